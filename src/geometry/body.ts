@@ -1,0 +1,51 @@
+import type { Box } from './box.ts'
+import type { Element, Span } from './element.ts'
+import { inOrder } from './element-id.ts'
+import { memoised } from './memo.ts'
+import { pointAt, type Vec3 } from './vector.ts'
+
+export interface Mesh {
+  readonly positions: Float32Array
+  readonly normals: Float32Array
+  readonly indices: Uint32Array
+  /** How far a triangle may stray from its curved face, in millimetres. */
+  readonly deflection: number
+}
+
+/** All that is known of a part's shape outside the kernel, in the part's coordinates. */
+export interface Body {
+  readonly mesh: Mesh
+  /** The edges as segments, two points to each. */
+  readonly segments: Float32Array
+  readonly elements: readonly Element[]
+  readonly bounds: Box
+  readonly centroid: Vec3
+  readonly volume: number
+  readonly solids: number
+  readonly faces: number
+  readonly valid: boolean
+}
+
+export type Triangle = readonly [Vec3, Vec3, Vec3]
+
+const elementsById = memoised(
+  (body: Body) =>
+    new Map(body.elements.flatMap((element) => [element.id, ...element.aliases].map((id) => [id, element]))),
+)
+
+export const findElement = (body: Body, id: string): Element | undefined => elementsById(body).get(inOrder(id))
+
+export const indicesIn = (spans: readonly Span[]): number[] =>
+  spans.flatMap(([start, count]) => Array.from({ length: count }, (_, offset) => start + offset))
+
+export const triangleAt = ({ positions, indices }: Pick<Mesh, 'positions' | 'indices'>, index: number): Triangle => [
+  pointAt(positions, indices[3 * index]!),
+  pointAt(positions, indices[3 * index + 1]!),
+  pointAt(positions, indices[3 * index + 2]!),
+]
+
+export const trianglesOf = (mesh: Mesh, spans: readonly Span[]): Triangle[] =>
+  indicesIn(spans).map((index) => triangleAt(mesh, index))
+
+export const segmentsOf = (segments: Float32Array, spans: readonly Span[]): (readonly [Vec3, Vec3])[] =>
+  indicesIn(spans).map((index) => [pointAt(segments, 2 * index), pointAt(segments, 2 * index + 1)])

@@ -1,0 +1,69 @@
+import type { Pose } from './pose.ts'
+import { rotate } from './rotation.ts'
+import { distance, lerp, subtract, type Vec3, X_AXIS, Y_AXIS, Z_AXIS } from './vector.ts'
+
+/** An axis-aligned box. */
+export interface Box {
+  readonly min: Vec3
+  readonly max: Vec3
+}
+
+export const EMPTY_BOX: Box = { min: [Infinity, Infinity, Infinity], max: [-Infinity, -Infinity, -Infinity] }
+
+export const unite = (a: Box, b: Box): Box => ({
+  min: [Math.min(a.min[0], b.min[0]), Math.min(a.min[1], b.min[1]), Math.min(a.min[2], b.min[2])],
+  max: [Math.max(a.max[0], b.max[0]), Math.max(a.max[1], b.max[1]), Math.max(a.max[2], b.max[2])],
+})
+
+export const uniteAll = (boxes: readonly Box[]): Box => boxes.reduce(unite, EMPTY_BOX)
+export const boxAround = (points: readonly Vec3[]): Box => uniteAll(points.map((point) => ({ min: point, max: point })))
+export const centreOf = (box: Box): Vec3 => lerp(box.min, box.max, 0.5)
+export const extentOf = (box: Box): Vec3 => subtract(box.max, box.min)
+export const diagonalOf = (box: Box): number => distance(box.min, box.max)
+
+/** The box around `box` once it is placed at `pose`. */
+export function placeBox(box: Box, pose: Pose): Box {
+  return boxPlacer(pose)(box)
+}
+
+/** `placeBox` for many boxes at one pose. It is written out, because searches spend most of their time here. */
+export function boxPlacer({ position, rotation }: Pose): (box: Box) => Box {
+  const x = rotate(rotation, X_AXIS)
+  const y = rotate(rotation, Y_AXIS)
+  const z = rotate(rotation, Z_AXIS)
+  const end = (i: 0 | 1 | 2, near: Vec3, far: Vec3) =>
+    position[i] +
+    x[i] * (x[i] > 0 ? near : far)[0] +
+    y[i] * (y[i] > 0 ? near : far)[1] +
+    z[i] * (z[i] > 0 ? near : far)[2]
+  return ({ min, max }) => ({
+    min: [end(0, min, max), end(1, min, max), end(2, min, max)],
+    max: [end(0, max, min), end(1, max, min), end(2, max, min)],
+  })
+}
+
+/** The shortest distance between two boxes; zero if they touch. */
+export function gapBetween(a: Box, b: Box): number {
+  const x = Math.max(0, a.min[0] - b.max[0], b.min[0] - a.max[0])
+  const y = Math.max(0, a.min[1] - b.max[1], b.min[1] - a.max[1])
+  const z = Math.max(0, a.min[2] - b.max[2], b.min[2] - a.max[2])
+  return Math.sqrt(x * x + y * y + z * z)
+}
+
+export const gapToPoint = (box: Box, point: Vec3): number => gapBetween(box, { min: point, max: point })
+
+export function rayMeetsBox({ min, max }: Box, origin: Vec3, direction: Vec3): boolean {
+  let [enter, leave] = [0, Infinity]
+  for (const axis of [0, 1, 2] as const) {
+    const [a, b] = [(min[axis] - origin[axis]) / direction[axis], (max[axis] - origin[axis]) / direction[axis]]
+    // A ray in the plane of a side gives NaN, which fails both comparisons and so counts as inside.
+    if (Math.min(a, b) > enter) enter = Math.min(a, b)
+    if (Math.max(a, b) < leave) leave = Math.max(a, b)
+  }
+  return enter <= leave
+}
+
+export const padBox = ({ min, max }: Box, by: number): Box => ({
+  min: [min[0] - by, min[1] - by, min[2] - by],
+  max: [max[0] + by, max[1] + by, max[2] + by],
+})

@@ -1,0 +1,24 @@
+export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>()
+  for (const item of items) append(groups, keyOf(item), item)
+  return groups
+}
+
+export function append<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key)
+  if (group) group.push(item)
+  else groups.set(key, [item])
+}
+
+/** Sorts items into groups: each joins the first group whose first member is `alike`. */
+export function cluster<Item>(items: Iterable<Item>, alike: (a: Item, b: Item) => boolean): [Item, ...Item[]][] {
+  const groups: [Item, ...Item[]][] = []
+  for (const item of items) {
+    const group = groups.find(([first]) => alike(first, item))
+    if (group) group.push(item)
+    else groups.push([item])
+  }
+  return groups
+}
+
+export const distinct = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)]

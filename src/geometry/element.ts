@@ -1,0 +1,50 @@
+import type { Box } from './box.ts'
+import { type Pose, toWorld } from './pose.ts'
+import { rotate } from './rotation.ts'
+import type { Vec3 } from './vector.ts'
+
+const FACE_TYPES = ['plane', 'cylinder', 'cone', 'sphere', 'torus', 'surface'] as const
+const EDGE_TYPES = ['line', 'circle', 'curve'] as const
+export const ELEMENT_TYPES = [...FACE_TYPES, ...EDGE_TYPES, 'axis', 'point'] as const
+export type ElementType = (typeof ELEMENT_TYPES)[number]
+
+/** The analytic form of an element. Every type has the same fields, so that the solver's inner loops see one shape. */
+export interface Geometry {
+  readonly type: ElementType
+  /** A point on a plane; the middle of a line or of a round face's axis; the centre of a circle or sphere. */
+  readonly origin: Vec3
+  /** A plane's outward normal; the direction of a line or axis; the normal of a circle. */
+  readonly direction: Vec3
+  /** Of a round face, its axis or a circle (the largest, for a cone or torus); otherwise 0. */
+  readonly radius: number
+  /** Of a line, a round face or its axis, along `direction`; otherwise 0. */
+  readonly length: number
+  /** Whether a round face, or the face of an axis, has its material outside: a hole. */
+  readonly hollow: boolean
+}
+
+/** A run of triangles or of edge segments in a body's mesh. */
+export type Span = readonly [start: number, count: number]
+
+/** A face, edge, axis or vertex that constraints can refer to, in its part's coordinates. */
+export interface Element extends Geometry {
+  readonly id: string
+  /** Other ids that mean this element, because the faces they named were merged into it. */
+  readonly aliases: readonly string[]
+  readonly bounds: Box
+  /** The triangles of a face or of an axis's face; the segments of an edge. */
+  readonly spans: readonly Span[]
+}
+
+export const isEdge = ({ type }: Geometry): boolean => EDGE_TYPES.some((edge) => edge === type)
+export const isFace = ({ type }: Geometry): boolean => FACE_TYPES.some((face) => face === type)
+
+export const geometry = (
+  type: ElementType,
+  origin: Vec3,
+  direction: Vec3,
+  { radius = 0, length = 0, hollow = false }: Partial<Geometry> = {},
+): Geometry => ({ type, origin, direction, radius, length, hollow })
+
+export const place = (local: Geometry, pose: Pose): Geometry =>
+  geometry(local.type, toWorld(pose, local.origin), rotate(pose.rotation, local.direction), local)

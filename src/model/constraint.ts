@@ -1,0 +1,57 @@
+import type { Pose } from '../geometry/pose.ts'
+import type { Range, Sign } from '../geometry/scalar.ts'
+
+export const CONSTRAINT_KINDS = [
+  'against',
+  'aligned',
+  'coaxial',
+  'distance',
+  'parallel',
+  'perpendicular',
+  'angle',
+  'tangent',
+  'concentric',
+  'coedge',
+  'cocircle',
+] as const
+
+export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number]
+
+export interface ElementReference {
+  /** An instance's id, or `TOOL` or `STOCK` in a constraint that locates a feature. */
+  readonly instance: string
+  readonly element: string
+}
+
+/** Inside a part, a constraint joins a Boolean's tool to its stock: the solid that the features before it made. */
+export const TOOL = 'tool'
+export const STOCK = 'stock'
+
+/** What a constraint records when it is made, so that solving it again never picks the other branch. */
+export interface Terms {
+  /** Whether the two elements' directions agree (1) or oppose (−1). */
+  readonly sense: Sign
+  /** Which side of a plane the other element keeps: outside (1) or inside (−1). */
+  readonly side: Sign
+  /** Millimetres for a distance, degrees for an angle. */
+  readonly value?: number
+  readonly ranges?: Ranges
+}
+
+/** Limits on a coaxial constraint's slide (millimetres) and swing (degrees), from where it was made. */
+export interface Ranges {
+  readonly slide?: Range
+  readonly swing?: Range
+  /** One frame, with Z along `b`'s axis, as each part saw it then. Unlike the faces, it survives any later cut. */
+  readonly marks: readonly [a: Pose, b: Pose]
+}
+
+/** A directed relation: `a` was placed on `b`. */
+export interface Constraint extends Terms {
+  readonly id: string
+  readonly kind: ConstraintKind
+  readonly a: ElementReference
+  readonly b: ElementReference
+  /** The Boolean feature that it locates, if it lies inside a part. */
+  readonly feature?: string
+}

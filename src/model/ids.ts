@@ -1,0 +1,23 @@
+import { type Document, ROW_TABLES } from './document.ts'
+
+/** Makes an id from a readable stem. It never returns one that is taken. */
+export type IdSource = (stem: string, isTaken: (id: string) => boolean) => string
+
+/** `bolt-1`, `bolt-2`, …: the same ids for the same steps, as scripts need. */
+export const countingIds: IdSource = (stem, isTaken) => {
+  let count = 1
+  while (isTaken(`${stem}-${count}`)) count++
+  return `${stem}-${count}`
+}
+
+export const hasId = (document: Document, id: string): boolean => ROW_TABLES.some((name) => document[name].has(id))
+
+/** Hands out ids that are new to `document` and to each other. */
+export function idsFor(document: Document, source: IdSource): (stem: string) => string {
+  const given = new Set<string>()
+  return (stem) => {
+    const id = source(stem, (candidate) => given.has(candidate) || hasId(document, candidate))
+    given.add(id)
+    return id
+  }
+}

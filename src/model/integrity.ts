@@ -1,0 +1,52 @@
+import { STOCK, TOOL } from './constraint.ts'
+import { type Document, featuresOf, type Table } from './document.ts'
+import { faultOf } from './primitive.ts'
+
+/** The first way in which a document from outside is inconsistent, if there is one. */
+export function integrityFault(document: Document): string | undefined {
+  return faultsOf(document).next().value ?? undefined
+}
+
+function* faultsOf(document: Document): Generator<string, void> {
+  const { parts, features, instances, groups, constraints, blobs } = document
+  const dangling = (from: string, table: Table<unknown>, id: string | undefined) =>
+    id === undefined || table.has(id) ? [] : [`"${from}" refers to "${id}", which is not in the file`]
+
+  for (const feature of features.values()) {
+    if (feature.type === 'boolean') yield* dangling(feature.id, parts, feature.tool)
+    if (feature.type === 'imported') yield* dangling(feature.id, blobs, feature.blob)
+    const fault = feature.type === 'primitive' && faultOf(feature.primitive)
+    if (fault) yield `"${feature.id}": ${fault.slice(0, -1)}`
+  }
+  for (const part of parts.values()) {
+    for (const id of part.features) yield* dangling(part.id, features, id)
+    if (featuresOf(document, part).some(({ type }, index) => (type === 'boolean') !== index > 0)) {
+      yield `the features of "${part.id}" are out of order`
+    }
+  }
+  for (const { id, part, group } of instances.values())
+    yield* [...dangling(id, parts, part), ...dangling(id, groups, group)]
+  for (const { id, parent } of groups.values()) yield* dangling(id, groups, parent)
+  for (const { id, a, b, feature } of constraints.values()) {
+    yield* dangling(id, features, feature)
+    const ends = feature === undefined ? instances : new Map([STOCK, TOOL].map((end) => [end, end]))
+    yield* [...dangling(id, ends, a.instance), ...dangling(id, ends, b.instance)]
+    if (a.instance === b.instance) yield `"${id}" joins a part to itself`
+  }
+  yield* cyclesIn(groups.keys(), (id) => [groups.get(id)!.parent ?? []].flat())
+  yield* cyclesIn(parts.keys(), (id) =>
+    featuresOf(document, parts.get(id)!).flatMap((feature) => (feature.type === 'boolean' ? feature.tool : [])),
+  )
+}
+
+function* cyclesIn(ids: Iterable<string>, next: (id: string) => string[]): Generator<string, void> {
+  const state = new Map<string, 'open' | 'done'>()
+  const cyclic = (id: string): boolean => {
+    if (state.has(id)) return state.get(id) === 'open'
+    state.set(id, 'open')
+    if (next(id).some(cyclic)) return true
+    state.set(id, 'done')
+    return false
+  }
+  for (const id of ids) if (cyclic(id)) yield `"${id}" contains itself`
+}

@@ -1,0 +1,8 @@
+/** An input that cannot be accepted. The message tells the user why, in one line; nothing has changed. */
+export class Refusal extends Error {
+  override readonly name = 'Refusal'
+}
+
+/** One line for a user, whatever was thrown. */
+export const reasonOf = (error: unknown): string =>
+  (error instanceof Error ? error.message : String(error)).replaceAll(/\s*[\r\n]\s*/g, ' ')

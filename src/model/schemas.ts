@@ -1,0 +1,49 @@
+import { z } from 'zod'
+import { normalised } from '../geometry/rotation.ts'
+import { LARGEST_SIZE } from './primitive.ts'
+import { Refusal } from './refusal.ts'
+
+/** The shapes of data that come from outside: files and scripts. */
+
+export const idSchema = z.string().min(1).max(1000)
+const coordinate = z
+  .number()
+  .min(-1000 * LARGEST_SIZE)
+  .max(1000 * LARGEST_SIZE)
+export const vectorSchema = z.tuple([coordinate, coordinate, coordinate])
+export const rangeSchema = z.tuple([z.number(), z.number()])
+
+export const poseSchema = z.object({
+  position: vectorSchema,
+  rotation: z
+    .tuple([z.number(), z.number(), z.number(), z.number()])
+    .refine((rotation) => Math.abs(Math.hypot(...rotation) - 1) < 1e-3, 'not a unit quaternion')
+    .transform((rotation) => (Math.abs(Math.hypot(...rotation) - 1) < 1e-14 ? rotation : normalised(rotation))),
+})
+
+const size = z.tuple([z.number(), z.number(), z.number()])
+
+/** Whether the sizes make a solid is for `faultOf` to say. */
+export const primitiveSchema = z.discriminatedUnion('shape', [
+  z.strictObject({ shape: z.literal('block'), size }),
+  z.strictObject({ shape: z.literal('wedge'), size }),
+  z.strictObject({ shape: z.literal('cylinder'), radius: z.number(), height: z.number() }),
+  z.strictObject({
+    shape: z.literal('cone'),
+    radius: z.number(),
+    topRadius: z.number().default(0),
+    height: z.number(),
+  }),
+  z.strictObject({ shape: z.literal('sphere'), radius: z.number() }),
+  z.strictObject({ shape: z.literal('torus'), radius: z.number(), tubeRadius: z.number() }),
+])
+
+/** The data, or a refusal that names the first field at fault. */
+export function parsed<Schema extends z.ZodType>(schema: Schema, data: unknown, context = ''): z.output<Schema> {
+  const result = schema.safeParse(data, {
+    error: (issue) => (issue.code === 'invalid_type' && issue.input === undefined ? 'missing' : undefined),
+  })
+  if (result.success) return result.data
+  const { path, message } = result.error.issues[0]!
+  throw new Refusal(`${context}${path.length > 0 ? `"${path.join('.')}": ` : ''}${message}.`)
+}

@@ -1,0 +1,66 @@
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { evaluateExpression } from '../../src/model/expression.ts'
+import { Refusal } from '../../src/model/refusal.ts'
+import { forAll, SEED } from '../support/properties.ts'
+
+test.each([
+  ['12.5', 12.5],
+  ['12,5', 12.5],
+  ['12.5 mm', 12.5],
+  ['1/2 in', 12.7],
+  ['1 1/2"', 38.1],
+  ['0.25in', 6.35],
+  ['2 cm + 5', 25],
+  ['-(3 + 1) * 2', -8],
+  ['10 − 2 × 3', 4],
+  ['12 / 2 / 3', 2],
+  ['sqrt(9) + cos(60)', 3.5],
+  ['1e-3 m', 1],
+])('"%s" is %d', (text, value) => expect(evaluateExpression(text)).toBeCloseTo(value, 9))
+
+test.each([
+  ['', /ends too soon/],
+  ['12 13', /"13" is out of place/],
+  ['1,234.5', /out of place/],
+  ['5 furlongs', /out of place/],
+  ['1/0', /not a finite number/],
+  ['process.exit(1)', /"process" is not a number/],
+  ['constructor', /"constructor" is not a number/],
+])('"%s" is refused', (text, reason) => expect(() => evaluateExpression(text)).toThrow(reason))
+
+test('a random sum, written with as few brackets as it needs, has the value of its tree', () =>
+  forAll(200, (random) => {
+    const factor = (depth) => {
+      const value = Math.round(random.between(1, 999)) / 10
+      if (depth === 0 || value < 70) return { text: String(value), value }
+      const inside = sum(depth - 1)
+      return { text: `(${inside.text})`, value: inside.value }
+    }
+    const product = (depth) =>
+      [factor(depth), factor(depth)].reduce((a, b) => ({ text: `${a.text}*${b.text}`, value: a.value * b.value }))
+    const sum = (depth) =>
+      [product(depth), factor(depth), product(depth)].reduce((a, b) => ({
+        text: `${a.text} - ${b.text}`,
+        value: a.value - b.value,
+      }))
+    const { text, value } = sum(1)
+    expect(evaluateExpression(text)).toBe(value)
+  }))
+
+test('any text gives a finite number or a refusal', () => {
+  const outcome = (text) => {
+    try {
+      return Number.isFinite(evaluateExpression(text))
+    } catch (error) {
+      return error instanceof Refusal
+    }
+  }
+  const text = fc.string({
+    unit: fc.constantFrom('1', '0', '.', ',', '/', '*', '-', '(', ')', ' ', 'in', 'e', 'sqrt', '"', 'é'),
+  })
+  fc.assert(
+    fc.property(text, (typed) => void expect(outcome(typed)).toBe(true)),
+    { seed: SEED, numRuns: 2000 },
+  )
+})
