@@ -1,0 +1,116 @@
+import { segmentsOf, trianglesOf } from '../geometry/body.ts'
+import { type Box, boxAround } from '../geometry/box.ts'
+import { cluster, distinct, groupBy } from '../geometry/collections.ts'
+import { type Element, type Geometry, geometry, type Span } from '../geometry/element.ts'
+import { axisId, meetingId } from '../geometry/element-id.ts'
+import { coincide, span } from '../geometry/fit.ts'
+import { addScaled, dot, type Vec3, Z_AXIS } from '../geometry/vector.ts'
+import type { Survey } from './survey.ts'
+import type { Tessellation } from './tessellation.ts'
+
+/** An edge or vertex before it has a name: the faces that meet there give it one. */
+interface Meeting {
+  readonly faces: readonly Element[]
+  readonly geometry: Geometry
+  readonly bounds: Box
+  readonly spans: readonly Span[]
+}
+
+/** The faces, axes, edges and vertices of a shape, with split faces and edges joined and seams left out. */
+export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellation, 'mesh' | 'segments'>): Element[] {
+  const elementOfFace: Element[] = []
+  const faces = joinFaces(survey).map((members) => {
+    const pieces = members.map((index) => survey.faces[index]!)
+    const spans = pieces.flatMap((piece) => piece.spans)
+    const whole = span(pieces.map((piece) => piece.geometry))
+    const points = spans.length > 0 ? trianglesOf(mesh, spans).flat() : [whole.origin]
+    const face = element(distinct(pieces.flatMap(({ ids }) => ids)), whole, boxAround(points), spans)
+    for (const index of members) elementOfFace[index] = face
+    return face
+  })
+  const meetingAt = (indices: readonly number[]) => distinct(indices.map((index) => elementOfFace[index]!))
+  const keyOf = (meeting: readonly Element[]) => meetingId(meeting.map(({ id }) => id))
+
+  // An edge with the same element on both sides is a seam; one with a single side bounds an open shell.
+  const creases = survey.edges.filter((edge) => edge.faces.length === 1 || meetingAt(edge.faces).length > 1)
+  const edges = [...groupBy(creases, (edge) => keyOf(meetingAt(edge.faces))).values()].flatMap((between) =>
+    named(
+      cluster(between, (a, b) => coincide(a.geometry, b.geometry)).map((pieces): Meeting => {
+        const spans = pieces.flatMap((piece) => piece.spans)
+        const whole = span(pieces.map((piece) => piece.geometry))
+        const points = spans.length > 0 ? segmentsOf(segments, spans).flat() : [whole.origin]
+        return { faces: meetingAt(pieces[0].faces), geometry: whole, bounds: boxAround(points), spans }
+      }),
+      'edge',
+    ),
+  )
+
+  const corners = survey.vertices.flatMap(({ faces: indices, point, apex }): Meeting[] => {
+    const meeting = meetingAt(indices)
+    if (meeting.length < 3 && !(apex && meeting[0]?.type === 'cone')) return []
+    return [{ faces: meeting, geometry: geometry('point', point, Z_AXIS), bounds: boxAround([point]), spans: [] }]
+  })
+  const vertices = [...groupBy(corners, (corner) => keyOf(corner.faces)).values()].flatMap((same) =>
+    named(same, 'vertex'),
+  )
+
+  return [...faces, ...faces.flatMap(axisOf), ...edges, ...vertices]
+}
+
+function element([id, ...aliases]: readonly string[], form: Geometry, bounds: Box, spans: readonly Span[]): Element {
+  return { ...form, id: id!, aliases, bounds, spans }
+}
+
+/** Groups the faces that are pieces of one: those with an id in common, and neighbours on one surface. */
+function joinFaces({ faces, edges }: Survey): number[][] {
+  const leader = faces.map((_, index) => index)
+  const find = (index: number): number => (leader[index] === index ? index : (leader[index] = find(leader[index]!)))
+  const join = (a: number, b: number) => (leader[Math.max(find(a), find(b))] = Math.min(find(a), find(b)))
+
+  const firstWithId = new Map<string, number>()
+  for (const [index, { ids }] of faces.entries()) {
+    for (const id of ids) {
+      join(index, firstWithId.get(id) ?? index)
+      firstWithId.set(id, index)
+    }
+  }
+  for (const {
+    faces: [a, b],
+  } of edges) {
+    if (a !== undefined && b !== undefined && coincide(faces[a]!.geometry, faces[b]!.geometry)) join(a, b)
+  }
+  return [...groupBy(faces.keys(), find).values()]
+}
+
+function axisOf(face: Element): Element[] {
+  if (face.type !== 'cylinder' && face.type !== 'cone' && face.type !== 'torus') return []
+  const ends = [-0.5, 0.5].map((share) => addScaled(face.origin, face.direction, share * face.length))
+  const axis = geometry('axis', face.origin, face.direction, face)
+  return [element([face.id, ...face.aliases].map(axisId), axis, boxAround(ends), face.spans)]
+}
+
+/** No two features of a design line up along this direction by intent, so ordering along it has no ties. */
+const SKEW: Vec3 = [0.8147, 0.4931, 0.3051]
+
+/**
+ * Names the edges or vertices where one set of faces meets. Several are numbered in order along a fixed direction,
+ * with their count in the name: if one appears or goes, references to the others are lost, not moved.
+ */
+function named(meetings: readonly Meeting[], noun: 'edge' | 'vertex'): Element[] {
+  const position = ({ bounds }: Meeting) => dot(bounds.min, SKEW) + dot(bounds.max, SKEW)
+  return meetings
+    .toSorted((a, b) => position(a) - position(b))
+    .map(({ faces, geometry: form, bounds, spans }, index) => {
+      const names = faces.reduce<string[][]>(
+        (sets, face) => sets.flatMap((set) => [face.id, ...face.aliases].map((id) => [...set, id])).slice(0, 64),
+        [[]],
+      )
+      const suffix = meetings.length > 1 ? `${noun}-${index + 1}-of-${meetings.length}` : noun
+      return element(
+        names.map((ids) => `${meetingId(ids)}@${suffix}`),
+        form,
+        bounds,
+        spans,
+      )
+    })
+}

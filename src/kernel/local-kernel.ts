@@ -1,0 +1,83 @@
+import init from 'replicad-opencascadejs'
+import type { Body } from '../geometry/body.ts'
+import { uniteAll } from '../geometry/box.ts'
+import { isFace } from '../geometry/element.ts'
+import { Refusal, reasonOf } from '../model/refusal.ts'
+import { elementTable } from './element-table.ts'
+import type { Kernel } from './kernel.ts'
+import { isValid, massOf, measure } from './measures.ts'
+import { type NamedShape, type ShapeCache, shapeOf, trimCache } from './named-shape.ts'
+import { type OpenCascade, type Scope, withScope } from './scope.ts'
+import { readStep } from './step/read.ts'
+import { writeStep } from './step/write.ts'
+import { survey } from './survey.ts'
+import { tessellate, triangulate } from './tessellation.ts'
+
+/** WebAssembly memory never shrinks and this build leaks a little, so past this size it starts afresh. */
+const HEAP_LIMIT_BYTES = 2 ** 30
+
+interface Session {
+  readonly oc: OpenCascade
+  readonly cache: ShapeCache
+}
+
+/** A kernel in the calling thread. OpenCASCADE loads on first use, from `wasmUrl` or, in Node, from its package. */
+export function createLocalKernel(wasmUrl?: string): Kernel {
+  let session: Promise<Session> | undefined
+
+  async function start(): Promise<Session> {
+    // The kernel's own chatter must not reach standard output, where results go.
+    const quiet = { print: () => {}, printErr: () => {} }
+    try {
+      return { oc: await init(wasmUrl ? { ...quiet, locateFile: () => wasmUrl } : quiet), cache: new Map() }
+    } catch (error) {
+      session = undefined
+      throw new Refusal(`The geometry kernel could not start (${reasonOf(error)}). Try again.`)
+    }
+  }
+
+  async function run<Result>(work: (scope: Scope, cache: ShapeCache) => Result): Promise<Result> {
+    const { oc, cache } = await (session ??= start())
+    try {
+      return withScope(oc, (scope) => work(scope, cache))
+    } catch (error) {
+      if (error instanceof Refusal) throw error
+      // After a trap or an exception from deep inside, the heap cannot be trusted.
+      session = undefined
+      const cause = error instanceof WebAssembly.Exception ? oc.getExceptionMessage(error).join(': ') : reasonOf(error)
+      throw new Refusal(`The geometry kernel failed (${cause}).`)
+    } finally {
+      if (oc.wasmMemory.buffer.byteLength > HEAP_LIMIT_BYTES) session = undefined
+      if (session) trimCache(cache)
+    }
+  }
+
+  return {
+    build: (recipe) => run((scope, cache) => describe(scope, shapeOf(scope, cache, recipe))),
+    measure: (recipe, poses) => run((scope, cache) => measure(scope, shapeOf(scope, cache, recipe).shape, poses)),
+    triangulate: (recipe, fineness) =>
+      run((scope, cache) => triangulate(scope, shapeOf(scope, cache, recipe).shape, fineness)),
+    readStep: (file) => run((scope) => readStep(scope, file)),
+    writeStep: ({ parts, roots }) =>
+      run((scope, cache) =>
+        writeStep(scope, {
+          roots,
+          parts: parts.map((part) => ({ ...part, shape: shapeOf(scope, cache, part.shape).shape })),
+        }),
+      ),
+  }
+}
+
+function describe(scope: Scope, named: NamedShape): Body {
+  const tessellation = tessellate(scope, named.shape)
+  const elements = elementTable(survey(scope, named, tessellation), tessellation)
+  return {
+    mesh: tessellation.mesh,
+    segments: tessellation.segments,
+    elements,
+    bounds: uniteAll(elements.filter(isFace).map(({ bounds }) => bounds)),
+    faces: named.faceIds.length,
+    valid: isValid(scope, named.shape),
+    ...massOf(scope, named.shape),
+  }
+}

@@ -1,0 +1,58 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs'
+import { type Box, uniteAll } from '../geometry/box.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { sum } from '../geometry/scalar.ts'
+import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
+import type { Measures } from './kernel.ts'
+import type { Scope } from './scope.ts'
+import { compoundOf, indexShapes, moved, toVec3 } from './topology.ts'
+
+/** Without a tolerance the kernel integrates at a fixed order, which is up to 2% off on B-splines. */
+const INTEGRATION_TOLERANCE = 1e-7
+
+export const isValid = ({ oc, keep }: Scope, shape: TopoDS_Shape): boolean =>
+  keep(new oc.BRepCheck_Analyzer(shape, true, false, false)).IsValid()
+
+function surfaceProperties({ oc, keep }: Scope, shape: TopoDS_Shape) {
+  const properties = keep(new oc.GProp_GProps())
+  oc.BRepGProp.SurfaceProperties(shape, properties, INTEGRATION_TOLERANCE, true)
+  return properties
+}
+
+/** The volume and centroid of the solids; where there is none, the centroid of the faces. */
+export function massOf(scope: Scope, shape: TopoDS_Shape): { solids: number; volume: number; centroid: Vec3 } {
+  const { oc, keep } = scope
+  const solids = indexShapes(scope, shape, 'SOLID').shapes.map((solid) => {
+    const properties = keep(new oc.GProp_GProps())
+    oc.BRepGProp.VolumeProperties(solid, properties, INTEGRATION_TOLERANCE, false, false)
+    return { volume: properties.Mass(), centre: toVec3(keep(properties.CentreOfMass())) }
+  })
+  const volume = sum(solids.map((solid) => solid.volume))
+  const centroid =
+    volume === 0
+      ? toVec3(keep(surfaceProperties(scope, shape).CentreOfMass()))
+      : solids.reduce((total, solid) => addScaled(total, solid.centre, solid.volume / volume), ZERO)
+  return { solids: solids.length, volume, centroid }
+}
+
+/** A quick box may be far too large on B-splines; a tight one is exact, and slow. */
+export function boundsOf({ oc, keep }: Scope, shape: TopoDS_Shape, fit: 'quick' | 'tight'): Box {
+  const box = keep(new oc.Bnd_Box())
+  if (fit === 'tight') oc.BRepBndLib.AddOptimal(shape, box, false, false)
+  else oc.BRepBndLib.Add(shape, box, false)
+  return { min: toVec3(keep(box.CornerMin())), max: toVec3(keep(box.CornerMax())) }
+}
+
+export function measure(scope: Scope, shape: TopoDS_Shape, poses: readonly Pose[]): Measures {
+  const faces = indexShapes(scope, shape, 'FACE').shapes
+  const skin = compoundOf(scope, faces)
+  const { solids, volume } = massOf(scope, shape)
+  return {
+    solids,
+    volume,
+    faces: faces.length,
+    area: surfaceProperties(scope, skin).Mass(),
+    valid: isValid(scope, shape),
+    bounds: uniteAll(poses.map((pose) => boundsOf(scope, moved(scope, skin, pose), 'tight'))),
+  }
+}

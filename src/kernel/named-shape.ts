@@ -1,0 +1,62 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs'
+import type { Recipe } from '../model/recipe.ts'
+import { Refusal } from '../model/refusal.ts'
+import { faceGeometry } from './analytic.ts'
+import { applyBoolean } from './booleans.ts'
+import { makePrimitive, roleOf } from './primitives.ts'
+import { release, type Scope } from './scope.ts'
+import { fromBrep, indexShapes } from './topology.ts'
+
+/** A B-rep with the ids of its faces, in the order of `indexShapes`. A merged face has several. */
+export interface NamedShape {
+  readonly shape: TopoDS_Shape
+  readonly faceIds: readonly (readonly string[])[]
+}
+
+/** Shapes by their recipes' keys, least recently used first. */
+export type ShapeCache = Map<string, NamedShape>
+
+const CACHED_SHAPES = 256
+
+export function shapeOf(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
+  let named = cache.get(recipe.key)
+  if (!named) {
+    const { shape, faceIds } = make(scope, cache, recipe)
+    // A second handle on the same B-rep, which outlives the scope.
+    named = { shape: shape.Oriented(shape.Orientation()), faceIds }
+  }
+  cache.delete(recipe.key)
+  cache.set(recipe.key, named)
+  return named
+}
+
+/** Call between operations only: one in progress may hold any cached shape. */
+export function trimCache(cache: ShapeCache): void {
+  for (const [key, { shape }] of cache) {
+    if (cache.size <= CACHED_SHAPES) return
+    release(shape)
+    cache.delete(key)
+  }
+}
+
+function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
+  switch (recipe.type) {
+    case 'primitive': {
+      const shape = makePrimitive(scope, recipe.primitive)
+      const faces = indexShapes(scope, shape, 'FACE').shapes
+      return { shape, faceIds: faces.map((face) => [roleOf(recipe.primitive, faceGeometry(scope, face))]) }
+    }
+    case 'imported': {
+      const shape = fromBrep(scope, recipe.brep)
+      if (shape.IsNull()) throw new Refusal('A stored B-rep cannot be read.')
+      return { shape, faceIds: indexShapes(scope, shape, 'FACE').shapes.map((_, index) => [`f${index + 1}`]) }
+    }
+    case 'boolean':
+      return applyBoolean(
+        scope,
+        recipe.feature,
+        shapeOf(scope, cache, recipe.stock),
+        shapeOf(scope, cache, recipe.tool),
+      )
+  }
+}

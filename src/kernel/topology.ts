@@ -1,0 +1,89 @@
+import type { gp_Trsf, NCollection_List_TopoDS_Shape, TopLoc_Location, TopoDS_Shape } from 'replicad-opencascadejs'
+import { Matrix4 } from 'three'
+import { append } from '../geometry/collections.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { toMatrix } from '../geometry/pose-matrix.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { readingFrom, type Scope, writtenBy } from './scope.ts'
+
+type Level = 'SOLID' | 'SHELL' | 'FACE' | 'EDGE' | 'VERTEX'
+
+export interface ShapeIndex {
+  readonly shapes: readonly TopoDS_Shape[]
+  /** −1 for a shape that is not among them. */
+  readonly indexOf: (shape: TopoDS_Shape) => number
+}
+
+/** The sub-shapes at a level, with repeats, leaving out those inside one at the level `outside`. */
+export function explore({ oc, keep }: Scope, shape: TopoDS_Shape, level: Level, outside?: Level): TopoDS_Shape[] {
+  const explorer = keep(new oc.TopExp_Explorer(shape, `TopAbs_${level}`, `TopAbs_${outside ?? 'SHAPE'}`), (it) =>
+    it.Clear(),
+  )
+  const found: TopoDS_Shape[] = []
+  for (; explorer.More(); explorer.Next()) found.push(keep(explorer.Current()))
+  return found
+}
+
+/** The distinct sub-shapes at a level, in the shape's own order. */
+export function indexShapes(scope: Scope, shape: TopoDS_Shape, level: Level): ShapeIndex {
+  const shapes: TopoDS_Shape[] = []
+  const buckets = new Map<number, number[]>()
+  const indexOf = (other: TopoDS_Shape) =>
+    buckets.get(hashOf(scope, other))?.find((index) => shapes[index]!.IsSame(other)) ?? -1
+  for (const found of explore(scope, shape, level)) {
+    if (indexOf(found) < 0) append(buckets, hashOf(scope, found), shapes.push(found) - 1)
+  }
+  return { shapes, indexOf }
+}
+
+/** The hash that the mesh extractors label their groups with. */
+export const hashOf = ({ oc }: Scope, shape: TopoDS_Shape): number =>
+  oc.ReplicadShapeHasher.HashCode(shape, 2 ** 31 - 1)
+
+export function compoundOf({ oc, keep }: Scope, shapes: readonly TopoDS_Shape[]): TopoDS_Shape {
+  const compound = keep(new oc.TopoDS_Compound())
+  const builder = keep(new oc.TopoDS_Builder())
+  builder.MakeCompound(compound)
+  for (const shape of shapes) builder.Add(compound, shape)
+  return compound
+}
+
+export function listOf({ oc, keep }: Scope, shape: TopoDS_Shape): NCollection_List_TopoDS_Shape {
+  const list = keep(new oc.NCollection_List_TopoDS_Shape(), (it) => it.Clear())
+  keep(list.Append(shape))
+  return list
+}
+
+export function drain({ keep }: Scope, list: NCollection_List_TopoDS_Shape): TopoDS_Shape[] {
+  const shapes: TopoDS_Shape[] = []
+  for (keep(list); !list.IsEmpty(); list.RemoveFirst()) shapes.push(keep(list.First()))
+  return shapes
+}
+
+export const toVec3 = (xyz: { X(): number; Y(): number; Z(): number }): Vec3 => [xyz.X(), xyz.Y(), xyz.Z()]
+
+export function locationOf({ oc, keep }: Scope, pose: Pose): TopLoc_Location {
+  const transform = keep(new oc.gp_Trsf())
+  const rows = toMatrix(pose).transpose().elements.slice(0, 12)
+  transform.SetValues(...(rows as Parameters<gp_Trsf['SetValues']>))
+  return keep(new oc.TopLoc_Location(transform), (it) => it.Clear())
+}
+
+export function matrixOf({ keep }: Scope, shape: TopoDS_Shape): Matrix4 {
+  const transform = keep(keep(shape.Location()).Transformation())
+  return new Matrix4().fromArray(
+    [1, 2, 3, 4].flatMap((column) => [...[1, 2, 3].map((row) => transform.Value(row, column)), Number(column === 4)]),
+  )
+}
+
+export const moved = (scope: Scope, shape: TopoDS_Shape, pose: Pose): TopoDS_Shape =>
+  scope.keep(shape.Moved(locationOf(scope, pose), false))
+
+export const toBrep = (scope: Scope, shape: TopoDS_Shape): Uint8Array =>
+  writtenBy(scope, (path) => scope.oc.BinTools.Write(shape, path, scope.progress()))
+
+export function fromBrep(scope: Scope, brep: Uint8Array): TopoDS_Shape {
+  const shape = scope.keep(new scope.oc.TopoDS_Shape())
+  readingFrom(scope, brep, (path) => scope.oc.BinTools.Read(shape, path, scope.progress()))
+  return shape
+}
