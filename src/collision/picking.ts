@@ -1,0 +1,101 @@
+import { Vector3 } from 'three'
+import type { PlacedPart } from '../constraints/system.ts'
+import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
+import { gapToPoint, rayMeetsBox } from '../geometry/box.ts'
+import { type Element, isEdge, isFace } from '../geometry/element.ts'
+import { axisId } from '../geometry/element-id.ts'
+import { toLocal, toWorld } from '../geometry/pose.ts'
+import { distanceToSegment, distanceToTriangle, type Ray } from '../geometry/proximity.ts'
+import { conjugate, rotate } from '../geometry/rotation.ts'
+import { leastBy } from '../geometry/scalar.ts'
+import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../geometry/vector.ts'
+import { contains } from './collide.ts'
+import { castRay, coreOf } from './core.ts'
+import { worldBounds } from './neighbourhood.ts'
+
+export interface Hit {
+  readonly part: string
+  readonly face: Element
+  /** In world coordinates. */
+  readonly point: Vec3
+  readonly distance: number
+}
+
+function nearestHit(parts: Iterable<PlacedPart>, test: (part: PlacedPart) => Hit | undefined): Hit | undefined {
+  return leastBy(Array.from(parts, test), (hit) => hit?.distance ?? Infinity)
+}
+
+export const pickByRay = (parts: Iterable<PlacedPart>, ray: Ray): Hit | undefined =>
+  nearestHit(parts, (part) => {
+    if (!rayMeetsBox(worldBounds(part), ray.origin, ray.direction)) return undefined
+    const { bvh, faceOfTriangle } = coreOf(part.body)
+    const hit = castRay(bvh, toLocal(part.pose, ray.origin), rotate(conjugate(part.pose.rotation), ray.direction))
+    const face = hit && faceOfTriangle[hit.faceIndex!]
+    return (
+      face && { part: part.id, face, point: addScaled(ray.origin, ray.direction, hit.distance), distance: hit.distance }
+    )
+  })
+
+/** The nearest surface within `reach` of a point, or of a part that the point is inside. */
+export const pickByTouch = (parts: Iterable<PlacedPart>, point: Vec3, reach: number): Hit | undefined =>
+  nearestHit(parts, (part) => {
+    if (gapToPoint(worldBounds(part), point) > reach) return undefined
+    const { bvh, faceOfTriangle } = coreOf(part.body)
+    const local = toLocal(part.pose, point)
+    const hit = bvh.closestPointToPoint(
+      new Vector3(...local),
+      undefined,
+      0,
+      contains(part.body, local) ? Infinity : reach,
+    )
+    const face = hit && faceOfTriangle[hit.faceIndex]
+    return face
+      ? { part: part.id, face, point: toWorld(part.pose, hit.point.toArray()), distance: hit.distance }
+      : undefined
+  })
+
+export type Pick = 'face' | 'edge' | 'vertex' | 'axis'
+
+/** How far a point is from an element's exact surface or curve, where that is simple; this settles near ties. */
+function offExact(element: Element, point: Vec3): number {
+  const offset = subtract(point, element.origin)
+  const radial = norm(across(offset, element.direction))
+  if (element.type === 'plane') return Math.abs(dot(offset, element.direction))
+  if (element.type === 'cylinder') return Math.abs(radial - element.radius)
+  return element.type === 'sphere' ? Math.abs(norm(offset) - element.radius) : 0
+}
+
+function distanceTo(body: Body, element: Element, point: Vec3): number {
+  if (element.type === 'point') return distance(point, element.origin)
+  const distances = isEdge(element)
+    ? segmentsOf(body.segments, element.spans).map((segment) => distanceToSegment(point, segment))
+    : trianglesOf(body.mesh, element.spans).map((triangle) => distanceToTriangle(point, triangle))
+  return distances.reduce((least, value) => Math.min(least, value), Infinity)
+}
+
+/** The element of a sort that passes through a point given in the body's coordinates, to within `reach`. */
+export function elementAt(body: Body, pick: Pick, point: Vec3, reach: number): Element | undefined {
+  const axisOf = (face: Element) => body.elements.find(({ id }) => id === axisId(face.id))
+  const sorts = { face: isFace, edge: isEdge, vertex: ({ type }: Element) => type === 'point', axis: axisOf }
+  const within = reach + body.mesh.deflection
+  const nearest = leastBy(
+    body.elements.filter((element) => gapToPoint(element.bounds, point) <= within && sorts[pick](element)),
+    (element) => {
+      const gap = distanceTo(body, element, point)
+      return gap > within ? Infinity : offExact(element, point) + gap / 10
+    },
+  )
+  return nearest && pick === 'axis' ? axisOf(nearest) : nearest
+}
+
+/** What a pointer on `hit` means: a vertex or edge within `reach` of it, else its face. Only what `accepts` counts. */
+export function elementUnder(
+  { body, pose }: PlacedPart,
+  hit: Hit,
+  reach: number,
+  accepts: (element: Element) => boolean,
+): Element | undefined {
+  const point = toLocal(pose, hit.point)
+  const near = (['vertex', 'edge'] as const).flatMap((pick) => elementAt(body, pick, point, reach) ?? [])
+  return [...near, hit.face].find(accepts)
+}

@@ -1,0 +1,18 @@
+import type { Constraint } from '../model/constraint.ts'
+
+/** Shrinks a set of constraints that cannot be solved until each one left is needed for the conflict. */
+export function conflictAmong<Item>(suspects: readonly Item[], solvable: (subset: readonly Item[]) => boolean): Item[] {
+  let culprits = [...suspects]
+  // Whole runs are tried first, since in a large assembly nearly all are innocent.
+  for (let run = Math.ceil(culprits.length / 2); run >= 1; run = run === 1 ? 0 : Math.ceil(run / 2)) {
+    for (let start = 0; start < culprits.length; ) {
+      const rest = culprits.toSpliced(start, run)
+      if (solvable(rest)) start += run
+      else culprits = rest
+    }
+  }
+  return culprits
+}
+
+export const describeConstraint = ({ id, kind, a, b, feature }: Constraint): string =>
+  `${kind} "${id}" (${feature === undefined ? `"${a.instance}" on "${b.instance}"` : `in feature "${feature}"`})`

@@ -1,0 +1,36 @@
+import type { Geometry } from '../../geometry/element.ts'
+import { scale, type Vec3 } from '../../geometry/vector.ts'
+import type { Terms } from '../../model/constraint.ts'
+import type { Equation } from '../equations.ts'
+
+/** A kind of constraint. Both elements are given in world coordinates, and `a` is the one that moves. */
+export interface Kind {
+  /** Completes "… needs". */
+  readonly needs: string
+  readonly accepts: (a: Geometry, b: Geometry) => boolean
+  readonly equations: (a: Geometry, b: Geometry, terms: Terms) => Equation[]
+  /** For a kind with a value: its unit, its largest value, and what it is with the elements where they are now. */
+  readonly value?: {
+    readonly unit: 'mm' | '°'
+    readonly most: number
+    readonly measure: (a: Geometry, b: Geometry) => number
+  }
+  /** Where the nearest branch is not the one that the elements' present directions and sides give. */
+  readonly branch?: (a: Geometry, b: Geometry, terms: Terms) => Partial<Terms>
+}
+
+export const isPlane = ({ type }: Geometry): boolean => type === 'plane'
+
+/** A round face stands for its axis. */
+export const isLine = ({ type }: Geometry): boolean =>
+  type === 'axis' || type === 'line' || type === 'cylinder' || type === 'cone' || type === 'torus'
+
+/** A sphere or a circle stands for its centre. */
+export const isPoint = ({ type }: Geometry): boolean => type === 'point' || type === 'sphere' || type === 'circle'
+
+export const hasDirection = (element: Geometry): boolean => isPlane(element) || isLine(element)
+
+export const both = (test: (element: Geometry) => boolean) => (a: Geometry, b: Geometry) => test(a) && test(b)
+
+/** `b`'s direction, turned the way that `a`'s pointed when the constraint was made. */
+export const sensed = (b: Geometry, { sense }: Terms): Vec3 => scale(b.direction, sense)

@@ -1,0 +1,161 @@
+import type { Body } from '../geometry/body.ts'
+import { freedomsUnder } from './dof-analysis.ts'
+import { type Equation, reversed } from './equations.ts'
+import {
+  type ConstraintSystem,
+  constraintsOn,
+  equationsOf,
+  groupOf,
+  metricOf,
+  otherPart,
+  type PoseOf,
+  posesIn,
+  type ResolvedConstraint,
+} from './system.ts'
+
+/** A part that can move, hung from one that is nearer to the ground. */
+export interface Link {
+  readonly id: string
+  readonly body: Body
+  /** None where it hangs from the ground, or floats. */
+  readonly parent: Link | undefined
+  /** The constraints that tie it to its parent and to whatever is rigid with the parent. */
+  readonly joint: readonly ResolvedConstraint[]
+  readonly freedom: number
+}
+
+/** A constraint, with the links whose joints move its `a` (1) or its `b` (−1) relative to the other. */
+export interface Loop {
+  readonly constraint: ResolvedConstraint
+  readonly signs: ReadonlyMap<Link, number>
+}
+
+/**
+ * A constrained group as a tree of joints, with the remaining constraints closing loops. The unknowns are the
+ * joints' own freedoms, so a chain costs time in proportion to its length, rigid clusters cost nothing, and
+ * whatever has no reason to move relative to its parent is simply carried.
+ */
+export interface Linkage {
+  readonly system: ConstraintSystem
+  /** Parents come before their children. */
+  readonly links: readonly Link[]
+  /** The links whose joints take part in the motion; the rest ride along. */
+  readonly active: ReadonlySet<Link>
+  readonly closures: readonly Loop[]
+  /** The constraints with ranges that the active joints can run into. */
+  readonly limited: readonly Loop[]
+}
+
+/** A joint's equations with `link` as the moving side. */
+export const jointEquations = ({ id, joint }: Pick<Link, 'id' | 'joint'>, poseOf: PoseOf): Equation[] =>
+  joint.flatMap((constraint) => {
+    const equations = equationsOf(constraint, poseOf)
+    return constraint.a.instance === id ? equations : reversed(equations)
+  })
+
+/** The links from `part` down to the ground. */
+export function chainOf(links: readonly Link[], part: string): Link[] {
+  const chain: Link[] = []
+  for (let link = links.find(({ id }) => id === part); link; link = link.parent) chain.push(link)
+  return chain
+}
+
+/** The linkage through which `movers` can move while the fixed and the `pinned` parts stand still. */
+export function buildLinkage(
+  system: ConstraintSystem,
+  movers: readonly string[],
+  pinned: ReadonlySet<string>,
+): Linkage {
+  const { links, spare } = spanningTree(system, movers, pinned)
+  const active = new Set(movers.flatMap((id) => chainOf(links, id)).filter(({ freedom }) => freedom > 0))
+  return closeLoops({ system, links, active, closures: [], limited: [] }, [], spare)
+}
+
+/** A linkage with every joint and loop active, for a group whose constraints may no longer hold. */
+export function wholeLinkage(
+  system: ConstraintSystem,
+  members: readonly string[],
+  pinned: ReadonlySet<string>,
+): Linkage {
+  const { links, spare } = spanningTree(system, members, pinned)
+  return closeLoops({ system, links, active: new Set(links), closures: [], limited: [] }, spare, [])
+}
+
+/** The same linkage with more constraints to meet. */
+export function withClosures(linkage: Linkage, added: readonly ResolvedConstraint[]): Linkage {
+  const inJoints = new Set(linkage.links.flatMap(({ joint }) => joint))
+  const touching = new Set(linkage.links.flatMap(({ id }) => constraintsOn(linkage.system, id)))
+  const closed = new Set(linkage.closures.map(({ constraint }) => constraint))
+  return closeLoops(
+    linkage,
+    added,
+    [...touching].filter((constraint) => !inJoints.has(constraint) && !closed.has(constraint)),
+  )
+}
+
+export function loopOf(links: readonly Link[], constraint: ResolvedConstraint): Loop {
+  const signs = new Map(chainOf(links, constraint.a.instance).map((link) => [link, 1]))
+  for (const link of chainOf(links, constraint.b.instance)) if (!signs.delete(link)) signs.set(link, -1)
+  return { constraint, signs }
+}
+
+/** Adds the `needed` loops, then any `optional` one that an active joint would open, until there is none. */
+function closeLoops(
+  linkage: Linkage,
+  needed: readonly ResolvedConstraint[],
+  optional: readonly ResolvedConstraint[],
+): Linkage {
+  const { links } = linkage
+  const active = new Set(linkage.active)
+  const closures = [...linkage.closures]
+  const waiting = new Set(optional.map((constraint) => loopOf(links, constraint)))
+  let next = needed.map((constraint) => loopOf(links, constraint))
+  do {
+    for (const loop of next) {
+      closures.push(loop)
+      waiting.delete(loop)
+      for (const link of loop.signs.keys()) if (link.freedom > 0) active.add(link)
+    }
+    next = [...waiting].filter(({ signs }) => [...signs.keys()].some((link) => active.has(link)))
+  } while (next.length > 0)
+  const limited = [...[...active].flatMap(({ joint }) => joint), ...closures.map(({ constraint }) => constraint)]
+    .filter(({ ranges }) => ranges)
+    .map((constraint) => loopOf(links, constraint))
+  return { ...linkage, active, closures, limited }
+}
+
+/** Grows a tree from the ground by the tightest joint first, so that rigid clusters form and loops stay few. */
+function spanningTree(system: ConstraintSystem, starts: readonly string[], pinned: ReadonlySet<string>) {
+  const poseOf = posesIn(system)
+  const group = [...groupOf(system, starts, pinned)]
+  const unplaced = new Set(group.filter((id) => !system.parts.get(id)!.fixed && !pinned.has(id)))
+  const spare = new Set([...unplaced].flatMap((id) => constraintsOn(system, id)))
+  const links: Link[] = []
+  let offers: Link[] = []
+
+  /** Offers each unplaced neighbour of `id` a joint with the rigid cluster that `cluster` heads. */
+  const reachFrom = (id: string, cluster: Link | undefined) => {
+    for (const constraint of constraintsOn(system, id)) {
+      const other = otherPart(constraint, id)
+      if (!unplaced.has(other)) continue
+      const index = offers.findIndex((offer) => offer.id === other && offer.parent === cluster)
+      const joint = [...(offers[index]?.joint ?? []), constraint]
+      const { body, pose } = system.parts.get(other)!
+      const freedom = freedomsUnder(jointEquations({ id: other, joint }, poseOf), metricOf(body, pose)).length
+      offers[index < 0 ? offers.length : index] = { id: other, body, parent: cluster, joint, freedom }
+    }
+  }
+
+  for (const id of group) if (!unplaced.has(id)) reachFrom(id, undefined)
+  while (unplaced.size > 0) {
+    const [id] = unplaced
+    const floating: Link = { id: id!, body: system.parts.get(id!)!.body, parent: undefined, joint: [], freedom: 6 }
+    const link = offers.reduce((best, offer) => (offer.freedom < best.freedom ? offer : best), floating)
+    links.push(link)
+    unplaced.delete(link.id)
+    offers = offers.filter((offer) => offer.id !== link.id)
+    for (const constraint of link.joint) spare.delete(constraint)
+    reachFrom(link.id, link.freedom === 0 ? link.parent : link)
+  }
+  return { links, spare: [...spare] }
+}

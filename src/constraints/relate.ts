@@ -1,0 +1,62 @@
+import { type Element, type Geometry, place } from '../geometry/element.ts'
+import { signOf } from '../geometry/scalar.ts'
+import { dot, subtract } from '../geometry/vector.ts'
+import type { ConstraintKind, Terms } from '../model/constraint.ts'
+import { Refusal } from '../model/refusal.ts'
+import { isPlane } from './kinds/kind.ts'
+import { KINDS } from './kinds/table.ts'
+import type { PoseOf, ResolvedConstraint } from './system.ts'
+
+export interface PartElement {
+  readonly instance: string
+  readonly element: Element
+}
+
+export interface Relation {
+  readonly id: string
+  readonly kind: ConstraintKind
+  readonly a: PartElement
+  readonly b: PartElement
+  /** For a distance or an angle; by default, what it measures now. */
+  readonly value?: number
+}
+
+/** Makes a constraint on the branch that is nearest to where the parts are. Nothing moves yet. */
+export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): ResolvedConstraint {
+  const { accepts, needs, branch, value: quantity } = KINDS[kind]
+  if (a.instance === b.instance) throw new Refusal('A constraint joins two different parts.')
+  if (!accepts(a.element, b.element)) {
+    throw new Refusal(`"${kind}" needs ${needs}, not this ${a.element.type} and ${b.element.type}.`)
+  }
+  if (value !== undefined) checkValue(kind, value)
+  const [from, to] = [place(a.element, poseOf(a.instance)), place(b.element, poseOf(b.instance))]
+  const terms: Terms = {
+    sense: signOf(dot(from.direction, to.direction)),
+    side: sideOf(from, to),
+    ...(quantity && { value: value ?? quantity.measure(from, to) }),
+  }
+  return {
+    id,
+    kind,
+    a: { instance: a.instance, element: a.element.id },
+    b: { instance: b.instance, element: b.element.id },
+    ...terms,
+    ...branch?.(from, to, terms),
+    elements: [a.element, b.element],
+  }
+}
+
+export function checkValue(kind: ConstraintKind, value: number): void {
+  const quantity = KINDS[kind].value
+  if (!quantity) throw new Refusal(`"${kind}" takes no value.`)
+  if (!(value >= 0 && value <= quantity.most)) {
+    throw new Refusal(`The ${kind} must be between 0 and ${quantity.most} ${quantity.unit}, not ${value}.`)
+  }
+}
+
+/** From flush, a face moves inwards (an inset); from touching, or anything else on the plane, outwards (a gap). */
+function sideOf(a: Geometry, b: Geometry) {
+  const [plane, other] = isPlane(b) ? [b, a] : [a, b]
+  const height = dot(subtract(other.origin, plane.origin), plane.direction)
+  return signOf(Math.abs(height) > 1e-6 ? height : isPlane(other) ? -dot(a.direction, b.direction) : 1)
+}

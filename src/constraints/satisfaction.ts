@@ -1,0 +1,132 @@
+import type { Pose } from '../geometry/pose.ts'
+import { rotate } from '../geometry/rotation.ts'
+import { clamp } from '../geometry/scalar.ts'
+import { subtract } from '../geometry/vector.ts'
+import { Refusal } from '../model/refusal.ts'
+import { conflictAmong, describeConstraint } from './conflict.ts'
+import { drag } from './drag.ts'
+import { buildLinkage, type Linkage, wholeLinkage, withClosures } from './linkage.ts'
+import { closeStance } from './loop-closure.ts'
+import { limitsOf } from './ranges.ts'
+import { advance, SLIDE_EASE, type Stance, stanceOf } from './stance.ts'
+import {
+  type ConstraintSystem,
+  constraintsOn,
+  errorOf,
+  groupOf,
+  HOLDS,
+  hasFixedPart,
+  metricOf,
+  type Poses,
+  posesIn,
+  type ResolvedConstraint,
+  supportsOf,
+} from './system.ts'
+
+const ITERATIONS = 80
+
+/** Closes a linkage's loops from far away. At a saddle (a face exactly the wrong way round) it nudges and tries again. */
+function closeFromAfar(linkage: Linkage, start: Stance): Stance | undefined {
+  const nudged = () =>
+    advance(
+      linkage,
+      start,
+      start.coordinates.map(
+        ({ link }, i) => 0.05 * Math.cos(i) * metricOf(link.body, start.poses.get(link.id)!).length,
+      ),
+    )
+  return closeStance(linkage, start, ITERATIONS) ?? closeStance(linkage, nudged(), ITERATIONS)
+}
+
+/**
+ * Of all the poses that meet the constraints, takes the one nearest to where `part` was: with the least turn, and
+ * of those, with the least travel of its centroid. A part is never turned to save it some sliding.
+ */
+export function settleNear(linkage: Linkage, stance: Stance, part: string, was: Pose): Stance {
+  const { body } = linkage.system.parts.get(part)!
+  const { centre, length } = metricOf(body, was)
+  const grip = { part, point: body.centroid, length: length * SLIDE_EASE }
+  const turned = drag(linkage, stance, grip, was)
+  // The turn that remains would drown the travel in rounding, so that is found afresh.
+  const { rotation } = posesIn(linkage.system, turned.poses)(part)
+  return drag(linkage, turned, grip, { rotation, position: subtract(centre, rotate(rotation, body.centroid)) })
+}
+
+function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint): Poses | undefined {
+  const ends = [constraint.a.instance, constraint.b.instance]
+  const [mover, other] = (system.parts.get(ends[0]!)!.fixed ? ends.toReversed() : ends) as [string, string]
+  // As little as possible moves: the part within its allowable motion, then its group, then both groups.
+  const attempts = [
+    { movers: [mover], pinned: [other, ...supportsOf(system, mover)] },
+    { movers: [mover], pinned: [other] },
+    { movers: [mover, other], pinned: [] },
+  ]
+  for (const { movers, pinned } of attempts) {
+    const linkage = withClosures(buildLinkage(system, movers, new Set(pinned)), [constraint])
+    const closed = closeFromAfar(linkage, stanceOf(linkage))
+    if (closed) return settleNear(linkage, closed, mover, system.parts.get(mover)!.pose).poses
+  }
+  return undefined
+}
+
+const constraintsAround = (system: ConstraintSystem, parts: readonly string[]) => [
+  ...new Set([...groupOf(system, parts)].flatMap((id) => constraintsOn(system, id))),
+]
+
+/** The least motion that makes a new constraint hold along with the old ones. */
+export function satisfy(system: ConstraintSystem, constraint: ResolvedConstraint): Poses {
+  if (errorOf(constraint, posesIn(system)) < 1e-9) return new Map()
+  const poses = trySatisfy(system, constraint)
+  if (poses) return poses
+  const culprits = conflictAmong(
+    constraintsAround(system, [constraint.a.instance, constraint.b.instance]),
+    (constraints) => trySatisfy({ ...system, constraints }, constraint) !== undefined,
+  )
+  const subject = `The new ${constraint.kind} constraint between "${constraint.a.instance}" and "${constraint.b.instance}"`
+  if (culprits.length === 0)
+    throw new Refusal(`${subject} cannot hold, because both parts are fixed. Unfix one of them.`)
+  throw new Refusal(
+    `${subject} conflicts with ${culprits.map(describeConstraint).join(' and ')}. Remove one of them first.`,
+  )
+}
+
+function isBroken(constraint: ResolvedConstraint, system: ConstraintSystem, moved?: Poses): boolean {
+  const poseOf = posesIn(system, moved)
+  const overrun = limitsOf(constraint, poseOf).some(
+    ({ equation, range }) => Math.abs(clamp(equation.residual, range) - equation.residual) > HOLDS,
+  )
+  return overrun || !(errorOf(constraint, poseOf) <= HOLDS)
+}
+
+/** Solves one group again. With no fixed part, the part that everything was placed on stays where it is. */
+function tryRestore(system: ConstraintSystem, members: readonly string[]): Poses | undefined {
+  const base = members.find((id) => supportsOf(system, id).length === 0) ?? members[0]!
+  const linkage = wholeLinkage(system, members, new Set(hasFixedPart(system, members) ? [] : [base]))
+  const poses = closeFromAfar(linkage, stanceOf(linkage))?.poses
+  const touched = members
+    .flatMap((id) => constraintsOn(system, id))
+    .filter(({ a, b }) => members.includes(a.instance) && members.includes(b.instance))
+  return poses && !touched.some((constraint) => isBroken(constraint, system, poses)) ? poses : undefined
+}
+
+/** After a size or a value has changed: the motion that makes every constraint hold again. */
+export function restore(system: ConstraintSystem): Poses {
+  const moved = new Map<string, Pose>()
+  for (const constraint of system.constraints) {
+    if (!isBroken(constraint, system, moved)) continue
+    const ends = [constraint.b.instance, constraint.a.instance]
+    const members = [...groupOf(system, ends)]
+    const poses = tryRestore(system, members)
+    if (!poses) {
+      const culprits = conflictAmong(
+        constraintsAround(system, ends),
+        (constraints) => tryRestore({ ...system, constraints }, members) !== undefined,
+      )
+      throw new Refusal(
+        `After this change ${culprits.map(describeConstraint).join(' and ')} could not hold. Remove or edit one of them first.`,
+      )
+    }
+    for (const [id, pose] of poses) moved.set(id, pose)
+  }
+  return moved
+}

@@ -1,0 +1,28 @@
+import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
+import { motionIn } from '../../constraints/drag.ts'
+import { holdersOf } from '../../constraints/freedom.ts'
+import { chainOf } from '../../constraints/linkage.ts'
+import { constraintsOn, otherPart } from '../../constraints/system.ts'
+import { anchorHere, type Hold, relink } from '../hold.ts'
+
+/** Decides who moves, and how the part may. */
+export function acquireAllowableMotion(hold: Hold): void {
+  const { system } = hold.linkage
+  const holders = holdersOf(system, hold.part)
+  for (const id of holders) hold.pinned.add(id)
+  relink(hold, system.constraints)
+
+  const { links } = hold.linkage
+  const rides = (id: string) => chainOf(links, id).some((link) => link.id === hold.part)
+  const holding = constraintsOn(system, hold.part).filter(
+    (constraint) => constraint.a.instance === hold.part || !rides(otherPart(constraint, hold.part)),
+  )
+  hold.anchors = [anchorHere(hold, hold.options.loosen ? holding : [])]
+
+  const locked = degreesOfFreedom(motionIn(hold.linkage, hold.stance, hold.part)) === 0
+  if (locked && !hold.options.loosen && hold.options.operation !== 'insertion') {
+    // A part with no freedom left carries the whole group, unless that has a fixed part.
+    hold.pinned.clear()
+    relink(hold, system.constraints)
+  }
+}

@@ -1,0 +1,61 @@
+import { relate } from '../../constraints/relate.ts'
+import { restore } from '../../constraints/satisfaction.ts'
+import { constraintsOn, posesIn } from '../../constraints/system.ts'
+import type { Pose } from '../../geometry/pose.ts'
+import { rotate } from '../../geometry/rotation.ts'
+import { roundTo } from '../../geometry/scalar.ts'
+import { addScaled, dot, subtract } from '../../geometry/vector.ts'
+import { Refusal } from '../../model/refusal.ts'
+import type { Candidate } from '../../recognition/candidates.ts'
+import { valueStep } from '../../recognition/settings.ts'
+import { type Hold, poseOfHeld, relink, systemOf } from '../hold.ts'
+
+/** An insertion lets go of the part's placement, and keeps the constraints that locate it sideways. */
+export function releasePlacement(hold: Hold): void {
+  if (hold.options.operation !== 'insertion') return
+  const { system } = hold.linkage
+  const placement = constraintsOn(system, hold.part).find(
+    ({ kind, a }) => kind === 'against' && a.instance === hold.part,
+  )
+  if (!placement) throw new Refusal(`To insert "${hold.part}", first place it against a face.`)
+  hold.insertion = { placement, from: poseOfHeld(hold) }
+  hold.pinned.add(placement.b.instance)
+  relink(
+    hold,
+    system.constraints.filter((constraint) => constraint !== placement),
+  )
+}
+
+/** An insertion is a pure slide, square to the face that the part stood on. */
+export function alongInsertion({ insertion }: Hold, wished: Pose): Pose {
+  if (!insertion) return wished
+  const { from, placement } = insertion
+  const direction = rotate(from.rotation, placement.elements[0].direction)
+  return {
+    ...from,
+    position: addScaled(from.position, direction, dot(subtract(wished.position, from.position), direction)),
+  }
+}
+
+/** Only the faces that lead or trail can end an insertion. */
+export const alongPlacement = ({ insertion }: Hold, candidates: readonly Candidate[]): readonly Candidate[] =>
+  insertion
+    ? candidates.filter(({ a }) => Math.abs(dot(a.direction, insertion.placement.elements[0].direction)) > 0.999)
+    : candidates
+
+/** Dropped with no face aligned, the part keeps its depth as a distance, which makes a blind hole editable. */
+export function keepDepth(hold: Hold): void {
+  if (!hold.insertion || hold.made.length > 0) return
+  const { placement } = hold.insertion
+  const system = systemOf(hold)
+  const [a, b] = [placement.a, placement.b].map(({ instance }, end) => ({
+    instance,
+    element: placement.elements[end]!,
+  }))
+  const measured = relate({ id: hold.newId('distance'), kind: 'distance', a: a!, b: b! }, posesIn(system))
+  const value = roundTo(measured.value!, valueStep(hold.hand.scale))
+  const kept = value === 0 ? placement : { ...measured, value }
+  const constraints = [...system.constraints, kept]
+  relink(hold, constraints, restore({ ...system, constraints }))
+  if (value > 0) hold.made = [kept]
+}

@@ -1,0 +1,65 @@
+import { settleNear } from '../../constraints/satisfaction.ts'
+import { groupOf, hasFixedPart } from '../../constraints/system.ts'
+import { dynamicTolerance } from '../../recognition/dynamic-tolerance.ts'
+import { OPERATIONS, type Operation } from '../../recognition/operations.ts'
+import { inModel, valueStep } from '../../recognition/settings.ts'
+import { anchorHere, type GraspOptions, type Hold, poseOfHeld, relink } from '../hold.ts'
+
+function recognise(hold: Hold, ms: number, now: boolean): void {
+  const { hand, options, neighbourhood, recogniser } = hold
+  hold.resting &&= !hand.movedOn
+  if (hold.resting || hold.suspended || options.recognise === false) {
+    recogniser.reset()
+    hold.lingeredMs = 0
+    return
+  }
+  const wasProposing = recogniser.proposal !== undefined
+  if (!wasProposing) hold.lingeredMs = hand.movedOn ? 0 : hold.lingeredMs + ms
+
+  const tolerance = inModel(dynamicTolerance(hold.settings, hold.lingeredMs), hand.scale)
+  const reach = tolerance.linear * Math.max(...operationOf(options).rules.map((rule) => rule.reach ?? 1))
+  const neighbours = neighbourhood.near(neighbourhood.get(hold.part), reach)
+  const { linkage, stance, part } = hold
+  recogniser.update(
+    { linkage, stance, part, neighbours, tolerance, step: valueStep(hand.scale) },
+    ms,
+    hand.movedOn,
+    now,
+  )
+  if (recogniser.proposal && !wasProposing && !now) options.onCue?.('propose')
+}
+
+export const operationOf = ({ operation = 'automatic' }: GraspOptions): Operation => OPERATIONS[operation]
+
+export const recogniseConstraints = (hold: Hold, ms: number): void => recognise(hold, ms, false)
+
+/** A drop cannot wait for later frames, so it decides at once unless the proposal is already up to date. */
+export const recogniseAtOnce = (hold: Hold): void =>
+  recognise(hold, 0, hold.hand.movedOn || !hold.recogniser.current || !hold.recogniser.proposal)
+
+/** From 0 to 1: how near holding still is to confirming the proposal. */
+export const dwellProgress = ({ recogniser, hand, settings }: Hold): number =>
+  recogniser.proposal ? Math.min(1, Math.min(recogniser.proposedMs, hand.stillMs) / settings.dwellMs) : 0
+
+export function confirmByDwell(hold: Hold): void {
+  if (dwellProgress(hold) >= 1 && hold.recogniser.current) confirmProposal(hold)
+}
+
+/** Makes the proposal exact, and from then on part of the allowable motion. */
+export function confirmProposal(hold: Hold): void {
+  if (!hold.recogniser.proposal) return
+  const { members, linkage, stance } = hold.recogniser.proposal
+  const { system } = hold.linkage
+  const made = members.map(({ constraint }) => ({ ...constraint, id: hold.newId(constraint.kind) }))
+  // What the part is placed on stays put, unless it belongs to a mechanism or already moves with the part.
+  for (const { b } of made) {
+    const moves = hold.linkage.links.some(({ id }) => id === b.instance)
+    if (!moves && !hasFixedPart(system, groupOf(system, [b.instance]))) hold.pinned.add(b.instance)
+  }
+  relink(hold, [...system.constraints, ...made], settleNear(linkage, stance, hold.part, poseOfHeld(hold)).poses)
+  hold.made = [...hold.made, ...made]
+  hold.anchors = [...hold.anchors, anchorHere(hold, made)]
+  hold.resting = true
+  hold.lingeredMs = 0
+  hold.options.onCue?.('confirm')
+}

@@ -1,0 +1,167 @@
+import type { Collision } from '../collision/collide.ts'
+import { Neighbourhood } from '../collision/neighbourhood.ts'
+import { CollisionWatch } from '../collision/watch.ts'
+import type { AllowableMotion } from '../constraints/allowable-motion.ts'
+import { motionIn } from '../constraints/drag.ts'
+import { buildLinkage } from '../constraints/linkage.ts'
+import { stanceOf } from '../constraints/stance.ts'
+import type { ConstraintSystem, PlacedPart, Poses, ResolvedConstraint } from '../constraints/system.ts'
+import { compose, invert, isFinitePose, type Pose, toWorld } from '../geometry/pose.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { lookUp } from '../model/document.ts'
+import { Refusal } from '../model/refusal.ts'
+import { Recogniser } from '../recognition/recogniser.ts'
+import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
+import { acquireAllowableMotion } from './actions/acquire.ts'
+import { detectCollisions, noteStandingCollisions } from './actions/contact.ts'
+import { enforceConstraints } from './actions/enforce.ts'
+import { alongPlacement, keepDepth, releasePlacement } from './actions/insertion.ts'
+import {
+  confirmByDwell,
+  confirmProposal,
+  dwellProgress,
+  operationOf,
+  recogniseAtOnce,
+  recogniseConstraints,
+} from './actions/recognise.ts'
+import { liveDistance, setLiveDistance } from './actions/set-value.ts'
+import { validateConstraints } from './actions/validate.ts'
+import { Hand } from './hand.ts'
+import { type GraspOptions, type Hold, systemOf } from './hold.ts'
+
+type Action = (hold: Hold, ms: number) => void
+
+/** The papers' basic interactive events, each with the actions that it sets off, in order. */
+const ACTIONS = {
+  grasp: [acquireAllowableMotion, releasePlacement, noteStandingCollisions],
+  move: [validateConstraints, enforceConstraints, recogniseConstraints, confirmByDwell, detectCollisions],
+  trigger: [confirmProposal],
+  drop: [validateConstraints, enforceConstraints, recogniseAtOnce, confirmProposal, keepDepth],
+} satisfies Record<string, readonly Action[]>
+
+/** One part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
+export class Grasp {
+  private readonly hold: Hold
+
+  constructor(system: ConstraintSystem, part: string, hand: Pose, newId: Hold['newId'], options: GraspOptions = {}) {
+    if (lookUp(system.parts, part, 'part').fixed) throw new Refusal(`"${part}" is fixed. Unfix it to move it.`)
+    if (!isFinitePose(hand)) throw new Refusal('The hand has no pose.')
+    const settings = { ...DEFAULT_SETTINGS, ...options.settings }
+    const linkage = buildLinkage(system, [], new Set())
+    this.hold = {
+      part,
+      options,
+      settings,
+      newId,
+      hand: new Hand(hand, times(settings.tolerance, 0.5), options),
+      recogniser: new Recogniser({
+        operation: operationOf(options),
+        filters: [(candidates) => alongPlacement(this.hold, candidates), ...(options.filters ?? [])],
+      }),
+      neighbourhood: new Neighbourhood([...system.parts.values()]),
+      watch: new CollisionWatch(),
+      pinned: new Set(),
+      linkage,
+      stance: stanceOf(linkage),
+      anchors: [],
+      made: [],
+      lingeredMs: 0,
+      resting: false,
+      suspended: false,
+      collisions: [],
+      stopped: false,
+    }
+    this.fire('grasp')
+  }
+
+  /** One frame: the hand is at `hand`, `ms` after the last. While `suspended`, nothing is recognised. */
+  move(hand: Pose, ms: number, suspended = false): void {
+    this.hold.hand.follow(hand, ms)
+    this.hold.suspended = suspended
+    this.fire('move', ms)
+  }
+
+  /** Confirms the proposal at once. */
+  confirm(): void {
+    this.fire('trigger')
+  }
+
+  /** Sets the live distance exactly. */
+  setValue(value: number): void {
+    setLiveDistance(this.hold, value)
+  }
+
+  /** Changes the live distance by whole steps. */
+  stepValue(steps: number): void {
+    const value = this.liveDistance?.value
+    if (value !== undefined)
+      this.setValue(Math.max(0, Number((value + steps * valueStep(this.hold.hand.scale)).toFixed(9))))
+  }
+
+  /** Lets go, confirming any proposal, and returns the system as the grasp leaves it. */
+  drop(): ConstraintSystem {
+    this.hold.hand.release()
+    this.fire('drop')
+    return this.system
+  }
+
+  get part(): string {
+    return this.hold.part
+  }
+
+  get system(): ConstraintSystem {
+    return systemOf(this.hold)
+  }
+
+  get constraints(): readonly ResolvedConstraint[] {
+    return this.hold.linkage.system.constraints
+  }
+
+  /** The constraints that this grasp has made. */
+  get made(): readonly ResolvedConstraint[] {
+    return this.hold.made
+  }
+
+  get motion(): AllowableMotion {
+    return motionIn(this.hold.linkage, this.hold.stance, this.part)
+  }
+
+  /** What would be confirmed, where the parts would then be, and how near the dwell is to doing it (0 to 1). */
+  get proposal(): { constraints: ResolvedConstraint[]; poses: Poses; progress: number } | undefined {
+    const { proposal } = this.hold.recogniser
+    return (
+      proposal && {
+        constraints: proposal.members.map(({ constraint }) => constraint),
+        poses: proposal.stance.poses,
+        progress: dwellProgress(this.hold),
+      }
+    )
+  }
+
+  get liveDistance(): ResolvedConstraint | undefined {
+    return liveDistance(this.hold)
+  }
+
+  get collisions(): readonly Collision[] {
+    return this.hold.collisions
+  }
+
+  /** Where the part would be if nothing held it and the hand were at `hand`. */
+  wishedAt(hand: Pose): Pose {
+    return compose(hand, this.hold.anchors.at(-1)!.offset)
+  }
+
+  /** The point of the part that the hand closed on, where it is now. */
+  get gripPoint(): Vec3 {
+    return toWorld(this.placed(this.part).pose, invert(this.hold.anchors.at(-1)!.offset).position)
+  }
+
+  /** Any part of the system, where it is in this frame. */
+  placed(id: string): PlacedPart {
+    return this.hold.neighbourhood.get(id)
+  }
+
+  private fire(event: keyof typeof ACTIONS, ms = 0): void {
+    for (const action of ACTIONS[event] as readonly Action[]) action(this.hold, ms)
+  }
+}

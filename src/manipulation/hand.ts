@@ -1,0 +1,78 @@
+import { isFinitePose, type Pose } from '../geometry/pose.ts'
+import { turnBetween } from '../geometry/rotation.ts'
+import { distance, norm } from '../geometry/vector.ts'
+import type { Tolerance } from '../recognition/settings.ts'
+import { atRest, type Smoothed, smooth } from './tremor-filter.ts'
+
+/** Opening the hand jerks it for about this long, after a hold of at least `HOLD_MS`. */
+const JERK_MS = 80
+const HOLD_MS = 150
+
+export interface HandOptions {
+  /** How many millimetres of the model one millimetre of hand covers. Default: 1. */
+  readonly scale?: number
+  /** A mouse neither trembles nor jerks, and is not filtered. Default: false. */
+  readonly steady?: boolean
+}
+
+/** Follows a hand in model coordinates: filters its tremor, and tells holding still from moving on. */
+export class Hand {
+  readonly scale: number
+  /** How long it has stayed within the tremor of one place. */
+  stillMs = 0
+  /** Whether it left that place in the last frame. */
+  movedOn = false
+
+  private readonly steady: boolean
+  private readonly tremor: Tolerance
+  private smoothed: Smoothed
+  private raw: Pose
+  private place: Pose
+  private clockMs = 0
+  private lastHold: { pose: Pose; atMs: number } | undefined
+
+  constructor(pose: Pose, tremor: Tolerance, { scale = 1, steady = false }: HandOptions) {
+    this.scale = scale
+    this.steady = steady
+    this.tremor = { ...tremor, linear: tremor.linear * scale }
+    this.smoothed = atRest(pose)
+    this.raw = pose
+    this.place = pose
+  }
+
+  get pose(): Pose {
+    return this.smoothed.pose
+  }
+
+  /** A pose that tracking has lost is skipped, and its time does not count as holding still. */
+  follow(raw: Pose, ms: number): void {
+    this.movedOn = false
+    if (!isFinitePose(raw) || !(ms >= 0)) return
+    this.raw = raw
+    this.clockMs += ms
+    this.smoothed = this.steady ? atRest(raw) : smooth(this.smoothed, raw, ms, this.scale)
+    this.noteStillness(ms)
+    if (this.stillMs >= HOLD_MS && this.isNear(raw, this.pose, 0.6))
+      this.lastHold = { pose: this.pose, atMs: this.clockMs }
+  }
+
+  /** Where it meant to let go: where it was holding still just before, if it was, else where it is. */
+  release(): void {
+    const jerked = !this.steady && this.lastHold && this.clockMs - this.lastHold.atMs <= JERK_MS
+    this.smoothed = atRest(jerked ? this.lastHold!.pose : this.raw)
+    this.noteStillness(0)
+  }
+
+  private noteStillness(ms: number): void {
+    this.movedOn = !this.isNear(this.pose, this.place, 1)
+    this.stillMs = this.movedOn ? 0 : this.stillMs + ms
+    if (this.movedOn) this.place = this.pose
+  }
+
+  private isNear(a: Pose, b: Pose, tremors: number): boolean {
+    return (
+      distance(a.position, b.position) <= tremors * this.tremor.linear &&
+      norm(turnBetween(a.rotation, b.rotation)) <= tremors * this.tremor.angular
+    )
+  }
+}

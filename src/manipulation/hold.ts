@@ -1,0 +1,97 @@
+import type { Collision } from '../collision/collide.ts'
+import type { Neighbourhood } from '../collision/neighbourhood.ts'
+import type { CollisionWatch } from '../collision/watch.ts'
+import { buildLinkage, type Linkage } from '../constraints/linkage.ts'
+import { type Stance, stanceOf } from '../constraints/stance.ts'
+import { type ConstraintSystem, type Poses, type ResolvedConstraint, withPoses } from '../constraints/system.ts'
+import { compose, type Pose, relativeTo } from '../geometry/pose.ts'
+import type { Filter } from '../recognition/filters.ts'
+import type { OperationName } from '../recognition/operations.ts'
+import type { Recogniser } from '../recognition/recogniser.ts'
+import type { RecognitionSettings } from '../recognition/settings.ts'
+import type { Hand, HandOptions } from './hand.ts'
+
+/** What the designer should hear and feel. */
+export type Cue = 'propose' | 'confirm' | 'break' | 'collide'
+
+export interface GraspOptions extends HandOptions {
+  /** Narrows what is recognised. Default: `automatic`, which is contact and alignment. */
+  readonly operation?: OperationName
+  /** Lets the constraints that hold the part break, as if this grasp had made them. Default: false. */
+  readonly loosen?: boolean
+  /** Default: true. */
+  readonly recognise?: boolean
+  /** `detect` reports collisions, and `stop` also keeps the part out of others. Default: `detect`. */
+  readonly collisions?: 'ignore' | 'detect' | 'stop'
+  /** Applied to the candidates in this order. Default: none. */
+  readonly filters?: readonly Filter[]
+  readonly settings?: Partial<RecognitionSettings>
+  readonly onCue?: (cue: Cue) => void
+}
+
+/** How the part sits in the hand, since the grasp or since a confirmation. */
+export interface Anchor {
+  /** The part's pose relative to the hand, and the hand's pose at that moment. */
+  readonly offset: Pose
+  readonly hand: Pose
+  /** The constraints that break when the hand strays from here. */
+  readonly breakable: readonly ResolvedConstraint[]
+}
+
+/** The state of one grasp, which the actions of its events read and change. */
+export interface Hold {
+  readonly part: string
+  readonly options: GraspOptions
+  readonly settings: RecognitionSettings
+  readonly newId: (stem: string) => string
+  readonly hand: Hand
+  readonly watch: CollisionWatch
+  readonly recogniser: Recogniser
+  readonly neighbourhood: Neighbourhood
+  /** Parts that stand still besides the fixed ones. */
+  readonly pinned: Set<string>
+  linkage: Linkage
+  stance: Stance
+  /** The last is the one in force. The first is never removed. */
+  anchors: Anchor[]
+  /** The constraints that this grasp has made and not broken. */
+  made: ResolvedConstraint[]
+  /** The placement that an insertion has released, and the part's pose then. */
+  insertion?: { readonly placement: ResolvedConstraint; readonly from: Pose }
+  /** How long the hand has lingered with nothing proposed. */
+  lingeredMs: number
+  /** After a confirmation nothing is recognised until the hand moves on, so holding still sets off no cascade. */
+  resting: boolean
+  suspended: boolean
+  collisions: readonly Collision[]
+  /** Whether it is being pressed against another part, with `collisions: 'stop'`. */
+  stopped: boolean
+}
+
+export const poseOfHeld = (hold: Hold): Pose => hold.neighbourhood.get(hold.part).pose
+
+/** Where the hand would have the part if nothing held it. */
+export const wishedPose = (hold: Hold, anchor: Anchor = hold.anchors.at(-1)!): Pose =>
+  compose(hold.hand.pose, anchor.offset)
+
+export const anchorHere = (hold: Hold, breakable: readonly ResolvedConstraint[]): Anchor => ({
+  offset: relativeTo(hold.hand.pose, poseOfHeld(hold)),
+  hand: hold.hand.pose,
+  breakable,
+})
+
+export function takeStance(hold: Hold, stance: Stance): void {
+  hold.stance = stance
+  hold.neighbourhood.move(stance.poses)
+}
+
+/** The system as it stands in this frame. */
+export const systemOf = (hold: Hold): ConstraintSystem => withPoses(hold.linkage.system, hold.stance.poses)
+
+/** Derives the allowable motion afresh, once the constraints have changed. */
+export function relink(hold: Hold, constraints: readonly ResolvedConstraint[], moved: Poses = new Map()): void {
+  hold.neighbourhood.move(moved)
+  hold.linkage = buildLinkage({ ...withPoses(systemOf(hold), moved), constraints }, [hold.part], hold.pinned)
+  takeStance(hold, stanceOf(hold.linkage))
+  hold.recogniser.reset()
+}

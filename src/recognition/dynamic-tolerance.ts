@@ -1,0 +1,13 @@
+import type { RecognitionSettings, Tolerance } from './settings.ts'
+
+/** The tolerance once the hand has lingered for `lingeredMs` with nothing proposed. */
+export function dynamicTolerance(
+  { tolerance, growth, growthMs, widest }: RecognitionSettings,
+  lingeredMs: number,
+): Tolerance {
+  const steps = Math.floor(lingeredMs / growthMs)
+  return {
+    linear: Math.max(tolerance.linear, Math.min(widest.linear, tolerance.linear + steps * growth.linear)),
+    angular: Math.max(tolerance.angular, Math.min(widest.angular, tolerance.angular + steps * growth.angular)),
+  }
+}

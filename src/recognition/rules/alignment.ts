@@ -1,0 +1,29 @@
+import type { Geometry } from '../../geometry/element.ts'
+import { edgeRank, LINE_PAIRS, lineGap, planeGap, RANK, type Rule, radiusMismatch } from './rule.ts'
+
+export const alignedFaces: Rule = {
+  kind: 'aligned',
+  pairs: [['plane', 'plane']],
+  directions: 'same',
+  gap: planeGap,
+  rank: () => RANK.flush,
+}
+
+/** A thread's core or a clearance hole differs from its pin by up to a quarter. */
+const LOOSEST_FIT = 0.27
+
+function rankAxes(a: Geometry, b: Geometry): number {
+  const mismatch = radiusMismatch(a, b)
+  const fits = a.hollow !== b.hollow && mismatch < LOOSEST_FIT
+  return (fits ? RANK.fit : RANK.centred) + 2 * mismatch
+}
+
+export const coaxialAxes: Rule = {
+  kind: 'coaxial',
+  pairs: [['axis', 'axis']],
+  directions: 'parallel',
+  gap: lineGap,
+  rank: rankAxes,
+}
+
+export const collinearEdges: Rule = { ...coaxialAxes, pairs: LINE_PAIRS.slice(1), rank: edgeRank }

@@ -1,0 +1,34 @@
+import type { PlacedPart } from '../constraints/system.ts'
+import { trianglesOf } from '../geometry/body.ts'
+import { gapToPoint } from '../geometry/box.ts'
+import { type Element, place } from '../geometry/element.ts'
+import { relativeTo, toLocal } from '../geometry/pose.ts'
+import { distanceToTriangle } from '../geometry/proximity.ts'
+import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector.ts'
+import type { Candidate } from './candidates.ts'
+import { overlapOf } from './overlap.ts'
+
+/** A contact has to lie within both faces where the part ends up: a bolt's tip does not rest on its own hole. */
+export function touches({ kind, a, b }: Candidate, held: PlacedPart, other: PlacedPart): boolean {
+  if (kind === 'against') return overlapOf(held.body, a, other.body, b, relativeTo(other.pose, held.pose)) !== undefined
+  if (kind !== 'tangent') return true
+  return a.type === 'plane' ? liesOn(other, b, held, a) : liesOn(held, a, other, b)
+}
+
+function isOn({ body, pose }: PlacedPart, face: Element, point: Vec3): boolean {
+  const local = toLocal(pose, point)
+  const reach = 2 * body.mesh.deflection + 1e-3
+  return (
+    gapToPoint(face.bounds, local) <= reach &&
+    trianglesOf(body.mesh, face.spans).some((triangle) => distanceToTriangle(local, triangle) <= reach)
+  )
+}
+
+/** Whether a cylinder's line of contact with a plane is on both faces: at its middle, near its ends, or by the plane's middle. */
+function liesOn(round: PlacedPart, cylinder: Element, flat: PlacedPart, plane: Element): boolean {
+  const [axis, face] = [place(cylinder, round.pose), place(plane, flat.pose)]
+  const middle = addScaled(axis.origin, face.direction, -axis.radius)
+  return [0, -0.4 * axis.length, 0.4 * axis.length, dot(subtract(face.origin, middle), axis.direction)]
+    .map((along) => addScaled(middle, axis.direction, along))
+    .some((point) => isOn(flat, plane, point) && isOn(round, cylinder, point))
+}

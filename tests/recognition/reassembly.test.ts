@@ -1,0 +1,23 @@
+import { expect, test } from 'vitest'
+import { forAll } from '../support/properties.ts'
+import { reassemble, seatedParts } from '../support/reassembly.ts'
+import { hasShared, openSample } from '../support/shared.ts'
+
+test.skipIf(!hasShared)(
+  'each bolt and nut of as1-oc-214 goes back to within 0.001 mm (needs the sample files)',
+  async () => {
+    const { system } = (await openSample('as1-oc-214.step')).state.model
+    const fasteners = seatedParts(system).filter(({ part }) => /^(bolt|nut)-/.test(part.id))
+    expect(fasteners).toHaveLength(14)
+    await forAll(4, (random) => {
+      for (const seating of fasteners) {
+        const { miss, wrong } = reassemble(system, seating, random, random.pick([1, random.between(0, 1)]))
+        expect({ part: seating.part.id, miss, wrong }).toEqual({
+          part: seating.part.id,
+          miss: expect.closeTo(0, 2.7),
+          wrong: [],
+        })
+      }
+    })
+  },
+)
