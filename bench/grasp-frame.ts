@@ -1,0 +1,137 @@
+import { worldBounds } from '../src/collision/neighbourhood.ts'
+import { buildLinkage } from '../src/constraints/linkage.ts'
+import { stanceOf } from '../src/constraints/stance.ts'
+import type { ConstraintSystem, PlacedPart } from '../src/constraints/system.ts'
+import { centreOf } from '../src/geometry/box.ts'
+import { IDENTITY, type Pose, toWorld, translation } from '../src/geometry/pose.ts'
+import { aboutAxis } from '../src/geometry/rotation.ts'
+import { sum, toRadians } from '../src/geometry/scalar.ts'
+import { add, subtract, type Vec3 } from '../src/geometry/vector.ts'
+import { Grasp } from '../src/manipulation/grasp.ts'
+import { type Search, searchAllPairs, searchTrees } from '../src/recognition/candidates.ts'
+import { deliberate } from '../src/recognition/deliberation.ts'
+import { OPERATIONS } from '../src/recognition/operations.ts'
+import { DEFAULT_SETTINGS } from '../src/recognition/settings.ts'
+import { finish } from '../src/recognition/work.ts'
+import { seeded } from '../tests/support/random.ts'
+import { FRAME_MS, tremor } from '../tests/support/reassembly.ts'
+import { openSample } from '../tests/support/shared.ts'
+import { type Benchmark, percentile, timed } from './measure.ts'
+import { needSamples } from './peers.ts'
+
+const FRAMES = 2700
+
+const systemOf = (parts: readonly PlacedPart[]): ConstraintSystem => ({
+  parts: new Map(parts.map((part) => [part.id, part])),
+  constraints: [],
+})
+
+/**
+ * Thirty seconds of a trembling hand that lifts a part 25 mm, wanders, tilts and brings it back to 1 mm inside where
+ * it started, pausing there long enough to confirm: proposals, confirmations, breaks and collisions all occur.
+ */
+function handPath(start: Vec3): Pose[] {
+  const shake = tremor(seeded(1), 1)
+  return Array.from({ length: FRAMES }, (_, frame) => {
+    const seconds = (frame * FRAME_MS) / 1000
+    const away = Math.max(0, Math.sin(2 * seconds)) ** 2
+    const wander: Vec3 = [away * 12 * Math.sin(seconds), away * 12 * Math.cos(0.7 * seconds), 26 * away - 1]
+    return {
+      position: add(add(start, wander), shake(1000 * seconds)),
+      rotation: aboutAxis([1, Math.sin(seconds), 0.5], toRadians(1 + 5 * away)),
+    }
+  })
+}
+
+/** The times of whole frames: validate, solve, recognise, collide. The first pass warms the compiler. */
+function frameTimes(system: ConstraintSystem, part: string): number[] {
+  const { body, pose } = system.parts.get(part)!
+  const start = toWorld(pose, body.centroid)
+  const pass = () => {
+    let count = 0
+    const grasp = new Grasp(system, part, translation(start), (kind) => `${kind}-${++count}`)
+    const times = handPath(start).map((hand) => timed(() => grasp.move(hand, FRAME_MS)))
+    if (count === 0) throw new Error(`Nothing was confirmed for ${part}, so the path does not exercise recognition.`)
+    return times
+  }
+  pass()
+  return pass()
+}
+
+export const graspFrame: Benchmark = async () => {
+  needSamples()
+  const { system } = (await openSample('as1-oc-214.step')).state.model
+  return [
+    {
+      name: 'a bolt of as1-oc-214, 99th percentile',
+      value: percentile(frameTimes(system, 'bolt-1'), 0.99),
+      unit: 'ms',
+      atMost: 2,
+    },
+  ]
+}
+
+/** The carriage resting on top of the arm joint. */
+async function industrialPair() {
+  const only = async (name: string) => [...(await openSample(name)).state.model.system.parts.values()][0]!
+  const joint = { ...(await only('arm-joint-287.step')), id: 'joint', pose: IDENTITY, fixed: true }
+  const { body } = await only('carriage-922.step')
+  const [x, y] = subtract(centreOf(worldBounds(joint)), centreOf(body.bounds))
+  const carriage = {
+    id: 'carriage',
+    body,
+    pose: translation([x, y, joint.body.bounds.max[2] - body.bounds.min[2]]),
+    fixed: false,
+  }
+  return { joint, carriage }
+}
+
+/** The proposals along the hand's path, and the time that each whole decision takes. */
+function recogniseAlongPath(joint: PlacedPart, carriage: PlacedPart, search: Search) {
+  const decisions = handPath(carriage.pose.position)
+    .filter((_, frame) => frame % 45 === 0)
+    .map((pose) => {
+      const linkage = buildLinkage(systemOf([joint, { ...carriage, pose }]), [carriage.id], new Set())
+      const situation = {
+        linkage,
+        stance: stanceOf(linkage),
+        part: carriage.id,
+        neighbours: [joint],
+        tolerance: DEFAULT_SETTINGS.tolerance,
+        step: 0.5,
+      }
+      let names = ''
+      const time = timed(() => {
+        const proposal = finish(deliberate(situation, { operation: OPERATIONS.automatic, filters: [], search }))
+        names = proposal?.members.map(({ candidate: { kind, a, b } }) => `${kind} ${a.id} ${b.id}`).join() ?? ''
+      })
+      return { names, time }
+    })
+  return { proposals: decisions.map(({ names }) => names), time: sum(decisions.map(({ time }) => time)) }
+}
+
+export const industrialFrame: Benchmark = async () => {
+  needSamples()
+  const { joint, carriage } = await industrialPair()
+  const crowd = (count: number) =>
+    Array.from({ length: count - 2 }, (_, i) => ({
+      ...joint,
+      id: `bystander-${i}`,
+      pose: translation([150 * ((i % 32) + 1), 150 * (i >> 5), 0]),
+    }))
+  const among = (count: number) => frameTimes(systemOf([joint, carriage, ...crowd(count)]), carriage.id)
+  const [alone, hundred, thousand] = [among(2), among(100), among(1000)]
+  const [trees, pairs] = [searchTrees, searchAllPairs].map((search) => recogniseAlongPath(joint, carriage, search))
+  return [
+    { name: '922 faces against 287, median', value: percentile(alone, 0.5), unit: 'ms' },
+    { name: '922 faces against 287, 99th percentile', value: percentile(alone, 0.99), unit: 'ms', atMost: 2 },
+    { name: '1,000 parts against 100', value: sum(thousand) / sum(hundred), unit: '×', atMost: 1.5 },
+    { name: 'recognition, faster than all pairs', value: pairs!.time / trees!.time, unit: '×', atLeast: 30 },
+    {
+      name: `proposals that differ, of ${trees!.proposals.filter(Boolean).length}`,
+      value: trees!.proposals.filter((names, i) => names !== pairs!.proposals[i]).length,
+      unit: '',
+      atMost: 0,
+    },
+  ]
+}

@@ -1,0 +1,33 @@
+import { chain } from './chain.ts'
+import { graspFrame, industrialFrame } from './grasp-frame.ts'
+import { type Benchmark, type Figure, Skip } from './measure.ts'
+import { reassembly } from './reassembly.ts'
+import { stepReading } from './step-reading.ts'
+
+const BENCHMARKS: Record<string, Benchmark> = {
+  'grasp-frame': graspFrame,
+  'industrial-frame': industrialFrame,
+  chain,
+  reassembly,
+  'step-reading': stepReading,
+}
+
+function line({ name, value, unit, atMost, atLeast }: Figure): string {
+  const met = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity)
+  const target = atMost === undefined ? atLeast !== undefined && `at least ${atLeast}` : `at most ${atMost}`
+  const figure = `${Number(value.toPrecision(3))} ${unit}`
+  return `  ${name.padEnd(62)}${figure.padEnd(14)}${target ? `${target}: ${met ? 'met' : 'MISSED'}` : ''}`
+}
+
+const wanted = process.argv.slice(2)
+for (const name of wanted.length > 0 ? wanted : Object.keys(BENCHMARKS)) {
+  const benchmark = BENCHMARKS[name]
+  if (!benchmark) throw new Error(`There is no benchmark "${name}". There are: ${Object.keys(BENCHMARKS).join(', ')}.`)
+  console.log(name)
+  try {
+    for (const figure of await benchmark()) console.log(line(figure))
+  } catch (error) {
+    if (!(error instanceof Skip)) throw error
+    console.log(`  skipped: ${error.message}`)
+  }
+}

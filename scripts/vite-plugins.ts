@@ -1,0 +1,28 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import type { Plugin } from 'vite'
+
+const PROFILES = 'node_modules/@webxr-input-profiles/assets/dist/profiles'
+const SHIPPED_MODELS = ['generic-hand', 'meta-quest-touch-plus', 'meta-quest-touch-pro', 'oculus-touch-v3', 'htc-vive']
+
+/** Ships every controller's layout and the common ones' models, which would otherwise come from a CDN. */
+export const controllerProfiles = (): Plugin => ({
+  name: 'controller-profiles',
+  generateBundle() {
+    for (const path of readdirSync(PROFILES, { recursive: true, encoding: 'utf8' })) {
+      const steps = path.split(/[\\/]/)
+      if (!path.endsWith('.json') && !(path.endsWith('.glb') && SHIPPED_MODELS.includes(steps[0]!))) continue
+      this.emitFile({
+        type: 'asset',
+        fileName: ['profiles', ...steps].join('/'),
+        source: readFileSync(join(PROFILES, path)),
+      })
+    }
+  },
+})
+
+/** The XR library bundles a 6 MB emulator even when it is switched off. */
+export const withoutEmulator = (): Plugin => ({
+  name: 'without-emulator',
+  load: (id) => (/@pmndrs[\\/]xr[\\/]dist[\\/]emulate\.js$/.test(id) ? 'export const emulate = undefined' : undefined),
+})

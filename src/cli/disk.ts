@@ -1,0 +1,31 @@
+import { readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { basename, dirname, join } from 'node:path'
+import { getSystemErrorMap } from 'node:util'
+import type { NamedFile } from '../files/formats.ts'
+import { Refusal, reasonOf } from '../model/refusal.ts'
+
+/** "no such file or directory" rather than Node's code and call. */
+export function systemReason(error: unknown): string {
+  const errno = error instanceof Error && 'errno' in error ? Number(error.errno) : 0
+  return getSystemErrorMap().get(errno)?.[1] ?? reasonOf(error)
+}
+
+export async function load(path: string): Promise<NamedFile> {
+  try {
+    return { name: basename(path), bytes: await readFile(path) }
+  } catch (error) {
+    throw new Refusal(`Cannot read ${path}: ${systemReason(error)}.`)
+  }
+}
+
+/** Writes beside the file and renames, so that a failure never leaves half a file in place of a good one. */
+export async function store(path: string, bytes: Uint8Array): Promise<void> {
+  const temporary = join(dirname(path), `.mortise-${process.pid}.part`)
+  try {
+    await writeFile(temporary, bytes, { flush: true })
+    await rename(temporary, path)
+  } catch (error) {
+    await rm(temporary, { force: true }).catch(() => {})
+    throw new Refusal(`Cannot write ${path}: ${systemReason(error)}.`)
+  }
+}

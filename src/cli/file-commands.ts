@@ -1,0 +1,68 @@
+import { dirname, resolve } from 'node:path'
+import { openFile } from '../editor/commands/files.ts'
+import { Editor } from '../editor/editor.ts'
+import { formatFor, readFile, type Written } from '../files/formats.ts'
+import { type Summary, summarise } from '../files/summary.ts'
+import { extentOf } from '../geometry/box.ts'
+import { createLocalKernel } from '../kernel/local-kernel.ts'
+import { Refusal, reasonOf } from '../model/refusal.ts'
+import { decodeText } from '../model/text-encoding.ts'
+import { load, store } from './disk.ts'
+import { playScript } from './script/play.ts'
+import { printable, warn } from './terminal.ts'
+
+const kernel = createLocalKernel()
+
+async function save(path: string, { bytes, warnings }: Written): Promise<void> {
+  await store(path, bytes)
+  warn(warnings)
+}
+
+function describe(summary: Summary): string {
+  const figure = (value: number) => String(Number(value.toPrecision(7)))
+  const rows = [
+    ['Parts', `${summary.parts} (${summary.distinctParts} distinct)`],
+    ['Solids', summary.solids],
+    ['Faces', summary.faces],
+    ['Volume', `${figure(summary.volume)} mm³`],
+    ['Area', `${figure(summary.area)} mm²`],
+    ['Size', `${extentOf(summary.bbox).map(figure).join(' × ')} mm`],
+    ['Valid', summary.valid ? 'yes' : 'no'],
+    ['Names', summary.names.join(', ')],
+  ] as const
+  return rows.map(([label, value]) => printable(`${label.padEnd(8)}${value}`)).join('\n')
+}
+
+export async function info(path: string, { json }: { json?: boolean }): Promise<void> {
+  const summary = await summarise(await readFile(await load(path), kernel), kernel)
+  console.log(json ? JSON.stringify(summary) : describe(summary))
+  if (!json) warn(summary.warnings)
+}
+
+export async function convert(input: string, output: string): Promise<void> {
+  const write = formatFor('write', output)
+  const { document, warnings } = await readFile(await load(input), kernel)
+  await save(output, await write(document, kernel))
+  warn(warnings)
+}
+
+export async function run(script: string, options: { open?: string; save?: string }): Promise<void> {
+  if (options.save !== undefined) formatFor('write', options.save)
+  const { text } = decodeText((await load(script)).bytes)
+  const editor = new Editor(kernel)
+  if (options.open !== undefined) {
+    warn((await editor.run(openFile(await load(options.open)))).warnings)
+    editor.forgetHistory()
+  }
+  await playScript(text, {
+    editor,
+    refused: [],
+    print: console.log,
+    load: (path) => load(resolve(dirname(script), path)),
+  }).catch((error: unknown) => {
+    throw new Refusal(`${script}, ${reasonOf(error)}`)
+  })
+  if (options.save === undefined) return
+  if (editor.state.activity) await editor.drop()
+  await save(options.save, await editor.write(options.save))
+}

@@ -1,0 +1,50 @@
+#!/usr/bin/env node
+import { Command, CommanderError, InvalidArgumentError } from 'commander'
+import { reasonOf } from '../model/refusal.ts'
+import { convert, info, run } from './file-commands.ts'
+import { printable } from './terminal.ts'
+
+const EXIT = { refused: 1, usage: 2 }
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65535) throw new InvalidArgumentError('A port is a number from 0 to 65535.')
+  return Number(text)
+}
+
+const program = new Command('mortise').description('An immersive solid modeller.').exitOverride()
+
+program
+  .command('serve')
+  .description('serve the app and print its URL')
+  .option('--port <number>', 'the port; 0 takes any free one', parsePort)
+  .option('--lan', 'serve HTTPS to the local network, for a headset')
+  .action(async (options: { port?: number; lan?: boolean }) => (await import('./serve.ts')).serve(options))
+
+program
+  .command('info <file>')
+  .description('describe a model file')
+  .option('--json', 'print one line of JSON')
+  .action(info)
+
+program.command('convert <in> <out>').description('convert a model, by the extensions of the names').action(convert)
+
+program
+  .command('run <script>')
+  .description('play a script of JSON lines through the editor')
+  .option('--open <file>', 'start from this model')
+  .option('--save <file>', 'write the result, in the format of its extension')
+  .action(run)
+
+// A reader such as `head` may leave early, and that is no error.
+process.stdout.on('error', () => process.exit())
+
+try {
+  await program.parseAsync()
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : EXIT.usage
+  } else {
+    console.error(`mortise: ${printable(reasonOf(error))}`)
+    process.exitCode = EXIT.refused
+  }
+}

@@ -1,0 +1,108 @@
+import { z } from 'zod'
+import type { Target } from '../../editor/activity.ts'
+import { constituentsOf } from '../../editor/feature-path.ts'
+import { type Pose, toWorld, translation } from '../../geometry/pose.ts'
+import { multiply } from '../../geometry/rotation.ts'
+import { addScaled, type Vec3, ZERO } from '../../geometry/vector.ts'
+import { CONSTRAINT_KINDS } from '../../model/constraint.ts'
+import { lookUp } from '../../model/document.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { idSchema as id, vectorSchema } from '../../model/schemas.ts'
+import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../../recognition/filters.ts'
+import { OPERATIONS, type OperationName } from '../../recognition/operations.ts'
+import { pickAt, rotationOf, type Stage, type Step, step, turnSchema } from './step.ts'
+
+const FRAME_MS = 1000 / 90
+/** Ten minutes. */
+const ms = z.number().min(0).max(600_000)
+const flag = z.boolean().optional()
+
+const FILTERS = new Map<string, Filter>([
+  ['equal-radius', equalRadius()],
+  ['duplicate-cylinder', duplicateCylinder()],
+  ...CONSTRAINT_KINDS.map((kind) => [`closest-${kind}`, closestSurface(kind)] as const),
+  ...CONSTRAINT_KINDS.map((kind) => [`no-${kind}`, withoutKind(kind)] as const),
+])
+
+function heldBy({ editor, hand }: Stage) {
+  const { activity } = editor.state
+  if (!activity || !hand) throw new Refusal('Nothing is grasped.')
+  return { activity, hand }
+}
+
+/** Plays the frames of `duration`, with the hand at `poseAt` of the share of it that has passed. */
+function playFrames(
+  stage: Stage,
+  duration: number,
+  suspended: boolean,
+  poseAt: (from: Pose, share: number) => Pose,
+): void {
+  const { activity, hand } = heldBy(stage)
+  const frames = Math.max(1, Math.round(duration / FRAME_MS))
+  for (let frame = 1; frame <= frames; frame++) {
+    stage.hand = poseAt(hand, frame / frames)
+    activity.held.move(stage.hand, FRAME_MS, suspended)
+  }
+}
+
+/** What a grasp step takes hold of, and where the hand closes unless it says. */
+function aimOf({ editor }: Stage, instance: string, feature?: string, face?: Vec3): { target: Target; at: Vec3 } {
+  const { document, system } = editor.state.model
+  const { body, pose } = lookUp(system.parts, instance, 'part')
+  if (face && feature !== undefined) throw new Refusal('Grasp either a feature or a face.')
+  if (face)
+    return {
+      target: { type: 'face', instance, face: pickAt(editor, instance, 'face', face).element.id },
+      at: toWorld(pose, face),
+    }
+  if (feature === undefined) return { target: { type: 'part', instance }, at: toWorld(pose, body.centroid) }
+  const frame = constituentsOf(document, instance).find(({ source }) => source.id === feature)?.frame ?? pose
+  return { target: { type: 'feature', instance, feature }, at: frame.position }
+}
+
+export const HAND_STEPS: Record<string, Step> = {
+  grasp: step(
+    {
+      part: id,
+      feature: id.optional(),
+      face: vectorSchema.optional(),
+      at: vectorSchema.optional(),
+      operation: z.enum(Object.keys(OPERATIONS) as OperationName[]).optional(),
+      loosen: flag,
+      recognise: flag,
+      stopAtContact: flag,
+      filters: z.array(z.enum([...FILTERS.keys()])).default([]),
+    },
+    async (stage, { part, feature, face, at, stopAtContact, filters, ...options }) => {
+      const aim = aimOf(stage, part, feature, face)
+      const hand = translation(at ?? aim.at)
+      // A report finds the collisions for itself, so the frames need not.
+      const collisions = stopAtContact ? 'stop' : 'ignore'
+      await stage.editor.grasp(aim.target, hand, {
+        ...options,
+        collisions,
+        filters: filters.map((name) => FILTERS.get(name)!),
+      })
+      stage.hand = hand
+    },
+  ),
+  move: step(
+    { by: vectorSchema.optional(), turn: turnSchema.optional(), ms, suspend: flag },
+    (stage, { by = ZERO, turn, ms, suspend = false }) =>
+      playFrames(stage, ms, suspend, (from, share) => ({
+        position: addScaled(from.position, by, share),
+        rotation: multiply(rotationOf(turn, share), from.rotation),
+      })),
+  ),
+  wait: step({ ms, suspend: flag }, (stage, { ms, suspend = false }) => {
+    if (stage.editor.state.activity) playFrames(stage, ms, suspend, (from) => from)
+  }),
+  confirm: step({ value: z.number().optional() }, (stage, { value }) => {
+    const { activity } = heldBy(stage)
+    const hasValue = activity.type === 'face' || activity.held.liveDistance
+    if (value !== undefined && !hasValue) throw new Refusal('There is no distance or size to give a value to.')
+    if (value !== undefined) activity.held.setValue(value)
+    else if (activity.type !== 'face') activity.held.confirm()
+  }),
+  drop: step({}, ({ editor }) => editor.drop()),
+}

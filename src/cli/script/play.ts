@@ -1,0 +1,40 @@
+import { z } from 'zod'
+import { Refusal, reasonOf } from '../../model/refusal.ts'
+import { parsed } from '../../model/schemas.ts'
+import { HAND_STEPS } from './hand-steps.ts'
+import { MODEL_STEPS } from './model-steps.ts'
+import { REPORT_STEPS } from './report-steps.ts'
+import type { Stage } from './step.ts'
+
+const STEPS = new Map(Object.entries({ ...MODEL_STEPS, ...HAND_STEPS, ...REPORT_STEPS }))
+
+const envelope = z.looseObject({ do: z.string(), try: z.boolean().optional() })
+
+function parseLine(text: string) {
+  try {
+    return parsed(envelope, JSON.parse(text))
+  } catch (error) {
+    throw error instanceof SyntaxError ? new Refusal(`This is not JSON (${error.message}).`) : error
+  }
+}
+
+/** Plays a script's lines in order. The first refusal ends it, unless its step says `try`. */
+export async function playScript(script: string, stage: Stage): Promise<void> {
+  for (const [index, text] of script
+    .split(/\r\n|\r|\n/)
+    .map((line) => line.trim())
+    .entries()) {
+    if (text === '' || text.startsWith('#')) continue
+    let tolerated = false
+    try {
+      const { do: name, try: tried = false, ...fields } = parseLine(text)
+      tolerated = tried
+      const play = STEPS.get(name)
+      if (!play) throw new Refusal(`There is no step "${name}". The steps are ${[...STEPS.keys()].join(', ')}.`)
+      await play(stage, fields)
+    } catch (error) {
+      if (!tolerated) throw new Refusal(`line ${index + 1}: ${reasonOf(error)}`)
+      stage.refused.push({ line: index + 1, reason: reasonOf(error) })
+    }
+  }
+}

@@ -1,0 +1,56 @@
+import { allCollisions } from '../../collision/collide.ts'
+import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
+import { motionOf } from '../../constraints/freedom.ts'
+import { errorOf, posesIn } from '../../constraints/system.ts'
+import type { EditorState } from '../../editor/editor.ts'
+import { toWorld } from '../../geometry/pose.ts'
+import { partOf } from '../../model/document.ts'
+
+export interface RefusedStep {
+  readonly line: number
+  readonly reason: string
+}
+
+export type Report = ReturnType<typeof reportOf>
+
+/** The model as it stands, in mid-grasp too. An unlimited slide is infinite, which JSON writes as null. */
+export function reportOf({ model, activity }: EditorState, refused: readonly RefusedStep[]) {
+  const system = activity?.type === 'part' ? activity.held.system : model.system
+  const proposed = activity && activity.type !== 'face' ? activity.held.proposal?.constraints : undefined
+  // In a feature's grasp both sides of a proposal lie inside the one part.
+  const nameOf = (instance: string) => (activity?.type === 'feature' ? activity.instance : instance)
+  return {
+    parts: Array.from(system.parts.values(), ({ id, body, pose }) => {
+      const motion = motionOf(system, id)
+      return {
+        id,
+        name: partOf(model.document, id).name,
+        at: pose.position,
+        quaternion: pose.rotation,
+        centroid: toWorld(pose, body.centroid),
+        volume: body.volume,
+        faces: body.faces,
+        valid: body.valid,
+        dof: degreesOfFreedom(motion),
+        motion: { origin: motion.origin, axes: motion.axes, matrix: motion.matrix },
+      }
+    }),
+    constraints: system.constraints.map((constraint) => ({
+      id: constraint.id,
+      kind: constraint.kind,
+      a: constraint.a.instance,
+      b: constraint.b.instance,
+      error: errorOf(constraint, posesIn(system)),
+      value: constraint.value,
+    })),
+    proposals: (proposed ?? []).map(({ kind, a, b, value }) => ({
+      kind,
+      a: nameOf(a.instance),
+      b: nameOf(b.instance),
+      value,
+    })),
+    collisions: allCollisions([...system.parts.values()]),
+    refused,
+    lost: [...model.lost],
+  }
+}

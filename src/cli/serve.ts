@@ -1,0 +1,67 @@
+import { once } from 'node:events'
+import { existsSync } from 'node:fs'
+import { createServer as createHttpServer } from 'node:http'
+import { createServer as createHttpsServer } from 'node:https'
+import type { AddressInfo } from 'node:net'
+import { networkInterfaces } from 'node:os'
+import { fileURLToPath } from 'node:url'
+import { toString as qrCode } from 'qrcode'
+import { generate } from 'selfsigned'
+import sirv from 'sirv'
+import { Refusal } from '../model/refusal.ts'
+import { systemReason } from './disk.ts'
+
+/** The command is built into `dist/node`, and the app into `dist/app`. */
+const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url))
+const DEFAULT_PORT = 4780
+
+const lanAddresses = () =>
+  Object.values(networkInterfaces())
+    .flat()
+    .flatMap((entry) => (entry?.family === 'IPv4' && !entry.internal ? entry.address : []))
+
+/** WebXR needs a secure page, and away from loopback that means HTTPS. The key never leaves this process. */
+async function selfSigned(addresses: readonly string[]) {
+  const altNames = [
+    { type: 2 as const, value: 'localhost' },
+    ...['127.0.0.1', ...addresses].map((ip) => ({ type: 7 as const, ip })),
+  ]
+  const pems = await generate([{ name: 'commonName', value: 'Mortise' }], {
+    algorithm: 'sha256',
+    extensions: [{ name: 'subjectAltName', altNames }],
+  })
+  return { key: pems.private, cert: pems.cert }
+}
+
+export async function serve({ port, lan }: { port?: number; lan?: boolean }): Promise<void> {
+  if (!existsSync(APP_FOLDER)) throw new Refusal('The app is not built. Run "npm run build" first.')
+  const files = sirv(APP_FOLDER, {
+    etag: true,
+    setHeaders(response, path) {
+      // Files under assets/ have their content's hash in their names.
+      response.setHeader(
+        'Cache-Control',
+        path.startsWith('/assets/') ? 'public, max-age=31536000, immutable' : 'no-cache',
+      )
+      response.setHeader('X-Content-Type-Options', 'nosniff')
+    },
+  })
+  const addresses = lan ? lanAddresses() : []
+  const server = lan ? createHttpsServer(await selfSigned(addresses), files) : createHttpServer(files)
+  const listen = (on: number) => once(server.listen(on, lan ? '0.0.0.0' : '127.0.0.1'), 'listening')
+  try {
+    // With no port asked for, any free one will do if the usual one is taken.
+    await (port === undefined ? listen(DEFAULT_PORT).catch(() => listen(0)) : listen(port))
+  } catch (error) {
+    throw new Refusal(`Cannot serve on port ${port}: ${systemReason(error)}. Choose another with --port.`)
+  }
+
+  const hosts = addresses.length > 0 ? addresses : ['127.0.0.1']
+  const urls = hosts.map((host) => `${lan ? 'https' : 'http'}://${host}:${(server.address() as AddressInfo).port}/`)
+  console.log(urls.join('\n'))
+  if (!lan) return
+  console.log(await qrCode(urls[0]!, { type: 'terminal', small: true }))
+  console.error(
+    'Open this in the headset. Its browser warns about the self-signed certificate: choose Advanced, then Proceed.',
+  )
+}

@@ -1,0 +1,122 @@
+import { createElement, useState } from 'react'
+import { ICONS, type IconName } from '../editor/menu/icons.ts'
+import type { Entry, ItemRow, Page, Row, ValueRow } from '../editor/menu/menu.ts'
+import { useApp, useEditor, useStudio } from '../scene/context.ts'
+
+export function Icon({ name }: { name: IconName }) {
+  return (
+    <svg className="icon" viewBox="0 0 24 24" aria-hidden="true">
+      {ICONS[name].map(([tag, attributes], key) => createElement(tag, { ...attributes, key }))}
+    </svg>
+  )
+}
+
+export function EntryButton({ entry, compact = false }: { entry: Entry; compact?: boolean }) {
+  const { studio } = useApp()
+  const { label, icon, hint, active, disabled, run } = entry
+  return (
+    <button
+      type="button"
+      className={compact ? 'compact' : 'tile'}
+      aria-label={label}
+      aria-pressed={active}
+      title={compact && hint ? `${label}: ${hint}` : (hint ?? label)}
+      disabled={disabled}
+      onClick={() => studio.attempt(run)}
+    >
+      <Icon name={icon} />
+      {!compact && <span data-long={label.length > 10}>{label}</span>}
+    </button>
+  )
+}
+
+function ValueField({ row }: { row: ValueRow }) {
+  const { studio } = useApp()
+  const [typed, setTyped] = useState<string>()
+  const submit = () => {
+    if (typed !== undefined && typed !== row.text) studio.attempt(() => row.submit(typed))
+    setTyped(undefined)
+  }
+  const keys: Record<string, () => void> = {
+    Enter: submit,
+    Escape: () => setTyped(undefined),
+    ArrowUp: () => studio.attempt(() => row.step(1)),
+    ArrowDown: () => studio.attempt(() => row.step(-1)),
+  }
+  return (
+    <label className="field">
+      <span>{row.label}</span>
+      <input
+        type="text"
+        aria-label={row.label}
+        spellCheck={false}
+        value={typed ?? row.text}
+        onFocus={(event) => event.target.select()}
+        onChange={(event) => setTyped(event.target.value)}
+        onBlur={submit}
+        onKeyDown={(event) => keys[event.key]?.()}
+      />
+      <span className="unit">{row.unit}</span>
+    </label>
+  )
+}
+
+function Item({ row }: { row: ItemRow }) {
+  const { studio } = useApp()
+  const { label, icon, detail, active, faulty, select, actions } = row
+  const content = (
+    <>
+      <Icon name={icon} />
+      <span className="lines">
+        <strong>{label}</strong>
+        <small className={faulty ? 'faulty' : undefined}>{detail}</small>
+      </span>
+    </>
+  )
+  return (
+    <div className="item" data-active={active}>
+      {select ? (
+        <button type="button" className="summary" aria-pressed={active} onClick={() => studio.attempt(select)}>
+          {content}
+        </button>
+      ) : (
+        <div className="summary">{content}</div>
+      )}
+      {actions.map((entry) => (
+        <EntryButton key={entry.label} entry={entry} compact />
+      ))}
+    </div>
+  )
+}
+
+function RowView({ row }: { row: Row }) {
+  switch (row.type) {
+    case 'heading':
+      return <h3>{row.text}</h3>
+    case 'note':
+      return <p className="note">{row.text}</p>
+    case 'buttons':
+      return (
+        <div className="tiles">
+          {row.entries.map((entry) => (
+            <EntryButton key={entry.label} entry={entry} />
+          ))}
+        </div>
+      )
+    case 'value':
+      return <ValueField row={row} />
+    case 'item':
+      return <Item row={row} />
+  }
+}
+
+/** Renders again whenever the editor or the studio changes, since a menu may show anything of either. */
+export function useMenuState() {
+  useEditor((state) => state)
+  useStudio((state) => state)
+  return useApp().studio
+}
+
+export function PageView({ page }: { page: Page }) {
+  return page.rows(useMenuState()).map((row, index) => <RowView key={`${page.id} ${index}`} row={row} />)
+}

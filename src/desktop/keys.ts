@@ -1,0 +1,28 @@
+import { deletePart } from '../editor/commands/parts.ts'
+import type { Studio } from '../editor/studio.ts'
+import { toRadians } from '../geometry/scalar.ts'
+import { WORLD_AXES } from '../geometry/vector.ts'
+import type { Mouse } from './mouse.ts'
+
+/** What a key does, if anything. During a drag, X, Y and Z turn the part a quarter turn, or 15° with Shift. */
+export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): (() => unknown) | undefined {
+  if (event.target instanceof HTMLInputElement && event.target.type === 'text') return undefined
+  const key = event.key.toLowerCase()
+  const { activity } = mouse
+  if (activity) {
+    const axis = WORLD_AXES[['x', 'y', 'z'].indexOf(key)]
+    if (axis) return () => mouse.turn(axis, toRadians(event.shiftKey ? 15 : 90))
+    if (key === 'escape') return () => mouse.cancel()
+    if (key === 'arrowup' || key === 'arrowdown') return () => mouse.wheel(key === 'arrowup' ? 1 : -1)
+    return (key === ' ' || key === 'enter') && activity.type !== 'face' ? () => activity.held.confirm() : undefined
+  }
+  if (event.ctrlKey || event.metaKey) {
+    if (key === 'z' || key === 'y') return () => (key === 'y' || event.shiftKey ? studio.redo() : studio.undo())
+    if (key === 's') return () => studio.save('.mortise')
+    return key === 'o' ? () => studio.host.chooseFile('open') : undefined
+  }
+  const { selected, prompt } = studio.state
+  if (key === 'escape') return () => (prompt ? studio.dismiss() : studio.select(undefined))
+  if (key === 'f') return () => studio.frameModel()
+  return key === 'delete' && selected !== undefined ? () => studio.run(deletePart(selected)) : undefined
+}

@@ -1,0 +1,69 @@
+import { useEffect, useMemo, useState } from 'react'
+import { type AllowableMotion, degreesOfFreedom } from '../constraints/allowable-motion.ts'
+import { motionOf } from '../constraints/freedom.ts'
+import { figure } from '../editor/figures.ts'
+import { toDegrees } from '../geometry/scalar.ts'
+import { useEditor, useStudio } from '../scene/context.ts'
+
+/** In a grasp the matrix is read this often, and React hears of it only when it has changed. */
+const POLL_MS = 100
+
+const rangeText = (min: number, max: number, unit: string) =>
+  Number.isFinite(min) ? `${figure(min, 1)} to ${figure(max, 1)}${unit}` : 'any'
+
+function useLiveMotion(): AllowableMotion | undefined {
+  const activity = useEditor((state) => state.activity)
+  const [live, setLive] = useState<AllowableMotion>()
+  useEffect(() => {
+    if (!activity || activity.type === 'face') return undefined
+    const timer = setInterval(() => {
+      const { motion } = activity.held
+      setLive((shown) => (String(shown?.matrix) === String(motion.matrix) ? shown : motion))
+    }, POLL_MS)
+    return () => {
+      clearInterval(timer)
+      setLive(undefined)
+    }
+  }, [activity])
+  return live
+}
+
+/** The allowable-motion matrix of the selected part. */
+export function MotionMatrix() {
+  const system = useEditor(({ model }) => model.system)
+  const selected = useStudio((state) => state.selected)
+  const settled = useMemo(
+    () => (selected !== undefined && system.parts.has(selected) ? motionOf(system, selected) : undefined),
+    [system, selected],
+  )
+  const motion = useLiveMotion() ?? settled
+  if (!motion) return null
+  const freedom = degreesOfFreedom(motion)
+  return (
+    <table className="matrix" aria-label="Allowable motion">
+      <caption>{freedom === 1 ? '1 degree' : `${freedom} degrees`} of freedom</caption>
+      <thead>
+        <tr>
+          {['Axis', 'T', 'R', 'Slide', 'Turn'].map((title) => (
+            <th key={title} scope="col">
+              {title}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {motion.matrix.map(([slides, turns, slideMin, slideMax, turnMin, turnMax], row) => (
+          <tr key={'XYZ'[row]}>
+            <th scope="row" data-axis={row}>
+              {'XYZ'[row]}
+            </th>
+            <td data-free={slides}>{slides}</td>
+            <td data-free={turns}>{turns}</td>
+            <td>{slides ? rangeText(slideMin, slideMax, ' mm') : '–'}</td>
+            <td>{turns ? rangeText(toDegrees(turnMin), toDegrees(turnMax), '°') : '–'}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  )
+}

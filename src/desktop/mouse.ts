@@ -1,0 +1,204 @@
+import { type PerspectiveCamera, Vector2, Vector3 } from 'three'
+import { degreesOfFreedom } from '../constraints/allowable-motion.ts'
+import type { Activity } from '../editor/activity.ts'
+import { benchHeight } from '../editor/bench.ts'
+import type { Aim, Studio } from '../editor/studio.ts'
+import { type Pose, translation } from '../geometry/pose.ts'
+import { lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
+import { aboutAxis, multiply, rotate } from '../geometry/rotation.ts'
+import { addScaled, subtract, unit, type Vec3, X_AXIS, Z_AXIS } from '../geometry/vector.ts'
+import { aboveBench, landing, withinFreedom } from '../manipulation/ray-hand.ts'
+import { playSound } from '../scene/sounds.ts'
+import { rayOf, type Stage } from '../scene/stage.ts'
+
+/** A press that travels less than this, in pixels, is a click. */
+const CLICK_SLOP = 4
+const RADIANS_PER_PIXEL = 0.01
+/** What a notch of the wheel pushes the part by, in millimetres at the hand. */
+const NOTCH = 4
+
+interface Press {
+  readonly at: Vector2
+  readonly aim: Aim | undefined
+  dragging: boolean
+  hand: Pose
+  activity?: Activity
+  /** Whether the part is held by constraints that this grasp cannot break. */
+  guided?: boolean
+  /** Once the wheel has set the depth, it is no longer guessed. */
+  pushed?: boolean
+  /** Turning takes the cursor away from the grasped point, by this much. */
+  readonly slip: Vector2
+}
+
+/** Turns the mouse into a hand. */
+export class Mouse {
+  private readonly studio: Studio
+  private readonly stage: Stage
+  private readonly camera: PerspectiveCamera
+  private readonly canvas: HTMLElement
+  private cursor: Vector2 | undefined
+  private press: Press | undefined
+  /** While Alt is held, nothing is recognised. */
+  suspended = false
+
+  constructor(studio: Studio, stage: Stage, camera: PerspectiveCamera, canvas: HTMLElement) {
+    this.studio = studio
+    this.stage = stage
+    this.camera = camera
+    this.canvas = canvas
+  }
+
+  get activity(): Activity | undefined {
+    return this.press?.activity
+  }
+
+  /** Says whether the press is on a part, and so is not for the view to orbit with. */
+  down(event: PointerEvent): boolean {
+    this.cursor = this.positionOf(event)
+    const aim = this.aimAt(this.cursor)
+    this.press = {
+      at: this.cursor,
+      aim,
+      dragging: false,
+      hand: translation(aim?.point ?? [0, 0, 0]),
+      slip: new Vector2(),
+    }
+    return aim !== undefined && !this.studio.state.prompt
+  }
+
+  move(event: PointerEvent): void {
+    const { press, cursor: before } = this
+    this.cursor = this.positionOf(event)
+    this.suspended = event.altKey
+    if (!press || !before) return
+    if (!press.dragging && this.cursor.distanceTo(press.at) > CLICK_SLOP) this.startDrag(press)
+    if (!event.shiftKey || !press.activity) return
+    const travel = this.cursor.clone().sub(before)
+    press.slip.add(travel)
+    this.turn(Z_AXIS, travel.x * RADIANS_PER_PIXEL)
+    if (!press.guided) this.turn(rotate(this.eye.rotation, X_AXIS), travel.y * RADIANS_PER_PIXEL)
+  }
+
+  up(): void {
+    const { press, studio } = this
+    if (press?.activity) this.update(0)
+    this.press = undefined
+    if (press?.activity) studio.attempt(() => studio.drop())
+    else if (press && !press.dragging) studio.select(press.aim)
+  }
+
+  leave(): void {
+    if (!this.press) this.cursor = undefined
+  }
+
+  cancel(): void {
+    if (this.press?.activity) this.studio.attempt(() => this.studio.cancelGrasp())
+    this.press = undefined
+  }
+
+  /** Turns the hand about an axis of the model. */
+  turn(axis: Vec3, radians: number): void {
+    if (this.press)
+      this.press.hand = { ...this.press.hand, rotation: multiply(aboutAxis(axis, radians), this.press.hand.rotation) }
+  }
+
+  /** In a grasp the wheel steps the live value if there is one, and else pushes the part away or draws it near. */
+  wheel(steps: number): void {
+    const { press, studio } = this
+    const activity = press?.activity
+    if (!activity) return
+    if (activity.type === 'face' || activity.held.liveDistance)
+      return studio.attempt(() => activity.held.stepValue(steps))
+    press.pushed = true
+    press.hand = {
+      ...press.hand,
+      position: addScaled(press.hand.position, rayOf(this.eye).direction, steps * NOTCH * this.stage.handScale),
+    }
+  }
+
+  update(ms: number): void {
+    const { press, cursor, studio } = this
+    studio.aim = cursor && !press?.dragging ? this.aimAt(cursor) : undefined
+    this.canvas.style.cursor = press?.activity
+      ? 'grabbing'
+      : studio.state.prompt
+        ? 'crosshair'
+        : studio.aim
+          ? 'grab'
+          : ''
+    if (!press?.activity || !cursor) return
+    press.hand = {
+      ...press.hand,
+      position: this.handOn(this.rayThrough(cursor.clone().sub(press.slip)), press, press.activity),
+    }
+    press.activity.held.move(press.hand, ms, this.suspended)
+  }
+
+  private startDrag(press: Press): void {
+    const { studio } = this
+    const { aim } = press
+    press.dragging = true
+    if (!aim || studio.state.prompt) return
+    studio.attempt(async () => {
+      const activity = await studio.grasp(aim, press.hand, {
+        scale: this.stage.handScale,
+        steady: true,
+        onCue: playSound,
+      })
+      if (this.press !== press) return studio.editor.cancel()
+      press.guided = activity.type === 'face' || (!studio.state.loosen && degreesOfFreedom(activity.held.motion) < 6)
+      press.activity = activity
+    })
+  }
+
+  /** Where on the cursor's ray the hand is. */
+  private handOn(ray: Ray, { hand, guided, pushed }: Press, activity: Activity): Vec3 {
+    const { handScale } = this.stage
+    if (activity.type === 'face') {
+      const { origin, direction } = activity.held.slider
+      const length = lengthToLine(ray, origin, direction)
+      return length === undefined ? hand.position : pointOn(ray, length)
+    }
+    if (guided) return withinFreedom(activity.held, ray, handScale)
+    // A free feature slides level with the bench; a free part, across the view.
+    const level = activity.type === 'feature' ? lengthToPlane(ray, hand.position, Z_AXIS) : undefined
+    const length = level ?? lengthToPlane(ray, hand.position, rayOf(this.eye).direction)!
+    if (pushed || this.suspended || activity.type === 'feature') return pointOn(ray, length)
+    const { system } = this.studio.editor.state.model
+    const { body } = system.parts.get(activity.instance)!
+    const pose = activity.held.wishedAt({ ...hand, position: pointOn(ray, length) })
+    const resting = [...system.parts.values()].filter(
+      (part) => part.id !== activity.instance && activity.held.placed(part.id) === part,
+    )
+    return pointOn(
+      ray,
+      length + (landing(body, pose, ray, resting, handScale) ?? aboveBench(body, pose, ray, benchHeight(system))),
+    )
+  }
+
+  private get eye(): Pose {
+    return this.stage.poseInModel(this.camera.matrixWorld)
+  }
+
+  private positionOf({ clientX, clientY }: PointerEvent): Vector2 {
+    const { left, top } = this.canvas.getBoundingClientRect()
+    return new Vector2(clientX - left, clientY - top)
+  }
+
+  private rayThrough({ x, y }: Vector2): Ray {
+    // Side by side, each half of the canvas shows the whole view.
+    const width = this.camera.aspect * this.canvas.clientHeight
+    const halves = this.canvas.dataset.stereo === 'side-by-side'
+    const across = halves ? ((x % (width / 2)) - width / 4) / (width / 2) : (2 * x) / width - 1
+    const target = this.stage.pointInModel(
+      new Vector3(across, 1 - (2 * y) / this.canvas.clientHeight, 0.5).unproject(this.camera),
+    )
+    const origin = this.eye.position
+    return { origin, direction: unit(subtract(target, origin)) }
+  }
+
+  private aimAt(cursor: Vector2): Aim | undefined {
+    return this.studio.aimOf({ ray: this.rayThrough(cursor), scale: this.stage.handScale })
+  }
+}

@@ -1,0 +1,44 @@
+import { addAfterEffect } from '@react-three/fiber'
+import type { Host, Studio } from '../editor/studio.ts'
+import type { NamedFile } from '../files/formats.ts'
+
+/** The browser's side of saving and opening. */
+export class PageHost implements Host {
+  picker: HTMLInputElement | null = null
+  /** What the file that is chosen next is for. One chosen straight from the picker is opened. */
+  private use: 'open' | 'add' = 'open'
+  private readonly beforeChoosing: () => unknown
+
+  constructor(beforeChoosing: () => unknown) {
+    this.beforeChoosing = beforeChoosing
+  }
+
+  download({ name, bytes }: NamedFile): void {
+    const url = URL.createObjectURL(new Blob([bytes as Uint8Array<ArrayBuffer>]))
+    Object.assign(document.createElement('a'), { href: url, download: name }).click()
+    setTimeout(() => URL.revokeObjectURL(url), 60_000)
+  }
+
+  chooseFile(use: 'open' | 'add'): void {
+    this.use = use
+    this.beforeChoosing()
+    this.picker?.addEventListener('cancel', () => (this.use = 'open'), { once: true })
+    this.picker?.click()
+  }
+
+  drawn(): Promise<void> {
+    return new Promise((resolve) => {
+      const stop = addAfterEffect(() => {
+        stop()
+        resolve()
+      })
+    })
+  }
+
+  /** Takes a file from the picker. */
+  receive(studio: Studio, file: File | undefined, use = this.use): void {
+    this.use = 'open'
+    if (file)
+      studio.attempt(async () => studio.load({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, use))
+  }
+}

@@ -1,0 +1,46 @@
+import { groupBy } from '../geometry/collections.ts'
+import { useApp, useEditor, useStudio } from '../scene/context.ts'
+import { colourFor } from '../scene/theme.ts'
+import { Icon } from './controls.tsx'
+
+export function PartsTree() {
+  const { studio } = useApp()
+  const { document, system } = useEditor(({ model }) => model)
+  const selected = useStudio((state) => state.selected)
+  const instancesIn = groupBy(document.instances.values(), ({ group }) => group)
+  const groupsIn = groupBy(document.groups.values(), ({ parent }) => parent)
+
+  const branch = (group?: string) => (
+    <ul>
+      {instancesIn.get(group)?.map(({ id, part, fixed }) => (
+        <li key={id}>
+          <button
+            type="button"
+            aria-pressed={id === selected}
+            title={id}
+            onClick={() => studio.set({ selected: id, constraint: undefined })}
+          >
+            <span className="swatch" style={{ background: document.parts.get(part)!.colour ?? colourFor(part) }} />
+            <span className="name">{id}</span>
+            {system.parts.get(id)!.body.solids === 0 && <small>surface</small>}
+            {fixed && <Icon name="Anchor" />}
+          </button>
+        </li>
+      ))}
+      {groupsIn.get(group)?.map(({ id, name }) => (
+        <li key={id}>
+          <details open>
+            <summary title={name}>{name}</summary>
+            {branch(id)}
+          </details>
+        </li>
+      ))}
+    </ul>
+  )
+  return (
+    <nav className="tree" aria-label="Parts">
+      <h2>Parts</h2>
+      {document.instances.size > 0 ? branch() : <p className="note">No parts yet.</p>}
+    </nav>
+  )
+}

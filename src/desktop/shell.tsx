@@ -1,0 +1,112 @@
+import type { ReactNode } from 'react'
+import { historyEntries } from '../editor/menu/file-page.ts'
+import { PAGES } from '../editor/menu/pages.ts'
+import { partPage } from '../editor/menu/part-page.ts'
+import { extensionsFor } from '../files/formats.ts'
+import { EntryButton, Icon, PageView, useMenuState } from './controls.tsx'
+import { MotionMatrix } from './motion-matrix.tsx'
+import type { PageHost } from './page-host.ts'
+import { PartsTree } from './parts-tree.tsx'
+import { STEREO_MODES, type StereoMode } from './stereo-preview.tsx'
+import './shell.css'
+
+/** The part's own page always has the right-hand side to itself. */
+const TOOL_PAGES = PAGES.filter((page) => page !== partPage)
+
+const TIPS = {
+  idle: 'Drag a part to grasp it · drag the bench to orbit · right-drag to pan',
+  holding: 'Hold still or Space: confirm · Shift: turn · X Y Z: quarter turn · Alt: no snapping · Esc: cancel',
+}
+
+interface ShellProps {
+  readonly host: PageHost
+  readonly stereo: StereoMode
+  readonly onStereo: (mode: StereoMode) => void
+  readonly onEnterVr: () => Promise<unknown>
+  readonly children: ReactNode
+}
+
+/** The page around the view. */
+export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProps) {
+  const studio = useMenuState()
+  const { name, status, prompt } = studio.state
+  const { busy, activity } = studio.editor.state
+  const page = TOOL_PAGES.find(({ id }) => id === studio.state.page) ?? TOOL_PAGES[0]!
+  return (
+    <div className="shell" aria-busy={busy}>
+      <header>
+        <h1>Mortise</h1>
+        <span className="document">{name}</span>
+        {historyEntries(studio).map((entry) => (
+          <EntryButton key={entry.label} entry={entry} compact />
+        ))}
+        <select
+          aria-label="Stereo preview"
+          value={stereo}
+          onChange={(event) => onStereo(event.target.value as StereoMode)}
+        >
+          {Object.entries(STEREO_MODES).map(([mode, label]) => (
+            <option key={mode} value={mode}>
+              {label}
+            </option>
+          ))}
+        </select>
+        <button type="button" className="primary" onClick={() => studio.attempt(onEnterVr)}>
+          <Icon name="RectangleGoggles" />
+          Enter VR
+        </button>
+        <input
+          type="file"
+          hidden
+          accept={extensionsFor('read').join()}
+          ref={(picker) => void (host.picker = picker)}
+          onChange={({ target }) => {
+            host.receive(studio, target.files?.[0])
+            target.value = ''
+          }}
+        />
+      </header>
+      <aside className="tools">
+        <div className="tabs" role="tablist" aria-label="Tools">
+          {TOOL_PAGES.map(({ id, title, icon }) => (
+            <button
+              key={id}
+              type="button"
+              role="tab"
+              aria-selected={id === page.id}
+              onClick={() => studio.set({ page: id })}
+            >
+              <Icon name={icon} />
+              {title}
+            </button>
+          ))}
+        </div>
+        <div className="rows" role="tabpanel" aria-label={page.title}>
+          <PageView page={page} />
+        </div>
+        <PartsTree />
+      </aside>
+      <main>
+        {children}
+        {prompt && (
+          <p className="prompt" role="alert">
+            {prompt.message}
+            <button type="button" onClick={() => studio.dismiss()}>
+              Cancel
+            </button>
+          </p>
+        )}
+        <p className="tips">{activity ? TIPS.holding : TIPS.idle}</p>
+      </main>
+      <aside className="inspector" aria-label="Selected part">
+        <div className="rows">
+          <PageView page={partPage} />
+        </div>
+        <MotionMatrix />
+      </aside>
+      <footer role="status" data-tone={status.tone}>
+        {status.text}
+      </footer>
+    </div>
+  )
+}

@@ -1,0 +1,35 @@
+import { useFrame, useThree } from '@react-three/fiber'
+import { useEffect, useMemo } from 'react'
+import type { PerspectiveCamera } from 'three'
+import { AnaglyphEffect } from 'three/addons/effects/AnaglyphEffect.js'
+import { StereoEffect } from 'three/addons/effects/StereoEffect.js'
+
+export const STEREO_MODES = { off: 'Mono', 'side-by-side': 'Side by side', anaglyph: 'Anaglyph' } as const
+export type StereoMode = keyof typeof STEREO_MODES
+
+/** The stereographer's rule: eyes a thirtieth of the viewing distance apart are comfortable at any scale. */
+const SEPARATION = 1 / 30
+
+/** Takes over the rendering, and draws the view once for each eye. */
+export function StereoPreview({ mode, camera }: { mode: Exclude<StereoMode, 'off'>; camera: PerspectiveCamera }) {
+  const { gl, scene, size } = useThree()
+  const effect = useMemo(() => (mode === 'anaglyph' ? new AnaglyphEffect(gl) : new StereoEffect(gl)), [mode, gl])
+
+  useEffect(() => {
+    effect.setSize(size.width, size.height)
+    gl.domElement.dataset.stereo = mode
+    return () => {
+      delete gl.domElement.dataset.stereo
+      gl.setViewport(0, 0, size.width, size.height)
+    }
+  }, [effect, gl, mode, size])
+  useEffect(() => () => (effect instanceof AnaglyphEffect ? effect.dispose() : undefined), [effect])
+
+  useFrame(() => {
+    if (effect instanceof AnaglyphEffect)
+      Object.assign(effect, { eyeSep: SEPARATION * camera.focus, planeDistance: camera.focus })
+    else effect.setEyeSeparation(SEPARATION * camera.focus)
+    effect.render(scene, camera)
+  }, 1)
+  return null
+}

@@ -1,0 +1,92 @@
+import { useFrame, useThree } from '@react-three/fiber'
+import { useEffect, useLayoutEffect, useMemo } from 'react'
+import { type PerspectiveCamera, Vector3 } from 'three'
+import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
+import { extentOfModel } from '../editor/bench.ts'
+import { centreOf, diagonalOf } from '../geometry/box.ts'
+import { toRadians } from '../geometry/scalar.ts'
+import { useApp, useStudio } from '../scene/context.ts'
+import { actionOf } from './keys.ts'
+import { Mouse } from './mouse.ts'
+
+/** On a screen the hand is the cursor, and this many pixels stand for a millimetre of it. */
+const PIXELS_PER_HAND_MILLIMETRE = 2.4
+const VIEW_DIRECTION = new Vector3(0.45, 0.62, 1).normalize()
+const LONGEST_FRAME_MS = 100
+
+/** Orbiting, and the mouse and keys, while no headset is in use. */
+export function Viewport({ camera }: { camera: PerspectiveCamera }) {
+  const { studio, stage } = useApp()
+  const canvas = useThree((state) => state.gl.domElement)
+  const framings = useStudio((state) => state.framings)
+  const orbit = useMemo(() => Object.assign(new OrbitControls(camera), { zoomToCursor: true }), [camera])
+  const mouse = useMemo(() => new Mouse(studio, stage, camera, canvas), [studio, stage, camera, canvas])
+
+  useLayoutEffect(() => {
+    const box = extentOfModel(studio.editor.state.model.system)
+    const halfAngle = Math.atan(Math.tan(toRadians(camera.fov / 2)) * Math.min(1, camera.aspect))
+    stage.textScale = 1
+    stage.place([0, 0, 0], new Vector3(), 0, 1)
+    orbit.target.copy(stage.pointInRoom(centreOf(box)))
+    camera.position.copy(orbit.target).addScaledVector(VIEW_DIRECTION, (0.0005 * diagonalOf(box)) / Math.sin(halfAngle))
+    orbit.update()
+  }, [framings, studio, stage, camera, orbit])
+
+  useEffect(() => {
+    const listening = new AbortController()
+    const { signal } = listening
+    // Heard while capturing, and so before the orbit hears of it.
+    const first = { signal, capture: true }
+    canvas.addEventListener(
+      'pointerdown',
+      (event) => {
+        if (event.button !== 0 || !mouse.down(event)) return
+        event.stopImmediatePropagation()
+        canvas.setPointerCapture(event.pointerId)
+      },
+      first,
+    )
+    canvas.addEventListener(
+      'wheel',
+      (event) => {
+        if (!mouse.activity) return
+        event.stopImmediatePropagation()
+        event.preventDefault()
+        mouse.wheel(-Math.sign(event.deltaY))
+      },
+      { ...first, passive: false },
+    )
+    canvas.addEventListener('pointermove', (event) => mouse.move(event), { signal })
+    canvas.addEventListener('pointerup', () => mouse.up(), { signal })
+    canvas.addEventListener('pointerleave', () => mouse.leave(), { signal })
+    canvas.addEventListener('pointercancel', () => mouse.cancel(), { signal })
+    window.addEventListener('blur', () => mouse.cancel(), { signal })
+    window.addEventListener('keyup', (event) => (mouse.suspended = event.altKey), { signal })
+    window.addEventListener(
+      'keydown',
+      (event) => {
+        mouse.suspended = event.altKey
+        const action = actionOf(event, studio, mouse)
+        if (action || (event.altKey && mouse.activity)) event.preventDefault()
+        if (action) studio.attempt(action)
+      },
+      { signal },
+    )
+    orbit.connect(canvas)
+    return () => {
+      listening.abort()
+      orbit.disconnect()
+      mouse.cancel()
+    }
+  }, [canvas, mouse, orbit, studio])
+
+  useFrame(({ size }, seconds) => {
+    const metres = camera.position.distanceTo(orbit.target)
+    Object.assign(camera, { near: metres / 50, far: metres * 100, focus: metres, aspect: size.width / size.height })
+    camera.updateProjectionMatrix()
+    camera.updateMatrixWorld()
+    stage.handScale = (PIXELS_PER_HAND_MILLIMETRE * 2000 * metres * Math.tan(toRadians(camera.fov / 2))) / size.height
+    mouse.update(Math.min(1000 * seconds, LONGEST_FRAME_MS))
+  }, -1)
+  return null
+}

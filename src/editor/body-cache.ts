@@ -1,0 +1,42 @@
+import { coreOf } from '../collision/core.ts'
+import type { Body } from '../geometry/body.ts'
+import type { Kernel } from '../kernel/kernel.ts'
+import type { Recipe } from '../model/recipe.ts'
+import { prepareSearch } from '../recognition/candidates.ts'
+
+/** Bodies that the model no longer uses are kept up to this number, so that undo is instant. */
+const SPARE_BODIES = 48
+
+/** Bodies by content. Each is ready for recognition and collision before any frame can need it. */
+export class BodyCache {
+  private readonly kernel: Kernel
+  private readonly bodies = new Map<string, Body>()
+  private readonly used = new Set<string>()
+
+  constructor(kernel: Kernel) {
+    this.kernel = kernel
+  }
+
+  async get(recipe: Recipe): Promise<Body> {
+    const body = this.bodies.get(recipe.key) ?? prepared(await this.kernel.build(recipe))
+    this.bodies.delete(recipe.key)
+    this.bodies.set(recipe.key, body)
+    this.used.add(recipe.key)
+    return body
+  }
+
+  /** Forgets the oldest of the bodies that were not asked for since the last call. */
+  trim(): void {
+    for (const key of this.bodies.keys()) {
+      if (this.bodies.size <= this.used.size + SPARE_BODIES) break
+      this.bodies.delete(key)
+    }
+    this.used.clear()
+  }
+}
+
+function prepared(body: Body): Body {
+  prepareSearch(body)
+  coreOf(body)
+  return body
+}

@@ -1,0 +1,26 @@
+import type { Kernel } from '../../kernel/kernel.ts'
+import type { Document } from '../../model/document.ts'
+import type { IdSource } from '../../model/ids.ts'
+import type { BodyCache } from '../body-cache.ts'
+import type { Model } from '../evaluate.ts'
+
+export interface CommandContext extends Model {
+  readonly kernel: Kernel
+  readonly bodies: BodyCache
+  readonly idSource: IdSource
+  readonly newId: (stem: string) => string
+}
+
+export interface Outcome {
+  readonly document: Document
+  /** What was done, in a few words: the status line, and the name of the undo step. */
+  readonly summary: string
+  readonly warnings?: readonly string[]
+  /** The instance to select afterwards. */
+  readonly select?: string
+  /** Whether the document is to be taken exactly as it is, with nothing solved again. */
+  readonly verbatim?: boolean
+}
+
+/** A change to the model. It either returns the whole new document or throws, so it can never half apply. */
+export type Command = (context: CommandContext) => Outcome | Promise<Outcome>

@@ -1,0 +1,75 @@
+import { constrain } from '../../constraints/constrain.ts'
+import { type RequestedRanges, withRanges } from '../../constraints/ranges.ts'
+import { checkValue, type Relation } from '../../constraints/relate.ts'
+import { type ConstraintSystem, posesIn, unresolved } from '../../constraints/system.ts'
+import { type Document, lookUp, withoutRows, withRows } from '../../model/document.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { withInstancePoses } from '../evaluate.ts'
+import type { Command } from './command.ts'
+import { checkUnused } from './parts.ts'
+
+/** Records how the constraints of a system changed. Those inside a part belong to its `feature`. */
+export function withConstraintChanges(
+  document: Document,
+  before: ConstraintSystem,
+  after: ConstraintSystem,
+  feature?: string,
+): Document {
+  const kept = new Set(after.constraints.map(({ id }) => id))
+  const gone = before.constraints.map(({ id }) => id).filter((id) => !kept.has(id))
+  const fresh = after.constraints.filter((constraint) => !before.constraints.includes(constraint))
+  return withRows(withoutRows(document, 'constraints', gone), {
+    constraints: fresh.map((constraint) => ({ ...unresolved(constraint), ...(feature && { feature }) })),
+  })
+}
+
+/** Records how the instances and their constraints changed. */
+export function withSystemChanges(document: Document, before: ConstraintSystem, after: ConstraintSystem): Document {
+  const moved = [...after.parts.values()].filter(({ id, pose }) => pose !== before.parts.get(id)!.pose)
+  return withInstancePoses(
+    withConstraintChanges(document, before, after),
+    new Map(moved.map(({ id, pose }) => [id, pose])),
+  )
+}
+
+export const addConstraint =
+  (request: Omit<Relation, 'id'> & RequestedRanges & { id?: string }): Command =>
+  ({ document, system, newId }) => {
+    const id = request.id ?? newId(request.kind)
+    checkUnused(document, id)
+    return {
+      document: withSystemChanges(document, system, constrain(system, { ...request, id })),
+      summary: `Added ${id}`,
+    }
+  }
+
+export const removeConstraint =
+  (id: string): Command =>
+  ({ document }) => ({
+    document: withoutRows(document, 'constraints', [lookUp(document.constraints, id, 'constraint').id]),
+    summary: `Removed ${id}`,
+  })
+
+export const setConstraintValue =
+  (id: string, value: number): Command =>
+  ({ document }) => {
+    const constraint = lookUp(document.constraints, id, 'constraint')
+    checkValue(constraint.kind, value)
+    return {
+      document: withRows(document, { constraints: [{ ...constraint, value }] }),
+      summary: `Set ${id} to ${value}`,
+    }
+  }
+
+/** Limits a coaxial constraint between parts, from where they are now unless the old marks are kept. */
+export const setRanges =
+  (id: string, ranges: RequestedRanges, keepMarks = false): Command =>
+  ({ document, system }) => {
+    lookUp(document.constraints, id, 'constraint')
+    const constraint = system.constraints.find((candidate) => candidate.id === id)
+    if (!constraint) throw new Refusal(`Only a constraint between two parts takes a range, and "${id}" is not one.`)
+    const limited = unresolved(withRanges(constraint, posesIn(system), ranges))
+    const marks = keepMarks && constraint.ranges?.marks
+    const edited = marks && limited.ranges ? { ...limited, ranges: { ...limited.ranges, marks } } : limited
+    return { document: withRows(document, { constraints: [edited] }), summary: `Set the range of ${id}` }
+  }

@@ -1,0 +1,18 @@
+import { type NamedFile, readFile } from '../../files/formats.ts'
+import { EMPTY_DOCUMENT } from '../../model/document.ts'
+import { merge } from '../../model/merge.ts'
+import type { Command } from './command.ts'
+
+/** Replaces the model. Like any command it can be undone, so the model that was open is not lost. */
+export const openFile =
+  (file: NamedFile): Command =>
+  async ({ kernel }) => ({ ...(await readFile(file, kernel)), summary: `Opened ${file.name}`, verbatim: true })
+
+export const importFile =
+  (file: NamedFile): Command =>
+  async ({ document, kernel, idSource }) => {
+    const { document: added, warnings } = await readFile(file, kernel)
+    return { document: merge(document, added, idSource), warnings, summary: `Added ${file.name}` }
+  }
+
+export const clearModel: Command = () => ({ document: EMPTY_DOCUMENT, summary: 'Started a new model' })

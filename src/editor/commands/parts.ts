@@ -1,0 +1,72 @@
+import { groupOf, hasFixedPart, supportsOf } from '../../constraints/system.ts'
+import { compose, type Pose, toWorld, turnAbout } from '../../geometry/pose.ts'
+import type { Quaternion } from '../../geometry/rotation.ts'
+import type { Vec3 } from '../../geometry/vector.ts'
+import { type Document, lookUp, withoutRows, withRows } from '../../model/document.ts'
+import { hasId } from '../../model/ids.ts'
+import { faultOf, type Primitive } from '../../model/primitive.ts'
+import { primitiveRecipe } from '../../model/recipe.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { withInstancePoses } from '../evaluate.ts'
+import { freeSpot } from '../free-spot.ts'
+import type { Command } from './command.ts'
+
+export function checkUnused(document: Document, id: string): void {
+  if (hasId(document, id)) throw new Refusal(`The id "${id}" is already in use.`)
+}
+
+export function checkSizes(primitive: Primitive): void {
+  const fault = faultOf(primitive)
+  if (fault) throw new Refusal(fault)
+}
+
+/** With no `pose`, the part is stood on a free spot of the bench; with no `id`, it is numbered after `stem`. */
+export const addPart =
+  (
+    primitive: Primitive,
+    { id: wanted, stem = primitive.shape, pose }: { id?: string; stem?: string; pose?: Pose } = {},
+  ): Command =>
+  async ({ document, system, bodies, newId }) => {
+    checkSizes(primitive)
+    const id = wanted ?? newId(stem)
+    checkUnused(document, id)
+    const spot = pose ?? freeSpot(system, await bodies.get(primitiveRecipe(primitive)))
+    return {
+      document: withRows(document, {
+        features: [{ id, type: 'primitive', primitive }],
+        parts: [{ id, name: id, features: [id] }],
+        instances: [{ id, part: id, pose: spot, fixed: false }],
+      }),
+      summary: `Added ${id}`,
+      select: id,
+    }
+  }
+
+export const setFixed =
+  (id: string, fixed: boolean): Command =>
+  ({ document }) => ({
+    document: withRows(document, { instances: [{ ...lookUp(document.instances, id, 'part'), fixed }] }),
+    summary: `${fixed ? 'Fixed' : 'Unfixed'} ${id}`,
+  })
+
+export const deletePart =
+  (id: string): Command =>
+  ({ document }) => ({
+    document: withoutRows(document, 'instances', [lookUp(document.instances, id, 'part').id]),
+    summary: `Deleted ${id}`,
+  })
+
+/** Displaces a free part, turning it about its centroid. What was placed on it comes along. */
+export const shiftPart =
+  (id: string, by: Vec3, rotation: Quaternion): Command =>
+  ({ document, system }) => {
+    const { body, pose, fixed } = lookUp(system.parts, id, 'part')
+    const group = groupOf(system, [id])
+    if (fixed) throw new Refusal(`"${id}" is fixed. Unfix it to move it.`)
+    if (hasFixedPart(system, group) || supportsOf(system, id).length > 0) {
+      throw new Refusal(`"${id}" is held by constraints. Grasp it to move it within them.`)
+    }
+    const motion = turnAbout(toWorld(pose, body.centroid), rotation, by)
+    const poses = new Map(Array.from(group, (member) => [member, compose(motion, system.parts.get(member)!.pose)]))
+    return { document: withInstancePoses(document, poses), summary: `Moved ${id}` }
+  }

@@ -1,0 +1,35 @@
+import { type Primitive, STANDARD_PRIMITIVES } from '../../model/primitive.ts'
+import { addPart } from '../commands/parts.ts'
+import { sentenceCase } from '../figures.ts'
+import type { IconName } from './icons.ts'
+import { buttons, heading, type Page } from './menu.ts'
+
+const { block, cylinder, cone, sphere, torus, wedge } = STANDARD_PRIMITIVES
+
+const SHAPES: readonly (readonly [name: string, IconName, Primitive])[] = [
+  ['block', 'Box', block],
+  ['cylinder', 'Cylinder', cylinder],
+  ['disc', 'Disc', { shape: 'cylinder', radius: 40, height: 10 }],
+  ['rod', 'Rod', { shape: 'cylinder', radius: 6, height: 70 }],
+  ['cone', 'Cone', cone],
+  ['sphere', 'Globe', sphere],
+  ['torus', 'Torus', torus],
+  ['wedge', 'TriangleRight', wedge],
+]
+
+export const addPage: Page = {
+  id: 'add',
+  title: 'Add',
+  icon: 'Shapes',
+  rows: (studio) => [
+    heading('Shapes'),
+    buttons(
+      ...SHAPES.map(([stem, icon, primitive]) => ({
+        label: sentenceCase(stem),
+        icon,
+        hint: `Stand a new ${stem} on the bench.`,
+        run: () => studio.run(addPart(primitive, { stem })),
+      })),
+    ),
+  ],
+}

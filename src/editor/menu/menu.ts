@@ -1,0 +1,53 @@
+import type { Studio } from '../studio.ts'
+import type { IconName } from './icons.ts'
+
+/** The menus are data. Each is declared once, and the headset and the desktop both draw it. */
+
+export interface Entry {
+  readonly label: string
+  readonly icon: IconName
+  /** One sentence on what it does. */
+  readonly hint?: string
+  /** Set for a mode or a switch: whether it is on. */
+  readonly active?: boolean
+  readonly disabled?: boolean
+  readonly run: () => unknown
+}
+
+export interface ValueRow {
+  readonly type: 'value'
+  readonly label: string
+  readonly text: string
+  readonly unit: string
+  readonly submit: (text: string) => unknown
+  readonly step: (steps: number) => unknown
+}
+
+export interface ItemRow {
+  readonly type: 'item'
+  readonly label: string
+  readonly icon: IconName
+  readonly detail: string
+  readonly active?: boolean
+  /** Whether `detail` says what is wrong with it. */
+  readonly faulty?: boolean
+  readonly select?: () => unknown
+  readonly actions: readonly Entry[]
+}
+
+export type Row =
+  | { readonly type: 'heading' | 'note'; readonly text: string }
+  | { readonly type: 'buttons'; readonly entries: readonly Entry[] }
+  | ValueRow
+  | ItemRow
+
+export interface Page {
+  readonly id: string
+  readonly title: string
+  readonly icon: IconName
+  readonly rows: (studio: Studio) => Row[]
+}
+
+export const heading = (text: string): Row => ({ type: 'heading', text })
+export const note = (text: string): Row => ({ type: 'note', text })
+export const buttons = (...entries: Entry[]): Row => ({ type: 'buttons', entries })

@@ -1,0 +1,43 @@
+import { Canvas } from '@react-three/fiber'
+import { XR } from '@react-three/xr'
+import { useState } from 'react'
+import { createRoot } from 'react-dom/client'
+import { PerspectiveCamera } from 'three'
+import { useStore } from 'zustand'
+import { PageHost } from './desktop/page-host.ts'
+import { Shell } from './desktop/shell.tsx'
+import { type StereoMode, StereoPreview } from './desktop/stereo-preview.tsx'
+import { Viewport } from './desktop/viewport.tsx'
+import { Editor } from './editor/editor.ts'
+import { Studio } from './editor/studio.ts'
+import { createWorkerKernel } from './kernel/worker-kernel.ts'
+import { AppContext } from './scene/context.ts'
+import { ModelScene } from './scene/model-scene.tsx'
+import { Stage } from './scene/stage.ts'
+import { Headset } from './xr/headset.tsx'
+import { enterVr, xrStore } from './xr/xr-store.tsx'
+
+// A browser cannot show its file picker inside a session.
+const host = new PageHost(() => xrStore.getState().session?.end())
+const app = { studio: new Studio(new Editor(createWorkerKernel()), host), stage: new Stage() }
+const camera = new PerspectiveCamera(35)
+
+function App() {
+  const [stereo, setStereo] = useState<StereoMode>('off')
+  const session = useStore(xrStore, (state) => state.session)
+  return (
+    <AppContext value={app}>
+      <Shell host={host} stereo={stereo} onStereo={setStereo} onEnterVr={enterVr}>
+        <Canvas flat camera={camera} aria-label="The model">
+          <XR store={xrStore}>
+            <ModelScene />
+            {session ? <Headset session={session} camera={camera} /> : <Viewport camera={camera} />}
+            {!session && stereo !== 'off' && <StereoPreview mode={stereo} camera={camera} />}
+          </XR>
+        </Canvas>
+      </Shell>
+    </AppContext>
+  )
+}
+
+createRoot(document.getElementById('root')!).render(<App />)

@@ -1,0 +1,46 @@
+import { BufferAttribute, BufferGeometry } from 'three'
+import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
+import { type Element, isEdge } from '../geometry/element.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+
+/** Makes a geometry on first use, and frees it from the GPU once a whole sweep has passed without it. */
+export class GeometryCache<Key> {
+  private readonly geometries = new Map<Key, BufferGeometry>()
+  private readonly used = new Set<Key>()
+
+  get(key: Key, make: () => BufferGeometry): BufferGeometry {
+    if (!this.geometries.has(key)) this.geometries.set(key, make())
+    this.used.add(key)
+    return this.geometries.get(key)!
+  }
+
+  sweep(): void {
+    for (const [key, geometry] of this.geometries) {
+      if (this.used.has(key)) continue
+      geometry.dispose()
+      this.geometries.delete(key)
+    }
+    this.used.clear()
+  }
+}
+
+export function surfaceOf({ mesh }: Body): BufferGeometry {
+  return new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(mesh.positions, 3))
+    .setAttribute('normal', new BufferAttribute(mesh.normals, 3))
+    .setIndex(new BufferAttribute(mesh.indices, 1))
+}
+
+const fromPoints = (points: readonly (readonly Vec3[])[]) =>
+  new BufferGeometry().setAttribute('position', new BufferAttribute(Float32Array.from(points.flat(2)), 3))
+
+/** Only the edges that are elements: seams, and the joins of split faces, are not drawn. */
+export const edgesOf = ({ segments, elements }: Body): BufferGeometry =>
+  fromPoints(
+    segmentsOf(
+      segments,
+      elements.filter(isEdge).flatMap(({ spans }) => spans),
+    ),
+  )
+
+export const faceOf = (body: Body, { spans }: Element): BufferGeometry => fromPoints(trianglesOf(body.mesh, spans))

@@ -1,0 +1,20 @@
+import { createContext, useContext } from 'react'
+import { useStore } from 'zustand'
+import type { EditorState } from '../editor/editor.ts'
+import type { Studio, StudioState } from '../editor/studio.ts'
+import type { Stage } from './stage.ts'
+
+export interface App {
+  readonly studio: Studio
+  readonly stage: Stage
+}
+
+export const AppContext = createContext<App | undefined>(undefined)
+
+export const useApp = (): App => useContext(AppContext)!
+
+export const useEditor = <Slice>(select: (state: EditorState) => Slice): Slice =>
+  useStore(useApp().studio.editor.store, select)
+
+export const useStudio = <Slice>(select: (state: StudioState) => Slice): Slice =>
+  useStore(useApp().studio.store, select)

@@ -1,0 +1,185 @@
+import {
+  type BufferGeometry,
+  Color,
+  CylinderGeometry,
+  DoubleSide,
+  Group,
+  InstancedMesh,
+  LineBasicMaterial,
+  LineSegments,
+  Mesh,
+  MeshBasicMaterial,
+  Object3D,
+  Vector3,
+} from 'three'
+import { type Body, segmentsOf } from '../geometry/body.ts'
+import { type Element, isEdge } from '../geometry/element.ts'
+import { IDENTITY, type Pose, toWorld } from '../geometry/pose.ts'
+import { FULL_TURN } from '../geometry/scalar.ts'
+import { addScaled, cross, distance, lerp, perpendiculars, subtract, unit, type Vec3 } from '../geometry/vector.ts'
+import { edgesOf, faceOf, GeometryCache, surfaceOf } from './body-geometry.ts'
+import { Label } from './label.ts'
+import { Pool, setPose } from './pool.ts'
+
+const MOST_STROKES = 6000
+const UP = new Vector3(0, 1, 0)
+
+/** Many copies of one shape, stretched between pairs of points, in a single draw call. */
+class Strokes extends InstancedMesh {
+  private readonly placer = new Object3D()
+  private readonly direction = new Vector3()
+  private readonly colour = new Color()
+  private drawn = 0
+
+  constructor(shape: BufferGeometry) {
+    super(shape, new MeshBasicMaterial({ depthTest: false, transparent: true }), MOST_STROKES)
+    this.setColorAt(0, this.colour)
+    this.frustumCulled = false
+    this.renderOrder = 10
+  }
+
+  draw(from: Vec3, to: Vec3, radius: number, colour: string): void {
+    if (this.drawn === MOST_STROKES) return
+    const { placer } = this
+    placer.position.fromArray(lerp(from, to, 0.5))
+    placer.quaternion.setFromUnitVectors(UP, this.direction.fromArray(unit(subtract(to, from))))
+    placer.scale.set(radius, distance(from, to), radius)
+    placer.updateMatrix()
+    this.setMatrixAt(this.drawn, placer.matrix)
+    this.setColorAt(this.drawn++, this.colour.set(colour))
+  }
+
+  finish(): void {
+    this.count = this.drawn
+    this.visible = this.drawn > 0
+    for (const attribute of [this.instanceMatrix, this.instanceColor!]) {
+      attribute.addUpdateRange(0, this.drawn * attribute.itemSize)
+      attribute.needsUpdate = true
+    }
+    if (!this.visible) for (const attribute of [this.instanceMatrix, this.instanceColor!]) attribute.clearUpdateRanges()
+    this.drawn = 0
+  }
+}
+
+const veil = () =>
+  new MeshBasicMaterial({ transparent: true, depthTest: false, side: DoubleSide, forceSinglePass: true })
+
+/**
+ * Draws the cues of one frame, in model coordinates and over the parts. Widths and heights are in millimetres at
+ * the hand, so cues look the same at any zoom.
+ */
+export class Pen extends Group {
+  handScale = 1
+  textScale = 1
+  /** The viewer's pose in the model. */
+  eye: Pose = IDENTITY
+  private readonly lines = new Strokes(new CylinderGeometry(1, 1, 1, 6, 1, true))
+  private readonly heads = new Strokes(new CylinderGeometry(0, 1, 1, 12))
+  private readonly veils = new Pool(this, () => Object.assign(new Mesh(undefined, veil()), { renderOrder: 5 }))
+  private readonly outlines = new Pool(this, () =>
+    Object.assign(
+      new LineSegments(undefined, new LineBasicMaterial({ depthTest: false, transparent: true, opacity: 0.8 })),
+      { renderOrder: 6 },
+    ),
+  )
+  private readonly labels = new Pool(this, () => new Label())
+  private readonly surfaces = new GeometryCache<object>()
+  private readonly edges = new GeometryCache<object>()
+
+  constructor() {
+    super()
+    this.add(this.lines, this.heads)
+  }
+
+  line(from: Vec3, to: Vec3, colour: string, width = 0.9): void {
+    this.lines.draw(from, to, (width * this.handScale) / 2, colour)
+  }
+
+  /** An arrowhead with its point at `tip`. */
+  head(tip: Vec3, direction: Vec3, colour: string, length = 5): void {
+    this.heads.draw(addScaled(tip, direction, -length * this.handScale), tip, 0.35 * length * this.handScale, colour)
+  }
+
+  dot(point: Vec3, colour: string, width = 3): void {
+    for (const up of [1, -1])
+      this.heads.draw(
+        point,
+        addScaled(point, [0, 0, up], 0.6 * width * this.handScale),
+        0.6 * width * this.handScale,
+        colour,
+      )
+  }
+
+  /** Part of a circle about `axis`; returns where it ends and which way it is heading there. */
+  arc(centre: Vec3, axis: Vec3, radius: number, share: number, colour: string, width?: number, start?: Vec3) {
+    const [u, v] = start ? [start, cross(axis, start)] : perpendiculars(axis)
+    const at = (angle: number) => addScaled(addScaled(centre, u, radius * Math.cos(angle)), v, radius * Math.sin(angle))
+    const count = Math.ceil(32 * Math.abs(share))
+    const end = share * FULL_TURN
+    for (let i = 0; i < count; i++) this.line(at((end * i) / count), at((end * (i + 1)) / count), colour, width)
+    return { tip: at(end), heading: unit(subtract(at(end + 0.2), at(end))) }
+  }
+
+  /** `above` lifts the label on the screen, in its own heights. */
+  label(text: string, at: Vec3, colour: string, above = 0, height = 9): Label {
+    const label = this.labels.take()
+    label.position.fromArray(at)
+    label.center.set(0.5, 0.5 - above)
+    label.show(text, colour, height * this.handScale * this.textScale)
+    return label
+  }
+
+  /** Lights up one element of a part. */
+  element({ body, pose }: { body: Body; pose: Pose }, element: Element, colour: string): void {
+    if (element.type === 'point') return this.dot(toWorld(pose, element.origin), colour)
+    if (isEdge(element)) {
+      for (const [from, to] of segmentsOf(body.segments, element.spans))
+        this.line(toWorld(pose, from), toWorld(pose, to), colour, 1.2)
+      return
+    }
+    this.veil(
+      this.surfaces.get(element, () => faceOf(body, element)),
+      pose,
+      colour,
+      element.type === 'axis' ? 0.14 : 0.4,
+    )
+    if (element.type !== 'axis') return
+    const end = (way: number) =>
+      toWorld(pose, addScaled(element.origin, element.direction, way * (element.length / 2 + 6 * this.handScale)))
+    this.line(end(-1), end(1), colour)
+  }
+
+  /** A see-through copy of a body. */
+  ghost(body: Body, pose: Pose, colour: string): void {
+    this.sketch(
+      body,
+      () => surfaceOf(body),
+      () => edgesOf(body),
+      pose,
+      colour,
+    )
+  }
+
+  /** A see-through shape from geometry of the caller's, which is made once for each `key`. */
+  sketch(key: object, surface: () => BufferGeometry, edges: () => BufferGeometry, pose: Pose, colour: string): void {
+    this.veil(this.surfaces.get(key, surface), pose, colour, 0.1)
+    const outline = this.outlines.take()
+    outline.geometry = this.edges.get(key, edges)
+    outline.material.color.set(colour)
+    setPose(outline, pose)
+  }
+
+  finish(): void {
+    for (const drawn of [this.lines, this.heads, this.veils, this.outlines, this.labels]) drawn.finish()
+    this.surfaces.sweep()
+    this.edges.sweep()
+  }
+
+  private veil(geometry: BufferGeometry, pose: Pose, colour: string, opacity: number): void {
+    const mesh = this.veils.take()
+    mesh.geometry = geometry
+    mesh.material.color.set(colour)
+    mesh.material.opacity = opacity
+    setPose(mesh, pose)
+  }
+}

@@ -1,0 +1,24 @@
+import type { Cue } from '../manipulation/hold.ts'
+
+/** Each sound is one short tone that glides from one pitch to another, in hertz. */
+const TONES: Record<Cue, { wave: OscillatorType; from: number; to: number; seconds: number; loudness: number }> = {
+  propose: { wave: 'sine', from: 700, to: 760, seconds: 0.04, loudness: 0.03 },
+  confirm: { wave: 'triangle', from: 2200, to: 500, seconds: 0.05, loudness: 0.3 },
+  break: { wave: 'sine', from: 300, to: 620, seconds: 0.09, loudness: 0.15 },
+  collide: { wave: 'sine', from: 150, to: 70, seconds: 0.12, loudness: 0.35 },
+}
+
+let audio: AudioContext | undefined
+
+export function playSound(cue: Cue): void {
+  audio ??= new AudioContext()
+  const { wave, from, to, seconds, loudness } = TONES[cue]
+  const end = audio.currentTime + seconds
+  const tone = new OscillatorNode(audio, { type: wave, frequency: from })
+  const volume = new GainNode(audio, { gain: loudness })
+  tone.frequency.exponentialRampToValueAtTime(to, end)
+  volume.gain.exponentialRampToValueAtTime(1e-3, end)
+  tone.connect(volume).connect(audio.destination)
+  tone.start()
+  tone.stop(end)
+}

@@ -1,0 +1,62 @@
+import { Group, Matrix4, Quaternion, Vector3 } from 'three'
+import type { Pose } from '../geometry/pose.ts'
+import { fromMatrix } from '../geometry/pose-matrix.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import { rotate } from '../geometry/rotation.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+
+const METRES_PER_MILLIMETRE = 0.001
+const Z_UP = new Quaternion().setFromAxisAngle(new Vector3(1, 0, 0), -Math.PI / 2)
+
+/** The one transform from the model (millimetres, Z up) to the room (metres, Y up). Nothing else knows of it. */
+export class Stage {
+  /** Whatever is drawn in model coordinates goes in here. */
+  readonly group = new Group()
+  /** How many millimetres of the model a millimetre of hand covers. Cues keep their size at the hand by it. */
+  handScale = 1
+  /** Text has to be larger at arm's length than on a screen. */
+  textScale = 1
+  private readonly scratch = new Matrix4()
+
+  constructor() {
+    this.group.name = 'model'
+    this.place([0, 0, 0], new Vector3(), 0, 1)
+  }
+
+  /** The model's size in the room: 1 is true size. */
+  get zoom(): number {
+    return this.group.scale.x / METRES_PER_MILLIMETRE
+  }
+
+  /** Puts the model's point `anchor` at `spot` in the room, upright and turned by `yaw`. */
+  place(anchor: Vec3, spot: Vector3, yaw: number, zoom: number): void {
+    const { group } = this
+    group.quaternion.setFromAxisAngle(new Vector3(0, 1, 0), yaw).multiply(Z_UP)
+    group.scale.setScalar(zoom * METRES_PER_MILLIMETRE)
+    group.position.copy(spot).sub(new Vector3(...anchor).multiply(group.scale).applyQuaternion(group.quaternion))
+    group.updateMatrixWorld()
+  }
+
+  get yaw(): number {
+    const across = new Vector3(1, 0, 0).applyQuaternion(this.group.quaternion)
+    return Math.atan2(-across.z, across.x)
+  }
+
+  pointInModel(point: Vector3): Vec3 {
+    return this.group.worldToLocal(point.clone()).toArray()
+  }
+
+  pointInRoom(point: Vec3): Vector3 {
+    return this.group.localToWorld(new Vector3(...point))
+  }
+
+  poseInModel(inRoom: Matrix4): Pose {
+    return fromMatrix(this.scratch.copy(this.group.matrixWorld).invert().multiply(inRoom))
+  }
+}
+
+/** Controllers and cameras point along their negative Z. */
+export const rayOf = ({ position, rotation }: Pose): Ray => ({
+  origin: position,
+  direction: rotate(rotation, [0, 0, -1]),
+})

@@ -1,0 +1,89 @@
+import { Matrix4, Vector3 } from 'three'
+
+/** Indices in the `xr-standard` gamepad layout. A and B on the right controller are X and Y on the left. */
+const BUTTONS = { trigger: 0, grip: 1, lower: 4, upper: 5 } as const
+export type Button = keyof typeof BUTTONS
+
+/** A stick counts as pushed beyond this, and then repeats like a held key. */
+const STICK_THRESHOLD = 0.6
+const REPEAT = { firstMs: 400, thenMs: 110 }
+/** Fingertips closer than the first make a pinch, and further than the second end it, in metres. */
+const PINCH = { closes: 0.015, opens: 0.03 }
+/** Where a controller touches things: far enough ahead that it does not hide them. */
+const TIP = new Vector3(0, 0, -0.05)
+
+/** One hand, with a controller in it or bare, as it is in this frame. Tools follow handedness, not the order of connection. */
+export class Controller {
+  readonly handedness: 'left' | 'right'
+  /** The pose of its ray in the room. */
+  readonly matrix = new Matrix4()
+  readonly tip = new Vector3()
+  connected = false
+  tracked = false
+  bare = false
+  /** From −1, pulled back, to 1, pushed forward. */
+  stick = 0
+  /** The steps that the stick makes in this frame: 1, 0 or −1. */
+  steps = 0
+  private source: XRInputSource | undefined
+  private down = new Set<Button>()
+  private wasDown = new Set<Button>()
+  private repeatInMs = 0
+
+  constructor(handedness: 'left' | 'right') {
+    this.handedness = handedness
+  }
+
+  read(frame: XRFrame, space: XRReferenceSpace, ms: number): void {
+    const source = Array.from(frame.session.inputSources).find(({ handedness }) => handedness === this.handedness)
+    const pose = source && frame.getPose(source.targetRaySpace, space)
+    this.source = source
+    this.connected = source !== undefined
+    this.tracked = Boolean(pose)
+    this.bare = Boolean(source?.hand)
+    if (pose) this.tip.copy(TIP).applyMatrix4(this.matrix.fromArray(pose.transform.matrix))
+
+    ;[this.wasDown, this.down] = [this.down, this.wasDown]
+    this.down.clear()
+    if (source?.hand) this.readPinch(frame, space, source.hand)
+    else
+      for (const [name, index] of Object.entries(BUTTONS))
+        if (source?.gamepad?.buttons[index]?.pressed) this.down.add(name as Button)
+    this.readStick(ms)
+  }
+
+  holds(button: Button): boolean {
+    return this.down.has(button)
+  }
+
+  pressed(button: Button): boolean {
+    return this.down.has(button) && !this.wasDown.has(button)
+  }
+
+  pulse(strength: number, ms: number): void {
+    void this.source?.gamepad?.hapticActuators?.[0]?.pulse(strength, ms)
+  }
+
+  /** A pinch reads as the trigger. While the fingers are hidden, it stays as it was. */
+  private readPinch(frame: XRFrame, space: XRReferenceSpace, hand: XRHand): void {
+    const [thumb, finger] = (['thumb-tip', 'index-finger-tip'] as const).map((name) => {
+      const joint = hand.get(name)
+      const position = joint && frame.getJointPose?.(joint, space)?.transform.position
+      return position && new Vector3(position.x, position.y, position.z)
+    })
+    const was = this.wasDown.has('trigger')
+    if (thumb && finger) this.tip.lerpVectors(thumb, finger, 0.5)
+    if (thumb && finger ? thumb.distanceTo(finger) < (was ? PINCH.opens : PINCH.closes) : was) this.down.add('trigger')
+  }
+
+  private readStick(ms: number): void {
+    const axes = this.source?.gamepad?.axes ?? []
+    const wasPushed = Math.abs(this.stick) > STICK_THRESHOLD
+    // A Vive has a touchpad, on the first two axes, in place of a stick.
+    this.stick = -(axes[3] || axes[1] || 0)
+    this.repeatInMs = wasPushed ? this.repeatInMs - ms : 0
+    const due = Math.abs(this.stick) > STICK_THRESHOLD && this.repeatInMs <= 0
+    this.steps = due ? Math.sign(this.stick) : 0
+    if (due) this.repeatInMs = wasPushed ? REPEAT.thenMs : REPEAT.firstMs
+  }
+}

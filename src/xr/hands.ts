@@ -1,0 +1,171 @@
+import { Vector3 } from 'three'
+import type { Activity } from '../editor/activity.ts'
+import { constraintValueRow } from '../editor/menu/constraint-rows.ts'
+import type { Aim, Pointer, Studio } from '../editor/studio.ts'
+import { compose, type Pose, toLocal, translation } from '../geometry/pose.ts'
+import { add, type Vec3 } from '../geometry/vector.ts'
+import type { Cue } from '../manipulation/hold.ts'
+import { playSound } from '../scene/sounds.ts'
+import { rayOf, type Stage } from '../scene/stage.ts'
+import { type Button, Controller } from './controller.ts'
+import { grabWorld } from './world-grab.ts'
+import type { WristMenu } from './wrist-menu.ts'
+
+const PULSES: Record<Cue, readonly [strength: number, ms: number]> = {
+  propose: [0.15, 15],
+  confirm: [0.9, 45],
+  break: [0.45, 30],
+  collide: [0.6, 70],
+}
+/** How fast the stick pushes a part away along the ray, in millimetres at the hand for each millisecond. */
+const PUSH_SPEED = 0.35
+
+const TEXT_SCALE = 1.8
+
+interface Holding {
+  readonly controller: Controller
+  readonly button: Button
+  /** The grasped point in the controller's own frame, in model millimetres. */
+  reach: Vec3
+  /** It is set once the editor has begun the grasp. */
+  activity?: Activity
+}
+
+/** Turns two controllers, or two bare hands, into the studio's events. */
+export class Hands {
+  readonly left = new Controller('left')
+  readonly right = new Controller('right')
+  /** How long each hand's ray is, in metres; none for one that is not pointing. */
+  readonly rays = new Map<Controller, { length: number; onTarget: boolean }>()
+  private readonly studio: Studio
+  private readonly stage: Stage
+  private readonly menu: WristMenu
+  private holding: Holding | undefined
+  private moveWorld: ReturnType<typeof grabWorld> | undefined
+
+  constructor(studio: Studio, stage: Stage, menu: WristMenu) {
+    this.studio = studio
+    this.stage = stage
+    this.menu = menu
+  }
+
+  update(frame: XRFrame, space: XRReferenceSpace, ms: number): void {
+    const { studio, stage, menu, left, right } = this
+    const [main, off] = studio.state.mainHand === 'right' ? [right, left] : [left, right]
+    for (const controller of [left, right]) controller.read(frame, space, ms)
+    stage.handScale = 1 / stage.zoom
+    stage.textScale = TEXT_SCALE
+    this.rays.clear()
+    studio.aim = undefined
+
+    const free = !this.holding && !this.moveWorld
+    menu.wear(off.tracked && !this.moveWorld && this.holding?.controller !== off ? off.matrix : undefined)
+    const onMenu = menu.point(free && main.tracked ? main.matrix : undefined)
+    if (this.holding) return this.hold(this.holding, main, ms)
+    if (this.moveWorld) return this.holdWorld()
+
+    if (off.pressed('lower')) studio.attempt(() => studio.undo())
+    if (off.pressed('upper')) studio.attempt(() => studio.redo())
+    if (main.pressed('upper')) studio.dismiss()
+    if (main.steps !== 0 && !studio.editor.state.busy) this.stepValue(main.steps)
+    if (onMenu === undefined) this.point(main, true)
+    else this.useMenu(main, onMenu)
+    if (!this.holding) this.point(off, false)
+    if (!this.holding && isClenched(left) && isClenched(right) && onMenu === undefined)
+      this.moveWorld = grabWorld(stage, left.tip, right.tip)
+  }
+
+  /** Ends whatever the hands are doing and changes nothing: the headset was taken off, or the room has shifted. */
+  letGo(): void {
+    if (this.holding) this.studio.attempt(() => this.studio.cancelGrasp())
+    this.holding = undefined
+    this.moveWorld = undefined
+    this.studio.aim = undefined
+  }
+
+  private useMenu(controller: Controller, length: number): void {
+    this.rays.set(controller, { length, onTarget: true })
+    if (!controller.pressed('trigger')) return
+    controller.pulse(...PULSES.propose)
+    this.menu.press()
+  }
+
+  private stepValue(steps: number): void {
+    const { studio } = this
+    const selected = studio.editor.state.model.document.constraints.get(studio.state.constraint ?? '')
+    const step = this.menu.hovered?.step ?? constraintValueRow(studio, selected)?.step
+    if (step) studio.attempt(() => step(steps))
+  }
+
+  /** The main hand reaches by touch or by ray; the other, which wears the menu, by touch alone. */
+  private point(controller: Controller, isMain: boolean): void {
+    if (!controller.tracked) return
+    const { studio, stage } = this
+    const pose = stage.poseInModel(controller.matrix)
+    const pointer: Pointer = { ray: rayOf(pose), tip: stage.pointInModel(controller.tip), scale: stage.handScale }
+    const found = studio.aimOf(pointer)
+    const aim = isMain || found?.touching ? found : undefined
+    studio.aim ??= aim
+    if (isMain && !aim?.touching) {
+      const length = aim
+        ? stage.pointInRoom(aim.point).distanceTo(new Vector3().setFromMatrixPosition(controller.matrix))
+        : 0.3
+      this.rays.set(controller, { length, onTarget: aim !== undefined })
+    }
+    // A pinch has to serve for both buttons: it grasps, unless there is a question to answer.
+    const grasping = controller.bare && !studio.state.prompt ? 'trigger' : 'grip'
+    if (aim && controller.pressed(grasping))
+      this.grasp(controller, grasping, aim, toLocal(pose, aim.touching ? pointer.tip! : aim.point))
+    else if (isMain && controller.pressed('trigger')) studio.select(aim)
+  }
+
+  private grasp(controller: Controller, button: Button, aim: Aim, reach: Vec3): void {
+    const holding: Holding = { controller, button, reach }
+    const onCue = (cue: Cue) => {
+      playSound(cue)
+      controller.pulse(...PULSES[cue])
+    }
+    this.holding = holding
+    this.studio.attempt(async () => {
+      try {
+        holding.activity = await this.studio.grasp(aim, this.handPose(holding), { scale: this.stage.handScale, onCue })
+      } finally {
+        if (!holding.activity) this.holding = undefined
+      }
+    })
+  }
+
+  private handPose({ controller, reach }: Holding): Pose {
+    return compose(this.stage.poseInModel(controller.matrix), translation(reach))
+  }
+
+  private hold(holding: Holding, main: Controller, ms: number): void {
+    const { controller, button, activity } = holding
+    if (!activity) return
+    if (!controller.connected || main.pressed('upper')) return this.letGo()
+    if (!controller.holds(button)) {
+      this.holding = undefined
+      return this.studio.attempt(() => this.studio.drop())
+    }
+    // Without tracking the part waits where it is.
+    if (!controller.tracked) return
+    const steps = this.left.steps || this.right.steps
+    if (activity.type === 'face' || activity.held.liveDistance) {
+      if (steps !== 0) this.studio.attempt(() => activity.held.stepValue(steps))
+    } else if (Math.abs(controller.stick) > 0.2) {
+      const pushed = add(holding.reach, [0, 0, -controller.stick * PUSH_SPEED * ms * this.stage.handScale])
+      if (pushed[2] < 0) holding.reach = pushed
+    }
+    activity.held.move(this.handPose(holding), ms, controller.holds('lower'))
+    if (button === 'grip' && controller.pressed('trigger') && activity.type !== 'face') activity.held.confirm()
+  }
+
+  private holdWorld(): void {
+    const { left, right } = this
+    if (isClenched(left) && isClenched(right)) this.moveWorld?.(left.tip, right.tip)
+    else this.moveWorld = undefined
+  }
+}
+
+const isClenched = (controller: Controller) =>
+  controller.tracked && controller.holds(controller.bare ? 'trigger' : 'grip')

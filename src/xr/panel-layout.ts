@@ -1,0 +1,108 @@
+import type { IconName } from '../editor/menu/icons.ts'
+import type { Entry, Row, ValueRow } from '../editor/menu/menu.ts'
+
+/** The wrist menu is laid out in points, of which a millimetre has 2.5. */
+export const PANEL = { width: 600, height: 720, pointsPerMetre: 2500, margin: 14, gap: 6 }
+
+export interface Rectangle {
+  readonly x: number
+  readonly y: number
+  readonly width: number
+  readonly height: number
+}
+
+export interface Widget extends Rectangle {
+  readonly look: 'tab' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'heading' | 'note'
+  readonly label: string
+  readonly icon?: IconName
+  /** A field's value, or an item's second line. */
+  readonly detail?: string
+  readonly hint?: string
+  readonly active?: boolean
+  readonly disabled?: boolean
+  readonly faulty?: boolean
+  readonly run?: () => unknown
+  /** What the thumbstick does while the ray is on it. */
+  readonly step?: (steps: number) => unknown
+}
+
+export const INNER_WIDTH = PANEL.width - 2 * PANEL.margin
+const [TILE_HEIGHT, LINE_HEIGHT, TILES_ACROSS] = [72, 50, 5]
+
+/** `count` equal cells across a rectangle. */
+export function cellsAcross({ x, y, width, height }: Rectangle, count: number): Rectangle[] {
+  const pitch = (width + PANEL.gap) / count
+  return Array.from({ length: count }, (_, index) => ({ x: x + index * pitch, y, width: pitch - PANEL.gap, height }))
+}
+
+export const band = (y: number, height: number): Rectangle => ({ x: PANEL.margin, y, width: INNER_WIDTH, height })
+
+/** Widgets that belong side by side, laid out from y = 0. */
+export interface Line {
+  readonly height: number
+  readonly widgets: readonly Widget[]
+}
+
+/** A wide widget followed by square buttons. */
+function withIcons(main: Omit<Widget, keyof Rectangle>, actions: readonly Entry[]): Line {
+  const pitch = LINE_HEIGHT + PANEL.gap
+  const width = INNER_WIDTH - actions.length * pitch
+  const icons = actions.map((entry, index): Widget => {
+    const x = PANEL.margin + width + PANEL.gap + index * pitch
+    return { ...entry, hint: entry.hint ?? entry.label, look: 'icon', x, y: 0, width: LINE_HEIGHT, height: LINE_HEIGHT }
+  })
+  return { height: LINE_HEIGHT, widgets: [{ ...main, ...band(0, LINE_HEIGHT), width }, ...icons] }
+}
+
+export function linesOf(row: Row, type: (row: ValueRow) => void): Line[] {
+  switch (row.type) {
+    case 'heading':
+    case 'note': {
+      const height = row.type === 'heading' ? 26 : 56
+      return [{ height, widgets: [{ look: row.type, label: row.text, ...band(0, height) }] }]
+    }
+    case 'buttons': {
+      const cells = cellsAcross(band(0, TILE_HEIGHT), TILES_ACROSS)
+      return Array.from({ length: Math.ceil(row.entries.length / TILES_ACROSS) }, (_, line) => ({
+        height: TILE_HEIGHT,
+        widgets: row.entries
+          .slice(line * TILES_ACROSS, (line + 1) * TILES_ACROSS)
+          .map((entry, index) => ({ ...entry, look: 'tile', ...cells[index]! })),
+      }))
+    }
+    case 'value': {
+      const { label, text, unit, step } = row
+      const hint = 'Pull the trigger to type a value, or step it with the thumbstick.'
+      return [
+        withIcons({ look: 'field', label, detail: `${text} ${unit}`, hint, step, run: () => type(row) }, [
+          { label: `Decrease ${label}`, icon: 'Minus', run: () => step(-1) },
+          { label: `Increase ${label}`, icon: 'Plus', run: () => step(1) },
+        ]),
+      ]
+    }
+    case 'item':
+      return [withIcons({ ...row, look: 'item', run: row.select }, row.actions)]
+  }
+}
+
+/** Stacks lines between two heights, on as many sheets as they need. A heading stays with what follows it. */
+export function paginate(lines: readonly Line[], top: number, bottom: number): Widget[][] {
+  const sheets: Widget[][] = [[]]
+  let y = top
+  for (const [index, { height, widgets }] of lines.entries()) {
+    const needed = height + (widgets[0]?.look === 'heading' ? PANEL.gap + (lines[index + 1]?.height ?? 0) : 0)
+    if (y + needed > bottom) {
+      sheets.push([])
+      y = top
+    }
+    sheets.at(-1)!.push(...widgets.map((widget) => ({ ...widget, y })))
+    y += height + PANEL.gap
+  }
+  return sheets
+}
+
+export const widgetAt = (widgets: readonly Widget[], x: number, y: number): Widget | undefined =>
+  widgets.find(
+    (widget) =>
+      widget.run && x >= widget.x && x <= widget.x + widget.width && y >= widget.y && y <= widget.y + widget.height,
+  )

@@ -1,0 +1,127 @@
+import { ICONS, type IconName } from '../editor/menu/icons.ts'
+import { FONT, THEME } from '../scene/theme.ts'
+import { PANEL, type Rectangle, type Widget } from './panel-layout.ts'
+
+type Context = CanvasRenderingContext2D
+
+function pathOf([tag, attributes]: (typeof ICONS)[IconName][number]): Path2D {
+  const number = (name: string) => Number(attributes[name] ?? 0)
+  if (tag === 'path') return new Path2D(String(attributes.d))
+  if (tag === 'line') return new Path2D(`M${number('x1')} ${number('y1')}L${number('x2')} ${number('y2')}`)
+  if (tag === 'polyline' || tag === 'polygon') return new Path2D(`M${attributes.points}${tag === 'polygon' ? 'Z' : ''}`)
+  const path = new Path2D()
+  if (tag === 'rect') path.roundRect(number('x'), number('y'), number('width'), number('height'), number('rx'))
+  else
+    path.ellipse(
+      number('cx'),
+      number('cy'),
+      number('r') || number('rx'),
+      number('r') || number('ry'),
+      0,
+      0,
+      2 * Math.PI,
+    )
+  return path
+}
+
+function paintIcon(context: Context, name: IconName, x: number, y: number, size: number): void {
+  context.save()
+  context.translate(x - size / 2, y - size / 2)
+  context.scale(size / 24, size / 24)
+  Object.assign(context, { strokeStyle: context.fillStyle, lineWidth: 1.9, lineCap: 'round', lineJoin: 'round' })
+  for (const node of ICONS[name]) context.stroke(pathOf(node))
+  context.restore()
+}
+
+function paintBox(context: Context, { x, y, width, height }: Rectangle, colour: string, radius = 10): void {
+  context.fillStyle = colour
+  context.beginPath()
+  context.roundRect(x, y, width, height, radius)
+  context.fill()
+}
+
+/** Text that is too wide is squeezed a little, and beyond that cut short. */
+function paintText(
+  context: Context,
+  text: string,
+  x: number,
+  y: number,
+  width: number,
+  font: string,
+  align: CanvasTextAlign,
+): void {
+  Object.assign(context, { font: `${font} ${FONT}`, textAlign: align, textBaseline: 'middle' })
+  let shown = text.slice(0, 200)
+  while (shown.length > 1 && context.measureText(shown).width > 1.3 * width) shown = `${shown.slice(0, -2)}…`
+  context.fillText(shown, x, y, width)
+}
+
+function paintParagraph(context: Context, text: string, { x, y, width, height }: Rectangle): void {
+  context.font = `19px ${FONT}`
+  const lines = ['']
+  const most = Math.floor(height / 23)
+  for (const word of text.split(' ')) {
+    if (lines.length < most && context.measureText(lines.at(-1) + word).width > width) lines.push('')
+    lines[lines.length - 1] += `${word} `
+  }
+  for (const [index, line] of lines.entries())
+    paintText(context, line.trim(), x, y + height / 2 + 23 * (index - (lines.length - 1) / 2), width, '19px', 'left')
+}
+
+function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
+  const { x, y, width, height, look, label, icon, detail = '', active, faulty } = widget
+  const [middleX, middleY] = [x + width / 2, y + height / 2]
+  const filled = active && look !== 'field' && look !== 'item'
+  context.globalAlpha = widget.disabled ? 0.35 : 1
+  if (hovered) paintBox(context, { x: x - 3, y: y - 3, width: width + 6, height: height + 6 }, THEME.ink, 13)
+  if (look !== 'heading' && look !== 'note') {
+    paintBox(
+      context,
+      widget,
+      filled ? THEME.accent : active || hovered ? THEME.accentSoft : look === 'tab' ? THEME.panel : THEME.tile,
+    )
+  }
+  context.fillStyle = filled ? 'white' : THEME.ink
+  switch (look) {
+    case 'tab':
+    case 'tile':
+      paintIcon(context, icon!, middleX, y + 0.36 * height, 0.42 * height)
+      return paintText(
+        context,
+        label,
+        middleX,
+        y + 0.79 * height,
+        width - 6,
+        look === 'tab' ? '600 16px' : '500 18px',
+        'center',
+      )
+    case 'icon':
+      return paintIcon(context, icon!, middleX, middleY, 28)
+    case 'key':
+      return paintText(context, label, middleX, middleY, width - 8, '500 26px', 'center')
+    case 'field':
+      paintText(context, label, x + 14, middleY, 0.45 * width, '21px', 'left')
+      return paintText(context, detail, x + width - 14, middleY, 0.5 * width - 14, '600 24px', 'right')
+    case 'item':
+      paintIcon(context, icon!, x + 28, middleY, 28)
+      paintText(context, label, x + 54, middleY - 11, width - 64, '600 20px', 'left')
+      context.fillStyle = faulty ? THEME.danger : THEME.muted
+      return paintText(context, detail, x + 54, middleY + 13, width - 64, '17px', 'left')
+    case 'heading':
+      context.fillStyle = THEME.muted
+      return paintText(context, label, x + 2, middleY + 2, width, '600 18px', 'left')
+    case 'note':
+      context.fillStyle = faulty ? THEME.danger : THEME.ink
+      return paintParagraph(context, label, widget)
+  }
+}
+
+export function paintPanel(canvas: HTMLCanvasElement, widgets: readonly Widget[], hovered: Widget | undefined): void {
+  const context = canvas.getContext('2d')!
+  const resolution = canvas.width / PANEL.width
+  context.reset()
+  context.scale(resolution, resolution)
+  paintBox(context, { x: 0, y: 0, width: PANEL.width, height: PANEL.height }, THEME.gridMajor, 24)
+  paintBox(context, { x: 2, y: 2, width: PANEL.width - 4, height: PANEL.height - 4 }, THEME.panel, 22)
+  for (const widget of widgets) paintWidget(context, widget, widget === hovered)
+}

@@ -1,0 +1,160 @@
+import { Matrix4, Mesh, MeshBasicMaterial, PlaneGeometry, Ray, Vector3 } from 'three'
+import { historyEntries } from '../editor/menu/file-page.ts'
+import type { Entry } from '../editor/menu/menu.ts'
+import { PAGES } from '../editor/menu/pages.ts'
+import type { Studio } from '../editor/studio.ts'
+import { textureOf } from '../scene/label.ts'
+import { keypadLines, type Typing } from './keypad.ts'
+import { band, cellsAcross, INNER_WIDTH, linesOf, PANEL, paginate, type Widget, widgetAt } from './panel-layout.ts'
+import { paintPanel } from './panel-painter.ts'
+
+const [WIDTH, HEIGHT] = [PANEL.width / PANEL.pointsPerMetre, PANEL.height / PANEL.pointsPerMetre]
+const TABS_HEIGHT = 62
+const FOOT_HEIGHT = 70
+const FOOT_BUTTON = 52
+const RESOLUTION = 1.5
+
+/** Above the hand and leaning back, like a clipboard. */
+const MOUNT = new Matrix4()
+  .makeTranslation(0, 0.035, -0.03)
+  .multiply(new Matrix4().makeRotationX(-0.5))
+  .multiply(new Matrix4().makeTranslation(0, HEIGHT / 2, 0))
+
+/**
+ * The menus on the wrist, painted on one canvas: a single draw call, and every script that the headset's own fonts
+ * have. It is laid out and painted again only when something on it changes.
+ */
+export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
+  widgets: readonly Widget[] = []
+  hovered: Widget | undefined
+  private readonly canvas = Object.assign(document.createElement('canvas'), {
+    width: RESOLUTION * PANEL.width,
+    height: RESOLUTION * PANEL.height,
+  })
+  private readonly studio: Studio
+  private typing: Typing | undefined
+  private sheet = 0
+  private shown: readonly unknown[] = []
+
+  constructor(studio: Studio) {
+    super(
+      new PlaneGeometry(WIDTH, HEIGHT),
+      new MeshBasicMaterial({ transparent: true, toneMapped: false, depthTest: false }),
+    )
+    this.name = 'wrist-menu'
+    this.studio = studio
+    this.material.map = textureOf(this.canvas)
+    this.matrixAutoUpdate = false
+    this.renderOrder = 30
+  }
+
+  /** Wears the menu on a hand, or hides it. */
+  wear(hand: Matrix4 | undefined): void {
+    this.visible = hand !== undefined
+    if (hand) this.matrixWorld.copy(this.matrix.multiplyMatrices(hand, MOUNT))
+  }
+
+  /** Points at the menu, and returns how far away it is along the ray, if the ray is on it. */
+  point(pointer: Matrix4 | undefined): number | undefined {
+    const { studio } = this
+    const content = [studio.state, studio.editor.state, this.typing, this.sheet]
+    const changed = content.some((value, index) => value !== this.shown[index])
+    if (changed) this.widgets = this.layOut()
+    this.shown = content
+
+    const hit = pointer && this.visible ? this.hitBy(pointer) : undefined
+    const hovered = hit && widgetAt(this.widgets, hit.x, hit.y)
+    if (changed || hovered !== this.hovered) {
+      this.hovered = hovered
+      paintPanel(this.canvas, [...this.widgets, this.message()], hovered)
+      this.material.map!.needsUpdate = true
+    }
+    return hit?.distance
+  }
+
+  press(): void {
+    const { hovered } = this
+    if (hovered?.run && !hovered.disabled) this.studio.attempt(hovered.run)
+  }
+
+  private hitBy(pointer: Matrix4) {
+    const ray = new Ray(new Vector3(), new Vector3(0, 0, -1)).applyMatrix4(
+      this.matrix.clone().invert().multiply(pointer),
+    )
+    const distance = -ray.origin.z / ray.direction.z
+    const { x, y } = ray.at(distance, new Vector3())
+    if (!(ray.direction.z < 0 && distance > -0.02 && Math.abs(x) < WIDTH / 2 && Math.abs(y) < HEIGHT / 2))
+      return undefined
+    return { distance: Math.max(0, distance), x: (x / WIDTH + 0.5) * PANEL.width, y: (0.5 - y / HEIGHT) * PANEL.height }
+  }
+
+  private layOut(): Widget[] {
+    const { studio, typing } = this
+    const open = (id: string) => {
+      this.typing = undefined
+      this.sheet = 0
+      studio.set({ page: id })
+    }
+    const cells = cellsAcross(band(PANEL.margin, TABS_HEIGHT), PAGES.length)
+    const tabs = PAGES.map(
+      ({ id, title, icon }, index): Widget => ({
+        look: 'tab',
+        label: title,
+        icon,
+        active: id === studio.state.page,
+        run: () => open(id),
+        ...cells[index]!,
+      }),
+    )
+    const type = (next: Typing | undefined) => (this.typing = next)
+    const lines = typing
+      ? keypadLines(typing, type)
+      : PAGES.find(({ id }) => id === studio.state.page)!
+          .rows(studio)
+          .flatMap((row) => linesOf(row, (value) => type({ row: value, text: value.text, fresh: true })))
+    const sheets = paginate(
+      lines,
+      PANEL.margin + TABS_HEIGHT + 2 * PANEL.gap,
+      PANEL.height - PANEL.margin - FOOT_HEIGHT,
+    )
+    const sheet = Math.min(this.sheet, sheets.length - 1)
+    const turn = (label: string, icon: Entry['icon'], to: number): Entry => ({
+      label,
+      icon,
+      disabled: !sheets[to],
+      run: () => (this.sheet = to),
+    })
+    const foot = [
+      ...(sheets.length > 1 ? [turn('Previous', 'ChevronUp', sheet - 1), turn('More', 'ChevronDown', sheet + 1)] : []),
+      ...historyEntries(studio),
+    ]
+    const pitch = FOOT_BUTTON + PANEL.gap
+    const footButtons = foot.map((entry, index): Widget => {
+      const x = PANEL.width - PANEL.margin + PANEL.gap - (foot.length - index) * pitch
+      return {
+        ...entry,
+        look: 'icon',
+        x,
+        y: PANEL.height - PANEL.margin - FOOT_BUTTON - 6,
+        width: FOOT_BUTTON,
+        height: FOOT_BUTTON,
+      }
+    })
+    return [...tabs, ...sheets[sheet]!, ...footButtons]
+  }
+
+  /** At the foot: what is being asked, what the button under the ray does, or what last happened. */
+  private message(): Widget {
+    const { prompt, status } = this.studio.state
+    const top = PANEL.height - PANEL.margin - FOOT_HEIGHT
+    const buttons = this.widgets.filter(({ y }) => y >= top).length
+    const hint = status.tone === 'error' ? undefined : this.hovered?.hint
+    return {
+      look: 'note',
+      label: prompt?.message ?? hint ?? status.text,
+      faulty: !prompt && status.tone === 'error',
+      ...band(top, FOOT_HEIGHT),
+      width: INNER_WIDTH - buttons * (FOOT_BUTTON + PANEL.gap),
+    }
+  }
+}

@@ -1,0 +1,77 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { chromium } from 'playwright-core'
+import { expect, onTestFinished } from 'vitest'
+import { findChromium } from '../../scripts/chromium.mjs'
+import { serve } from '../support/command.ts'
+
+const FLAGS = [
+  '--use-angle=swiftshader',
+  '--enable-unsafe-swiftshader',
+  '--disable-background-networking',
+  '--disable-component-update',
+]
+
+/** Runs in the page. Three announces its scenes and renderers to developer tools, so the app needs no test hook. */
+function watchScene() {
+  const seen = (window.seen = { scenes: [] })
+  window.__THREE_DEVTOOLS__ = new EventTarget()
+  window.__THREE_DEVTOOLS__.addEventListener('observe', ({ detail }) => {
+    if (detail.isScene) seen.scenes.push(detail)
+    if (detail.isScene) detail.onBeforeRender = (_renderer, _scene, camera) => (seen.camera = camera)
+  })
+  seen.find = (name) => seen.scenes.map((scene) => scene.getObjectByName(name)).find(Boolean)
+  seen.inRoom = (point) => seen.find('model').localToWorld(seen.find('model').position.clone().fromArray(point))
+}
+
+export type App = Awaited<ReturnType<typeof openApp>>
+
+/** The production build in Chromium. The test fails on any uncaught error, and on any request to another origin. */
+export async function openApp({ scripts = [], viewport = { width: 1280, height: 720 }, url = '' } = {}) {
+  const address = url || (await serve()).url
+  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })
+  const faults: string[] = []
+  onTestFinished(async () => {
+    await browser.close()
+    expect(faults).toEqual([])
+  })
+  const context = await browser.newContext({ viewport })
+  context.on('weberror', (error) => faults.push(String(error.error().stack)))
+  context.on('request', (request) => {
+    if (new URL(request.url()).origin !== new URL(address).origin) faults.push(`request to ${request.url()}`)
+  })
+  for (const script of [watchScene, ...scripts]) await context.addInitScript(script)
+  const page = await context.newPage()
+  await page.goto(address)
+  await page.waitForFunction(() => window.seen.camera)
+  return appOn(page)
+}
+
+export function appOn(page) {
+  const status = () => page.getByRole('status').textContent()
+  const settled = () => page.waitForSelector('[aria-busy="false"]')
+  return {
+    page,
+    settled,
+    says: (text: string | RegExp) => expect.poll(status, { timeout: 60_000 }).toMatch(text),
+    freedom: () => page.getByRole('table', { name: 'Allowable motion' }).locator('caption').textContent(),
+    /** Where a part is drawn, in model coordinates. */
+    poseOf: (id: string) =>
+      page.evaluate((name) => {
+        const { position, quaternion } = window.seen.find(name)
+        return { position: position.toArray(), rotation: quaternion.toArray() }
+      }, id),
+    async open(path: string) {
+      await page.locator('input[type="file"]').setInputFiles(path)
+    },
+    async downloaded(trigger: () => Promise<unknown>) {
+      const [download] = await Promise.all([page.waitForEvent('download', { timeout: 60_000 }), trigger()])
+      return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) }
+    },
+    /** With MORTISE_SCREENSHOTS set to a folder, keeps a picture for people to look at. */
+    async picture(name: string) {
+      if (process.env.MORTISE_SCREENSHOTS)
+        await page.screenshot({ path: join(process.env.MORTISE_SCREENSHOTS, `${name}.png`) })
+    },
+  }
+}

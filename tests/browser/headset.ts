@@ -1,0 +1,173 @@
+import { resolve } from 'node:path'
+import { Quaternion, Vector3 } from 'three'
+import { PANEL } from '../../src/xr/panel-layout.ts'
+import { openApp } from './app.ts'
+
+/** Runs in the page. */
+function installQuest() {
+  window.device = new window.IWER.XRDevice(window.IWER.metaQuest3, { stereoEnabled: true })
+  window.device.installRuntime({ forceInstall: true })
+  window.device.quaternion.set(-0.3, 0, 0, Math.sqrt(1 - 0.09))
+  const request = navigator.xr.requestSession.bind(navigator.xr)
+  navigator.xr.requestSession = async (...parameters) => (window.session = await request(...parameters))
+}
+
+const FORWARD = new Vector3(0, 0, -1)
+/** A controller's tip is 5 cm ahead of it. It reaches down at the bench, as a hand does. */
+const REACHING = new Vector3(-0.9, -0.4, -1).normalize()
+const TIP = 0.05
+
+/** A designer in an emulated Quest 3, who has nothing but the poses and buttons of two controllers. */
+export async function inHeadset(prepare = async (_app) => {}) {
+  const viewport = process.env.MORTISE_SCREENSHOTS ? { width: 1700, height: 800 } : { width: 480, height: 260 }
+  const app = await openApp({
+    scripts: [{ path: resolve('node_modules/iwer/build/iwer.min.js') }, installQuest],
+    viewport,
+  })
+  const { page } = app
+  await page.addStyleTag({ content: 'main { position: fixed; inset: 0; z-index: -1 }' })
+  await prepare(app)
+
+  const frames = (count = 2) =>
+    page.evaluate(async (left) => {
+      while (left-- > 0) await new Promise((next) => window.session.requestAnimationFrame(next))
+    }, count)
+  const setPose = async (hand: string, position: Vector3, rotation: Quaternion) => {
+    await page.evaluate(
+      ([side, at, turned]) => {
+        for (const input of [window.device.controllers[side], window.device.hands[side]]) {
+          input.position.set(...at)
+          input.quaternion.set(...turned)
+        }
+      },
+      [hand, position.toArray(), rotation.toArray()],
+    )
+    await frames(1)
+  }
+  const button = async (name: string, value: number, hand = 'right') => {
+    await page.evaluate(
+      ([side, id, level]) => window.device.controllers[side].updateButtonValue(id, level),
+      [hand, name, value],
+    )
+    await frames()
+  }
+  const press = async (name: string, hand = 'right') => {
+    await button(name, 1, hand)
+    await button(name, 0, hand)
+    await page.waitForFunction(() => document.querySelector('[aria-busy="false"]'), undefined, { polling: 20 })
+    await frames()
+  }
+  const inRoom = async (point) =>
+    new Vector3(...(await page.evaluate((inModel) => window.seen.inRoom(inModel).toArray(), point)))
+  const aim = (from: Vector3, at: Vector3) =>
+    setPose('right', from, new Quaternion().setFromUnitVectors(FORWARD, at.clone().sub(from).normalize()))
+
+  let tip = new Vector3()
+  let wrist = new Quaternion().setFromUnitVectors(FORWARD, REACHING)
+  const putTip = (at: Vector3, hand = 'right') =>
+    setPose(hand, at.clone().addScaledVector(FORWARD.clone().applyQuaternion(wrist), -TIP), wrist)
+  const wearMenu = () =>
+    setPose('left', new Vector3(-0.21, 1.22, -0.3), new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), 0.5))
+
+  const widget = (label: string, looks: string[], nth: number) =>
+    page.evaluate(
+      ([wanted, allowed, index, panel]) => {
+        const menu = window.seen.find('wrist-menu')
+        const all = menu.widgets.filter(
+          (each) => each.label === wanted && each.run && !each.disabled && allowed.includes(each.look),
+        )
+        const found = all[index]
+        if (!found) return { passed: all.length }
+        const [x, y] = [found.x + found.width / 2 - panel.width / 2, panel.height / 2 - found.y - found.height / 2]
+        const at = (z) =>
+          menu.position
+            .clone()
+            .set(x / panel.pointsPerMetre, y / panel.pointsPerMetre, z)
+            .applyMatrix4(menu.matrix)
+            .toArray()
+        return { spot: at(0), before: at(0.16) }
+      },
+      [label, looks, nth, PANEL],
+    )
+  async function tap(label: string, looks = ['tile', 'icon', 'key', 'field', 'item'], nth = 0) {
+    const found = await widget(label, looks, nth)
+    if (!found.spot && (await widget('More', ['icon'], 0)).spot) {
+      await tap('More')
+      return tap(label, looks, nth - found.passed)
+    }
+    if (!found.spot) throw new Error(`The wrist menu shows no "${label}".`)
+    await aim(new Vector3(...found.before).add(new Vector3(0.14, -0.08, 0)), new Vector3(...found.spot))
+    await press('trigger')
+  }
+
+  async function enter() {
+    await page.getByRole('button', { name: 'Enter VR' }).click()
+    await page.waitForFunction(() => window.seen.find('wrist-menu')?.widgets.length, undefined, { polling: 50 })
+    await wearMenu()
+  }
+  await enter()
+
+  const hand = {
+    async reach(point) {
+      wrist = new Quaternion().setFromUnitVectors(FORWARD, REACHING)
+      tip = await inRoom(point)
+      await putTip(tip)
+    },
+    /** Moves the hand's tip through the room to a point of the model. */
+    async moveTo(point, steps = 6) {
+      const [from, to] = [tip, await inRoom(point)]
+      for (let step = 1; step <= steps; step++) await putTip((tip = from.clone().lerp(to, step / steps)))
+      await frames(4)
+    },
+    async twist(radians: number, steps = 4) {
+      for (let step = 0; step < steps; step++) {
+        wrist = wrist.premultiply(new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), radians / steps))
+        await putTip(tip)
+      }
+      await frames(4)
+    },
+  }
+
+  return {
+    ...app,
+    ...hand,
+    frames,
+    button,
+    press,
+    tap,
+    enter,
+    putTip,
+    wearMenu,
+    async choose(tab: string, label: string, nth = 0) {
+      await tap(tab, ['tab'])
+      await tap(label, undefined, nth)
+    },
+    /** Types on the menu's keypad, once a value has been chosen. */
+    async keyIn(...keys: string[]) {
+      for (const key of [...keys, 'Enter']) await tap(key, ['key'])
+    },
+    async stick(steps: number) {
+      for (let step = 0; step < Math.abs(steps); step++) {
+        for (const level of [-Math.sign(steps), 0]) {
+          await page.evaluate((y) => window.device.controllers.right.updateAxes('thumbstick', 0, y), level)
+          await frames(1)
+        }
+        await frames(2)
+      }
+    },
+    /** Points the ray at a spot of the model and pulls the trigger. */
+    async click(point, from = [60, -160, 200]) {
+      await aim(await inRoom(point.map((value, axis) => value + from[axis])), await inRoom(point))
+      await press('trigger')
+    },
+    async grasp(point) {
+      await hand.reach(point)
+      await button('squeeze', 1)
+    },
+    async drop() {
+      await button('squeeze', 0)
+      await page.waitForFunction(() => document.querySelector('[aria-busy="false"]'), undefined, { polling: 20 })
+      await frames()
+    },
+  }
+}

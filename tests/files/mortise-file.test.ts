@@ -1,0 +1,75 @@
+import { readFileSync } from 'node:fs'
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
+import { expect, test } from 'vitest'
+import { importFile, openFile } from '../../src/editor/commands/files.ts'
+import { Editor } from '../../src/editor/editor.ts'
+import { FORMAT_VERSION, readMortise, writeMortise } from '../../src/files/mortise-file.ts'
+import { cylinderVolume } from '../support/matchers.ts'
+import { holds, play } from '../support/script.ts'
+import { kernel } from '../support/shared.ts'
+
+const fixture = (version) => ({
+  name: 'fixture.mortise',
+  bytes: readFileSync(`tests/fixtures/version-${version}.mortise`),
+})
+
+function tampered(change) {
+  const entries = unzipSync(fixture(1).bytes)
+  const model = JSON.parse(strFromU8(entries['model.json']))
+  change(model, entries)
+  return zipSync({ ...entries, 'model.json': strToU8(JSON.stringify(model)) })
+}
+
+test.each(Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1))(
+  'a file of format %d opens whole, and stays editable',
+  async (version) => {
+    const editor = new Editor(kernel)
+    await editor.run(openFile(fixture(version)))
+    await play(
+      [
+        holds({ part: 'base', volume: 120_000 - cylinderVolume(5, 20), constraints: ['coaxial'], lost: 0 }),
+        holds({ part: 'brick-1', volume: 6000 }),
+        { do: 'set', id: 'inset', value: 10 },
+        holds({ part: 'pin', at: [40, 0, null], dof: 2 }),
+      ],
+      editor,
+    )
+  },
+)
+
+test('saving and opening changes nothing, and gives the same bytes again', () => {
+  const document = readMortise(fixture(1).bytes)
+  const bytes = writeMortise(document)
+  expect(readMortise(bytes)).toEqual(document)
+  expect(writeMortise(readMortise(bytes))).toEqual(bytes)
+})
+
+test('a model added to itself gets ids of its own, with its inner constraints intact', async () => {
+  const editor = new Editor(kernel)
+  await editor.run(openFile(fixture(1)))
+  const { size } = editor.state.model.system.parts
+  await editor.run(importFile(fixture(1)))
+  await play(
+    [
+      { do: 'set', id: 'hole-1', radius: 7 },
+      holds({ part: 'base-1', parts: 2 * size, lost: 0, volume: 120_000 - cylinderVolume(7, 20) }),
+    ],
+    editor,
+  )
+})
+
+test.each([
+  ['from a newer version', (model) => model.version++, /newer Mortise/],
+  ['with a part missing', (model) => model.parts.shift(), /refers to "base", which is not in the file/],
+  [
+    'with a part that cuts itself',
+    (model) => (model.features.find(({ tool }) => tool).tool = 'base'),
+    /"base" contains itself/,
+  ],
+  ['with a pose that is not one', (model) => (model.instances[0].pose.position = 'here'), /instances.0.pose.position/],
+  [
+    'with a blob altered',
+    (_, entries) => entries[Object.keys(entries).find((name) => name.endsWith('.brep'))][99]++,
+    /does not match its hash/,
+  ],
+])('a file %s is refused', (_, change, reason) => expect(() => readMortise(tampered(change))).toThrow(reason))
