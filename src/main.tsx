@@ -28,7 +28,7 @@ function App() {
   return (
     <AppContext value={app}>
       <Shell host={host} stereo={stereo} onStereo={setStereo} onEnterVr={enterVr}>
-        <Canvas flat camera={camera} aria-label="The model">
+        <Canvas flat gl={{ localClippingEnabled: true }} camera={camera} aria-label="The model">
           <XR store={xrStore}>
             <ModelScene />
             {session ? <Headset session={session} camera={camera} /> : <Viewport camera={camera} />}

@@ -1,6 +1,7 @@
 import { dirname, resolve } from 'node:path'
 import { openFile } from '../editor/commands/files.ts'
 import { Editor } from '../editor/editor.ts'
+import { playScript } from '../editor/script/play.ts'
 import { formatFor, readFile, type Written } from '../files/formats.ts'
 import { type Summary, summarise } from '../files/summary.ts'
 import { extentOf } from '../geometry/box.ts'
@@ -8,7 +9,6 @@ import { createLocalKernel } from '../kernel/local-kernel.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { decodeText } from '../model/text-encoding.ts'
 import { load, store } from './disk.ts'
-import { playScript } from './script/play.ts'
 import { printable, warn } from './terminal.ts'
 
 const kernel = createLocalKernel()
@@ -58,6 +58,7 @@ export async function run(script: string, options: { open?: string; save?: strin
     editor,
     refused: [],
     print: console.log,
+    warn: (warning) => warn([warning]),
     load: (path) => load(resolve(dirname(script), path)),
   }).catch((error: unknown) => {
     throw new Refusal(`${script}, ${reasonOf(error)}`)

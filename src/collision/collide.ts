@@ -2,10 +2,10 @@ import { Matrix4, type Triangle } from 'three'
 import type { PlacedPart } from '../constraints/system.ts'
 import type { Body } from '../geometry/body.ts'
 import { gapBetween, gapToPoint, placeBox } from '../geometry/box.ts'
+import { bvhOf, castRay } from '../geometry/core.ts'
 import { invert, type Pose, relativeTo, toWorld } from '../geometry/pose.ts'
 import { toMatrix } from '../geometry/pose-matrix.ts'
 import { dot, unit, type Vec3 } from '../geometry/vector.ts'
-import { castRay, coreOf } from './core.ts'
 import { Neighbourhood } from './neighbourhood.ts'
 
 export type Collision = readonly [string, string]
@@ -16,12 +16,12 @@ const matrix = new Matrix4()
 
 export function contains(body: Body, point: Vec3): boolean {
   if (body.solids === 0 || gapToPoint(body.bounds, point) > 0) return false
-  const normal = castRay(coreOf(body).bvh, point, SKEW)?.face?.normal
+  const normal = castRay(bvhOf(body), point, SKEW)?.face?.normal
   return normal !== undefined && dot(normal.toArray(), SKEW) > 0
 }
 
 function swallows(outer: Body, inner: Body, relative: Pose): boolean {
-  const { heart } = coreOf(inner)
+  const { heart } = inner.core
   return heart !== undefined && contains(outer, toWorld(relative, heart))
 }
 
@@ -43,11 +43,12 @@ export function collide(
   effort = { triangles: 0 },
 ): boolean {
   const relative = relativeTo(a.pose, b.pose)
+  if (a.body.mesh.indices.length === 0 || b.body.mesh.indices.length === 0) return false
   if (gapBetween(a.body.bounds, placeBox(b.body.bounds, relative)) > 0) return false
   return (
     swallows(a.body, b.body, relative) ||
     swallows(b.body, a.body, invert(relative)) ||
-    coreOf(a.body).bvh.bvhcast(coreOf(b.body).bvh, toMatrix(relative, matrix), {
+    bvhOf(a.body).bvhcast(bvhOf(b.body), toMatrix(relative, matrix), {
       intersectsTriangles(mine, theirs) {
         effort.triangles++
         return straddles(mine, theirs) && straddles(theirs, mine) && mine.intersectsTriangle(theirs)

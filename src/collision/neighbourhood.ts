@@ -9,9 +9,11 @@ export const worldBounds = memoised(({ body, pose }: PlacedPart): Box => placeBo
 export class Neighbourhood {
   private readonly parts: Map<string, PlacedPart>
   private readonly resting: BoxTree<PlacedPart> | undefined
+  private readonly hidden: ReadonlySet<string>
   private readonly moved = new Map<string, PlacedPart>()
 
-  constructor(parts: readonly PlacedPart[]) {
+  constructor(parts: readonly PlacedPart[], hidden: ReadonlySet<string> = new Set()) {
+    this.hidden = hidden
     this.parts = new Map(parts.map((part) => [part.id, part]))
     this.resting = buildBoxTree(parts, worldBounds)
   }
@@ -31,6 +33,6 @@ export class Neighbourhood {
     for (const other of this.moved.values()) {
       if (other.id !== part.id && gapBetween(bounds, worldBounds(other)) <= reach) found.push(other)
     }
-    return found
+    return found.filter(({ id }) => !this.hidden.has(id))
   }
 }

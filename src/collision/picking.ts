@@ -2,6 +2,7 @@ import { Vector3 } from 'three'
 import type { PlacedPart } from '../constraints/system.ts'
 import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { gapToPoint, rayMeetsBox } from '../geometry/box.ts'
+import { bvhOf, castRay, facesOfTriangles } from '../geometry/core.ts'
 import { type Element, isEdge, isFace } from '../geometry/element.ts'
 import { axisId } from '../geometry/element-id.ts'
 import { toLocal, toWorld } from '../geometry/pose.ts'
@@ -10,7 +11,6 @@ import { conjugate, rotate } from '../geometry/rotation.ts'
 import { leastBy } from '../geometry/scalar.ts'
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../geometry/vector.ts'
 import { contains } from './collide.ts'
-import { castRay, coreOf } from './core.ts'
 import { worldBounds } from './neighbourhood.ts'
 
 export interface Hit {
@@ -22,15 +22,18 @@ export interface Hit {
 }
 
 function nearestHit(parts: Iterable<PlacedPart>, test: (part: PlacedPart) => Hit | undefined): Hit | undefined {
-  return leastBy(Array.from(parts, test), (hit) => hit?.distance ?? Infinity)
+  return leastBy(
+    Array.from(parts, (part) => (part.body.faces > 0 ? test(part) : undefined)),
+    (hit) => hit?.distance ?? Infinity,
+  )
 }
 
 export const pickByRay = (parts: Iterable<PlacedPart>, ray: Ray): Hit | undefined =>
   nearestHit(parts, (part) => {
     if (!rayMeetsBox(worldBounds(part), ray.origin, ray.direction)) return undefined
-    const { bvh, faceOfTriangle } = coreOf(part.body)
+    const bvh = bvhOf(part.body)
     const hit = castRay(bvh, toLocal(part.pose, ray.origin), rotate(conjugate(part.pose.rotation), ray.direction))
-    const face = hit && faceOfTriangle[hit.faceIndex!]
+    const face = hit && facesOfTriangles(part.body)[hit.faceIndex!]
     return (
       face && { part: part.id, face, point: addScaled(ray.origin, ray.direction, hit.distance), distance: hit.distance }
     )
@@ -40,7 +43,7 @@ export const pickByRay = (parts: Iterable<PlacedPart>, ray: Ray): Hit | undefine
 export const pickByTouch = (parts: Iterable<PlacedPart>, point: Vec3, reach: number): Hit | undefined =>
   nearestHit(parts, (part) => {
     if (gapToPoint(worldBounds(part), point) > reach) return undefined
-    const { bvh, faceOfTriangle } = coreOf(part.body)
+    const bvh = bvhOf(part.body)
     const local = toLocal(part.pose, point)
     const hit = bvh.closestPointToPoint(
       new Vector3(...local),
@@ -48,7 +51,7 @@ export const pickByTouch = (parts: Iterable<PlacedPart>, point: Vec3, reach: num
       0,
       contains(part.body, local) ? Infinity : reach,
     )
-    const face = hit && faceOfTriangle[hit.faceIndex]
+    const face = hit && facesOfTriangles(part.body)[hit.faceIndex]
     return face
       ? { part: part.id, face, point: toWorld(part.pose, hit.point.toArray()), distance: hit.distance }
       : undefined

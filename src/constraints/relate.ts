@@ -1,7 +1,7 @@
 import { type Element, type Geometry, place } from '../geometry/element.ts'
 import { signOf } from '../geometry/scalar.ts'
 import { dot, subtract } from '../geometry/vector.ts'
-import type { ConstraintKind, Terms } from '../model/constraint.ts'
+import { type ConstraintKind, checkValue, type Terms } from '../model/constraint.ts'
 import { Refusal } from '../model/refusal.ts'
 import { isPlane } from './kinds/kind.ts'
 import { KINDS } from './kinds/table.ts'
@@ -23,7 +23,7 @@ export interface Relation {
 
 /** Makes a constraint on the branch that is nearest to where the parts are. Nothing moves yet. */
 export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): ResolvedConstraint {
-  const { accepts, needs, branch, value: quantity } = KINDS[kind]
+  const { accepts, needs, branch, measure } = KINDS[kind]
   if (a.instance === b.instance) throw new Refusal('A constraint joins two different parts.')
   if (!accepts(a.element, b.element)) {
     throw new Refusal(`"${kind}" needs ${needs}, not this ${a.element.type} and ${b.element.type}.`)
@@ -33,7 +33,7 @@ export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): Res
   const terms: Terms = {
     sense: signOf(dot(from.direction, to.direction)),
     side: sideOf(from, to),
-    ...(quantity && { value: value ?? quantity.measure(from, to) }),
+    ...(measure && { value: value ?? measure(from, to) }),
   }
   return {
     id,
@@ -43,14 +43,6 @@ export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): Res
     ...terms,
     ...branch?.(from, to, terms),
     elements: [a.element, b.element],
-  }
-}
-
-export function checkValue(kind: ConstraintKind, value: number): void {
-  const quantity = KINDS[kind].value
-  if (!quantity) throw new Refusal(`"${kind}" takes no value.`)
-  if (!(value >= 0 && value <= quantity.most)) {
-    throw new Refusal(`The ${kind} must be between 0 and ${quantity.most} ${quantity.unit}, not ${value}.`)
   }
 }
 

@@ -13,7 +13,7 @@ export function Icon({ name }: { name: IconName }) {
 
 export function EntryButton({ entry, compact = false }: { entry: Entry; compact?: boolean }) {
   const { studio } = useApp()
-  const { label, icon, hint, active, disabled, run } = entry
+  const { label, icon, hint, active, disabled, swatch, run } = entry
   return (
     <button
       type="button"
@@ -24,8 +24,8 @@ export function EntryButton({ entry, compact = false }: { entry: Entry; compact?
       disabled={disabled}
       onClick={() => studio.attempt(run)}
     >
-      <Icon name={icon} />
-      {!compact && <span data-long={label.length > 10}>{label}</span>}
+      {swatch ? <span className="swatch" style={{ background: swatch }} /> : <Icon name={icon} />}
+      {!compact && <span data-long={label.length > 8}>{label}</span>}
     </button>
   )
 }
@@ -40,15 +40,19 @@ function ValueField({ row }: { row: ValueRow }) {
   const keys: Record<string, () => void> = {
     Enter: submit,
     Escape: () => setTyped(undefined),
-    ArrowUp: () => studio.attempt(() => row.step(1)),
-    ArrowDown: () => studio.attempt(() => row.step(-1)),
+    ArrowUp: () => studio.attempt(() => row.step?.(1)),
+    ArrowDown: () => studio.attempt(() => row.step?.(-1)),
   }
   return (
     <label className="field">
-      <span>{row.label}</span>
+      <span>
+        {row.label}
+        {row.result && <small> = {row.result}</small>}
+      </span>
       <input
         type="text"
         aria-label={row.label}
+        placeholder={row.placeholder}
         spellCheck={false}
         value={typed ?? row.text}
         onFocus={(event) => event.target.select()}

@@ -1,5 +1,8 @@
+import { deleteFeature } from '../editor/commands/features.ts'
 import { deletePart } from '../editor/commands/parts.ts'
+import { eraseItem } from '../editor/commands/sketches.ts'
 import type { Studio } from '../editor/studio.ts'
+import { DONE } from '../editor/tools/picking.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { WORLD_AXES } from '../geometry/vector.ts'
 import type { Mouse } from './mouse.ts'
@@ -14,15 +17,19 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
     if (axis) return () => mouse.turn(axis, toRadians(event.shiftKey ? 15 : 90))
     if (key === 'escape') return () => mouse.cancel()
     if (key === 'arrowup' || key === 'arrowdown') return () => mouse.wheel(key === 'arrowup' ? 1 : -1)
-    return (key === ' ' || key === 'enter') && activity.type !== 'face' ? () => activity.held.confirm() : undefined
+    return key === ' ' || key === 'enter' ? () => activity.held.confirm?.() : undefined
   }
   if (event.ctrlKey || event.metaKey) {
     if (key === 'z' || key === 'y') return () => (key === 'y' || event.shiftKey ? studio.redo() : studio.undo())
     if (key === 's') return () => studio.save('.mortise')
     return key === 'o' ? () => studio.host.chooseFile('open') : undefined
   }
-  const { selected, prompt } = studio.state
+  const { selected, prompt, sketch, items, feature } = studio.state
+  if (key === 'escape' && studio.editor.state.progress) return () => studio.editor.stop()
   if (key === 'escape') return () => (prompt ? studio.dismiss() : studio.select(undefined))
+  if (key === 'enter' && prompt?.choices?.includes(DONE)) return () => studio.reply(DONE)
   if (key === 'f') return () => studio.frameModel()
-  return key === 'delete' && selected !== undefined ? () => studio.run(deletePart(selected)) : undefined
+  if (key !== 'delete' || selected === undefined) return undefined
+  if (sketch !== undefined) return items.length === 1 ? () => studio.run(eraseItem(sketch, items[0]!)) : undefined
+  return () => studio.run(feature === undefined ? deletePart(selected) : deleteFeature(feature))
 }

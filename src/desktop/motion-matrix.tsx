@@ -3,6 +3,7 @@ import { type AllowableMotion, degreesOfFreedom } from '../constraints/allowable
 import { motionOf } from '../constraints/freedom.ts'
 import { figure } from '../editor/figures.ts'
 import { toDegrees } from '../geometry/scalar.ts'
+import { Grasp } from '../manipulation/grasp.ts'
 import { useEditor, useStudio } from '../scene/context.ts'
 
 /** In a grasp the matrix is read this often, and React hears of it only when it has changed. */
@@ -15,9 +16,10 @@ function useLiveMotion(): AllowableMotion | undefined {
   const activity = useEditor((state) => state.activity)
   const [live, setLive] = useState<AllowableMotion>()
   useEffect(() => {
-    if (!activity || activity.type === 'face') return undefined
+    const held = activity?.held
+    if (!(held instanceof Grasp)) return undefined
     const timer = setInterval(() => {
-      const { motion } = activity.held
+      const { motion } = held
       setLive((shown) => (String(shown?.matrix) === String(motion.matrix) ? shown : motion))
     }, POLL_MS)
     return () => {
@@ -32,12 +34,13 @@ function useLiveMotion(): AllowableMotion | undefined {
 export function MotionMatrix() {
   const system = useEditor(({ model }) => model.system)
   const selected = useStudio((state) => state.selected)
+  const editing = useStudio((state) => state.feature !== undefined)
   const settled = useMemo(
     () => (selected !== undefined && system.parts.has(selected) ? motionOf(system, selected) : undefined),
     [system, selected],
   )
   const motion = useLiveMotion() ?? settled
-  if (!motion) return null
+  if (!motion || editing) return null
   const freedom = degreesOfFreedom(motion)
   return (
     <table className="matrix" aria-label="Allowable motion">

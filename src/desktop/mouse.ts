@@ -1,12 +1,15 @@
 import { type PerspectiveCamera, Vector2, Vector3 } from 'three'
 import { degreesOfFreedom } from '../constraints/allowable-motion.ts'
 import type { Activity } from '../editor/activity.ts'
+import type { Aim } from '../editor/aim.ts'
 import { benchHeight } from '../editor/bench.ts'
-import type { Aim, Studio } from '../editor/studio.ts'
+import { visibleParts } from '../editor/model.ts'
+import type { Studio } from '../editor/studio.ts'
 import { type Pose, translation } from '../geometry/pose.ts'
-import { lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
+import { lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
 import { aboutAxis, multiply, rotate } from '../geometry/rotation.ts'
 import { addScaled, subtract, unit, type Vec3, X_AXIS, Z_AXIS } from '../geometry/vector.ts'
+import { Grasp } from '../manipulation/grasp.ts'
 import { aboveBench, landing, withinFreedom } from '../manipulation/ray-hand.ts'
 import { playSound } from '../scene/sounds.ts'
 import { rayOf, type Stage } from '../scene/stage.ts'
@@ -108,8 +111,8 @@ export class Mouse {
     const { press, studio } = this
     const activity = press?.activity
     if (!activity) return
-    if (activity.type === 'face' || activity.held.liveDistance)
-      return studio.attempt(() => activity.held.stepValue(steps))
+    const { liveValue } = activity.held
+    if (liveValue) return studio.attempt(() => liveValue.step(steps))
     press.pushed = true
     press.hand = {
       ...press.hand,
@@ -147,7 +150,8 @@ export class Mouse {
         onCue: playSound,
       })
       if (this.press !== press) return studio.editor.cancel()
-      press.guided = activity.type === 'face' || (!studio.state.loosen && degreesOfFreedom(activity.held.motion) < 6)
+      press.guided =
+        !(activity.held instanceof Grasp) || (!studio.state.loosen && degreesOfFreedom(activity.held.motion) < 6)
       press.activity = activity
     })
   }
@@ -155,25 +159,20 @@ export class Mouse {
   /** Where on the cursor's ray the hand is. */
   private handOn(ray: Ray, { hand, guided, pushed }: Press, activity: Activity): Vec3 {
     const { handScale } = this.stage
-    if (activity.type === 'face') {
-      const { origin, direction } = activity.held.slider
-      const length = lengthToLine(ray, origin, direction)
-      return length === undefined ? hand.position : pointOn(ray, length)
-    }
-    if (guided) return withinFreedom(activity.held, ray, handScale)
+    const { held, target } = activity
+    if (!(held instanceof Grasp)) return held.underRay?.(ray) ?? hand.position
+    if (guided) return withinFreedom(held, ray, handScale)
     // A free feature slides level with the bench; a free part, across the view.
-    const level = activity.type === 'feature' ? lengthToPlane(ray, hand.position, Z_AXIS) : undefined
+    const level = target.type === 'feature' ? lengthToPlane(ray, hand.position, Z_AXIS) : undefined
     const length = level ?? lengthToPlane(ray, hand.position, rayOf(this.eye).direction)!
-    if (pushed || this.suspended || activity.type === 'feature') return pointOn(ray, length)
-    const { system } = this.studio.editor.state.model
-    const { body } = system.parts.get(activity.instance)!
-    const pose = activity.held.wishedAt({ ...hand, position: pointOn(ray, length) })
-    const resting = [...system.parts.values()].filter(
-      (part) => part.id !== activity.instance && activity.held.placed(part.id) === part,
-    )
+    if (pushed || this.suspended || target.type === 'feature') return pointOn(ray, length)
+    const { model } = this.studio.editor.state
+    const { body } = model.system.parts.get(target.instance)!
+    const pose = held.wishedAt({ ...hand, position: pointOn(ray, length) })
+    const resting = visibleParts(model).filter((part) => part.id !== target.instance && held.placed(part.id) === part)
     return pointOn(
       ray,
-      length + (landing(body, pose, ray, resting, handScale) ?? aboveBench(body, pose, ray, benchHeight(system))),
+      length + (landing(body, pose, ray, resting, handScale) ?? aboveBench(body, pose, ray, benchHeight(model.system))),
     )
   }
 

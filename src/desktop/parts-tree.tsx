@@ -1,3 +1,4 @@
+import { labelOf } from '../editor/model.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
 import { colourFor } from '../scene/theme.ts'
@@ -12,18 +13,14 @@ export function PartsTree() {
 
   const branch = (group?: string) => (
     <ul>
-      {instancesIn.get(group)?.map(({ id, part, fixed }) => (
+      {instancesIn.get(group)?.map(({ id, part, fixed, hidden }) => (
         <li key={id}>
-          <button
-            type="button"
-            aria-pressed={id === selected}
-            title={id}
-            onClick={() => studio.set({ selected: id, constraint: undefined })}
-          >
+          <button type="button" aria-pressed={id === selected} title={id} onClick={() => studio.selectPart(id)}>
             <span className="swatch" style={{ background: document.parts.get(part)!.colour ?? colourFor(part) }} />
-            <span className="name">{id}</span>
-            {system.parts.get(id)!.body.solids === 0 && <small>surface</small>}
+            <span className="name">{labelOf(document, id)}</span>
+            {system.parts.get(id)!.body.solids === 0 && system.parts.get(id)!.body.faces > 0 && <small>surface</small>}
             {fixed && <Icon name="Anchor" />}
+            {hidden && <Icon name="EyeOff" />}
           </button>
         </li>
       ))}

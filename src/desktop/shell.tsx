@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react'
+import { type ReactNode, useState } from 'react'
 import { historyEntries } from '../editor/menu/file-page.ts'
 import { PAGES } from '../editor/menu/pages.ts'
 import { partPage } from '../editor/menu/part-page.ts'
@@ -7,6 +7,7 @@ import { EntryButton, Icon, PageView, useMenuState } from './controls.tsx'
 import { MotionMatrix } from './motion-matrix.tsx'
 import type { PageHost } from './page-host.ts'
 import { PartsTree } from './parts-tree.tsx'
+import { StartScreen } from './start-screen.tsx'
 import { STEREO_MODES, type StereoMode } from './stereo-preview.tsx'
 import './shell.css'
 
@@ -15,6 +16,8 @@ const TOOL_PAGES = PAGES.filter((page) => page !== partPage)
 
 const TIPS = {
   idle: 'Drag a part to grasp it · drag the bench to orbit · right-drag to pan',
+  sketching: 'Click a curve to type its size · drag a point to move it · Esc: stop drawing',
+  adjusting: 'Wheel or arrow keys: step the value · Esc: cancel',
   holding: 'Hold still or Space: confirm · Shift: turn · X Y Z: quarter turn · Alt: no snapping · Esc: cancel',
 }
 
@@ -30,8 +33,10 @@ interface ShellProps {
 export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProps) {
   const studio = useMenuState()
   const { name, status, prompt } = studio.state
-  const { busy, activity } = studio.editor.state
-  const page = TOOL_PAGES.find(({ id }) => id === studio.state.page) ?? TOOL_PAGES[0]!
+  const { busy, activity, progress, model, past } = studio.editor.state
+  const [page, setPage] = useState(TOOL_PAGES[0]!)
+  const wanted = TOOL_PAGES.find(({ id }) => id === studio.state.page)
+  if (wanted && wanted !== page) setPage(wanted)
   return (
     <div className="shell" aria-busy={busy}>
       <header>
@@ -91,12 +96,29 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
         {prompt && (
           <p className="prompt" role="alert">
             {prompt.message}
+            {prompt.choices?.map((choice) => (
+              <button key={choice} type="button" onClick={() => studio.reply(choice)}>
+                {choice}
+              </button>
+            ))}
             <button type="button" onClick={() => studio.dismiss()}>
               Cancel
             </button>
           </p>
         )}
-        <p className="tips">{activity ? TIPS.holding : TIPS.idle}</p>
+        {progress && (
+          <p className="prompt">
+            {progress.text}
+            <progress value={progress.share} aria-label="Progress" />
+            <button type="button" onClick={() => studio.editor.stop()}>
+              Stop
+            </button>
+          </p>
+        )}
+        {model.system.parts.size === 0 && past.length === 0 && !prompt && !busy && <StartScreen />}
+        <p className="tips">
+          {TIPS[activity ? (activity.draft ? 'adjusting' : 'holding') : studio.sketch ? 'sketching' : 'idle']}
+        </p>
       </main>
       <aside className="inspector" aria-label="Selected part">
         <div className="rows">

@@ -2,8 +2,10 @@ import { useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useLayoutEffect, useMemo } from 'react'
 import { type PerspectiveCamera, Vector3 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
+import { worldFrameOf } from '../editor/aim.ts'
 import { extentOfModel } from '../editor/bench.ts'
 import { centreOf, diagonalOf } from '../geometry/box.ts'
+import { lift } from '../geometry/planar.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { useApp, useStudio } from '../scene/context.ts'
 import { actionOf } from './keys.ts'
@@ -19,6 +21,7 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
   const { studio, stage } = useApp()
   const canvas = useThree((state) => state.gl.domElement)
   const framings = useStudio((state) => state.framings)
+  const sketch = useStudio((state) => state.sketch)
   const orbit = useMemo(() => Object.assign(new OrbitControls(camera), { zoomToCursor: true }), [camera])
   const mouse = useMemo(() => new Mouse(studio, stage, camera, canvas), [studio, stage, camera, canvas])
 
@@ -31,6 +34,21 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
     camera.position.copy(orbit.target).addScaledVector(VIEW_DIRECTION, (0.0005 * diagonalOf(box)) / Math.sin(halfAngle))
     orbit.update()
   }, [framings, studio, stage, camera, orbit])
+
+  // A sketch is drawn face on, and the view returns when it is closed.
+  useLayoutEffect(() => {
+    if (sketch === undefined || !studio.sketch) return undefined
+    const frame = worldFrameOf(studio.editor.state.model.document, studio.sketch)
+    const before = camera.position.clone().sub(orbit.target)
+    // Leaning a hair towards the sketch's bottom keeps it upright when it is seen from straight above.
+    const towards = stage.pointInRoom(lift(frame, [0, -1e-3], 1)).sub(stage.pointInRoom(frame.position))
+    const lookFrom = (offset: Vector3) => {
+      camera.position.copy(orbit.target).add(offset)
+      orbit.update()
+    }
+    lookFrom(towards.setLength(before.length()))
+    return () => lookFrom(before)
+  }, [sketch, studio, stage, camera, orbit])
 
   useEffect(() => {
     const listening = new AbortController()

@@ -1,29 +1,47 @@
 import type { ConstraintSystem } from '../constraints/system.ts'
-import { type Pose, relativeTo } from '../geometry/pose.ts'
+import { compose, type Pose, relativeTo } from '../geometry/pose.ts'
 import { Grasp } from '../manipulation/grasp.ts'
+import type { Held } from '../manipulation/held.ts'
 import type { GraspOptions } from '../manipulation/hold.ts'
 import { Resize } from '../manipulation/resize.ts'
+import { PlanarSlider, Slider } from '../manipulation/slider.ts'
 import { TOOL } from '../model/constraint.ts'
 import { withRows } from '../model/document.ts'
+import { valuesOf } from '../model/formulas.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Command, CommandContext } from './commands/command.ts'
 import { withConstraintChanges, withSystemChanges } from './commands/constraints.ts'
-import { setSizes } from './commands/sizes.ts'
-import { featureSystem } from './evaluate.ts'
+import { movePoint, sketchNamed } from './commands/sketches.ts'
+import { resizeByFace, setValues } from './commands/values.ts'
 import { constituentsOf, constituentWith } from './feature-path.ts'
+import { describeField } from './fields.ts'
+import type { PlacedHandle } from './handles.ts'
+import { featureSystem } from './rebuild.ts'
 
-/** What a hand takes hold of: a whole part, a feature inside one, or a face to resize its primitive by. */
-export type Target =
-  | { readonly type: 'part'; readonly instance: string }
-  | { readonly type: 'feature'; readonly instance: string; readonly feature: string }
-  | { readonly type: 'face'; readonly instance: string; readonly face: string }
+/** What a hand takes hold of. */
+export type Target = { readonly instance: string } & (
+  | { readonly type: 'part' }
+  | { readonly type: 'feature'; readonly feature: string }
+  | { readonly type: 'face'; readonly face: string }
+  | { readonly type: 'handle'; readonly handle: PlacedHandle }
+  | { readonly type: 'point'; readonly sketch: string; readonly point: string }
+)
 
 /** Something in the hand. The document does not change until `finish` lets go and gives the command that records it. */
-export type Activity = { readonly instance: string; readonly finish: () => Command } & (
-  | { readonly type: 'part' | 'feature'; readonly held: Grasp }
-  | { readonly type: 'face'; readonly held: Resize }
-)
+export interface Activity {
+  readonly target: Target
+  readonly held: Held
+  readonly finish: () => Command
+  /** What letting go now would do, for the kernel to preview. `state` changes whenever that does. */
+  readonly draft?: () => { readonly state: string; readonly command: Command }
+}
+
+/** The grasp of a whole part, if that is what is going on. */
+export const partGrasp = (activity: Activity | undefined): Grasp | undefined =>
+  activity?.target.type === 'part' && activity.held instanceof Grasp ? activity.held : undefined
+
+type Holding = Omit<Activity, 'target'>
 
 export async function beginActivity(
   context: CommandContext,
@@ -31,6 +49,10 @@ export async function beginActivity(
   hand: Pose,
   options: GraspOptions,
 ): Promise<Activity> {
+  return { target, ...(await take(context, target, hand, options)) }
+}
+
+function take(context: CommandContext, target: Target, hand: Pose, options: GraspOptions): Holding | Promise<Holding> {
   switch (target.type) {
     case 'part':
       return graspPart(context, target.instance, hand, options)
@@ -38,6 +60,22 @@ export async function beginActivity(
       return graspFeature(context, target, hand, options)
     case 'face':
       return graspFace(context, target, hand, options)
+    case 'handle':
+      return graspHandle(context, target.handle, hand, options)
+    case 'point':
+      return graspPoint(context, target, hand, options)
+  }
+}
+
+/** A drag whose every state is a command. */
+function dragging(held: Slider | PlanarSlider, state: () => unknown, command: () => Command): Holding {
+  return {
+    held,
+    draft: () => ({ state: String(state()), command: command() }),
+    finish() {
+      held.drop()
+      return command()
+    },
   }
 }
 
@@ -47,15 +85,19 @@ function summaryOf(name: string, grasp: Grasp, before: ConstraintSystem): string
   return `${broken.length > 0 ? 'Loosened' : 'Moved'} ${name}`
 }
 
-function graspPart({ system, newId }: CommandContext, instance: string, hand: Pose, options: GraspOptions): Activity {
-  const held = new Grasp(system, instance, hand, newId, options)
+function graspPart(
+  { document, system, newId }: CommandContext,
+  instance: string,
+  hand: Pose,
+  options: GraspOptions,
+): Holding {
+  const hidden = new Set([...document.instances.values()].filter((row) => row.hidden).map(({ id }) => id))
+  const held = new Grasp(system, instance, hand, newId, { ...options, hidden })
   return {
-    type: 'part',
-    instance,
     held,
     finish() {
       const after = held.drop()
-      return ({ document }) => ({
+      return () => ({
         document: withSystemChanges(document, system, after),
         summary: summaryOf(instance, held, system),
       })
@@ -68,7 +110,7 @@ async function graspFeature(
   { instance, feature: id }: Extract<Target, { type: 'feature' }>,
   hand: Pose,
   options: GraspOptions,
-): Promise<Activity> {
+): Promise<Holding> {
   const found = constituentsOf(document, instance).find(
     ({ source, boolean }) => source.id === id || boolean?.feature.id === id,
   )
@@ -82,8 +124,6 @@ async function graspFeature(
   const { system } = featureSystem(feature, stock, tool, constraints, frame)
   const held = new Grasp(system, TOOL, hand, newId, { ...options, collisions: 'ignore' })
   return {
-    type: 'feature',
-    instance,
     held,
     finish() {
       const after = held.drop()
@@ -101,18 +141,51 @@ function graspFace(
   { instance, face }: Extract<Target, { type: 'face' }>,
   hand: Pose,
   options: GraspOptions,
-): Activity {
+): Holding {
   const found = constituentWith(document, instance, face)
   if (found?.source.type !== 'primitive')
     throw new Refusal('This face is not part of a primitive, so it has no size to change.')
   const held = new Resize(found.source.primitive, found.frame, found.role, hand, options)
-  return {
-    type: 'face',
-    instance,
+  return dragging(
     held,
-    finish() {
-      held.drop()
-      return setSizes(found.source.id, { [held.size]: held.value }, held.shift)
-    },
-  }
+    () => held.value,
+    () => resizeByFace(found.source.id, { [held.size]: held.value }, held.shift),
+  )
+}
+
+function graspHandle(
+  { document }: CommandContext,
+  { owner, field, direction, rate }: PlacedHandle,
+  hand: Pose,
+  options: GraspOptions,
+): Holding {
+  const step = describeField(document, owner, field).measure === 'length' ? undefined : 1
+  const held = new Slider(
+    { value: valuesOf(document, owner)[field]!, direction, rate, step, allows: () => true },
+    hand,
+    options,
+  )
+  return dragging(
+    held,
+    () => held.value,
+    () => setValues(owner, { [field]: held.value }),
+  )
+}
+
+function graspPoint(
+  { document }: CommandContext,
+  { instance, sketch, point }: Extract<Target, { type: 'point' }>,
+  hand: Pose,
+  options: GraspOptions,
+): Holding {
+  const held = new PlanarSlider(
+    compose(document.instances.get(instance)!.pose, sketchNamed(document, sketch).frame),
+    hand,
+    options,
+  )
+  return dragging(
+    held,
+    () => held.at,
+    () => movePoint(sketch, point, held.at),
+  )
 }

@@ -1,13 +1,13 @@
-import { coreOf } from '../collision/core.ts'
 import type { Body } from '../geometry/body.ts'
+import { EMPTY_BODY } from '../geometry/surfaces.ts'
 import type { Kernel } from '../kernel/kernel.ts'
 import type { Recipe } from '../model/recipe.ts'
 import { prepareSearch } from '../recognition/candidates.ts'
 
 /** Bodies that the model no longer uses are kept up to this number, so that undo is instant. */
-const SPARE_BODIES = 48
+const SPARE_BODIES = 96
 
-/** Bodies by content. Each is ready for recognition and collision before any frame can need it. */
+/** Bodies by content. Each is ready for recognition before any frame can need it. */
 export class BodyCache {
   private readonly kernel: Kernel
   private readonly bodies = new Map<string, Body>()
@@ -17,7 +17,8 @@ export class BodyCache {
     this.kernel = kernel
   }
 
-  async get(recipe: Recipe): Promise<Body> {
+  async get(recipe: Recipe | undefined): Promise<Body> {
+    if (!recipe) return EMPTY_BODY
     const body = this.bodies.get(recipe.key) ?? prepared(await this.kernel.build(recipe))
     this.bodies.delete(recipe.key)
     this.bodies.set(recipe.key, body)
@@ -37,6 +38,5 @@ export class BodyCache {
 
 function prepared(body: Body): Body {
   prepareSearch(body)
-  coreOf(body)
   return body
 }

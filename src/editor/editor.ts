@@ -6,11 +6,12 @@ import type { GraspOptions } from '../manipulation/hold.ts'
 import type { Document } from '../model/document.ts'
 import { countingIds, type IdSource, idsFor } from '../model/ids.ts'
 import { prune } from '../model/prune.ts'
-import { Refusal } from '../model/refusal.ts'
+import { Cancelled, Refusal } from '../model/refusal.ts'
 import { type Activity, beginActivity, type Target } from './activity.ts'
 import { BodyCache } from './body-cache.ts'
 import type { Command, CommandContext, Outcome } from './commands/command.ts'
-import { EMPTY_MODEL, evaluate, type Model } from './evaluate.ts'
+import { evaluate, type Progress } from './evaluate.ts'
+import { EMPTY_MODEL, type Model } from './model.ts'
 
 /** A document to go back or forward to, and the change that separates it from its neighbour. */
 interface Step {
@@ -24,8 +25,15 @@ export interface EditorState {
   readonly future: readonly Step[]
   /** What is in the hand. Its poses change every frame without the store hearing of it. */
   readonly activity: Activity | undefined
+  /** What is drawn in place of the model for now: the result of a drag, or the parts of a file that have arrived. */
+  readonly preview: Model | undefined
   readonly busy: boolean
+  /** What is being worked on, once it has taken long enough to notice. */
+  readonly progress: Progress | undefined
 }
+
+/** Work that takes longer than this shows its progress, and updates it this often. */
+const NOTICEABLE_MS = 250
 
 /** The model and its history. Hands, keys and scripts all change it here, one change at a time, in order. */
 export class Editor {
@@ -34,11 +42,15 @@ export class Editor {
     past: [],
     future: [],
     activity: undefined,
+    preview: undefined,
     busy: false,
+    progress: undefined,
   }))
   private readonly kernel: Kernel
   private readonly bodies: BodyCache
   private readonly idSource: IdSource
+  private previewed: { state: string; done: boolean } | undefined
+  private stopping = false
   private last: Promise<unknown> = Promise.resolve()
 
   constructor(kernel: Kernel, idSource: IdSource = countingIds) {
@@ -94,9 +106,38 @@ export class Editor {
     return this.inTurn(async () => this.store.setState({ activity: undefined }))
   }
 
+  /** Gives up the work in progress. It rejects as cancelled, and the model stays as it was. */
+  stop(): void {
+    this.stopping = this.state.busy
+    this.kernel.cancel?.()
+  }
+
+  /** Call once a frame. Has the kernel build what letting go now would give; while it does, the hand moves on. */
+  refreshPreview(): void {
+    const { activity, model } = this.state
+    const draft = activity?.draft?.()
+    if (!draft || this.state.busy || (this.previewed && (!this.previewed.done || this.previewed.state === draft.state)))
+      return
+    const previewed = { state: draft.state, done: false }
+    this.previewed = previewed
+    void (async () => {
+      const preview = await evaluate((await draft.command(this.context())).document, this.bodies, model.document)
+      if (this.state.activity === activity && !this.state.busy) this.store.setState({ preview })
+      this.bodies.trim()
+    })()
+      // A state that is refused has no preview; letting go there gives the reason.
+      .catch(() => {})
+      .finally(() => (previewed.done = true))
+  }
+
+  /** Finds something out about the model, without changing it. */
+  consult<Result>(question: (context: CommandContext) => Promise<Result>): Promise<Result> {
+    return this.inTurn(() => question(this.context()))
+  }
+
   /** The model in the format that the name's extension asks for. */
   write(name: string): Promise<Written> {
-    return this.inTurn(async () => formatFor('write', name)(this.state.model.document, this.kernel))
+    return this.consult(async ({ document }) => formatFor('write', name)(document, this.kernel))
   }
 
   private context(): CommandContext {
@@ -104,16 +145,33 @@ export class Editor {
     return { ...this.state.model, kernel, bodies, idSource, newId: idsFor(this.state.model.document, idSource) }
   }
 
+  private async evaluated(document: Document, previous?: Document): Promise<Model> {
+    let shownAt = performance.now()
+    const model = await evaluate(document, this.bodies, previous, (progress) => {
+      if (this.stopping) throw new Cancelled()
+      if (performance.now() - shownAt < NOTICEABLE_MS) return
+      shownAt = performance.now()
+      // Parts are drawn as they arrive only where that takes nothing off the screen.
+      const partial = progress.partial?.()
+      const replacesAll = !previous || (partial?.system.parts.size ?? 0) > previous.instances.size
+      this.store.setState({ progress, ...(partial && replacesAll && { preview: partial }) })
+    })
+    this.bodies.trim()
+    return model
+  }
+
   private async apply(command: Command): Promise<Outcome> {
     const { model: before, past } = this.state
     const outcome = await command(this.context())
-    const model = await evaluate(prune(outcome.document), this.bodies, !outcome.verbatim)
-    this.bodies.trim()
+    const model = await this.evaluated(prune(outcome.document), outcome.verbatim ? undefined : before.document)
     this.store.setState({ model, past: [...past, { document: before.document, summary: outcome.summary }], future: [] })
     const lost = [...model.lost]
       .filter((id) => !before.lost.has(id))
       .map((id) => `"${id}" has lost a face that it held.`)
-    return { ...outcome, document: model.document, warnings: [...(outcome.warnings ?? []), ...lost] }
+    const faults = [...model.faults]
+      .filter(([id, fault]) => before.faults.get(id) !== fault)
+      .map(([id, fault]) => `${id}: ${fault}`)
+    return { ...outcome, document: model.document, warnings: [...(outcome.warnings ?? []), ...faults, ...lost] }
   }
 
   private travel(from: 'past' | 'future', to: 'past' | 'future', refusal: string): Promise<string> {
@@ -121,8 +179,7 @@ export class Editor {
       const { state } = this
       const step = state[from].at(-1)
       if (!step) throw new Refusal(refusal)
-      const model = await evaluate(step.document, this.bodies, false)
-      this.bodies.trim()
+      const model = await this.evaluated(step.document)
       this.store.setState({
         model,
         [from]: state[from].slice(0, -1),
@@ -134,16 +191,27 @@ export class Editor {
 
   private withEmptyHand<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.inTurn(() => {
-      if (this.state.activity) throw new Refusal(`Drop "${this.state.activity.instance}" first.`)
+      if (this.state.activity) throw new Refusal(`Drop "${this.state.activity.target.instance}" first.`)
       return work()
     })
   }
 
   private inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.last.then(work)
-    const settled: Promise<void> = result
-      .catch(() => {})
-      .then(() => this.store.setState({ busy: this.last !== settled }))
+    const result = this.last.then(async () => {
+      const timer = setTimeout(
+        () => this.store.setState({ progress: this.state.progress ?? { text: 'Working' } }),
+        2 * NOTICEABLE_MS,
+      )
+      try {
+        return await work()
+      } finally {
+        clearTimeout(timer)
+        this.stopping = false
+        this.previewed = undefined
+        this.store.setState({ busy: this.last !== settled, progress: undefined, preview: undefined })
+      }
+    })
+    const settled: Promise<unknown> = result.catch(() => {})
     this.last = settled
     this.store.setState({ busy: true })
     return result

@@ -1,10 +1,11 @@
-import { KINDS } from '../constraints/kinds/table.ts'
 import { constraintsOn, type PlacedPart, type ResolvedConstraint } from '../constraints/system.ts'
 import { compose } from '../geometry/pose.ts'
 import type { Constraint } from '../model/constraint.ts'
-import type { Model } from './evaluate.ts'
+import type { LengthUnit } from '../model/document.ts'
 import { constituentsOf } from './feature-path.ts'
-import { figure, sentenceCase } from './figures.ts'
+import { captioned } from './fields.ts'
+import { sentenceCase } from './figures.ts'
+import type { Model } from './model.ts'
 
 /** A constraint with its two sides where they are in the world, whether they are parts or lie inside one. */
 export interface ShownConstraint {
@@ -33,7 +34,5 @@ export function constraintsShown({ document, system, inner }: Model, instance: s
   return [...outer, ...within]
 }
 
-export function captionOf({ kind, value }: Constraint): string {
-  const unit = KINDS[kind].value?.unit
-  return value === undefined ? sentenceCase(kind) : `${figure(value)}${unit === 'mm' ? ' mm' : unit}`
-}
+export const captionOf = ({ kind, value }: Constraint, unit: LengthUnit): string =>
+  value === undefined ? sentenceCase(kind) : captioned(value, kind === 'angle' ? 'angle' : 'length', unit)

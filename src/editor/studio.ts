@@ -1,20 +1,21 @@
 import { createStore } from 'zustand/vanilla'
-import { elementUnder, type Hit, pickByRay, pickByTouch } from '../collision/picking.ts'
-import type { PartElement } from '../constraints/relate.ts'
 import type { NamedFile } from '../files/formats.ts'
-import type { Element } from '../geometry/element.ts'
 import type { Pose } from '../geometry/pose.ts'
-import type { Ray } from '../geometry/proximity.ts'
-import type { Vec3 } from '../geometry/vector.ts'
+import { Grasp } from '../manipulation/grasp.ts'
 import type { Cue, GraspOptions } from '../manipulation/hold.ts'
-import { Refusal, reasonOf } from '../model/refusal.ts'
+import type { Sketch } from '../model/feature.ts'
+import { Cancelled, Refusal, reasonOf } from '../model/refusal.ts'
 import { equalRadius } from '../recognition/filters.ts'
-import type { OperationName } from '../recognition/operations.ts'
+import { typeOf } from '../sketch/drawing.ts'
 import type { Activity, Target } from './activity.ts'
+import { type Aim, aimAtHandles, aimAtParts, aimAtSketch, type Pointer } from './aim.ts'
 import type { Command, Outcome } from './commands/command.ts'
 import { importFile, openFile } from './commands/files.ts'
 import type { Editor } from './editor.ts'
-import { constituentWith } from './feature-path.ts'
+import { constituentWith, instanceWith } from './feature-path.ts'
+import { handlesOf } from './handles.ts'
+import { aimSection } from './section.ts'
+import { FIRST_STATE, type Prompt, type Reply, type StudioState } from './studio-state.ts'
 
 /** What the page does for the studio. */
 export interface Host {
@@ -24,93 +25,32 @@ export interface Host {
   readonly drawn: () => Promise<void>
 }
 
-/** A controller, a hand or the mouse, in model coordinates. */
-export interface Pointer {
-  readonly ray: Ray
-  /** Where it touches, if it has a place in space. */
-  readonly tip?: Vec3
-  /** How many millimetres of the model one millimetre of hand covers. */
-  readonly scale: number
-}
-
-/** What a pointer is on. `element` is set where a single face, edge or vertex is meant. */
-export interface Aim extends Hit {
-  readonly touching: boolean
-  readonly element?: Element
-}
-
-/** A question that the designer answers by pointing. */
-export interface Prompt {
-  readonly message: string
-  /** With none, a whole part is asked for. */
-  readonly accepts?: (element: Element) => boolean
-  readonly answer: (aim: Aim | undefined) => void
-}
-
-export interface StudioState {
-  /** What saved files are called. */
-  readonly name: string
-  readonly status: { readonly text: string; readonly tone: 'plain' | 'warning' | 'error' }
-  readonly page: string
-  readonly selected: string | undefined
-  readonly constraint: string | undefined
-  readonly prompt: Prompt | undefined
-  /** Elements that have been picked in answer to prompts, and stay lit. */
-  readonly picked: readonly PartElement[]
-  readonly grasps: Target['type']
-  readonly operation: OperationName
-  readonly loosen: boolean
-  readonly stopAtContact: boolean
-  readonly equalRadii: boolean
-  readonly mainHand: 'left' | 'right'
-  /** Goes up whenever the view should frame the whole model. */
-  readonly framings: number
-}
-
-/** In millimetres at the hand: how near a controller touches a part, and a pointer means an edge. */
-const TOUCH_REACH = 15
-const EDGE_REACH = 3
-
-class Cancelled extends Error {}
-
 /** What the designer is doing with the editor: selection, modes and messages. The headset and the desktop share it. */
 export class Studio {
-  readonly store = createStore<StudioState>(() => ({
-    name: 'model',
-    status: { text: 'Add a shape, or open a STEP file.', tone: 'plain' },
-    page: 'add',
-    selected: undefined,
-    constraint: undefined,
-    prompt: undefined,
-    picked: [],
-    grasps: 'part',
-    operation: 'automatic',
-    loosen: false,
-    stopAtContact: false,
-    equalRadii: false,
-    mainHand: 'right',
-    framings: 0,
-  }))
+  readonly store = createStore<StudioState>(() => FIRST_STATE)
   readonly editor: Editor
   readonly host: Host
   /** What the pointer is on. It changes every frame, so it is not in the store. */
   aim: Aim | undefined
+  private settlePrompt: ((reply: Reply | undefined) => void) | undefined
 
   constructor(editor: Editor, host: Host) {
     this.editor = editor
     this.host = host
-    editor.store.subscribe(({ model }, before) => {
-      if (model === before.model) return
-      const { selected = '', constraint = '' } = this.state
-      this.aim = undefined
-      this.dismiss()
-      if (!model.document.instances.has(selected)) this.set({ selected: undefined })
-      if (!model.document.constraints.has(constraint)) this.set({ constraint: undefined })
-    })
+    editor.store.subscribe(({ model }, before) => model !== before.model && this.followModel())
+    this.store.subscribe(
+      ({ feature, sketch }, before) => (feature !== before.feature || sketch !== before.sketch) && this.findHandles(),
+    )
   }
 
   get state(): StudioState {
     return this.store.getState()
+  }
+
+  /** The sketch that is open. */
+  get sketch(): Sketch | undefined {
+    const feature = this.editor.state.model.document.features.get(this.state.sketch ?? '')
+    return feature?.type === 'sketch' ? feature : undefined
   }
 
   set(change: Partial<StudioState>): void {
@@ -123,14 +63,15 @@ export class Studio {
 
   /** Does something on the designer's behalf. A refusal becomes the status line. */
   attempt(work: () => unknown): void {
-    void (async () => work())().catch((error: unknown) => {
-      if (error instanceof Cancelled) this.say('Cancelled')
-      else this.say(reasonOf(error), 'error')
-    })
+    void (async () => work())().catch((error: unknown) =>
+      this.say(reasonOf(error), error instanceof Cancelled ? 'plain' : 'error'),
+    )
   }
 
-  async run(command: Command): Promise<void> {
-    this.announce(await this.editor.run(command))
+  async run(command: Command): Promise<Outcome> {
+    const outcome = await this.editor.run(command)
+    this.announce(outcome)
+    return outcome
   }
 
   async undo(): Promise<void> {
@@ -141,13 +82,21 @@ export class Studio {
     this.say(`Redone: ${await this.editor.redo()}`)
   }
 
-  async load(file: NamedFile, use: 'open' | 'add'): Promise<void> {
-    this.say(`Reading ${file.name}…`)
-    const outcome = await this.editor.run(use === 'open' ? openFile(file) : importFile(file))
-    if (use === 'open') this.set({ name: file.name.replace(/\.[^.]*$/, ''), selected: undefined })
+  /** Runs a command that brings in a model, and says so once that is in view. With a `name`, it replaces the old one. */
+  async bringIn(command: Command, name?: string): Promise<void> {
+    const outcome = await this.editor.run(command)
+    if (name !== undefined)
+      this.set({ name, selected: undefined, feature: undefined, sketch: undefined, section: undefined })
     this.frameModel()
     await this.host.drawn()
     this.announce(outcome)
+  }
+
+  load(file: NamedFile, use: 'open' | 'add'): Promise<void> {
+    this.say(`Reading ${file.name}…`)
+    return use === 'open'
+      ? this.bringIn(openFile(file), file.name.replace(/\.[^.]*$/, ''))
+      : this.bringIn(importFile(file))
   }
 
   async save(extension: string): Promise<void> {
@@ -162,42 +111,57 @@ export class Studio {
     this.set({ framings: this.state.framings + 1 })
   }
 
-  aimOf({ ray, tip, scale }: Pointer): Aim | undefined {
-    const { parts } = this.editor.state.model.system
-    const touched = tip && pickByTouch(parts.values(), tip, TOUCH_REACH * scale)
-    const hit = touched ?? pickByRay(parts.values(), ray)
-    if (!hit) return undefined
-    const { prompt, grasps } = this.state
-    const element = prompt?.accepts
-      ? elementUnder(parts.get(hit.part)!, hit, EDGE_REACH * scale, prompt.accepts)
-      : prompt || grasps === 'part'
-        ? undefined
-        : hit.face
-    return { ...hit, touching: touched !== undefined, element }
+  selectPart(selected: string | undefined): void {
+    if (selected !== this.state.selected)
+      this.set({ selected, constraint: undefined, feature: undefined, sketch: undefined })
+  }
+
+  aimOf(pointer: Pointer): Aim | undefined {
+    const { model } = this.editor.state
+    const { prompt, grasps, handles, section } = this.state
+    const { sketch } = this
+    if (prompt?.on === 'nothing') return undefined
+    if (prompt?.on === 'section') return aimSection(model, pointer)
+    if (prompt?.on === 'element' || prompt?.on === 'part')
+      return aimAtParts(model, pointer, section, prompt.on === 'element' ? prompt.accepts : undefined)
+    if (sketch) {
+      const aim = aimAtSketch(model.document, sketch, pointer)
+      return prompt?.on === 'sketch' || aim?.item ? aim : undefined
+    }
+    const aim = aimAtHandles(handles, pointer) ?? aimAtParts(model, pointer, section)
+    return aim && grasps !== 'part' ? { ...aim, element: aim.face } : aim
   }
 
   /** A click or a pull of the trigger: answers the prompt if there is one, and else selects. */
   select(aim: Aim | undefined): void {
-    const { prompt } = this.state
-    if (!prompt) this.set({ selected: aim?.part, constraint: undefined })
-    else if (aim && (aim.element || !prompt.accepts)) prompt.answer(aim)
+    const { prompt, sketch } = this.state
+    if (prompt) {
+      if (aim && (prompt.on !== 'element' || aim.element)) this.reply(aim)
+    } else if (sketch !== undefined) this.set({ items: aim?.item ? [aim.item] : [] })
+    else if (!aim?.handle) this.selectPart(aim?.part)
   }
 
-  /** Waits for the designer to point at something. */
-  ask(message: string, accepts?: Prompt['accepts'], picked: readonly PartElement[] = []): Promise<Aim> {
+  /** Waits for the designer to point at something, or to press one of the prompt's choices. */
+  ask(prompt: Prompt & { choices?: undefined }): Promise<Aim>
+  ask(prompt: Prompt): Promise<Reply>
+  ask(prompt: Prompt): Promise<Reply> {
     this.dismiss()
-    return new Promise((resolve, reject) => {
-      const answer = (aim: Aim | undefined) => {
-        this.set({ prompt: undefined, picked: [] })
-        if (aim) resolve(aim)
-        else reject(new Cancelled())
-      }
-      this.set({ prompt: { message, accepts, answer }, picked })
-    })
+    this.set({ prompt })
+    return new Promise(
+      (resolve, reject) =>
+        (this.settlePrompt = (reply) => (reply === undefined ? reject(new Cancelled()) : resolve(reply))),
+    )
+  }
+
+  reply(reply: Reply | undefined): void {
+    const settle = this.settlePrompt
+    this.settlePrompt = undefined
+    if (settle) this.set({ prompt: undefined })
+    settle?.(reply)
   }
 
   dismiss(): void {
-    this.state.prompt?.answer(undefined)
+    this.reply(undefined)
   }
 
   async grasp(
@@ -205,12 +169,12 @@ export class Studio {
     hand: Pose,
     input: Pick<GraspOptions, 'scale' | 'steady'> & { onCue: (cue: Cue) => void },
   ): Promise<Activity> {
-    if (this.editor.state.busy) throw new Refusal('One moment: the last change is still being worked out.')
+    if (this.editor.state.progress) throw new Refusal('One moment: the last change is still being worked out.')
     const { operation, loosen, stopAtContact, equalRadii } = this.state
-    this.dismiss()
-    this.set({ selected: aim.part, constraint: undefined })
+    const target = this.targetOf(aim)
+    this.selectPart(target.instance)
     const filters = equalRadii ? [equalRadius()] : []
-    return this.editor.grasp(this.targetOf(aim), hand, {
+    return this.editor.grasp(target, hand, {
       ...input,
       operation,
       loosen,
@@ -220,11 +184,11 @@ export class Studio {
   }
 
   async drop(): Promise<void> {
-    const { activity } = this.editor.state
+    const held = this.editor.state.activity?.held
     // Loosening and inserting are done on purpose, once.
     this.set({ loosen: false, ...(this.state.operation === 'insertion' && { operation: 'automatic' }) })
     this.announce(await this.editor.drop())
-    if (activity && activity.type !== 'face') this.set({ constraint: activity.held.liveDistance?.id })
+    if (held instanceof Grasp) this.set({ constraint: held.liveDistance?.id })
   }
 
   async cancelGrasp(): Promise<void> {
@@ -232,18 +196,60 @@ export class Studio {
     this.say('The grasp was cancelled')
   }
 
-  private targetOf({ part: instance, face }: Aim): Target {
-    const { grasps } = this.state
+  private targetOf({ part, face, handle, item }: Aim): Target {
+    const { document } = this.editor.state.model
+    const { grasps, selected } = this.state
+    const { sketch } = this
+    if (handle) return { type: 'handle', instance: selected!, handle }
+    if (sketch && item) {
+      if (typeOf(sketch.drawing, item) !== 'point')
+        throw new Refusal('Grasp a point of the sketch, or select the curve to type its size.')
+      return { type: 'point', instance: instanceWith(document, sketch.id), sketch: sketch.id, point: item }
+    }
+    const instance = part!
     if (grasps === 'part') return { type: 'part', instance }
-    if (grasps === 'face') return { type: 'face', instance, face: face.id }
-    const found = constituentWith(this.editor.state.model.document, instance, face.id)
+    if (grasps === 'face') return { type: 'face', instance, face: face!.id }
+    const found = constituentWith(document, instance, face!.id)
     if (!found?.boolean)
-      throw new Refusal('Grasp a hole or a boss: something that was united with the part or cut from it.')
+      throw new Refusal(
+        'Grasp a shape that was united with the part or cut from it. Other features have arrows: select one in the history.',
+      )
     return { type: 'feature', instance, feature: found.boolean.feature.id }
   }
 
-  private announce({ summary, warnings = [], select }: Omit<Outcome, 'document'>): void {
-    if (select) this.set({ selected: select })
-    this.say([summary, ...warnings].join(warnings.length > 0 ? ' — ' : ''), warnings.length > 0 ? 'warning' : 'plain')
+  /** Lets go of whatever the model no longer has. */
+  private followModel(): void {
+    const { document } = this.editor.state.model
+    const { selected = '', constraint = '', feature = '', sketch = '', items } = this.state
+    const history = document.parts.get(document.instances.get(selected)?.part ?? '')?.features ?? []
+    const { points = [], curves = [] } = this.sketch?.drawing ?? {}
+    this.aim = undefined
+    this.dismiss()
+    this.set({
+      selected: document.instances.has(selected) ? selected : undefined,
+      constraint: document.constraints.has(constraint) ? constraint : undefined,
+      feature: history.includes(feature) ? feature : undefined,
+      sketch: history.includes(sketch) ? sketch : undefined,
+      items: items.filter((item) => [...points, ...curves].some(({ id }) => id === item)),
+      measurement: undefined,
+    })
+    this.findHandles()
+  }
+
+  private findHandles(): void {
+    const { selected, feature, sketch } = this.state
+    if (selected === undefined || feature === undefined || sketch !== undefined) return this.set({ handles: [] })
+    this.attempt(async () => {
+      const handles = await this.editor.consult(async (context) =>
+        context.document.instances.has(selected) ? handlesOf(context, selected, feature) : [],
+      )
+      if (this.state.feature === feature) this.set({ handles })
+    })
+  }
+
+  private announce({ summary, warnings = [], select, feature }: Omit<Outcome, 'document'>): void {
+    if (select) this.selectPart(select)
+    if (feature) this.set({ feature })
+    this.say([summary, ...warnings].join(' — '), warnings.length > 0 ? 'warning' : 'plain')
   }
 }

@@ -1,13 +1,14 @@
 import { z } from 'zod'
 import { CONSTRAINT_KINDS } from '../model/constraint.ts'
-import { BOOLEAN_OPERATIONS } from '../model/document.ts'
-import { idSchema as id, poseSchema as pose, primitiveSchema, rangeSchema } from '../model/schemas.ts'
+import { featureSchema } from '../model/feature.ts'
+import { idSchema as id, poseSchema as pose, rangeSchema } from '../model/schemas.ts'
 
 const sign = z.union([z.literal(1), z.literal(-1)])
 const reference = z.object({ instance: id, element: z.string() })
 
 /** The tables of `model.json`. */
 export const tablesSchema = z.object({
+  unit: z.enum(['mm', 'in']),
   parts: z.array(
     z.object({
       id,
@@ -16,17 +17,17 @@ export const tablesSchema = z.object({
         .string()
         .regex(/^#[\da-f]{6}$/i)
         .optional(),
+      density: z.number().positive().optional(),
       features: z.array(id).min(1),
+      rolledBack: z.int().min(0).optional(),
     }),
   ),
-  features: z.array(
-    z.discriminatedUnion('type', [
-      z.object({ id, type: z.literal('primitive'), primitive: primitiveSchema }),
-      z.object({ id, type: z.literal('imported'), blob: id }),
-      z.object({ id, type: z.literal('boolean'), operation: z.enum(BOOLEAN_OPERATIONS), tool: id, pose }),
-    ]),
+  features: z.array(featureSchema),
+  instances: z.array(
+    z.object({ id, part: id, pose, fixed: z.boolean(), hidden: z.boolean().optional(), group: id.optional() }),
   ),
-  instances: z.array(z.object({ id, part: id, pose, fixed: z.boolean(), group: id.optional() })),
+  parameters: z.array(z.object({ id, expression: z.string() })),
+  formulas: z.array(z.object({ id: z.string(), owner: id, field: id, expression: z.string() })),
   groups: z.array(z.object({ id, name: z.string(), parent: id.optional() })),
   constraints: z.array(
     z.object({

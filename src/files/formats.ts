@@ -1,5 +1,6 @@
 import type { Kernel } from '../kernel/kernel.ts'
 import type { Document } from '../model/document.ts'
+import { solidsOnly } from '../model/recipe.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { readMortise, writeMortise } from './mortise-file.ts'
 import { fromProductTree, toProductTree } from './product-tree.ts'
@@ -46,14 +47,16 @@ const FORMATS: readonly Format[] = [
   },
   {
     extensions: ['.stl'],
-    async write(document, kernel) {
-      const { skins, warnings } = await skinsOf(kernel, withParts(document))
+    async write(whole, kernel) {
+      const document = withParts(whole)
+      const { skins, warnings } = await skinsOf(kernel, document)
       return { bytes: writeStl(document, skins), warnings }
     },
   },
 ]
 
-function withParts(document: Document): Document {
+function withParts(whole: Document): Document {
+  const document = solidsOnly(whole)
   if (document.instances.size === 0) throw new Refusal('The model has no parts to export.')
   return document
 }

@@ -17,7 +17,7 @@ const DAMAGED = 'This .mortise file is damaged: '
 /** The same document always gives the same bytes. */
 export function writeMortise(document: Document): Uint8Array {
   const tables = Object.fromEntries(ROW_TABLES.map((name) => [name, [...document[name].values()]]))
-  const json = JSON.stringify({ format: 'mortise', version: FORMAT_VERSION, ...tables }, null, 2)
+  const json = JSON.stringify({ format: 'mortise', version: FORMAT_VERSION, unit: document.unit, ...tables }, null, 2)
   const entries: Zippable = { [MODEL_ENTRY]: strToU8(`${json}\n`) }
   for (const [hash, brep] of document.blobs) entries[`blobs/${hash}.brep`] = brep
   return zipSync(entries, { mtime: '2000-01-01T12:00:00' })
@@ -44,7 +44,8 @@ export function readMortise(file: Uint8Array): Document {
     if (hash && contentHash(brep) !== hash) throw new Refusal(`${DAMAGED}${name} does not match its hash.`)
     if (hash) blobs.set(hash, brep)
   }
-  const document = withRows({ ...EMPTY_DOCUMENT, blobs }, parsed(tablesSchema, json, DAMAGED))
+  const { unit, ...tables } = parsed(tablesSchema, json, DAMAGED)
+  const document = withRows({ ...EMPTY_DOCUMENT, blobs, unit }, tables)
   const fault = integrityFault(document)
   if (fault) throw new Refusal(`${DAMAGED}${fault}.`)
   return document

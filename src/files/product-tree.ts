@@ -6,7 +6,7 @@ import { countingIds, idsFor } from '../model/ids.ts'
 import { type Recipe, recipeOf } from '../model/recipe.ts'
 
 /** Instances are named after their parts: `bolt-1`, `bolt-2`. */
-const stemOf = (name: string) => name.trim().replaceAll(/\s+/g, '-').slice(0, 100)
+export const stemOf = (name: string) => name.trim().replaceAll(/\s+/g, '-').slice(0, 100)
 
 export function fromProductTree({ parts, roots }: ProductTree<Uint8Array>): Document {
   const newId = idsFor(EMPTY_DOCUMENT, countingIds)
@@ -53,7 +53,7 @@ export function toProductTree(document: Document): ProductTree<Recipe> {
   return {
     parts: used.map((id) => {
       const { name, colour } = document.parts.get(id)!
-      return { name, colour, shape: recipeOf(document, id) }
+      return { name, colour, shape: recipeOf(document, id)! }
     }),
     roots: nodesIn(),
   }

@@ -3,7 +3,7 @@ import { groupBy } from '../geometry/collections.ts'
 import { sum } from '../geometry/scalar.ts'
 import { ZERO } from '../geometry/vector.ts'
 import type { Kernel } from '../kernel/kernel.ts'
-import { recipeOf } from '../model/recipe.ts'
+import { recipeOf, solidsOnly } from '../model/recipe.ts'
 import type { Read } from './formats.ts'
 
 /** What `mortise info` says of a file. Counts and sums are over instances, in millimetres. */
@@ -20,7 +20,8 @@ export interface Summary {
   readonly warnings: readonly string[]
 }
 
-export async function summarise({ document, warnings }: Read, kernel: Kernel): Promise<Summary> {
+export async function summarise({ document: whole, warnings }: Read, kernel: Kernel): Promise<Summary> {
+  const document = solidsOnly(whole)
   const parts = await Promise.all(
     Array.from(
       groupBy(document.instances.values(), ({ part }) => part),
@@ -28,7 +29,7 @@ export async function summarise({ document, warnings }: Read, kernel: Kernel): P
         name: document.parts.get(id)!.name,
         count: instances.length,
         ...(await kernel.measure(
-          recipeOf(document, id),
+          recipeOf(document, id)!,
           instances.map(({ pose }) => pose),
         )),
       }),

@@ -88,7 +88,7 @@ export async function skinsOf(
 ): Promise<{ skins: Map<string, Skin>; warnings: string[] }> {
   const skins = new Map<string, Skin>()
   for (const { part } of document.instances.values()) {
-    if (!skins.has(part)) skins.set(part, await skinOf(kernel, recipeOf(document, part)))
+    if (!skins.has(part)) skins.set(part, await skinOf(kernel, recipeOf(document, part)!))
   }
   const warnings = [...skins]
     .filter(([, { openEdges }]) => openEdges > 0)

@@ -1,6 +1,6 @@
+import type { MeshBVH } from 'three-mesh-bvh'
 import type { Box } from './box.ts'
 import type { Element, Span } from './element.ts'
-import { inOrder } from './element-id.ts'
 import { memoised } from './memo.ts'
 import { pointAt, type Vec3 } from './vector.ts'
 
@@ -12,9 +12,21 @@ export interface Mesh {
   readonly deflection: number
 }
 
+/**
+ * A mesh's vertices, drawn in just far enough to lie inside the exact surface. Cores meet only where solids overlap,
+ * so touching faces and exact fits are no collision, whatever the display triangles say.
+ */
+export interface Core {
+  readonly positions: Float32Array
+  readonly hierarchy: ReturnType<typeof MeshBVH.serialize>
+  /** A point well inside the solid, if it is one. */
+  readonly heart: Vec3 | undefined
+}
+
 /** All that is known of a part's shape outside the kernel, in the part's coordinates. */
 export interface Body {
   readonly mesh: Mesh
+  readonly core: Core
   /** The edges as segments, two points to each. */
   readonly segments: Float32Array
   readonly elements: readonly Element[]
@@ -33,7 +45,7 @@ const elementsById = memoised(
     new Map(body.elements.flatMap((element) => [element.id, ...element.aliases].map((id) => [id, element]))),
 )
 
-export const findElement = (body: Body, id: string): Element | undefined => elementsById(body).get(inOrder(id))
+export const findElement = (body: Body, id: string): Element | undefined => elementsById(body).get(id)
 
 export const indicesIn = (spans: readonly Span[]): number[] =>
   spans.flatMap(([start, count]) => Array.from({ length: count }, (_, offset) => start + offset))

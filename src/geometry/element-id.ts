@@ -21,5 +21,8 @@ export function provenance(face: string): { features: string[]; role: string } {
   return { role: features.pop()!, features }
 }
 
-/** The same id with its faces sorted, as they may not be once a feature has been renamed. */
-export const inOrder = (id: string): string => id.replace(/^[^@]*/, (faces) => meetingId(faces.split('|')))
+/** An id as one word, for naming a face that grew from the element. */
+export const asRole = (id: string): string => id.replaceAll(/[|/@]/g, '.')
+
+/** The faces that an edge or a vertex is named after. */
+export const facesMeetingAt = (id: string): string[] => id.replace(/@[^@]*$/, '').split('|')

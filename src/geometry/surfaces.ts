@@ -1,5 +1,6 @@
 import type { Body } from './body.ts'
 import { type Box, boxAround, centreOf, padBox, uniteAll } from './box.ts'
+import { withCore } from './core.ts'
 import { type Element, type Geometry, geometry, type Span } from './element.ts'
 import { axisId } from './element-id.ts'
 import { add, cross, distance, lerp, mean, subtract, unit, type Vec3, Z_AXIS, ZERO } from './vector.ts'
@@ -64,8 +65,8 @@ export function bodyOfSurfaces(surfaces: readonly Surface[]): Body {
     return [element(id, geometry('plane', mean(outline), normal), boxAround(outline), [span])]
   })
 
-  const bounds = uniteAll(elements.map((face) => face.bounds))
-  return {
+  const bounds = elements.length > 0 ? uniteAll(elements.map((face) => face.bounds)) : boxAround([ZERO])
+  return withCore({
     mesh: {
       positions: Float32Array.from(corners.flat()),
       normals: Float32Array.from(normals.flat()),
@@ -80,5 +81,8 @@ export function bodyOfSurfaces(surfaces: readonly Surface[]): Body {
     solids: 0,
     faces: surfaces.length,
     valid: true,
-  }
+  })
 }
+
+/** The body of a part that has nothing but sketches yet. */
+export const EMPTY_BODY = bodyOfSurfaces([])

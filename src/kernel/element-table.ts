@@ -17,7 +17,8 @@ interface Meeting {
 }
 
 /** The faces, axes, edges and vertices of a shape, with split faces and edges joined and seams left out. */
-export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellation, 'mesh' | 'segments'>): Element[] {
+export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellation, 'mesh' | 'segments'>) {
+  const elementOfEdge: (Element | undefined)[] = []
   const elementOfFace: Element[] = []
   const faces = joinFaces(survey).map((members) => {
     const pieces = members.map((index) => survey.faces[index]!)
@@ -33,8 +34,8 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
 
   // An edge with the same element on both sides is a seam; one with a single side bounds an open shell.
   const creases = survey.edges.filter((edge) => edge.faces.length === 1 || meetingAt(edge.faces).length > 1)
-  const edges = [...groupBy(creases, (edge) => keyOf(meetingAt(edge.faces))).values()].flatMap((between) =>
-    named(
+  const edges = [...groupBy(creases, (edge) => keyOf(meetingAt(edge.faces))).values()].flatMap((between) => {
+    const elements = named(
       cluster(between, (a, b) => coincide(a.geometry, b.geometry)).map((pieces): Meeting => {
         const spans = pieces.flatMap((piece) => piece.spans)
         const whole = span(pieces.map((piece) => piece.geometry))
@@ -42,8 +43,12 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
         return { faces: meetingAt(pieces[0].faces), geometry: whole, bounds: boxAround(points), spans }
       }),
       'edge',
-    ),
-  )
+    )
+    for (const { index, spans } of between) {
+      elementOfEdge[index] = elements.find((edge) => edge.spans.includes(spans[0]!))
+    }
+    return elements
+  })
 
   const corners = survey.vertices.flatMap(({ faces: indices, point, apex }): Meeting[] => {
     const meeting = meetingAt(indices)
@@ -54,7 +59,7 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
     named(same, 'vertex'),
   )
 
-  return [...faces, ...faces.flatMap(axisOf), ...edges, ...vertices]
+  return { elements: [...faces, ...faces.flatMap(axisOf), ...edges, ...vertices], elementOfEdge }
 }
 
 function element([id, ...aliases]: readonly string[], form: Geometry, bounds: Box, spans: readonly Span[]): Element {

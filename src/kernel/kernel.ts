@@ -1,7 +1,10 @@
 import type { Body, Mesh } from '../geometry/body.ts'
 import type { Box } from '../geometry/box.ts'
+import type { Element } from '../geometry/element.ts'
 import type { Pose } from '../geometry/pose.ts'
-import type { Recipe } from '../model/recipe.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import type { PlacedRecipe, Recipe } from '../model/recipe.ts'
 
 /** A tree of named parts, as files hold it. Each leaf places one of `parts` in world coordinates. */
 export interface ProductTree<Shape> {
@@ -27,12 +30,34 @@ export interface Measures {
   readonly bounds: Box
 }
 
+export interface PlacedElement extends PlacedRecipe {
+  readonly element: Element
+}
+
+/** The shortest way from one shape to another. */
+export interface Gap {
+  readonly distance: number
+  readonly from: Vec3
+  readonly to: Vec3
+}
+
+export interface Inspection {
+  /** The area of each face, or the length of each edge. */
+  readonly sizes: readonly number[]
+  readonly gap?: Gap
+}
+
 /** The solid-modelling kernel. Every call carries all it needs, so a kernel can be replaced between any two. */
 export interface Kernel {
   build(recipe: Recipe): Promise<Body>
   measure(recipe: Recipe, poses: readonly Pose[]): Promise<Measures>
+  /** Measures one element, or two and the gap between them. */
+  inspect(elements: readonly PlacedElement[]): Promise<Inspection>
+  sectionArea(part: PlacedRecipe, plane: Ray): Promise<number>
   /** Triangles for export; `fineness` 1 is the display mesh, and 2 halves its deflection. */
   triangulate(recipe: Recipe, fineness: number): Promise<Mesh>
   readStep(file: Uint8Array): Promise<StepContents>
   writeStep(tree: ProductTree<Recipe>): Promise<Uint8Array>
+  /** Gives up the calls in progress, which reject as cancelled. A kernel in the caller's own thread cannot. */
+  cancel?(): void
 }

@@ -1,17 +1,19 @@
 import init from 'replicad-opencascadejs'
 import type { Body } from '../geometry/body.ts'
 import { uniteAll } from '../geometry/box.ts'
+import { withCore } from '../geometry/core.ts'
 import { isFace } from '../geometry/element.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
-import { elementTable } from './element-table.ts'
+import { inspect, sectionArea } from './inspection.ts'
 import type { Kernel } from './kernel.ts'
-import { isValid, massOf, measure } from './measures.ts'
-import { type NamedShape, type ShapeCache, shapeOf, trimCache } from './named-shape.ts'
+import { massOf, measure } from './measures.ts'
+import { elementsOf, isSound, type NamedShape } from './named-shape.ts'
 import { type OpenCascade, type Scope, withScope } from './scope.ts'
+import { type ShapeCache, shapeOf, trimCache } from './shape-cache.ts'
 import { readStep } from './step/read.ts'
 import { writeStep } from './step/write.ts'
-import { survey } from './survey.ts'
-import { tessellate, triangulate } from './tessellation.ts'
+import { triangulate } from './tessellation.ts'
+import { moved } from './topology.ts'
 
 /** WebAssembly memory never shrinks and this build leaks a little, so past this size it starts afresh. */
 const HEAP_LIMIT_BYTES = 2 ** 30
@@ -32,7 +34,9 @@ export function createLocalKernel(wasmUrl?: string): Kernel {
       return { oc: await init(wasmUrl ? { ...quiet, locateFile: () => wasmUrl } : quiet), cache: new Map() }
     } catch (error) {
       session = undefined
-      throw new Refusal(`The geometry kernel could not start (${reasonOf(error)}). Try again.`)
+      throw new Error(
+        `The geometry kernel could not start (${reasonOf(error)}). Your work is safe; close other tabs and try again.`,
+      )
     }
   }
 
@@ -57,6 +61,15 @@ export function createLocalKernel(wasmUrl?: string): Kernel {
     measure: (recipe, poses) => run((scope, cache) => measure(scope, shapeOf(scope, cache, recipe).shape, poses)),
     triangulate: (recipe, fineness) =>
       run((scope, cache) => triangulate(scope, shapeOf(scope, cache, recipe).shape, fineness)),
+    inspect: (elements) =>
+      run((scope, cache) =>
+        inspect(
+          scope,
+          elements.map((pick) => [shapeOf(scope, cache, pick.recipe), pick]),
+        ),
+      ),
+    sectionArea: ({ recipe, pose }, plane) =>
+      run((scope, cache) => sectionArea(scope, moved(scope, shapeOf(scope, cache, recipe).shape, pose), plane)),
     readStep: (file) => run((scope) => readStep(scope, file)),
     writeStep: ({ parts, roots }) =>
       run((scope, cache) =>
@@ -69,15 +82,14 @@ export function createLocalKernel(wasmUrl?: string): Kernel {
 }
 
 function describe(scope: Scope, named: NamedShape): Body {
-  const tessellation = tessellate(scope, named.shape)
-  const elements = elementTable(survey(scope, named, tessellation), tessellation)
-  return {
+  const { tessellation, elements } = elementsOf(scope, named)
+  return withCore({
     mesh: tessellation.mesh,
     segments: tessellation.segments,
     elements,
     bounds: uniteAll(elements.filter(isFace).map(({ bounds }) => bounds)),
     faces: named.faceIds.length,
-    valid: isValid(scope, named.shape),
+    valid: isSound(scope, named),
     ...massOf(scope, named.shape),
-  }
+  })
 }

@@ -3,7 +3,7 @@ import { type Box, uniteAll } from '../geometry/box.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { sum } from '../geometry/scalar.ts'
 import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
-import type { Measures } from './kernel.ts'
+import type { Gap, Measures } from './kernel.ts'
 import type { Scope } from './scope.ts'
 import { compoundOf, indexShapes, moved, toVec3 } from './topology.ts'
 
@@ -13,7 +13,7 @@ const INTEGRATION_TOLERANCE = 1e-7
 export const isValid = ({ oc, keep }: Scope, shape: TopoDS_Shape): boolean =>
   keep(new oc.BRepCheck_Analyzer(shape, true, false, false)).IsValid()
 
-function surfaceProperties({ oc, keep }: Scope, shape: TopoDS_Shape) {
+export function surfaceProperties({ oc, keep }: Scope, shape: TopoDS_Shape) {
   const properties = keep(new oc.GProp_GProps())
   oc.BRepGProp.SurfaceProperties(shape, properties, INTEGRATION_TOLERANCE, true)
   return properties
@@ -41,6 +41,18 @@ export function boundsOf({ oc, keep }: Scope, shape: TopoDS_Shape, fit: 'quick' 
   if (fit === 'tight') oc.BRepBndLib.AddOptimal(shape, box, false, false)
   else oc.BRepBndLib.Add(shape, box, false)
   return { min: toVec3(keep(box.CornerMin())), max: toVec3(keep(box.CornerMax())) }
+}
+
+export function gapOf({ oc, keep, progress }: Scope, a: TopoDS_Shape, b: TopoDS_Shape): Gap {
+  const extrema = keep(new oc.BRepExtrema_DistShapeShape())
+  extrema.LoadS1(a)
+  extrema.LoadS2(b)
+  extrema.Perform(progress())
+  return {
+    distance: extrema.Value(),
+    from: toVec3(keep(extrema.PointOnShape1(1))),
+    to: toVec3(keep(extrema.PointOnShape2(1))),
+  }
 }
 
 export function measure(scope: Scope, shape: TopoDS_Shape, poses: readonly Pose[]): Measures {

@@ -1,62 +1,91 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
-import type { Recipe } from '../model/recipe.ts'
+import type { Element } from '../geometry/element.ts'
 import { Refusal } from '../model/refusal.ts'
-import { faceGeometry } from './analytic.ts'
-import { applyBoolean } from './booleans.ts'
-import { makePrimitive, roleOf } from './primitives.ts'
-import { release, type Scope } from './scope.ts'
-import { fromBrep, indexShapes } from './topology.ts'
+import { elementTable } from './element-table.ts'
+import { isValid } from './measures.ts'
+import type { Scope } from './scope.ts'
+import { survey } from './survey.ts'
+import { type Tessellation, tessellate } from './tessellation.ts'
+import { indexShapes } from './topology.ts'
 
 /** A B-rep with the ids of its faces, in the order of `indexShapes`. A merged face has several. */
 export interface NamedShape {
   readonly shape: TopoDS_Shape
   readonly faceIds: readonly (readonly string[])[]
+  /** These two are worked out when they are first needed. For each edge, the ids of the element that it is part of. */
+  valid?: boolean
+  edgeIds?: readonly (readonly string[] | undefined)[]
 }
 
-/** Shapes by their recipes' keys, least recently used first. */
-export type ShapeCache = Map<string, NamedShape>
+export const isSound = (scope: Scope, named: NamedShape): boolean => (named.valid ??= isValid(scope, named.shape))
 
-const CACHED_SHAPES = 256
+export function elementsOf(scope: Scope, named: NamedShape): { tessellation: Tessellation; elements: Element[] } {
+  const tessellation = tessellate(scope, named.shape)
+  const { elements, elementOfEdge } = elementTable(
+    survey(scope, named.shape, named.faceIds, tessellation),
+    tessellation,
+  )
+  named.edgeIds = Array.from(elementOfEdge, (element) => element && [element.id, ...element.aliases])
+  return { tessellation, elements }
+}
 
-export function shapeOf(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
-  let named = cache.get(recipe.key)
-  if (!named) {
-    const { shape, faceIds } = make(scope, cache, recipe)
-    // A second handle on the same B-rep, which outlives the scope.
-    named = { shape: shape.Oriented(shape.Orientation()), faceIds }
+export function edgeIdsOf(scope: Scope, named: NamedShape): NonNullable<NamedShape['edgeIds']> {
+  if (!named.edgeIds) elementsOf(scope, named)
+  return named.edgeIds!
+}
+
+/** The faces or edges that make up the elements with these ids. */
+export function shapesNamed(
+  scope: Scope,
+  named: NamedShape,
+  level: 'FACE' | 'EDGE',
+  wanted: readonly string[],
+): TopoDS_Shape[] {
+  const ids = level === 'FACE' ? named.faceIds : edgeIdsOf(scope, named)
+  if (!wanted.every((id) => ids.some((own) => own?.includes(id))))
+    throw new Refusal(`Lost: a ${level.toLowerCase()} that it uses is gone.`)
+  return indexShapes(scope, named.shape, level).shapes.filter((_, index) =>
+    ids[index]?.some((id) => wanted.includes(id)),
+  )
+}
+
+/** Collects the ids of a new shape's faces, as the kernel's history gives them. */
+export class FaceNamer {
+  private readonly scope: Scope
+  private readonly shape: TopoDS_Shape
+  private readonly faces: ReturnType<typeof indexShapes>
+  private readonly ids: Set<string>[]
+
+  constructor(scope: Scope, shape: TopoDS_Shape) {
+    this.scope = scope
+    this.shape = shape
+    this.faces = indexShapes(scope, shape, 'FACE')
+    this.ids = this.faces.shapes.map(() => new Set())
   }
-  cache.delete(recipe.key)
-  cache.set(recipe.key, named)
-  return named
-}
 
-/** Call between operations only: one in progress may hold any cached shape. */
-export function trimCache(cache: ShapeCache): void {
-  for (const [key, { shape }] of cache) {
-    if (cache.size <= CACHED_SHAPES) return
-    release(shape)
-    cache.delete(key)
+  /** Names those of `faces` that are in the new shape, and says how many there were. */
+  name(faces: readonly TopoDS_Shape[], ids: readonly string[]): number {
+    const present = faces.flatMap((face) => this.ids[this.faces.indexOf(face)] ?? [])
+    for (const own of present) for (const id of ids) own.add(id)
+    return present.length
   }
-}
 
-function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
-  switch (recipe.type) {
-    case 'primitive': {
-      const shape = makePrimitive(scope, recipe.primitive)
-      const faces = indexShapes(scope, shape, 'FACE').shapes
-      return { shape, faceIds: faces.map((face) => [roleOf(recipe.primitive, faceGeometry(scope, face))]) }
-    }
-    case 'imported': {
-      const shape = fromBrep(scope, recipe.brep)
-      if (shape.IsNull()) throw new Refusal('A stored B-rep cannot be read.')
-      return { shape, faceIds: indexShapes(scope, shape, 'FACE').shapes.map((_, index) => [`f${index + 1}`]) }
-    }
-    case 'boolean':
-      return applyBoolean(
-        scope,
-        recipe.feature,
-        shapeOf(scope, cache, recipe.stock),
-        shapeOf(scope, cache, recipe.tool),
-      )
+  /** Passes the ids of an old shape's faces to their `heirs`, and to themselves where they survive. */
+  inherit({ shape, faceIds }: NamedShape, heirs: (face: TopoDS_Shape) => TopoDS_Shape[]): number {
+    const old = indexShapes(this.scope, shape, 'FACE').shapes
+    return old.reduce(
+      (count, face, index) => count + (this.name([face], faceIds[index]!) || this.name(heirs(face), faceIds[index]!)),
+      0,
+    )
+  }
+
+  get unnamed(): TopoDS_Shape[] {
+    return this.faces.shapes.filter((_, index) => this.ids[index]!.size === 0)
+  }
+
+  /** A face with no history is named after this very result, so that a reference to it is lost rather than misplaced. */
+  finish(prefix: string): NamedShape {
+    const orphan = (index: number) => [`${prefix}unnamed-${index}-of-${this.ids.length}`]
+    return { shape: this.shape, faceIds: this.ids.map((ids, index) => (ids.size > 0 ? [...ids] : orphan(index))) }
   }
 }

@@ -1,7 +1,7 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { Geometry, Span } from '../geometry/element.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { edgeGeometry, faceGeometry } from './analytic.ts'
-import type { NamedShape } from './named-shape.ts'
 import type { Scope } from './scope.ts'
 import type { Tessellation } from './tessellation.ts'
 import { explore, indexShapes, toVec3 } from './topology.ts'
@@ -9,11 +9,16 @@ import { explore, indexShapes, toVec3 } from './topology.ts'
 /** A B-rep's topology as plain data. Edges and vertices list the faces that meet there, by index. */
 export interface Survey {
   readonly faces: readonly { ids: readonly string[]; geometry: Geometry; spans: Span[] }[]
-  readonly edges: readonly { faces: number[]; geometry: Geometry; spans: Span[] }[]
+  readonly edges: readonly { index: number; faces: number[]; geometry: Geometry; spans: Span[] }[]
   readonly vertices: readonly { faces: number[]; point: Vec3; apex: boolean }[]
 }
 
-export function survey(scope: Scope, { shape, faceIds }: NamedShape, { spansOf }: Tessellation): Survey {
+export function survey(
+  scope: Scope,
+  shape: TopoDS_Shape,
+  faceIds: readonly (readonly string[])[],
+  { spansOf }: Tessellation,
+): Survey {
   const { oc, keep } = scope
   const faces = indexShapes(scope, shape, 'FACE').shapes
   const edges = indexShapes(scope, shape, 'EDGE')
@@ -37,7 +42,7 @@ export function survey(scope: Scope, { shape, faceIds }: NamedShape, { spansOf }
       corner.apex ||= degenerate
     }
     if (degenerate || meeting.length === 0) return []
-    return { faces: meeting, geometry: edgeGeometry(scope, edge), spans: spansOf(edge) }
+    return { index, faces: meeting, geometry: edgeGeometry(scope, edge), spans: spansOf(edge) }
   })
   return {
     faces: faces.map((face, index) => ({

@@ -48,9 +48,9 @@ export function compoundOf({ oc, keep }: Scope, shapes: readonly TopoDS_Shape[])
   return compound
 }
 
-export function listOf({ oc, keep }: Scope, shape: TopoDS_Shape): NCollection_List_TopoDS_Shape {
+export function listOf({ oc, keep }: Scope, shapes: readonly TopoDS_Shape[]): NCollection_List_TopoDS_Shape {
   const list = keep(new oc.NCollection_List_TopoDS_Shape(), (it) => it.Clear())
-  keep(list.Append(shape))
+  for (const shape of shapes) keep(list.Append(shape))
   return list
 }
 
@@ -62,12 +62,19 @@ export function drain({ keep }: Scope, list: NCollection_List_TopoDS_Shape): Top
 
 export const toVec3 = (xyz: { X(): number; Y(): number; Z(): number }): Vec3 => [xyz.X(), xyz.Y(), xyz.Z()]
 
-export function locationOf({ oc, keep }: Scope, pose: Pose): TopLoc_Location {
+export const hasSolid = (scope: Scope, shape: TopoDS_Shape): boolean => explore(scope, shape, 'SOLID').length > 0
+
+export const vertexAt = ({ oc, keep }: Scope, point: Vec3): TopoDS_Shape =>
+  keep(keep(new oc.BRepBuilderAPI_MakeVertex(keep(new oc.gp_Pnt(...point)))).Vertex())
+
+export function transformOf({ oc, keep }: Scope, matrix: Matrix4): gp_Trsf {
   const transform = keep(new oc.gp_Trsf())
-  const rows = toMatrix(pose).transpose().elements.slice(0, 12)
-  transform.SetValues(...(rows as Parameters<gp_Trsf['SetValues']>))
-  return keep(new oc.TopLoc_Location(transform), (it) => it.Clear())
+  transform.SetValues(...(matrix.clone().transpose().elements.slice(0, 12) as Parameters<gp_Trsf['SetValues']>))
+  return transform
 }
+
+export const locationOf = (scope: Scope, pose: Pose): TopLoc_Location =>
+  scope.keep(new scope.oc.TopLoc_Location(transformOf(scope, toMatrix(pose))), (it) => it.Clear())
 
 export function matrixOf({ keep }: Scope, shape: TopoDS_Shape): Matrix4 {
   const transform = keep(keep(shape.Location()).Transformation())

@@ -7,6 +7,7 @@ import { buildLinkage } from '../constraints/linkage.ts'
 import { stanceOf } from '../constraints/stance.ts'
 import type { ConstraintSystem, PlacedPart, Poses, ResolvedConstraint } from '../constraints/system.ts'
 import { compose, invert, isFinitePose, type Pose, toWorld } from '../geometry/pose.ts'
+import { roundTo } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { lookUp } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -27,6 +28,7 @@ import {
 import { liveDistance, setLiveDistance } from './actions/set-value.ts'
 import { validateConstraints } from './actions/validate.ts'
 import { Hand } from './hand.ts'
+import type { Held } from './held.ts'
 import { type GraspOptions, type Hold, systemOf } from './hold.ts'
 
 type Action = (hold: Hold, ms: number) => void
@@ -40,7 +42,7 @@ const ACTIONS = {
 } satisfies Record<string, readonly Action[]>
 
 /** One part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
-export class Grasp {
+export class Grasp implements Held {
   private readonly hold: Hold
 
   constructor(system: ConstraintSystem, part: string, hand: Pose, newId: Hold['newId'], options: GraspOptions = {}) {
@@ -58,7 +60,7 @@ export class Grasp {
         operation: operationOf(options),
         filters: [(candidates) => alongPlacement(this.hold, candidates), ...(options.filters ?? [])],
       }),
-      neighbourhood: new Neighbourhood([...system.parts.values()]),
+      neighbourhood: new Neighbourhood([...system.parts.values()], options.hidden),
       watch: new CollisionWatch(),
       pinned: new Set(),
       linkage,
@@ -74,28 +76,24 @@ export class Grasp {
     this.fire('grasp')
   }
 
-  /** One frame: the hand is at `hand`, `ms` after the last. While `suspended`, nothing is recognised. */
   move(hand: Pose, ms: number, suspended = false): void {
     this.hold.hand.follow(hand, ms)
     this.hold.suspended = suspended
     this.fire('move', ms)
   }
 
-  /** Confirms the proposal at once. */
   confirm(): void {
     this.fire('trigger')
   }
 
-  /** Sets the live distance exactly. */
-  setValue(value: number): void {
-    setLiveDistance(this.hold, value)
-  }
-
-  /** Changes the live distance by whole steps. */
-  stepValue(steps: number): void {
+  get liveValue(): Held['liveValue'] {
+    const { hold } = this
     const value = this.liveDistance?.value
-    if (value !== undefined)
-      this.setValue(Math.max(0, Number((value + steps * valueStep(this.hold.hand.scale)).toFixed(9))))
+    if (value === undefined) return undefined
+    return {
+      set: (typed) => setLiveDistance(hold, typed),
+      step: (steps) => setLiveDistance(hold, Math.max(0, roundTo(value + steps * valueStep(hold.hand.scale), 1e-6))),
+    }
   }
 
   /** Lets go, confirming any proposal, and returns the system as the grasp leaves it. */

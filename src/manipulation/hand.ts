@@ -22,6 +22,8 @@ export class Hand {
   stillMs = 0
   /** Whether it left that place in the last frame. */
   movedOn = false
+  /** Whether it has ever left the place where it closed. */
+  hasMoved = false
 
   private readonly steady: boolean
   private readonly tremor: Tolerance
@@ -66,6 +68,7 @@ export class Hand {
   private noteStillness(ms: number): void {
     this.movedOn = !this.isNear(this.pose, this.place, 1)
     this.stillMs = this.movedOn ? 0 : this.stillMs + ms
+    this.hasMoved ||= this.movedOn
     if (this.movedOn) this.place = this.pose
   }
 

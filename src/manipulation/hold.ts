@@ -25,6 +25,8 @@ export interface GraspOptions extends HandOptions {
   readonly collisions?: 'ignore' | 'detect' | 'stop'
   /** Applied to the candidates in this order. Default: none. */
   readonly filters?: readonly Filter[]
+  /** Parts that are neither recognised against nor collided with. Default: none. */
+  readonly hidden?: ReadonlySet<string>
   readonly settings?: Partial<RecognitionSettings>
   readonly onCue?: (cue: Cue) => void
 }

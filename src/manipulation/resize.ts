@@ -1,25 +1,11 @@
-import { compose, type Pose, toLocal, toWorld, translation } from '../geometry/pose.ts'
+import { compose, type Pose, toLocal, translation } from '../geometry/pose.ts'
 import { rotate } from '../geometry/rotation.ts'
-import { leastBy, roundTo } from '../geometry/scalar.ts'
-import {
-  across,
-  add,
-  distance,
-  dot,
-  negate,
-  scale,
-  subtract,
-  unit,
-  type Vec3,
-  X_AXIS,
-  Y_AXIS,
-  Z_AXIS,
-  ZERO,
-} from '../geometry/vector.ts'
+import { leastBy } from '../geometry/scalar.ts'
+import { across, negate, scale, subtract, unit, type Vec3, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { INTERNAL_CONSTRAINTS, type InternalConstraint } from '../model/internal-constraints.ts'
 import { faultOf, type Primitive, type SizeName, sizesOf, withSizes } from '../model/primitive.ts'
-import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
-import { Hand, type HandOptions } from './hand.ts'
+import type { HandOptions } from './hand.ts'
+import { Slider } from './slider.ts'
 
 /** The one motion that a primitive's internal constraints leave to a face, in the primitive's coordinates. */
 interface Handle {
@@ -57,87 +43,49 @@ function remoteness(primitive: Primitive, size: SizeName, [x, y, z]: Vec3): numb
 }
 
 /** A face of a primitive in the hand. The primitive lies at `frame`, and the face's `role` is as in its element id. */
-export class Resize {
-  primitive: Primitive
+export class Resize extends Slider {
   readonly size: SizeName
   private readonly original: Primitive
   private readonly frame: Pose
-  private readonly start: Vec3
-  private readonly handle: Handle
-  private readonly hand: Hand
-  /** Once a value has been typed or stepped, the hand no longer sets it. */
-  private typed = false
+  private readonly drift: Vec3
+  private resized: Primitive
 
   constructor(primitive: Primitive, frame: Pose, role: string, hand: Pose, options: HandOptions) {
-    this.primitive = primitive
-    this.original = primitive
-    this.frame = frame
-    this.start = toLocal(frame, hand.position)
+    const point = toLocal(frame, hand.position)
     const dimensions = INTERNAL_CONSTRAINTS[primitive.shape].filter(({ faces, size }) => size && faces.includes(role))
-    const dimension = leastBy(dimensions, ({ size }) => remoteness(primitive, size!, this.start))!
-    this.handle = handleOf(primitive, dimension, role, this.start)
-    this.size = this.handle.size
-    this.hand = new Hand(hand, times(DEFAULT_SETTINGS.tolerance, 0.5), options)
+    const { size, direction, drift } = handleOf(
+      primitive,
+      leastBy(dimensions, (dimension) => remoteness(primitive, dimension.size!, point))!,
+      role,
+      point,
+    )
+    const allows = (value: number) => !faultOf(withSizes(primitive, { [size]: value }))
+    super(
+      { value: sizesOf(primitive)[size]!, direction: rotate(frame.rotation, direction), rate: 1, allows },
+      hand,
+      options,
+    )
+    this.size = size
+    this.original = primitive
+    this.resized = primitive
+    this.frame = frame
+    this.drift = drift
   }
 
-  get value(): number {
-    return sizesOf(this.primitive)[this.size]!
-  }
-
-  get growth(): number {
-    return this.value - sizesOf(this.original)[this.size]!
+  /** The same object for as long as the size is the same. */
+  get primitive(): Primitive {
+    if (sizesOf(this.resized)[this.size] !== this.value)
+      this.resized = withSizes(this.original, { [this.size]: this.value })
+    return this.resized
   }
 
   /** How far the primitive's origin has moved, in its own coordinates. */
   get shift(): Vec3 {
-    return scale(this.handle.drift, this.growth)
+    return scale(this.drift, this.growth)
   }
 
   /** Where the resized primitive lies, in the world. */
   get pose(): Pose {
     return compose(this.frame, translation(this.shift))
-  }
-
-  /** The grasped point and the way that it can move, in the world. */
-  get slider(): { origin: Vec3; direction: Vec3 } {
-    const { direction } = this.handle
-    return {
-      origin: toWorld(this.frame, add(this.start, scale(direction, this.growth))),
-      direction: rotate(this.frame.rotation, direction),
-    }
-  }
-
-  move(hand: Pose, ms: number): void {
-    this.hand.follow(hand, ms)
-    this.track()
-  }
-
-  drop(): void {
-    this.hand.release()
-    this.track()
-  }
-
-  /** A size that no solid can have is passed over, and the last good one stays. */
-  setValue(value: number): void {
-    this.typed = true
-    this.resizeTo(value)
-  }
-
-  stepValue(steps: number): void {
-    this.setValue(roundTo(this.value + steps * valueStep(this.hand.scale), 1e-6))
-  }
-
-  private track(): void {
-    if (this.typed) return
-    const step = valueStep(this.hand.scale)
-    const point = toLocal(this.frame, this.hand.pose.position)
-    const was = sizesOf(this.original)[this.size]!
-    const wished = roundTo(was + dot(subtract(point, this.start), this.handle.direction), step)
-    this.resizeTo(distance(point, this.start) < step ? was : Math.max(wished, this.size === 'topRadius' ? 0 : step))
-  }
-
-  private resizeTo(value: number): void {
-    const resized = withSizes(this.original, { [this.size]: value })
-    if (value !== this.value && !faultOf(resized)) this.primitive = resized
   }
 }

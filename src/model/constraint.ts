@@ -1,5 +1,7 @@
 import type { Pose } from '../geometry/pose.ts'
 import type { Range, Sign } from '../geometry/scalar.ts'
+import { LARGEST_SIZE } from './primitive.ts'
+import { Refusal } from './refusal.ts'
 
 export const CONSTRAINT_KINDS = [
   'against',
@@ -54,4 +56,18 @@ export interface Constraint extends Terms {
   readonly b: ElementReference
   /** The Boolean feature that it locates, if it lies inside a part. */
   readonly feature?: string
+}
+
+/** The kinds that have a value: its unit, and the most that it can be. */
+export const CONSTRAINT_VALUES: Partial<Record<ConstraintKind, { unit: 'mm' | '°'; most: number }>> = {
+  distance: { unit: 'mm', most: LARGEST_SIZE },
+  angle: { unit: '°', most: 180 },
+}
+
+export function checkValue(kind: ConstraintKind, value: number): void {
+  const quantity = CONSTRAINT_VALUES[kind]
+  if (!quantity) throw new Refusal(`"${kind}" takes no value.`)
+  if (!(value >= 0 && value <= quantity.most)) {
+    throw new Refusal(`The ${kind} must be between 0 and ${quantity.most} ${quantity.unit}, not ${value}.`)
+  }
 }

@@ -1,35 +1,7 @@
 import type { Pose } from '../geometry/pose.ts'
 import type { Constraint } from './constraint.ts'
-import type { Primitive } from './primitive.ts'
+import type { Feature } from './feature.ts'
 import { Refusal } from './refusal.ts'
-
-export const BOOLEAN_OPERATIONS = ['union', 'subtract', 'intersect'] as const
-export type BooleanOperation = (typeof BOOLEAN_OPERATIONS)[number]
-
-export interface PrimitiveFeature {
-  readonly id: string
-  readonly type: 'primitive'
-  readonly primitive: Primitive
-}
-
-export interface ImportedFeature {
-  readonly id: string
-  readonly type: 'imported'
-  /** The content hash of its B-rep. */
-  readonly blob: string
-}
-
-export interface BooleanFeature {
-  readonly id: string
-  readonly type: 'boolean'
-  readonly operation: BooleanOperation
-  /** The part that is added, cut away or intersected. It keeps its own features, so it stays editable. */
-  readonly tool: string
-  /** Where the tool is, in the coordinates of the part that has this feature. */
-  readonly pose: Pose
-}
-
-export type Feature = PrimitiveFeature | ImportedFeature | BooleanFeature
 
 /** A shape, which any number of instances may share. */
 export interface Part {
@@ -37,8 +9,12 @@ export interface Part {
   readonly name: string
   /** sRGB, as `#rrggbb`. */
   readonly colour?: string
-  /** A primitive or an import, then the Booleans in order. */
+  /** In grams to the cubic centimetre. */
+  readonly density?: number
+  /** Its history, in order. */
   readonly features: readonly string[]
+  /** How many features at the end of the history are rolled back. New features go in before them. */
+  readonly rolledBack?: number
 }
 
 /** A part placed in the world: what a hand grasps. */
@@ -47,6 +23,7 @@ export interface Instance {
   readonly part: string
   readonly pose: Pose
   readonly fixed: boolean
+  readonly hidden?: boolean
   readonly group?: string
 }
 
@@ -57,6 +34,21 @@ export interface Group {
   readonly parent?: string
 }
 
+/** A named expression. Its id is the name. */
+export interface Parameter {
+  readonly id: string
+  readonly expression: string
+}
+
+/** An expression that drives one value of a feature or a constraint. */
+export interface Formula extends Parameter {
+  readonly owner: string
+  readonly field: string
+}
+
+export const LENGTH_UNITS = { mm: 1, in: 25.4 } as const
+export type LengthUnit = keyof typeof LENGTH_UNITS
+
 export type Table<Row> = ReadonlyMap<string, Row>
 
 /** The only truth about a model. It is never changed in place. */
@@ -66,10 +58,16 @@ export interface Document {
   readonly instances: Table<Instance>
   readonly groups: Table<Group>
   readonly constraints: Table<Constraint>
+  readonly parameters: Table<Parameter>
+  readonly formulas: Table<Formula>
   readonly blobs: Table<Uint8Array>
+  /** For display only: every stored length is in millimetres. */
+  readonly unit: LengthUnit
 }
 
-export const ROW_TABLES = ['parts', 'features', 'instances', 'groups', 'constraints'] as const
+/** The tables whose rows share one space of ids. */
+export const NAMED_TABLES = ['parts', 'features', 'instances', 'groups', 'constraints'] as const
+export const ROW_TABLES = [...NAMED_TABLES, 'parameters', 'formulas'] as const
 type RowTable = (typeof ROW_TABLES)[number]
 type RowOf<Name extends RowTable> = Document[Name] extends Table<infer Row> ? Row : never
 
@@ -79,7 +77,10 @@ export const EMPTY_DOCUMENT: Document = {
   instances: new Map(),
   groups: new Map(),
   constraints: new Map(),
+  parameters: new Map(),
+  formulas: new Map(),
   blobs: new Map(),
+  unit: 'mm',
 }
 
 /** Adds rows, or replaces those with the same ids. */
@@ -112,3 +113,17 @@ export const partOf = (document: Document, instance: string): Part =>
 
 export const featuresOf = (document: Document, part: Part): Feature[] =>
   part.features.map((id) => document.features.get(id)!)
+
+/** The features that are in force: not suppressed, and before the roll-back mark or, if it is given, `before`. */
+export function activeFeatures(document: Document, part: Part, before?: string): Feature[] {
+  const end = before === undefined ? part.features.length - (part.rolledBack ?? 0) : part.features.indexOf(before)
+  return featuresOf(document, part)
+    .slice(0, end)
+    .filter(({ suppressed }) => !suppressed)
+}
+
+/** The part whose history has a feature. */
+export function ownerOf(document: Document, feature: string): Part {
+  lookUp(document.features, feature, 'feature')
+  return [...document.parts.values()].find(({ features }) => features.includes(feature))!
+}

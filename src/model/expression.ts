@@ -47,6 +47,9 @@ const tokensOf = (text: string) => (text.match(TOKEN) ?? []).map((token) => SPEL
 
 export const namesIn = (text: string): string[] => tokensOf(text).filter(isName)
 
+export const withNames = (text: string, rename: (name: string) => string): string =>
+  text.replaceAll(TOKEN, (token) => (isName(token) ? rename(token) : token))
+
 export const hasUnit = (text: string): boolean => tokensOf(text).some((token) => UNITS.has(token.toLowerCase()))
 
 function numberOf(token: string): number {
@@ -61,6 +64,15 @@ const noNames = (name: string): number => {
 
 /** The value of what a designer typed, such as `12,5`, `1/2 in` or `wall * 2`. It is parsed, and never run as code. */
 export function evaluateExpression(text: string, valueOf: (name: string) => number = noNames): number {
+  const value = parse(text, valueOf)
+  if (!Number.isFinite(value)) throw new Refusal(`"${text}" is not a finite number.`)
+  return value
+}
+
+/** Refuses text that could not be read whatever its names stood for. */
+export const checkSyntax = (text: string): unknown => parse(text, () => 1)
+
+function parse(text: string, valueOf: (name: string) => number): number {
   if (text.length > LONGEST_EXPRESSION)
     throw new Refusal(`An expression can have at most ${LONGEST_EXPRESSION} characters.`)
   const tokens = tokensOf(text)
@@ -108,6 +120,5 @@ export function evaluateExpression(text: string, valueOf: (name: string) => numb
 
   const value = sum()
   if (tokens.length > 0) throw unreadable()
-  if (!Number.isFinite(value)) throw new Refusal(`"${text}" is not a finite number.`)
   return value
 }

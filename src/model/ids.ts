@@ -1,4 +1,5 @@
-import { type Document, ROW_TABLES } from './document.ts'
+import { memoised } from '../geometry/memo.ts'
+import { type Document, NAMED_TABLES } from './document.ts'
 
 /** Makes an id from a readable stem. It never returns one that is taken. */
 export type IdSource = (stem: string, isTaken: (id: string) => boolean) => string
@@ -10,7 +11,10 @@ export const countingIds: IdSource = (stem, isTaken) => {
   return `${stem}-${count}`
 }
 
-export const hasId = (document: Document, id: string): boolean => ROW_TABLES.some((name) => document[name].has(id))
+const tagsIn = memoised((features: Document['features']) => new Set(Array.from(features.values(), ({ tag }) => tag)))
+
+export const hasId = (document: Document, id: string): boolean =>
+  NAMED_TABLES.some((name) => document[name].has(id)) || tagsIn(document.features).has(id)
 
 /** Hands out ids that are new to `document` and to each other. */
 export function idsFor(document: Document, source: IdSource): (stem: string) => string {

@@ -1,6 +1,8 @@
 import { STOCK, TOOL } from './constraint.ts'
 import { type Document, featuresOf, type Table } from './document.ts'
+import { isBase, type Sketch } from './feature.ts'
 import { faultOf } from './primitive.ts'
+import { ORIGIN, pointsOf } from './sketch.ts'
 
 /** The first way in which a document from outside is inconsistent, if there is one. */
 export function integrityFault(document: Document): string | undefined {
@@ -15,14 +17,15 @@ function* faultsOf(document: Document): Generator<string, void> {
   for (const feature of features.values()) {
     if (feature.type === 'boolean') yield* dangling(feature.id, parts, feature.tool)
     if (feature.type === 'imported') yield* dangling(feature.id, blobs, feature.blob)
+    if (feature.type === 'sketch') yield* faultsOfSketch(feature)
     const fault = feature.type === 'primitive' && faultOf(feature.primitive)
     if (fault) yield `"${feature.id}": ${fault.slice(0, -1)}`
   }
   for (const part of parts.values()) {
     for (const id of part.features) yield* dangling(part.id, features, id)
-    if (featuresOf(document, part).some(({ type }, index) => (type === 'boolean') !== index > 0)) {
+    const history = featuresOf(document, part)
+    if (history.slice(1).some(isBase) || (part.rolledBack ?? 0) > history.length)
       yield `the features of "${part.id}" are out of order`
-    }
   }
   for (const { id, part, group } of instances.values())
     yield* [...dangling(id, parts, part), ...dangling(id, groups, group)]
@@ -37,6 +40,15 @@ function* faultsOf(document: Document): Generator<string, void> {
   yield* cyclesIn(parts.keys(), (id) =>
     featuresOf(document, parts.get(id)!).flatMap((feature) => (feature.type === 'boolean' ? feature.tool : [])),
   )
+}
+
+function* faultsOfSketch({ id, drawing: { points, curves, relations } }: Sketch): Generator<string, void> {
+  const pointIds = new Set(points.map((point) => point.id))
+  const curveIds = new Set(curves.map((curve) => curve.id))
+  const whole =
+    [ORIGIN, ...curves.flatMap(pointsOf)].every((point) => pointIds.has(point)) &&
+    relations.every(({ of }) => of.every((item) => pointIds.has(item) || curveIds.has(item)))
+  if (!whole) yield `the sketch "${id}" refers to a point or curve that it does not have`
 }
 
 function* cyclesIn(ids: Iterable<string>, next: (id: string) => string[]): Generator<string, void> {

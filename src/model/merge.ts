@@ -1,11 +1,23 @@
-import { type Document, ROW_TABLES, withRows } from './document.ts'
+import { type Document, NAMED_TABLES, withRows } from './document.ts'
+import { withNames } from './expression.ts'
+import { tagOf } from './feature.ts'
+import { formulaId } from './formulas.ts'
 import { hasId, type IdSource } from './ids.ts'
+
+/** New names for the added parameters whose names are taken. If all of those agree with ours, they are shared. */
+function parameterNames({ parameters: ours }: Document, { parameters: theirs }: Document): Map<string, string> {
+  const taken = [...theirs.values()].filter(({ id }) => ours.has(id))
+  if (taken.every(({ id, expression }) => ours.get(id)!.expression === expression)) return new Map()
+  let copy = 2
+  while (taken.some(({ id }) => ours.has(`${id}_${copy}`) || theirs.has(`${id}_${copy}`))) copy++
+  return new Map(taken.map(({ id }) => [id, `${id}_${copy}`]))
+}
 
 /** Adds another document's parts, unconstrained and unfixed. An id that is taken is replaced by a new one. */
 export function merge(document: Document, added: Document, newId: IdSource): Document {
   const renamed = new Map<string, string>()
   const given = new Set<string>()
-  for (const id of new Set(ROW_TABLES.flatMap((name) => [...added[name].keys()]))) {
+  for (const id of new Set(NAMED_TABLES.flatMap((name) => [...added[name].keys()]))) {
     if (!hasId(document, id)) continue
     const fresh = newId(
       id.replace(/-\d+$/, ''),
@@ -15,45 +27,50 @@ export function merge(document: Document, added: Document, newId: IdSource): Doc
     given.add(fresh)
   }
   const rename = (id: string) => renamed.get(id) ?? id
-  // Element ids name the features that brought their faces in.
-  const renameIn = (element: string) => element.replaceAll(/[^|/]+(?=\/)/g, rename)
+  const names = parameterNames(document, added)
+  const reword = (expression: string) => withNames(expression, (name) => names.get(name) ?? name)
 
   return withRows(
     { ...document, blobs: new Map([...document.blobs, ...added.blobs]) },
     {
-      parts: [...added.parts.values()].map((part) => ({
+      parts: Array.from(added.parts.values(), (part) => ({
         ...part,
         id: rename(part.id),
+        name: part.name === part.id ? rename(part.id) : part.name,
         features: part.features.map(rename),
       })),
-      features: [...added.features.values()].map((feature) => ({
+      features: Array.from(added.features.values(), (feature) => ({
         ...feature,
-        id: rename(feature.id),
+        ...(renamed.has(feature.id) && { id: rename(feature.id), tag: tagOf(feature) }),
         ...(feature.type === 'boolean' && { tool: rename(feature.tool) }),
       })),
-      instances: [...added.instances.values()].map((instance) => ({
+      instances: Array.from(added.instances.values(), (instance) => ({
         ...instance,
         id: rename(instance.id),
         part: rename(instance.part),
         fixed: false,
         ...(instance.group && { group: rename(instance.group) }),
       })),
-      groups: [...added.groups.values()].map((group) => ({
+      groups: Array.from(added.groups.values(), (group) => ({
         ...group,
         id: rename(group.id),
         ...(group.parent && { parent: rename(group.parent) }),
       })),
-      constraints: [...added.constraints.values()].flatMap(({ feature, a, b, ...terms }) =>
-        feature === undefined
+      constraints: [...added.constraints.values()].flatMap((constraint) =>
+        constraint.feature === undefined
           ? []
-          : {
-              ...terms,
-              id: rename(terms.id),
-              feature: rename(feature),
-              a: { ...a, element: renameIn(a.element) },
-              b: { ...b, element: renameIn(b.element) },
-            },
+          : { ...constraint, id: rename(constraint.id), feature: rename(constraint.feature) },
       ),
+      parameters: Array.from(added.parameters.values(), ({ id, expression }) => ({
+        id: reword(id),
+        expression: reword(expression),
+      })),
+      formulas: Array.from(added.formulas.values(), ({ owner, field, expression }) => ({
+        id: formulaId(rename(owner), field),
+        owner: rename(owner),
+        field,
+        expression: reword(expression),
+      })),
     },
   )
 }

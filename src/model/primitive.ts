@@ -1,5 +1,4 @@
 import type { Vec3 } from '../geometry/vector.ts'
-import { Refusal } from './refusal.ts'
 
 /** Heights run along Z from the centre of the bottom face; a sphere and a torus are centred on the origin. */
 export type Primitive =
@@ -46,8 +45,6 @@ export function sizesOf(primitive: Primitive): Sizes {
 export const listSizes = (primitive: Primitive) => Object.entries(sizesOf(primitive)) as [SizeName, number][]
 
 export function withSizes(primitive: Primitive, sizes: Sizes): Primitive {
-  const foreign = Object.keys(sizes).find((name) => !(name in sizesOf(primitive)))
-  if (foreign) throw new Refusal(`A ${primitive.shape} has no ${foreign}.`)
   if (!('size' in primitive)) return { ...primitive, ...sizes }
   const [length, width, height] = primitive.size
   return { ...primitive, size: [sizes.length ?? length, sizes.width ?? width, sizes.height ?? height] }

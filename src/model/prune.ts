@@ -1,4 +1,5 @@
 import { type Document, featuresOf, keepRows } from './document.ts'
+import { valuesOf } from './formulas.ts'
 
 /** Drops every row and blob that no instance leads to. */
 export function prune(document: Document): Document {
@@ -19,14 +20,20 @@ export function prune(document: Document): Document {
     }
   }
   const { instances } = document
+  const constraints = keepRows(document.constraints, ({ feature, a, b }) =>
+    feature === undefined ? instances.has(a.instance) && instances.has(b.instance) : features.has(feature),
+  )
   return {
-    instances,
+    ...document,
     parts: keepRows(document.parts, ({ id }) => parts.has(id)),
     features: keepRows(document.features, ({ id }) => features.has(id)),
     groups: keepRows(document.groups, ({ id }) => groups.has(id)),
     blobs: keepRows(document.blobs, (_, hash) => blobs.has(hash)),
-    constraints: keepRows(document.constraints, ({ feature, a, b }) =>
-      feature === undefined ? instances.has(a.instance) && instances.has(b.instance) : features.has(feature),
+    constraints,
+    formulas: keepRows(
+      document.formulas,
+      ({ owner, field }) =>
+        (features.has(owner) || constraints.has(owner)) && Object.hasOwn(valuesOf(document, owner), field),
     ),
   }
 }

@@ -1,12 +1,22 @@
+import { memoised } from '../geometry/memo.ts'
+import type { Pose } from '../geometry/pose.ts'
 import { contentHash } from './content-hash.ts'
-import { type BooleanFeature, type Document, type Feature, featuresOf } from './document.ts'
+import { activeFeatures, type Document, keepRows } from './document.ts'
+import { type Feature, tagOf } from './feature.ts'
+import type { BooleanOperation, Operation } from './operation.ts'
 import type { Primitive } from './primitive.ts'
+import { prune } from './prune.ts'
+
+export interface PlacedRecipe {
+  readonly recipe: Recipe
+  readonly pose: Pose
+}
 
 /** Everything the kernel needs to make a shape. Equal keys mean equal shapes with equal element ids. */
 export type Recipe = { readonly key: string } & (
   | { readonly type: 'primitive'; readonly primitive: Primitive }
   | { readonly type: 'imported'; readonly brep: Uint8Array }
-  | { readonly type: 'boolean'; readonly feature: BooleanFeature; readonly stock: Recipe; readonly tool: Recipe }
+  | { readonly type: 'operation'; readonly operation: Operation; readonly stock?: Recipe; readonly tool?: PlacedRecipe }
 )
 
 export const primitiveRecipe = (primitive: Primitive): Recipe => ({
@@ -15,29 +25,63 @@ export const primitiveRecipe = (primitive: Primitive): Recipe => ({
   primitive,
 })
 
-export function booleanRecipe(feature: BooleanFeature, stock: Recipe, tool: Recipe): Recipe {
-  const key = contentHash(JSON.stringify([feature.id, feature.operation, feature.pose, stock.key, tool.key]))
-  return { key, type: 'boolean', feature, stock, tool }
+/** With its keys sorted, so that a value has the same text whether it was made here or read from a file. */
+const canonicalJson = (value: unknown) =>
+  JSON.stringify(value, (_, inner: unknown) =>
+    inner && typeof inner === 'object' && !Array.isArray(inner)
+      ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))
+      : inner,
+  )
+
+const hashOf = memoised((operation: Operation) => contentHash(canonicalJson(operation)))
+
+export function operationRecipe(operation: Operation, stock?: Recipe, tool?: PlacedRecipe): Recipe {
+  const key = contentHash(
+    JSON.stringify([hashOf(operation), stock?.key, tool?.recipe.key, tool?.pose.position, tool?.pose.rotation]),
+  )
+  return { key, type: 'operation', operation, stock, tool }
 }
 
-/** The recipe once `feature` is applied to `stock`, which only a part's first feature lacks. */
-export function applyFeature(document: Document, stock: Recipe | undefined, feature: Feature): Recipe {
-  switch (feature.type) {
-    case 'primitive':
-      return primitiveRecipe(feature.primitive)
-    case 'imported':
-      return { key: feature.blob, type: 'imported', brep: document.blobs.get(feature.blob)! }
-    case 'boolean':
-      return booleanRecipe(feature, stock!, recipeOf(document, feature.tool))
-  }
+export const booleanOperation = (mode: BooleanOperation, tag: string): Operation => ({
+  type: 'combine',
+  mode,
+  solid: { type: 'tool', of: tag },
+  copies: [{ name: tag }],
+})
+
+export function operationsOf(feature: Feature): readonly Operation[] {
+  if (feature.type === 'boolean') return feature.fault ? [] : [booleanOperation(feature.operation, tagOf(feature))]
+  return 'built' in feature ? feature.built : []
 }
 
-/** The recipe of a part, or of the stock that it was `before` one of its features. */
-export function recipeOf(document: Document, part: string, before?: string): Recipe {
-  let recipe: Recipe | undefined
-  for (const feature of featuresOf(document, document.parts.get(part)!)) {
-    if (feature.id === before) break
-    recipe = applyFeature(document, recipe, feature)
-  }
-  return recipe!
+/** The recipe once the last of `history` is applied to `stock`, which is what the features before it made. */
+export function applyLast(
+  document: Document,
+  history: readonly Feature[],
+  stock: Recipe | undefined,
+): Recipe | undefined {
+  const feature = history.at(-1)!
+  if (feature.type === 'primitive') return primitiveRecipe(feature.primitive)
+  if (feature.type === 'imported')
+    return { key: feature.blob, type: 'imported', brep: document.blobs.get(feature.blob)! }
+  return operationsOf(feature).reduce((before, operation) => {
+    if (operation.type !== 'combine' || operation.solid.type !== 'tool') return operationRecipe(operation, before)
+    const { of } = operation.solid
+    const source = history.find((earlier) => tagOf(earlier) === of)
+    const recipe = source?.type === 'boolean' && recipeOf(document, source.tool)
+    return recipe ? operationRecipe(operation, before, { recipe, pose: source.pose }) : before
+  }, stock)
 }
+
+/** The recipe of a part, or of the stock that it was `before` one of its features. A part of sketches alone has none. */
+export function recipeOf(document: Document, part: string, before?: string): Recipe | undefined {
+  const history = activeFeatures(document, document.parts.get(part)!, before)
+  return history.reduce<Recipe | undefined>(
+    (stock, _, index) => applyLast(document, history.slice(0, index + 1), stock),
+    undefined,
+  )
+}
+
+/** The document without the instances that have no shape yet, which no other format can hold. */
+export const solidsOnly = (document: Document): Document =>
+  prune({ ...document, instances: keepRows(document.instances, ({ part }) => recipeOf(document, part) !== undefined) })

@@ -6,3 +6,9 @@ export class Refusal extends Error {
 /** One line for a user, whatever was thrown. */
 export const reasonOf = (error: unknown): string =>
   (error instanceof Error ? error.message : String(error)).replaceAll(/\s*[\r\n]\s*/g, ' ')
+
+/** The designer gave up on something. It is no fault, and nothing has changed. */
+export class Cancelled extends Error {
+  override readonly name = 'Cancelled'
+  override readonly message = 'Cancelled'
+}

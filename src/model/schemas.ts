@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { normalised } from '../geometry/rotation.ts'
+import { normalised, type Quaternion } from '../geometry/rotation.ts'
 import { LARGEST_SIZE } from './primitive.ts'
 import { Refusal } from './refusal.ts'
 
@@ -10,7 +10,8 @@ const coordinate = z
   .number()
   .min(-1000 * LARGEST_SIZE)
   .max(1000 * LARGEST_SIZE)
-export const vectorSchema = z.tuple([coordinate, coordinate, coordinate])
+export const vectorSchema = z.tuple([coordinate, coordinate, coordinate]).readonly()
+export const flatVectorSchema = z.tuple([coordinate, coordinate]).readonly()
 export const rangeSchema = z.tuple([z.number(), z.number()])
 
 export const poseSchema = z.object({
@@ -18,10 +19,12 @@ export const poseSchema = z.object({
   rotation: z
     .tuple([z.number(), z.number(), z.number(), z.number()])
     .refine((rotation) => Math.abs(Math.hypot(...rotation) - 1) < 1e-3, 'not a unit quaternion')
-    .transform((rotation) => (Math.abs(Math.hypot(...rotation) - 1) < 1e-14 ? rotation : normalised(rotation))),
+    .transform(
+      (rotation): Quaternion => (Math.abs(Math.hypot(...rotation) - 1) < 1e-14 ? rotation : normalised(rotation)),
+    ),
 })
 
-const size = z.tuple([z.number(), z.number(), z.number()])
+const size = z.tuple([z.number(), z.number(), z.number()]).readonly()
 
 /** Whether the sizes make a solid is for `faultOf` to say. */
 export const primitiveSchema = z.discriminatedUnion('shape', [

@@ -1,6 +1,6 @@
-import { castRay, coreOf } from '../collision/core.ts'
 import type { PlacedPart } from '../constraints/system.ts'
 import { cluster } from '../geometry/collections.ts'
+import { bvhOf, castRay } from '../geometry/core.ts'
 import { relativeTo, toLocal, toWorld } from '../geometry/pose.ts'
 import { rotate } from '../geometry/rotation.ts'
 import { leastBy, sum } from '../geometry/scalar.ts'
@@ -31,7 +31,7 @@ const AGAINST = { distanceSquared: 2, pressingMate: 1.5, pressingOther: 1 }
 const FOR = { area: 0.12, flushFaces: 0.12, onFittedPart: 0.2, incumbent: 0.3 }
 
 function wallBehind({ body }: PlacedPart, point: Vec3, normal: Vec3): number {
-  const { bvh } = coreOf(body)
+  const bvh = bvhOf(body)
   const entry = castRay(bvh, point, negate(normal))
   return (entry && castRay(bvh, point, negate(normal), entry.distance + 1e-4)?.distance) ?? 0
 }

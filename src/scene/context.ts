@@ -1,7 +1,8 @@
 import { createContext, useContext } from 'react'
 import { useStore } from 'zustand'
 import type { EditorState } from '../editor/editor.ts'
-import type { Studio, StudioState } from '../editor/studio.ts'
+import type { Studio } from '../editor/studio.ts'
+import type { StudioState } from '../editor/studio-state.ts'
 import type { Stage } from './stage.ts'
 
 export interface App {

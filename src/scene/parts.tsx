@@ -1,42 +1,72 @@
 import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
-import { Color, DoubleSide, Group, LineBasicMaterial, LineSegments, Mesh, MeshPhongMaterial } from 'three'
+import {
+  Color,
+  DoubleSide,
+  Group,
+  LineBasicMaterial,
+  LineSegments,
+  type Matrix4,
+  Mesh,
+  MeshPhongMaterial,
+  Plane,
+  Vector3,
+} from 'three'
+import { partGrasp } from '../editor/activity.ts'
+import { visibleParts } from '../editor/model.ts'
+import { sectionAt } from '../editor/section.ts'
 import type { Studio } from '../editor/studio.ts'
 import type { Body } from '../geometry/body.ts'
+import type { Ray } from '../geometry/proximity.ts'
 import { edgesOf, GeometryCache, surfaceOf } from './body-geometry.ts'
 import { useApp } from './context.ts'
 import { Pool, setPose } from './pool.ts'
 import { colourFor, THEME } from './theme.ts'
 
-const EDGES = {
-  plain: new LineBasicMaterial({ color: THEME.edge }),
-  selected: new LineBasicMaterial({ color: THEME.accent }),
-}
+const outlined = (color: string, clippingPlanes: Plane[]) => new LineBasicMaterial({ color, clippingPlanes })
 const [ACCENT, DANGER, WHITE] = [new Color(THEME.accent), new Color(THEME.danger), new Color('white')]
 
+/** Through a section one sees the backs of faces. Drawn flat and hatched, they pass for the cut surface. */
+const CUT_SURFACE = `#include <dithering_fragment>
+#if NUM_CLIPPING_PLANES > 0
+if (!gl_FrontFacing) gl_FragColor = linearToOutputTexel(vec4(diffuse * (mod(gl_FragCoord.x + gl_FragCoord.y, 9.0) < 1.5 ? 0.3 : 0.75), 1.0));
+#endif`
+
 /** The faces are pushed back a little, so that edges and highlights on them are crisp. */
-const shaded = () =>
-  new MeshPhongMaterial({
+function shaded(clippingPlanes: Plane[]): MeshPhongMaterial {
+  const offset = { polygonOffset: true, polygonOffsetFactor: 1.5, polygonOffsetUnits: 2 }
+  const material = new MeshPhongMaterial({
     shininess: 40,
     specular: '#1c1c1c',
     side: DoubleSide,
-    polygonOffset: true,
-    polygonOffsetFactor: 1.5,
-    polygonOffsetUnits: 2,
+    clippingPlanes,
+    ...offset,
   })
+  material.onBeforeCompile = (shader) =>
+    (shader.fragmentShader = shader.fragmentShader.replace('#include <dithering_fragment>', CUT_SURFACE))
+  return material
+}
 
 /** Shaded solids with their edges. It reads the poses of a grasp directly, so that a drag never renders React. */
 class PartsView extends Group {
-  private readonly solids = new Pool(this, () => new Mesh(undefined, shaded()))
+  /** The section plane in the room, if there is one. Every material shares this list. */
+  private readonly clipping: Plane[] = []
+  private readonly lines = {
+    plain: outlined(THEME.edge, this.clipping),
+    selected: outlined(THEME.accent, this.clipping),
+  }
+  private readonly solids = new Pool(this, () => new Mesh(undefined, shaded(this.clipping)))
   private readonly outlines = new Pool(this, () => new LineSegments())
   private readonly surfaces = new GeometryCache<Body>()
   private readonly edges = new GeometryCache<Body>()
 
-  update({ editor, state, aim }: Studio): void {
-    const { model, activity } = editor.state
-    const grasp = activity?.type === 'part' ? activity.held : undefined
+  update({ editor, state, aim }: Studio, toRoom: Matrix4): void {
+    const { activity, preview, model: settled } = editor.state
+    const model = preview ?? settled
+    const grasp = partGrasp(activity)
+    this.cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
     const colliding = new Set(grasp?.collisions.flat())
-    for (const { id, body, pose: resting } of model.system.parts.values()) {
+    for (const { id, body, pose: resting } of visibleParts(model)) {
       const pose = grasp?.placed(id).pose ?? resting
       const part = model.document.parts.get(model.document.instances.get(id)!.part)!
       const solid = this.solids.take()
@@ -51,17 +81,26 @@ class PartsView extends Group {
 
       const outline = this.outlines.take()
       outline.geometry = this.edges.get(body, () => edgesOf(body))
-      outline.material = id === state.selected ? EDGES.selected : EDGES.plain
+      outline.material = id === state.selected ? this.lines.selected : this.lines.plain
       setPose(outline, pose)
     }
     for (const pool of [this.solids, this.outlines]) pool.finish()
     for (const cache of [this.surfaces, this.edges]) cache.sweep()
   }
+
+  private cutAt(section: Ray | undefined, toRoom: Matrix4): void {
+    this.clipping.length = 0
+    if (!section) return
+    const kept = new Vector3(...section.direction).negate()
+    this.clipping.push(
+      new Plane().setFromNormalAndCoplanarPoint(kept, new Vector3(...section.origin)).applyMatrix4(toRoom),
+    )
+  }
 }
 
 export function Parts() {
-  const { studio } = useApp()
+  const { studio, stage } = useApp()
   const view = useMemo(() => new PartsView(), [])
-  useFrame(() => view.update(studio))
+  useFrame(() => view.update(studio, stage.group.matrixWorld))
   return <primitive object={view} />
 }

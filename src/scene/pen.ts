@@ -17,6 +17,7 @@ import { type Element, isEdge } from '../geometry/element.ts'
 import { IDENTITY, type Pose, toWorld } from '../geometry/pose.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import { addScaled, cross, distance, lerp, perpendiculars, subtract, unit, type Vec3 } from '../geometry/vector.ts'
+import type { LengthUnit } from '../model/document.ts'
 import { edgesOf, faceOf, GeometryCache, surfaceOf } from './body-geometry.ts'
 import { Label } from './label.ts'
 import { Pool, setPose } from './pool.ts'
@@ -71,6 +72,7 @@ const veil = () =>
 export class Pen extends Group {
   handScale = 1
   textScale = 1
+  unit: LengthUnit = 'mm'
   /** The viewer's pose in the model. */
   eye: Pose = IDENTITY
   private readonly lines = new Strokes(new CylinderGeometry(1, 1, 1, 6, 1, true))

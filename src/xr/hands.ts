@@ -1,7 +1,9 @@
 import { Vector3 } from 'three'
 import type { Activity } from '../editor/activity.ts'
+import type { Aim, Pointer } from '../editor/aim.ts'
 import { constraintValueRow } from '../editor/menu/constraint-rows.ts'
-import type { Aim, Pointer, Studio } from '../editor/studio.ts'
+import type { Studio } from '../editor/studio.ts'
+import { DONE } from '../editor/tools/picking.ts'
 import { compose, type Pose, toLocal, translation } from '../geometry/pose.ts'
 import { add, type Vec3 } from '../geometry/vector.ts'
 import type { Cue } from '../manipulation/hold.ts'
@@ -67,6 +69,7 @@ export class Hands {
     if (off.pressed('lower')) studio.attempt(() => studio.undo())
     if (off.pressed('upper')) studio.attempt(() => studio.redo())
     if (main.pressed('upper')) studio.dismiss()
+    if (main.pressed('lower') && studio.state.prompt?.choices?.includes(DONE)) studio.reply(DONE)
     if (main.steps !== 0 && !studio.editor.state.busy) this.stepValue(main.steps)
     if (onMenu === undefined) this.point(main, true)
     else this.useMenu(main, onMenu)
@@ -104,7 +107,7 @@ export class Hands {
     const pose = stage.poseInModel(controller.matrix)
     const pointer: Pointer = { ray: rayOf(pose), tip: stage.pointInModel(controller.tip), scale: stage.handScale }
     const found = studio.aimOf(pointer)
-    const aim = isMain || found?.touching ? found : undefined
+    const aim = isMain || (found?.touching && !studio.state.prompt) ? found : undefined
     studio.aim ??= aim
     if (isMain && !aim?.touching) {
       const length = aim
@@ -113,8 +116,8 @@ export class Hands {
       this.rays.set(controller, { length, onTarget: aim !== undefined })
     }
     // A pinch has to serve for both buttons: it grasps, unless there is a question to answer.
-    const grasping = controller.bare && !studio.state.prompt ? 'trigger' : 'grip'
-    if (aim && controller.pressed(grasping))
+    const grasping = controller.bare ? 'trigger' : 'grip'
+    if (aim && !studio.state.prompt && controller.pressed(grasping))
       this.grasp(controller, grasping, aim, toLocal(pose, aim.touching ? pointer.tip! : aim.point))
     else if (isMain && controller.pressed('trigger')) studio.select(aim)
   }
@@ -150,14 +153,15 @@ export class Hands {
     // Without tracking the part waits where it is.
     if (!controller.tracked) return
     const steps = this.left.steps || this.right.steps
-    if (activity.type === 'face' || activity.held.liveDistance) {
-      if (steps !== 0) this.studio.attempt(() => activity.held.stepValue(steps))
+    const { liveValue } = activity.held
+    if (liveValue) {
+      if (steps !== 0) this.studio.attempt(() => liveValue.step(steps))
     } else if (Math.abs(controller.stick) > 0.2) {
       const pushed = add(holding.reach, [0, 0, -controller.stick * PUSH_SPEED * ms * this.stage.handScale])
       if (pushed[2] < 0) holding.reach = pushed
     }
     activity.held.move(this.handPose(holding), ms, controller.holds('lower'))
-    if (button === 'grip' && controller.pressed('trigger') && activity.type !== 'face') activity.held.confirm()
+    if (button === 'grip' && controller.pressed('trigger')) activity.held.confirm?.()
   }
 
   private holdWorld(): void {

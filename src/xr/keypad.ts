@@ -1,5 +1,5 @@
 import type { ValueRow } from '../editor/menu/menu.ts'
-import { band, cellsAcross, type Line } from './panel-layout.ts'
+import { band, keyLine, type Line } from './panel-layout.ts'
 
 /** A value that is being typed. The headset may have no keyboard of its own, so the menu has one. */
 export interface Typing {
@@ -7,49 +7,38 @@ export interface Typing {
   readonly text: string
   /** Until the first key, the old value stands as if selected, and a digit replaces it. */
   readonly fresh: boolean
+  readonly keys: 'digits' | 'letters' | 'capitals'
 }
 
-const DIGITS = [
-  ['7', '8', '9', '/', 'mm'],
-  ['4', '5', '6', '*', 'in'],
-  ['1', '2', '3', '-', '('],
-  ['0', '.', 'Space', '+', ')'],
-]
-const KEY_HEIGHT = 72
+const DIGITS = ['7 8 9 / mm', '4 5 6 * in', '1 2 3 - (', '0 . Space + )']
+const LETTERS = ['1 2 3 4 5 6 7 8 9 0', 'q w e r t y u i o p', 'a s d f g h j k l _', 'z x c v b n m = . -']
 
-function typed({ row, text, fresh }: Typing, key: string): Typing {
+function typed(typing: Typing, key: string): Typing {
   const letters = key === 'Space' ? ' ' : key === 'mm' || key === 'in' ? ` ${key}` : key
-  const replaces = fresh && !/^[/*+ ]/.test(letters)
-  return { row, text: (replaces ? '' : text) + letters, fresh: false }
+  const replaces = typing.fresh && !/^[/*+ ]/.test(letters)
+  return { ...typing, text: (replaces ? '' : typing.text) + letters, fresh: false }
 }
 
 export function keypadLines(typing: Typing, change: (typing: Typing | undefined) => void): Line[] {
-  const { row, text } = typing
-  const keys = (labelled: readonly { label: string; run: () => unknown; active?: boolean }[]): Line => {
-    const cells = cellsAcross(band(0, KEY_HEIGHT), labelled.length)
-    return { height: KEY_HEIGHT, widgets: labelled.map((key, index) => ({ ...key, look: 'key', ...cells[index]! })) }
-  }
+  const { row, text, keys } = typing
+  const key = (label: string) => ({ label, run: () => change(typed(typing, label)) })
+  const switchTo = (label: string, next: Typing['keys']) => ({ label, run: () => change({ ...typing, keys: next }) })
   const enter = async () => {
     await row.submit(text)
     change(undefined)
   }
+  const layout = keys === 'digits' ? DIGITS : LETTERS.map((line) => (keys === 'capitals' ? line.toUpperCase() : line))
+  const title = row.unit ? `${row.label} (${row.unit})` : row.label
   return [
-    {
-      height: KEY_HEIGHT,
-      widgets: [
-        {
-          look: 'field',
-          label: `${row.label} (${row.unit})`,
-          detail: `${text}|`,
-          active: true,
-          ...band(0, KEY_HEIGHT),
-        },
-      ],
-    },
-    ...DIGITS.map((line) => keys(line.map((label) => ({ label, run: () => change(typed(typing, label)) })))),
-    keys([
+    { height: 64, widgets: [{ look: 'field', label: title, detail: `${text}|`, active: true, ...band(0, 64) }] },
+    ...layout.map((line) => keyLine(line.split(' ').map(key))),
+    ...(keys === 'digits'
+      ? []
+      : [keyLine([switchTo('Shift', keys === 'letters' ? 'capitals' : 'letters'), key('Space')], 56)]),
+    keyLine([
       { label: 'Cancel', run: () => change(undefined) },
-      { label: 'Erase', run: () => change({ row, text: typing.fresh ? '' : text.slice(0, -1), fresh: false }) },
+      keys === 'digits' ? switchTo('abc', 'letters') : switchTo('123', 'digits'),
+      { label: 'Erase', run: () => change({ ...typing, text: typing.fresh ? '' : text.slice(0, -1), fresh: false }) },
       { label: 'Enter', active: true, run: enter },
     ]),
   ]

@@ -21,6 +21,7 @@ export interface Widget extends Rectangle {
   readonly active?: boolean
   readonly disabled?: boolean
   readonly faulty?: boolean
+  readonly swatch?: string
   readonly run?: () => unknown
   /** What the thumbstick does while the ray is on it. */
   readonly step?: (steps: number) => unknown
@@ -54,6 +55,12 @@ function withIcons(main: Omit<Widget, keyof Rectangle>, actions: readonly Entry[
   return { height: LINE_HEIGHT, widgets: [{ ...main, ...band(0, LINE_HEIGHT), width }, ...icons] }
 }
 
+/** A line of text buttons, all of one width. */
+export function keyLine(keys: readonly Pick<Widget, 'label' | 'run' | 'active'>[], height = TILE_HEIGHT): Line {
+  const cells = cellsAcross(band(0, height), keys.length)
+  return { height, widgets: keys.map((key, index) => ({ ...key, look: 'key', ...cells[index]! })) }
+}
+
 export function linesOf(row: Row, type: (row: ValueRow) => void): Line[] {
   switch (row.type) {
     case 'heading':
@@ -71,17 +78,21 @@ export function linesOf(row: Row, type: (row: ValueRow) => void): Line[] {
       }))
     }
     case 'value': {
-      const { label, text, unit, step } = row
-      const hint = 'Pull the trigger to type a value, or step it with the thumbstick.'
-      return [
-        withIcons({ look: 'field', label, detail: `${text} ${unit}`, hint, step, run: () => type(row) }, [
-          { label: `Decrease ${label}`, icon: 'Minus', run: () => step(-1) },
-          { label: `Increase ${label}`, icon: 'Plus', run: () => step(1) },
-        ]),
-      ]
+      const { label, text, unit, result, placeholder = '', step } = row
+      const hint = `Pull the trigger to type${step ? ', or step it with the thumbstick' : ''}.`
+      const detail = `${text || placeholder}${result ? ` = ${result}` : ''} ${unit}`.trim()
+      const steppers: Entry[] = step
+        ? [
+            { label: `Decrease ${label}`, icon: 'Minus', run: () => step(-1) },
+            { label: `Increase ${label}`, icon: 'Plus', run: () => step(1) },
+          ]
+        : []
+      return [withIcons({ look: 'field', label, detail, hint, step, run: () => type(row) }, steppers)]
     }
     case 'item':
-      return [withIcons({ ...row, look: 'item', run: row.select }, row.actions)]
+      return [
+        withIcons({ ...row, look: 'item', hint: row.faulty ? row.detail : undefined, run: row.select }, row.actions),
+      ]
   }
 }
 

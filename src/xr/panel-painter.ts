@@ -85,7 +85,10 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
   switch (look) {
     case 'tab':
     case 'tile':
-      paintIcon(context, icon!, middleX, y + 0.36 * height, 0.42 * height)
+      if (widget.swatch)
+        paintBox(context, { x: middleX - 15, y: y + 0.36 * height - 15, width: 30, height: 30 }, widget.swatch, 15)
+      else paintIcon(context, icon!, middleX, y + 0.36 * height, 0.42 * height)
+      context.fillStyle = filled ? 'white' : THEME.ink
       return paintText(
         context,
         label,

@@ -5,7 +5,18 @@ import { PAGES } from '../editor/menu/pages.ts'
 import type { Studio } from '../editor/studio.ts'
 import { textureOf } from '../scene/label.ts'
 import { keypadLines, type Typing } from './keypad.ts'
-import { band, cellsAcross, INNER_WIDTH, linesOf, PANEL, paginate, type Widget, widgetAt } from './panel-layout.ts'
+import {
+  band,
+  cellsAcross,
+  INNER_WIDTH,
+  keyLine,
+  type Line,
+  linesOf,
+  PANEL,
+  paginate,
+  type Widget,
+  widgetAt,
+} from './panel-layout.ts'
 import { paintPanel } from './panel-painter.ts'
 
 const [WIDTH, HEIGHT] = [PANEL.width / PANEL.pointsPerMetre, PANEL.height / PANEL.pointsPerMetre]
@@ -34,6 +45,8 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   private readonly studio: Studio
   private typing: Typing | undefined
   private sheet = 0
+  /** What the sheets are about: a new page, feature or question starts at the top. */
+  private subject = ''
   private shown: readonly unknown[] = []
 
   constructor(studio: Studio) {
@@ -57,6 +70,9 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   /** Points at the menu, and returns how far away it is along the ray, if the ray is on it. */
   point(pointer: Matrix4 | undefined): number | undefined {
     const { studio } = this
+    const subject = [studio.state.page, studio.state.feature, studio.state.prompt?.message].join()
+    if (subject !== this.subject) this.sheet = 0
+    this.subject = subject
     const content = [studio.state, studio.editor.state, this.typing, this.sheet]
     const changed = content.some((value, index) => value !== this.shown[index])
     if (changed) this.widgets = this.layOut()
@@ -111,9 +127,13 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
       ? keypadLines(typing, type)
       : PAGES.find(({ id }) => id === studio.state.page)!
           .rows(studio)
-          .flatMap((row) => linesOf(row, (value) => type({ row: value, text: value.text, fresh: true })))
+          .flatMap((row) =>
+            linesOf(row, (value) =>
+              type({ row: value, text: value.text, fresh: true, keys: value.letters ? 'letters' : 'digits' }),
+            ),
+          )
     const sheets = paginate(
-      lines,
+      [...(typing ? [] : this.questionLines()), ...lines],
       PANEL.margin + TABS_HEIGHT + 2 * PANEL.gap,
       PANEL.height - PANEL.margin - FOOT_HEIGHT,
     )
@@ -143,6 +163,16 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     return [...tabs, ...sheets[sheet]!, ...footButtons]
   }
 
+  /** The buttons that answer a question, or stop long work. */
+  private questionLines(): Line[] {
+    const { studio } = this
+    const { prompt } = studio.state
+    if (studio.editor.state.progress) return [keyLine([{ label: 'Stop', run: () => studio.editor.stop() }], 56)]
+    if (!prompt) return []
+    const choices = (prompt.choices ?? []).map((label) => ({ label, active: true, run: () => studio.reply(label) }))
+    return [keyLine([...choices, { label: 'Cancel', run: () => studio.dismiss() }], 56)]
+  }
+
   /** At the foot: what is being asked, what the button under the ray does, or what last happened. */
   private message(): Widget {
     const { prompt, status } = this.studio.state
@@ -151,7 +181,7 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     const hint = status.tone === 'error' ? undefined : this.hovered?.hint
     return {
       look: 'note',
-      label: prompt?.message ?? hint ?? status.text,
+      label: this.studio.editor.state.progress?.text ?? prompt?.message ?? hint ?? status.text,
       faulty: !prompt && status.tone === 'error',
       ...band(top, FOOT_HEIGHT),
       width: INNER_WIDTH - buttons * (FOOT_BUTTON + PANEL.gap),

@@ -106,7 +106,7 @@ test.each([
   [subtract('base', 'far'), /would cut nothing/],
   [unite('base', 'base'), /two different parts/],
   [unite('base', 'nothing'), /no part "nothing"/],
-  [{ do: 'set', id: 'base', radius: 3 }, /block has no radius/],
+  [{ do: 'set', id: 'base', radius: 3 }, /\(block\) has no radius/],
   [{ do: 'shift', part: 'base', by: [1, 0, 0] }, /is fixed/],
   [grasp('base'), /is fixed/],
   [grasp('far', { operation: 'insertion' }), /first place it/],

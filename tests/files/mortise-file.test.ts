@@ -29,6 +29,8 @@ test.each(Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1))(
       [
         holds({ part: 'base', volume: 120_000 - cylinderVolume(5, 20), constraints: ['coaxial'], lost: 0 }),
         holds({ part: 'brick-1', volume: 6000 }),
+        { do: 'parameter', name: 'wall', value: 3 },
+        holds({ part: 'tray', volume: 45 * 20 * 10 - 39 * 14 * 7 - 2 * cylinderVolume(2, 3), faults: 0 }),
         { do: 'set', id: 'inset', value: 10 },
         holds({ part: 'pin', at: [40, 0, null], dof: 2 }),
       ],

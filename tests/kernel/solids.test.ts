@@ -1,18 +1,19 @@
 import { describe, expect, test } from 'vitest'
 import { findElement } from '../../src/geometry/body.ts'
 import { isFace } from '../../src/geometry/element.ts'
+import { meetingId } from '../../src/geometry/element-id.ts'
 import { translation } from '../../src/geometry/pose.ts'
 import { across, dot, norm, subtract } from '../../src/geometry/vector.ts'
 import { INTERNAL_CONSTRAINTS } from '../../src/model/internal-constraints.ts'
 import { STANDARD_PRIMITIVES, sizesOf } from '../../src/model/primitive.ts'
-import { booleanRecipe, primitiveRecipe } from '../../src/model/recipe.ts'
+import { booleanOperation, operationRecipe, primitiveRecipe } from '../../src/model/recipe.ts'
 import { cylinderVolume, near } from '../support/matchers.ts'
 import { kernel } from '../support/shared.ts'
 
 const block = (...size) => primitiveRecipe({ shape: 'block', size })
 const cylinder = (radius, height) => primitiveRecipe({ shape: 'cylinder', radius, height })
 const boolean = (operation, stock, tool, at) =>
-  booleanRecipe({ id: 'b', type: 'boolean', operation, tool: '', pose: translation(at) }, stock, tool)
+  operationRecipe(booleanOperation(operation, 'b'), stock, { recipe: tool, pose: translation(at) })
 
 test.each([
   [{ shape: 'block', size: [10, 20, 30] }, 6000, [0, 0, 15], 'back bottom front left right top'],
@@ -40,7 +41,7 @@ test.each(Object.values(STANDARD_PRIMITIVES))(
     const faults = INTERNAL_CONSTRAINTS[primitive.shape].filter(({ kind, faces, size }) => {
       const [a, b] = faces.map((role) => findElement(body, role)!)
       const value = sizesOf(primitive)[size]
-      const shared = findElement(body, `${faces.join('|')}@edge`)
+      const shared = findElement(body, `${meetingId(faces)}@edge`)
       if (kind === 'coedge' || kind === 'cocircle') return shared?.type !== (kind === 'coedge' ? 'line' : 'circle')
       if (kind === 'perpendicular')
         return Math.abs(Math.abs(dot(a.direction, b.direction)) - Number(a.type !== 'plane')) > 1e-9

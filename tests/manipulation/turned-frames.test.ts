@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { rotationOf } from '../../src/cli/script/step.ts'
+import { rotationOf } from '../../src/editor/script/step.ts'
 import { toLocal, toWorld } from '../../src/geometry/pose.ts'
 import { multiply, NO_ROTATION, rotate, turnBetween } from '../../src/geometry/rotation.ts'
 import { toDegrees } from '../../src/geometry/scalar.ts'

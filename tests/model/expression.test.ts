@@ -60,7 +60,9 @@ test('any text gives a finite number or a refusal', () => {
     unit: fc.constantFrom('1', '0', '.', ',', '/', '*', '-', '(', ')', ' ', 'in', 'e', 'sqrt', '"', 'é'),
   })
   fc.assert(
-    fc.property(text, (typed) => void expect(outcome(typed)).toBe(true)),
+    fc.property(text, (typed) => {
+      expect(outcome(typed)).toBe(true)
+    }),
     { seed: SEED, numRuns: 2000 },
   )
 })

@@ -6,7 +6,9 @@ export const SEED = 20020710
 /** Checks a property for `runs` repeatable streams of random numbers. A failure names its seed. */
 export const forAll = (runs: number, property: (random: Random) => unknown) =>
   fc.assert(
-    fc.asyncProperty(fc.noBias(fc.nat()), async (seed) => void (await property(seeded(seed)))),
+    fc.asyncProperty(fc.noBias(fc.nat()), async (seed) => {
+      await property(seeded(seed))
+    }),
     { seed: SEED, numRuns: runs, endOnFailure: true },
   )
 

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
-import { playScript } from '../../src/cli/script/play.ts'
-import { reportOf } from '../../src/cli/script/report.ts'
 import { Editor } from '../../src/editor/editor.ts'
+import { playScript } from '../../src/editor/script/play.ts'
+import { reportOf } from '../../src/editor/script/report.ts'
 import { kernel } from './shared.ts'
 
 /** Plays steps through the editor. A failed `expect` step, or any other refusal, rejects. */
@@ -14,7 +14,7 @@ export async function play(steps: readonly object[], editor = new Editor(kernel)
     .flat(3)
     .map((step) => JSON.stringify(step))
     .join('\n')
-  await playScript(script, { editor, refused, load, print: (line) => reports.push(JSON.parse(line)) })
+  await playScript(script, { editor, refused, load, warn: () => {}, print: (line) => reports.push(JSON.parse(line)) })
   const report = reportOf(editor.state, refused)
   return {
     editor,

@@ -16,11 +16,7 @@ const equations = (a: Geometry, b: Geometry, terms: Terms) =>
 export const angle: Kind = {
   needs: 'flat faces, axes or straight edges',
   accepts: both(hasDirection),
-  value: {
-    unit: '°',
-    most: 180,
-    measure: (a, b) => betweenDirections(a, b, toDegrees(angleBetween(a.direction, b.direction))),
-  },
+  measure: (a, b) => betweenDirections(a, b, toDegrees(angleBetween(a.direction, b.direction))),
   equations,
   // A line has no way round of its own, so it takes whichever needs the smaller turn.
   branch: (a, b, terms) => ({

@@ -1,7 +1,6 @@
 import type { Geometry } from '../../geometry/element.ts'
 import { across, distance as between, dot, norm, subtract } from '../../geometry/vector.ts'
 import type { Terms } from '../../model/constraint.ts'
-import { LARGEST_SIZE } from '../../model/primitive.ts'
 import { type Equation, fromLine, fromPoint, onPlane, reversed } from '../equations.ts'
 import { both, hasDirection, isLine, isPlane, isPoint, type Kind } from './kind.ts'
 import { parallel } from './parallel.ts'
@@ -25,7 +24,7 @@ function measure(a: Geometry, b: Geometry): number {
 export const distance: Kind = {
   needs: 'flat faces, axes, straight edges or points',
   accepts: both((element) => hasDirection(element) || isPoint(element)),
-  value: { unit: 'mm', most: LARGEST_SIZE, measure },
+  measure,
   equations: (a, b, terms) => [
     ...(parallel.accepts(a, b) ? parallel.equations(a, b, terms) : []),
     ...(dimension(a) > dimension(b) ? reversed(apart(b, a, terms)) : apart(a, b, terms)),

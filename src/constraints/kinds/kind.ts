@@ -9,12 +9,8 @@ export interface Kind {
   readonly needs: string
   readonly accepts: (a: Geometry, b: Geometry) => boolean
   readonly equations: (a: Geometry, b: Geometry, terms: Terms) => Equation[]
-  /** For a kind with a value: its unit, its largest value, and what it is with the elements where they are now. */
-  readonly value?: {
-    readonly unit: 'mm' | '°'
-    readonly most: number
-    readonly measure: (a: Geometry, b: Geometry) => number
-  }
+  /** For a kind with a value: what it is with the elements where they are now. */
+  readonly measure?: (a: Geometry, b: Geometry) => number
   /** Where the nearest branch is not the one that the elements' present directions and sides give. */
   readonly branch?: (a: Geometry, b: Geometry, terms: Terms) => Partial<Terms>
 }

@@ -14,21 +14,15 @@ import { type Body, findElement } from '../../geometry/body.ts'
 import { broughtInBy } from '../../geometry/element-id.ts'
 import { compose, relativeTo } from '../../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../../model/constraint.ts'
-import {
-  type BooleanFeature,
-  type BooleanOperation,
-  type Document,
-  lookUp,
-  type Part,
-  partOf,
-  withoutRows,
-  withRows,
-} from '../../model/document.ts'
-import { booleanRecipe, recipeOf } from '../../model/recipe.ts'
+import { lookUp, partOf, withoutRows, withRows } from '../../model/document.ts'
+import { type BooleanFeature } from '../../model/feature.ts'
+import { type BooleanOperation } from '../../model/operation.ts'
+import { booleanOperation, operationRecipe, recipeOf } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { alreadySatisfied } from '../../recognition/satisfied.ts'
-import { featureSystem } from '../evaluate.ts'
+import { featureSystem } from '../rebuild.ts'
 import type { Command } from './command.ts'
+import { withFeature } from './features.ts'
 
 const SUMMARIES = {
   union: (part: string, tool: string) => `United ${tool} with ${part}`,
@@ -42,7 +36,6 @@ export const combine =
   async ({ document, system, bodies, newId }) => {
     const [stock, tool] = [lookUp(system.parts, partId, 'part'), lookUp(system.parts, toolId, 'part')]
     if (stock === tool) throw new Refusal('A Boolean needs two different parts.')
-    const part = ownPart(document, partId, newId)
     const feature: BooleanFeature = {
       id: newId(operation),
       type: 'boolean',
@@ -50,17 +43,12 @@ export const combine =
       tool: partOf(document, toolId).id,
       pose: relativeTo(stock.pose, tool.pose),
     }
+    const [stockRecipe, toolRecipe] = [partId, toolId].map((id) => recipeOf(document, partOf(document, id).id))
+    if (!stockRecipe || !toolRecipe)
+      throw new Refusal('A Boolean needs two solids, and one of these parts has only sketches.')
     const result = await bodies.get(
-      booleanRecipe(feature, recipeOf(document, partOf(document, partId).id), recipeOf(document, feature.tool)),
+      operationRecipe(booleanOperation(operation, feature.id), stockRecipe, { recipe: toolRecipe, pose: feature.pose }),
     )
-    if (
-      operation === 'subtract' &&
-      !result.elements.some(({ id, aliases }) => [id, ...aliases].some((name) => name.startsWith(`${feature.id}/`)))
-    ) {
-      throw new Refusal(
-        `"${toolId}" does not reach into "${partId}", so subtracting it would cut nothing. Push it in first.`,
-      )
-    }
 
     const inside = ({ instance, element }: Constraint['a']) => ({
       instance: instance === toolId ? TOOL : STOCK,
@@ -82,10 +70,7 @@ export const combine =
     const dropped = outward.filter(({ id }) => !handedOver.some((constraint) => constraint.id === id))
 
     return {
-      document: withRows(withoutRows(document, 'instances', [toolId]), {
-        features: [feature],
-        parts: [{ ...part, features: [...part.features, feature.id] }],
-        instances: [{ ...document.instances.get(partId)!, part: part.id }],
+      document: withRows(withoutRows(withFeature(document, partId, feature, newId), 'instances', [toolId]), {
         constraints: [
           ...[...inherited, ...discovered].map((constraint) => ({ ...constraint, feature: feature.id })),
           ...handedOver,
@@ -96,15 +81,6 @@ export const combine =
       select: partId,
     }
   }
-
-/** The instance's part, copied first if others share it, so that a change reaches this instance alone. */
-export function ownPart(document: Document, instance: string, newId: (stem: string) => string): Part {
-  const part = partOf(document, instance)
-  const shared =
-    [...document.instances.values()].some((other) => other.part === part.id && other.id !== instance) ||
-    [...document.features.values()].some((feature) => feature.type === 'boolean' && feature.tool === part.id)
-  return shared ? { ...part, id: newId('part') } : part
-}
 
 interface Absorption {
   readonly toolId: string

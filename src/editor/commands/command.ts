@@ -2,7 +2,7 @@ import type { Kernel } from '../../kernel/kernel.ts'
 import type { Document } from '../../model/document.ts'
 import type { IdSource } from '../../model/ids.ts'
 import type { BodyCache } from '../body-cache.ts'
-import type { Model } from '../evaluate.ts'
+import type { Model } from '../model.ts'
 
 export interface CommandContext extends Model {
   readonly kernel: Kernel
@@ -16,8 +16,9 @@ export interface Outcome {
   /** What was done, in a few words: the status line, and the name of the undo step. */
   readonly summary: string
   readonly warnings?: readonly string[]
-  /** The instance to select afterwards. */
+  /** The instance, and the feature of it, to select afterwards. */
   readonly select?: string
+  readonly feature?: string
   /** Whether the document is to be taken exactly as it is, with nothing solved again. */
   readonly verbatim?: boolean
 }

@@ -1,8 +1,9 @@
 import { constrain } from '../../constraints/constrain.ts'
 import { type RequestedRanges, withRanges } from '../../constraints/ranges.ts'
-import { checkValue, type Relation } from '../../constraints/relate.ts'
+import type { Relation } from '../../constraints/relate.ts'
 import { type ConstraintSystem, posesIn, unresolved } from '../../constraints/system.ts'
 import { type Document, lookUp, withoutRows, withRows } from '../../model/document.ts'
+import { assign, numberOf, type Quantity } from '../../model/formulas.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { withInstancePoses } from '../evaluate.ts'
 import type { Command } from './command.ts'
@@ -33,12 +34,20 @@ export function withSystemChanges(document: Document, before: ConstraintSystem, 
 }
 
 export const addConstraint =
-  (request: Omit<Relation, 'id'> & RequestedRanges & { id?: string }): Command =>
+  ({
+    value,
+    ...request
+  }: Omit<Relation, 'id' | 'value'> & RequestedRanges & { id?: string; value?: Quantity }): Command =>
   ({ document, system, newId }) => {
     const id = request.id ?? newId(request.kind)
     checkUnused(document, id)
+    const solved = constrain(system, {
+      ...request,
+      id,
+      value: value === undefined ? undefined : numberOf(document, value),
+    })
     return {
-      document: withSystemChanges(document, system, constrain(system, { ...request, id })),
+      document: assign(withSystemChanges(document, system, solved), id, value === undefined ? {} : { value }),
       summary: `Added ${id}`,
     }
   }
@@ -49,17 +58,6 @@ export const removeConstraint =
     document: withoutRows(document, 'constraints', [lookUp(document.constraints, id, 'constraint').id]),
     summary: `Removed ${id}`,
   })
-
-export const setConstraintValue =
-  (id: string, value: number): Command =>
-  ({ document }) => {
-    const constraint = lookUp(document.constraints, id, 'constraint')
-    checkValue(constraint.kind, value)
-    return {
-      document: withRows(document, { constraints: [{ ...constraint, value }] }),
-      summary: `Set ${id} to ${value}`,
-    }
-  }
 
 /** Limits a coaxial constraint between parts, from where they are now unless the old marks are kept. */
 export const setRanges =

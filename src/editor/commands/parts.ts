@@ -3,6 +3,7 @@ import { compose, type Pose, toWorld, turnAbout } from '../../geometry/pose.ts'
 import type { Quaternion } from '../../geometry/rotation.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import { type Document, lookUp, withoutRows, withRows } from '../../model/document.ts'
+import { assign } from '../../model/formulas.ts'
 import { hasId } from '../../model/ids.ts'
 import { faultOf, type Primitive } from '../../model/primitive.ts'
 import { primitiveRecipe } from '../../model/recipe.ts'
@@ -10,12 +11,13 @@ import { Refusal } from '../../model/refusal.ts'
 import { withInstancePoses } from '../evaluate.ts'
 import { freeSpot } from '../free-spot.ts'
 import type { Command } from './command.ts'
+import type { Quantities } from './values.ts'
 
 export function checkUnused(document: Document, id: string): void {
   if (hasId(document, id)) throw new Refusal(`The id "${id}" is already in use.`)
 }
 
-export function checkSizes(primitive: Primitive): void {
+function checkSizes(primitive: Primitive): void {
   const fault = faultOf(primitive)
   if (fault) throw new Refusal(fault)
 }
@@ -24,7 +26,12 @@ export function checkSizes(primitive: Primitive): void {
 export const addPart =
   (
     primitive: Primitive,
-    { id: wanted, stem = primitive.shape, pose }: { id?: string; stem?: string; pose?: Pose } = {},
+    {
+      id: wanted,
+      stem = primitive.shape,
+      pose,
+      formulas = {},
+    }: { id?: string; stem?: string; pose?: Pose; formulas?: Quantities } = {},
   ): Command =>
   async ({ document, system, bodies, newId }) => {
     checkSizes(primitive)
@@ -32,11 +39,15 @@ export const addPart =
     checkUnused(document, id)
     const spot = pose ?? freeSpot(system, await bodies.get(primitiveRecipe(primitive)))
     return {
-      document: withRows(document, {
-        features: [{ id, type: 'primitive', primitive }],
-        parts: [{ id, name: id, features: [id] }],
-        instances: [{ id, part: id, pose: spot, fixed: false }],
-      }),
+      document: assign(
+        withRows(document, {
+          features: [{ id, type: 'primitive', primitive }],
+          parts: [{ id, name: id, features: [id] }],
+          instances: [{ id, part: id, pose: spot, fixed: false }],
+        }),
+        id,
+        formulas,
+      ),
       summary: `Added ${id}`,
       select: id,
     }

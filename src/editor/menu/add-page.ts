@@ -1,8 +1,10 @@
 import { type Primitive, STANDARD_PRIMITIVES } from '../../model/primitive.ts'
 import { addPart } from '../commands/parts.ts'
+import { EXAMPLES, openExample } from '../examples.ts'
 import { sentenceCase } from '../figures.ts'
+import type { Studio } from '../studio.ts'
 import type { IconName } from './icons.ts'
-import { buttons, heading, type Page } from './menu.ts'
+import { buttons, type Entry, heading, type Page } from './menu.ts'
 
 const { block, cylinder, cone, sphere, torus, wedge } = STANDARD_PRIMITIVES
 
@@ -16,6 +18,9 @@ const SHAPES: readonly (readonly [name: string, IconName, Primitive])[] = [
   ['torus', 'Torus', torus],
   ['wedge', 'TriangleRight', wedge],
 ]
+
+export const exampleEntries = (studio: Studio): Entry[] =>
+  EXAMPLES.map(({ name, ...entry }) => ({ ...entry, run: () => studio.bringIn(openExample(name), name) }))
 
 export const addPage: Page = {
   id: 'add',
@@ -31,5 +36,7 @@ export const addPage: Page = {
         run: () => studio.run(addPart(primitive, { stem })),
       })),
     ),
+    heading('Examples'),
+    buttons(...exampleEntries(studio)),
   ],
 }

@@ -1,26 +1,21 @@
-import { KINDS } from '../../constraints/kinds/table.ts'
 import { otherPart } from '../../constraints/system.ts'
 import type { Range } from '../../geometry/scalar.ts'
 import type { Constraint } from '../../model/constraint.ts'
-import { removeConstraint, setConstraintValue, setRanges } from '../commands/constraints.ts'
+import { numberOf } from '../../model/formulas.ts'
+import { removeConstraint, setRanges } from '../commands/constraints.ts'
 import { constituentsOf } from '../feature-path.ts'
 import { sentenceCase } from '../figures.ts'
 import type { Studio } from '../studio.ts'
 import { KIND_ICONS } from './join-page.ts'
 import { buttons, heading, type Row, type ValueRow } from './menu.ts'
-import { valueRow } from './value-row.ts'
+import { fieldRow, valueRow } from './value-row.ts'
 
-export function constraintValueRow(studio: Studio, constraint: Constraint | undefined): ValueRow | undefined {
-  if (constraint?.value === undefined) return undefined
-  const { id, kind, value } = constraint
-  return valueRow(sentenceCase(kind), value, KINDS[kind].value!.unit, (next) =>
-    studio.run(setConstraintValue(id, next)),
-  )
-}
+export const constraintValueRow = (studio: Studio, constraint: Constraint | undefined): ValueRow | undefined =>
+  constraint?.value === undefined ? undefined : fieldRow(studio, constraint.id, 'value')
 
 const RANGES = [
-  { name: 'slide', label: 'Slide', unit: 'mm', icon: 'MoveVertical', usual: [-10, 10] },
-  { name: 'swing', label: 'Swing', unit: '°', icon: 'RotateCw', usual: [-45, 45] },
+  { name: 'slide', label: 'Slide', measure: 'length', icon: 'MoveVertical', usual: [-10, 10] },
+  { name: 'swing', label: 'Swing', measure: 'angle', icon: 'RotateCw', usual: [-45, 45] },
 ] as const
 
 function rangeRows(studio: Studio, { id, kind, feature, ranges }: Constraint): Row[] {
@@ -37,20 +32,21 @@ function rangeRows(studio: Studio, { id, kind, feature, ranges }: Constraint): R
         run: () => set(name, ranges?.[name] ? undefined : usual),
       })),
     ),
-    ...RANGES.flatMap(({ name, label, unit }) => {
+    ...RANGES.flatMap(({ name, label, measure }) => {
       const range = ranges?.[name]
-      if (!range) return []
-      return [
-        valueRow(`${label} from`, range[0], unit, (value) => set(name, [value, range[1]])),
-        valueRow(`${label} to`, range[1], unit, (value) => set(name, [range[0], value])),
-      ]
+      const end = (word: string, index: 0 | 1) =>
+        valueRow(studio, { label: `${label} ${word}`, value: range![index], measure }, (quantity) => {
+          const value = numberOf(studio.editor.state.model.document, quantity)
+          return set(name, index === 0 ? [value, range![1]] : [range![0], value])
+        })
+      return range ? [end('from', 0), end('to', 1)] : []
     }),
   ]
 }
 
 /** The constraints on an instance and inside it, to be seen, edited and deleted. */
 export function constraintRows(studio: Studio, instance: string): Row[] {
-  const { document, lost } = studio.editor.state.model
+  const { document, lost, faults } = studio.editor.state.model
   const featureNames = new Map(
     constituentsOf(document, instance).map(({ boolean, source }) => [boolean?.feature.id, source.id]),
   )
@@ -59,6 +55,7 @@ export function constraintRows(studio: Studio, instance: string): Row[] {
   )
   const detailOf = (constraint: Constraint) => {
     if (lost.has(constraint.id)) return 'Lost: its face is gone'
+    if (faults.has(constraint.id)) return faults.get(constraint.id)!
     if (constraint.feature !== undefined) return `locates ${featureNames.get(constraint.feature)}`
     return `${constraint.a.instance === instance ? 'on' : 'holds'} ${otherPart(constraint, instance)}`
   }
@@ -72,7 +69,7 @@ export function constraintRows(studio: Studio, instance: string): Row[] {
         label: sentenceCase(kind),
         icon: KIND_ICONS[kind],
         detail: detailOf(constraint),
-        faulty: lost.has(id),
+        faulty: lost.has(id) || faults.has(id),
         active,
         select: () => studio.set({ constraint: active ? undefined : id }),
         actions: [{ label: `Delete ${id}`, icon: 'X', run: () => studio.run(removeConstraint(id)) }],

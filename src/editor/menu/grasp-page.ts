@@ -1,5 +1,6 @@
 import type { OperationName } from '../../recognition/operations.ts'
-import type { Studio, StudioState } from '../studio.ts'
+import type { Studio } from '../studio.ts'
+import type { StudioState } from '../studio-state.ts'
 import type { IconName } from './icons.ts'
 import { buttons, type Entry, heading, type Page } from './menu.ts'
 

@@ -4,11 +4,12 @@ import { supportsOf } from '../../constraints/system.ts'
 import { distinct } from '../../geometry/collections.ts'
 import { ELEMENT_TYPES } from '../../geometry/element.ts'
 import { CONSTRAINT_KINDS, type ConstraintKind } from '../../model/constraint.ts'
-import type { BooleanOperation } from '../../model/document.ts'
+import type { BooleanOperation } from '../../model/operation.ts'
 import { combine } from '../commands/booleans.ts'
 import { addConstraint } from '../commands/constraints.ts'
 import { sentenceCase } from '../figures.ts'
 import type { Studio } from '../studio.ts'
+import { askElement } from '../tools/picking.ts'
 import type { IconName } from './icons.ts'
 import { buttons, heading, type Page } from './menu.ts'
 
@@ -39,7 +40,8 @@ async function combineSelected(
   verb: string,
   preposition: string,
 ): Promise<void> {
-  const tool = studio.state.selected ?? (await studio.ask(`Pick the part to ${verb}`)).part
+  const askPart = async (message: string) => (await studio.ask({ on: 'part', message })).part!
+  const tool = studio.state.selected ?? (await askPart(`Pick the part to ${verb}`))
   const { system } = studio.editor.state.model
   const held = system.parts.get(tool)!
   const overlapped = [...system.parts.values()]
@@ -47,21 +49,19 @@ async function combineSelected(
     .map(({ id }) => id)
   const [only, ...rivals] = distinct([...supportsOf(system, tool), ...overlapped])
   const part =
-    only !== undefined && rivals.length === 0
-      ? only
-      : (await studio.ask(`Pick the part to ${verb} ${tool} ${preposition}`)).part
+    only !== undefined && rivals.length === 0 ? only : await askPart(`Pick the part to ${verb} ${tool} ${preposition}`)
   await studio.run(combine(operation, part, tool))
 }
 
 async function constrainByPicking(studio: Studio, kind: ConstraintKind): Promise<void> {
   const { accepts, needs } = KINDS[kind]
-  const first = await studio.ask(`${sentenceCase(kind)} joins ${needs}. Pick the one that moves`, (element) =>
+  const a = await askElement(studio, `${sentenceCase(kind)} joins ${needs}. Pick the one that moves`, (element) =>
     ELEMENT_TYPES.some((type) => accepts(element, { ...element, type })),
   )
-  const a = { instance: first.part, element: first.element! }
-  const second = await studio.ask('Pick the one that it moves to', (element) => accepts(a.element, element), [a])
-  await studio.run(addConstraint({ kind, a, b: { instance: second.part, element: second.element! } }))
-  studio.set({ selected: a.instance, constraint: studio.editor.state.model.system.constraints.at(-1)?.id })
+  const b = await askElement(studio, 'Pick the one that it moves to', (element) => accepts(a.element, element), [a])
+  await studio.run(addConstraint({ kind, a, b }))
+  studio.selectPart(a.instance)
+  studio.set({ constraint: studio.editor.state.model.system.constraints.at(-1)?.id })
 }
 
 export const joinPage: Page = {

@@ -11,6 +11,8 @@ export interface Entry {
   /** Set for a mode or a switch: whether it is on. */
   readonly active?: boolean
   readonly disabled?: boolean
+  /** A colour to show in place of the icon. */
+  readonly swatch?: string
   readonly run: () => unknown
 }
 
@@ -19,8 +21,13 @@ export interface ValueRow {
   readonly label: string
   readonly text: string
   readonly unit: string
+  /** What `text` comes to, where it is a formula. */
+  readonly result?: string
+  readonly placeholder?: string
+  /** Whether it is mostly letters that will be typed. */
+  readonly letters?: boolean
   readonly submit: (text: string) => unknown
-  readonly step: (steps: number) => unknown
+  readonly step?: (steps: number) => unknown
 }
 
 export interface ItemRow {

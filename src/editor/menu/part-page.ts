@@ -1,43 +1,93 @@
-import { listSizes, SIZE_LABELS } from '../../model/primitive.ts'
+import { partOf } from '../../model/document.ts'
+import { numberOf } from '../../model/formulas.ts'
+import { listSizes } from '../../model/primitive.ts'
+import { colourPart, duplicatePart, isolate, renamePart, setDensity, setHidden } from '../commands/appearance.ts'
 import { deletePart, setFixed } from '../commands/parts.ts'
-import { setSizes } from '../commands/sizes.ts'
 import { constituentsOf } from '../feature-path.ts'
+import { captionedPower } from '../fields.ts'
 import { figure } from '../figures.ts'
+import { gramsOf } from '../measuring.ts'
+import { labelOf } from '../model.ts'
 import type { Studio } from '../studio.ts'
 import { constraintRows } from './constraint-rows.ts'
+import { featureRows, historyRows } from './history-rows.ts'
 import { buttons, heading, note, type Page, type Row } from './menu.ts'
-import { valueRow } from './value-row.ts'
+import { fieldRow, textRow } from './value-row.ts'
 
 const OPERATION_WORDS = { union: 'united', subtract: 'cut away', intersect: 'intersected' }
+
+const PALETTE = {
+  Steel: '#a9bccf',
+  Sand: '#c9bba4',
+  Sage: '#8fb79f',
+  Blue: '#4f86c6',
+  Red: '#c8574d',
+  Amber: '#e3a63f',
+  Black: '#3d434b',
+  White: '#f1f2f3',
+}
 
 function sizeRows(studio: Studio, instance: string): Row[] {
   return constituentsOf(studio.editor.state.model.document, instance).flatMap(({ source, boolean }) => {
     if (source.type !== 'primitive') return []
-    return [
-      heading(boolean ? `${source.id}, ${OPERATION_WORDS[boolean.feature.operation]}` : 'Sizes'),
-      ...listSizes(source.primitive).map(([name, value]) =>
-        valueRow(SIZE_LABELS[name], value, 'mm', (next) => studio.run(setSizes(source.id, { [name]: next }))),
-      ),
-    ]
+    const title = boolean ? `${source.id}, ${OPERATION_WORDS[boolean.feature.operation]}` : 'Sizes'
+    return [heading(title), ...listSizes(source.primitive).map(([name]) => fieldRow(studio, source.id, name))]
   })
 }
 
-/** The papers' toolbox: the selected part's sizes and constraints. */
+function propertyRows(studio: Studio, id: string): Row[] {
+  const { document } = studio.editor.state.model
+  const { name, colour, density } = partOf(document, id)
+  return [
+    heading('Properties'),
+    textRow('Name', name, (text) => studio.run(renamePart(id, text))),
+    {
+      ...textRow('Density', density === undefined ? '' : figure(density), (text) =>
+        studio.run(setDensity(id, numberOf(document, text))),
+      ),
+      unit: 'g/cm³',
+      letters: false,
+    },
+    buttons(
+      ...Object.entries(PALETTE).map(([label, swatch]) => ({
+        label,
+        swatch,
+        icon: 'Circle' as const,
+        active: swatch === colour,
+        run: () => studio.run(colourPart(id, swatch)),
+      })),
+    ),
+  ]
+}
+
+/** The papers' toolbox, and more: the selected part's sizes, constraints, history and properties. */
 export const partPage: Page = {
   id: 'part',
   title: 'Part',
   icon: 'SlidersHorizontal',
   rows(studio) {
-    const part = studio.editor.state.model.system.parts.get(studio.state.selected ?? '')
-    if (!part) return [note('Select a part to see its sizes and constraints.')]
+    const { system, document } = studio.editor.state.model
+    const part = system.parts.get(studio.state.selected ?? '')
+    if (!part) return [note('Select a part to see its sizes, constraints and history.')]
     const { id, fixed, body } = part
-    const sort = body.solids === 0 ? 'A surface' : `${figure(body.volume, 1)} mm³`
+    const editing = featureRows(studio, id)
+    if (editing.length > 0) return [...editing, ...historyRows(studio, id)]
+
+    const { density } = partOf(document, id)
+    const hidden = document.instances.get(id)!.hidden ?? false
+    const facts = [
+      body.solids > 0 ? captionedPower(body.volume, 3, document.unit) : body.faces > 0 ? 'A surface' : 'No solid yet',
+      density
+        ? `${figure(gramsOf(body.volume, density), 1)} g`
+        : `${body.faces} ${body.faces === 1 ? 'face' : 'faces'}`,
+      ...(body.valid ? [] : ['not valid']),
+    ]
     return [
       {
         type: 'item',
-        label: id,
+        label: labelOf(document, id),
         icon: 'Box',
-        detail: `${sort}, ${body.faces} ${body.faces === 1 ? 'face' : 'faces'}${body.valid ? '' : ', not valid'}`,
+        detail: facts.join(', '),
         faulty: !body.valid,
         actions: [],
       },
@@ -49,10 +99,15 @@ export const partPage: Page = {
           hint: 'A fixed part never moves.',
           run: () => studio.run(setFixed(id, !fixed)),
         },
+        { label: 'Hide', icon: 'EyeOff', active: hidden, run: () => studio.run(setHidden(id, !hidden)) },
+        { label: 'Isolate', icon: 'Focus', hint: 'Hide every other part.', run: () => studio.run(isolate(id)) },
+        { label: 'Duplicate', icon: 'Copy', run: () => studio.run(duplicatePart(id)) },
         { label: 'Delete', icon: 'Trash2', run: () => studio.run(deletePart(id)) },
       ),
       ...sizeRows(studio, id),
       ...constraintRows(studio, id),
+      ...historyRows(studio, id),
+      ...propertyRows(studio, id),
     ]
   },
 }

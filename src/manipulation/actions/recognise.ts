@@ -38,8 +38,13 @@ export const recogniseAtOnce = (hold: Hold): void =>
   recognise(hold, 0, hold.hand.movedOn || !hold.recogniser.current || !hold.recogniser.proposal)
 
 /** From 0 to 1: how near holding still is to confirming the proposal. */
-export const dwellProgress = ({ recogniser, hand, settings }: Hold): number =>
-  recogniser.proposal ? Math.min(1, Math.min(recogniser.proposedMs, hand.stillMs) / settings.dwellMs) : 0
+export function dwellProgress({ recogniser, hand, settings, options }: Hold): number {
+  // A distance is there wherever the part stands, so a hand that has not yet set off does not mean it.
+  const meant = hand.hasMoved || operationOf(options).together
+  return recogniser.proposal && meant
+    ? Math.min(1, Math.min(recogniser.proposedMs, hand.stillMs) / settings.dwellMs)
+    : 0
+}
 
 export function confirmByDwell(hold: Hold): void {
   if (dwellProgress(hold) >= 1 && hold.recogniser.current) confirmProposal(hold)

@@ -1,6 +1,6 @@
-import { checkValue } from '../../constraints/relate.ts'
 import { restore } from '../../constraints/satisfaction.ts'
 import type { ResolvedConstraint } from '../../constraints/system.ts'
+import { checkValue } from '../../model/constraint.ts'
 import { anchorHere, type Hold, relink, systemOf } from '../hold.ts'
 import { confirmProposal } from './recognise.ts'
 

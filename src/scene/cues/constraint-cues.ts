@@ -45,7 +45,7 @@ export function drawDistance(pen: Pen, shown: ShownConstraint, colour: string): 
   if (shown.constraint.kind !== 'distance') return false
   const [a, b] = [placed(shown, 0), placed(shown, 1)]
   const [lesser, greater] = isPlane(a) && !isPlane(b) ? [b, a] : [a, b]
-  drawDimension(pen, lesser.origin, footOn(greater, lesser.origin), captionOf(shown.constraint), colour)
+  drawDimension(pen, lesser.origin, footOn(greater, lesser.origin), captionOf(shown.constraint, pen.unit), colour)
   return true
 }
 
@@ -74,6 +74,6 @@ export function drawTags(
       1.2 * TAG_HEIGHT * pen.textScale * pen.handScale * (index - (tagged.length - 1) / 2),
     )
     pen.line(anchor, spot, colourOf(shown), 0.3)
-    pen.label(captionOf(shown.constraint), spot, colourOf(shown), 0, TAG_HEIGHT).center.x = 0
+    pen.label(captionOf(shown.constraint, pen.unit), spot, colourOf(shown), 0, TAG_HEIGHT).center.x = 0
   }
 }

@@ -3,13 +3,17 @@ import { useMemo } from 'react'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
 import { constraintsShown } from '../../editor/shown-constraints.ts'
+import { Grasp } from '../../manipulation/grasp.ts'
+import { Resize } from '../../manipulation/resize.ts'
 import { useApp, useEditor, useStudio } from '../context.ts'
 import { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 import { drawElements, drawTags } from './constraint-cues.ts'
+import { drawHandles, drawInspection } from './feature-cues.ts'
 import { drawGrasp } from './grasp-cues.ts'
 import { drawMotion } from './motion-frame.ts'
 import { drawResize } from './resize-cues.ts'
+import { drawSketches } from './sketch-cues.ts'
 
 /** More tags than this would hide the part; the rest are in its list. */
 const MOST_TAGS = 8
@@ -33,23 +37,29 @@ export function Cues() {
   )
 
   useFrame(({ camera }) => {
+    const { editor, aim, state } = studio
     const {
       activity,
-      model: { system },
-    } = studio.editor.state
-    const { aim, state } = studio
+      model: { system, document },
+    } = editor.state
+    const held = activity?.held
+    editor.refreshPreview()
     Object.assign(pen, {
       handScale: stage.handScale,
       textScale: stage.textScale,
+      unit: document.unit,
       eye: stage.poseInModel(camera.matrixWorld),
     })
-    if (activity?.type === 'face') drawResize(pen, activity.held)
-    else if (activity) drawGrasp(pen, activity)
+    if (held instanceof Resize) drawResize(pen, held)
+    else if (held instanceof Grasp) drawGrasp(pen, held, activity!.target.type === 'feature')
     else {
-      if (aim?.element) pen.element(system.parts.get(aim.part)!, aim.element, THEME.accent)
-      for (const { instance, element } of state.picked)
+      drawSketches(pen, studio)
+      drawHandles(pen, studio)
+      drawInspection(pen, studio)
+      if (aim?.element) pen.element(system.parts.get(aim.part!)!, aim.element, THEME.accent)
+      for (const { instance, element } of state.prompt?.picked ?? [])
         pen.element(system.parts.get(instance)!, element, THEME.proposal)
-      if (selection && !state.prompt) {
+      if (selection && !state.prompt && state.feature === undefined) {
         const chosen = selection.constraints.find(({ constraint }) => constraint.id === state.constraint)
         if (degreesOfFreedom(selection.motion) < 6) drawMotion(pen, selection.motion)
         if (chosen) drawElements(pen, chosen, THEME.accent)

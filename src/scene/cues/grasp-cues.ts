@@ -1,5 +1,4 @@
 import { worldBounds } from '../../collision/neighbourhood.ts'
-import type { Activity } from '../../editor/activity.ts'
 import { sentenceCase } from '../../editor/figures.ts'
 import { shownWith } from '../../editor/shown-constraints.ts'
 import { toWorld } from '../../geometry/pose.ts'
@@ -20,12 +19,12 @@ function noticeSpot(pen: Pen, grasp: Grasp): Vec3 {
   return [x, y, worldBounds(part).max[2] + (24 + 10 * pen.textScale) * pen.handScale]
 }
 
-export function drawGrasp(pen: Pen, { type, held: grasp }: Extract<Activity, { held: Grasp }>): void {
+export function drawGrasp(pen: Pen, grasp: Grasp, isFeature: boolean): void {
   const part = grasp.placed(grasp.part)
   const { proposal, collisions, made } = grasp
   const shown = (constraint: (typeof made)[number]) => shownWith(constraint, (id) => grasp.placed(id))
   const spot = noticeSpot(pen, grasp)
-  if (type === 'feature') pen.ghost(part.body, part.pose, THEME.accent)
+  if (isFeature) pen.ghost(part.body, part.pose, THEME.accent)
   for (const constraint of made) drawDistance(pen, shown(constraint), THEME.made)
   const names = (constraints: typeof made) =>
     sentenceCase([...new Set(constraints.map(({ kind }) => kind))].join(' + '))

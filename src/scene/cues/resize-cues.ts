@@ -9,7 +9,7 @@ import {
   TorusGeometry,
   Vector2,
 } from 'three'
-import { figure } from '../../editor/figures.ts'
+import { captioned } from '../../editor/fields.ts'
 import { addScaled } from '../../geometry/vector.ts'
 import type { Resize } from '../../manipulation/resize.ts'
 import { type Primitive, SIZE_LABELS } from '../../model/primitive.ts'
@@ -42,7 +42,7 @@ function previewOf(primitive: Primitive): BufferGeometry {
   }
 }
 
-export function drawResize(pen: Pen, { primitive, pose, slider, size, value }: Resize): void {
+export function drawResize(pen: Pen, { primitive, pose, line, size, value }: Resize): void {
   pen.sketch(
     primitive,
     () => previewOf(primitive),
@@ -52,9 +52,9 @@ export function drawResize(pen: Pen, { primitive, pose, slider, size, value }: R
   )
   drawDimension(
     pen,
-    addScaled(slider.origin, slider.direction, -value),
-    slider.origin,
-    `${SIZE_LABELS[size]} ${figure(value)} mm`,
+    addScaled(line.origin, line.direction, -value),
+    line.origin,
+    `${SIZE_LABELS[size]} ${captioned(value, 'length', pen.unit)}`,
     THEME.accent,
   )
 }

@@ -1,36 +1,46 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
-import { type Body, indicesIn, triangleAt } from '../geometry/body.ts'
-import { diagonalOf } from '../geometry/box.ts'
-import { type Element, isFace } from '../geometry/element.ts'
-import { leastSquares } from '../geometry/linear-algebra.ts'
-import { memoised } from '../geometry/memo.ts'
-import { leastBy } from '../geometry/scalar.ts'
-import { addScaled, cross, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from '../geometry/vector.ts'
+import { type Body, type Core, indicesIn, triangleAt } from './body.ts'
+import { diagonalOf } from './box.ts'
+import { type Element, isFace } from './element.ts'
+import { leastSquares } from './linear-algebra.ts'
+import { memoised } from './memo.ts'
+import { leastBy } from './scalar.ts'
+import { addScaled, cross, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from './vector.ts'
 
-/**
- * A body's triangles, drawn in just far enough to lie inside its exact surface. Cores meet only where solids
- * overlap, so touching faces and exact fits are no collision, whatever the display triangles say.
- */
-export interface Core {
-  readonly bvh: MeshBVH
-  readonly faceOfTriangle: readonly (Element | undefined)[]
-  /** A point well inside the solid, if it is one. */
-  readonly heart: Vec3 | undefined
-}
+type Shell = Omit<Body, 'core'>
 
-export const coreOf = memoised((body: Body): Core => {
-  const faceOfTriangle: Element[] = []
-  for (const face of body.elements.filter(isFace))
-    for (const index of indicesIn(face.spans)) faceOfTriangle[index] = face
-  const geometry = new BufferGeometry()
-  geometry.setAttribute('position', new BufferAttribute(drawnIn(body, faceOfTriangle), 3))
-  geometry.setIndex(new BufferAttribute(body.mesh.indices, 1))
-  const bvh = new MeshBVH(geometry, { indirect: true, targetLeafSize: 2 })
-  return { bvh, faceOfTriangle, heart: body.solids > 0 ? heartOf(body, bvh) : undefined }
+/** For each triangle, the face that it belongs to. */
+export const facesOfTriangles = memoised(({ elements }: Shell): readonly (Element | undefined)[] => {
+  const faces: Element[] = []
+  for (const face of elements.filter(isFace))
+    for (const [start, count] of face.spans) for (let i = 0; i < count; i++) faces[start + i] = face
+  return faces
 })
 
-function drawnIn({ mesh, bounds }: Body, faceOfTriangle: readonly (Element | undefined)[]): Float32Array {
+const geometryOf = (positions: Float32Array, { indices }: Body['mesh']) =>
+  new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(positions, 3))
+    .setIndex(new BufferAttribute(indices, 1))
+
+/** Completes a body. This is the slow part, and is done where the body is made rather than in a frame. */
+export function withCore(shell: Shell): Body {
+  const positions = drawnIn(shell, facesOfTriangles(shell))
+  const bvh = new MeshBVH(geometryOf(positions, shell.mesh), { indirect: true, targetLeafSize: 2 })
+  const core: Core = {
+    positions,
+    hierarchy: MeshBVH.serialize(bvh, { cloneBuffers: false }),
+    heart: shell.solids > 0 ? heartOf(shell, bvh) : undefined,
+  }
+  return { ...shell, core }
+}
+
+/** A body's core, ready for queries. */
+export const bvhOf = memoised(({ core, mesh }: Body) =>
+  MeshBVH.deserialize(core.hierarchy, geometryOf(core.positions, mesh), { setIndex: false }),
+)
+
+function drawnIn({ mesh, bounds }: Shell, faceOfTriangle: readonly (Element | undefined)[]): Float32Array {
   // Enough to cover single-precision coordinates. Triangles stand proud of a hollow face by up to their deflection.
   const clearance = Math.max(0.005, 1e-5 * diagonalOf(bounds))
   const depths = new Float32Array(mesh.positions.length / 3)
@@ -70,7 +80,7 @@ export function castRay(bvh: MeshBVH, origin: Vec3, direction: Vec3, from = 0) {
 }
 
 /** Halfway through the wall behind the largest triangle. */
-function heartOf({ mesh }: Body, bvh: MeshBVH): Vec3 | undefined {
+function heartOf({ mesh }: Shell, bvh: MeshBVH): Vec3 | undefined {
   const areaVector = (index: number) => {
     const [a, b, c] = triangleAt(mesh, index)
     return cross(subtract(b, a), subtract(c, a))

@@ -1,9 +1,10 @@
-import { isDeepStrictEqual } from 'node:util'
 import { z } from 'zod'
+import { unit } from '../../geometry/vector.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { idSchema } from '../../model/schemas.ts'
+import { idSchema, vectorSchema } from '../../model/schemas.ts'
+import { measureElements, measurePart, measureSection } from '../measuring.ts'
 import { type Report, reportOf } from './report.ts'
-import { type Step, step } from './step.ts'
+import { picked, pickSchema, type Step, step } from './step.ts'
 
 const coordinate = z.number().nullable()
 const position = z.tuple([coordinate, coordinate, coordinate]).optional()
@@ -24,6 +25,7 @@ const OF_MODEL = {
   collisions: count,
   refused: count,
   lost: count,
+  faults: count,
   constraints: z.array(z.string()).optional(),
   proposal: z.string().nullable().optional(),
 }
@@ -40,6 +42,7 @@ function factsOf(report: Report, id: string | undefined): Record<string, unknown
     collisions: report.collisions.length,
     refused: report.refused.length,
     lost: report.lost.length,
+    faults: report.faults.length,
     constraints: report.constraints.map(({ kind }) => kind).sort(),
     proposal: report.proposals[0]?.kind ?? null,
   }
@@ -50,11 +53,34 @@ function agrees(name: string, wanted: unknown, found: unknown, within: number): 
   if (!Array.isArray(wanted) || !Array.isArray(found)) return wanted === found
   if (name === 'at' || name === 'centroid')
     return wanted.every((value, i) => value === null || Math.abs(value - found[i]) <= within)
-  return isDeepStrictEqual(name === 'constraints' ? wanted.map(String).sort() : wanted, found)
+  return JSON.stringify(name === 'constraints' ? wanted.map(String).sort() : wanted) === JSON.stringify(found)
 }
 
 export const REPORT_STEPS: Record<string, Step> = {
   report: step({}, ({ editor, refused, print }) => print(JSON.stringify(reportOf(editor.state, refused)))),
+  measure: step(
+    { part: idSchema.optional(), a: pickSchema.optional(), b: pickSchema.optional() },
+    async ({ editor, print }, { part, a, b }) => {
+      if ((part === undefined) === (a === undefined) || (b && !a))
+        throw new Refusal('Measure either a "part", or an element "a" and perhaps "b".')
+      const picks = [a, b].flatMap((pick) => (pick ? picked(editor, pick, true) : []))
+      print(
+        JSON.stringify(
+          await editor.consult((context) =>
+            part === undefined ? measureElements(context, picks) : measurePart(context, part),
+          ),
+        ),
+      )
+    },
+  ),
+  section: step({ at: vectorSchema, normal: vectorSchema }, async ({ editor, print }, { at, normal }) => {
+    if (!normal.some(Boolean)) throw new Refusal('The normal must not be zero.')
+    print(
+      JSON.stringify(
+        await editor.consult((context) => measureSection(context, { origin: at, direction: unit(normal) })),
+      ),
+    )
+  }),
   expect: step(
     { part: idSchema.optional(), within: z.number().min(0).default(1e-4), ...OF_PART, ...OF_MODEL },
     ({ editor, refused }, { part, within, ...wanted }) => {

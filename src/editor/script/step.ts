@@ -1,7 +1,6 @@
 import { z } from 'zod'
 import { elementAt, type Pick } from '../../collision/picking.ts'
 import type { PartElement } from '../../constraints/relate.ts'
-import type { Editor } from '../../editor/editor.ts'
 import type { NamedFile } from '../../files/formats.ts'
 import type { Pose } from '../../geometry/pose.ts'
 import { aboutAxis, NO_ROTATION, type Quaternion } from '../../geometry/rotation.ts'
@@ -10,12 +9,14 @@ import type { Vec3 } from '../../geometry/vector.ts'
 import { lookUp } from '../../model/document.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { idSchema, parsed, vectorSchema } from '../../model/schemas.ts'
+import type { Editor } from '../editor.ts'
 import type { RefusedStep } from './report.ts'
 
 /** What a script plays on. */
 export interface Stage {
   readonly editor: Editor
   readonly print: (line: string) => void
+  readonly warn: (warning: string) => void
   /** Reads a file that the script names. */
   readonly load: (path: string) => Promise<NamedFile>
   readonly refused: RefusedStep[]
@@ -42,6 +43,9 @@ export const turnSchema = z
 export const rotationOf = (turn: z.output<typeof turnSchema> | undefined, share = 1): Quaternion =>
   turn ? aboutAxis([turn[0], turn[1], turn[2]], toRadians(turn[3]) * share) : NO_ROTATION
 
+/** A number, or an expression in units and parameters. */
+export const quantitySchema = z.union([z.number(), z.string()], 'expected a number or an expression')
+
 const PICKS = ['face', 'edge', 'vertex', 'axis'] as const
 const point = vectorSchema.optional()
 
@@ -59,7 +63,8 @@ export function pickAt(editor: Editor, part: string, sort: Pick, at: Vec3): Part
   return { instance: part, element }
 }
 
-export function picked(editor: Editor, pick: z.output<typeof pickSchema>): PartElement {
+/** With `facesForAxes`, an axis is picked as the round face that it belongs to. */
+export function picked(editor: Editor, pick: z.output<typeof pickSchema>, facesForAxes = false): PartElement {
   const sort = PICKS.find((name) => pick[name])!
-  return pickAt(editor, pick.part, sort, pick[sort]!)
+  return pickAt(editor, pick.part, facesForAxes && sort === 'axis' ? 'face' : sort, pick[sort]!)
 }

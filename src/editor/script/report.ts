@@ -2,9 +2,11 @@ import { allCollisions } from '../../collision/collide.ts'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
 import { errorOf, posesIn } from '../../constraints/system.ts'
-import type { EditorState } from '../../editor/editor.ts'
 import { toWorld } from '../../geometry/pose.ts'
+import { Grasp } from '../../manipulation/grasp.ts'
 import { partOf } from '../../model/document.ts'
+import { partGrasp } from '../activity.ts'
+import type { EditorState } from '../editor.ts'
 
 export interface RefusedStep {
   readonly line: number
@@ -15,16 +17,17 @@ export type Report = ReturnType<typeof reportOf>
 
 /** The model as it stands, in mid-grasp too. An unlimited slide is infinite, which JSON writes as null. */
 export function reportOf({ model, activity }: EditorState, refused: readonly RefusedStep[]) {
-  const system = activity?.type === 'part' ? activity.held.system : model.system
-  const proposed = activity && activity.type !== 'face' ? activity.held.proposal?.constraints : undefined
+  const system = partGrasp(activity)?.system ?? model.system
+  const proposed = activity?.held instanceof Grasp ? activity.held.proposal?.constraints : undefined
   // In a feature's grasp both sides of a proposal lie inside the one part.
-  const nameOf = (instance: string) => (activity?.type === 'feature' ? activity.instance : instance)
+  const nameOf = (instance: string) => (activity?.target.type === 'feature' ? activity.target.instance : instance)
   return {
     parts: Array.from(system.parts.values(), ({ id, body, pose }) => {
       const motion = motionOf(system, id)
       return {
         id,
         name: partOf(model.document, id).name,
+        hidden: model.document.instances.get(id)!.hidden ?? false,
         at: pose.position,
         quaternion: pose.rotation,
         centroid: toWorld(pose, body.centroid),
@@ -52,5 +55,9 @@ export function reportOf({ model, activity }: EditorState, refused: readonly Ref
     collisions: allCollisions([...system.parts.values()]),
     refused,
     lost: [...model.lost],
+    faults: Array.from(model.faults, ([id, reason]) => ({ id, reason })),
+    sketches: [...model.document.features.values()].flatMap((feature) =>
+      feature.type === 'sketch' ? { id: feature.id, dof: feature.freedom } : [],
+    ),
   }
 }

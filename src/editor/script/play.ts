@@ -1,14 +1,21 @@
 import { z } from 'zod'
 import { Refusal, reasonOf } from '../../model/refusal.ts'
 import { parsed } from '../../model/schemas.ts'
+import { FEATURE_STEPS } from './feature-steps.ts'
 import { HAND_STEPS } from './hand-steps.ts'
 import { MODEL_STEPS } from './model-steps.ts'
+import { PART_STEPS } from './part-steps.ts'
 import { REPORT_STEPS } from './report-steps.ts'
+import { SKETCH_STEPS } from './sketch-steps.ts'
 import type { Stage } from './step.ts'
 
-const STEPS = new Map(Object.entries({ ...MODEL_STEPS, ...HAND_STEPS, ...REPORT_STEPS }))
+const STEPS = new Map(
+  Object.entries({ ...MODEL_STEPS, ...SKETCH_STEPS, ...FEATURE_STEPS, ...PART_STEPS, ...HAND_STEPS, ...REPORT_STEPS }),
+)
 
 const envelope = z.looseObject({ do: z.string(), try: z.boolean().optional() })
+
+const outcomeSchema = z.object({ warnings: z.array(z.string()).optional() })
 
 function parseLine(text: string) {
   try {
@@ -30,8 +37,9 @@ export async function playScript(script: string, stage: Stage): Promise<void> {
       const { do: name, try: tried = false, ...fields } = parseLine(text)
       tolerated = tried
       const play = STEPS.get(name)
-      if (!play) throw new Refusal(`There is no step "${name}". The steps are ${[...STEPS.keys()].join(', ')}.`)
-      await play(stage, fields)
+      if (!play) throw new Refusal(`There is no step "${name}".`)
+      const { warnings } = outcomeSchema.catch({}).parse(await play(stage, fields))
+      for (const warning of warnings ?? []) stage.warn(`line ${index + 1}: ${warning}`)
     } catch (error) {
       if (!tolerated) throw new Refusal(`line ${index + 1}: ${reasonOf(error)}`)
       stage.refused.push({ line: index + 1, reason: reasonOf(error) })

@@ -1,6 +1,4 @@
 import { z } from 'zod'
-import type { Target } from '../../editor/activity.ts'
-import { constituentsOf } from '../../editor/feature-path.ts'
 import { type Pose, toWorld, translation } from '../../geometry/pose.ts'
 import { multiply } from '../../geometry/rotation.ts'
 import { addScaled, type Vec3, ZERO } from '../../geometry/vector.ts'
@@ -10,6 +8,9 @@ import { Refusal } from '../../model/refusal.ts'
 import { idSchema as id, vectorSchema } from '../../model/schemas.ts'
 import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../../recognition/filters.ts'
 import { OPERATIONS, type OperationName } from '../../recognition/operations.ts'
+import type { Target } from '../activity.ts'
+import { constituentsOf } from '../feature-path.ts'
+import { handlesOf } from '../handles.ts'
 import { pickAt, rotationOf, type Stage, type Step, step, turnSchema } from './step.ts'
 
 const FRAME_MS = 1000 / 90
@@ -60,12 +61,26 @@ function aimOf({ editor }: Stage, instance: string, feature?: string, face?: Vec
   return { target: { type: 'feature', instance, feature }, at: frame.position }
 }
 
+async function handleOf(
+  { editor }: Stage,
+  instance: string,
+  field: string,
+  feature = '',
+): Promise<{ target: Target; at: Vec3 }> {
+  const handle = (await editor.consult((context) => handlesOf(context, instance, feature))).find(
+    (each) => each.field === field,
+  )
+  if (!handle) throw new Refusal(`"${instance}" has no feature "${feature}" with a handle for "${field}".`)
+  return { target: { type: 'handle', instance, handle }, at: handle.origin }
+}
+
 export const HAND_STEPS: Record<string, Step> = {
   grasp: step(
     {
       part: id,
       feature: id.optional(),
       face: vectorSchema.optional(),
+      handle: id.optional(),
       at: vectorSchema.optional(),
       operation: z.enum(Object.keys(OPERATIONS) as OperationName[]).optional(),
       loosen: flag,
@@ -73,8 +88,9 @@ export const HAND_STEPS: Record<string, Step> = {
       stopAtContact: flag,
       filters: z.array(z.enum([...FILTERS.keys()])).default([]),
     },
-    async (stage, { part, feature, face, at, stopAtContact, filters, ...options }) => {
-      const aim = aimOf(stage, part, feature, face)
+    async (stage, { part, feature, face, handle, at, stopAtContact, filters, ...options }) => {
+      const aim =
+        handle === undefined ? aimOf(stage, part, feature, face) : await handleOf(stage, part, handle, feature)
       const hand = translation(at ?? aim.at)
       // A report finds the collisions for itself, so the frames need not.
       const collisions = stopAtContact ? 'stop' : 'ignore'
@@ -99,10 +115,10 @@ export const HAND_STEPS: Record<string, Step> = {
   }),
   confirm: step({ value: z.number().optional() }, (stage, { value }) => {
     const { activity } = heldBy(stage)
-    const hasValue = activity.type === 'face' || activity.held.liveDistance
-    if (value !== undefined && !hasValue) throw new Refusal('There is no distance or size to give a value to.')
-    if (value !== undefined) activity.held.setValue(value)
-    else if (activity.type !== 'face') activity.held.confirm()
+    const { liveValue } = activity.held
+    if (value === undefined) return activity.held.confirm?.()
+    if (!liveValue) throw new Refusal('There is no distance or size to give a value to.')
+    liveValue.set(value)
   }),
   drop: step({}, ({ editor }) => editor.drop()),
 }

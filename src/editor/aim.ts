@@ -1,0 +1,93 @@
+import { elementUnder, pickByRay, pickByTouch } from '../collision/picking.ts'
+import type { Element } from '../geometry/element.ts'
+import { flatten, lift, normalOf } from '../geometry/planar.ts'
+import { compose, type Pose } from '../geometry/pose.ts'
+import { distanceToSegment, lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
+import { leastBy } from '../geometry/scalar.ts'
+import { addScaled, distance, dot, subtract, type Vec3 } from '../geometry/vector.ts'
+import type { Document } from '../model/document.ts'
+import type { Sketch } from '../model/feature.ts'
+import { itemNear } from '../sketch/drawing.ts'
+import { instanceWith } from './feature-path.ts'
+import type { PlacedHandle } from './handles.ts'
+import { type Model, visibleParts } from './model.ts'
+
+/** A controller, a hand or the mouse, in model coordinates. */
+export interface Pointer {
+  readonly ray: Ray
+  /** Where it touches, if it has a place in space. */
+  readonly tip?: Vec3
+  /** How many millimetres of the model one millimetre of hand covers. */
+  readonly scale: number
+}
+
+/** What a pointer is on. */
+export interface Aim {
+  readonly pointer: Pointer
+  readonly point: Vec3
+  readonly touching: boolean
+  readonly part?: string
+  readonly face?: Element
+  /** Set where a single face, edge or vertex is meant. */
+  readonly element?: Element
+  readonly handle?: PlacedHandle
+  /** A point or curve of the sketch that is open. */
+  readonly item?: string
+}
+
+/** In millimetres at the hand. */
+const REACH = { touch: 15, edge: 3, sketch: 4, handle: 6 }
+export const HANDLE_LENGTH = 26
+
+/** With a `section`, the side that its normal points to is cut away, and a ray passes through it. */
+export function aimAtParts(
+  model: Model,
+  pointer: Pointer,
+  section?: Ray,
+  accepts?: (element: Element) => boolean,
+): Aim | undefined {
+  const { ray, tip, scale } = pointer
+  const isKept = (point: Vec3) => !section || dot(subtract(point, section.origin), section.direction) <= 0
+  const entry = isKept(ray.origin) ? 0 : Math.max(0, lengthToPlane(ray, section!.origin, section!.direction) ?? 0)
+  const parts = visibleParts(model)
+  const touched = tip && pickByTouch(parts, tip, REACH.touch * scale)
+  const hit = [touched, pickByRay(parts, { ...ray, origin: pointOn(ray, entry) })].find(
+    (found) => found && isKept(found.point),
+  )
+  if (!hit) return undefined
+  const element = accepts && elementUnder(model.system.parts.get(hit.part)!, hit, REACH.edge * scale, accepts)
+  return { pointer, point: hit.point, part: hit.part, face: hit.face, touching: hit === touched, element }
+}
+
+export function aimAtHandles(handles: readonly PlacedHandle[], pointer: Pointer): Aim | undefined {
+  const { ray, tip, scale } = pointer
+  const aims = handles.flatMap((handle) => {
+    const { origin, direction } = handle
+    const arrow = [
+      addScaled(origin, direction, 0.3 * HANDLE_LENGTH * scale),
+      addScaled(origin, direction, HANDLE_LENGTH * scale),
+    ] as const
+    const onRay = pointOn(ray, lengthToLine(ray, origin, direction) ?? distance(ray.origin, arrow[1]))
+    return (tip ? [tip, onRay] : [onRay]).map((point) => ({
+      aim: { pointer, point, handle, touching: point === tip },
+      miss: distanceToSegment(point, arrow),
+    }))
+  })
+  return leastBy(aims, ({ miss }) => (miss <= REACH.handle * scale ? miss : Infinity))?.aim
+}
+
+/** Where a sketch's plane lies in the world. */
+export const worldFrameOf = (document: Document, sketch: Sketch): Pose =>
+  compose(document.instances.get(instanceWith(document, sketch.id))!.pose, sketch.frame)
+
+/** A tip that is near the plane draws where it is, and otherwise the ray draws. */
+export function aimAtSketch(document: Document, sketch: Sketch, pointer: Pointer): Aim | undefined {
+  const { ray, tip, scale } = pointer
+  const frame = worldFrameOf(document, sketch)
+  const touching =
+    tip !== undefined && Math.abs(dot(subtract(tip, frame.position), normalOf(frame))) < REACH.touch * scale
+  const length = lengthToPlane(ray, frame.position, normalOf(frame)) ?? -1
+  if (!touching && length < 0) return undefined
+  const at = flatten(frame, touching ? tip : pointOn(ray, length))
+  return { pointer, point: lift(frame, at), touching, item: itemNear(sketch.drawing, at, REACH.sketch * scale) }
+}

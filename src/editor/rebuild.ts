@@ -1,0 +1,130 @@
+import { restore } from '../constraints/satisfaction.ts'
+import { type ConstraintSystem, resolveSystem, withPoses } from '../constraints/system.ts'
+import type { Context } from '../features/definition.ts'
+import { solvedSketch } from '../features/sketch.ts'
+import { definitionOf } from '../features/table.ts'
+import type { Body } from '../geometry/body.ts'
+import { groupBy } from '../geometry/collections.ts'
+import { compose, IDENTITY, type Pose } from '../geometry/pose.ts'
+import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
+import { type Document, featuresOf, type Part, withRows } from '../model/document.ts'
+import { type BooleanFeature, type Feature, isBase } from '../model/feature.ts'
+import { applyLast, type Recipe } from '../model/recipe.ts'
+import { Refusal } from '../model/refusal.ts'
+import type { BodyCache } from './body-cache.ts'
+
+/** A Boolean's tool and stock as two parts, with the stock fixed at `frame`. */
+export const featureSystem = (
+  feature: BooleanFeature,
+  stock: Body,
+  tool: Body,
+  constraints: readonly Constraint[],
+  frame: Pose = IDENTITY,
+) =>
+  resolveSystem(
+    [
+      { id: STOCK, body: stock, pose: frame, fixed: true },
+      { id: TOOL, body: tool, pose: frame === IDENTITY ? feature.pose : compose(frame, feature.pose), fixed: false },
+    ],
+    constraints,
+  )
+
+const inForce = (document: Document, part: Part | undefined) =>
+  part ? featuresOf(document, part).slice(0, part.features.length - (part.rolledBack ?? 0)) : []
+
+/**
+ * Goes through the parts' histories. Against a `previous` document, each is worked out again from its first change
+ * onwards; with none, they are taken exactly as they are.
+ */
+export class Rebuild {
+  document: Document
+  readonly inner = new Map<string, ConstraintSystem>()
+  readonly lost: string[] = []
+  private readonly bodies: BodyCache
+  private readonly previous: Document | undefined
+  private readonly onFeature: (id: string) => void
+  private readonly constraintsIn: Map<string | undefined, Constraint[]>
+  private readonly parts = new Map<string, { recipe: Recipe | undefined; changed: boolean }>()
+
+  constructor(document: Document, bodies: BodyCache, previous: Document | undefined, onFeature: (id: string) => void) {
+    this.document = document
+    this.bodies = bodies
+    this.previous = previous
+    this.onFeature = onFeature
+    this.constraintsIn = groupBy(document.constraints.values(), ({ feature }) => feature)
+  }
+
+  async part(id: string): Promise<{ recipe: Recipe | undefined; changed: boolean }> {
+    const known = this.parts.get(id)
+    if (known) return known
+    const { previous } = this
+    const before = previous && inForce(previous, previous.parts.get(id))
+    const features = inForce(this.document, this.document.parts.get(id))
+    const history: Feature[] = []
+    let recipe: Recipe | undefined
+    let changed = false
+    for (const [index, stored] of features.entries()) {
+      let feature = stored
+      changed ||= before !== undefined && before[index] !== stored
+      if (feature.type === 'boolean' && !feature.suppressed) {
+        const tool = await this.part(feature.tool)
+        feature = await this.located(feature, recipe, tool.recipe)
+        changed ||= tool.changed || feature !== stored
+      }
+      if (changed && !feature.suppressed) feature = await this.rebuilt(feature, history, recipe)
+      if (feature !== stored) this.document = withRows(this.document, { features: [feature] })
+      history.push(feature)
+      if (!feature.suppressed) recipe = applyLast(this.document, history, recipe)
+    }
+    const result = { recipe, changed: changed || (before !== undefined && before.length !== features.length) }
+    this.parts.set(id, result)
+    return result
+  }
+
+  /** A Boolean's tool goes where its constraints put it. */
+  private async located(
+    feature: BooleanFeature,
+    stock: Recipe | undefined,
+    tool: Recipe | undefined,
+  ): Promise<BooleanFeature> {
+    const constraints = this.constraintsIn.get(feature.id)
+    if (!constraints) return feature
+    const { system, lost } = featureSystem(
+      feature,
+      await this.bodies.get(stock),
+      await this.bodies.get(tool),
+      constraints,
+    )
+    const poses = this.previous ? restore(system) : new Map<string, Pose>()
+    this.lost.push(...lost)
+    this.inner.set(feature.id, withPoses(system, poses))
+    return poses.has(TOOL) ? { ...feature, pose: poses.get(TOOL)! } : feature
+  }
+
+  /** A feature that cannot be built is marked. What it last built stays, if that still fits on the stock. */
+  private async rebuilt(feature: Feature, earlier: readonly Feature[], stock: Recipe | undefined): Promise<Feature> {
+    if (isBase(feature)) return feature
+    this.onFeature(feature.id)
+    const build = async (trial: Feature) => {
+      await this.bodies.get(applyLast(this.document, [...earlier, trial], stock))
+      return trial
+    }
+    const orMarked = (work: () => Promise<Feature>, fallback: (reason: string) => Promise<Feature> | Feature) =>
+      work().catch((error: unknown) => (error instanceof Refusal ? fallback(error.message) : Promise.reject(error)))
+    const context = { stock: await this.bodies.get(stock), earlier }
+    return orMarked(
+      async () => build(await planned(feature, context)),
+      (fault) =>
+        orMarked(
+          () => build({ ...feature, fault }),
+          () => ({ ...feature, fault, built: [] }),
+        ),
+    )
+  }
+}
+
+async function planned({ fault: _, ...rest }: Feature, context: Context): Promise<Feature> {
+  const feature: Feature = rest
+  if (feature.type === 'sketch') return solvedSketch(feature, context)
+  return 'built' in feature ? { ...feature, built: definitionOf(feature).plan(feature, context).operations } : feature
+}

@@ -1,0 +1,80 @@
+import type { PartElement } from '../constraints/relate.ts'
+import type { Element } from '../geometry/element.ts'
+import type { Vec2 } from '../geometry/planar.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import type { OperationName } from '../recognition/operations.ts'
+import type { FigureName } from '../sketch/figures.ts'
+import type { Aim } from './aim.ts'
+import type { PlacedHandle } from './handles.ts'
+import type { Measurement } from './measuring.ts'
+
+/** What a question can be answered with, besides its buttons. */
+export type Answer =
+  | { readonly on: 'part' | 'sketch' | 'item' | 'section' | 'nothing' }
+  | { readonly on: 'element'; readonly accepts: (element: Element) => boolean }
+
+/** A question that the designer answers by pointing, or with one of its `choices`. */
+export type Prompt = Answer & {
+  readonly message: string
+  readonly choices?: readonly string[]
+  /** Elements that have been picked so far, and stay lit. */
+  readonly picked?: readonly PartElement[]
+  /** The figure that the next point goes on with. */
+  readonly stroking?: { readonly figure: FigureName; readonly points: readonly Vec2[] }
+}
+
+export interface StudioState {
+  /** What saved files are called. */
+  readonly name: string
+  readonly status: { readonly text: string; readonly tone: 'plain' | 'warning' | 'error' }
+  readonly page: string
+  readonly prompt: Prompt | undefined
+
+  readonly selected: string | undefined
+  readonly constraint: string | undefined
+  readonly feature: string | undefined
+  /** The arrows of the selected feature. */
+  readonly handles: readonly PlacedHandle[]
+  /** The sketch that is open, and its selected points and curves. */
+  readonly sketch: string | undefined
+  readonly items: readonly string[]
+  readonly sides: number
+
+  readonly grasps: 'part' | 'feature' | 'face'
+  readonly operation: OperationName
+  readonly loosen: boolean
+  readonly stopAtContact: boolean
+  readonly equalRadii: boolean
+  readonly mainHand: 'left' | 'right'
+
+  /** All that lies on the side that its direction points to is cut away from the view. */
+  readonly section: Ray | undefined
+  readonly measurement: Measurement | undefined
+  /** Goes up whenever the view should frame the whole model. */
+  readonly framings: number
+}
+
+export const FIRST_STATE: StudioState = {
+  name: 'model',
+  status: { text: 'Add a shape, start a sketch, or open a file.', tone: 'plain' },
+  page: 'add',
+  prompt: undefined,
+  selected: undefined,
+  constraint: undefined,
+  feature: undefined,
+  handles: [],
+  sketch: undefined,
+  items: [],
+  sides: 6,
+  grasps: 'part',
+  operation: 'automatic',
+  loosen: false,
+  stopAtContact: false,
+  equalRadii: false,
+  mainHand: 'right',
+  section: undefined,
+  measurement: undefined,
+  framings: 0,
+}
+
+export type Reply = Aim | string

@@ -1,0 +1,25 @@
+import { frameOn, normalOf } from '../geometry/planar.ts'
+import { addScaled } from '../geometry/vector.ts'
+import type { Sketch } from '../model/feature.ts'
+import { reproject } from '../sketch/projection.ts'
+import { loadSolver } from '../sketch/solver.ts'
+import { type Context, type Definition, elementIn, planeIn } from './definition.ts'
+
+/** A sketch makes nothing itself. With an offset, its plane is a datum plane beside a face or another datum. */
+export const sketch: Definition<Sketch> = {
+  values: { offset: 0 },
+  fields: () => ['offset'],
+  plan: ({ frame }) => ({
+    operations: [],
+    handles: [{ field: 'offset', origin: frame.position, direction: normalOf(frame) }],
+  }),
+}
+
+/** The sketch on its plane as that is now, with its projections renewed and its relations solved. */
+export async function solvedSketch(feature: Sketch, context: Context): Promise<Sketch> {
+  const { origin, direction } = planeIn(context, feature.plane)
+  const frame = frameOn(addScaled(origin, direction, feature.values.offset ?? 0), direction)
+  const projected = reproject(feature.drawing, frame, (id) => elementIn(context, id))
+  const { drawing, freedom } = (await loadSolver())(projected, feature.values)
+  return { ...feature, frame, drawing, freedom }
+}

@@ -1,0 +1,58 @@
+import { type Pose, toLocal, toWorld } from './pose.ts'
+import { aboutAxis, aiming, multiply, rotate } from './rotation.ts'
+import { FULL_TURN } from './scalar.ts'
+import { cross, dot, norm, scale, unit, type Vec3, X_AXIS, Z_AXIS } from './vector.ts'
+
+/** A point or a direction in the XY plane of a frame. */
+export type Vec2 = readonly [x: number, y: number]
+
+export const plus = (a: Vec2, b: Vec2, factor = 1): Vec2 => [a[0] + factor * b[0], a[1] + factor * b[1]]
+export const minus = (a: Vec2, b: Vec2): Vec2 => plus(a, b, -1)
+export const between = (a: Vec2, b: Vec2, share = 0.5): Vec2 => plus(a, minus(b, a), share)
+export const apart = (a: Vec2, b: Vec2): number => Math.hypot(a[0] - b[0], a[1] - b[1])
+export const along = (a: Vec2, b: Vec2): number => a[0] * b[0] + a[1] * b[1]
+/** Positive if `b` points to the left of `a`. */
+export const leftOf = (a: Vec2, b: Vec2): number => a[0] * b[1] - a[1] * b[0]
+export const headingOf = (from: Vec2, to: Vec2): number => Math.atan2(to[1] - from[1], to[0] - from[0])
+export const polar = (centre: Vec2, radius: number, angle: number): Vec2 =>
+  plus(centre, [Math.cos(angle), Math.sin(angle)], radius)
+
+/** The anticlockwise turn about `centre` from one point to another, from 0 to a full turn. */
+export const sweepOf = (centre: Vec2, from: Vec2, to: Vec2): number =>
+  (headingOf(centre, to) - headingOf(centre, from) + FULL_TURN) % FULL_TURN
+
+/** How far along the line from `a` to `b` a point's foot is, with `b` at 1. */
+export const shareAlong = (a: Vec2, b: Vec2, point: Vec2): number =>
+  along(minus(point, a), minus(b, a)) / (apart(a, b) ** 2 || 1)
+
+/** Positive to the left of the line from `a` to `b`. */
+export const offsetFrom = (a: Vec2, b: Vec2, point: Vec2): number => leftOf(minus(b, a), minus(point, a)) / apart(a, b)
+
+/** The centre of the circle through three points, unless they are in line. */
+export function circumcentre(a: Vec2, b: Vec2, c: Vec2): Vec2 | undefined {
+  const [u, v] = [minus(b, a), minus(c, a)]
+  const area = 2 * leftOf(u, v)
+  if (Math.abs(area) <= 1e-4 * apart(a, b) * apart(a, c)) return undefined
+  return plus(a, [v[1] * along(u, u) - u[1] * along(v, v), u[0] * along(v, v) - v[0] * along(u, u)], 1 / area)
+}
+
+export const lift = (frame: Pose, [x, y]: Vec2, height = 0): Vec3 => toWorld(frame, [x, y, height])
+
+export function flatten(frame: Pose, point: Vec3): Vec2 {
+  const [x, y] = toLocal(frame, point)
+  return [x, y]
+}
+
+export const normalOf = (frame: Pose): Vec3 => rotate(frame.rotation, Z_AXIS)
+
+/**
+ * The frame that sketches and holes use on a plane. Its origin is the foot of the part's own, and its X axis is
+ * level, so it depends on nothing but the plane: resizing the face moves nothing that is on it.
+ */
+export function frameOn(point: Vec3, normal: Vec3): Pose {
+  const level = norm(cross(Z_AXIS, normal)) < 1e-6 ? X_AXIS : unit(cross(Z_AXIS, normal))
+  const tilt = aiming(Z_AXIS, normal)
+  const x = rotate(tilt, X_AXIS)
+  const spin = aboutAxis(normal, Math.atan2(dot(cross(x, level), normal), dot(x, level)))
+  return { position: scale(normal, dot(point, normal)), rotation: multiply(spin, tilt) }
+}

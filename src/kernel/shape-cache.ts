@@ -1,0 +1,54 @@
+import type { Recipe } from '../model/recipe.ts'
+import { Refusal } from '../model/refusal.ts'
+import { faceGeometry } from './analytic.ts'
+import type { NamedShape } from './named-shape.ts'
+import { applyOperation } from './operations/apply.ts'
+import { makePrimitive, roleOf } from './primitives.ts'
+import { release, type Scope } from './scope.ts'
+import { fromBrep, indexShapes, moved } from './topology.ts'
+
+/** Shapes by their recipes' keys, least recently used first. An edit rebuilds only what follows it. */
+export type ShapeCache = Map<string, NamedShape>
+
+const CACHED_SHAPES = 256
+
+export function shapeOf(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
+  let named = cache.get(recipe.key)
+  if (!named) {
+    const made = make(scope, cache, recipe)
+    // A second handle on the same B-rep, which outlives the scope.
+    named = { ...made, shape: made.shape.Oriented(made.shape.Orientation()) }
+  }
+  cache.delete(recipe.key)
+  cache.set(recipe.key, named)
+  return named
+}
+
+/** Call between operations only: one in progress may hold any cached shape. */
+export function trimCache(cache: ShapeCache): void {
+  for (const [key, { shape }] of cache) {
+    if (cache.size <= CACHED_SHAPES) return
+    release(shape)
+    cache.delete(key)
+  }
+}
+
+function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
+  switch (recipe.type) {
+    case 'primitive': {
+      const shape = makePrimitive(scope, recipe.primitive)
+      const faces = indexShapes(scope, shape, 'FACE').shapes
+      return { shape, faceIds: faces.map((face) => [roleOf(recipe.primitive, faceGeometry(scope, face))]) }
+    }
+    case 'imported': {
+      const shape = fromBrep(scope, recipe.brep)
+      if (shape.IsNull()) throw new Refusal('A stored B-rep cannot be read.')
+      return { shape, faceIds: indexShapes(scope, shape, 'FACE').shapes.map((_, index) => [`f${index + 1}`]) }
+    }
+    case 'operation': {
+      const tool = recipe.tool && shapeOf(scope, cache, recipe.tool.recipe)
+      const placed = tool && { ...tool, shape: moved(scope, tool.shape, recipe.tool!.pose) }
+      return applyOperation(scope, recipe.operation, recipe.stock && shapeOf(scope, cache, recipe.stock), placed)
+    }
+  }
+}

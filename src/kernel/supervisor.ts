@@ -1,0 +1,84 @@
+import { Cancelled, Refusal } from '../model/refusal.ts'
+import type { Kernel } from './kernel.ts'
+
+export type KernelCalls = Omit<Kernel, 'cancel'>
+
+/** A kernel in a thread of its own. */
+export interface KernelThread {
+  readonly kernel: KernelCalls
+  readonly terminate: () => void
+  /** Resolves if the thread ends by itself. */
+  readonly died: Promise<unknown>
+}
+
+/** A call that takes longer than this has hung. Reading and writing grow with the file, and get more. */
+const PATIENCE_MS = { modelling: 120_000, files: 1_200_000 }
+
+class Died extends Error {}
+
+/**
+ * Keeps a kernel running. Since every call carries all that it needs, recovery is a new thread and nothing more:
+ * a call whose thread dies is tried once again, and one that hangs or is cancelled ends its thread.
+ */
+export function supervise(spawn: () => KernelThread, patience = PATIENCE_MS): Kernel {
+  let thread: KernelThread | undefined
+  const waiting = new Set<(reason: Error) => void>()
+
+  function end(reason: Error): void {
+    thread?.terminate()
+    thread = undefined
+    for (const reject of waiting) reject(reason)
+  }
+
+  function start(): KernelThread {
+    const started = spawn()
+    void started.died.then(() => thread === started && end(new Died()))
+    return started
+  }
+
+  async function once<Result>(work: (kernel: KernelCalls) => Promise<Result>, ms: number): Promise<Result> {
+    const { kernel } = (thread ??= start())
+    let giveUp!: (reason: Error) => void
+    const abandoned = new Promise<never>((_, reject) => waiting.add((giveUp = reject)))
+    const timer = setTimeout(
+      () => end(new Refusal(`The geometry kernel gave no answer in ${ms / 1000} s, and was restarted.`)),
+      ms,
+    )
+    try {
+      return await Promise.race([work(kernel), abandoned])
+    } catch (error) {
+      // Crossing between threads keeps an error's name, but not its class.
+      throw error instanceof Error && error.name === 'Refusal' ? new Refusal(error.message) : error
+    } finally {
+      clearTimeout(timer)
+      waiting.delete(giveUp)
+    }
+  }
+
+  async function call<Result>(
+    work: (kernel: KernelCalls) => Promise<Result>,
+    ms = patience.modelling,
+  ): Promise<Result> {
+    for (let attempt = 0; attempt < 2; attempt++) {
+      try {
+        return await once(work, ms)
+      } catch (error) {
+        if (!(error instanceof Died)) throw error
+      }
+    }
+    throw new Error(
+      'The geometry kernel stopped twice, perhaps for want of memory. Nothing was changed; close other tabs and try again.',
+    )
+  }
+
+  return {
+    build: (recipe) => call((kernel) => kernel.build(recipe)),
+    measure: (recipe, poses) => call((kernel) => kernel.measure(recipe, poses)),
+    inspect: (elements) => call((kernel) => kernel.inspect(elements)),
+    sectionArea: (part, plane) => call((kernel) => kernel.sectionArea(part, plane)),
+    triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness)),
+    readStep: (file) => call((kernel) => kernel.readStep(file), patience.files),
+    writeStep: (tree) => call((kernel) => kernel.writeStep(tree), patience.files),
+    cancel: () => waiting.size > 0 && end(new Cancelled()),
+  }
+}

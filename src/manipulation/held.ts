@@ -1,0 +1,15 @@
+import type { Pose } from '../geometry/pose.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+
+/** Anything that a hand can hold: a part, a face, a feature's handle, a point of a sketch. */
+export interface Held {
+  /** One frame: the hand is at `hand`, `ms` after the last. While `suspended`, nothing is recognised. */
+  move(hand: Pose, ms: number, suspended?: boolean): void
+  /** Confirms the proposal at once. */
+  confirm?(): void
+  /** A number that is being set by hand, and can be typed or stepped instead. */
+  readonly liveValue?: { set(value: number): void; step(steps: number): void }
+  /** For what moves along a line or in a plane: the place on it under a ray. */
+  underRay?(ray: Ray): Vec3 | undefined
+}

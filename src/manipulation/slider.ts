@@ -1,0 +1,114 @@
+import { flatten, normalOf, type Vec2 } from '../geometry/planar.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
+import { roundTo } from '../geometry/scalar.ts'
+import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector.ts'
+import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
+import { Hand, type HandOptions } from './hand.ts'
+import type { Held } from './held.ts'
+
+const handAt = (pose: Pose, options: HandOptions) => new Hand(pose, times(DEFAULT_SETTINGS.tolerance, 0.5), options)
+
+export interface Track {
+  readonly value: number
+  /** In the world. The value grows by `rate` for each millimetre this way. */
+  readonly direction: Vec3
+  readonly rate: number
+  /** Whether a value can be taken. One that cannot is passed over, and the last good one stays. */
+  readonly allows: (value: number) => boolean
+  /** What the value is rounded to. Default: a round number of millimetres for the hand's scale. */
+  readonly step?: number
+}
+
+/** A value that a hand sets by moving along a line. */
+export class Slider implements Held {
+  value: number
+  private readonly track: Track
+  private readonly start: Vec3
+  private readonly hand: Hand
+  private readonly step: number
+  /** Once a value has been typed or stepped, the hand no longer sets it. */
+  private typed = false
+
+  constructor(track: Track, hand: Pose, options: HandOptions) {
+    this.value = track.value
+    this.track = track
+    this.start = hand.position
+    this.hand = handAt(hand, options)
+    this.step = track.step ?? valueStep(this.hand.scale)
+  }
+
+  get growth(): number {
+    return this.value - this.track.value
+  }
+
+  /** Where the grasped point has got to, and the way that it moves. */
+  get line(): Ray {
+    const { direction, rate } = this.track
+    return { origin: addScaled(this.start, direction, this.growth / rate), direction }
+  }
+
+  readonly liveValue = {
+    set: (value: number) => {
+      this.typed = true
+      if (this.track.allows(value)) this.value = value
+    },
+    step: (steps: number) => this.liveValue.set(roundTo(this.value + steps * this.step, 1e-6)),
+  }
+
+  move(hand: Pose, ms: number): void {
+    this.hand.follow(hand, ms)
+    this.follow()
+  }
+
+  drop(): void {
+    this.hand.release()
+    this.follow()
+  }
+
+  underRay(ray: Ray): Vec3 | undefined {
+    const length = lengthToLine(ray, this.start, this.track.direction)
+    return length === undefined ? undefined : pointOn(ray, length)
+  }
+
+  private follow(): void {
+    const { value, direction, rate, allows } = this.track
+    const change = rate * dot(subtract(this.hand.pose.position, this.start), direction)
+    const wished = Math.abs(change) < this.step ? value : roundTo(value + change, this.step)
+    if (!this.typed && allows(wished)) this.value = wished
+  }
+}
+
+/** A point that a hand moves in the XY plane of a frame. */
+export class PlanarSlider implements Held {
+  at: Vec2
+  private readonly frame: Pose
+  private readonly hand: Hand
+
+  constructor(frame: Pose, hand: Pose, options: HandOptions) {
+    this.frame = frame
+    this.hand = handAt(hand, options)
+    this.at = flatten(frame, hand.position)
+  }
+
+  move(hand: Pose, ms: number): void {
+    this.hand.follow(hand, ms)
+    this.follow()
+  }
+
+  drop(): void {
+    this.hand.release()
+    this.follow()
+  }
+
+  underRay(ray: Ray): Vec3 | undefined {
+    const length = lengthToPlane(ray, this.frame.position, normalOf(this.frame))
+    return length === undefined ? undefined : pointOn(ray, length)
+  }
+
+  private follow(): void {
+    const [x, y] = flatten(this.frame, this.hand.pose.position)
+    const step = valueStep(this.hand.scale)
+    this.at = [roundTo(x, step), roundTo(y, step)]
+  }
+}

@@ -1,0 +1,137 @@
+import { worldFrameOf } from '../../editor/aim.ts'
+import { captioned } from '../../editor/fields.ts'
+import { sentenceCase } from '../../editor/figures.ts'
+import type { Studio } from '../../editor/studio.ts'
+import { unusedSketches } from '../../editor/tools/shaping.ts'
+import { snappingFor } from '../../editor/tools/sketching.ts'
+import { distinct } from '../../geometry/collections.ts'
+import { between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
+import { compose, type Pose } from '../../geometry/pose.ts'
+import { lengthOf, pointAlong, polylineOf } from '../../geometry/stroke.ts'
+import { activeFeatures, partOf } from '../../model/document.ts'
+import type { Sketch } from '../../model/feature.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { type Curve, type Drawing, isDimension, ORIGIN, type SketchRelation } from '../../model/sketch.ts'
+import { curveIn, positionOf, radiusOf, strokeIn, strokeOf } from '../../sketch/drawing.ts'
+import { FIGURES, sketchFigure } from '../../sketch/figures.ts'
+import { Pencil } from '../../sketch/pencil.ts'
+import type { Pen } from '../pen.ts'
+import { THEME } from '../theme.ts'
+
+const MARKS: Partial<Record<SketchRelation['kind'], string>> = {
+  horizontal: 'H',
+  vertical: 'V',
+  tangent: 'T',
+  equal: '=',
+  parallel: '//',
+  perpendicular: '90°',
+  concentric: 'C',
+}
+const PREFIXES: Partial<Record<SketchRelation['kind'], string>> = { diameter: 'Ø', radius: 'R', x: 'X ', y: 'Y ' }
+
+function drawCurve(pen: Pen, frame: Pose, drawing: Drawing, curve: Curve, colour: string, width = 0.9): void {
+  const points = polylineOf(strokeOf(drawing, curve), 64).map((point) => lift(frame, point))
+  for (let i = 1; i < points.length; i++)
+    pen.line(points[i - 1]!, points[i]!, colour, curve.construction ? width / 3 : width)
+}
+
+const spotOf = (drawing: Drawing, item: string): Vec2 =>
+  curveIn(drawing, item)
+    ? pointAlong(strokeIn(drawing, item), curveIn(drawing, item)!.type === 'circle' ? 0.125 : 0.5)
+    : positionOf(drawing, item)
+
+/** Dimensions with their values, and a letter for each relation of a curve. Labels at one spot are stacked. */
+function drawRelations(pen: Pen, frame: Pose, { drawing, values }: Sketch): void {
+  const stacks = new Map<string, number>()
+  for (const { id, kind, of } of drawing.relations.filter((relation) => isDimension(relation.kind))) {
+    const [a, b = a] = of.map((item) => spotOf(drawing, item)) as [Vec2, Vec2?]
+    const level = stacks.get(of.join()) ?? 0
+    stacks.set(of.join(), level + 1)
+    if (a !== b) pen.line(lift(frame, a), lift(frame, b), THEME.ink, 0.3)
+    pen.label(
+      (PREFIXES[kind] ?? '') + captioned(values[id]!, kind === 'angle' ? 'angle' : 'length', pen.unit),
+      lift(frame, between(a, b)),
+      THEME.ink,
+      0.8 + 1.1 * level,
+      7,
+    )
+  }
+  for (const { id } of drawing.curves) {
+    const marks = distinct(drawing.relations.flatMap(({ kind, of }) => (of[0] === id ? (MARKS[kind] ?? []) : [])))
+    if (marks.length > 0) pen.label(marks.join(' '), lift(frame, spotOf(drawing, id)), THEME.muted, -0.8, 5.5)
+  }
+}
+
+function sizeOf(pen: Pen, drawing: Drawing, curve: Curve): string {
+  const stroke = strokeOf(drawing, curve)
+  const size = curve.type === 'line' ? lengthOf(stroke) : curve.type === 'arc' ? radiusOf(stroke) : 2 * curve.radius
+  return { line: '', arc: 'R', circle: 'Ø' }[curve.type] + captioned(size, 'length', pen.unit)
+}
+
+/** The figure as it would be if the next point went where the hand is, with what is recognised. */
+function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }: Studio): void {
+  const stroking = state.prompt?.stroking
+  if (!stroking || !aim) return
+  const snapping = snappingFor(aim)
+  const points = [...stroking.points, flatten(frame, aim.point)]
+  const figure = points.length === FIGURES[stroking.figure].points.length ? stroking.figure : 'line'
+  let pencil = new Pencil(drawing, snapping)
+  const cursor = lift(frame, pencil.mark(points.at(-1)!).at)
+  try {
+    if (points.length > 1) pencil = sketchFigure(drawing, { figure, points, sides: state.sides, snapping })
+  } catch (error) {
+    // Until the hand has moved off the last point, the figure has no size to show.
+    if (!(error instanceof Refusal)) throw error
+  }
+  const added = pencil.drawing.curves.filter(({ id }) => !curveIn(drawing, id))
+  for (const curve of added) drawCurve(pen, frame, pencil.drawing, curve, THEME.proposal)
+  for (const item of pencil.recognised.flatMap(({ of }) => of.flatMap((id) => curveIn(drawing, id) ?? [])))
+    drawCurve(pen, frame, drawing, item, THEME.proposal, 1.6)
+  pen.dot(cursor, THEME.proposal, 3)
+
+  const centred =
+    figure === 'circle' && drawing.curves.some((curve) => curve.type !== 'line' && pencil.shared.includes(curve.centre))
+  const snapped = aim.item !== undefined && pencil.shared.includes(aim.item)
+  const kinds = distinct([
+    ...(centred ? ['concentric'] : snapped ? ['coincident'] : []),
+    ...pencil.recognised.map(({ kind }) => kind),
+  ])
+  const sizes = added.slice(0, figure === 'rectangle' ? 2 : 1).map((curve) => sizeOf(pen, pencil.drawing, curve))
+  if (sizes.length > 0) pen.label(sizes.join(' × '), cursor, THEME.ink, 1.3, 7.5)
+  if (kinds.length > 0)
+    pen.label(sentenceCase(kinds.join(' + ')), cursor, THEME.proposal, sizes.length > 0 ? 2.45 : 1.3, 7.5)
+}
+
+function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): void {
+  const { drawing, fault, freedom } = sketch
+  const lit = (id: string) =>
+    studio.state.items.includes(id) || (studio.aim?.item === id && !studio.state.prompt?.stroking)
+  const colour = fault ? THEME.danger : freedom === 0 ? THEME.made : THEME.accent
+  const arm = 20 * pen.handScale
+  for (const axis of [0, 1] as const)
+    pen.line(frame.position, lift(frame, axis === 0 ? [arm, 0] : [0, arm]), THEME.axes[axis], 0.5)
+  for (const curve of drawing.curves)
+    drawCurve(pen, frame, drawing, curve, lit(curve.id) ? THEME.proposal : colour, lit(curve.id) ? 1.5 : 0.9)
+  for (const { id, at } of drawing.points)
+    pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.ink : colour, lit(id) ? 3.2 : 2)
+  drawRelations(pen, frame, sketch)
+  drawStroking(pen, frame, sketch, studio)
+}
+
+/** The open sketch in full, and the outlines of those that are selected or that nothing has been made from. */
+export function drawSketches(pen: Pen, studio: Studio): void {
+  const { preview, model } = studio.editor.state
+  const { document } = preview ?? model
+  const open = document.features.get(studio.state.sketch ?? '')
+  if (open?.type === 'sketch') drawOpenSketch(pen, worldFrameOf(document, open), open, studio)
+  for (const { id, pose, hidden } of document.instances.values()) {
+    const history = hidden ? [] : activeFeatures(document, partOf(document, id))
+    const chosen = history.flatMap((feature) =>
+      feature.type === 'sketch' && feature.id === studio.state.feature ? feature : [],
+    )
+    for (const sketch of distinct([...unusedSketches(history), ...chosen]).filter((each) => each !== open)) {
+      for (const curve of sketch.drawing.curves)
+        drawCurve(pen, compose(pose, sketch.frame), sketch.drawing, curve, THEME.muted, 0.6)
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import { apart, headingOf, minus, offsetFrom, polar, shareAlong, type Vec2 } from '../geometry/planar.ts'
+import { lengthOf, type Stroke } from '../geometry/stroke.ts'
+import { closest, radiusOf, strokeOf } from './drawing.ts'
+import type { Mark, Pencil } from './pencil.ts'
+import type { Relating } from './relations.ts'
+
+const QUARTER = Math.PI / 2
+
+/** The least turn from one undirected heading to another. */
+const turnTo = (from: number, to: number) => to - from - Math.PI * Math.round((to - from) / Math.PI)
+
+const strokesBefore = ({ before }: Pencil) => before.curves.map((curve) => strokeOf(before, curve))
+
+/** The way that a stroke runs at a point, if the point is one of its ends or, for a circle, on it. */
+function headingAt(stroke: Stroke, at: Vec2): number | undefined {
+  const { from, to, arc } = stroke
+  if (arc)
+    return Math.abs(apart(arc.centre, at) - radiusOf(stroke)) < 1e-6 ? headingOf(arc.centre, at) + QUARTER : undefined
+  return apart(from, at) < 1e-6 || apart(to, at) < 1e-6 ? headingOf(from, to) : undefined
+}
+
+/** Recognises a new line's direction and length, and makes them exact if its end is free to move. */
+export function recogniseLine(pencil: Pencil, id: string, from: Mark, to: Mark): void {
+  if (!pencil.snapping) return
+  const { linear, angular } = pencil.snapping.tolerance
+  const strokes = strokesBefore(pencil)
+  const lines = strokes.filter(({ arc }) => !arc)
+  const heading = headingOf(from.at, to.at)
+  const option = (kind: Relating['kind'], wanted: number, ...others: string[]) => ({
+    kind,
+    of: [id, ...others],
+    turn: turnTo(heading, wanted),
+  })
+  const tangents = strokes.flatMap((stroke) => {
+    const wanted = stroke.arc && (headingAt(stroke, from.at) ?? (to.free ? undefined : headingAt(stroke, to.at)))
+    return wanted === undefined ? [] : option('tangent', wanted, stroke.id)
+  })
+  const tiers = [
+    tangents,
+    [option('horizontal', 0), option('vertical', QUARTER)],
+    lines.flatMap((line) => [
+      option('parallel', headingOf(line.from, line.to), line.id),
+      option('perpendicular', headingOf(line.from, line.to) + QUARTER, line.id),
+    ]),
+  ]
+  const [tangent, level, relative] = tiers.map((options) => closest(options, angular, ({ turn }) => Math.abs(turn)))
+  const directions = [tangent, level ?? (tangent ? undefined : relative)].flatMap((found) => found ?? [])
+  pencil.recognised.push(...directions.map(({ kind, of }) => ({ kind, of })))
+  if (!to.free) return
+
+  const turn = directions[0]?.turn ?? 0
+  const length = apart(from.at, to.at) * Math.cos(turn)
+  const twin = closest(lines, Math.min(linear / 2, 0.03 * length), (line) => Math.abs(lengthOf(line) - length))
+  if (twin) pencil.recognised.push({ kind: 'equal', of: [id, twin.id] })
+  if (twin || directions.length > 0)
+    pencil.move(to, polar(from.at, twin ? lengthOf(twin) : pencil.round(length), heading + turn))
+}
+
+/** The radius that a circle about `centre` is reaching for: tangent to a curve, equal to another, or a round number. */
+export function recogniseRadius(
+  pencil: Pencil,
+  centre: Vec2,
+  drawn: number,
+): { radius: number; kind?: Relating['kind']; other?: string } {
+  const options = strokesBefore(pencil).flatMap((stroke) => {
+    const { id: other, from, to, arc } = stroke
+    if (arc) {
+      const between = apart(arc.centre, centre)
+      const touching = { kind: 'tangent', other, radius: Math.abs(between - radiusOf(stroke)) } as const
+      return between < 1e-6 ? [] : [touching, { kind: 'equal', other, radius: radiusOf(stroke) } as const]
+    }
+    const share = shareAlong(from, to, centre)
+    return share > 0 && share < 1
+      ? [{ kind: 'tangent', other, radius: Math.abs(offsetFrom(from, to, centre)) } as const]
+      : []
+  })
+  const reach = pencil.snapping ? Math.min(pencil.snapping.tolerance.linear / 2, 0.2 * drawn) : -1
+  return closest(options, reach, ({ radius }) => Math.abs(radius - drawn)) ?? { radius: pencil.round(drawn) }
+}
+
+/** Recognises what a new arc runs on from smoothly, and what it shares a centre or a radius with. */
+export function recogniseArc(pencil: Pencil, id: string, centre: Vec2, ends: readonly Mark[]): void {
+  if (!pencil.snapping) return
+  const { linear, angular } = pencil.snapping.tolerance
+  const strokes = strokesBefore(pencil)
+  for (const { at } of ends) {
+    // An arc's direction at its ends is set only through its middle point, so it is judged more loosely than a line's.
+    const smooth = closest(strokes, 3 * angular, (stroke) =>
+      Math.abs(turnTo(headingOf(centre, at) + QUARTER, headingAt(stroke, at) ?? Number.NaN)),
+    )
+    if (smooth) pencil.recognised.push({ kind: 'tangent', of: [id, smooth.id] })
+  }
+  const rounds = strokes.filter(({ arc }) => arc)
+  const around = closest(rounds, linear, ({ arc }) => apart(arc!.centre, centre))
+  const twin = closest(rounds, linear / 4, (stroke) =>
+    Math.abs(radiusOf(stroke) - Math.hypot(...minus(ends[0]!.at, centre))),
+  )
+  if (around) pencil.recognised.push({ kind: 'concentric', of: [id, around.id] })
+  else if (twin) pencil.recognised.push({ kind: 'equal', of: [id, twin.id] })
+}
