@@ -1,9 +1,9 @@
 import { toWorld, translation } from '../src/geometry/pose.ts'
 import { Grasp } from '../src/manipulation/grasp.ts'
 import { hingedChain, LINK_LENGTH } from '../tests/support/chain.ts'
+import { peer } from '../tests/support/peers.ts'
 import { FRAME_MS } from '../tests/support/reassembly.ts'
 import { type Benchmark, median, timed } from './measure.ts'
-import { peer } from './peers.ts'
 
 const RADIUS = 20
 const STEPS = 360

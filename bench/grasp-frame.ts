@@ -13,11 +13,11 @@ import { deliberate } from '../src/recognition/deliberation.ts'
 import { OPERATIONS } from '../src/recognition/operations.ts'
 import { DEFAULT_SETTINGS } from '../src/recognition/settings.ts'
 import { finish } from '../src/recognition/work.ts'
+import { needSamples } from '../tests/support/peers.ts'
 import { seeded } from '../tests/support/random.ts'
 import { FRAME_MS, tremor } from '../tests/support/reassembly.ts'
 import { openSample } from '../tests/support/shared.ts'
 import { type Benchmark, percentile, timed } from './measure.ts'
-import { needSamples } from './peers.ts'
 
 const FRAMES = 2700
 

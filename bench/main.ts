@@ -1,6 +1,7 @@
+import { Skip } from '../tests/support/peers.ts'
 import { chain } from './chain.ts'
 import { graspFrame, industrialFrame } from './grasp-frame.ts'
-import { type Benchmark, type Figure, Skip } from './measure.ts'
+import type { Benchmark, Figure } from './measure.ts'
 import { reassembly } from './reassembly.ts'
 import { stepReading } from './step-reading.ts'
 

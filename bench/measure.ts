@@ -9,9 +9,6 @@ export interface Figure {
 
 export type Benchmark = () => Promise<Figure[]>
 
-/** Thrown by a benchmark that lacks something which it needs. */
-export class Skip extends Error {}
-
 export function timed(work: () => unknown): number {
   const start = performance.now()
   work()

@@ -1,9 +1,9 @@
 import { allCollisions } from '../src/collision/collide.ts'
+import { needSamples } from '../tests/support/peers.ts'
 import { seeded } from '../tests/support/random.ts'
 import { reassemble, seatedParts } from '../tests/support/reassembly.ts'
 import { openSample, samples } from '../tests/support/shared.ts'
 import type { Benchmark } from './measure.ts'
-import { needSamples } from './peers.ts'
 
 /** Other than the seeds 1 to 3, with which the recogniser's weights were chosen. */
 const SEEDS = [11, 12]

@@ -1,6 +1,6 @@
+import { peer } from '../tests/support/peers.ts'
 import { kernel, sample, samplePath, samples } from '../tests/support/shared.ts'
 import { type Benchmark, timedAsync } from './measure.ts'
-import { peer } from './peers.ts'
 
 /** From bytes to a tree of named, coloured B-reps, beside native OpenCASCADE's XCAF reader. */
 export const stepReading: Benchmark = async () => {

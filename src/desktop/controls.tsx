@@ -33,12 +33,13 @@ export function EntryButton({ entry, compact = false }: { entry: Entry; compact?
 function ValueField({ row }: { row: ValueRow }) {
   const { studio } = useApp()
   const [typed, setTyped] = useState<string>()
-  const submit = () => {
-    if (typed !== undefined && typed !== row.text) studio.attempt(() => row.submit(typed))
+  const text = typed ?? row.text
+  const submit = (evenUnchanged = false) => {
+    if (evenUnchanged || text !== row.text) studio.attempt(() => row.submit(text))
     setTyped(undefined)
   }
   const keys: Record<string, () => void> = {
-    Enter: submit,
+    Enter: () => submit(row.loose),
     Escape: () => setTyped(undefined),
     ArrowUp: () => studio.attempt(() => row.step?.(1)),
     ArrowDown: () => studio.attempt(() => row.step?.(-1)),
@@ -54,10 +55,12 @@ function ValueField({ row }: { row: ValueRow }) {
         aria-label={row.label}
         placeholder={row.placeholder}
         spellCheck={false}
-        value={typed ?? row.text}
+        value={text}
+        data-loose={row.loose}
+        title={row.loose ? 'Press Enter to make this a dimension.' : undefined}
         onFocus={(event) => event.target.select()}
         onChange={(event) => setTyped(event.target.value)}
-        onBlur={submit}
+        onBlur={() => submit()}
         onKeyDown={(event) => keys[event.key]?.()}
       />
       <span className="unit">{row.unit}</span>

@@ -120,7 +120,12 @@ function solveOnce(
     }),
     ...pull,
   ])
-  const status: number = gcs.solve()
+  let status: number = gcs.solve()
+  // The solver sets redundant constraints aside, and checks them against where it started, not where it ended.
+  if (status !== SUCCESS && gcs.has_gcs_redundant_constraints()) {
+    gcs.apply_solution()
+    status = gcs.solve()
+  }
   const conflicting = gcs
     .get_gcs_conflicting_constraints()
     .filter((id) => drawing.relations.some((relation) => relation.id === id))

@@ -18,6 +18,24 @@ export async function atDesk(app?: App) {
     await page.mouse.move(...(await onScreen(point)), { steps })
     await frames()
   }
+  /** Drags the empty corner of the view, which turns it by a full turn for each of its heights. */
+  const orbitTo = async (from) => {
+    const [x, y, right, down] = await page.evaluate((side) => {
+      const { camera, inRoom } = window.seen
+      const anglesOf = (way) => [Math.atan2(way.x, way.z), Math.acos(way.normalize().y)]
+      const now = anglesOf(camera.getWorldDirection(camera.position.clone()).negate())
+      const wanted = anglesOf(inRoom(side).sub(inRoom([0, 0, 0])))
+      const box = document.querySelector('canvas').getBoundingClientRect()
+      const drags = now.map((angle, axis) => ((angle - wanted[axis]) * box.height) / (2 * Math.PI))
+      return [box.left + 8, box.top + 8, ...drags]
+    }, from)
+    if (Math.hypot(right, down) < 2) return
+    await page.mouse.move(x, y)
+    await page.mouse.down()
+    await page.mouse.move(x + right, y + down, { steps: 2 })
+    await page.mouse.up()
+    await frames()
+  }
   return {
     ...opened,
     frames,
@@ -28,12 +46,20 @@ export async function atDesk(app?: App) {
       await opened.settled()
       await frames()
     },
+    turnTo: (tab: string) => page.getByRole('tab', { name: tab }).click(),
+    async answer(label: string) {
+      await page.getByRole('alert').getByRole('button', { name: label, exact: true }).click()
+      await opened.settled()
+      await frames()
+    },
     async type(label: string, text: string, nth = 0) {
       await page.getByRole('textbox', { name: label, exact: true }).nth(nth).fill(text)
       await page.keyboard.press('Enter')
       await opened.settled()
     },
-    async click(point) {
+    /** With a `from`, first orbits the view so that the point is seen from that side. */
+    async click(point, from?) {
+      if (from) await orbitTo(from)
       await moveTo(point, 1)
       await page.mouse.down()
       await page.mouse.up()

@@ -142,6 +142,15 @@ export async function inHeadset(prepare = async (_app) => {}) {
       await tap(tab, ['tab'])
       await tap(label, undefined, nth)
     },
+    turnTo: (tab: string) => tap(tab, ['tab']),
+    answer: (label: string) => tap(label, ['key']),
+    async type(label: string, text: string) {
+      await tap(label, ['field'])
+      for (const key of [...text, 'Enter']) {
+        if (!(await widget(key, ['key'], 0)).spot) await tap('abc', ['key'])
+        await tap(key, ['key'])
+      }
+    },
     /** Types on the menu's keypad, once a value has been chosen. */
     async keyIn(...keys: string[]) {
       for (const key of [...keys, 'Enter']) await tap(key, ['key'])

@@ -268,3 +268,30 @@ test.each([
     await play([{ do: 'undo' }, holds({ faults: 0 })], editor)
   },
 )
+
+test('dimensions that repeat a recognised relation are accepted while they agree with it', async () => {
+  const corners = [
+    [0, 0],
+    [50, 0],
+    [50, 15],
+    [15, 15],
+    [15, 55],
+    [0, 55],
+    [0, 0],
+  ]
+  const { reports } = await play([
+    { do: 'parameter', name: 'wall', value: 15 },
+    sketch('s'),
+    byHand('line', ...corners),
+    dimension('s', 'length', [[50, 7.5]], 'wall'),
+    dimension('s', 'length', [[7.5, 55]], 'wall'),
+    { do: 'parameter', name: 'wall', value: 4 },
+    { do: 'report' },
+    set('s', { 'length-2': 5 }),
+    { do: 'report' },
+  ])
+  expect(reports.map(({ faults = [] }) => JSON.stringify(faults))).toEqual([
+    '[]',
+    expect.stringContaining('over-constrained'),
+  ])
+})

@@ -5,7 +5,6 @@ import { featuresOf, partOf } from '../../model/document.ts'
 import { type Feature, type FeatureOf, HOLE_STYLES, isBase } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { deleteFeature, editFeature, rollBack, suppressFeature } from '../commands/features.ts'
-import { sentenceCase } from '../figures.ts'
 import type { Studio } from '../studio.ts'
 import { askReference } from '../tools/picking.ts'
 import { openSketch } from '../tools/sketching.ts'
@@ -34,6 +33,12 @@ const FEATURE_ICONS: Record<Feature['type'], IconName> = {
   mirror: 'FlipHorizontal2',
 }
 
+const HOLE_WORDS = {
+  plain: { label: 'Plain' },
+  counterbore: { label: 'C’bore', hint: 'Counterbored, for a cap screw.' },
+  countersink: { label: 'C’sink', hint: 'Countersunk, for a flat head.' },
+}
+
 function holeRows(studio: Studio, { id, style, through, values }: FeatureOf<'hole'>): Row[] {
   const { size, tapped = false } = metricSizeOf(values.diameter) ?? {}
   const become = (next: MetricSize | undefined, nextStyle = style, nextTapped = tapped) =>
@@ -48,7 +53,7 @@ function holeRows(studio: Studio, { id, style, through, values }: FeatureOf<'hol
     buttons(
       ...HOLE_STYLES.map(
         (each): Entry => ({
-          label: sentenceCase(each),
+          ...HOLE_WORDS[each],
           icon: each,
           active: each === style,
           run: () => become(size, each),

@@ -24,6 +24,8 @@ export interface ValueRow {
   /** What `text` comes to, where it is a formula. */
   readonly result?: string
   readonly placeholder?: string
+  /** A size that is only measured so far. Entering it, even unchanged, makes it hold. */
+  readonly loose?: boolean
   /** Whether it is mostly letters that will be typed. */
   readonly letters?: boolean
   readonly submit: (text: string) => unknown

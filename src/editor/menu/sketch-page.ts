@@ -42,9 +42,8 @@ function sizeRows(studio: Studio, { id, drawing }: Sketch): Row[] {
       const label = is('horizontal') ? 'Width' : is('vertical') ? 'Height' : sentenceCase(kind)
       const present = findRelation(drawing, relating)
       if (present) return fieldRow(studio, id, present.id, label)
-      return valueRow(studio, { label, value: measureIn(drawing, relating)!, measure: 'length' }, (value) =>
-        studio.run(relateItems(id, relating, value)),
-      )
+      const shown = { label, value: measureIn(drawing, relating)!, measure: 'length' } as const
+      return { ...valueRow(studio, shown, (value) => studio.run(relateItems(id, relating, value))), loose: true }
     }),
   )
 }

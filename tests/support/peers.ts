@@ -1,8 +1,10 @@
 import { execFileSync } from 'node:child_process'
 import { existsSync, mkdirSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { hasShared, SHARED } from '../tests/support/shared.ts'
-import { Skip } from './measure.ts'
+import { hasShared, SHARED } from './shared.ts'
+
+/** Thrown when something that is no part of the repository is needed, and is not here. */
+export class Skip extends Error {}
 
 const OCCT_LIBRARIES = 'XDESTEP STEP STEPBase XSBase XCAF LCAF CAF CDF TopAlgo BRep GeomBase G3d Math Mesh ernel'
 
