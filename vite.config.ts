@@ -1,11 +1,17 @@
-import { defineConfig, type UserConfig } from 'vite'
-import { controllerProfiles, withoutEmulator } from './scripts/vite-plugins.ts'
+import { createLogger, defineConfig, type UserConfig } from 'vite'
+import { controllerProfiles, offline, withoutEmulator } from './scripts/vite-plugins.ts'
+
+// The WebAssembly loaders name Node's modules, in branches that a browser never takes.
+const logger = createLogger('warn')
+const warn = logger.warn.bind(logger)
+logger.warn = (message, options) => message.includes('externalized for browser') || warn(message, options)
 
 const app: UserConfig = {
   base: './',
-  plugins: [controllerProfiles(), withoutEmulator()],
+  plugins: [controllerProfiles(), withoutEmulator(), offline()],
   resolve: { dedupe: ['three'] },
   worker: { format: 'es' },
+  customLogger: logger,
   build: { outDir: 'dist/app', chunkSizeWarningLimit: 2000, license: { fileName: 'licences.md' } },
 }
 
@@ -20,7 +26,11 @@ const forNode = (outDir: string, input: Record<string, string>): UserConfig => (
 })
 
 const MODES: Record<string, UserConfig> = {
-  node: forNode('dist/node', { mortise: 'src/cli/main.ts', index: 'src/index.ts' }),
+  node: forNode('dist/node', {
+    mortise: 'src/cli/main.ts',
+    kernel: 'src/kernel/node-thread.ts',
+    index: 'src/index.ts',
+  }),
   bench: forNode('.cache/bench', { bench: 'bench/main.ts' }),
 }
 

@@ -1,6 +1,9 @@
 import { Skip } from '../tests/support/peers.ts'
+import { mainThread, reopening } from './browser.ts'
 import { chain } from './chain.ts'
 import { graspFrame, industrialFrame } from './grasp-frame.ts'
+import { history, pattern } from './history.ts'
+import { largeFile } from './large-file.ts'
 import type { Benchmark, Figure } from './measure.ts'
 import { reassembly } from './reassembly.ts'
 import { stepReading } from './step-reading.ts'
@@ -11,6 +14,11 @@ const BENCHMARKS: Record<string, Benchmark> = {
   chain,
   reassembly,
   'step-reading': stepReading,
+  history,
+  pattern,
+  'main-thread': mainThread,
+  reopening,
+  'large-file': largeFile,
 }
 
 function line({ name, value, unit, atMost, atLeast }: Figure): string {

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import type { Plugin } from 'vite'
+import { VitePWA } from 'vite-plugin-pwa'
 
 const PROFILES = 'node_modules/@webxr-input-profiles/assets/dist/profiles'
 const SHIPPED_MODELS = ['generic-hand', 'meta-quest-touch-plus', 'meta-quest-touch-pro', 'oculus-touch-v3', 'htc-vive']
@@ -26,3 +27,31 @@ export const withoutEmulator = (): Plugin => ({
   name: 'without-emulator',
   load: (id) => (/@pmndrs[\\/]xr[\\/]dist[\\/]emulate\.js$/.test(id) ? 'export const emulate = undefined' : undefined),
 })
+
+/** The manifest, and a service worker that keeps everything but the 50 MB IGES reader, which it keeps once used. */
+export const offline = (): Plugin[] =>
+  VitePWA({
+    injectRegister: false,
+    manifest: {
+      name: 'Mortise',
+      short_name: 'Mortise',
+      theme_color: '#ffffff',
+      background_color: '#e9edf1',
+      icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+    },
+    workbox: {
+      globPatterns: ['**/*.{html,js,css,wasm,json,glb}'],
+      globIgnores: ['**/opencascade.full*.wasm'],
+      maximumFileSizeToCacheInBytes: 32 * 2 ** 20,
+      clientsClaim: true,
+      navigateFallback: null,
+      ignoreURLParametersMatching: [/./],
+      runtimeCaching: [
+        {
+          urlPattern: /opencascade\.full.*\.wasm$/,
+          handler: 'CacheFirst',
+          options: { cacheName: 'mortise-iges', expiration: { maxEntries: 1 } },
+        },
+      ],
+    },
+  })

@@ -14,12 +14,18 @@ import { createWorkerKernel } from './kernel/worker-kernel.ts'
 import { AppContext } from './scene/context.ts'
 import { ModelScene } from './scene/model-scene.tsx'
 import { Stage } from './scene/stage.ts'
+import { Autosave } from './storage/autosave.ts'
+import { keepOffline } from './storage/offline.ts'
+import { Shelf } from './storage/shelf.ts'
+import { withStoredBodies } from './storage/stored-bodies.ts'
 import { Headset } from './xr/headset.tsx'
 import { enterVr, xrStore } from './xr/xr-store.tsx'
 
 // A browser cannot show its file picker inside a session.
 const host = new PageHost(() => xrStore.getState().session?.end())
-const app = { studio: new Studio(new Editor(createWorkerKernel()), host), stage: new Stage() }
+const shelf = new Shelf()
+const studio = new Studio(new Editor(withStoredBodies(createWorkerKernel(), shelf)), host)
+const app = { studio, stage: new Stage() }
 const camera = new PerspectiveCamera(35)
 
 function App() {
@@ -41,3 +47,5 @@ function App() {
 }
 
 createRoot(document.getElementById('root')!).render(<App />)
+studio.attempt(() => new Autosave(studio, shelf).resume())
+void keepOffline(studio)

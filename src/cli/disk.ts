@@ -1,7 +1,8 @@
-import { readFile, rename, rm, writeFile } from 'node:fs/promises'
+import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { getSystemErrorMap } from 'node:util'
 import type { NamedFile } from '../files/formats.ts'
+import { checkSize } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 
 /** "no such file or directory" rather than Node's code and call. */
@@ -10,11 +11,12 @@ export function systemReason(error: unknown): string {
   return getSystemErrorMap().get(errno)?.[1] ?? reasonOf(error)
 }
 
-export async function load(path: string): Promise<NamedFile> {
+export async function load(path: string, mostBytes?: number): Promise<NamedFile> {
   try {
+    checkSize('it is', (await stat(path)).size, mostBytes)
     return { name: basename(path), bytes: await readFile(path) }
   } catch (error) {
-    throw new Refusal(`Cannot read ${path}: ${systemReason(error)}.`)
+    throw new Refusal(`Cannot read ${path}: ${systemReason(error).replace(/\.$/, '')}.`)
   }
 }
 

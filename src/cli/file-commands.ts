@@ -2,16 +2,18 @@ import { dirname, resolve } from 'node:path'
 import { openFile } from '../editor/commands/files.ts'
 import { Editor } from '../editor/editor.ts'
 import { playScript } from '../editor/script/play.ts'
-import { formatFor, readFile, type Written } from '../files/formats.ts'
+import { formatFor, readFile, titleOf, type Written } from '../files/formats.ts'
 import { type Summary, summarise } from '../files/summary.ts'
 import { extentOf } from '../geometry/box.ts'
-import { createLocalKernel } from '../kernel/local-kernel.ts'
+import { createThreadKernel } from '../kernel/thread-kernel.ts'
+import type { LengthUnit } from '../model/document.ts'
+import { LIMITS } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { decodeText } from '../model/text-encoding.ts'
 import { load, store } from './disk.ts'
 import { printable, warn } from './terminal.ts'
 
-const kernel = createLocalKernel()
+const kernel = createThreadKernel(new URL(/* @vite-ignore */ './kernel.js', import.meta.url))
 
 async function save(path: string, { bytes, warnings }: Written): Promise<void> {
   await store(path, bytes)
@@ -39,20 +41,20 @@ export async function info(path: string, { json }: { json?: boolean }): Promise<
   if (!json) warn(summary.warnings)
 }
 
-export async function convert(input: string, output: string): Promise<void> {
+export async function convert(input: string, output: string, { unit }: { unit?: LengthUnit }): Promise<void> {
   const write = formatFor('write', output)
   const { document, warnings } = await readFile(await load(input), kernel)
-  await save(output, await write(document, kernel))
+  await save(output, await write({ ...document, unit: unit ?? document.unit }, kernel, titleOf(output)))
   warn(warnings)
 }
 
 export async function run(script: string, options: { open?: string; save?: string }): Promise<void> {
   if (options.save !== undefined) formatFor('write', options.save)
-  const { text } = decodeText((await load(script)).bytes)
+  const { text } = decodeText((await load(script, LIMITS.scriptBytes)).bytes)
   const editor = new Editor(kernel)
   if (options.open !== undefined) {
-    warn((await editor.run(openFile(await load(options.open)))).warnings)
-    editor.forgetHistory()
+    const open = openFile(await load(options.open))
+    warn((await editor.run(async (context) => ({ ...(await open(context)), first: true }))).warnings)
   }
   await playScript(text, {
     editor,

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { Command, CommanderError, InvalidArgumentError } from 'commander'
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { reasonOf } from '../model/refusal.ts'
 import { convert, info, run } from './file-commands.ts'
 import { printable } from './terminal.ts'
@@ -26,7 +26,13 @@ program
   .option('--json', 'print one line of JSON')
   .action(info)
 
-program.command('convert <in> <out>').description('convert a model, by the extensions of the names').action(convert)
+program
+  .command('convert <in> <out>')
+  .description('convert a model, by the extensions of the names')
+  .addOption(
+    new Option('--unit <unit>', "for STEP, drawings and parts lists; the model's own by default").choices(['mm', 'in']),
+  )
+  .action(convert)
 
 program
   .command('run <script>')

@@ -1,6 +1,6 @@
 import { createElement, useState } from 'react'
 import { ICONS, type IconName } from '../editor/menu/icons.ts'
-import type { Entry, ItemRow, Page, Row, ValueRow } from '../editor/menu/menu.ts'
+import type { Entry, ItemRow, Page, Picture, Row, ValueRow } from '../editor/menu/menu.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
 
 export function Icon({ name }: { name: IconName }) {
@@ -68,12 +68,18 @@ function ValueField({ row }: { row: ValueRow }) {
   )
 }
 
+function Thumbnail({ picture: { pixels, width, height } }: { picture: Picture }) {
+  const paint = (canvas: HTMLCanvasElement | null) =>
+    canvas?.getContext('2d')?.putImageData(new ImageData(pixels, width, height), 0, 0)
+  return <canvas className="thumbnail" width={width} height={height} ref={paint} />
+}
+
 function Item({ row }: { row: ItemRow }) {
   const { studio } = useApp()
-  const { label, icon, detail, active, faulty, select, actions } = row
+  const { label, icon, picture, detail, active, faulty, select, actions } = row
   const content = (
     <>
-      <Icon name={icon} />
+      {picture ? <Thumbnail picture={picture} /> : <Icon name={icon} />}
       <span className="lines">
         <strong>{label}</strong>
         <small className={faulty ? 'faulty' : undefined}>{detail}</small>

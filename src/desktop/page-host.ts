@@ -1,6 +1,7 @@
 import { addAfterEffect } from '@react-three/fiber'
 import type { Host, Studio } from '../editor/studio.ts'
 import type { NamedFile } from '../files/formats.ts'
+import { checkSize } from '../model/limits.ts'
 
 /** The browser's side of saving and opening. */
 export class PageHost implements Host {
@@ -35,10 +36,15 @@ export class PageHost implements Host {
     })
   }
 
-  /** Takes a file from the picker. */
-  receive(studio: Studio, file: File | undefined, use = this.use): void {
+  /** Takes files that were picked or dropped. Those after the first are added to it. */
+  receive(studio: Studio, chosen: Iterable<File>, use = this.use): void {
     this.use = 'open'
-    if (file)
-      studio.attempt(async () => studio.load({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, use))
+    const files = [...chosen]
+    studio.attempt(async () => {
+      for (const [index, file] of files.entries()) {
+        checkSize(`${file.name} is`, file.size)
+        await studio.load({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, index > 0 ? 'add' : use)
+      }
+    })
   }
 }

@@ -1,7 +1,7 @@
 import { labelOf } from '../editor/model.ts'
 import { groupBy } from '../geometry/collections.ts'
+import { colourOf } from '../model/colours.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
-import { colourFor } from '../scene/theme.ts'
 import { Icon } from './controls.tsx'
 
 export function PartsTree() {
@@ -16,7 +16,7 @@ export function PartsTree() {
       {instancesIn.get(group)?.map(({ id, part, fixed, hidden }) => (
         <li key={id}>
           <button type="button" aria-pressed={id === selected} title={id} onClick={() => studio.selectPart(id)}>
-            <span className="swatch" style={{ background: document.parts.get(part)!.colour ?? colourFor(part) }} />
+            <span className="swatch" style={{ background: colourOf(document.parts.get(part)!) }} />
             <span className="name">{labelOf(document, id)}</span>
             {system.parts.get(id)!.body.solids === 0 && system.parts.get(id)!.body.faces > 0 && <small>surface</small>}
             {fixed && <Icon name="Anchor" />}

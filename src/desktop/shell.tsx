@@ -3,13 +3,17 @@ import { historyEntries } from '../editor/menu/file-page.ts'
 import { PAGES } from '../editor/menu/pages.ts'
 import { partPage } from '../editor/menu/part-page.ts'
 import { extensionsFor } from '../files/formats.ts'
+import { Banners } from './banners.tsx'
 import { EntryButton, Icon, PageView, useMenuState } from './controls.tsx'
+import { FileDrop } from './file-drop.tsx'
 import { MotionMatrix } from './motion-matrix.tsx'
 import type { PageHost } from './page-host.ts'
 import { PartsTree } from './parts-tree.tsx'
 import { StartScreen } from './start-screen.tsx'
 import { STEREO_MODES, type StereoMode } from './stereo-preview.tsx'
 import './shell.css'
+import './controls.css'
+import './overlays.css'
 
 /** The part's own page always has the right-hand side to itself. */
 const TOOL_PAGES = PAGES.filter((page) => page !== partPage)
@@ -32,8 +36,8 @@ interface ShellProps {
 /** The page around the view. */
 export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProps) {
   const studio = useMenuState()
-  const { name, status, prompt } = studio.state
-  const { busy, activity, progress, model, past } = studio.editor.state
+  const { status, prompt, saved } = studio.state
+  const { busy, activity, model, title, past } = studio.editor.state
   const [page, setPage] = useState(TOOL_PAGES[0]!)
   const wanted = TOOL_PAGES.find(({ id }) => id === studio.state.page)
   if (wanted && wanted !== page) setPage(wanted)
@@ -41,7 +45,10 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
     <div className="shell" aria-busy={busy}>
       <header>
         <h1>Mortise</h1>
-        <span className="document">{name}</span>
+        <span className="document">
+          {title.name}
+          {model.system.parts.size > 0 && <small>{saved ? 'Saved in this browser' : 'Not saved yet'}</small>}
+        </span>
         {historyEntries(studio).map((entry) => (
           <EntryButton key={entry.label} entry={entry} compact />
         ))}
@@ -63,10 +70,11 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
         <input
           type="file"
           hidden
+          multiple
           accept={extensionsFor('read').join()}
           ref={(picker) => void (host.picker = picker)}
           onChange={({ target }) => {
-            host.receive(studio, target.files?.[0])
+            host.receive(studio, target.files ?? [])
             target.value = ''
           }}
         />
@@ -93,28 +101,7 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
       </aside>
       <main>
         {children}
-        {prompt && (
-          <p className="prompt" role="alert">
-            {prompt.message}
-            {prompt.choices?.map((choice) => (
-              <button key={choice} type="button" onClick={() => studio.reply(choice)}>
-                {choice}
-              </button>
-            ))}
-            <button type="button" onClick={() => studio.dismiss()}>
-              Cancel
-            </button>
-          </p>
-        )}
-        {progress && (
-          <p className="prompt">
-            {progress.text}
-            <progress value={progress.share} aria-label="Progress" />
-            <button type="button" onClick={() => studio.editor.stop()}>
-              Stop
-            </button>
-          </p>
-        )}
+        <Banners />
         {model.system.parts.size === 0 && past.length === 0 && !prompt && !busy && <StartScreen />}
         <p className="tips">
           {TIPS[activity ? (activity.draft ? 'adjusting' : 'holding') : studio.sketch ? 'sketching' : 'idle']}
@@ -129,6 +116,7 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
       <footer role="status" data-tone={status.tone}>
         {status.text}
       </footer>
+      <FileDrop host={host} />
     </div>
   )
 }

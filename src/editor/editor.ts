@@ -1,5 +1,5 @@
 import { createStore } from 'zustand/vanilla'
-import { formatFor, type Written } from '../files/formats.ts'
+import { formatFor, titleOf, type Written } from '../files/formats.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Kernel } from '../kernel/kernel.ts'
 import type { GraspOptions } from '../manipulation/hold.ts'
@@ -12,15 +12,18 @@ import { BodyCache } from './body-cache.ts'
 import type { Command, CommandContext, Outcome } from './commands/command.ts'
 import { evaluate, type Progress } from './evaluate.ts'
 import { EMPTY_MODEL, type Model } from './model.ts'
+import { newTitle, type Title } from './title.ts'
 
 /** A document to go back or forward to, and the change that separates it from its neighbour. */
 interface Step {
   readonly document: Document
+  readonly title: Title
   readonly summary: string
 }
 
 export interface EditorState {
   readonly model: Model
+  readonly title: Title
   readonly past: readonly Step[]
   readonly future: readonly Step[]
   /** What is in the hand. Its poses change every frame without the store hearing of it. */
@@ -35,10 +38,14 @@ export interface EditorState {
 /** Work that takes longer than this shows its progress, and updates it this often. */
 const NOTICEABLE_MS = 250
 
+/** How far undo reaches. */
+const MOST_STEPS = 1000
+
 /** The model and its history. Hands, keys and scripts all change it here, one change at a time, in order. */
 export class Editor {
   readonly store = createStore<EditorState>(() => ({
     model: EMPTY_MODEL,
+    title: newTitle(),
     past: [],
     future: [],
     activity: undefined,
@@ -75,10 +82,6 @@ export class Editor {
 
   redo(): Promise<string> {
     return this.travel('future', 'past', 'There is nothing to redo.')
-  }
-
-  forgetHistory(): void {
-    this.store.setState({ past: [], future: [] })
   }
 
   grasp(target: Target, hand: Pose, options: GraspOptions = {}): Promise<Activity> {
@@ -137,12 +140,13 @@ export class Editor {
 
   /** The model in the format that the name's extension asks for. */
   write(name: string): Promise<Written> {
-    return this.consult(async ({ document }) => formatFor('write', name)(document, this.kernel))
+    return this.consult(async ({ document }) => formatFor('write', name)(document, this.kernel, titleOf(name)))
   }
 
   private context(): CommandContext {
     const { kernel, bodies, idSource } = this
-    return { ...this.state.model, kernel, bodies, idSource, newId: idsFor(this.state.model.document, idSource) }
+    const { model, title } = this.state
+    return { ...model, title, kernel, bodies, idSource, newId: idsFor(model.document, idSource) }
   }
 
   private async evaluated(document: Document, previous?: Document): Promise<Model> {
@@ -161,10 +165,13 @@ export class Editor {
   }
 
   private async apply(command: Command): Promise<Outcome> {
-    const { model: before, past } = this.state
+    const { model: before, title, past } = this.state
     const outcome = await command(this.context())
     const model = await this.evaluated(prune(outcome.document), outcome.verbatim ? undefined : before.document)
-    this.store.setState({ model, past: [...past, { document: before.document, summary: outcome.summary }], future: [] })
+    const steps = outcome.first
+      ? []
+      : [...past.slice(1 - MOST_STEPS), { document: before.document, title, summary: outcome.summary }]
+    this.store.setState({ model, title: outcome.title ?? title, past: steps, future: [] })
     const lost = [...model.lost]
       .filter((id) => !before.lost.has(id))
       .map((id) => `"${id}" has lost a face that it held.`)
@@ -182,8 +189,9 @@ export class Editor {
       const model = await this.evaluated(step.document)
       this.store.setState({
         model,
+        title: step.title,
         [from]: state[from].slice(0, -1),
-        [to]: [...state[to], { ...step, document: state.model.document }],
+        [to]: [...state[to], { ...step, document: state.model.document, title: state.title }],
       })
       return step.summary
     })

@@ -1,6 +1,7 @@
 import { Refusal } from '../model/refusal.ts'
 import type { Command } from './commands/command.ts'
 import { Editor } from './editor.ts'
+import { newTitle } from './title.ts'
 
 const SCRIPTS = import.meta.glob<string>('../../examples/part-*.jsonl', { query: '?raw', import: 'default' })
 
@@ -32,5 +33,5 @@ export const openExample =
     const editor = new Editor(kernel)
     const load = () => Promise.reject(new Refusal('An example cannot read files.'))
     await playScript(script, { editor, refused: [], print: () => {}, warn: () => {}, load })
-    return { document: editor.state.model.document, summary: `Opened ${name}`, verbatim: true }
+    return { document: editor.state.model.document, title: newTitle(name), summary: `Opened ${name}`, verbatim: true }
   }

@@ -6,7 +6,7 @@ import { IDENTITY } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import { sum } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import { lookUp, partOf } from '../model/document.ts'
+import { gramsOf, lookUp, partOf } from '../model/document.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { CommandContext } from './commands/command.ts'
@@ -33,9 +33,6 @@ function placedRecipe({ document, system }: CommandContext, instance: string) {
   if (!recipe) throw new Refusal(`"${instance}" has no solid yet.`)
   return { recipe, pose: lookUp(system.parts, instance, 'part').pose }
 }
-
-/** A volume in cubic millimetres at a density in g/cm³. */
-export const gramsOf = (volume: number, density: number): number => (volume * density) / 1000
 
 export async function measurePart(context: CommandContext, instance: string): Promise<Measurement> {
   const { volume, area } = await context.kernel.measure(placedRecipe(context, instance).recipe, [IDENTITY])

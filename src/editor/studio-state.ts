@@ -7,6 +7,7 @@ import type { FigureName } from '../sketch/figures.ts'
 import type { Aim } from './aim.ts'
 import type { PlacedHandle } from './handles.ts'
 import type { Measurement } from './measuring.ts'
+import type { Entry, Picture } from './menu/menu.ts'
 
 /** What a question can be answered with, besides its buttons. */
 export type Answer =
@@ -23,9 +24,29 @@ export type Prompt = Answer & {
   readonly stroking?: { readonly figure: FigureName; readonly points: readonly Vec2[] }
 }
 
-export interface StudioState {
-  /** What saved files are called. */
+/** A model that the browser keeps. */
+export interface KeptModel {
   readonly name: string
+  readonly parts: number
+  readonly usedAt: number
+  readonly picture?: Picture
+  readonly isOpen: boolean
+  readonly open: () => Promise<void>
+  readonly remove: () => Promise<void>
+}
+
+/** Unlike the status line, it stays until it no longer holds. */
+export interface Notice {
+  readonly text: string
+  readonly urgent?: boolean
+  readonly action: Pick<Entry, 'label' | 'run'>
+}
+
+export interface StudioState {
+  readonly library: readonly KeptModel[]
+  /** Whether every change has been autosaved. */
+  readonly saved: boolean
+  readonly notice: Notice | undefined
   readonly status: { readonly text: string; readonly tone: 'plain' | 'warning' | 'error' }
   readonly page: string
   readonly prompt: Prompt | undefined
@@ -55,7 +76,9 @@ export interface StudioState {
 }
 
 export const FIRST_STATE: StudioState = {
-  name: 'model',
+  library: [],
+  saved: true,
+  notice: undefined,
   status: { text: 'Add a shape, start a sketch, or open a file.', tone: 'plain' },
   page: 'add',
   prompt: undefined,

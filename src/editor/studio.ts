@@ -82,11 +82,10 @@ export class Studio {
     this.say(`Redone: ${await this.editor.redo()}`)
   }
 
-  /** Runs a command that brings in a model, and says so once that is in view. With a `name`, it replaces the old one. */
-  async bringIn(command: Command, name?: string): Promise<void> {
+  /** Runs a command that brings in a model, and says so once that is in view. */
+  async bringIn(command: Command): Promise<void> {
     const outcome = await this.editor.run(command)
-    if (name !== undefined)
-      this.set({ name, selected: undefined, feature: undefined, sketch: undefined, section: undefined })
+    if (outcome.title) this.set({ selected: undefined, feature: undefined, sketch: undefined, section: undefined })
     this.frameModel()
     await this.host.drawn()
     this.announce(outcome)
@@ -94,13 +93,11 @@ export class Studio {
 
   load(file: NamedFile, use: 'open' | 'add'): Promise<void> {
     this.say(`Reading ${file.name}…`)
-    return use === 'open'
-      ? this.bringIn(openFile(file), file.name.replace(/\.[^.]*$/, ''))
-      : this.bringIn(importFile(file))
+    return this.bringIn((use === 'open' ? openFile : importFile)(file))
   }
 
   async save(extension: string): Promise<void> {
-    const name = this.state.name + extension
+    const name = this.editor.state.title.name.replaceAll(/[/\\]/g, '-') + extension
     this.say(`Writing ${name}…`)
     const { bytes, warnings } = await this.editor.write(name)
     this.host.download({ name, bytes })

@@ -1,9 +1,11 @@
 import { z } from 'zod'
 import { CONSTRAINT_KINDS } from '../model/constraint.ts'
 import { featureSchema } from '../model/feature.ts'
+import { LIMITS } from '../model/limits.ts'
 import { idSchema as id, poseSchema as pose, rangeSchema } from '../model/schemas.ts'
 
 const sign = z.union([z.literal(1), z.literal(-1)])
+const colour = z.string().regex(/^#[\da-f]{6}$/i)
 const reference = z.object({ instance: id, element: z.string() })
 
 /** The tables of `model.json`. */
@@ -13,19 +15,17 @@ export const tablesSchema = z.object({
     z.object({
       id,
       name: z.string(),
-      colour: z
-        .string()
-        .regex(/^#[\da-f]{6}$/i)
-        .optional(),
+      colour: colour.optional(),
+      faceColours: z.record(z.string(), colour).optional(),
       density: z.number().positive().optional(),
       features: z.array(id).min(1),
       rolledBack: z.int().min(0).optional(),
     }),
   ),
   features: z.array(featureSchema),
-  instances: z.array(
-    z.object({ id, part: id, pose, fixed: z.boolean(), hidden: z.boolean().optional(), group: id.optional() }),
-  ),
+  instances: z
+    .array(z.object({ id, part: id, pose, fixed: z.boolean(), hidden: z.boolean().optional(), group: id.optional() }))
+    .max(LIMITS.instances),
   parameters: z.array(z.object({ id, expression: z.string() })),
   formulas: z.array(z.object({ id: z.string(), owner: id, field: id, expression: z.string() })),
   groups: z.array(z.object({ id, name: z.string(), parent: id.optional() })),

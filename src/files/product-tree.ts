@@ -2,18 +2,18 @@ import { distinct, groupBy } from '../geometry/collections.ts'
 import type { ProductNode, ProductTree } from '../kernel/kernel.ts'
 import { contentHash } from '../model/content-hash.ts'
 import { type Document, EMPTY_DOCUMENT, type Group, type Instance, withRows } from '../model/document.ts'
-import { countingIds, idsFor } from '../model/ids.ts'
+import { idsFor, runningIds } from '../model/ids.ts'
 import { type Recipe, recipeOf } from '../model/recipe.ts'
 
 /** Instances are named after their parts: `bolt-1`, `bolt-2`. */
 export const stemOf = (name: string) => name.trim().replaceAll(/\s+/g, '-').slice(0, 100)
 
 export function fromProductTree({ parts, roots }: ProductTree<Uint8Array>): Document {
-  const newId = idsFor(EMPTY_DOCUMENT, countingIds)
-  const imports = parts.map(({ shape, name, colour }) => ({
+  const newId = idsFor(EMPTY_DOCUMENT, runningIds())
+  const imports = parts.map(({ shape, name, colour, faceColours }) => ({
     id: newId('import'),
     name,
-    colour,
+    paint: { ...(colour && { colour }), ...(faceColours && { faceColours }) },
     brep: shape,
     blob: contentHash(shape),
   }))
@@ -33,7 +33,7 @@ export function fromProductTree({ parts, roots }: ProductTree<Uint8Array>): Docu
   return withRows(
     { ...EMPTY_DOCUMENT, blobs: new Map(imports.map(({ blob, brep }) => [blob, brep])) },
     {
-      parts: imports.map(({ id, name, colour }) => ({ id, name, ...(colour && { colour }), features: [id] })),
+      parts: imports.map(({ id, name, paint }) => ({ id, name, ...paint, features: [id] })),
       features: imports.map(({ id, blob }) => ({ id, type: 'imported', blob })),
       groups,
       instances,
@@ -52,8 +52,8 @@ export function toProductTree(document: Document): ProductTree<Recipe> {
   ]
   return {
     parts: used.map((id) => {
-      const { name, colour } = document.parts.get(id)!
-      return { name, colour, shape: recipeOf(document, id)! }
+      const { name, colour, faceColours } = document.parts.get(id)!
+      return { name, colour, faceColours, shape: recipeOf(document, id)! }
     }),
     roots: nodesIn(),
   }

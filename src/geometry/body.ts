@@ -8,6 +8,8 @@ export interface Mesh {
   readonly positions: Float32Array
   readonly normals: Float32Array
   readonly indices: Uint32Array
+  /** The triangles of each face, and the ids that the face goes by. */
+  readonly patches: readonly { readonly ids: readonly string[]; readonly span: Span }[]
   /** How far a triangle may stray from its curved face, in millimetres. */
   readonly deflection: number
 }

@@ -22,3 +22,6 @@ export function cluster<Item>(items: Iterable<Item>, alike: (a: Item, b: Item) =
 }
 
 export const distinct = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)]
+
+export const commonest = <Item>(items: Iterable<Item>): Item | undefined =>
+  [...groupBy(items, (item) => item)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0]

@@ -26,3 +26,5 @@ export const asRole = (id: string): string => id.replaceAll(/[|/@]/g, '.')
 
 /** The faces that an edge or a vertex is named after. */
 export const facesMeetingAt = (id: string): string[] => id.replace(/@[^@]*$/, '').split('|')
+
+export const importedFaceId = (index: number): string => `f${index + 1}`

@@ -71,6 +71,7 @@ export function bodyOfSurfaces(surfaces: readonly Surface[]): Body {
       positions: Float32Array.from(corners.flat()),
       normals: Float32Array.from(normals.flat()),
       indices: Uint32Array.from(indices),
+      patches: elements.flatMap(({ id, spans }) => spans.map((span) => ({ ids: [id], span }))),
       deflection: 0,
     },
     segments: new Float32Array(),

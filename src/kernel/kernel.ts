@@ -1,21 +1,24 @@
 import type { Body, Mesh } from '../geometry/body.ts'
 import type { Box } from '../geometry/box.ts'
 import type { Element } from '../geometry/element.ts'
+import type { Vec2 } from '../geometry/planar.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import type { Vec3 } from '../geometry/vector.ts'
+import type { Paint } from '../model/colours.ts'
+import type { LengthUnit } from '../model/document.ts'
 import type { PlacedRecipe, Recipe } from '../model/recipe.ts'
 
 /** A tree of named parts, as files hold it. Each leaf places one of `parts` in world coordinates. */
 export interface ProductTree<Shape> {
-  readonly parts: readonly { readonly name: string; readonly colour?: string; readonly shape: Shape }[]
+  readonly parts: readonly (Paint & { readonly name: string; readonly shape: Shape })[]
   readonly roots: readonly ProductNode[]
 }
 
 export type ProductNode =
   { readonly name: string; readonly children: readonly ProductNode[] } | { readonly part: number; readonly pose: Pose }
 
-export interface StepContents extends ProductTree<Uint8Array> {
+export interface Imported extends ProductTree<Uint8Array> {
   readonly warnings: readonly string[]
 }
 
@@ -47,6 +50,19 @@ export interface Inspection {
   readonly gap?: Gap
 }
 
+/** The way to the eye, and the way that is to the right in the picture. */
+export interface Viewpoint {
+  readonly eye: Vec3
+  readonly right: Vec3
+}
+
+export type Polyline = readonly Vec2[]
+
+export interface Projection {
+  readonly visible: readonly Polyline[]
+  readonly hidden: readonly Polyline[]
+}
+
 /** The solid-modelling kernel. Every call carries all it needs, so a kernel can be replaced between any two. */
 export interface Kernel {
   build(recipe: Recipe): Promise<Body>
@@ -56,8 +72,10 @@ export interface Kernel {
   sectionArea(part: PlacedRecipe, plane: Ray): Promise<number>
   /** Triangles for export; `fineness` 1 is the display mesh, and 2 halves its deflection. */
   triangulate(recipe: Recipe, fineness: number): Promise<Mesh>
-  readStep(file: Uint8Array): Promise<StepContents>
-  writeStep(tree: ProductTree<Recipe>): Promise<Uint8Array>
+  readStep(file: Uint8Array): Promise<Imported>
+  readIges(file: Uint8Array): Promise<Imported>
+  project(parts: readonly PlacedRecipe[], viewpoint: Viewpoint): Promise<Projection>
+  writeStep(tree: ProductTree<Recipe>, unit: LengthUnit): Promise<Uint8Array>
   /** Gives up the calls in progress, which reject as cancelled. A kernel in the caller's own thread cannot. */
   cancel?(): void
 }

@@ -4,16 +4,19 @@ import { uniteAll } from '../geometry/box.ts'
 import { withCore } from '../geometry/core.ts'
 import { isFace } from '../geometry/element.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
+import { readIges } from './iges/read.ts'
+import type { FullBuild } from './iges/xcaf.ts'
 import { inspect, sectionArea } from './inspection.ts'
 import type { Kernel } from './kernel.ts'
 import { massOf, measure } from './measures.ts'
 import { elementsOf, isSound, type NamedShape } from './named-shape.ts'
+import { project } from './projection.ts'
 import { type OpenCascade, type Scope, withScope } from './scope.ts'
 import { type ShapeCache, shapeOf, trimCache } from './shape-cache.ts'
 import { readStep } from './step/read.ts'
 import { writeStep } from './step/write.ts'
 import { triangulate } from './tessellation.ts'
-import { moved } from './topology.ts'
+import { compoundOf, moved } from './topology.ts'
 
 /** WebAssembly memory never shrinks and this build leaks a little, so past this size it starts afresh. */
 const HEAP_LIMIT_BYTES = 2 ** 30
@@ -23,20 +26,31 @@ interface Session {
   readonly cache: ShapeCache
 }
 
-/** A kernel in the calling thread. OpenCASCADE loads on first use, from `wasmUrl` or, in Node, from its package. */
-export function createLocalKernel(wasmUrl?: string): Kernel {
+interface Setup {
+  /** Where the trimmed build is. In Node it finds itself. */
+  readonly wasmUrl?: string
+  readonly loadFullBuild: () => Promise<FullBuild>
+  readonly heapLimit?: number
+}
+
+/** The kernel's own chatter must not reach standard output, where results go. A build takes this object over. */
+export const quiet = () => ({ print: () => {}, printErr: () => {} })
+
+const failedToStart = (error: unknown) =>
+  new Error(
+    `The geometry kernel could not start (${reasonOf(error)}). Your work is safe; close other tabs and try again.`,
+  )
+
+/** A kernel in the calling thread. OpenCASCADE loads on first use. */
+export function createLocalKernel({ wasmUrl, loadFullBuild, heapLimit = HEAP_LIMIT_BYTES }: Setup): Kernel {
   let session: Promise<Session> | undefined
 
   async function start(): Promise<Session> {
-    // The kernel's own chatter must not reach standard output, where results go.
-    const quiet = { print: () => {}, printErr: () => {} }
     try {
-      return { oc: await init(wasmUrl ? { ...quiet, locateFile: () => wasmUrl } : quiet), cache: new Map() }
+      return { oc: await init(wasmUrl ? { ...quiet(), locateFile: () => wasmUrl } : quiet()), cache: new Map() }
     } catch (error) {
       session = undefined
-      throw new Error(
-        `The geometry kernel could not start (${reasonOf(error)}). Your work is safe; close other tabs and try again.`,
-      )
+      throw failedToStart(error)
     }
   }
 
@@ -51,7 +65,7 @@ export function createLocalKernel(wasmUrl?: string): Kernel {
       const cause = error instanceof WebAssembly.Exception ? oc.getExceptionMessage(error).join(': ') : reasonOf(error)
       throw new Refusal(`The geometry kernel failed (${cause}).`)
     } finally {
-      if (oc.wasmMemory.buffer.byteLength > HEAP_LIMIT_BYTES) session = undefined
+      if (oc.wasmMemory.buffer.byteLength > heapLimit) session = undefined
       if (session) trimCache(cache)
     }
   }
@@ -60,7 +74,7 @@ export function createLocalKernel(wasmUrl?: string): Kernel {
     build: (recipe) => run((scope, cache) => describe(scope, shapeOf(scope, cache, recipe))),
     measure: (recipe, poses) => run((scope, cache) => measure(scope, shapeOf(scope, cache, recipe).shape, poses)),
     triangulate: (recipe, fineness) =>
-      run((scope, cache) => triangulate(scope, shapeOf(scope, cache, recipe).shape, fineness)),
+      run((scope, cache) => triangulate(scope, shapeOf(scope, cache, recipe), fineness)),
     inspect: (elements) =>
       run((scope, cache) =>
         inspect(
@@ -71,12 +85,20 @@ export function createLocalKernel(wasmUrl?: string): Kernel {
     sectionArea: ({ recipe, pose }, plane) =>
       run((scope, cache) => sectionArea(scope, moved(scope, shapeOf(scope, cache, recipe).shape, pose), plane)),
     readStep: (file) => run((scope) => readStep(scope, file)),
-    writeStep: ({ parts, roots }) =>
+    readIges: (file) =>
+      readIges(file, () => loadFullBuild().catch((error: unknown) => Promise.reject(failedToStart(error)))),
+    project: (parts, viewpoint) =>
+      run((scope, cache) => {
+        const shapes = parts.map(({ recipe, pose }) => moved(scope, shapeOf(scope, cache, recipe).shape, pose))
+        return project(scope, compoundOf(scope, shapes), viewpoint)
+      }),
+    writeStep: ({ parts, roots }, unit) =>
       run((scope, cache) =>
-        writeStep(scope, {
-          roots,
-          parts: parts.map((part) => ({ ...part, shape: shapeOf(scope, cache, part.shape).shape })),
-        }),
+        writeStep(
+          scope,
+          { roots, parts: parts.map((part) => ({ ...part, shape: shapeOf(scope, cache, part.shape) })) },
+          unit,
+        ),
       ),
   }
 }

@@ -20,7 +20,7 @@ export interface NamedShape {
 export const isSound = (scope: Scope, named: NamedShape): boolean => (named.valid ??= isValid(scope, named.shape))
 
 export function elementsOf(scope: Scope, named: NamedShape): { tessellation: Tessellation; elements: Element[] } {
-  const tessellation = tessellate(scope, named.shape)
+  const tessellation = tessellate(scope, named)
   const { elements, elementOfEdge } = elementTable(
     survey(scope, named.shape, named.faceIds, tessellation),
     tessellation,

@@ -1,3 +1,4 @@
+import { importedFaceId } from '../geometry/element-id.ts'
 import type { Recipe } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import { faceGeometry } from './analytic.ts'
@@ -43,7 +44,7 @@ function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
     case 'imported': {
       const shape = fromBrep(scope, recipe.brep)
       if (shape.IsNull()) throw new Refusal('A stored B-rep cannot be read.')
-      return { shape, faceIds: indexShapes(scope, shape, 'FACE').shapes.map((_, index) => [`f${index + 1}`]) }
+      return { shape, faceIds: indexShapes(scope, shape, 'FACE').shapes.map((_, index) => [importedFaceId(index)]) }
     }
     case 'operation': {
       const tool = recipe.tool && shapeOf(scope, cache, recipe.tool.recipe)

@@ -11,8 +11,15 @@ export interface KernelThread {
   readonly died: Promise<unknown>
 }
 
-/** A call that takes longer than this has hung. Reading and writing grow with the file, and get more. */
-const PATIENCE_MS = { modelling: 120_000, files: 1_200_000 }
+/** A call that takes longer than this, in milliseconds, has hung. */
+export interface Patience {
+  readonly modelling: number
+  /** Reading gets as long as modelling, and this much more for each megabyte. */
+  readonly perMegabyte: number
+  readonly exporting: number
+}
+
+const PATIENCE: Patience = { modelling: 120_000, perMegabyte: 10_000, exporting: 1_200_000 }
 
 class Died extends Error {}
 
@@ -20,7 +27,7 @@ class Died extends Error {}
  * Keeps a kernel running. Since every call carries all that it needs, recovery is a new thread and nothing more:
  * a call whose thread dies is tried once again, and one that hangs or is cancelled ends its thread.
  */
-export function supervise(spawn: () => KernelThread, patience = PATIENCE_MS): Kernel {
+export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kernel {
   let thread: KernelThread | undefined
   const waiting = new Set<(reason: Error) => void>()
 
@@ -71,14 +78,19 @@ export function supervise(spawn: () => KernelThread, patience = PATIENCE_MS): Ke
     )
   }
 
+  const toRead = ({ length }: Uint8Array) => patience.modelling + Math.floor(length / 2 ** 20) * patience.perMegabyte
+
   return {
     build: (recipe) => call((kernel) => kernel.build(recipe)),
     measure: (recipe, poses) => call((kernel) => kernel.measure(recipe, poses)),
     inspect: (elements) => call((kernel) => kernel.inspect(elements)),
     sectionArea: (part, plane) => call((kernel) => kernel.sectionArea(part, plane)),
     triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness)),
-    readStep: (file) => call((kernel) => kernel.readStep(file), patience.files),
-    writeStep: (tree) => call((kernel) => kernel.writeStep(tree), patience.files),
+    readStep: (file) => call((kernel) => kernel.readStep(file), toRead(file)),
+    // The full build takes 600 MB, which only the end of its thread gives back at once.
+    readIges: (file) => call((kernel) => kernel.readIges(file), toRead(file)).finally(() => end(new Died())),
+    project: (parts, viewpoint) => call((kernel) => kernel.project(parts, viewpoint), patience.exporting),
+    writeStep: (tree, unit) => call((kernel) => kernel.writeStep(tree, unit), patience.exporting),
     cancel: () => waiting.size > 0 && end(new Cancelled()),
   }
 }

@@ -4,13 +4,19 @@ import { diagonalOf } from '../geometry/box.ts'
 import type { Span } from '../geometry/element.ts'
 import { boundsOf } from './measures.ts'
 import type { Scope } from './scope.ts'
-import { explore, hashOf } from './topology.ts'
+import { explore, hashOf, indexShapes } from './topology.ts'
 
 /** The display mesh's deflection as a share of the part's diagonal, and its angle between facets in radians. */
 const DEFLECTION = 5e-4
 const FACET_ANGLE = 0.5
 /** The mesher can silently skip a face at one deflection and mesh it at another. */
 const RETRIES = [1, 1.6, 2.7]
+
+/** A shape, and the ids of each of its faces. */
+export interface Faces {
+  readonly shape: TopoDS_Shape
+  readonly faceIds: readonly (readonly string[])[]
+}
 
 export interface Tessellation {
   readonly mesh: Mesh
@@ -40,39 +46,43 @@ function meshFaces(scope: Scope, shape: TopoDS_Shape, fineness: number) {
   return result
 }
 
-const meshFrom = (scope: Scope, data: ReplicadMeshData, deflection: number): Mesh => ({
-  positions: floats(scope, data.getVerticesPtr(), data.getVerticesSize()),
-  normals: floats(scope, data.getNormalsPtr(), data.getNormalsSize()),
-  indices: integers(scope, data.getTrianglesPtr(), data.getTrianglesSize()),
-  deflection,
-})
-
-export function triangulate(scope: Scope, shape: TopoDS_Shape, fineness: number): Mesh {
-  const { data, deflection } = meshFaces(scope, shape, fineness)
-  scope.oc.BRepTools.Clean(shape, true)
-  return meshFrom(scope, data, deflection)
+/** Where each face's triangles or each edge's segments are. A group is a start, a count and the shape's hash. */
+function spanFinder(scope: Scope, groups: Uint32Array, perItem: number): Tessellation['spansOf'] {
+  const spans = new Map<number, Span[]>()
+  for (let i = 0; i < groups.length; i += 3)
+    if (groups[i + 1]! > 0) spans.set(groups[i + 2]!, [[groups[i]! / perItem, groups[i + 1]! / perItem]])
+  return (shape) => spans.get(hashOf(scope, shape)) ?? []
 }
 
-export function tessellate(scope: Scope, shape: TopoDS_Shape): Tessellation {
-  const { data: faces, deflection, angle } = meshFaces(scope, shape, 1)
-  const edges = scope.keep(scope.oc.ReplicadEdgeMeshExtractor.extract(shape, deflection, angle))
-  scope.oc.BRepTools.Clean(shape, true)
-
-  const spans = new Map<number, Span>()
-  // A group is three numbers: its start and count, in indices or points, and its shape's hash.
-  const note = (groups: Uint32Array, perItem: number) => {
-    for (let i = 0; i < groups.length; i += 3) {
-      if (groups[i + 1]! > 0) spans.set(groups[i + 2]!, [groups[i]! / perItem, groups[i + 1]! / perItem])
-    }
+function meshFrom(scope: Scope, { shape, faceIds }: Faces, data: ReplicadMeshData, deflection: number) {
+  const spansOf = spanFinder(scope, integers(scope, data.getFaceGroupsPtr(), data.getFaceGroupsSize()), 3)
+  const mesh: Mesh = {
+    positions: floats(scope, data.getVerticesPtr(), data.getVerticesSize()),
+    normals: floats(scope, data.getNormalsPtr(), data.getNormalsSize()),
+    indices: integers(scope, data.getTrianglesPtr(), data.getTrianglesSize()),
+    patches: indexShapes(scope, shape, 'FACE').shapes.flatMap((face, index) =>
+      spansOf(face).map((span) => ({ ids: faceIds[index]!, span })),
+    ),
+    deflection,
   }
-  note(integers(scope, faces.getFaceGroupsPtr(), faces.getFaceGroupsSize()), 3)
-  note(integers(scope, edges.getEdgeGroupsPtr(), edges.getEdgeGroupsSize()), 2)
+  return { mesh, spansOf }
+}
+
+export function triangulate(scope: Scope, named: Faces, fineness: number): Mesh {
+  const { data, deflection } = meshFaces(scope, named.shape, fineness)
+  scope.oc.BRepTools.Clean(named.shape, true)
+  return meshFrom(scope, named, data, deflection).mesh
+}
+
+export function tessellate(scope: Scope, named: Faces): Tessellation {
+  const { data, deflection, angle } = meshFaces(scope, named.shape, 1)
+  const edges = scope.keep(scope.oc.ReplicadEdgeMeshExtractor.extract(named.shape, deflection, angle))
+  scope.oc.BRepTools.Clean(named.shape, true)
+  const { mesh, spansOf: trianglesOf } = meshFrom(scope, named, data, deflection)
+  const segmentsOf = spanFinder(scope, integers(scope, edges.getEdgeGroupsPtr(), edges.getEdgeGroupsSize()), 2)
   return {
-    mesh: meshFrom(scope, faces, deflection),
+    mesh,
     segments: floats(scope, edges.getLinesPtr(), edges.getLinesSize()),
-    spansOf(faceOrEdge) {
-      const span = spans.get(hashOf(scope, faceOrEdge))
-      return span ? [span] : []
-    },
+    spansOf: (shape) => (shape.ShapeType() === 'TopAbs_FACE' ? trianglesOf : segmentsOf)(shape),
   }
 }

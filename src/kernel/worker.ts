@@ -1,8 +1,15 @@
 import { expose } from 'comlink'
+import fullWasmUrl from 'opencascade.js/dist/opencascade.full.wasm?url'
 import wasmUrl from 'replicad-opencascadejs/wasm?url'
-import { createLocalKernel } from './local-kernel.ts'
+import { createLocalKernel, quiet } from './local-kernel.ts'
 
-expose(createLocalKernel(wasmUrl))
+async function loadFullBuild() {
+  const { default: init } = await import('opencascade.js/dist/opencascade.full.js')
+  // Its types leave out the settings that it takes.
+  return (init as (settings: object) => ReturnType<typeof init>)({ ...quiet(), locateFile: () => fullWasmUrl })
+}
+
+expose(createLocalKernel({ wasmUrl, loadFullBuild }))
 
 if (isSecureContext) {
   const lock = `kernel-${crypto.randomUUID()}`

@@ -1,14 +1,13 @@
 import type { Pose } from '../geometry/pose.ts'
+import type { Paint } from './colours.ts'
 import type { Constraint } from './constraint.ts'
 import type { Feature } from './feature.ts'
 import { Refusal } from './refusal.ts'
 
 /** A shape, which any number of instances may share. */
-export interface Part {
+export interface Part extends Paint {
   readonly id: string
   readonly name: string
-  /** sRGB, as `#rrggbb`. */
-  readonly colour?: string
   /** In grams to the cubic centimetre. */
   readonly density?: number
   /** Its history, in order. */
@@ -16,6 +15,9 @@ export interface Part {
   /** How many features at the end of the history are rolled back. New features go in before them. */
   readonly rolledBack?: number
 }
+
+/** The mass of a volume in cubic millimetres, at a part's density. */
+export const gramsOf = (volume: number, density: number): number => (volume * density) / 1000
 
 /** A part placed in the world: what a hand grasps. */
 export interface Instance {
@@ -61,7 +63,7 @@ export interface Document {
   readonly parameters: Table<Parameter>
   readonly formulas: Table<Formula>
   readonly blobs: Table<Uint8Array>
-  /** For display only: every stored length is in millimetres. */
+  /** For display and export: every stored length is in millimetres. */
   readonly unit: LengthUnit
 }
 

@@ -11,6 +11,17 @@ export const countingIds: IdSource = (stem, isTaken) => {
   return `${stem}-${count}`
 }
 
+/** Counts on from where it stopped, so that naming thousands of twins at once does not search from 1 for each. */
+export function runningIds(): IdSource {
+  const counts = new Map<string, number>()
+  return (stem, isTaken) => {
+    let count = (counts.get(stem) ?? 0) + 1
+    while (isTaken(`${stem}-${count}`)) count++
+    counts.set(stem, count)
+    return `${stem}-${count}`
+  }
+}
+
 const tagsIn = memoised((features: Document['features']) => new Set(Array.from(features.values(), ({ tag }) => tag)))
 
 export const hasId = (document: Document, id: string): boolean =>

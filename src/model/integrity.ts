@@ -1,6 +1,7 @@
 import { STOCK, TOOL } from './constraint.ts'
 import { type Document, featuresOf, type Table } from './document.ts'
 import { isBase, type Sketch } from './feature.ts'
+import { LIMITS } from './limits.ts'
 import { faultOf } from './primitive.ts'
 import { ORIGIN, pointsOf } from './sketch.ts'
 
@@ -36,7 +37,12 @@ function* faultsOf(document: Document): Generator<string, void> {
     yield* [...dangling(id, ends, a.instance), ...dangling(id, ends, b.instance)]
     if (a.instance === b.instance) yield `"${id}" joins a part to itself`
   }
-  yield* cyclesIn(groups.keys(), (id) => [groups.get(id)!.parent ?? []].flat())
+  for (const group of groups.values()) {
+    let levels = 1
+    for (let above = group.parent; above !== undefined; above = groups.get(above)!.parent)
+      if (++levels > LIMITS.levels)
+        yield `"${group.id}" contains itself, or is nested more than ${LIMITS.levels} levels deep`
+  }
   yield* cyclesIn(parts.keys(), (id) =>
     featuresOf(document, parts.get(id)!).flatMap((feature) => (feature.type === 'boolean' ? feature.tool : [])),
   )

@@ -50,3 +50,9 @@ export function parsed<Schema extends z.ZodType>(schema: Schema, data: unknown, 
   const { path, message } = result.error.issues[0]!
   throw new Refusal(`${context}${path.length > 0 ? `"${path.join('.')}": ` : ''}${message}.`)
 }
+
+export function checkedName(text: string): string {
+  const name = text.trim()
+  if (name === '' || name.length > 200) throw new Refusal('A name has from 1 to 200 characters.')
+  return name
+}

@@ -1,7 +1,8 @@
-import { BufferAttribute, BufferGeometry } from 'three'
+import { BufferAttribute, BufferGeometry, Color } from 'three'
 import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { type Element, isEdge } from '../geometry/element.ts'
 import type { Vec3 } from '../geometry/vector.ts'
+import { type Paint, spansByColour } from '../model/colours.ts'
 
 /** Makes a geometry on first use, and frees it from the GPU once a whole sweep has passed without it. */
 export class GeometryCache<Key> {
@@ -24,11 +25,19 @@ export class GeometryCache<Key> {
   }
 }
 
-export function surfaceOf({ mesh }: Body): BufferGeometry {
-  return new BufferGeometry()
+export function surfaceOf({ mesh }: Body, part: Paint = {}): BufferGeometry {
+  const geometry = new BufferGeometry()
     .setAttribute('position', new BufferAttribute(mesh.positions, 3))
     .setAttribute('normal', new BufferAttribute(mesh.normals, 3))
     .setIndex(new BufferAttribute(mesh.indices, 1))
+  if (!part.faceColours) return geometry
+  const colours = new Float32Array(mesh.positions.length)
+  for (const [hex, spans] of spansByColour(mesh, part)) {
+    const colour = new Color(hex)
+    for (const [start, count] of spans)
+      for (const vertex of mesh.indices.subarray(3 * start, 3 * (start + count))) colour.toArray(colours, 3 * vertex)
+  }
+  return geometry.setAttribute('color', new BufferAttribute(colours, 3))
 }
 
 const fromPoints = (points: readonly (readonly Vec3[])[]) =>

@@ -17,14 +17,20 @@ import { visibleParts } from '../editor/model.ts'
 import { sectionAt } from '../editor/section.ts'
 import type { Studio } from '../editor/studio.ts'
 import type { Body } from '../geometry/body.ts'
+import { memoised } from '../geometry/memo.ts'
 import type { Ray } from '../geometry/proximity.ts'
+import { colourOf } from '../model/colours.ts'
+import type { Part } from '../model/document.ts'
 import { edgesOf, GeometryCache, surfaceOf } from './body-geometry.ts'
 import { useApp } from './context.ts'
 import { Pool, setPose } from './pool.ts'
-import { colourFor, THEME } from './theme.ts'
+import { THEME } from './theme.ts'
 
 const outlined = (color: string, clippingPlanes: Plane[]) => new LineBasicMaterial({ color, clippingPlanes })
 const [ACCENT, DANGER, WHITE] = [new Color(THEME.accent), new Color(THEME.danger), new Color('white')]
+
+/** Parts of one shape share their geometry, unless their faces are painted. */
+const paintedKey = memoised((_body: Body) => memoised((_part: Part) => ({})))
 
 /** Through a section one sees the backs of faces. Drawn flat and hatched, they pass for the cut surface. */
 const CUT_SURFACE = `#include <dithering_fragment>
@@ -57,7 +63,7 @@ class PartsView extends Group {
   }
   private readonly solids = new Pool(this, () => new Mesh(undefined, shaded(this.clipping)))
   private readonly outlines = new Pool(this, () => new LineSegments())
-  private readonly surfaces = new GeometryCache<Body>()
+  private readonly surfaces = new GeometryCache<object>()
   private readonly edges = new GeometryCache<Body>()
 
   update({ editor, state, aim }: Studio, toRoom: Matrix4): void {
@@ -71,10 +77,13 @@ class PartsView extends Group {
       const part = model.document.parts.get(model.document.instances.get(id)!.part)!
       const solid = this.solids.take()
       solid.name = id
-      solid.geometry = this.surfaces.get(body, () => surfaceOf(body))
+      solid.geometry = this.surfaces.get(part.faceColours ? paintedKey(body)(part) : body, () => surfaceOf(body, part))
       setPose(solid, pose)
       const { color } = solid.material
-      color.set(part.colour ?? colourFor(part.id))
+      const painted = part.faceColours !== undefined
+      if (solid.material.vertexColors !== painted)
+        Object.assign(solid.material, { vertexColors: painted, needsUpdate: true })
+      color.set(painted ? WHITE : colourOf(part))
       if (colliding.has(id)) color.lerp(DANGER, 0.8)
       else if (id === state.selected) color.lerp(ACCENT, 0.16)
       if (!activity && aim?.part === id && !aim.element) color.lerp(WHITE, 0.3)

@@ -19,12 +19,3 @@ export const THEME = {
 } as const
 
 export const FONT = 'system-ui, "Segoe UI", Roboto, "Noto Sans", sans-serif'
-
-/** Muted enough for highlights to stand out on. */
-const PART_COLOURS = ['#a9bccf', '#c9bba4', '#a9c4b4', '#c2b1c6', '#b9bfc6', '#d0b3a8', '#a5c3c9']
-
-/** The colour of a part that has none of its own: always the same for one id. */
-export const colourFor = (id: string): string =>
-  PART_COLOURS[
-    id.split('').reduce((hash, letter) => (hash * 31 + letter.charCodeAt(0)) % 9973, 0) % PART_COLOURS.length
-  ]!

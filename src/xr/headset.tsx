@@ -92,7 +92,8 @@ export function Headset({ session, camera }: { session: XRSession; camera: Persp
       placeBench(stage, studio.editor.state.model.system, new Matrix4().fromArray(head.transform.matrix))
     framed.current = studio.state.framings
     hands.update(frame, space, Math.min(1000 * seconds, LONGEST_FRAME_MS))
-    cues.update(hands, studio.state.prompt?.message)
+    const { prompt, notice } = studio.state
+    cues.update(hands, prompt?.message ?? (notice?.urgent ? notice.text : undefined))
   }, -1)
 
   return (

@@ -1,5 +1,5 @@
 import type { IconName } from '../editor/menu/icons.ts'
-import type { Entry, Row, ValueRow } from '../editor/menu/menu.ts'
+import type { Entry, Picture, Row, ValueRow } from '../editor/menu/menu.ts'
 
 /** The wrist menu is laid out in points, of which a millimetre has 2.5. */
 export const PANEL = { width: 600, height: 720, pointsPerMetre: 2500, margin: 14, gap: 6 }
@@ -15,6 +15,7 @@ export interface Widget extends Rectangle {
   readonly look: 'tab' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'heading' | 'note'
   readonly label: string
   readonly icon?: IconName
+  readonly picture?: Picture
   /** A field's value, or an item's second line. */
   readonly detail?: string
   readonly hint?: string
@@ -48,11 +49,12 @@ export interface Line {
 function withIcons(main: Omit<Widget, keyof Rectangle>, actions: readonly Entry[]): Line {
   const pitch = LINE_HEIGHT + PANEL.gap
   const width = INNER_WIDTH - actions.length * pitch
+  const height = main.picture ? TILE_HEIGHT : LINE_HEIGHT
   const icons = actions.map((entry, index): Widget => {
     const x = PANEL.margin + width + PANEL.gap + index * pitch
-    return { ...entry, hint: entry.hint ?? entry.label, look: 'icon', x, y: 0, width: LINE_HEIGHT, height: LINE_HEIGHT }
+    return { ...entry, hint: entry.hint ?? entry.label, look: 'icon', x, y: 0, width: LINE_HEIGHT, height }
   })
-  return { height: LINE_HEIGHT, widgets: [{ ...main, ...band(0, LINE_HEIGHT), width }, ...icons] }
+  return { height, widgets: [{ ...main, ...band(0, height), width }, ...icons] }
 }
 
 /** A line of text buttons, all of one width. */

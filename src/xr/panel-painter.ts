@@ -1,4 +1,5 @@
 import { ICONS, type IconName } from '../editor/menu/icons.ts'
+import type { Picture } from '../editor/menu/menu.ts'
 import { FONT, THEME } from '../scene/theme.ts'
 import { PANEL, type Rectangle, type Widget } from './panel-layout.ts'
 
@@ -31,6 +32,12 @@ function paintIcon(context: Context, name: IconName, x: number, y: number, size:
   Object.assign(context, { strokeStyle: context.fillStyle, lineWidth: 1.9, lineCap: 'round', lineJoin: 'round' })
   for (const node of ICONS[name]) context.stroke(pathOf(node))
   context.restore()
+}
+
+function paintPicture(context: Context, { pixels, width, height }: Picture, x: number, y: number, high: number): void {
+  const canvas = new OffscreenCanvas(width, height)
+  canvas.getContext('2d')!.putImageData(new ImageData(pixels, width, height), 0, 0)
+  context.drawImage(canvas, x, y, (high * width) / height, high)
 }
 
 function paintBox(context: Context, { x, y, width, height }: Rectangle, colour: string, radius = 10): void {
@@ -105,11 +112,14 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
     case 'field':
       paintText(context, label, x + 14, middleY, 0.45 * width, '21px', 'left')
       return paintText(context, detail, x + width - 14, middleY, 0.5 * width - 14, '600 24px', 'right')
-    case 'item':
-      paintIcon(context, icon!, x + 28, middleY, 28)
-      paintText(context, label, x + 54, middleY - 11, width - 64, '600 20px', 'left')
+    case 'item': {
+      const indent = widget.picture ? 112 : 54
+      if (widget.picture) paintPicture(context, widget.picture, x + 8, y + 2, height - 4)
+      else paintIcon(context, icon!, x + 28, middleY, 28)
+      paintText(context, label, x + indent, middleY - 11, width - indent - 10, '600 20px', 'left')
       context.fillStyle = faulty ? THEME.danger : THEME.muted
-      return paintText(context, detail, x + 54, middleY + 13, width - 64, '17px', 'left')
+      return paintText(context, detail, x + indent, middleY + 13, width - indent - 10, '17px', 'left')
+    }
     case 'heading':
       context.fillStyle = THEME.muted
       return paintText(context, label, x + 2, middleY + 2, width, '600 18px', 'left')

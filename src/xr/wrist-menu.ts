@@ -133,7 +133,7 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
             ),
           )
     const sheets = paginate(
-      [...(typing ? [] : this.questionLines()), ...lines],
+      [...(typing ? [] : [...this.noticeLines(), ...this.questionLines()]), ...lines],
       PANEL.margin + TABS_HEIGHT + 2 * PANEL.gap,
       PANEL.height - PANEL.margin - FOOT_HEIGHT,
     )
@@ -161,6 +161,27 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
       }
     })
     return [...tabs, ...sheets[sheet]!, ...footButtons]
+  }
+
+  private noticeLines(): Line[] {
+    const { notice } = this.studio.state
+    if (!notice) return []
+    const text: Widget = {
+      look: 'note',
+      label: notice.text,
+      faulty: notice.urgent,
+      ...band(0, 56),
+      width: INNER_WIDTH - 160,
+    }
+    const button: Widget = {
+      ...text,
+      ...notice.action,
+      look: 'key',
+      active: true,
+      x: text.x + INNER_WIDTH - 150,
+      width: 150,
+    }
+    return [{ height: 56, widgets: [text, button] }]
   }
 
   /** The buttons that answer a question, or stop long work. */

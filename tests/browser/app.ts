@@ -2,15 +2,8 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
-import { findChromium } from '../../scripts/chromium.mjs'
+import { FLAGS, findChromium } from '../../scripts/chromium.mjs'
 import { serve } from '../support/command.ts'
-
-const FLAGS = [
-  '--use-angle=swiftshader',
-  '--enable-unsafe-swiftshader',
-  '--disable-background-networking',
-  '--disable-component-update',
-]
 
 /** Runs in the page. Three announces its scenes and renderers to developer tools, so the app needs no test hook. */
 function watchScene() {
@@ -27,7 +20,12 @@ function watchScene() {
 export type App = Awaited<ReturnType<typeof openApp>>
 
 /** The production build in Chromium. The test fails on any uncaught error, and on any request to another origin. */
-export async function openApp({ scripts = [], viewport = { width: 1280, height: 720 }, url = '' } = {}) {
+export async function openApp({
+  scripts = [],
+  viewport = { width: 1280, height: 720 },
+  url = '',
+  serviceWorkers = 'block',
+} = {}) {
   const address = url || (await serve()).url
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })
   const faults: string[] = []
@@ -35,24 +33,27 @@ export async function openApp({ scripts = [], viewport = { width: 1280, height: 
     await browser.close()
     expect(faults).toEqual([])
   })
-  const context = await browser.newContext({ viewport })
+  const context = await browser.newContext({ viewport, serviceWorkers })
   context.on('weberror', (error) => faults.push(String(error.error().stack)))
   context.on('request', (request) => {
     if (new URL(request.url()).origin !== new URL(address).origin) faults.push(`request to ${request.url()}`)
   })
   for (const script of [watchScene, ...scripts]) await context.addInitScript(script)
+  return openTab(context, address)
+}
+
+async function openTab(context, address: string) {
   const page = await context.newPage()
   await page.goto(address)
   await page.waitForFunction(() => window.seen.camera)
-  return appOn(page)
-}
-
-export function appOn(page) {
   const status = () => page.getByRole('status').textContent()
   const settled = () => page.waitForSelector('[aria-busy="false"]')
   return {
     page,
     settled,
+    anotherTab: () => openTab(context, address),
+    saved: () => page.getByText('Saved in this browser').waitFor(),
+    parts: () => page.getByRole('navigation', { name: 'Parts' }).getByRole('button').allTextContents(),
     says: (text: string | RegExp) => expect.poll(status, { timeout: 60_000 }).toMatch(text),
     freedom: () => page.getByRole('table', { name: 'Allowable motion' }).locator('caption').textContent(),
     /** Where a part is drawn, in model coordinates. */

@@ -9,9 +9,9 @@ import { near } from '../support/matchers.ts'
 import { randomPose, SEED } from '../support/properties.ts'
 import { seeded } from '../support/random.ts'
 import { hasShared, kernel, openSample, sample } from '../support/shared.ts'
+import { bytesOf } from '../support/step.ts'
 
 const brick = primitiveRecipe({ shape: 'block', size: [10, 20, 30] })
-const bytesOf = (text: string) => new TextEncoder().encode(text)
 
 test.each([
   ["it''s", "it's"],
@@ -62,7 +62,7 @@ test('a tree with names, colours and shared instances goes there and back', asyn
       ],
     },
   ]
-  const file = await kernel.writeStep({ parts, roots })
+  const file = await kernel.writeStep({ parts, roots }, 'mm')
   expect(file.every((byte) => byte < 128)).toBe(true)
 
   const back = await kernel.readStep(file)

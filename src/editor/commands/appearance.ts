@@ -2,6 +2,7 @@ import { type Document, EMPTY_DOCUMENT, featuresOf, lookUp, type Part, partOf, w
 import { merge } from '../../model/merge.ts'
 import { prune } from '../../model/prune.ts'
 import { Refusal } from '../../model/refusal.ts'
+import { checkedName } from '../../model/schemas.ts'
 import { freeSpot } from '../free-spot.ts'
 import type { Command } from './command.ts'
 import { checkUnused } from './parts.ts'
@@ -12,8 +13,7 @@ const withPart = (document: Document, instance: string, change: Partial<Part>) =
 export const renamePart =
   (instance: string, text: string): Command =>
   ({ document }) => {
-    const name = text.trim()
-    if (name === '' || name.length > 200) throw new Refusal('A name has from 1 to 200 characters.')
+    const name = checkedName(text)
     return { document: withPart(document, instance, { name }), summary: `Renamed ${instance} to ${name}` }
   }
 
@@ -21,7 +21,10 @@ export const colourPart =
   (instance: string, colour: string): Command =>
   ({ document }) => {
     if (!/^#[\da-f]{6}$/i.test(colour)) throw new Refusal(`A colour is written like #3a7bd5, not "${colour}".`)
-    return { document: withPart(document, instance, { colour: colour.toLowerCase() }), summary: `Coloured ${instance}` }
+    return {
+      document: withPart(document, instance, { colour: colour.toLowerCase(), faceColours: undefined }),
+      summary: `Coloured ${instance}`,
+    }
   }
 
 export const setDensity =

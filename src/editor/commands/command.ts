@@ -3,8 +3,10 @@ import type { Document } from '../../model/document.ts'
 import type { IdSource } from '../../model/ids.ts'
 import type { BodyCache } from '../body-cache.ts'
 import type { Model } from '../model.ts'
+import type { Title } from '../title.ts'
 
 export interface CommandContext extends Model {
+  readonly title: Title
   readonly kernel: Kernel
   readonly bodies: BodyCache
   readonly idSource: IdSource
@@ -21,6 +23,9 @@ export interface Outcome {
   readonly feature?: string
   /** Whether the document is to be taken exactly as it is, with nothing solved again. */
   readonly verbatim?: boolean
+  readonly title?: Title
+  /** Whether the history starts here, with nothing to undo. */
+  readonly first?: boolean
 }
 
 /** A change to the model. It either returns the whole new document or throws, so it can never half apply. */

@@ -1,12 +1,19 @@
-import { type NamedFile, readFile } from '../../files/formats.ts'
+import { type NamedFile, readFile, titleOf } from '../../files/formats.ts'
 import { EMPTY_DOCUMENT } from '../../model/document.ts'
 import { merge } from '../../model/merge.ts'
+import { checkedName } from '../../model/schemas.ts'
+import { newTitle } from '../title.ts'
 import type { Command } from './command.ts'
 
 /** Replaces the model. Like any command it can be undone, so the model that was open is not lost. */
 export const openFile =
   (file: NamedFile): Command =>
-  async ({ kernel }) => ({ ...(await readFile(file, kernel)), summary: `Opened ${file.name}`, verbatim: true })
+  async ({ kernel }) => ({
+    ...(await readFile(file, kernel)),
+    title: newTitle(titleOf(file.name)),
+    summary: `Opened ${file.name}`,
+    verbatim: true,
+  })
 
 export const importFile =
   (file: NamedFile): Command =>
@@ -15,4 +22,15 @@ export const importFile =
     return { document: merge(document, added, idSource), warnings, summary: `Added ${file.name}` }
   }
 
-export const clearModel: Command = () => ({ document: EMPTY_DOCUMENT, summary: 'Started a new model' })
+export const clearModel: Command = () => ({
+  document: EMPTY_DOCUMENT,
+  title: newTitle(),
+  summary: 'Started a new model',
+})
+
+export const renameModel =
+  (text: string): Command =>
+  ({ document, title }) => {
+    const name = checkedName(text)
+    return { document, title: { ...title, name }, summary: `Renamed the model to ${name}`, verbatim: true }
+  }

@@ -20,7 +20,7 @@ const SHAPES: readonly (readonly [name: string, IconName, Primitive])[] = [
 ]
 
 export const exampleEntries = (studio: Studio): Entry[] =>
-  EXAMPLES.map(({ name, ...entry }) => ({ ...entry, run: () => studio.bringIn(openExample(name), name) }))
+  EXAMPLES.map(({ name, ...entry }) => ({ ...entry, run: () => studio.bringIn(openExample(name)) }))
 
 export const addPage: Page = {
   id: 'add',

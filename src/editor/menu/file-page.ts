@@ -1,6 +1,20 @@
-import { clearModel } from '../commands/files.ts'
+import { clearModel, renameModel } from '../commands/files.ts'
 import type { Studio } from '../studio.ts'
-import { buttons, type Entry, heading, type Page } from './menu.ts'
+import type { KeptModel } from '../studio-state.ts'
+import type { IconName } from './icons.ts'
+import { buttons, type Entry, heading, type ItemRow, type Page } from './menu.ts'
+import { textRow } from './value-row.ts'
+
+const EXPORTS: readonly (readonly [label: string, extension: string, IconName, hint: string])[] = [
+  ['STEP', '.step', 'FileBox', 'Exact solids, for CAD and machining.'],
+  ['STL', '.stl', 'Printer', 'Triangles, for printing.'],
+  ['3MF', '.3mf', 'Package', 'Named, coloured parts, for printing.'],
+  ['GLB', '.glb', 'Image', 'For viewers, games and the web.'],
+  ['Drawing', '.svg', 'PencilRuler', 'Three views and an isometric on an A3 sheet, as SVG.'],
+  ['Parts list', '.csv', 'Table', 'Names, quantities, sizes and masses, as CSV.'],
+]
+
+const WHEN = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: 'numeric' })
 
 export const historyEntries = (studio: Studio): Entry[] => {
   const { past, future } = studio.editor.state
@@ -16,26 +30,46 @@ export const historyEntries = (studio: Studio): Entry[] => {
   ]
 }
 
+function keptRow(studio: Studio, { name, parts, usedAt, picture, isOpen, open, remove }: KeptModel): ItemRow {
+  const confirmed = async () => {
+    await studio.ask({ on: 'nothing', message: `Delete ${name} for good?`, choices: ['Delete'] })
+    await remove()
+    studio.say(`Deleted ${name}`)
+  }
+  return {
+    type: 'item',
+    label: name,
+    icon: 'Box',
+    picture,
+    detail: `${parts} ${parts === 1 ? 'part' : 'parts'} · ${WHEN.format(usedAt)}`,
+    active: isOpen,
+    select: open,
+    actions: isOpen ? [] : [{ label: `Delete ${name}`, icon: 'Trash2', run: confirmed }],
+  }
+}
+
 export const filePage: Page = {
   id: 'file',
   title: 'File',
   icon: 'FolderOpen',
   rows(studio) {
-    const disabled = studio.editor.state.model.system.parts.size === 0
+    const { model, title } = studio.editor.state
+    const { library } = studio.state
+    const disabled = model.system.parts.size === 0
     return [
-      heading('Model'),
+      textRow('Model', title.name, (text) => studio.run(renameModel(text))),
       buttons(
         {
           label: 'New',
           icon: 'FilePlus',
           disabled,
-          hint: 'Clear the bench. This can be undone.',
-          run: () => studio.run(clearModel),
+          hint: 'Clear the bench. This model stays among the recent ones.',
+          run: () => studio.bringIn(clearModel),
         },
         {
           label: 'Open',
           icon: 'FolderOpen',
-          hint: 'Open a .mortise or STEP file.',
+          hint: 'Open a .mortise, STEP or IGES file.',
           run: () => studio.host.chooseFile('open'),
         },
         {
@@ -54,15 +88,16 @@ export const filePage: Page = {
       ),
       heading('Export'),
       buttons(
-        {
-          label: 'STEP',
-          icon: 'FileBox',
+        ...EXPORTS.map(([label, extension, icon, hint]) => ({
+          label,
+          icon,
+          hint,
           disabled,
-          hint: 'Exact solids, for CAD and machining.',
-          run: () => studio.save('.step'),
-        },
-        { label: 'STL', icon: 'Printer', disabled, hint: 'Triangles, for printing.', run: () => studio.save('.stl') },
+          run: () => studio.save(extension),
+        })),
       ),
+      ...(library.length > 0 ? [heading('Recent models')] : []),
+      ...library.map((kept) => keptRow(studio, kept)),
     ]
   },
 }

@@ -32,10 +32,18 @@ export interface ValueRow {
   readonly step?: (steps: number) => unknown
 }
 
+export interface Picture {
+  readonly width: number
+  readonly height: number
+  readonly pixels: Uint8ClampedArray<ArrayBuffer>
+}
+
 export interface ItemRow {
   readonly type: 'item'
   readonly label: string
   readonly icon: IconName
+  /** Shown in place of the icon. */
+  readonly picture?: Picture
   readonly detail: string
   readonly active?: boolean
   /** Whether `detail` says what is wrong with it. */

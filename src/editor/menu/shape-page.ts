@@ -51,7 +51,7 @@ function parameterRows(studio: Studio): Row[] {
         ...(fault ? [note(fault)] : []),
       ]
     }),
-    { ...textRow('New', '', define), placeholder: 'wall = 3' },
+    { ...textRow('New', '', define), placeholder: 'e.g. wall = 3' },
   ]
 }
 

@@ -1,6 +1,4 @@
 import { Color, SRGBColorSpace } from 'three'
-import { groupBy } from '../../geometry/collections.ts'
-import { leastBy } from '../../geometry/scalar.ts'
 import { type Entities, type Entity, referencesOf, stringsOf, unquoted } from './entities.ts'
 
 const NAMED_COLOURS = new Map([
@@ -17,8 +15,13 @@ const NAMED_COLOURS = new Map([
 const HOLDS_FACES = /REPRESENTATION$|BREP|SHELL/
 const MOST_DEPTH = 10
 
-/** Finds the colour that most of a product's faces have: their own, or else that of their shell or solid. */
-export function colourFinder(entities: Entities): (representations: readonly Entity[]) => string | undefined {
+export interface ColouredFace {
+  readonly face: Entity
+  readonly colour: string | undefined
+}
+
+/** Finds the colours of a product's faces: their own, or else that of their shell or solid. */
+export function colourFinder(entities: Entities): (representations: readonly Entity[]) => ColouredFace[] {
   const styled = new Map<number | undefined, string>()
   for (const item of entities.ofType('STYLED_ITEM', 'OVER_RIDING_STYLED_ITEM')) {
     const references = referencesOf(item)
@@ -29,23 +32,15 @@ export function colourFinder(entities: Entities): (representations: readonly Ent
 
   return (representations) => {
     const seen = new Set<Entity>()
-    const faceColours = (
-      entity: Entity | undefined,
-      inherited: string | undefined,
-      depth: number,
-    ): (string | undefined)[] => {
+    const faceColours = (entity: Entity | undefined, inherited: string | undefined, depth: number): ColouredFace[] => {
       if (!entity || seen.has(entity) || depth > MOST_DEPTH) return []
       seen.add(entity)
       const colour = styled.get(entity.id) ?? inherited
-      if (entity.type.includes('FACE') && !HOLDS_FACES.test(entity.type)) return [colour]
+      if (entity.type.includes('FACE') && !HOLDS_FACES.test(entity.type)) return [{ face: entity, colour }]
       if (!HOLDS_FACES.test(entity.type)) return []
       return referencesOf(entity).flatMap((id) => faceColours(entities.get(id), colour, depth + 1))
     }
-    const colours = representations.flatMap((representation) => faceColours(representation, undefined, 0))
-    return leastBy(
-      groupBy(colours.filter(Boolean), (colour) => colour),
-      ([, faces]) => -faces.length,
-    )?.[0]
+    return representations.flatMap((representation) => faceColours(representation, undefined, 0))
   }
 }
 

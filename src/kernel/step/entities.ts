@@ -18,6 +18,7 @@ export interface Entities {
 }
 
 const HEAD = /^\s*#(\d+)\s*=\s*([A-Za-z_\d]*)\s*/
+const BAD_REFERENCE = /#(?!\d)/
 
 /** Indexes the entities of a STEP file. Parameters stay as text, since few of them are ever read. */
 export function scanEntities(text: string): Entities {
@@ -41,6 +42,9 @@ export function scanEntities(text: string): Entities {
       type: head[2]!.toUpperCase(),
       text: statement.slice(head[0].length),
     }
+    // The kernel's parser never returns from some of these.
+    if (BAD_REFERENCE.test(entity.text) && BAD_REFERENCE.test(unquoted(entity)))
+      throw new Refusal(`This STEP file is damaged: #${entity.id} has a reference that is not a number.`)
     byId.set(entity.id, entity)
     append(byType, entity.type, entity)
   }

@@ -1,16 +1,14 @@
-import { append, groupBy } from '../../geometry/collections.ts'
+import { append, distinct, groupBy } from '../../geometry/collections.ts'
+import { LIMITS } from '../../model/limits.ts'
 import { Refusal } from '../../model/refusal.ts'
+import { isPlaceholderName } from '../placeholder-name.ts'
 import { type Entities, type Entity, referencesOf, stringsOf } from './entities.ts'
 import { decodeString } from './strings.ts'
-
-/** Far beyond any real assembly, and reached long before memory or the stack runs out. */
-const MOST_LEVELS = 100
-const MOST_INSTANCES = 100_000
 
 /** A part or an assembly, as the file defines it once. */
 export interface Product {
   readonly definition: Entity
-  readonly name: string
+  name: string
   /** The representations of its own shape, apart from its children's. */
   readonly representations: readonly Entity[]
   readonly children: { readonly occurrence: Entity; readonly product: Product }[]
@@ -31,10 +29,20 @@ export function rootProducts(entities: Entities): Product[] {
     const [parent, product] = referencesOf(occurrence).map((id) => products.get(id))
     if (!parent || !product) continue
     parent.children.push({ occurrence, product })
+    if (isPlaceholderName(product.name)) product.name = parent.name
     used.add(product)
   }
   checkNesting([...products.values()])
   return [...products.values()].filter((product) => !used.has(product))
+}
+
+/** Says which other files hold parts of this assembly, if any do. */
+export function missingFiles(entities: Entities): string | undefined {
+  const named = entities.ofType('DOCUMENT_FILE', 'APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT')
+  const names = distinct(named.map((entity) => decodeString(stringsOf(entity).find(Boolean) ?? ''))).filter(Boolean)
+  if (names.length === 0) return undefined
+  const listed = names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '')
+  return `It refers to other files, which are missing from it: ${listed}. Export the assembly as one file.`
 }
 
 function nameOf(entities: Entities, definition: Entity): string {
@@ -71,7 +79,7 @@ function checkNesting(products: readonly Product[]): void {
   const size = (product: Product): { instances: number; levels: number } => {
     if (path.has(product)) throw new Refusal(`The assembly ${JSON.stringify(product.name)} contains itself.`)
     if (known.has(product)) return known.get(product)!
-    const total = { instances: 1, levels: path.size > MOST_LEVELS ? Infinity : 1 }
+    const total = { instances: 1, levels: path.size > LIMITS.levels ? Infinity : 1 }
     path.add(product)
     for (const child of total.levels > 1 ? [] : product.children) {
       const below = size(child.product)
@@ -79,8 +87,10 @@ function checkNesting(products: readonly Product[]): void {
       total.levels = Math.max(total.levels, below.levels + 1)
     }
     path.delete(product)
-    if (total.levels > MOST_LEVELS) throw new Refusal(`The assembly is nested more than ${MOST_LEVELS} levels deep.`)
-    if (total.instances > MOST_INSTANCES) throw new Refusal(`The assembly has more than ${MOST_INSTANCES} instances.`)
+    if (total.levels > LIMITS.levels)
+      throw new Refusal(`The assembly is nested more than ${LIMITS.levels} levels deep.`)
+    if (total.instances > LIMITS.instances)
+      throw new Refusal(`The assembly has more than ${LIMITS.instances} instances.`)
     known.set(product, total)
     return total
   }

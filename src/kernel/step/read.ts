@@ -4,12 +4,13 @@ import { compose, IDENTITY, type Pose } from '../../geometry/pose.ts'
 import { fromMatrix } from '../../geometry/pose-matrix.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { decodeText } from '../../model/text-encoding.ts'
-import type { ProductNode, StepContents } from '../kernel.ts'
+import type { Imported, ProductNode } from '../kernel.ts'
 import { readingFrom, type Scope } from '../scope.ts'
 import { compoundOf, explore, indexShapes, matrixOf, toBrep } from '../topology.ts'
 import { colourFinder } from './colours.ts'
 import { type Entity, referencesOf, scanEntities } from './entities.ts'
-import { type Product, rootProducts } from './products.ts'
+import { paintOf } from './paint.ts'
+import { missingFiles, type Product, rootProducts } from './products.ts'
 
 const GEOMETRY_ITEM = /BREP|SURFACE_MODEL|GEOMETRIC_SET|MAPPED_ITEM/
 
@@ -17,14 +18,15 @@ const GEOMETRY_ITEM = /BREP|SURFACE_MODEL|GEOMETRIC_SET|MAPPED_ITEM/
  * Reads a STEP file. The trimmed kernel has no reader for product structure, so the tree, names and colours come
  * from the text, and the kernel is asked for the shape of each product and the placement of each occurrence.
  */
-export function readStep(scope: Scope, file: Uint8Array): StepContents {
+export function readStep(scope: Scope, file: Uint8Array): Imported {
   const { text, guessed } = decodeText(file)
   const entities = scanEntities(text)
   const products = rootProducts(entities)
-  const colourOf = colourFinder(entities)
+  const coloursOf = colourFinder(entities)
+  const missing = missingFiles(entities)
   const reader = openReader(scope, text)
-  const parts: StepContents['parts'][number][] = []
-  const warnings = new Set<string>()
+  const parts: Imported['parts'][number][] = []
+  const warnings = new Set<string>(missing ? [missing] : [])
 
   const transfer = memoised((entity: Entity) => {
     const before = reader.NbShapes()
@@ -32,9 +34,13 @@ export function readStep(scope: Scope, file: Uint8Array): StepContents {
     return reader.NbShapes() > before ? scope.keep(reader.Shape(reader.NbShapes())) : undefined
   })
 
-  const addPart = (name: string, shape: TopoDS_Shape | undefined, colour?: string) =>
+  const addPart = (name: string, shape: TopoDS_Shape | undefined, representations: readonly Entity[] = []) =>
     shape && explore(scope, shape, 'FACE').length > 0
-      ? parts.push({ name, colour, shape: toBrep(scope, shape) }) - 1
+      ? parts.push({
+          name,
+          ...paintOf(scope, shape, coloursOf(representations), transfer),
+          shape: toBrep(scope, shape),
+        }) - 1
       : undefined
 
   const ownPart = memoised((product: Product) => {
@@ -46,7 +52,7 @@ export function readStep(scope: Scope, file: Uint8Array): StepContents {
     const children = product.children.flatMap(({ occurrence }) => transfer(occurrence) ?? [])
     const shape = whole && children.length > 0 ? without(scope, whole, children) : whole
     if (drawn && !shape) warnings.add(`The geometry of ${JSON.stringify(product.name)} could not be read.`)
-    return addPart(product.name, shape, colourOf(product.representations))
+    return addPart(product.name, shape, product.representations)
   })
 
   /** A mirrored or scaled occurrence has no pose, and becomes a part of its own. */
@@ -55,7 +61,7 @@ export function readStep(scope: Scope, file: Uint8Array): StepContents {
     if (!placed || !original) return { pose: IDENTITY }
     const matrix = matrixOf(scope, placed).multiply(matrixOf(scope, original).invert())
     if (placed.IsPartner(original) && Math.abs(matrix.determinant() - 1) < 1e-9) return { pose: fromMatrix(matrix) }
-    return { part: addPart(product.name, placed, colourOf(product.representations)) }
+    return { part: addPart(product.name, placed, product.representations) }
   })
 
   const leaf = (part: number | undefined, pose: Pose): ProductNode[] => (part === undefined ? [] : [{ part, pose }])
@@ -72,7 +78,7 @@ export function readStep(scope: Scope, file: Uint8Array): StepContents {
   if (roots.length === 0 && reader.TransferRoots(scope.progress()) > 0) {
     roots = leaf(addPart('Part', scope.keep(reader.OneShape())), IDENTITY)
   }
-  if (roots.length === 0) throw new Refusal('This STEP file has no solid or surface that can be read.')
+  if (roots.length === 0) throw new Refusal(missing ?? 'This STEP file has no solid or surface that can be read.')
   if (guessed && parts.some(({ name }) => /[^ -~]/.test(name))) {
     warnings.add(
       'The file does not declare the encoding of its names. They were read as Windows-1252, and may be wrong.',

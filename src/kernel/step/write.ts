@@ -1,14 +1,17 @@
 import type { TDF_Label, TopoDS_Shape } from 'replicad-opencascadejs'
 import { Color } from 'three'
 import { IDENTITY } from '../../geometry/pose.ts'
+import { faceColourOf } from '../../model/colours.ts'
+import type { LengthUnit } from '../../model/document.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { ProductNode, ProductTree } from '../kernel.ts'
 import { type Scope, writtenBy } from '../scope.ts'
-import { compoundOf, locationOf } from '../topology.ts'
+import type { Faces } from '../tessellation.ts'
+import { compoundOf, indexShapes, locationOf } from '../topology.ts'
 import { encodeString } from './strings.ts'
 
-/** Writes an AP214 assembly in millimetres, each part once however often it is placed. */
-export function writeStep(scope: Scope, { parts, roots }: ProductTree<TopoDS_Shape>): Uint8Array {
+/** Writes an AP214 assembly, each part once however often it is placed. */
+export function writeStep(scope: Scope, { parts, roots }: ProductTree<Faces>, unit: LengthUnit): Uint8Array {
   const { oc, keep } = scope
   const text = (value: string) => keep(new oc.TCollection_ExtendedString(value, true))
   const document = keep(new oc.TDocStd_Document(text('XmlOcaf')))
@@ -23,17 +26,25 @@ export function writeStep(scope: Scope, { parts, roots }: ProductTree<TopoDS_Sha
     return label
   }
 
+  const paint = (label: TDF_Label, colour: string) => {
+    const { r, g, b } = new Color(colour)
+    colours.SetColor(label, keep(new oc.Quantity_ColorRGBA(r, g, b, 1)), 'XCAFDoc_ColorSurf')
+  }
+  const copyOf = (shape: TopoDS_Shape) =>
+    keep(keep(new oc.BRepBuilderAPI_Transform(shape, keep(new oc.gp_Trsf()), true, false)).Shape())
+
+  const written = new Set<TopoDS_Shape>()
   const partLabels = parts.map((part) => {
     const label = name(keep(shapes.NewShape()), part.name)
     // The writer takes two parts of one shape for one part, so the later gets a copy.
-    const repeated = parts.find(({ shape }) => shape === part.shape) !== part
-    const copy = () =>
-      keep(keep(new oc.BRepBuilderAPI_Transform(part.shape, keep(new oc.gp_Trsf()), true, false)).Shape())
+    const shape = written.has(part.shape.shape) ? copyOf(part.shape.shape) : part.shape.shape
+    written.add(shape)
     // The wrapper keeps a shape's own location out of the tree.
-    shapes.SetShape(label, compoundOf(scope, [repeated ? copy() : part.shape]))
-    if (part.colour) {
-      const { r, g, b } = new Color(part.colour)
-      colours.SetColor(label, keep(new oc.Quantity_ColorRGBA(r, g, b, 1)), 'XCAFDoc_ColorSurf')
+    shapes.SetShape(label, compoundOf(scope, [shape]))
+    if (part.colour) paint(label, part.colour)
+    for (const [index, face] of (part.faceColours ? indexShapes(scope, shape, 'FACE').shapes : []).entries()) {
+      const colour = faceColourOf(part, part.shape.faceIds[index]!)
+      if (colour) paint(keep(shapes.AddSubShape(label, face)), colour)
     }
     return label
   })
@@ -55,6 +66,7 @@ export function writeStep(scope: Scope, { parts, roots }: ProductTree<TopoDS_Sha
   shapes.UpdateAssemblies()
 
   const writer = keep(new oc.STEPCAFControl_Writer())
+  oc.Interface_Static.SetCVal('write.step.unit', unit === 'in' ? 'INCH' : 'MM')
   const file = writtenBy(scope, (path) => {
     if (!writer.Perform(document, path, scope.progress()))
       throw new Refusal('The kernel could not write this model as STEP.')

@@ -1,15 +1,15 @@
-import { triangleAt } from '../geometry/body.ts'
-import { toWorld } from '../geometry/pose.ts'
-import { sum } from '../geometry/scalar.ts'
-import { cross, subtract, unit, ZERO } from '../geometry/vector.ts'
-import type { Document, Table } from '../model/document.ts'
-import type { Skin } from './watertight.ts'
+import { triangleAt } from '../../geometry/body.ts'
+import { toWorld } from '../../geometry/pose.ts'
+import { sum } from '../../geometry/scalar.ts'
+import { cross, subtract, unit, ZERO } from '../../geometry/vector.ts'
+import type { Document } from '../../model/document.ts'
+import type { Skins } from './watertight.ts'
 
 const HEADER_BYTES = 80
 const TRIANGLE_BYTES = 50
 
 /** Binary STL of every instance, in millimetres with Z up. */
-export function writeStl({ instances }: Document, skins: Table<Skin>): Uint8Array {
+export function writeStl({ instances }: Document, skins: Skins): Uint8Array {
   const placed = Array.from(instances.values(), ({ part, pose }) => ({ skin: skins.get(part)!, pose }))
   const count = sum(placed.map(({ skin }) => skin.indices.length / 3))
   const file = new Uint8Array(HEADER_BYTES + 4 + count * TRIANGLE_BYTES)

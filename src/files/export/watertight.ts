@@ -1,14 +1,17 @@
-import { type Mesh, triangleAt } from '../geometry/body.ts'
-import { append } from '../geometry/collections.ts'
-import { add, cross, norm, pointAt, subtract, type Vec3, ZERO } from '../geometry/vector.ts'
-import type { Kernel } from '../kernel/kernel.ts'
-import type { Document } from '../model/document.ts'
-import { type Recipe, recipeOf } from '../model/recipe.ts'
+import { type Mesh, triangleAt } from '../../geometry/body.ts'
+import { append } from '../../geometry/collections.ts'
+import { add, cross, norm, pointAt, subtract, type Vec3, ZERO } from '../../geometry/vector.ts'
+import type { Kernel } from '../../kernel/kernel.ts'
+import type { Document } from '../../model/document.ts'
+import { type Recipe, recipeOf } from '../../model/recipe.ts'
 
 /** Triangles that share their vertices. */
 export interface Skin extends Pick<Mesh, 'positions' | 'indices'> {
   readonly openEdges: number
 }
+
+/** By the ids of their parts. */
+export type Skins = ReadonlyMap<string, Skin>
 
 /** Against the display mesh. The mesher leaves gaps at some deflections and not at others. */
 const FINENESSES = [2, 3, 1]
@@ -82,10 +85,7 @@ function closeGaps(skin: Omit<Skin, 'openEdges'>): Skin {
 }
 
 /** One skin for each part that is placed, with a warning for each that stays open. */
-export async function skinsOf(
-  kernel: Kernel,
-  document: Document,
-): Promise<{ skins: Map<string, Skin>; warnings: string[] }> {
+export async function skinsOf(kernel: Kernel, document: Document): Promise<{ skins: Skins; warnings: string[] }> {
   const skins = new Map<string, Skin>()
   for (const { part } of document.instances.values()) {
     if (!skins.has(part)) skins.set(part, await skinOf(kernel, recipeOf(document, part)!))

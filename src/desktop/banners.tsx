@@ -1,0 +1,37 @@
+import { useMenuState } from './controls.tsx'
+
+/** Over the top of the view: what must be known, what is being asked, and what is being worked on. */
+export function Banners() {
+  const studio = useMenuState()
+  const { notice, prompt } = studio.state
+  const { progress } = studio.editor.state
+  const button = (label: string, run: () => unknown) => (
+    <button key={label} type="button" onClick={() => studio.attempt(run)}>
+      {label}
+    </button>
+  )
+  return (
+    <div className="banners">
+      {notice && (
+        <p role="alert" data-urgent={notice.urgent}>
+          {notice.text}
+          {button(notice.action.label, notice.action.run)}
+        </p>
+      )}
+      {prompt && (
+        <p role="alert">
+          {prompt.message}
+          {prompt.choices?.map((choice) => button(choice, () => studio.reply(choice)))}
+          {button('Cancel', () => studio.dismiss())}
+        </p>
+      )}
+      {progress && (
+        <p>
+          {progress.text}
+          <progress value={progress.share} aria-label="Progress" />
+          {button('Stop', () => studio.editor.stop())}
+        </p>
+      )}
+    </div>
+  )
+}

@@ -1,0 +1,53 @@
+import { type DragEvent, useEffect, useState } from 'react'
+import { useApp } from '../scene/context.ts'
+import { Icon } from './controls.tsx'
+import type { PageHost } from './page-host.ts'
+
+const ZONES = [
+  { use: 'open', icon: 'FolderOpen', text: 'Drop here to open' },
+  { use: 'add', icon: 'Import', text: 'Drop here to add to this model' },
+] as const
+
+/** Covers the page while files are dragged over it. */
+export function FileDrop({ host }: { host: PageHost }) {
+  const { studio } = useApp()
+  const [dragging, setDragging] = useState(false)
+  const [over, setOver] = useState<string>()
+  useEffect(() => {
+    const listening = new AbortController()
+    const { signal } = listening
+    addEventListener('dragenter', (event) => setDragging(event.dataTransfer?.types.includes('Files') ?? false), {
+      signal,
+    })
+    addEventListener('dragleave', (event) => event.relatedTarget ?? setDragging(false), { signal })
+    return () => listening.abort()
+  }, [])
+  if (!dragging) return null
+
+  const zones = ZONES.slice(0, studio.editor.state.model.system.parts.size > 0 ? 2 : 1)
+  const hover = (event: DragEvent, use: string) => {
+    event.preventDefault()
+    setOver(use)
+  }
+  const drop = (event: DragEvent, use: 'open' | 'add') => {
+    event.preventDefault()
+    setDragging(false)
+    host.receive(studio, event.dataTransfer.files, use)
+  }
+  return (
+    <div className="drop">
+      {zones.map(({ use, icon, text }) => (
+        <section
+          key={use}
+          aria-label={text}
+          data-over={use === over}
+          onDragOver={(event) => hover(event, use)}
+          onDrop={(event) => drop(event, use)}
+        >
+          <Icon name={icon} />
+          {text}
+        </section>
+      ))}
+    </div>
+  )
+}

@@ -1,0 +1,84 @@
+import { Gunzip, Unzip, UnzipInflate, unzipSync } from 'fflate'
+import { sum } from '../geometry/scalar.ts'
+import { checkSize } from '../model/limits.ts'
+import { Refusal } from '../model/refusal.ts'
+
+/** Deflate grows data a thousandfold at most, so an archive that lies about its size is caught within 16 MB. */
+const BITE_BYTES = 16_384
+const DAMAGED = 'It is cut short or damaged: it is not a complete archive.'
+
+export const isZip = (file: Uint8Array): boolean => file[0] === 0x50 && file[1] === 0x4b
+export const isGzip = (file: Uint8Array): boolean => file[0] === 0x1f && file[1] === 0x8b
+
+/** Room for as many bytes as the archive says there are, which must be filled exactly. */
+class Sink {
+  private readonly bytes: Uint8Array
+  private filled = 0
+
+  constructor(size: number) {
+    this.bytes = new Uint8Array(size)
+  }
+
+  add(chunk: Uint8Array): void {
+    this.bytes.set(chunk, this.filled)
+    this.filled += chunk.length
+  }
+
+  whole(): Uint8Array {
+    if (this.filled < this.bytes.length) throw new Refusal(DAMAGED)
+    return this.bytes
+  }
+}
+
+function feed(stream: Pick<Unzip, 'push'>, file: Uint8Array): void {
+  for (let start = 0; start < file.length; start += BITE_BYTES)
+    stream.push(file.subarray(start, start + BITE_BYTES), start + BITE_BYTES >= file.length)
+}
+
+function unpacking<Result>(work: () => Result): Result {
+  try {
+    return work()
+  } catch (error) {
+    throw error instanceof Refusal ? error : new Refusal(DAMAGED)
+  }
+}
+
+/** The wanted entries of a zip, by name. */
+export const unzip = (file: Uint8Array, wanted: (name: string) => boolean): Map<string, Uint8Array> =>
+  unpacking(() => {
+    const sizes = new Map<string, number>()
+    unzipSync(file, {
+      filter({ name, originalSize }) {
+        if (name === '') throw new Refusal(DAMAGED)
+        if (wanted(name)) sizes.set(name, originalSize)
+        return false
+      },
+    })
+    checkSize('Unzipped it is', sum([...sizes.values()]))
+    const sinks = new Map(Array.from(sizes, ([name, size]) => [name, new Sink(size)]))
+    const stream = new Unzip((entry) => {
+      const sink = sinks.get(entry.name)
+      if (!sink) return
+      entry.ondata = (error, chunk) => {
+        if (error) throw error
+        sink.add(chunk)
+      }
+      entry.start()
+    })
+    stream.register(UnzipInflate)
+    feed(stream, file)
+    return new Map(Array.from(sinks, ([name, sink]) => [name, sink.whole()]))
+  })
+
+export const gunzip = (file: Uint8Array): Uint8Array =>
+  unpacking(() => {
+    const size = new DataView(file.buffer, file.byteOffset).getUint32(file.length - 4, true)
+    if (size > 1032 * file.length) throw new Refusal(DAMAGED)
+    checkSize('Unzipped it is', size)
+    const sink = new Sink(size)
+    feed(new Gunzip((chunk) => sink.add(chunk)), file)
+    return sink.whole()
+  })
+
+/** With a fixed date, so that the same entries always give the same bytes. */
+export const ZIP_OPTIONS = { mtime: '2000-01-01T12:00:00' }

@@ -1,0 +1,16 @@
+import { Worker } from 'node:worker_threads'
+import { wrap } from 'comlink'
+import nodeEndpoint from 'comlink/dist/umd/node-adapter.js'
+import type { Kernel } from './kernel.ts'
+import { type KernelCalls, type Patience, supervise } from './supervisor.ts'
+
+/** The kernel in a thread of Node's, where a hang can be ended. `script` is the built `node-thread.ts`. */
+export const createThreadKernel = (script: URL, patience?: Patience): Kernel =>
+  supervise(() => {
+    const worker = new Worker(script)
+    const kernel = wrap<KernelCalls>(nodeEndpoint(worker))
+    // The timer of each call keeps the process alive; an idle thread must not.
+    worker.unref()
+    const died = new Promise((resolve) => worker.once('error', resolve).once('exit', resolve))
+    return { kernel, terminate: () => void worker.terminate(), died }
+  }, patience)

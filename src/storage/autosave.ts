@@ -1,0 +1,152 @@
+import type { EditorState } from '../editor/editor.ts'
+import type { Studio } from '../editor/studio.ts'
+import type { Notice } from '../editor/studio-state.ts'
+import { newTitle } from '../editor/title.ts'
+import { type Document, ROW_TABLES } from '../model/document.ts'
+import { reasonOf } from '../model/refusal.ts'
+import type { Card, Shelf, Slot } from './shelf.ts'
+import { thumbnailOf } from './thumbnail.ts'
+
+/** A picture is drawn once the model has been left alone this long. */
+const PICTURE_DELAY_MS = 600
+/** In `sessionStorage`, so that a tab that is reloaded gets its own model back, and not another tab's. */
+const TAB_MODEL = 'mortise-model'
+
+interface Stored {
+  readonly slot: Slot
+  readonly name: string
+  readonly document: Document
+}
+
+const isBlank = ({ instances, parameters }: Document) => instances.size + parameters.size === 0
+
+/** Keeps the model on the shelf after every change, and the studio's library in step with the shelf. */
+export class Autosave {
+  private readonly studio: Studio
+  private readonly shelf: Shelf
+  /** What the shelf has of each model that has been on the bench, by its identity. */
+  private readonly stored = new Map<symbol, Stored>()
+  /** Each model's latest state that is yet to be written. One that fails stays here, to be tried again. */
+  private readonly unsaved = new Map<symbol, EditorState>()
+  private readonly otherTabs = new BroadcastChannel('mortise-shelf')
+  private writing = false
+  private askedToPersist = false
+  private warning: Notice | undefined
+
+  constructor(studio: Studio, shelf: Shelf) {
+    this.studio = studio
+    this.shelf = shelf
+    studio.editor.store.subscribe((state, before) => {
+      if (state.model === before.model) return
+      this.unsaved.set(state.title.identity, state)
+      void this.flush()
+    })
+    this.otherTabs.addEventListener('message', () => studio.attempt(() => this.list()))
+    addEventListener('beforeunload', (event) => this.unsaved.size > 0 && event.preventDefault())
+  }
+
+  /** Brings back what was on the bench when the page was last open, unless the designer is quicker. */
+  async resume(): Promise<void> {
+    const cards = await this.list()
+    const own = sessionStorage.getItem(TAB_MODEL)
+    const last = own === null ? cards[0] : cards.find(({ id }) => String(id) === own)
+    const { past, busy } = this.studio.editor.state
+    if (last && past.length === 0 && !busy) await this.open(last.id, true)
+  }
+
+  private open(id: number, first = false): Promise<void> {
+    return this.studio.bringIn(async () => {
+      const { card, document } = await this.shelf.read(id)
+      const known = [...this.stored].find(([, { slot }]) => slot.id === id && slot.revision === card.revision)
+      const title = { ...newTitle(card.name), ...(known && { identity: known[0] }) }
+      this.stored.set(title.identity, { slot: card, name: card.name, document })
+      return { document, title, summary: `Reopened ${card.name}`, verbatim: true, first }
+    })
+  }
+
+  private async flush(): Promise<void> {
+    if (this.writing) return
+    this.writing = true
+    this.studio.set({ saved: false })
+    try {
+      // Iterating a map also visits what is added on the way.
+      for (const [identity, state] of this.unsaved) {
+        this.unsaved.delete(identity)
+        await this.save(state).catch((error: unknown) => {
+          if (!this.unsaved.has(identity)) this.unsaved.set(identity, state)
+          throw error
+        })
+      }
+      this.studio.set({ saved: true, ...(this.studio.state.notice === this.warning && { notice: undefined }) })
+    } catch (error) {
+      this.warn(error)
+    }
+    this.writing = false
+    await this.shelfChanged().catch(() => {})
+  }
+
+  private async save({ model, title: { identity, name } }: EditorState): Promise<void> {
+    const { document } = model
+    const before = this.stored.get(identity)
+    if (!before && isBlank(document)) return sessionStorage.setItem(TAB_MODEL, '')
+    const unchanged = before?.name === name && isSame(before.document, document)
+    if (unchanged) await this.shelf.mark(before.slot.id, { usedAt: Date.now() })
+    const slot = unchanged ? before.slot : await this.shelf.write(before?.slot, name, document)
+    this.stored.set(identity, { slot, name, document })
+    sessionStorage.setItem(TAB_MODEL, String(slot.id))
+    if (before && slot.id !== before.slot.id)
+      this.studio.say('This model was changed in another tab too. Both versions are kept, under File.', 'warning')
+    if (!this.askedToPersist && isSecureContext) void navigator.storage.persist()
+    this.askedToPersist = true
+
+    const wanted = () => this.stored.get(identity)?.document === document
+    const picture = async () => {
+      const drawn = wanted() && (await thumbnailOf(model, wanted))
+      if (drawn) await this.shelf.mark(slot.id, { picture: drawn }).then(() => this.shelfChanged())
+    }
+    if (!unchanged) setTimeout(() => void picture().catch(() => {}), PICTURE_DELAY_MS)
+  }
+
+  private warn(error: unknown): void {
+    const full = error instanceof DOMException && error.name === 'QuotaExceededError'
+    const cause = full ? 'The disk is full' : `This browser’s storage failed (${reasonOf(error)})`
+    this.warning = {
+      text: `${cause}, so your changes are not being saved.`,
+      urgent: true,
+      action: { label: 'Download', run: () => this.studio.save('.mortise') },
+    }
+    this.studio.set({ notice: this.warning })
+  }
+
+  private async shelfChanged(): Promise<void> {
+    this.otherTabs.postMessage('changed')
+    await this.list()
+  }
+
+  private async list(): Promise<Card[]> {
+    const cards = await this.shelf.cards()
+    const current = this.stored.get(this.studio.editor.state.title.identity)?.slot.id
+    const remove = async (id: number) => {
+      await this.shelf.remove(id)
+      for (const [identity, { slot }] of this.stored) if (slot.id === id) this.stored.delete(identity)
+      // That may have made room.
+      await this.flush()
+    }
+    this.studio.set({
+      library: cards.map((card) => ({
+        ...card,
+        isOpen: card.id === current,
+        open: () => this.open(card.id),
+        remove: () => remove(card.id),
+      })),
+    })
+    return cards
+  }
+}
+
+/** Opening a model rebuilds its tables, but leaves their rows as they are. */
+const isSame = (a: Document, b: Document) =>
+  a.unit === b.unit &&
+  ROW_TABLES.every(
+    (name) => a[name].size === b[name].size && [...a[name].keys()].every((id) => a[name].get(id) === b[name].get(id)),
+  )
