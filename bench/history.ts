@@ -1,7 +1,9 @@
 import init from 'replicad-opencascadejs'
 import { quiet } from '../src/kernel/local-kernel.ts'
 import { withScope } from '../src/kernel/scope.ts'
+import { type ShapeCache, shapeOf } from '../src/kernel/shape-cache.ts'
 import { listOf } from '../src/kernel/topology.ts'
+import { recipeOf } from '../src/model/recipe.ts'
 import { block, play } from '../tests/support/script.ts'
 import { type Benchmark, median, timed, timedAsync } from './measure.ts'
 
@@ -55,14 +57,19 @@ export const pattern: Benchmark = async () => {
     { do: 'hole', id: 'hole', part: 'bar', at: [-290, 0, 10] },
     { do: 'linear-pattern', id: 'row', part: 'bar', features: ['hole'], along: 'X', count: 50, spacing: 10 },
   ])
-  const [ours, theirs]: number[][] = [[], []]
+  const cache: ShapeCache = new Map()
+  const solid = () => withScope(oc, (scope) => shapeOf(scope, cache, recipeOf(editor.state.model.document, 'bar')!))
+  const [booleans, solids, wholes]: number[][] = [[], [], []]
   for (const round of ROUNDS) {
     const spacing = 10 + round / 10
-    theirs.push(bare(spacing))
-    ours.push(await timedAsync(() => play([{ do: 'set', id: 'row', spacing }], editor)))
+    booleans.push(bare(spacing))
+    wholes.push(await timedAsync(() => play([{ do: 'set', id: 'row', spacing }], editor)))
+    solids.push(timed(solid))
   }
+  const against = (times: number[]) => ({ value: median(times) / median(booleans), unit: '×', atMost: 1.5 })
   return [
-    { name: 'a pattern of 50 holes, checked, meshed and ready to grasp', value: median(ours), unit: 'ms' },
-    { name: 'against the bare Boolean', value: median(ours) / median(theirs), unit: '×', atMost: 1.5 },
+    { name: 'the bare Boolean of 50 holes', value: median(booleans), unit: 'ms' },
+    { name: 'the pattern as a named, checked solid', ...against(solids) },
+    { name: 'the pattern meshed, weighed and ready to grasp', ...against(wholes) },
   ]
 }

@@ -5,13 +5,13 @@ import { playScript } from '../editor/script/play.ts'
 import { formatFor, readFile, titleOf, type Written } from '../files/formats.ts'
 import { type Summary, summarise } from '../files/summary.ts'
 import { extentOf } from '../geometry/box.ts'
-import { createThreadKernel } from '../kernel/thread-kernel.ts'
 import type { LengthUnit } from '../model/document.ts'
 import { LIMITS } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { decodeText } from '../model/text-encoding.ts'
 import { load, store } from './disk.ts'
 import { printable, warn } from './terminal.ts'
+import { createThreadKernel } from './thread-kernel.ts'
 
 const kernel = createThreadKernel(new URL(/* @vite-ignore */ './kernel.js', import.meta.url))
 

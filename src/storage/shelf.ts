@@ -119,11 +119,11 @@ export class Shelf {
       // A later version, in another tab, is waiting to upgrade.
       blocking: (_from, _to, event) => {
         ;(event.target as IDBDatabase).close()
-        void forget()
+        forget()
       },
-      terminated: () => void forget(),
+      terminated: () => forget(),
     }).catch((error: unknown) => {
-      void forget()
+      forget()
       throw error
     })
     return this.connection

@@ -146,7 +146,7 @@ export async function inHeadset(prepare = async (_app) => {}) {
     answer: (label: string) => tap(label, ['key']),
     async type(label: string, text: string) {
       await tap(label, ['field'])
-      for (const key of [...text, 'Enter']) {
+      for (const key of [...text.split(''), 'Enter']) {
         if (!(await widget(key, ['key'], 0)).spot) await tap('abc', ['key'])
         await tap(key, ['key'])
       }

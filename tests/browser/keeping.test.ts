@@ -75,12 +75,13 @@ test('a full disk is announced with a download on offer, and saving resumes once
 
 /** Runs in the page: ends the worker, once, just after it has been asked for a Boolean. */
 function killInBoolean() {
-  const post = Worker.prototype.postMessage
-  Worker.prototype.postMessage = function (message, ...rest) {
-    post.call(this, message, ...rest)
-    if (window.killed || message.argumentList?.[0]?.value?.type !== 'operation') return
-    window.killed = true
-    setTimeout(() => this.terminate(), 2)
+  window.Worker = class extends Worker {
+    postMessage(message, ...rest) {
+      super.postMessage(message, ...rest)
+      if (window.killed || message.argumentList?.[0]?.value?.type !== 'operation') return
+      window.killed = true
+      setTimeout(() => this.terminate(), 2)
+    }
   }
 }
 

@@ -36,7 +36,9 @@ test('under a sub-path the app installs, holds an update back, and works with it
 
   await designer.choose('Add', 'Block')
   release()
-  await page.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()))
+  await page.evaluate(async () => {
+    await (await navigator.serviceWorker.ready).update()
+  })
   await page.getByText('An update is ready').waitFor({ timeout: 60_000 })
   await page.getByRole('button', { name: 'Undo' }).click()
   await page.getByRole('button', { name: 'Redo' }).click()

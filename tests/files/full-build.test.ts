@@ -2,7 +2,7 @@ import { beforeAll, describe, expect, test } from 'vitest'
 import { fromProductTree } from '../../src/files/product-tree.ts'
 import { summarise } from '../../src/files/summary.ts'
 import { readIges } from '../../src/kernel/iges/read.ts'
-import { readLeaves, subShapes } from '../../src/kernel/iges/xcaf.ts'
+import { PLACEHOLDER_NAME, readLeaves, subShapes } from '../../src/kernel/iges/xcaf.ts'
 import { loadFullBuild } from '../../src/kernel/node-kernel.ts'
 import { cylinderVolume, near } from '../support/matchers.ts'
 import { block, drilled, sphere, subtract } from '../support/script.ts'
@@ -57,6 +57,13 @@ describe('OpenCASCADE’s own document reader', () => {
   /** It reads every file as UTF-8 and gives bytes back, so names are compared up to their first accented letter. */
   const looksOf = (parts) => new Set(parts.map(({ name, colour }) => `${name.replace(/[^ -~].*/s, '')} ${colour}`))
 
+  const partsIn = ({ parts, roots }, outer = 'Part') =>
+    roots.flatMap(({ name, children, part }) =>
+      children
+        ? partsIn({ parts, roots: children }, PLACEHOLDER_NAME.test(name) ? outer : name)
+        : { ...parts[part], ...(PLACEHOLDER_NAME.test(parts[part].name) && { name: outer }) },
+    )
+
   test('reads the names, colours and instances that Mortise writes', async () => {
     const steps = [
       block('a', [1, 2, 3]),
@@ -75,7 +82,7 @@ describe('OpenCASCADE’s own document reader', () => {
     async () => {
       for (const [name] of samples()) {
         const { bytes } = sample(name)
-        expect.soft(looksOf((await kernel.readStep(bytes)).parts), name).toEqual(looksOf(leavesIn(bytes)))
+        expect.soft(looksOf(partsIn(await kernel.readStep(bytes))), name).toEqual(looksOf(leavesIn(bytes)))
       }
     },
   )

@@ -12,7 +12,7 @@ const IS_PLATE = holds({ part: 'plate', volume: 12_000 - cylinderVolume(4, 5) })
 
 /** An editor on threads that meet these fates in turn, at their first call. Later ones work. */
 function onThreads(fates: ('dies' | 'hangs')[], ms = 60_000) {
-  const terminate = vi.fn()
+  const terminate = vi.fn<() => void>()
   const spawn = () => {
     const fate = fates.shift()
     let die

@@ -1,6 +1,5 @@
 import type * as Full from 'opencascade.js'
 import { commonest } from '../../geometry/collections.ts'
-import { isPlaceholderName } from '../placeholder-name.ts'
 
 /** The full build of OpenCASCADE. It is used for one file and then dropped whole, so nothing in it is freed singly. */
 export type FullBuild = Full.OpenCascadeInstance
@@ -11,6 +10,9 @@ export interface Leaf {
   readonly colour: string | undefined
   readonly shape: Full.TopoDS_Shape
 }
+
+/** What OpenCASCADE calls a shape that has no name. Such a part goes by its assembly's name. */
+export const PLACEHOLDER_NAME = /^(|COMPOUND|SOLID|SHELL|FACE|Open CASCADE.*)$/
 
 type Reader = Pick<Full.IGESCAFControl_Reader, 'Perform_2'>
 
@@ -76,7 +78,7 @@ export function readLeaves(oc: FullBuild, reader: Reader, file: Uint8Array): Lea
     if (tool.GetReferredShape(label, referred))
       return leavesOf(referred, location.Multiplied(tool.GetLocation(label)), outer)
     const own = nameOf(oc, label)
-    const name = isPlaceholderName(own) ? outer : own
+    const name = PLACEHOLDER_NAME.test(own) ? outer : own
     if (tool.IsAssembly(label)) {
       const components = labelsIn(oc, (labels) => tool.GetComponents(label, labels, false))
       return components.flatMap((component) => leavesOf(component, location, name))

@@ -1,14 +1,13 @@
 import { append, distinct, groupBy } from '../../geometry/collections.ts'
 import { LIMITS } from '../../model/limits.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { isPlaceholderName } from '../placeholder-name.ts'
 import { type Entities, type Entity, referencesOf, stringsOf } from './entities.ts'
 import { decodeString } from './strings.ts'
 
 /** A part or an assembly, as the file defines it once. */
 export interface Product {
   readonly definition: Entity
-  name: string
+  readonly name: string
   /** The representations of its own shape, apart from its children's. */
   readonly representations: readonly Entity[]
   readonly children: { readonly occurrence: Entity; readonly product: Product }[]
@@ -29,7 +28,6 @@ export function rootProducts(entities: Entities): Product[] {
     const [parent, product] = referencesOf(occurrence).map((id) => products.get(id))
     if (!parent || !product) continue
     parent.children.push({ occurrence, product })
-    if (isPlaceholderName(product.name)) product.name = parent.name
     used.add(product)
   }
   checkNesting([...products.values()])

@@ -1,10 +1,10 @@
 import { Worker } from 'node:worker_threads'
 import { wrap } from 'comlink'
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js'
-import type { Kernel } from './kernel.ts'
-import { type KernelCalls, type Patience, supervise } from './supervisor.ts'
+import type { Kernel } from '../kernel/kernel.ts'
+import { type KernelCalls, type Patience, supervise } from '../kernel/supervisor.ts'
 
-/** The kernel in a thread of Node's, where a hang can be ended. `script` is the built `node-thread.ts`. */
+/** The kernel in a thread of Node's, where a hang can be ended. `script` is the built `kernel-thread.ts`. */
 export const createThreadKernel = (script: URL, patience?: Patience): Kernel =>
   supervise(() => {
     const worker = new Worker(script)
