@@ -2,7 +2,7 @@ import type { PlacedPart } from '../constraints/system.ts'
 import { type Collision, collide } from './collide.ts'
 
 /** Once a frame has compared this many pairs of triangles, it starts on no further pair of parts. */
-const FRAME_BUDGET = 1500
+const FRAME_BUDGET = 700
 
 /**
  * Keeps track of which pairs of parts collide while they move. An exact fit is the costly case, and a bolt has

@@ -20,15 +20,19 @@ export function StereoPreview({ mode, camera }: { mode: Exclude<StereoMode, 'off
     gl.domElement.dataset.stereo = mode
     return () => {
       delete gl.domElement.dataset.stereo
+      camera.zoom = 1
       gl.setViewport(0, 0, size.width, size.height)
     }
-  }, [effect, gl, mode, size])
+  }, [camera, effect, gl, mode, size])
   useEffect(() => () => (effect instanceof AnaglyphEffect ? effect.dispose() : undefined), [effect])
 
   useFrame(() => {
     if (effect instanceof AnaglyphEffect)
       Object.assign(effect, { eyeSep: SEPARATION * camera.focus, planeDistance: camera.focus })
     else effect.setEyeSeparation(SEPARATION * camera.focus)
+    // Each eye has half the width, and must still see the whole model.
+    camera.zoom = mode === 'side-by-side' ? 0.5 : 1
+    camera.updateProjectionMatrix()
     effect.render(scene, camera)
   }, 1)
   return null

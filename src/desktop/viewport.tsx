@@ -31,7 +31,9 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
     stage.textScale = 1
     stage.place([0, 0, 0], new Vector3(), 0, 1)
     orbit.target.copy(stage.pointInRoom(centreOf(box)))
-    camera.position.copy(orbit.target).addScaledVector(VIEW_DIRECTION, (0.0005 * diagonalOf(box)) / Math.sin(halfAngle))
+    camera.position
+      .copy(orbit.target)
+      .addScaledVector(VIEW_DIRECTION, (0.00058 * diagonalOf(box)) / Math.sin(halfAngle))
     orbit.update()
   }, [framings, studio, stage, camera, orbit])
 

@@ -23,8 +23,8 @@ export interface Measurement {
   readonly distance?: number
   readonly from?: Vec3
   readonly to?: Vec3
-  /** Between centres or parallel axes, where that differs from `distance`. */
-  readonly centreDistance?: number
+  /** Between centres, or square across from one axis or plane to a parallel one, where that differs from `distance`. */
+  readonly spacing?: number
   readonly angle?: number
 }
 
@@ -51,9 +51,9 @@ export async function measureElements(context: CommandContext, picks: readonly P
       radius: a!.radius || undefined,
     }
   const angle = hasDirection(a!) && hasDirection(b) ? KINDS.angle.measure!(a!, b) : undefined
-  const round = [a!, b].some(({ radius }) => radius > 0) && KINDS.distance.accepts(a!, b)
   const parallel = angle === undefined || Math.abs(angle % 180) < 1e-6 || Math.abs(angle - 180) < 1e-6
-  return { ...gap, angle, centreDistance: round && parallel ? KINDS.distance.measure!(a!, b) : undefined }
+  const spacing = parallel && KINDS.distance.accepts(a!, b) ? KINDS.distance.measure!(a!, b) : gap!.distance
+  return { ...gap, angle, spacing: Math.abs(spacing - gap!.distance) > 1e-6 ? spacing : undefined }
 }
 
 /** The area of solid that a plane cuts through, over the visible parts. */

@@ -59,7 +59,7 @@ class PartsView extends Group {
   private readonly clipping: Plane[] = []
   private readonly lines = {
     plain: outlined(THEME.edge, this.clipping),
-    selected: outlined(THEME.accent, this.clipping),
+    selected: outlined(THEME.selectedEdge, this.clipping),
   }
   private readonly solids = new Pool(this, () => new Mesh(undefined, shaded(this.clipping)))
   private readonly outlines = new Pool(this, () => new LineSegments())

@@ -6,6 +6,7 @@ export const THEME = {
   gridMinor: '#dfe4e9',
   gridMajor: '#c3cbd4',
   edge: '#27313c',
+  selectedEdge: '#12429a',
   ink: '#1d2733',
   muted: '#5d6b7a',
   panel: '#ffffff',

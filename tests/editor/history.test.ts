@@ -153,7 +153,7 @@ test('measuring gives exact distances, angles, radii, areas, volume and mass', a
       { volume, mass: volume * 0.00785 },
       { radius: 5, area: 200 * Math.PI },
       { length: 100 },
-      { distance: 25, centreDistance: 30 },
+      { distance: 25, spacing: 30 },
       { distance: 7, angle: 45 },
       { area: 1000 },
     ].map(close),

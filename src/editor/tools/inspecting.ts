@@ -7,12 +7,12 @@ import type { Studio } from '../studio.ts'
 import { askElement, DONE, pickedBy } from './picking.ts'
 
 export function describeMeasurement(
-  { distance, centreDistance, angle, radius, length, area }: Measurement,
+  { distance, spacing, angle, radius, length, area }: Measurement,
   unit: LengthUnit,
 ): string[] {
   const lengths = [
     ['Distance', distance],
-    ['Centres', centreDistance],
+    ['Spacing', spacing],
     ['Radius', radius],
     ['Length', length],
   ] as const
