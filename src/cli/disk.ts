@@ -1,8 +1,10 @@
-import { readFile, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { createReadStream } from 'node:fs'
+import { rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
+import { buffer } from 'node:stream/consumers'
 import { getSystemErrorMap } from 'node:util'
 import type { NamedFile } from '../files/formats.ts'
-import { checkSize } from '../model/limits.ts'
+import { checkSize, LIMITS } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 
 /** "no such file or directory" rather than Node's code and call. */
@@ -11,10 +13,13 @@ export function systemReason(error: unknown): string {
   return getSystemErrorMap().get(errno)?.[1] ?? reasonOf(error)
 }
 
-export async function load(path: string, mostBytes?: number): Promise<NamedFile> {
+export async function load(path: string, mostBytes: number = LIMITS.fileBytes): Promise<NamedFile> {
   try {
     checkSize('it is', (await stat(path)).size, mostBytes)
-    return { name: basename(path), bytes: await readFile(path) }
+    // A pipe or a device has no size to ask for, and may have no end.
+    const bytes = await buffer(createReadStream(path, { end: mostBytes }))
+    checkSize('it is at least', bytes.length, mostBytes)
+    return { name: basename(path), bytes }
   } catch (error) {
     throw new Refusal(`Cannot read ${path}: ${systemReason(error).replace(/\.$/, '')}.`)
   }

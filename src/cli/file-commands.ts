@@ -50,7 +50,8 @@ export async function convert(input: string, output: string, { unit }: { unit?: 
 
 export async function run(script: string, options: { open?: string; save?: string }): Promise<void> {
   if (options.save !== undefined) formatFor('write', options.save)
-  const { text } = decodeText((await load(script, LIMITS.scriptBytes)).bytes)
+  const { text, guessed } = decodeText((await load(script, LIMITS.scriptBytes)).bytes)
+  if (guessed) warn([`${script} is not UTF-8. It was read as Windows-1252, so its accented letters may be wrong.`])
   const editor = new Editor(kernel)
   if (options.open !== undefined) {
     const open = openFile(await load(options.open))

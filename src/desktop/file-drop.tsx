@@ -1,4 +1,4 @@
-import { type DragEvent, useEffect, useState } from 'react'
+import { useEffect, useState } from 'react'
 import { useApp } from '../scene/context.ts'
 import { Icon } from './controls.tsx'
 import type { PageHost } from './page-host.ts'
@@ -20,20 +20,21 @@ export function FileDrop({ host }: { host: PageHost }) {
       signal,
     })
     addEventListener('dragleave', (event) => event.relatedTarget ?? setDragging(false), { signal })
+    // A file that misses the zones must not make the browser leave the page for it.
+    addEventListener('dragover', (event) => event.preventDefault(), { signal })
+    addEventListener(
+      'drop',
+      (event) => {
+        if (event.dataTransfer?.files.length) event.preventDefault()
+        setDragging(false)
+      },
+      { signal },
+    )
     return () => listening.abort()
   }, [])
   if (!dragging) return null
 
   const zones = ZONES.slice(0, studio.editor.state.model.system.parts.size > 0 ? 2 : 1)
-  const hover = (event: DragEvent, use: string) => {
-    event.preventDefault()
-    setOver(use)
-  }
-  const drop = (event: DragEvent, use: 'open' | 'add') => {
-    event.preventDefault()
-    setDragging(false)
-    host.receive(studio, event.dataTransfer.files, use)
-  }
   return (
     <div className="drop">
       {zones.map(({ use, icon, text }) => (
@@ -41,8 +42,8 @@ export function FileDrop({ host }: { host: PageHost }) {
           key={use}
           aria-label={text}
           data-over={use === over}
-          onDragOver={(event) => hover(event, use)}
-          onDrop={(event) => drop(event, use)}
+          onDragOver={() => setOver(use)}
+          onDrop={(event) => host.receive(studio, event.dataTransfer.files, use)}
         >
           <Icon name={icon} />
           {text}

@@ -29,12 +29,12 @@ class Died extends Error {}
  */
 export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kernel {
   let thread: KernelThread | undefined
-  const waiting = new Set<(reason: Error) => void>()
+  const waiting = new Set<{ giveUp: (reason: Error) => void; restartClock: () => void }>()
 
   function end(reason: Error): void {
     thread?.terminate()
     thread = undefined
-    for (const reject of waiting) reject(reason)
+    for (const { giveUp } of waiting) giveUp(reason)
   }
 
   function start(): KernelThread {
@@ -46,11 +46,17 @@ export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kerne
   async function once<Result>(work: (kernel: KernelCalls) => Promise<Result>, ms: number): Promise<Result> {
     const { kernel } = (thread ??= start())
     let giveUp!: (reason: Error) => void
-    const abandoned = new Promise<never>((_, reject) => waiting.add((giveUp = reject)))
-    const timer = setTimeout(
-      () => end(new Refusal(`The geometry kernel gave no answer in ${ms / 1000} s, and was restarted.`)),
-      ms,
-    )
+    const abandoned = new Promise<never>((_, reject) => (giveUp = reject))
+    let timer: ReturnType<typeof setTimeout> | undefined
+    const restartClock = () => {
+      clearTimeout(timer)
+      timer = setTimeout(
+        () => end(new Refusal(`The geometry kernel gave no answer in ${ms / 1000} s, and was restarted.`)),
+        ms,
+      )
+    }
+    const waiter = { giveUp, restartClock }
+    if (waiting.add(waiter).size === 1) restartClock()
     try {
       return await Promise.race([work(kernel), abandoned])
     } catch (error) {
@@ -58,7 +64,10 @@ export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kerne
       throw error instanceof Error && error.name === 'Refusal' ? new Refusal(error.message) : error
     } finally {
       clearTimeout(timer)
-      waiting.delete(giveUp)
+      waiting.delete(waiter)
+      // Calls take turns, so the time that the next has spent waiting is not its own.
+      const [next] = waiting
+      next?.restartClock()
     }
   }
 

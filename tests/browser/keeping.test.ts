@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs'
+import { basename } from 'node:path'
+import { unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
 import { readMortise } from '../../src/files/mortise-file.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { hasShared, samplePath } from '../support/shared.ts'
-import { described } from '../support/step.ts'
+import { described, textOf } from '../support/step.ts'
 import { openApp } from './app.ts'
 import { atDesk } from './desk.ts'
 import { inHeadset } from './headset.ts'
@@ -150,4 +152,36 @@ test('in the headset, recent models have pictures and open, and every export dow
   for (const format of ['3MF', 'GLB', 'Drawing', 'Parts list'])
     names.push((await designer.downloaded(() => designer.tap(format))).name)
   expect(names).toEqual(['pulley.3mf', 'pulley.glb', 'pulley.svg', 'pulley.csv'])
+})
+
+/** Runs in the page: stores a model exactly as the first release does. */
+async function storeAsVersion1([id, name, json, blobs]) {
+  const database = await new Promise((resolve) =>
+    indexedDB.open('mortise').addEventListener('success', ({ target }) => resolve(target.result)),
+  )
+  const change = database.transaction(['cards', 'documents', 'blobs'], 'readwrite')
+  change.objectStore('cards').put({ id, revision: 1, name, usedAt: id, parts: 1, blobs: blobs.map(([hash]) => hash) })
+  change.objectStore('documents').put(json, id)
+  for (const [hash, bytes] of blobs) change.objectStore('blobs').put(Uint8Array.from(bytes), hash)
+  await new Promise((resolve) => change.addEventListener('complete', resolve))
+}
+
+test('an autosave of the first format opens whole, and one of a newer format is refused and kept', async () => {
+  const designer = await atDesk()
+  const { 'model.json': model, ...entries } = unzipSync(readFileSync(FIXTURE))
+  const blobs = Object.entries(entries).map(([path, bytes]) => [basename(path, '.brep'), [...bytes]])
+  await designer.choose('Add', 'Block')
+  await designer.saved()
+  await designer.page.evaluate(storeAsVersion1, [1, 'old', textOf(model), blobs])
+  await designer.page.evaluate(storeAsVersion1, [9e12, 'future', '{"format": "mortise", "version": 9999}', []])
+
+  const again = await atDesk(await designer.anotherTab())
+  await again.says('newer Mortise')
+  await again.turnTo('File')
+  await again.page.getByRole('button', { name: /^old/ }).click()
+  await again.says('Reopened old')
+  const { bytes } = await again.downloaded(() => again.choose('File', 'Save'))
+  expect(readMortise(bytes)).toEqual(readMortise(readFileSync(FIXTURE)))
+  await again.page.getByRole('button', { name: /^future/ }).click()
+  await again.says('newer Mortise')
 })

@@ -48,6 +48,10 @@ async function makeBracket(designer, name) {
   await designer.turnTo('Shape')
   await designer.type('t', '8')
   await designer.choose('Shape', 'Extrude')
+  await designer.grasp([25, 27.5, 22])
+  await designer.moveTo([25, 27.5, 45], 2)
+  await designer.drop()
+  await designer.says('Changed extrude-1')
   await designer.type('Depth', '50')
   await designer.picture(`${name}-extrude`)
 

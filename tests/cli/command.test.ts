@@ -99,3 +99,11 @@ describe('serve', () => {
     expect(output()).toMatch(/█/)
   })
 })
+
+test('a script beyond the limit is refused, and one in a legacy code page is run with a warning', () => {
+  const at = scratchFolder()
+  writeFileSync(at('long.jsonl'), Buffer.alloc(17 * 2 ** 20, '\n'))
+  writeFileSync(at('old.jsonl'), '{"do": "add", "id": "Größe", "shape": "sphere", "radius": 1}', 'latin1')
+  expect(mortise('run', at('long.jsonl'))).toMatchObject({ status: 1, stderr: expect.stringMatching(/limit is 16 MB/) })
+  expect(mortise('run', at('old.jsonl'))).toMatchObject({ status: 0, stderr: expect.stringMatching(/not UTF-8/) })
+})

@@ -1,4 +1,4 @@
-import { expect, test, vi } from 'vitest'
+import { expect, onTestFinished, test, vi } from 'vitest'
 import { Editor } from '../../src/editor/editor.ts'
 import { createLocalKernel } from '../../src/kernel/local-kernel.ts'
 import { loadFullBuild } from '../../src/kernel/node-kernel.ts'
@@ -79,4 +79,16 @@ test('memory levels off over 2,000 edits and undos, some of which fail', async (
   }
   starts.mockRestore()
   expect(Math.max(...heaps)).toBeLessThan(1.25 * heapLimit)
+})
+
+test('time spent queueing behind other calls does not count as a hang', async () => {
+  vi.useFakeTimers()
+  onTestFinished(() => void vi.useRealTimers())
+  const build = (turn) => new Promise((resolve) => setTimeout(resolve, 800 * turn, turn))
+  const queued = supervise(() => ({ kernel: { build }, terminate() {}, died: new Promise(() => {}) }), {
+    modelling: 1000,
+  })
+  const results = Promise.all([1, 2, 3].map((turn) => queued.build(turn)))
+  await vi.runAllTimersAsync()
+  expect(await results).toEqual([1, 2, 3])
 })
