@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs'
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { get as getSecurely } from 'node:https'
 import { describe, expect, test } from 'vitest'
@@ -106,4 +106,11 @@ test('a script beyond the limit is refused, and one in a legacy code page is run
   writeFileSync(at('old.jsonl'), '{"do": "add", "id": "Größe", "shape": "sphere", "radius": 1}', 'latin1')
   expect(mortise('run', at('long.jsonl'))).toMatchObject({ status: 1, stderr: expect.stringMatching(/limit is 16 MB/) })
   expect(mortise('run', at('old.jsonl'))).toMatchObject({ status: 0, stderr: expect.stringMatching(/not UTF-8/) })
+})
+
+test('all that the built command imports is installed with the package', () => {
+  const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'))
+  const code = readdirSync('dist/node').map((name) => readFileSync(`dist/node/${name}`, 'utf8'))
+  const imports = code.join('\n').matchAll(/(?:^import .*from |import\()"((?:@[\w-]+\/)?\w[\w.-]*)["/]/gm)
+  expect(new Set(Array.from(imports, ([, name]) => name))).toEqual(new Set(Object.keys(dependencies)))
 })
