@@ -1,5 +1,5 @@
 import { createReadStream } from 'node:fs'
-import { rename, rm, stat, writeFile } from 'node:fs/promises'
+import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { getSystemErrorMap } from 'node:util'
@@ -25,12 +25,19 @@ export async function load(path: string, mostBytes: number = LIMITS.fileBytes): 
   }
 }
 
-/** Writes beside the file and renames, so that a failure never leaves half a file in place of a good one. */
+/**
+ * Writes beside the file and renames, so that a failure never leaves half a file in place of a good one. As with a
+ * plain write, a link is followed, and a file keeps its permissions.
+ */
 export async function store(path: string, bytes: Uint8Array): Promise<void> {
-  const temporary = join(dirname(path), `.mortise-${process.pid}.part`)
+  const target = await realpath(path).catch(() => path)
+  const temporary = join(dirname(target), `.mortise-${process.pid}.part`)
   try {
-    await writeFile(temporary, bytes, { flush: true })
-    await rename(temporary, path)
+    const old = await stat(target).catch(() => undefined)
+    if (old) await access(target, constants.W_OK)
+    if (old && !old.isFile()) throw new Refusal('it is not a regular file')
+    await writeFile(temporary, bytes, { flush: true, mode: old?.mode })
+    await rename(temporary, target)
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {})
     throw new Refusal(`Cannot write ${path}: ${systemReason(error)}.`)

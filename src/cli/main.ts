@@ -41,8 +41,10 @@ program
   .option('--save <file>', 'write the result, in the format of its extension')
   .action(run)
 
-// A reader such as `head` may leave early, and that is no error.
-process.stdout.on('error', () => process.exit())
+// A reader such as `head` may leave early, and that is no error. The script still has to be played to its end.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = EXIT.refused
+})
 
 try {
   await program.parseAsync()

@@ -5,6 +5,7 @@ import type { Kernel } from '../kernel/kernel.ts'
 import type { GraspOptions } from '../manipulation/hold.ts'
 import type { Document } from '../model/document.ts'
 import { countingIds, type IdSource, idsFor } from '../model/ids.ts'
+import { checkStorable } from '../model/integrity.ts'
 import { prune } from '../model/prune.ts'
 import { Cancelled, Refusal } from '../model/refusal.ts'
 import { type Activity, beginActivity, type Target } from './activity.ts'
@@ -168,6 +169,7 @@ export class Editor {
     const { model: before, title, past } = this.state
     const outcome = await command(this.context())
     const model = await this.evaluated(prune(outcome.document), outcome.verbatim ? undefined : before.document)
+    checkStorable(model.document)
     const steps = outcome.first
       ? []
       : [...past.slice(1 - MOST_STEPS), { document: before.document, title, summary: outcome.summary }]

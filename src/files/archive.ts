@@ -1,3 +1,4 @@
+import CRC32 from 'crc-32'
 import { Gunzip, Unzip, UnzipInflate, unzipSync } from 'fflate'
 import { sum } from '../geometry/scalar.ts'
 import { checkSize } from '../model/limits.ts'
@@ -5,6 +6,7 @@ import { Refusal } from '../model/refusal.ts'
 
 /** Deflate grows data a thousandfold at most, so an archive that lies about its size is caught within 16 MB. */
 const BITE_BYTES = 16_384
+const DIRECTORY_RECORD = 0x02014b50
 const DAMAGED = 'It is cut short or damaged: it is not a complete archive.'
 
 export const isZip = (file: Uint8Array): boolean => file[0] === 0x50 && file[1] === 0x4b
@@ -24,8 +26,8 @@ class Sink {
     this.filled += chunk.length
   }
 
-  whole(): Uint8Array {
-    if (this.filled < this.bytes.length) throw new Refusal(DAMAGED)
+  whole(checksums: ReadonlySet<number>): Uint8Array {
+    if (this.filled < this.bytes.length || !checksums.has(CRC32.buf(this.bytes))) throw new Refusal(DAMAGED)
     return this.bytes
   }
 }
@@ -43,13 +45,26 @@ function unpacking<Result>(work: () => Result): Result {
   }
 }
 
+const viewOf = (file: Uint8Array) => new DataView(file.buffer, file.byteOffset, file.length)
+
+/** The checksums in a zip's directory, which is at its end. The library neither checks them nor hands them out. */
+function checksumsIn(file: Uint8Array, entries: number): Set<number> {
+  const view = viewOf(file)
+  const checksums: number[] = []
+  for (let at = file.length - 20; at >= 0 && checksums.length < entries; at--)
+    if (view.getUint32(at, true) === DIRECTORY_RECORD) checksums.push(view.getInt32(at + 16, true))
+  return new Set(checksums)
+}
+
 /** The wanted entries of a zip, by name. */
 export const unzip = (file: Uint8Array, wanted: (name: string) => boolean): Map<string, Uint8Array> =>
   unpacking(() => {
     const sizes = new Map<string, number>()
+    let entries = 0
     unzipSync(file, {
       filter({ name, originalSize }) {
         if (name === '') throw new Refusal(DAMAGED)
+        entries++
         if (wanted(name)) sizes.set(name, originalSize)
         return false
       },
@@ -67,17 +82,18 @@ export const unzip = (file: Uint8Array, wanted: (name: string) => boolean): Map<
     })
     stream.register(UnzipInflate)
     feed(stream, file)
-    return new Map(Array.from(sinks, ([name, sink]) => [name, sink.whole()]))
+    const checksums = checksumsIn(file, entries)
+    return new Map(Array.from(sinks, ([name, sink]) => [name, sink.whole(checksums)]))
   })
 
 export const gunzip = (file: Uint8Array): Uint8Array =>
   unpacking(() => {
-    const size = new DataView(file.buffer, file.byteOffset).getUint32(file.length - 4, true)
+    const size = viewOf(file).getUint32(file.length - 4, true)
     if (size > 1032 * file.length) throw new Refusal(DAMAGED)
     checkSize('Unzipped it is', size)
     const sink = new Sink(size)
     feed(new Gunzip((chunk) => sink.add(chunk)), file)
-    return sink.whole()
+    return sink.whole(new Set([viewOf(file).getInt32(file.length - 8, true)]))
   })
 
 /** With a fixed date, so that the same entries always give the same bytes. */

@@ -51,7 +51,10 @@ export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kerne
     const restartClock = () => {
       clearTimeout(timer)
       timer = setTimeout(
-        () => end(new Refusal(`The geometry kernel gave no answer in ${ms / 1000} s, and was restarted.`)),
+        () =>
+          end(
+            new Error(`The geometry kernel gave no answer in ${ms / 1000} s, and was restarted. Nothing was changed.`),
+          ),
         ms,
       )
     }

@@ -28,9 +28,11 @@ const FUNCTIONS = new Map<string, (value: number) => number>([
 const LONGEST_EXPRESSION = 500
 
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`
-/** A fraction before a unit is one number, so that `1/2 in` is half an inch. A comma is a decimal point. */
-const FRACTION = String.raw`(?:\d+[ ]+)?\d+/\d+(?=\s*(?:(?:mm|cm|m|in|inch|ft)\b|["″]))`
-const TOKEN = new RegExp(String.raw`${FRACTION}|(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:e[+-]?\d+)?|${NAME}|\S`, 'giu')
+/** A comma is a decimal point. */
+const DECIMAL = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+)`
+/** A fraction before a unit is one number, so that `1/2 in` is half an inch, and `1-1/2 in` one and a half. */
+const FRACTION = String.raw`(?:\d+(?: +|-)\d+/\d+|${DECIMAL} */ *${DECIMAL})(?=\s*(?:(?:mm|cm|m|in|inch|ft)\b|["″]))`
+const TOKEN = new RegExp(String.raw`${FRACTION}|${DECIMAL}(?:e[+-]?\d+)?|${NAME}|\S`, 'giu')
 const SPELLINGS = new Map([
   ['×', '*'],
   ['÷', '/'],
@@ -54,7 +56,10 @@ export const hasUnit = (text: string): boolean => tokensOf(text).some((token) =>
 
 function numberOf(token: string): number {
   if (!token.includes('/')) return Number(token.replace(',', '.'))
-  const [denominator, numerator, whole = 0] = token.split(/[ /]+/).map(Number).reverse()
+  const [denominator, numerator, whole = 0] = token
+    .split(/[ /-]+/)
+    .map(numberOf)
+    .reverse()
   return whole + numerator! / denominator!
 }
 

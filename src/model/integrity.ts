@@ -3,11 +3,21 @@ import { type Document, featuresOf, type Table } from './document.ts'
 import { isBase, type Sketch } from './feature.ts'
 import { LIMITS } from './limits.ts'
 import { faultOf } from './primitive.ts'
+import { Refusal } from './refusal.ts'
+import { vectorSchema } from './schemas.ts'
 import { ORIGIN, pointsOf } from './sketch.ts'
 
 /** The first way in which a document from outside is inconsistent, if there is one. */
 export function integrityFault(document: Document): string | undefined {
   return faultsOf(document).next().value ?? undefined
+}
+
+/** Refuses a model that could be saved, but not opened again. */
+export function checkStorable({ instances }: Document): void {
+  if (instances.size > LIMITS.instances) throw new Refusal(`A model can have at most ${LIMITS.instances} instances.`)
+  for (const { id, pose } of instances.values())
+    if (!vectorSchema.safeParse(pose.position).success)
+      throw new Refusal(`That would put "${id}" too far from the origin.`)
 }
 
 function* faultsOf(document: Document): Generator<string, void> {

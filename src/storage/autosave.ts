@@ -2,6 +2,7 @@ import type { EditorState } from '../editor/editor.ts'
 import type { Studio } from '../editor/studio.ts'
 import type { Notice } from '../editor/studio-state.ts'
 import { newTitle } from '../editor/title.ts'
+import { writeMortise } from '../files/mortise-file.ts'
 import { type Document, ROW_TABLES } from '../model/document.ts'
 import { reasonOf } from '../model/refusal.ts'
 import type { Card, Shelf, Slot } from './shelf.ts'
@@ -26,7 +27,7 @@ export class Autosave {
   private readonly shelf: Shelf
   /** What the shelf has of each model that has been on the bench, by its identity. */
   private readonly stored = new Map<symbol, Stored>()
-  /** Each model's latest state that is yet to be written. One that fails stays here, to be tried again. */
+  /** Each model's latest state that is yet to be written. It stays here until that has succeeded. */
   private readonly unsaved = new Map<symbol, EditorState>()
   private readonly otherTabs = new BroadcastChannel('mortise-shelf')
   private writing = false
@@ -56,6 +57,15 @@ export class Autosave {
 
   private open(id: number, first = false): Promise<void> {
     return this.studio.bringIn(async () => {
+      // What could not be saved is newer than what the shelf has.
+      const pending = [...this.unsaved.values()].find(({ title }) => this.stored.get(title.identity)?.slot.id === id)
+      if (pending)
+        return {
+          document: pending.model.document,
+          title: pending.title,
+          summary: `Reopened ${pending.title.name}`,
+          verbatim: true,
+        }
       const { card, document } = await this.shelf.read(id)
       const known = [...this.stored].find(([, { slot }]) => slot.id === id && slot.revision === card.revision)
       const title = { ...newTitle(card.name), ...(known && { identity: known[0] }) }
@@ -68,19 +78,19 @@ export class Autosave {
     if (this.writing) return
     this.writing = true
     this.studio.set({ saved: false })
-    try {
-      // Iterating a map also visits what is added on the way.
-      for (const [identity, state] of this.unsaved) {
-        this.unsaved.delete(identity)
-        await this.save(state).catch((error: unknown) => {
-          if (!this.unsaved.has(identity)) this.unsaved.set(identity, state)
-          throw error
-        })
+    const failures = new Map<EditorState, unknown>()
+    const next = () => [...this.unsaved.values()].find((state) => !failures.has(state))
+    for (let state = next(); state; state = next()) {
+      try {
+        await this.save(state)
+        if (this.unsaved.get(state.title.identity) === state) this.unsaved.delete(state.title.identity)
+      } catch (error) {
+        failures.set(state, error)
       }
-      this.studio.set({ saved: true, ...(this.studio.state.notice === this.warning && { notice: undefined }) })
-    } catch (error) {
-      this.warn(error)
     }
+    const failed = [...this.unsaved.values()].at(-1)
+    if (failed) this.warn(failed, failures.get(failed))
+    else this.studio.set({ saved: true, ...(this.studio.state.notice === this.warning && { notice: undefined }) })
     this.writing = false
     await this.shelfChanged().catch(() => {})
   }
@@ -88,12 +98,15 @@ export class Autosave {
   private async save({ model, title: { identity, name } }: EditorState): Promise<void> {
     const { document } = model
     const before = this.stored.get(identity)
-    if (!before && isBlank(document)) return sessionStorage.setItem(TAB_MODEL, '')
+    const remember = (id = '') => {
+      if (identity === this.studio.editor.state.title.identity) sessionStorage.setItem(TAB_MODEL, id)
+    }
+    if (!before && isBlank(document)) return remember()
     const unchanged = before?.name === name && isSame(before.document, document)
     if (unchanged) await this.shelf.mark(before.slot.id, { usedAt: Date.now() })
     const slot = unchanged ? before.slot : await this.shelf.write(before?.slot, name, document)
     this.stored.set(identity, { slot, name, document })
-    sessionStorage.setItem(TAB_MODEL, String(slot.id))
+    remember(String(slot.id))
     if (before && slot.id !== before.slot.id)
       this.studio.say('This model was changed in another tab too. Both versions are kept, under File.', 'warning')
     if (!this.askedToPersist && isSecureContext) void navigator.storage.persist()
@@ -107,13 +120,16 @@ export class Autosave {
     if (!unchanged) setTimeout(() => void picture().catch(() => {}), PICTURE_DELAY_MS)
   }
 
-  private warn(error: unknown): void {
+  private warn({ model, title }: EditorState, error: unknown): void {
     const full = error instanceof DOMException && error.name === 'QuotaExceededError'
     const cause = full ? 'The disk is full' : `This browser’s storage failed (${reasonOf(error)})`
     this.warning = {
-      text: `${cause}, so your changes are not being saved.`,
+      text: `${cause}, so your changes to ${title.name} are not being saved.`,
       urgent: true,
-      action: { label: 'Download', run: () => this.studio.save('.mortise') },
+      action: {
+        label: 'Download',
+        run: () => this.studio.host.download({ name: `${title.name}.mortise`, bytes: writeMortise(model.document) }),
+      },
     }
     this.studio.set({ notice: this.warning })
   }
@@ -128,7 +144,8 @@ export class Autosave {
     const current = this.stored.get(this.studio.editor.state.title.identity)?.slot.id
     const remove = async (id: number) => {
       await this.shelf.remove(id)
-      for (const [identity, { slot }] of this.stored) if (slot.id === id) this.stored.delete(identity)
+      for (const [identity, { slot }] of this.stored)
+        if (slot.id === id) for (const known of [this.stored, this.unsaved]) known.delete(identity)
       // That may have made room.
       await this.flush()
     }

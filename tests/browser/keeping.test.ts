@@ -185,3 +185,20 @@ test('an autosave of the first format opens whole, and one of a newer format is 
   await again.page.getByRole('button', { name: /^future/ }).click()
   await again.says('newer Mortise')
 })
+
+test('changes that could not be saved survive a visit to another model', async () => {
+  const designer = await atDesk()
+  await designer.choose('Add', 'Block')
+  await designer.saved()
+  await designer.page.evaluate(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError')
+    }
+  })
+  await designer.choose('Add', 'Cone')
+  await designer.page.getByText('The disk is full').waitFor()
+  await designer.choose('File', 'New')
+  await designer.page.getByRole('button', { name: /^model/ }).click()
+  await designer.says('Reopened model')
+  expect(await designer.parts()).toEqual(['block-1', 'cone-1'])
+})

@@ -1,4 +1,5 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { spawnSync } from 'node:child_process'
+import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { get as getSecurely } from 'node:https'
 import { describe, expect, test } from 'vitest'
@@ -113,4 +114,29 @@ test('all that the built command imports is installed with the package', () => {
   const code = readdirSync('dist/node').map((name) => readFileSync(`dist/node/${name}`, 'utf8'))
   const imports = code.join('\n').matchAll(/(?:^import .*from |import\()"((?:@[\w-]+\/)?\w[\w.-]*)["/]/gm)
   expect(new Set(Array.from(imports, ([, name]) => name))).toEqual(new Set(Object.keys(dependencies)))
+})
+
+test('a reader that leaves early does not hide a failed expectation', () => {
+  const script = scratchFolder()('a.jsonl')
+  writeFileSync(
+    script,
+    ['{"do": "report"}', ADD, '{"do": "report"}', '{"do": "undo"}', '{"do": "expect", "parts": 1}'].join('\n'),
+  )
+  const piped = spawnSync('bash', [
+    '-c',
+    'set -o pipefail; "$0" dist/node/mortise.js run "$1" | true',
+    process.execPath,
+    script,
+  ])
+  expect(piped.status).toBe(1)
+})
+
+test('saving through a link writes its target, which keeps its permissions', () => {
+  const at = scratchFolder()
+  writeFileSync(at('a.jsonl'), ADD)
+  writeFileSync(at('real.mortise'), '', { mode: 0o600 })
+  symlinkSync(at('real.mortise'), at('link.mortise'))
+  mortise('run', at('a.jsonl'), '--save', at('link.mortise'))
+  expect(JSON.parse(mortise('info', at('real.mortise'), '--json').stdout).parts).toBe(1)
+  expect(statSync(at('real.mortise')).mode & 0o777).toBe(0o600)
 })

@@ -132,6 +132,7 @@ test('a solid and an open shell both appear, and the shell has no solid', async 
 
 describe('beyond the limits', () => {
   const zeros = () => zipSync({ 'a.step': new Uint8Array(2 ** 20) }, { level: 0 })
+  const altered = (file) => Buffer.from(Buffer.from(file).toString('latin1').replace(',30.)', ',39.)'), 'latin1')
   const declaring = (size) => {
     const zip = Buffer.from(zeros())
     zip.writeUInt32LE(size, zip.lastIndexOf('PK\x01\x02') + 24)
@@ -141,6 +142,13 @@ describe('beyond the limits', () => {
     ['a file too large', 'a.step', () => new Uint8Array(401 * 2 ** 20), /401 MB, and the limit is 400 MB/],
     ['a zip that unpacks too large', 'a.zip', () => declaring(2 ** 29), /Unzipped it is 512 MB/],
     ['a zip that lies about its size', 'a.zip', () => declaring(100), /damaged/],
+    [
+      'a zip with one digit changed',
+      'a.zip',
+      () => altered(zipSync({ 'a.stp': bytesOf(brick) }, { level: 0 })),
+      /damaged/,
+    ],
+    ['a gzip with one digit changed', 'a.stpz', () => altered(gzipSync(bytesOf(brick), { level: 0 })), /damaged/],
     ['half a zip', 'a.mortise', () => zeros().subarray(0, 900), /cut short/],
     ['a zip of two models', 'a.zip', () => zipSync({ 'a.stp': bytesOf(brick), 'b.igs': bytesOf('x') }), /a.stp, b.igs/],
     ['a zip of none', 'a.zip', () => zipSync({ 'a.txt': bytesOf('x') }), /no STEP or IGES/],

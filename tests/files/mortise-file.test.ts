@@ -76,3 +76,10 @@ test.each([
     /does not match its hash/,
   ],
 ])('a file %s is refused', (_, change, reason) => expect(() => readMortise(tampered(change))).toThrow(reason))
+
+test('a change is refused if its result could not be opened again', async () => {
+  const far = { do: 'shift', part: 'ball', by: [6e8, 0, 0] }
+  await expect(play([{ do: 'add', id: 'ball', shape: 'sphere', radius: 1 }, far, far])).rejects.toThrow(
+    /line 3.*too far/,
+  )
+})

@@ -4,6 +4,7 @@ import { multiply } from '../../geometry/rotation.ts'
 import { addScaled, type Vec3, ZERO } from '../../geometry/vector.ts'
 import { CONSTRAINT_KINDS } from '../../model/constraint.ts'
 import { lookUp } from '../../model/document.ts'
+import { numberOf } from '../../model/formulas.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { idSchema as id, vectorSchema } from '../../model/schemas.ts'
 import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../../recognition/filters.ts'
@@ -11,7 +12,7 @@ import { OPERATIONS, type OperationName } from '../../recognition/operations.ts'
 import type { Target } from '../activity.ts'
 import { constituentsOf } from '../feature-path.ts'
 import { handlesOf } from '../handles.ts'
-import { pickAt, rotationOf, type Stage, type Step, step, turnSchema } from './step.ts'
+import { pickAt, quantitySchema, rotationOf, type Stage, type Step, step, turnSchema } from './step.ts'
 
 const FRAME_MS = 1000 / 90
 /** Ten minutes. */
@@ -113,12 +114,12 @@ export const HAND_STEPS: Record<string, Step> = {
   wait: step({ ms, suspend: flag }, (stage, { ms, suspend = false }) => {
     if (stage.editor.state.activity) playFrames(stage, ms, suspend, (from) => from)
   }),
-  confirm: step({ value: z.number().optional() }, (stage, { value }) => {
+  confirm: step({ value: quantitySchema.optional() }, (stage, { value }) => {
     const { activity } = heldBy(stage)
     const { liveValue } = activity.held
     if (value === undefined) return activity.held.confirm?.()
     if (!liveValue) throw new Refusal('There is no distance or size to give a value to.')
-    liveValue.set(value)
+    liveValue.set(numberOf(stage.editor.state.model.document, value))
   }),
   drop: step({}, ({ editor }) => editor.drop()),
 }
