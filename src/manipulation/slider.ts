@@ -7,7 +7,26 @@ import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
 import { Hand, type HandOptions } from './hand.ts'
 import type { Held } from './held.ts'
 
-const handAt = (pose: Pose, options: HandOptions) => new Hand(pose, times(DEFAULT_SETTINGS.tolerance, 0.5), options)
+/** Something that is worked out again from the steadied hand, each time that moves. */
+abstract class Follower {
+  protected readonly hand: Hand
+
+  constructor(hand: Pose, options: HandOptions) {
+    this.hand = new Hand(hand, times(DEFAULT_SETTINGS.tolerance, 0.5), options)
+  }
+
+  move(hand: Pose, ms: number): void {
+    this.hand.follow(hand, ms)
+    this.follow()
+  }
+
+  drop(): void {
+    this.hand.release()
+    this.follow()
+  }
+
+  protected abstract follow(): void
+}
 
 export interface Track {
   readonly value: number
@@ -21,20 +40,19 @@ export interface Track {
 }
 
 /** A value that a hand sets by moving along a line. */
-export class Slider implements Held {
+export class Slider extends Follower implements Held {
   value: number
   private readonly track: Track
   private readonly start: Vec3
-  private readonly hand: Hand
   private readonly step: number
   /** Once a value has been typed or stepped, the hand no longer sets it. */
   private typed = false
 
   constructor(track: Track, hand: Pose, options: HandOptions) {
+    super(hand, options)
     this.value = track.value
     this.track = track
     this.start = hand.position
-    this.hand = handAt(hand, options)
     this.step = track.step ?? valueStep(this.hand.scale)
   }
 
@@ -56,22 +74,12 @@ export class Slider implements Held {
     step: (steps: number) => this.liveValue.set(roundTo(this.value + steps * this.step, 1e-6)),
   }
 
-  move(hand: Pose, ms: number): void {
-    this.hand.follow(hand, ms)
-    this.follow()
-  }
-
-  drop(): void {
-    this.hand.release()
-    this.follow()
-  }
-
   underRay(ray: Ray): Vec3 | undefined {
     const length = lengthToLine(ray, this.start, this.track.direction)
     return length === undefined ? undefined : pointOn(ray, length)
   }
 
-  private follow(): void {
+  protected follow(): void {
     const { value, direction, rate, allows } = this.track
     const change = rate * dot(subtract(this.hand.pose.position, this.start), direction)
     const wished = Math.abs(change) < this.step ? value : roundTo(value + change, this.step)
@@ -80,25 +88,14 @@ export class Slider implements Held {
 }
 
 /** A point that a hand moves in the XY plane of a frame. */
-export class PlanarSlider implements Held {
+export class PlanarSlider extends Follower implements Held {
   at: Vec2
   private readonly frame: Pose
-  private readonly hand: Hand
 
   constructor(frame: Pose, hand: Pose, options: HandOptions) {
+    super(hand, options)
     this.frame = frame
-    this.hand = handAt(hand, options)
     this.at = flatten(frame, hand.position)
-  }
-
-  move(hand: Pose, ms: number): void {
-    this.hand.follow(hand, ms)
-    this.follow()
-  }
-
-  drop(): void {
-    this.hand.release()
-    this.follow()
   }
 
   underRay(ray: Ray): Vec3 | undefined {
@@ -106,7 +103,7 @@ export class PlanarSlider implements Held {
     return length === undefined ? undefined : pointOn(ray, length)
   }
 
-  private follow(): void {
+  protected follow(): void {
     const [x, y] = flatten(this.frame, this.hand.pose.position)
     const step = valueStep(this.hand.scale)
     this.at = [roundTo(x, step), roundTo(y, step)]
