@@ -184,9 +184,11 @@ export function* deliberate(
   return leastBy(results, ({ cost }) => cost)?.proposal
 }
 
-/** Whether a proposal asks for nothing that another does not already give. */
+/** Whether a proposal asks for nothing that another does not already give. A distance from another face does. */
 export const amountsTo = (proposal: Proposal, other: Proposal): boolean =>
   freedomLeft(proposal) === freedomLeft(other) &&
-  proposal.members.every(
-    ({ constraint }) => errorOf(constraint, posesIn(other.linkage.system, other.stance.poses)) < EXACTLY.angular,
+  proposal.members.every(({ candidate, constraint }) =>
+    constraint.value === undefined
+      ? errorOf(constraint, posesIn(other.linkage.system, other.stance.poses)) < EXACTLY.angular
+      : other.members.some((member) => sameCandidate(member.candidate, candidate)),
   )

@@ -131,6 +131,18 @@ test('a whole grasp is one undo step', async () => {
   expect([part('peg').at, report.constraints]).toEqual([[0, 0, 60], []])
 })
 
+test.each([1, -1])('a distance passes to the opposite face once that is the nearer (towards %i)', (way) =>
+  play([
+    SEATED,
+    grasp('peg', { operation: 'face-line-distance' }),
+    move([0, -6 * way, 0], 100),
+    move([0, 24 * way, 0], 200),
+    drop,
+    { do: 'set', id: 'distance-1', value: 10 },
+    holds({ part: 'peg', at: [0, 20 * way, 20] }),
+  ]),
+)
+
 test('a live distance is rounded, can be typed, and does not break by being typed', () =>
   play([
     SEATED,
