@@ -17,6 +17,28 @@ function watchScene() {
   seen.inRoom = (point) => seen.find('model').localToWorld(seen.find('model').position.clone().fromArray(point))
 }
 
+/**
+ * Runs in the page. Without a GPU, filling pixels is most of a test's time, so unless pictures are wanted the draw calls
+ * are counted and go no further.
+ */
+function countDraws(filling: boolean) {
+  window.draws = { calls: 0, triangles: 0 }
+  const count = (owner, name: string, cornersIn: (...parameters) => number) => {
+    const draw = owner[name]
+    owner[name] = function (mode, ...rest) {
+      window.draws.calls++
+      if (mode === WebGL2RenderingContext.TRIANGLES) window.draws.triangles += cornersIn(...rest) / 3
+      if (filling) draw.call(this, mode, ...rest)
+    }
+  }
+  const gl = WebGL2RenderingContext.prototype
+  count(gl, 'drawArrays', (_first, corners) => corners)
+  count(gl, 'drawElements', (corners) => corners)
+  count(gl, 'drawArraysInstanced', (_first, corners, copies) => corners * copies)
+  count(gl, 'drawElementsInstanced', (corners, _type, _offset, copies) => corners * copies)
+  if (!filling) gl.clear = () => {}
+}
+
 export type App = Awaited<ReturnType<typeof openApp>>
 
 /** The production build in Chromium. The test fails on any uncaught error, and on any request to another origin. */
@@ -25,6 +47,7 @@ export async function openApp({
   viewport = { width: 1280, height: 720 },
   url = '',
   serviceWorkers = 'block',
+  filling = Boolean(process.env.MORTISE_SCREENSHOTS),
 } = {}) {
   const address = url || (await serve()).url
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })
@@ -39,6 +62,7 @@ export async function openApp({
     if (new URL(request.url()).origin !== new URL(address).origin) faults.push(`request to ${request.url()}`)
   })
   for (const script of [watchScene, ...scripts]) await context.addInitScript(script)
+  await context.addInitScript(countDraws, filling)
   return openTab(context, address)
 }
 
