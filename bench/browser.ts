@@ -48,7 +48,7 @@ export const reopening: Benchmark = () => {
   return inChromium(async (visit) => {
     const page = await visit()
     const importing = await opening(page, samplePath('robot-arm.step'))
-    await page.getByRole('tab', { name: 'File' }).click()
+    await page.getByRole('tab', { name: 'File' }).first().click()
     const [download] = await Promise.all([
       page.waitForEvent('download'),
       page.getByRole('button', { name: 'Save', exact: true }).click(),
@@ -60,7 +60,7 @@ export const reopening: Benchmark = () => {
       await page.getByRole('button', { name: 'New', exact: true }).click()
       await says(page, 'Started')
       await page.reload()
-      await page.getByRole('tab', { name: 'File' }).click()
+      await page.getByRole('tab', { name: 'File' }).first().click()
     }
     await afresh()
     const fromLibrary = await timedAsync(async () => {

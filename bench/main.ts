@@ -1,4 +1,5 @@
 import { Skip } from '../tests/support/peers.ts'
+import { connecting, inferring } from './assembly.ts'
 import { mainThread, reopening } from './browser.ts'
 import { chain } from './chain.ts'
 import { graspFrame, industrialFrame } from './grasp-frame.ts'
@@ -13,6 +14,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'industrial-frame': industrialFrame,
   chain,
   reassembly,
+  connect: connecting,
+  infer: inferring,
   'step-reading': stepReading,
   history,
   pattern,

@@ -1,12 +1,16 @@
 import { execFileSync } from 'node:child_process'
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { play } from './support/script.ts'
 
-const exampleIn = (page, language) => readFileSync(page, 'utf8').split(`\`\`\`${language}\n`)[1].split('```')[0]
+const examplesIn = (page, language) =>
+  readFileSync(`docs/${page}`, 'utf8')
+    .split(`\`\`\`${language}\n`)
+    .slice(1)
+    .map((rest) => rest.split('```')[0])
 
 test('the library example runs on the built package, and prints what it says', () => {
-  const code = exampleIn('docs/library.md', 'js')
+  const [code] = examplesIn('library.md', 'js')
   const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], {
     encoding: 'utf8',
     env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined },
@@ -14,10 +18,16 @@ test('the library example runs on the built package, and prints what it says', (
   expect(printed).toBe(code.split('// ').at(-1))
 })
 
-test('the script example meets its own expectation', async () => {
-  const steps = exampleIn('docs/scripting.md', 'jsonl')
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line))
-  expect((await play(steps)).part('boss').dof).toBe(1)
-})
+const PAGES = readdirSync('docs').filter((name) => name.endsWith('.md'))
+
+test.each(PAGES.flatMap((page) => examplesIn(page, 'jsonl').map((script) => [page, script])))(
+  'the script in %s meets its own expectation',
+  async (_, script) => {
+    const steps = script
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line))
+    expect(steps.at(-1).do).toBe('expect')
+    await play(steps)
+  },
+)

@@ -1,6 +1,7 @@
 import type { Body } from '../geometry/body.ts'
 import { freedomsUnder } from './dof-analysis.ts'
 import { type Equation, reversed } from './equations.ts'
+import { impliedOn } from './implied.ts'
 import {
   type ConstraintSystem,
   constraintsOn,
@@ -104,6 +105,7 @@ function closeLoops(
   linkage: Linkage,
   needed: readonly ResolvedConstraint[],
   optional: readonly ResolvedConstraint[],
+  canMove = (link: Link) => link.freedom > 0,
 ): Linkage {
   const { links } = linkage
   const active = new Set(linkage.active)
@@ -114,7 +116,7 @@ function closeLoops(
     for (const loop of next) {
       closures.push(loop)
       waiting.delete(loop)
-      for (const link of loop.signs.keys()) if (link.freedom > 0) active.add(link)
+      for (const link of loop.signs.keys()) if (canMove(link)) active.add(link)
     }
     next = [...waiting].filter(({ signs }) => [...signs.keys()].some((link) => active.has(link)))
   } while (next.length > 0)
@@ -135,7 +137,7 @@ function spanningTree(system: ConstraintSystem, starts: readonly string[], pinne
 
   /** Offers each unplaced neighbour of `id` a joint with the rigid cluster that `cluster` heads. */
   const reachFrom = (id: string, cluster: Link | undefined) => {
-    for (const constraint of constraintsOn(system, id)) {
+    for (const constraint of [...constraintsOn(system, id), ...impliedOn(system, id)]) {
       const other = otherPart(constraint, id)
       if (!unplaced.has(other)) continue
       const index = offers.findIndex((offer) => offer.id === other && offer.parent === cluster)
@@ -150,7 +152,10 @@ function spanningTree(system: ConstraintSystem, starts: readonly string[], pinne
   while (unplaced.size > 0) {
     const [id] = unplaced
     const floating: Link = { id: id!, body: system.parts.get(id!)!.body, parent: undefined, joint: [], freedom: 6 }
-    const link = offers.reduce((best, offer) => (offer.freedom < best.freedom ? offer : best), floating)
+    // A part is carried by what it is really constrained to, unless what is only implied holds it tighter.
+    const looseness = ({ freedom, joint }: Link) =>
+      freedom + (joint.some((constraint) => spare.has(constraint)) ? 0 : 0.5)
+    const link = offers.reduce((best, offer) => (looseness(offer) < looseness(best) ? offer : best), floating)
     links.push(link)
     unplaced.delete(link.id)
     offers = offers.filter((offer) => offer.id !== link.id)
@@ -158,4 +163,11 @@ function spanningTree(system: ConstraintSystem, starts: readonly string[], pinne
     reachFrom(link.id, link.freedom === 0 ? link.parent : link)
   }
   return { links, spare: [...spare] }
+}
+
+/** The same linkage, in which none but the `free` joints take part. */
+export function narrowed(linkage: Linkage, movers: readonly string[], free: ReadonlySet<Link>): Linkage {
+  const active = new Set(movers.flatMap((id) => chainOf(linkage.links, id)).filter((link) => free.has(link)))
+  const loops = linkage.closures.map(({ constraint }) => constraint)
+  return closeLoops({ ...linkage, active, closures: [] }, [], loops, (link) => free.has(link))
 }

@@ -1,7 +1,8 @@
+import { spinBetween } from '../geometry/planar.ts'
 import { compose, relativeTo } from '../geometry/pose.ts'
 import { aiming, rotate } from '../geometry/rotation.ts'
 import { FULL_TURN, type Range, toRadians } from '../geometry/scalar.ts'
-import { cross, dot, subtract, X_AXIS, Z_AXIS } from '../geometry/vector.ts'
+import { dot, subtract, Z_AXIS } from '../geometry/vector.ts'
 import type { Ranges } from '../model/constraint.ts'
 import { Refusal } from '../model/refusal.ts'
 import { angular, type Equation, linear } from './equations.ts'
@@ -27,8 +28,7 @@ export function limitsOf({ ranges, a, b }: ResolvedConstraint, poseOf: PoseOf): 
   }
   if (ranges.swing) {
     const range: Range = [toRadians(ranges.swing[0]), toRadians(ranges.swing[1])]
-    const [from, to] = [rotate(still.rotation, X_AXIS), rotate(moving.rotation, X_AXIS)]
-    const angle = Math.atan2(dot(cross(from, to), axis), dot(from, to))
+    const angle = spinBetween(still, moving)
     // Of the angles a whole turn apart, the one nearest to the middle of the range.
     const turns = Math.round(((range[0] + range[1]) / 2 - angle) / FULL_TURN)
     limits.push({ equation: angular(angle + turns * FULL_TURN, axis), range })

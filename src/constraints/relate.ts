@@ -3,6 +3,7 @@ import { signOf } from '../geometry/scalar.ts'
 import { dot, subtract } from '../geometry/vector.ts'
 import { type ConstraintKind, checkValue, type Terms } from '../model/constraint.ts'
 import { Refusal } from '../model/refusal.ts'
+import { withCoupling } from './coupling.ts'
 import { isPlane } from './kinds/kind.ts'
 import { KINDS } from './kinds/table.ts'
 import type { PoseOf, ResolvedConstraint } from './system.ts'
@@ -35,7 +36,7 @@ export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): Res
     side: sideOf(from, to),
     ...(measure && { value: value ?? measure(from, to) }),
   }
-  return {
+  const constraint: ResolvedConstraint = {
     id,
     kind,
     a: { instance: a.instance, element: a.element.id },
@@ -44,6 +45,7 @@ export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): Res
     ...branch?.(from, to, terms),
     elements: [a.element, b.element],
   }
+  return kind === 'welded' ? withCoupling(constraint, poseOf) : constraint
 }
 
 /** From flush, a face moves inwards (an inset); from touching, or anything else on the plane, outwards (a gap). */

@@ -110,9 +110,9 @@ function tryRestore(system: ConstraintSystem, members: readonly string[]): Poses
 }
 
 /** After a size or a value has changed: the motion that makes every constraint hold again. */
-export function restore(system: ConstraintSystem): Poses {
+export function restore(system: ConstraintSystem, suspects = system.constraints): Poses {
   const moved = new Map<string, Pose>()
-  for (const constraint of system.constraints) {
+  for (const constraint of suspects) {
     if (!isBroken(constraint, system, moved)) continue
     const ends = [constraint.b.instance, constraint.a.instance]
     const members = [...groupOf(system, ends)]

@@ -2,11 +2,11 @@ import { type Body, findElement } from '../geometry/body.ts'
 import { diagonalOf } from '../geometry/box.ts'
 import { append } from '../geometry/collections.ts'
 import { type Element, type Geometry, place } from '../geometry/element.ts'
-import { memoised } from '../geometry/memo.ts'
-import { type Pose, toWorld } from '../geometry/pose.ts'
+import { compose, type Pose, toWorld } from '../geometry/pose.ts'
 import type { Metric } from '../geometry/twist.ts'
 import type { Constraint } from '../model/constraint.ts'
 import type { Table } from '../model/document.ts'
+import { couplingEquations, isThread } from './coupling.ts'
 import { type Equation, worstResidual } from './equations.ts'
 import { KINDS } from './kinds/table.ts'
 
@@ -41,18 +41,24 @@ export const posesIn =
     moved?.get(id) ?? parts.get(id)!.pose
 
 export function withPoses(system: ConstraintSystem, moved: Poses): ConstraintSystem {
+  if (moved.size === 0) return system
   const parts = new Map(system.parts)
   for (const [id, pose] of moved) parts.set(id, { ...parts.get(id)!, pose })
   return { ...system, parts }
 }
+
+export const withMotion = (system: ConstraintSystem, movers: Iterable<string>, motion: Pose): ConstraintSystem =>
+  withPoses(system, new Map(Array.from(movers, (id) => [id, compose(motion, system.parts.get(id)!.pose)])))
 
 export const placedElements = ({ a, b, elements }: ResolvedConstraint, poseOf: PoseOf): [Geometry, Geometry] => [
   place(elements[0], poseOf(a.instance)),
   place(elements[1], poseOf(b.instance)),
 ]
 
-export const equationsOf = (constraint: ResolvedConstraint, poseOf: PoseOf): Equation[] =>
-  KINDS[constraint.kind].equations(...placedElements(constraint, poseOf), constraint)
+export function equationsOf(constraint: ResolvedConstraint, poseOf: PoseOf): Equation[] {
+  const equations = KINDS[constraint.kind].equations(...placedElements(constraint, poseOf), constraint)
+  return constraint.coupling ? [...equations, ...couplingEquations(constraint, poseOf)] : equations
+}
 
 export const errorOf = (constraint: ResolvedConstraint, poseOf: PoseOf): number =>
   worstResidual(equationsOf(constraint, poseOf))
@@ -65,15 +71,40 @@ export const metricOf = (body: Body, pose: Pose): Metric => ({
   length: Math.max(diagonalOf(body.bounds) / 2, 1e-3),
 })
 
-const constraintsByPart = memoised((constraints: readonly ResolvedConstraint[]) => {
-  const byPart = new Map<string, ResolvedConstraint[]>()
-  for (const constraint of constraints)
-    for (const { instance } of [constraint.a, constraint.b]) append(byPart, instance, constraint)
-  return byPart
-})
+export const constraintsBetween = (system: ConstraintSystem, a: string, b: string): ResolvedConstraint[] =>
+  constraintsOn(system, a).filter((constraint) => otherPart(constraint, a) === b)
+
+/** Threads are drawn as plain cylinders, which may overlap. That is no collision. */
+export const areThreaded = (system: ConstraintSystem, a: string, b: string): boolean =>
+  constraintsBetween(system, a, b).some(isThread)
+
+type Index = ReadonlyMap<string, readonly ResolvedConstraint[]>
+const indexes = new WeakMap<readonly ResolvedConstraint[], Index>()
+
+function indexWith(index: Index, added: readonly ResolvedConstraint[]): Index {
+  const fresh = new Map<string, ResolvedConstraint[]>()
+  for (const constraint of added)
+    for (const { instance } of [constraint.a, constraint.b]) append(fresh, instance, constraint)
+  const grown = new Map(index)
+  for (const [part, own] of fresh) grown.set(part, index.get(part)?.concat(own) ?? own)
+  return grown
+}
+
+function indexOf(constraints: readonly ResolvedConstraint[]): Index {
+  if (!indexes.has(constraints)) indexes.set(constraints, indexWith(new Map(), constraints))
+  return indexes.get(constraints)!
+}
 
 export const constraintsOn = (system: ConstraintSystem, part: string): readonly ResolvedConstraint[] =>
-  constraintsByPart(system.constraints).get(part) ?? []
+  indexOf(system.constraints).get(part) ?? []
+
+/** The system with more constraints, which hold already. */
+export function withConstraints(system: ConstraintSystem, added: readonly ResolvedConstraint[]): ConstraintSystem {
+  if (added.length === 0) return system
+  const constraints = system.constraints.concat(added)
+  indexes.set(constraints, indexWith(indexOf(system.constraints), added))
+  return { ...system, constraints }
+}
 
 export const otherPart = ({ a, b }: Constraint, part: string): string => (a.instance === part ? b.instance : a.instance)
 
@@ -98,18 +129,17 @@ export const hasFixedPart = (system: ConstraintSystem, group: Iterable<string>):
 export const supportsOf = (system: ConstraintSystem, part: string): string[] =>
   constraintsOn(system, part).flatMap(({ a, b }) => (a.instance === part ? b.instance : []))
 
-/** Finds the elements that constraints name. A constraint with one missing is lost: kept, but not enforced. */
-export function resolveSystem(parts: readonly PlacedPart[], constraints: readonly Constraint[]) {
-  const byId = new Map(parts.map((part) => [part.id, part]))
-  const resolved: ResolvedConstraint[] = []
-  const lost: string[] = []
-  for (const constraint of constraints) {
-    const [a, b] = [constraint.a, constraint.b].map(({ instance, element }) =>
-      findElement(byId.get(instance)!.body, element),
-    )
-    if (a && b && KINDS[constraint.kind].accepts(a, b)) resolved.push({ ...constraint, elements: [a, b] })
-    else lost.push(constraint.id)
-  }
-  const system: ConstraintSystem = { parts: byId, constraints: resolved }
-  return { system, lost }
+/** Finds the elements that a constraint names. With one missing it is lost: kept, but not enforced. */
+export function resolveConstraint(parts: Table<PlacedPart>, constraint: Constraint): ResolvedConstraint | undefined {
+  const [a, b] = [constraint.a, constraint.b].map(({ instance, element }) =>
+    findElement(parts.get(instance)!.body, element),
+  )
+  return a && b && KINDS[constraint.kind].accepts(a, b) ? { ...constraint, elements: [a, b] } : undefined
+}
+
+export function resolveSystem(placed: readonly PlacedPart[], constraints: readonly Constraint[]) {
+  const parts = new Map(placed.map((part) => [part.id, part]))
+  const resolved = constraints.map((constraint) => resolveConstraint(parts, constraint))
+  const system: ConstraintSystem = { parts, constraints: resolved.filter((constraint) => constraint !== undefined) }
+  return { system, lost: constraints.filter((_, index) => !resolved[index]).map(({ id }) => id) }
 }

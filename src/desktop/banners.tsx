@@ -16,6 +16,7 @@ export function Banners() {
         <p role="alert" data-urgent={notice.urgent}>
           {notice.text}
           {button(notice.action.label, notice.action.run)}
+          {notice.passing && button('Not now', () => studio.set({ notice: undefined }))}
         </p>
       )}
       {prompt && (

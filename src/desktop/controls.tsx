@@ -11,9 +11,19 @@ export function Icon({ name }: { name: IconName }) {
   )
 }
 
+/** Keeps something going until the button or key comes up, or the page loses the focus. */
+export function whileHeld(start: NonNullable<Entry['hold']>, until: 'pointerup' | 'keyup'): void {
+  const [stop, listening] = [start(), new AbortController()]
+  const end = () => {
+    listening.abort()
+    stop()
+  }
+  for (const type of [until, 'blur']) addEventListener(type, end, { signal: listening.signal })
+}
+
 export function EntryButton({ entry, compact = false }: { entry: Entry; compact?: boolean }) {
   const { studio } = useApp()
-  const { label, icon, hint, active, disabled, swatch, run } = entry
+  const { label, icon, hint, active, disabled, swatch, run, hold } = entry
   return (
     <button
       type="button"
@@ -23,6 +33,7 @@ export function EntryButton({ entry, compact = false }: { entry: Entry; compact?
       title={compact && hint ? `${label}: ${hint}` : (hint ?? label)}
       disabled={disabled}
       onClick={() => studio.attempt(run)}
+      onPointerDown={hold && (() => whileHeld(hold, 'pointerup'))}
     >
       {swatch ? <span className="swatch" style={{ background: swatch }} /> : <Icon name={icon} />}
       {!compact && <span data-long={label.length > 8}>{label}</span>}
@@ -45,7 +56,7 @@ function ValueField({ row }: { row: ValueRow }) {
     ArrowDown: () => studio.attempt(() => row.step?.(-1)),
   }
   return (
-    <label className="field">
+    <label className="field" data-sentence={row.sentence}>
       <span>
         {row.label}
         {row.result && <small> = {row.result}</small>}
@@ -60,7 +71,7 @@ function ValueField({ row }: { row: ValueRow }) {
         title={row.loose ? 'Press Enter to make this a dimension.' : undefined}
         onFocus={(event) => event.target.select()}
         onChange={(event) => setTyped(event.target.value)}
-        onBlur={() => submit()}
+        onBlur={() => row.sentence || submit()}
         onKeyDown={(event) => keys[event.key]?.()}
       />
       <span className="unit">{row.unit}</span>

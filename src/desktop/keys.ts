@@ -1,10 +1,13 @@
 import { deleteFeature } from '../editor/commands/features.ts'
 import { deletePart } from '../editor/commands/parts.ts'
 import { eraseItem } from '../editor/commands/sketches.ts'
+import { explode } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
 import { DONE } from '../editor/tools/picking.ts'
+import { listen } from '../editor/tools/saying.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { WORLD_AXES } from '../geometry/vector.ts'
+import { whileHeld } from './controls.tsx'
 import type { Mouse } from './mouse.ts'
 
 /** What a key does, if anything. During a drag, X, Y and Z turn the part a quarter turn, or 15° with Shift. */
@@ -28,6 +31,8 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
   if (key === 'escape' && studio.editor.state.progress) return () => studio.editor.stop()
   if (key === 'escape') return () => (prompt ? studio.dismiss() : studio.select(undefined))
   if (key === 'enter' && prompt?.choices?.includes(DONE)) return () => studio.reply(DONE)
+  if (key === 'v' && !event.repeat) return () => whileHeld(() => listen(studio), 'keyup')
+  if (key === 'e') return () => explode(studio, studio.state.explosion > 0 ? 0 : 1)
   if (key === 'f') return () => studio.frameModel()
   if (key !== 'delete' || selected === undefined) return undefined
   if (sketch !== undefined) return items.length === 1 ? () => studio.run(eraseItem(sketch, items[0]!)) : undefined

@@ -161,6 +161,7 @@ export class Mouse {
     const { handScale } = this.stage
     const { held, target } = activity
     if (!(held instanceof Grasp)) return held.underRay?.(ray) ?? hand.position
+    if (held.screwed !== undefined) return held.underRay(ray)!
     if (guided) return withinFreedom(held, ray, handScale)
     // A free feature slides level with the bench; a free part, across the view.
     const level = target.type === 'feature' ? lengthToPlane(ray, hand.position, Z_AXIS) : undefined

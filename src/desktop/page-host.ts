@@ -2,10 +2,12 @@ import { addAfterEffect } from '@react-three/fiber'
 import type { Host, Studio } from '../editor/studio.ts'
 import type { NamedFile } from '../files/formats.ts'
 import { checkSize } from '../model/limits.ts'
+import { listenToSpeech } from './speech.ts'
 
 /** The browser's side of saving and opening. */
 export class PageHost implements Host {
   picker: HTMLInputElement | null = null
+  readonly listen = listenToSpeech
   /** What the file that is chosen next is for. One chosen straight from the picker is opened. */
   private use: 'open' | 'add' = 'open'
   private readonly beforeChoosing: () => unknown

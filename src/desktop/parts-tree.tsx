@@ -19,6 +19,7 @@ export function PartsTree() {
             <span className="swatch" style={{ background: colourOf(document.parts.get(part)!) }} />
             <span className="name">{labelOf(document, id)}</span>
             {system.parts.get(id)!.body.solids === 0 && system.parts.get(id)!.body.faces > 0 && <small>surface</small>}
+            {labelOf(document, id) !== id && <small>{id}</small>}
             {fixed && <Icon name="Anchor" />}
             {hidden && <Icon name="EyeOff" />}
           </button>

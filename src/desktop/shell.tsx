@@ -1,6 +1,6 @@
 import { type ReactNode, useState } from 'react'
 import { historyEntries } from '../editor/menu/file-page.ts'
-import { PAGES } from '../editor/menu/pages.ts'
+import { PAGES, TASKS, taskWith } from '../editor/menu/pages.ts'
 import { partPage } from '../editor/menu/part-page.ts'
 import { extensionsFor } from '../files/formats.ts'
 import { Banners } from './banners.tsx'
@@ -41,6 +41,7 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
   const [page, setPage] = useState(TOOL_PAGES[0]!)
   const wanted = TOOL_PAGES.find(({ id }) => id === studio.state.page)
   if (wanted && wanted !== page) setPage(wanted)
+  const task = taskWith(page)
   return (
     <div className="shell" aria-busy={busy}>
       <header>
@@ -80,20 +81,35 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
         />
       </header>
       <aside className="tools">
-        <div className="tabs" role="tablist" aria-label="Tools">
-          {TOOL_PAGES.map(({ id, title, icon }) => (
+        <div className="tabs" role="tablist" aria-label="Tasks">
+          {TASKS.filter((each) => each !== taskWith(partPage)).map((each) => (
             <button
-              key={id}
+              key={each.title}
               type="button"
               role="tab"
-              aria-selected={id === page.id}
-              onClick={() => studio.set({ page: id })}
+              aria-selected={each === task}
+              onClick={() => studio.set({ page: each.pages[0].id })}
             >
-              <Icon name={icon} />
-              {title}
+              <Icon name={each.icon} />
+              {each.title}
             </button>
           ))}
         </div>
+        {task.pages.length > 1 && (
+          <div className="pages" role="tablist" aria-label={`${task.title} pages`}>
+            {task.pages.map(({ id, title }) => (
+              <button
+                key={id}
+                type="button"
+                role="tab"
+                aria-selected={id === page.id}
+                onClick={() => studio.set({ page: id })}
+              >
+                {title}
+              </button>
+            ))}
+          </div>
+        )}
         <div className="rows" role="tabpanel" aria-label={page.title}>
           <PageView page={page} />
         </div>

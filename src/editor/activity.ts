@@ -1,5 +1,11 @@
+import { withMeetings } from '../assembly/meetings.ts'
+import { portSnap } from '../assembly/snap.ts'
+import { crossing } from '../assembly/split.ts'
+import { ridersOf } from '../constraints/riders.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
-import { compose, type Pose, relativeTo } from '../geometry/pose.ts'
+import { compose, invert, type Pose, relativeTo } from '../geometry/pose.ts'
+import { turnBetween } from '../geometry/rotation.ts'
+import { distance, norm } from '../geometry/vector.ts'
 import { Grasp } from '../manipulation/grasp.ts'
 import type { Held } from '../manipulation/held.ts'
 import type { GraspOptions } from '../manipulation/hold.ts'
@@ -11,6 +17,7 @@ import { valuesOf } from '../model/formulas.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Command, CommandContext } from './commands/command.ts'
+import { assemblyOf, withRemoval } from './commands/connections.ts'
 import { withConstraintChanges, withSystemChanges } from './commands/constraints.ts'
 import { movePoint, sketchNamed } from './commands/sketches.ts'
 import { resizeByFace, setValues } from './commands/values.ts'
@@ -41,18 +48,23 @@ export interface Activity {
 export const partGrasp = (activity: Activity | undefined): Grasp | undefined =>
   activity?.target.type === 'part' && activity.held instanceof Grasp ? activity.held : undefined
 
+export interface HoldOptions extends Omit<GraspOptions, 'snap'> {
+  /** Whether a part that is brought to a port is offered the whole connection. Default: false. */
+  readonly snapping?: boolean
+}
+
 type Holding = Omit<Activity, 'target'>
 
 export async function beginActivity(
   context: CommandContext,
   target: Target,
   hand: Pose,
-  options: GraspOptions,
+  options: HoldOptions,
 ): Promise<Activity> {
   return { target, ...(await take(context, target, hand, options)) }
 }
 
-function take(context: CommandContext, target: Target, hand: Pose, options: GraspOptions): Holding | Promise<Holding> {
+function take(context: CommandContext, target: Target, hand: Pose, options: HoldOptions): Holding | Promise<Holding> {
   switch (target.type) {
     case 'part':
       return graspPart(context, target.instance, hand, options)
@@ -85,22 +97,39 @@ function summaryOf(name: string, grasp: Grasp, before: ConstraintSystem): string
   return `${broken.length > 0 ? 'Loosened' : 'Moved'} ${name}`
 }
 
-function graspPart(
-  { document, system, newId }: CommandContext,
-  instance: string,
-  hand: Pose,
-  options: GraspOptions,
-): Holding {
+/** Less than this, in millimetres at the hand, is a pull that did not take the part off. */
+const LEAST_REMOVAL = 1
+
+function graspPart(context: CommandContext, instance: string, hand: Pose, options: HoldOptions): Holding {
+  const { document, system, newId } = context
+  const { maintenance, snapping, operation = 'automatic', scale: handScale = 1 } = options
+  const assembly = assemblyOf(context)
   const hidden = new Set([...document.instances.values()].filter((row) => row.hidden).map(({ id }) => id))
-  const held = new Grasp(system, instance, hand, newId, { ...options, hidden })
+  const snap = snapping && operation === 'automatic' ? portSnap(assembly.portsOf) : undefined
+  const held = new Grasp(system, instance, hand, newId, { ...options, hidden, snap })
+  const from = system.parts.get(instance)!.pose
   return {
     held,
     finish() {
-      const after = held.drop()
-      return () => ({
-        document: withSystemChanges(document, system, after),
-        summary: summaryOf(instance, held, system),
-      })
+      const screwed = held.screwed !== undefined
+      const dropped = held.drop()
+      const to = dropped.parts.get(instance)!.pose
+      const stayed =
+        distance(from.position, to.position) < LEAST_REMOVAL * handScale &&
+        norm(turnBetween(from.rotation, to.rotation)) < 0.02
+      if (maintenance && stayed && !screwed) return () => ({ document, summary: `${instance} stayed where it was` })
+      const after = screwed || maintenance ? withMeetings({ ...assembly, system: dropped }, [instance], newId) : dropped
+      const movers = [instance, ...ridersOf(system, [instance])]
+      const cameOff =
+        maintenance && crossing(system, new Set(movers)).length > 0 && crossing(after, new Set(movers)).length === 0
+      const changed = withSystemChanges(document, system, after)
+      if (!cameOff)
+        return () => ({
+          document: changed,
+          summary: screwed ? `Screwed ${instance}` : summaryOf(instance, held, system),
+        })
+      const path = [...held.path, to].map((pose) => compose(pose, invert(from)))
+      return () => ({ document: withRemoval(context, changed, movers, path), summary: `Removed ${instance}` })
     },
   }
 }
@@ -109,7 +138,7 @@ async function graspFeature(
   { document, bodies, newId }: CommandContext,
   { instance, feature: id }: Extract<Target, { type: 'feature' }>,
   hand: Pose,
-  options: GraspOptions,
+  options: HoldOptions,
 ): Promise<Holding> {
   const found = constituentsOf(document, instance).find(
     ({ source, boolean }) => source.id === id || boolean?.feature.id === id,
@@ -140,7 +169,7 @@ function graspFace(
   { document }: CommandContext,
   { instance, face }: Extract<Target, { type: 'face' }>,
   hand: Pose,
-  options: GraspOptions,
+  options: HoldOptions,
 ): Holding {
   const found = constituentWith(document, instance, face)
   if (found?.source.type !== 'primitive')
@@ -157,7 +186,7 @@ function graspHandle(
   { document }: CommandContext,
   { owner, field, direction, rate }: PlacedHandle,
   hand: Pose,
-  options: GraspOptions,
+  options: HoldOptions,
 ): Holding {
   const step = describeField(document, owner, field).measure === 'length' ? undefined : 1
   const held = new Slider(
@@ -176,7 +205,7 @@ function graspPoint(
   { document }: CommandContext,
   { instance, sketch, point }: Extract<Target, { type: 'point' }>,
   hand: Pose,
-  options: GraspOptions,
+  options: HoldOptions,
 ): Holding {
   const held = new PlanarSlider(
     compose(document.instances.get(instance)!.pose, sketchNamed(document, sketch).frame),

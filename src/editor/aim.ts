@@ -4,10 +4,11 @@ import { flatten, lift, normalOf } from '../geometry/planar.ts'
 import { compose, type Pose } from '../geometry/pose.ts'
 import { distanceToSegment, lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
 import { leastBy } from '../geometry/scalar.ts'
-import { addScaled, distance, dot, subtract, type Vec3 } from '../geometry/vector.ts'
+import { addScaled, distance, dot, subtract, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import type { Document } from '../model/document.ts'
 import type { Sketch } from '../model/feature.ts'
 import { itemNear } from '../sketch/drawing.ts'
+import { benchHeight } from './bench.ts'
 import { instanceWith } from './feature-path.ts'
 import type { PlacedHandle } from './handles.ts'
 import { type Model, visibleParts } from './model.ts'
@@ -19,6 +20,8 @@ export interface Pointer {
   readonly tip?: Vec3
   /** How many millimetres of the model one millimetre of hand covers. */
   readonly scale: number
+  /** Set for the hand that wears the menu, which only touches. */
+  readonly aside?: boolean
 }
 
 /** What a pointer is on. */
@@ -57,6 +60,15 @@ export function aimAtParts(
   if (!hit) return undefined
   const element = accepts && elementUnder(model.system.parts.get(hit.part)!, hit, REACH.edge * scale, accepts)
   return { pointer, point: hit.point, part: hit.part, face: hit.face, touching: hit === touched, element }
+}
+
+/** A point on a part, or else on the bench. */
+export function aimAtPlace(model: Model, pointer: Pointer, section?: Ray): Aim | undefined {
+  const length = lengthToPlane(pointer.ray, [0, 0, benchHeight(model.system)], Z_AXIS) ?? -1
+  return (
+    aimAtParts(model, pointer, section) ??
+    (length > 0 ? { pointer, point: pointOn(pointer.ray, length), touching: false } : undefined)
+  )
 }
 
 export function aimAtHandles(handles: readonly PlacedHandle[], pointer: Pointer): Aim | undefined {

@@ -2,17 +2,18 @@ import { createStore } from 'zustand/vanilla'
 import { formatFor, titleOf, type Written } from '../files/formats.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Kernel } from '../kernel/kernel.ts'
-import type { GraspOptions } from '../manipulation/hold.ts'
 import type { Document } from '../model/document.ts'
 import { countingIds, type IdSource, idsFor } from '../model/ids.ts'
 import { checkStorable } from '../model/integrity.ts'
 import { prune } from '../model/prune.ts'
 import { Cancelled, Refusal } from '../model/refusal.ts'
+import type { HoldOptions } from './activity.ts'
 import { type Activity, beginActivity, type Target } from './activity.ts'
 import { BodyCache } from './body-cache.ts'
 import type { Command, CommandContext, Outcome } from './commands/command.ts'
 import { evaluate, type Progress } from './evaluate.ts'
 import { EMPTY_MODEL, type Model } from './model.ts'
+import { rearranged } from './rearrange.ts'
 import { newTitle, type Title } from './title.ts'
 
 /** A document to go back or forward to, and the change that separates it from its neighbour. */
@@ -85,7 +86,7 @@ export class Editor {
     return this.travel('future', 'past', 'There is nothing to redo.')
   }
 
-  grasp(target: Target, hand: Pose, options: GraspOptions = {}): Promise<Activity> {
+  grasp(target: Target, hand: Pose, options: HoldOptions = {}): Promise<Activity> {
     return this.withEmptyHand(async () => {
       const activity = await beginActivity(this.context(), target, hand, options)
       this.store.setState({ activity })
@@ -151,8 +152,10 @@ export class Editor {
   }
 
   private async evaluated(document: Document, previous?: Document): Promise<Model> {
+    const quick = rearranged(this.state.model, document, previous !== undefined)
+    if (quick) return quick
     let shownAt = performance.now()
-    const model = await evaluate(document, this.bodies, previous, (progress) => {
+    const model = await evaluate(prune(document), this.bodies, previous, (progress) => {
       if (this.stopping) throw new Cancelled()
       if (performance.now() - shownAt < NOTICEABLE_MS) return
       shownAt = performance.now()
@@ -168,8 +171,8 @@ export class Editor {
   private async apply(command: Command): Promise<Outcome> {
     const { model: before, title, past } = this.state
     const outcome = await command(this.context())
-    const model = await this.evaluated(prune(outcome.document), outcome.verbatim ? undefined : before.document)
-    checkStorable(model.document)
+    const model = await this.evaluated(outcome.document, outcome.verbatim ? undefined : before.document)
+    checkStorable(model.document, before.document)
     const steps = outcome.first
       ? []
       : [...past.slice(1 - MOST_STEPS), { document: before.document, title, summary: outcome.summary }]

@@ -3,23 +3,24 @@ import type { Command } from './commands/command.ts'
 import { Editor } from './editor.ts'
 import { newTitle } from './title.ts'
 
-const SCRIPTS = import.meta.glob<string>('../../examples/part-*.jsonl', { query: '?raw', import: 'default' })
+const SCRIPTS = import.meta.glob<string>('../../examples/*.jsonl', { query: '?raw', import: 'default' })
 
 export const EXAMPLES = [
   {
-    name: 'motor-bracket',
+    name: 'part-motor-bracket',
     label: 'Bracket',
     icon: 'Bracket',
     hint: 'A bracket for a NEMA 17 motor, driven by parameters.',
   },
-  { name: 'enclosure', label: 'Enclosure', icon: 'Package', hint: 'A shelled box with screw posts and a lid.' },
-  { name: 'pulley', label: 'Pulley', icon: 'Disc3', hint: 'A flanged pulley, revolved from one sketch.' },
+  { name: 'part-enclosure', label: 'Enclosure', icon: 'Package', hint: 'A shelled box with screw posts and a lid.' },
+  { name: 'part-pulley', label: 'Pulley', icon: 'Disc3', hint: 'A flanged pulley, revolved from one sketch.' },
   {
-    name: 'bearing-block',
+    name: 'part-bearing-block',
     label: 'Bearing',
     icon: 'CircleDot',
     hint: 'A stepped bearing block, located by constraints alone.',
   },
+  { name: 'assembly-toy-car', label: 'Toy car', icon: 'Car', hint: 'A car of 127 library parts, whose wheels turn.' },
 ] as const
 
 /** Plays an example's script aside, and opens the result in one step. */
@@ -27,11 +28,12 @@ export const openExample =
   (name: string): Command =>
   async ({ kernel }) => {
     const [script, { playScript }] = await Promise.all([
-      SCRIPTS[`../../examples/part-${name}.jsonl`]!(),
+      SCRIPTS[`../../examples/${name}.jsonl`]!(),
       import('./script/play.ts'),
     ])
     const editor = new Editor(kernel)
     const load = () => Promise.reject(new Refusal('An example cannot read files.'))
     await playScript(script, { editor, refused: [], print: () => {}, warn: () => {}, load })
-    return { document: editor.state.model.document, title: newTitle(name), summary: `Opened ${name}`, verbatim: true }
+    const title = newTitle(name.replace(/^\w+-/, ''))
+    return { document: editor.state.model.document, title, summary: `Opened ${title.name}`, verbatim: true }
   }

@@ -2,3 +2,5 @@
 export const figure = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)) + 0)
 
 export const sentenceCase = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
+
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`

@@ -34,5 +34,9 @@ export function constraintsShown({ document, system, inner }: Model, instance: s
   return [...outer, ...within]
 }
 
-export const captionOf = ({ kind, value }: Constraint, unit: LengthUnit): string =>
-  value === undefined ? sentenceCase(kind) : captioned(value, kind === 'angle' ? 'angle' : 'length', unit)
+export const captionOf = ({ kind, value, coupling }: Constraint, unit: LengthUnit): string =>
+  coupling?.pitch
+    ? `Thread, ${captioned(coupling.pitch, 'length', unit)}`
+    : value === undefined
+      ? sentenceCase(kind)
+      : captioned(value, kind === 'angle' ? 'angle' : 'length', unit)

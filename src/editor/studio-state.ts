@@ -1,17 +1,21 @@
+import type { ConnectionKind } from '../assembly/connections.ts'
+import type { Stock } from '../assembly/library.ts'
 import type { PartElement } from '../constraints/relate.ts'
 import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import type { Ray } from '../geometry/proximity.ts'
+import type { Removal } from '../model/document.ts'
 import type { OperationName } from '../recognition/operations.ts'
 import type { FigureName } from '../sketch/figures.ts'
 import type { Aim } from './aim.ts'
 import type { PlacedHandle } from './handles.ts'
+import type { Interference } from './interference.ts'
 import type { Measurement } from './measuring.ts'
 import type { Entry, Picture } from './menu/menu.ts'
 
 /** What a question can be answered with, besides its buttons. */
 export type Answer =
-  | { readonly on: 'part' | 'sketch' | 'item' | 'section' | 'nothing' }
+  | { readonly on: 'part' | 'place' | 'sketch' | 'item' | 'section' | 'nothing' }
   | { readonly on: 'element'; readonly accepts: (element: Element) => boolean }
 
 /** A question that the designer answers by pointing, or with one of its `choices`. */
@@ -20,6 +24,8 @@ export type Prompt = Answer & {
   readonly choices?: readonly string[]
   /** Elements that have been picked so far, and stay lit. */
   readonly picked?: readonly PartElement[]
+  /** Parts that are lit, as the ones to choose from. */
+  readonly lit?: readonly string[]
   /** The figure that the next point goes on with. */
   readonly stroking?: { readonly figure: FigureName; readonly points: readonly Vec2[] }
 }
@@ -39,6 +45,8 @@ export interface KeptModel {
 export interface Notice {
   readonly text: string
   readonly urgent?: boolean
+  /** An offer, which can be turned down, and lapses with the next change. */
+  readonly passing?: boolean
   readonly action: Pick<Entry, 'label' | 'run'>
 }
 
@@ -66,6 +74,17 @@ export interface StudioState {
   readonly loosen: boolean
   readonly stopAtContact: boolean
   readonly equalRadii: boolean
+  readonly snapping: boolean
+  readonly maintenance: boolean
+  readonly connectAs: ConnectionKind | undefined
+  readonly stock: Required<Omit<Stock, 'kind'>>
+  /** How far the view is exploded: 0 is not at all, and 1 has the parts clear of each other. */
+  readonly explosion: number
+  readonly replaying: { readonly removals: readonly Removal[]; readonly since: number } | undefined
+  readonly interferences: readonly Interference[]
+  /** The instructions so far, and what came of each. */
+  readonly log: readonly { readonly said: string; readonly answer: string; readonly refused: boolean }[]
+  readonly voice: 'off' | 'ready' | 'listening'
   readonly mainHand: 'left' | 'right'
 
   /** All that lies on the side that its direction points to is cut away from the view. */
@@ -94,6 +113,15 @@ export const FIRST_STATE: StudioState = {
   loosen: false,
   stopAtContact: false,
   equalRadii: false,
+  snapping: true,
+  maintenance: false,
+  connectAs: undefined,
+  stock: { size: 'M6', length: 20, holes: 5 },
+  explosion: 0,
+  replaying: undefined,
+  interferences: [],
+  log: [],
+  voice: 'off',
   mainHand: 'right',
   section: undefined,
   measurement: undefined,

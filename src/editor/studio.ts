@@ -1,6 +1,7 @@
 import { createStore } from 'zustand/vanilla'
 import type { NamedFile } from '../files/formats.ts'
 import type { Pose } from '../geometry/pose.ts'
+import { IDENTITY } from '../geometry/pose.ts'
 import { Grasp } from '../manipulation/grasp.ts'
 import type { Cue, GraspOptions } from '../manipulation/hold.ts'
 import type { Sketch } from '../model/feature.ts'
@@ -8,13 +9,15 @@ import { Cancelled, Refusal, reasonOf } from '../model/refusal.ts'
 import { equalRadius } from '../recognition/filters.ts'
 import { typeOf } from '../sketch/drawing.ts'
 import type { Activity, Target } from './activity.ts'
-import { type Aim, aimAtHandles, aimAtParts, aimAtSketch, type Pointer } from './aim.ts'
+import { type Aim, aimAtHandles, aimAtParts, aimAtPlace, aimAtSketch, type Pointer } from './aim.ts'
 import type { Command, Outcome } from './commands/command.ts'
+import { inferConnections } from './commands/connections.ts'
 import { importFile, openFile } from './commands/files.ts'
 import type { Editor } from './editor.ts'
 import { constituentWith, instanceWith } from './feature-path.ts'
 import { handlesOf } from './handles.ts'
 import { aimSection } from './section.ts'
+import { shownModel } from './shown-model.ts'
 import { FIRST_STATE, type Prompt, type Reply, type StudioState } from './studio-state.ts'
 
 /** What the page does for the studio. */
@@ -23,7 +26,12 @@ export interface Host {
   readonly chooseFile: (use: 'open' | 'add') => void
   /** Resolves once the model as it is now has been drawn. */
   readonly drawn: () => Promise<void>
+  /** Starts speech recognition, where there is any. What it returns stops it, and gives the words. */
+  readonly listen?: () => () => Promise<string>
 }
+
+/** The view with every part where it really is. */
+const ASSEMBLED = { explosion: 0, replaying: undefined }
 
 /** What the designer is doing with the editor: selection, modes and messages. The headset and the desktop share it. */
 export class Studio {
@@ -32,6 +40,9 @@ export class Studio {
   readonly host: Host
   /** What the pointer is on. It changes every frame, so it is not in the store. */
   aim: Aim | undefined
+  /** The pointer that aimed last, and the viewer's pose in the model. These change every frame too. */
+  pointer: Pointer | undefined
+  eye: Pose = IDENTITY
   private settlePrompt: ((reply: Reply | undefined) => void) | undefined
 
   constructor(editor: Editor, host: Host) {
@@ -91,9 +102,15 @@ export class Studio {
     this.announce(outcome)
   }
 
-  load(file: NamedFile, use: 'open' | 'add'): Promise<void> {
+  async load(file: NamedFile, use: 'open' | 'add'): Promise<void> {
     this.say(`Reading ${file.name}…`)
-    return this.bringIn((use === 'open' ? openFile : importFile)(file))
+    const before = use === 'add' ? this.editor.state.model.system.parts.size : 0
+    await this.bringIn((use === 'open' ? openFile : importFile)(file))
+    const { parts } = this.editor.state.model.system
+    if (parts.size > before + 1 && (use === 'add' || !/\.mortise$/i.test(file.name)) && !this.state.notice) {
+      const action = { label: 'Connect them', run: () => this.run(inferConnections(true)) }
+      this.set({ notice: { text: 'These parts are loose. Find how they are connected?', passing: true, action } })
+    }
   }
 
   async save(extension: string): Promise<void> {
@@ -114,10 +131,12 @@ export class Studio {
   }
 
   aimOf(pointer: Pointer): Aim | undefined {
-    const { model } = this.editor.state
+    const model = shownModel(this)
+    if (!pointer.aside) this.pointer = pointer
     const { prompt, grasps, handles, section } = this.state
     const { sketch } = this
     if (prompt?.on === 'nothing') return undefined
+    if (prompt?.on === 'place') return aimAtPlace(model, pointer, section)
     if (prompt?.on === 'section') return aimSection(model, pointer)
     if (prompt?.on === 'element' || prompt?.on === 'part')
       return aimAtParts(model, pointer, section, prompt.on === 'element' ? prompt.accepts : undefined)
@@ -143,7 +162,7 @@ export class Studio {
   ask(prompt: Prompt): Promise<Reply>
   ask(prompt: Prompt): Promise<Reply> {
     this.dismiss()
-    this.set({ prompt })
+    this.set({ prompt, ...ASSEMBLED })
     return new Promise(
       (resolve, reject) =>
         (this.settlePrompt = (reply) => (reply === undefined ? reject(new Cancelled()) : resolve(reply))),
@@ -167,7 +186,11 @@ export class Studio {
     input: Pick<GraspOptions, 'scale' | 'steady'> & { onCue: (cue: Cue) => void },
   ): Promise<Activity> {
     if (this.editor.state.progress) throw new Refusal('One moment: the last change is still being worked out.')
-    const { operation, loosen, stopAtContact, equalRadii } = this.state
+    const { operation, loosen, stopAtContact, equalRadii, snapping, maintenance } = this.state
+    if (shownModel(this) !== this.editor.state.model) {
+      this.set(ASSEMBLED)
+      throw new Cancelled()
+    }
     const target = this.targetOf(aim)
     this.selectPart(target.instance)
     const filters = equalRadii ? [equalRadius()] : []
@@ -176,7 +199,9 @@ export class Studio {
       operation,
       loosen,
       filters,
-      collisions: stopAtContact ? 'stop' : 'detect',
+      snapping,
+      maintenance,
+      collisions: stopAtContact || maintenance ? 'stop' : 'detect',
     })
   }
 
@@ -229,6 +254,9 @@ export class Studio {
       sketch: history.includes(sketch) ? sketch : undefined,
       items: items.filter((item) => [...points, ...curves].some(({ id }) => id === item)),
       measurement: undefined,
+      interferences: [],
+      ...ASSEMBLED,
+      ...(this.state.notice?.passing && { notice: undefined }),
     })
     this.findHandles()
   }
@@ -244,7 +272,7 @@ export class Studio {
     })
   }
 
-  private announce({ summary, warnings = [], select, feature }: Omit<Outcome, 'document'>): void {
+  announce({ summary, warnings = [], select, feature }: Omit<Outcome, 'document'>): void {
     if (select) this.selectPart(select)
     if (feature) this.set({ feature })
     this.say([summary, ...warnings].join(' — '), warnings.length > 0 ? 'warning' : 'plain')

@@ -8,7 +8,7 @@ import { tablesSchema } from './document-schema.ts'
 type Json = Readonly<Record<string, unknown>>
 
 /** The first turns format 1 into format 2, and so on. To change the format is to add one here. */
-const MIGRATIONS: readonly ((json: Json) => Json)[] = []
+const MIGRATIONS: readonly ((json: Json) => Json)[] = [(json) => ({ ...json, removals: [] })]
 
 export const FORMAT_VERSION = MIGRATIONS.length + 1
 export const DAMAGED = 'This model is damaged: '

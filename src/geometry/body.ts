@@ -1,8 +1,10 @@
 import type { MeshBVH } from 'three-mesh-bvh'
 import type { Box } from './box.ts'
-import type { Element, Span } from './element.ts'
+import { groupBy } from './collections.ts'
+import type { Element, ElementType, Span } from './element.ts'
 import { memoised } from './memo.ts'
-import { pointAt, type Vec3 } from './vector.ts'
+import { sum } from './scalar.ts'
+import { cross, norm, pointAt, subtract, type Vec3 } from './vector.ts'
 
 export interface Mesh {
   readonly positions: Float32Array
@@ -63,3 +65,11 @@ export const trianglesOf = (mesh: Mesh, spans: readonly Span[]): Triangle[] =>
 
 export const segmentsOf = (segments: Float32Array, spans: readonly Span[]): (readonly [Vec3, Vec3])[] =>
   indicesIn(spans).map((index) => [pointAt(segments, 2 * index), pointAt(segments, 2 * index + 1)])
+
+const elementsByType = memoised((body: Body) => groupBy(body.elements, ({ type }) => type))
+
+export const elementsOfType = (body: Body, type: ElementType): readonly Element[] =>
+  elementsByType(body).get(type) ?? []
+
+export const areaOf = ({ mesh }: Body, { spans }: Element): number =>
+  sum(trianglesOf(mesh, spans).map(([a, b, c]) => norm(cross(subtract(b, a), subtract(c, a))) / 2))

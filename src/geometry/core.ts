@@ -1,6 +1,7 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
 import { type Body, type Core, indicesIn, triangleAt } from './body.ts'
+import type { Box } from './box.ts'
 import { diagonalOf } from './box.ts'
 import { type Element, isFace } from './element.ts'
 import { leastSquares } from './linear-algebra.ts'
@@ -40,9 +41,15 @@ export const bvhOf = memoised(({ core, mesh }: Body) =>
   MeshBVH.deserialize(core.hierarchy, geometryOf(core.positions, mesh), { setIndex: false }),
 )
 
+/** Enough to cover single-precision coordinates. */
+const clearanceOf = (bounds: Box) => Math.max(0.005, 1e-5 * diagonalOf(bounds))
+
+/** The most that a core lies inside its solid. */
+export const coreDepth = ({ mesh, bounds }: Body): number => 1.02 * clearanceOf(bounds) + 2 * mesh.deflection
+
 function drawnIn({ mesh, bounds }: Shell, faceOfTriangle: readonly (Element | undefined)[]): Float32Array {
-  // Enough to cover single-precision coordinates. Triangles stand proud of a hollow face by up to their deflection.
-  const clearance = Math.max(0.005, 1e-5 * diagonalOf(bounds))
+  // Triangles stand proud of a hollow face by up to their deflection.
+  const clearance = clearanceOf(bounds)
   const depths = new Float32Array(mesh.positions.length / 3)
   mesh.indices.forEach((vertex, corner) => {
     const face = faceOfTriangle[Math.floor(corner / 3)]

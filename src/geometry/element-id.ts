@@ -28,3 +28,6 @@ export const asRole = (id: string): string => id.replaceAll(/[|/@]/g, '.')
 export const facesMeetingAt = (id: string): string[] => id.replace(/@[^@]*$/, '').split('|')
 
 export const importedFaceId = (index: number): string => `f${index + 1}`
+
+/** The face that an axis belongs to. Any other id stays as it is. */
+export const faceOfAxis = (id: string): string => id.replace(/@axis$/, '')

@@ -1,7 +1,9 @@
 import type { Box } from './box.ts'
 import { type Pose, toWorld } from './pose.ts'
 import { rotate } from './rotation.ts'
+import type { Range } from './scalar.ts'
 import type { Vec3 } from './vector.ts'
+import { dot, subtract } from './vector.ts'
 
 const FACE_TYPES = ['plane', 'cylinder', 'cone', 'sphere', 'torus', 'surface'] as const
 const EDGE_TYPES = ['line', 'circle', 'curve'] as const
@@ -48,3 +50,18 @@ export const geometry = (
 
 export const place = (local: Geometry, pose: Pose): Geometry =>
   geometry(local.type, toWorld(pose, local.origin), rotate(pose.rotation, local.direction), local)
+
+/** Where a line or a round face begins and ends, measured along a ray that it lies on. */
+export function spanAlong(
+  { origin, length }: Pick<Geometry, 'origin' | 'length'>,
+  ray: Pick<Geometry, 'origin' | 'direction'>,
+): Range {
+  const middle = dot(subtract(origin, ray.origin), ray.direction)
+  return [middle - length / 2, middle + length / 2]
+}
+
+/** How much of their lengths two things on one axis have in common. It is negative if they are apart. */
+export function sharedLength(a: Geometry, b: Geometry): number {
+  const [low, high] = spanAlong(a, b)
+  return Math.min(high, b.length / 2) - Math.max(low, -b.length / 2)
+}

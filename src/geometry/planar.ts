@@ -1,7 +1,7 @@
 import { type Pose, toLocal, toWorld } from './pose.ts'
 import { aboutAxis, aiming, multiply, rotate } from './rotation.ts'
 import { FULL_TURN } from './scalar.ts'
-import { cross, dot, norm, scale, unit, type Vec3, X_AXIS, Z_AXIS } from './vector.ts'
+import { angleAbout, cross, dot, norm, scale, unit, type Vec3, X_AXIS, Z_AXIS } from './vector.ts'
 
 /** A point or a direction in the XY plane of a frame. */
 export type Vec2 = readonly [x: number, y: number]
@@ -53,6 +53,10 @@ export function frameOn(point: Vec3, normal: Vec3): Pose {
   const level = norm(cross(Z_AXIS, normal)) < 1e-6 ? X_AXIS : unit(cross(Z_AXIS, normal))
   const tilt = aiming(Z_AXIS, normal)
   const x = rotate(tilt, X_AXIS)
-  const spin = aboutAxis(normal, Math.atan2(dot(cross(x, level), normal), dot(x, level)))
+  const spin = aboutAxis(normal, angleAbout(normal, x, level))
   return { position: scale(normal, dot(point, normal)), rotation: multiply(spin, tilt) }
 }
+
+/** How far one frame is turned from another about their common Z axis. */
+export const spinBetween = (from: Pose, to: Pose): number =>
+  angleAbout(normalOf(from), rotate(from.rotation, X_AXIS), rotate(to.rotation, X_AXIS))

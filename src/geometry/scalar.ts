@@ -25,3 +25,9 @@ export function leastBy<Item>(items: Iterable<Item>, cost: (item: Item) => numbe
   }
   return best
 }
+
+/** The items in order of `cost`, which is worked out once for each. */
+export const sortedBy = <Item>(items: Iterable<Item>, cost: (item: Item) => number): Item[] =>
+  Array.from(items, (item) => ({ item, cost: cost(item) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ item }) => item)

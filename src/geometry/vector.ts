@@ -59,3 +59,11 @@ export const pointAt = (coordinates: ArrayLike<number>, index: number): Vec3 => 
   coordinates[3 * index + 1]!,
   coordinates[3 * index + 2]!,
 ]
+
+/** The turn about the unit vector `axis` that takes `from` to `to`, in radians from −π to π. Both are square to it. */
+export const angleAbout = (axis: Vec3, from: Vec3, to: Vec3): number =>
+  Math.atan2(dot(cross(from, to), axis), dot(from, to))
+
+/** Whether two unit vectors lie along one line, either way, to within `radians`. */
+export const areParallel = (a: Vec3, b: Vec3, radians = 1e-4): boolean =>
+  Math.abs(dot(a, b)) > 0.9 && norm(cross(a, b)) < radians

@@ -3,6 +3,7 @@ import { constrain } from '../constraints/constrain.ts'
 import { motionOf } from '../constraints/freedom.ts'
 import type { ConstraintSystem, ResolvedConstraint } from '../constraints/system.ts'
 import { findElement } from '../geometry/body.ts'
+import { faceOfAxis } from '../geometry/element-id.ts'
 import { isFinitePose, type Pose } from '../geometry/pose.ts'
 import { NO_ROTATION, normalised } from '../geometry/rotation.ts'
 import type { Range } from '../geometry/scalar.ts'
@@ -10,6 +11,7 @@ import { bodyOfSurfaces, type Surface } from '../geometry/surfaces.ts'
 import { ZERO } from '../geometry/vector.ts'
 import type { ConstraintKind } from '../model/constraint.ts'
 import { lookUp } from '../model/document.ts'
+import type { NewId } from '../model/ids.ts'
 import { countingIds } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
 import { Grasp } from './grasp.ts'
@@ -34,7 +36,7 @@ export type ManagerGraspOptions = Pick<
 >
 
 const described = ({ id, kind, a, b, value }: ResolvedConstraint): ManagedConstraint => {
-  const [from, to] = [a, b].map(({ instance, element }) => ({ part: instance, surface: element.replace(/@axis$/, '') }))
+  const [from, to] = [a, b].map(({ instance, element }) => ({ part: instance, surface: faceOfAxis(element) }))
   return { id, kind, a: from!, b: to!, ...(value !== undefined && { value }) }
 }
 
@@ -151,7 +153,7 @@ export class ConstraintManager {
     return this.held
   }
 
-  private idSource(): (stem: string) => string {
+  private idSource(): NewId {
     const taken = new Set(this.settled.constraints.map(({ id }) => id))
     return (stem) => {
       const id = countingIds(stem, (other) => taken.has(other))

@@ -7,8 +7,12 @@ import { buildLinkage } from '../constraints/linkage.ts'
 import { stanceOf } from '../constraints/stance.ts'
 import type { ConstraintSystem, PlacedPart, Poses, ResolvedConstraint } from '../constraints/system.ts'
 import { compose, invert, isFinitePose, type Pose, toWorld } from '../geometry/pose.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import { lengthToLine, pointOn } from '../geometry/proximity.ts'
+import { turnBetween } from '../geometry/rotation.ts'
 import { roundTo } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
+import { distance, norm } from '../geometry/vector.ts'
 import { lookUp } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
 import { Recogniser } from '../recognition/recogniser.ts'
@@ -25,20 +29,40 @@ import {
   recogniseAtOnce,
   recogniseConstraints,
 } from './actions/recognise.ts'
+import { beginScrewing } from './actions/screwing.ts'
 import { liveDistance, setLiveDistance } from './actions/set-value.ts'
+import { seekOffer } from './actions/snap.ts'
 import { validateConstraints } from './actions/validate.ts'
 import { Hand } from './hand.ts'
 import type { Held } from './held.ts'
-import { type GraspOptions, type Hold, systemOf } from './hold.ts'
+import { type GraspOptions, type Hold, poseOfHeld, systemOf } from './hold.ts'
 
 type Action = (hold: Hold, ms: number) => void
 
+/** A path keeps a pose for every few millimetres and degrees. */
+function notePath(hold: Hold): void {
+  const [last, pose] = [hold.path.at(-1), poseOfHeld(hold)]
+  const isNew =
+    !last ||
+    distance(last.position, pose.position) > 2 * hold.hand.scale ||
+    norm(turnBetween(last.rotation, pose.rotation)) > 0.1
+  if (hold.options.maintenance && isNew) hold.path.push(pose)
+}
+
 /** The papers' basic interactive events, each with the actions that it sets off, in order. */
 const ACTIONS = {
-  grasp: [acquireAllowableMotion, releasePlacement, noteStandingCollisions],
-  move: [validateConstraints, enforceConstraints, recogniseConstraints, confirmByDwell, detectCollisions],
+  grasp: [acquireAllowableMotion, releasePlacement, beginScrewing, noteStandingCollisions],
+  move: [
+    validateConstraints,
+    enforceConstraints,
+    seekOffer,
+    recogniseConstraints,
+    confirmByDwell,
+    detectCollisions,
+    notePath,
+  ],
   trigger: [confirmProposal],
-  drop: [validateConstraints, enforceConstraints, recogniseAtOnce, confirmProposal, keepDepth],
+  drop: [validateConstraints, enforceConstraints, seekOffer, recogniseAtOnce, confirmProposal, keepDepth],
 } satisfies Record<string, readonly Action[]>
 
 /** One part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
@@ -67,6 +91,8 @@ export class Grasp implements Held {
       stance: stanceOf(linkage),
       anchors: [],
       made: [],
+      offeredMs: 0,
+      path: [],
       lingeredMs: 0,
       resting: false,
       suspended: false,
@@ -88,6 +114,11 @@ export class Grasp implements Held {
 
   get liveValue(): Held['liveValue'] {
     const { hold } = this
+    const { screwing } = hold
+    if (screwing) {
+      const set = (amount: number) => void (screwing.wound += amount - screwing.amount)
+      return { set, step: (steps) => set(screwing.amount + (steps * screwing.thread.coupling!.pitch!) / 2) }
+    }
     const value = this.liveDistance?.value
     if (value === undefined) return undefined
     return {
@@ -125,7 +156,10 @@ export class Grasp implements Held {
   }
 
   /** What would be confirmed, where the parts would then be, and how near the dwell is to doing it (0 to 1). */
-  get proposal(): { constraints: ResolvedConstraint[]; poses: Poses; progress: number } | undefined {
+  get proposal():
+    | { constraints: readonly ResolvedConstraint[]; poses: Poses; progress: number; label?: string }
+    | undefined {
+    if (this.hold.offer) return { ...this.hold.offer, progress: dwellProgress(this.hold) }
     const { proposal } = this.hold.recogniser
     return (
       proposal && {
@@ -134,6 +168,22 @@ export class Grasp implements Held {
         progress: dwellProgress(this.hold),
       }
     )
+  }
+
+  /** How far the part has gone along its thread, while it is on one. */
+  get screwed(): number | undefined {
+    return this.hold.screwing?.amount
+  }
+
+  /** The poses that the part has passed through, in maintenance. */
+  get path(): readonly Pose[] {
+    return this.hold.path
+  }
+
+  underRay(ray: Ray): Vec3 | undefined {
+    const { screwing } = this.hold
+    const length = screwing && lengthToLine(ray, screwing.hand, screwing.axis.direction)
+    return screwing && (length === undefined ? this.hold.hand.pose.position : pointOn(ray, length))
   }
 
   get liveDistance(): ResolvedConstraint | undefined {

@@ -2,13 +2,17 @@ import type { Collision } from '../collision/collide.ts'
 import type { Neighbourhood } from '../collision/neighbourhood.ts'
 import type { CollisionWatch } from '../collision/watch.ts'
 import { buildLinkage, type Linkage } from '../constraints/linkage.ts'
+import { withoutLockedJoints } from '../constraints/rigidity.ts'
 import { type Stance, stanceOf } from '../constraints/stance.ts'
 import { type ConstraintSystem, type Poses, type ResolvedConstraint, withPoses } from '../constraints/system.ts'
 import { compose, type Pose, relativeTo } from '../geometry/pose.ts'
+import type { NewId } from '../model/ids.ts'
 import type { Filter } from '../recognition/filters.ts'
 import type { OperationName } from '../recognition/operations.ts'
 import type { Recogniser } from '../recognition/recogniser.ts'
 import type { RecognitionSettings } from '../recognition/settings.ts'
+import type { Screwing } from './actions/screwing.ts'
+import type { Offer, Snap } from './actions/snap.ts'
 import type { Hand, HandOptions } from './hand.ts'
 
 /** What the designer should hear and feel. */
@@ -27,6 +31,10 @@ export interface GraspOptions extends HandOptions {
   readonly filters?: readonly Filter[]
   /** Parts that are neither recognised against nor collided with. Default: none. */
   readonly hidden?: ReadonlySet<string>
+  /** Offers whole connections. Default: none. */
+  readonly snap?: Snap
+  /** Everything else stands still, and the part comes off when it is pulled, but not through anything. Default: false. */
+  readonly maintenance?: boolean
   readonly settings?: Partial<RecognitionSettings>
   readonly onCue?: (cue: Cue) => void
 }
@@ -45,7 +53,7 @@ export interface Hold {
   readonly part: string
   readonly options: GraspOptions
   readonly settings: RecognitionSettings
-  readonly newId: (stem: string) => string
+  readonly newId: NewId
   readonly hand: Hand
   readonly watch: CollisionWatch
   readonly recogniser: Recogniser
@@ -60,6 +68,12 @@ export interface Hold {
   made: ResolvedConstraint[]
   /** The placement that an insertion has released, and the part's pose then. */
   insertion?: { readonly placement: ResolvedConstraint; readonly from: Pose }
+  screwing?: Screwing
+  /** The connection on offer, and how long it has stood. */
+  offer?: Offer
+  offeredMs: number
+  /** The poses that the part has passed through. */
+  readonly path: Pose[]
   /** How long the hand has lingered with nothing proposed. */
   lingeredMs: number
   /** After a confirmation nothing is recognised until the hand moves on, so holding still sets off no cascade. */
@@ -93,7 +107,18 @@ export const systemOf = (hold: Hold): ConstraintSystem => withPoses(hold.linkage
 /** Derives the allowable motion afresh, once the constraints have changed. */
 export function relink(hold: Hold, constraints: readonly ResolvedConstraint[], moved: Poses = new Map()): void {
   hold.neighbourhood.move(moved)
-  hold.linkage = buildLinkage({ ...withPoses(systemOf(hold), moved), constraints }, [hold.part], hold.pinned)
+  const whole = buildLinkage({ ...withPoses(systemOf(hold), moved), constraints }, [hold.part], hold.pinned)
+  hold.linkage = withoutLockedJoints(whole, [hold.part])
   takeStance(hold, stanceOf(hold.linkage))
   hold.recogniser.reset()
+}
+
+export function dropConstraints(hold: Hold, gone: readonly ResolvedConstraint[], moved?: Poses): void {
+  const survives = (constraint: ResolvedConstraint) => !gone.includes(constraint)
+  hold.anchors = hold.anchors
+    .map((anchor) => ({ ...anchor, breakable: anchor.breakable.filter(survives) }))
+    .filter(({ breakable }, index) => index === 0 || breakable.length > 0)
+  hold.made = hold.made.filter(survives)
+  if (hold.screwing && !survives(hold.screwing.thread)) hold.screwing = undefined
+  relink(hold, hold.linkage.system.constraints.filter(survives), moved)
 }

@@ -1,6 +1,7 @@
 import type { Mesh } from '../geometry/body.ts'
 import { append } from '../geometry/collections.ts'
 import type { Span } from '../geometry/element.ts'
+import { Refusal } from './refusal.ts'
 
 /** Colours are sRGB, as `#rrggbb`. */
 export interface Paint {
@@ -27,4 +28,9 @@ export function spansByColour({ patches }: Mesh, paint: Paint): Map<string, Span
   const spans = new Map<string, Span[]>()
   for (const { ids, span } of patches) append(spans, faceColourOf(paint, ids) ?? colourOf(paint), span)
   return spans
+}
+
+export function checkedColour(colour: string): string {
+  if (!/^#[\da-f]{6}$/i.test(colour)) throw new Refusal(`A colour is written like #3a7bd5, not "${colour}".`)
+  return colour.toLowerCase()
 }

@@ -15,6 +15,7 @@ export const CONSTRAINT_KINDS = [
   'concentric',
   'coedge',
   'cocircle',
+  'welded',
 ] as const
 
 export type ConstraintKind = (typeof CONSTRAINT_KINDS)[number]
@@ -38,6 +39,15 @@ export interface Terms {
   /** Millimetres for a distance, degrees for an angle. */
   readonly value?: number
   readonly ranges?: Ranges
+  readonly coupling?: Coupling
+}
+
+/** What ties two parts beyond their elements: a weld, or with a `pitch` the thread on a coaxial constraint. */
+export interface Coupling {
+  /** Millimetres to a turn, right-handed. */
+  readonly pitch?: number
+  /** One frame as each part saw it then, measured from its element's origin so that it follows a change of size. */
+  readonly marks: readonly [a: Pose, b: Pose]
 }
 
 /** Limits on a coaxial constraint's slide (millimetres) and swing (degrees), from where it was made. */

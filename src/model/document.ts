@@ -10,10 +10,18 @@ export interface Part extends Paint {
   readonly name: string
   /** In grams to the cubic centimetre. */
   readonly density?: number
+  /** What the designer has said of its ports, by the ids of their faces. The rest are found from its shape. */
+  readonly ports?: Readonly<Record<string, PortCorrection>>
   /** Its history, in order. */
   readonly features: readonly string[]
   /** How many features at the end of the history are rolled back. New features go in before them. */
   readonly rolledBack?: number
+}
+
+export interface PortCorrection {
+  /** One of the taxonomy's concepts, or `none`. */
+  readonly concept: string
+  readonly pitch?: number
 }
 
 /** The mass of a volume in cubic millimetres, at a part's density. */
@@ -34,6 +42,15 @@ export interface Group {
   readonly id: string
   readonly name: string
   readonly parent?: string
+}
+
+/** How some parts were taken off an assembly. */
+export interface Removal {
+  readonly id: string
+  /** Where each was before. */
+  readonly parts: readonly { readonly instance: string; readonly pose: Pose }[]
+  /** The motions that carried them from there, in order. */
+  readonly path: readonly Pose[]
 }
 
 /** A named expression. Its id is the name. */
@@ -60,6 +77,7 @@ export interface Document {
   readonly instances: Table<Instance>
   readonly groups: Table<Group>
   readonly constraints: Table<Constraint>
+  readonly removals: Table<Removal>
   readonly parameters: Table<Parameter>
   readonly formulas: Table<Formula>
   readonly blobs: Table<Uint8Array>
@@ -68,9 +86,9 @@ export interface Document {
 }
 
 /** The tables whose rows share one space of ids. */
-export const NAMED_TABLES = ['parts', 'features', 'instances', 'groups', 'constraints'] as const
+export const NAMED_TABLES = ['parts', 'features', 'instances', 'groups', 'constraints', 'removals'] as const
 export const ROW_TABLES = [...NAMED_TABLES, 'parameters', 'formulas'] as const
-type RowTable = (typeof ROW_TABLES)[number]
+export type RowTable = (typeof ROW_TABLES)[number]
 type RowOf<Name extends RowTable> = Document[Name] extends Table<infer Row> ? Row : never
 
 export const EMPTY_DOCUMENT: Document = {
@@ -79,6 +97,7 @@ export const EMPTY_DOCUMENT: Document = {
   instances: new Map(),
   groups: new Map(),
   constraints: new Map(),
+  removals: new Map(),
   parameters: new Map(),
   formulas: new Map(),
   blobs: new Map(),
@@ -95,13 +114,20 @@ export function withRows(document: Document, rows: { readonly [Name in RowTable]
   }, document)
 }
 
-export const keepRows = <Row>(table: Table<Row>, keep: (row: Row, id: string) => boolean): Table<Row> =>
-  new Map([...table].filter(([id, row]) => keep(row, id)))
+/** The same table, if it loses nothing. */
+export function keepRows<Row>(table: Table<Row>, keep: (row: Row, id: string) => boolean): Table<Row> {
+  let kept: Map<string, Row> | undefined
+  table.forEach((row, id) => keep(row, id) || (kept ??= new Map(table)).delete(id))
+  return kept ?? table
+}
 
-export const withoutRows = (document: Document, name: RowTable, ids: readonly string[]): Document => ({
-  ...document,
-  [name]: keepRows<unknown>(document[name], (_, id) => !ids.includes(id)),
-})
+export const withoutRows = (document: Document, name: RowTable, ids: readonly string[]): Document =>
+  ids.length === 0
+    ? document
+    : {
+        ...document,
+        [name]: keepRows<unknown>(document[name], (_, id) => !ids.includes(id)),
+      }
 
 /** The row that a user named. */
 export function lookUp<Row>(table: Table<Row>, id: string, noun: string): Row {
@@ -128,4 +154,12 @@ export function activeFeatures(document: Document, part: Part, before?: string):
 export function ownerOf(document: Document, feature: string): Part {
   lookUp(document.features, feature, 'feature')
   return [...document.parts.values()].find(({ features }) => features.includes(feature))!
+}
+
+/** The instances that an id stands for: itself, or all in the sub-assembly of that id. */
+export function membersOf(document: Document, id: string): string[] {
+  if (!document.groups.has(id)) return [lookUp(document.instances, id, 'part').id]
+  const isInside = (group: string | undefined): boolean =>
+    group !== undefined && (group === id || isInside(document.groups.get(group)!.parent))
+  return [...document.instances.values()].filter(({ group }) => isInside(group)).map((instance) => instance.id)
 }

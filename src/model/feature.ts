@@ -80,6 +80,10 @@ export type Sketch = FeatureOf<'sketch'>
 /** A feature that has values, and is built from what comes before it. */
 export type ShapingFeature = Extract<Feature, { values: unknown }>
 
+type Setup<Kind> = Kind extends unknown ? Omit<Kind, 'id' | 'values' | 'built'> : never
+/** What tells a new feature from others of its type: its references and options. */
+export type FeatureSetup = Setup<ShapingFeature>
+
 export const tagOf = ({ tag, id: own }: Feature): string => tag ?? own
 
 /** Whether it can only be the first of its part. */

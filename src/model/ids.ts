@@ -4,6 +4,9 @@ import { type Document, NAMED_TABLES } from './document.ts'
 /** Makes an id from a readable stem. It never returns one that is taken. */
 export type IdSource = (stem: string, isTaken: (id: string) => boolean) => string
 
+/** Gives a new id for a readable stem. */
+export type NewId = (stem: string) => string
+
 /** `bolt-1`, `bolt-2`, …: the same ids for the same steps, as scripts need. */
 export const countingIds: IdSource = (stem, isTaken) => {
   let count = 1
@@ -28,7 +31,7 @@ export const hasId = (document: Document, id: string): boolean =>
   NAMED_TABLES.some((name) => document[name].has(id)) || tagsIn(document.features).has(id)
 
 /** Hands out ids that are new to `document` and to each other. */
-export function idsFor(document: Document, source: IdSource): (stem: string) => string {
+export function idsFor(document: Document, source: IdSource): NewId {
   const given = new Set<string>()
   return (stem) => {
     const id = source(stem, (candidate) => given.has(candidate) || hasId(document, candidate))

@@ -1,10 +1,11 @@
+import { changesBetween } from './changes.ts'
 import { STOCK, TOOL } from './constraint.ts'
 import { type Document, featuresOf, type Table } from './document.ts'
 import { isBase, type Sketch } from './feature.ts'
 import { LIMITS } from './limits.ts'
 import { faultOf } from './primitive.ts'
 import { Refusal } from './refusal.ts'
-import { vectorSchema } from './schemas.ts'
+import { FURTHEST } from './schemas.ts'
 import { ORIGIN, pointsOf } from './sketch.ts'
 
 /** The first way in which a document from outside is inconsistent, if there is one. */
@@ -13,10 +14,10 @@ export function integrityFault(document: Document): string | undefined {
 }
 
 /** Refuses a model that could be saved, but not opened again. */
-export function checkStorable({ instances }: Document): void {
+export function checkStorable({ instances }: Document, before: Document): void {
   if (instances.size > LIMITS.instances) throw new Refusal(`A model can have at most ${LIMITS.instances} instances.`)
-  for (const { id, pose } of instances.values())
-    if (!vectorSchema.safeParse(pose.position).success)
+  for (const { id, pose } of changesBetween(before.instances, instances).set)
+    if (!pose.position.every((value) => Math.abs(value) <= FURTHEST))
       throw new Refusal(`That would put "${id}" too far from the origin.`)
 }
 
@@ -40,11 +41,14 @@ function* faultsOf(document: Document): Generator<string, void> {
   }
   for (const { id, part, group } of instances.values())
     yield* [...dangling(id, parts, part), ...dangling(id, groups, group)]
+  for (const { id, parts: removed } of document.removals.values())
+    for (const { instance } of removed) yield* dangling(id, instances, instance)
   for (const { id, parent } of groups.values()) yield* dangling(id, groups, parent)
-  for (const { id, a, b, feature } of constraints.values()) {
+  for (const { id, kind, a, b, feature, coupling } of constraints.values()) {
     yield* dangling(id, features, feature)
     const ends = feature === undefined ? instances : new Map([STOCK, TOOL].map((end) => [end, end]))
     yield* [...dangling(id, ends, a.instance), ...dangling(id, ends, b.instance)]
+    if (kind === 'welded' && !coupling) yield `the weld "${id}" has no marks`
     if (a.instance === b.instance) yield `"${id}" joins a part to itself`
   }
   for (const group of groups.values()) {

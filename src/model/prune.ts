@@ -30,6 +30,7 @@ export function prune(document: Document): Document {
     groups: keepRows(document.groups, ({ id }) => groups.has(id)),
     blobs: keepRows(document.blobs, (_, hash) => blobs.has(hash)),
     constraints,
+    removals: keepRows(document.removals, (removal) => removal.parts.every(({ instance }) => instances.has(instance))),
     formulas: keepRows(
       document.formulas,
       ({ owner, field }) =>

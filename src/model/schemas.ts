@@ -6,10 +6,9 @@ import { Refusal } from './refusal.ts'
 /** The shapes of data that come from outside: files and scripts. */
 
 export const idSchema = z.string().min(1).max(1000)
-const coordinate = z
-  .number()
-  .min(-1000 * LARGEST_SIZE)
-  .max(1000 * LARGEST_SIZE)
+export const FURTHEST = 1000 * LARGEST_SIZE
+const coordinate = z.number().min(-FURTHEST).max(FURTHEST)
+export const pitchSchema = z.number().min(0.01).max(1000)
 export const vectorSchema = z.tuple([coordinate, coordinate, coordinate]).readonly()
 export const flatVectorSchema = z.tuple([coordinate, coordinate]).readonly()
 export const rangeSchema = z.tuple([z.number(), z.number()])

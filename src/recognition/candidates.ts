@@ -1,5 +1,6 @@
 import type { PlacedPart } from '../constraints/system.ts'
 import type { Body } from '../geometry/body.ts'
+import { elementsOfType } from '../geometry/body.ts'
 import { type Box, boxPlacer, diagonalOf, gapBetween, placeBox } from '../geometry/box.ts'
 import { type BoxTree, buildBoxTree } from '../geometry/box-tree.ts'
 import { groupBy } from '../geometry/collections.ts'
@@ -97,11 +98,10 @@ const BUNDLE_GRID = 1e-3
 const BUNDLE_SPREAD = 2e-3
 
 const bundlesOf = memoised((body: Body) => {
-  const byType = groupBy(body.elements, ({ type }) => type)
   const made = new Map<ElementType, Bundle[]>()
   return (type: ElementType): Bundle[] => {
     if (!made.has(type)) {
-      const groups = groupBy(byType.get(type) ?? [], ({ direction }) =>
+      const groups = groupBy(elementsOfType(body, type), ({ direction }) =>
         direction.map((value) => Math.round(value / BUNDLE_GRID)).join(),
       )
       made.set(

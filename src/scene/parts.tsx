@@ -15,6 +15,7 @@ import {
 import { partGrasp } from '../editor/activity.ts'
 import { visibleParts } from '../editor/model.ts'
 import { sectionAt } from '../editor/section.ts'
+import { shownModel } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
 import type { Body } from '../geometry/body.ts'
 import { memoised } from '../geometry/memo.ts'
@@ -27,6 +28,7 @@ import { Pool, setPose } from './pool.ts'
 import { THEME } from './theme.ts'
 
 const outlined = (color: string, clippingPlanes: Plane[]) => new LineBasicMaterial({ color, clippingPlanes })
+const CANDIDATE = new Color(THEME.proposal)
 const [ACCENT, DANGER, WHITE] = [new Color(THEME.accent), new Color(THEME.danger), new Color('white')]
 
 /** Parts of one shape share their geometry, unless their faces are painted. */
@@ -66,12 +68,13 @@ class PartsView extends Group {
   private readonly surfaces = new GeometryCache<object>()
   private readonly edges = new GeometryCache<Body>()
 
-  update({ editor, state, aim }: Studio, toRoom: Matrix4): void {
-    const { activity, preview, model: settled } = editor.state
-    const model = preview ?? settled
+  update(studio: Studio, toRoom: Matrix4): void {
+    const { editor, state, aim } = studio
+    const { activity } = editor.state
+    const model = shownModel(studio)
     const grasp = partGrasp(activity)
     this.cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
-    const colliding = new Set(grasp?.collisions.flat())
+    const colliding = new Set(grasp?.collisions.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
     for (const { id, body, pose: resting } of visibleParts(model)) {
       const pose = grasp?.placed(id).pose ?? resting
       const part = model.document.parts.get(model.document.instances.get(id)!.part)!
@@ -85,6 +88,7 @@ class PartsView extends Group {
         Object.assign(solid.material, { vertexColors: painted, needsUpdate: true })
       color.set(painted ? WHITE : colourOf(part))
       if (colliding.has(id)) color.lerp(DANGER, 0.8)
+      else if (state.prompt?.lit?.includes(id)) color.lerp(CANDIDATE, 0.75)
       else if (id === state.selected) color.lerp(ACCENT, 0.16)
       if (!activity && aim?.part === id && !aim.element) color.lerp(WHITE, 0.3)
 

@@ -2,9 +2,12 @@ import { Vector3 } from 'three'
 import type { Activity } from '../editor/activity.ts'
 import type { Aim, Pointer } from '../editor/aim.ts'
 import { constraintValueRow } from '../editor/menu/constraint-rows.ts'
+import { explode } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
 import { DONE } from '../editor/tools/picking.ts'
+import { listen } from '../editor/tools/saying.ts'
 import { compose, type Pose, toLocal, translation } from '../geometry/pose.ts'
+import { roundTo } from '../geometry/scalar.ts'
 import { add, type Vec3 } from '../geometry/vector.ts'
 import type { Cue } from '../manipulation/hold.ts'
 import { playSound } from '../scene/sounds.ts'
@@ -22,6 +25,8 @@ const PULSES: Record<Cue, readonly [strength: number, ms: number]> = {
 /** How fast the stick pushes a part away along the ray, in millimetres at the hand for each millisecond. */
 const PUSH_SPEED = 0.35
 
+/** Hands that part by this many metres explode the view fully. */
+const FULL_SPREAD = 0.25
 const TEXT_SCALE = 1.8
 
 interface Holding {
@@ -43,6 +48,9 @@ export class Hands {
   private readonly stage: Stage
   private readonly menu: WristMenu
   private holding: Holding | undefined
+  /** A button that works for as long as a trigger is held. */
+  private pressing: { controller: Controller; release: (heed?: boolean) => void } | undefined
+  private spreading: { apart: number; explosion: number } | undefined
   private moveWorld: ReturnType<typeof grabWorld> | undefined
 
   constructor(studio: Studio, stage: Stage, menu: WristMenu) {
@@ -63,9 +71,12 @@ export class Hands {
     const free = !this.holding && !this.moveWorld
     menu.wear(off.tracked && !this.moveWorld && this.holding?.controller !== off ? off.matrix : undefined)
     const onMenu = menu.point(free && main.tracked ? main.matrix : undefined)
+    if (this.pressing && !this.pressing.controller.holds('trigger')) this.release()
     if (this.holding) return this.hold(this.holding, main, ms)
     if (this.moveWorld) return this.holdWorld()
 
+    if (this.spread(main, off)) return
+    if (off.pressed('trigger') && !off.bare) this.pressing ??= { controller: off, release: listen(studio) }
     if (off.pressed('lower')) studio.attempt(() => studio.undo())
     if (off.pressed('upper')) studio.attempt(() => studio.redo())
     if (main.pressed('upper')) studio.dismiss()
@@ -84,13 +95,32 @@ export class Hands {
     this.holding = undefined
     this.moveWorld = undefined
     this.studio.aim = undefined
+    this.release(false)
+  }
+
+  private release(heed = true): void {
+    this.pressing?.release(heed)
+    this.pressing = undefined
+  }
+
+  /** Both triggers, with the hands drawn apart, explode the view. Says whether that is going on. */
+  private spread(main: Controller, off: Controller): boolean {
+    const both = [main, off].every((hand) => hand.tracked && !hand.bare && hand.holds('trigger'))
+    const apart = main.tip.distanceTo(off.tip)
+    this.spreading = both ? (this.spreading ?? { apart, explosion: this.studio.state.explosion }) : undefined
+    if (!this.spreading) return false
+    this.release(false)
+    const share = roundTo(this.spreading.explosion + (apart - this.spreading.apart) / FULL_SPREAD, 0.02)
+    if (Math.max(0, share) !== this.studio.state.explosion) explode(this.studio, share)
+    return true
   }
 
   private useMenu(controller: Controller, length: number): void {
     this.rays.set(controller, { length, onTarget: true })
     if (!controller.pressed('trigger')) return
     controller.pulse(...PULSES.propose)
-    this.menu.press()
+    const release = this.menu.press()
+    if (release) this.pressing = { controller, release }
   }
 
   private stepValue(steps: number): void {
@@ -105,7 +135,12 @@ export class Hands {
     if (!controller.tracked) return
     const { studio, stage } = this
     const pose = stage.poseInModel(controller.matrix)
-    const pointer: Pointer = { ray: rayOf(pose), tip: stage.pointInModel(controller.tip), scale: stage.handScale }
+    const pointer: Pointer = {
+      ray: rayOf(pose),
+      tip: stage.pointInModel(controller.tip),
+      scale: stage.handScale,
+      aside: !isMain,
+    }
     const found = studio.aimOf(pointer)
     const aim = isMain || (found?.touching && !studio.state.prompt) ? found : undefined
     studio.aim ??= aim

@@ -68,6 +68,7 @@ export function Headset({ session, camera }: { session: XRSession; camera: Persp
   useEffect(() => {
     // The session takes its depth range from the page's camera.
     Object.assign(camera, { near: 0.02, far: 50 })
+    menu.hasSystemKeyboard = session.isSystemKeyboardSupported ?? false
     const space = gl.xr.getReferenceSpace()
     const letGo = () => hands.letGo()
     // Recentring moves the room under the hand, often with no word of how far.
@@ -82,7 +83,7 @@ export function Headset({ session, camera }: { session: XRSession; camera: Persp
       session.removeEventListener('visibilitychange', letGo)
       space?.removeEventListener('reset', recentre)
     }
-  }, [gl, session, camera, hands])
+  }, [gl, session, camera, hands, menu])
 
   useFrame((_, seconds, frame) => {
     const space = gl.xr.getReferenceSpace()

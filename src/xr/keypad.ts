@@ -1,5 +1,6 @@
 import type { ValueRow } from '../editor/menu/menu.ts'
 import { band, keyLine, type Line } from './panel-layout.ts'
+import { openSystemKeyboard } from './system-keyboard.ts'
 
 /** A value that is being typed. The headset may have no keyboard of its own, so the menu has one. */
 export interface Typing {
@@ -19,22 +20,52 @@ function typed(typing: Typing, key: string): Typing {
   return { ...typing, text: (replaces ? '' : typing.text) + letters, fresh: false }
 }
 
-export function keypadLines(typing: Typing, change: (typing: Typing | undefined) => void): Line[] {
+export function keypadLines(
+  typing: Typing,
+  change: (typing: Typing | undefined) => void,
+  hasSystemKeyboard: boolean,
+): Line[] {
   const { row, text, keys } = typing
   const key = (label: string) => ({ label, run: () => change(typed(typing, label)) })
   const switchTo = (label: string, next: Typing['keys']) => ({ label, run: () => change({ ...typing, keys: next }) })
   const enter = async () => {
+    // A sentence may ask something back, and the question needs the panel.
+    if (row.sentence) change(undefined)
     await row.submit(text)
     change(undefined)
+  }
+  const dictate = {
+    label: 'Dictate',
+    run: () => openSystemKeyboard((said) => change({ ...typing, text: said, fresh: false })),
   }
   const layout = keys === 'digits' ? DIGITS : LETTERS.map((line) => (keys === 'capitals' ? line.toUpperCase() : line))
   const title = row.unit ? `${row.label} (${row.unit})` : row.label
   return [
-    { height: 64, widgets: [{ look: 'field', label: title, detail: `${text}|`, active: true, ...band(0, 64) }] },
+    {
+      height: 64,
+      widgets: [
+        {
+          look: 'field',
+          label: title,
+          detail: `${text.length > 34 ? `…${text.slice(-33)}` : text}|`,
+          active: true,
+          ...band(0, 64),
+        },
+      ],
+    },
     ...layout.map((line) => keyLine(line.split(' ').map(key))),
     ...(keys === 'digits'
       ? []
-      : [keyLine([switchTo('Shift', keys === 'letters' ? 'capitals' : 'letters'), key('Space')], 56)]),
+      : [
+          keyLine(
+            [
+              switchTo('Shift', keys === 'letters' ? 'capitals' : 'letters'),
+              key('Space'),
+              ...(hasSystemKeyboard ? [dictate] : []),
+            ],
+            56,
+          ),
+        ]),
     keyLine([
       { label: 'Cancel', run: () => change(undefined) },
       keys === 'digits' ? switchTo('abc', 'letters') : switchTo('123', 'digits'),

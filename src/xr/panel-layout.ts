@@ -12,7 +12,7 @@ export interface Rectangle {
 }
 
 export interface Widget extends Rectangle {
-  readonly look: 'tab' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'heading' | 'note'
+  readonly look: 'tab' | 'page' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'heading' | 'note'
   readonly label: string
   readonly icon?: IconName
   readonly picture?: Picture
@@ -24,6 +24,7 @@ export interface Widget extends Rectangle {
   readonly faulty?: boolean
   readonly swatch?: string
   readonly run?: () => unknown
+  readonly hold?: Entry['hold']
   /** What the thumbstick does while the ray is on it. */
   readonly step?: (steps: number) => unknown
 }
@@ -92,9 +93,7 @@ export function linesOf(row: Row, type: (row: ValueRow) => void): Line[] {
       return [withIcons({ look: 'field', label, detail, hint, step, run: () => type(row) }, steppers)]
     }
     case 'item':
-      return [
-        withIcons({ ...row, look: 'item', hint: row.faulty ? row.detail : undefined, run: row.select }, row.actions),
-      ]
+      return [withIcons({ ...row, look: 'item', hint: row.detail, run: row.select ?? (() => {}) }, row.actions)]
   }
 }
 

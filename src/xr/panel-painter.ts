@@ -78,7 +78,7 @@ function paintParagraph(context: Context, text: string, { x, y, width, height }:
 function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
   const { x, y, width, height, look, label, icon, detail = '', active, faulty } = widget
   const [middleX, middleY] = [x + width / 2, y + height / 2]
-  const filled = active && look !== 'field' && look !== 'item'
+  const filled = active && look !== 'field' && look !== 'item' && look !== 'page'
   context.globalAlpha = widget.disabled ? 0.35 : 1
   if (hovered) paintBox(context, { x: x - 3, y: y - 3, width: width + 6, height: height + 6 }, THEME.ink, 13)
   if (look !== 'heading' && look !== 'note') {
@@ -105,13 +105,17 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
         look === 'tab' ? '600 16px' : '500 18px',
         'center',
       )
+    case 'page':
+      return paintText(context, label, middleX, middleY, width - 8, active ? '700 20px' : '20px', 'center')
     case 'icon':
       return paintIcon(context, icon!, middleX, middleY, 28)
     case 'key':
       return paintText(context, label, middleX, middleY, width - 8, '500 26px', 'center')
-    case 'field':
+    case 'field': {
       paintText(context, label, x + 14, middleY, 0.45 * width, '21px', 'left')
-      return paintText(context, detail, x + width - 14, middleY, 0.5 * width - 14, '600 24px', 'right')
+      const room = width - 44 - Math.min(0.45 * width, context.measureText(label).width)
+      return paintText(context, detail, x + width - 14, middleY, room, '600 24px', 'right')
+    }
     case 'item': {
       const indent = widget.picture ? 112 : 54
       if (widget.picture) paintPicture(context, widget.picture, x + 8, y + 2, height - 4)

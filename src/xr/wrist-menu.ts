@@ -1,7 +1,7 @@
 import { Matrix4, Mesh, MeshBasicMaterial, PlaneGeometry, Ray, Vector3 } from 'three'
 import { historyEntries } from '../editor/menu/file-page.ts'
 import type { Entry } from '../editor/menu/menu.ts'
-import { PAGES } from '../editor/menu/pages.ts'
+import { pageNamed, TASKS, taskWith } from '../editor/menu/pages.ts'
 import type { Studio } from '../editor/studio.ts'
 import { textureOf } from '../scene/label.ts'
 import { keypadLines, type Typing } from './keypad.ts'
@@ -21,6 +21,8 @@ import { paintPanel } from './panel-painter.ts'
 
 const [WIDTH, HEIGHT] = [PANEL.width / PANEL.pointsPerMetre, PANEL.height / PANEL.pointsPerMetre]
 const TABS_HEIGHT = 62
+const PAGES_HEIGHT = 44
+const CHOICES_ACROSS = 4
 const FOOT_HEIGHT = 70
 const FOOT_BUTTON = 52
 const RESOLUTION = 1.5
@@ -38,6 +40,7 @@ const MOUNT = new Matrix4()
 export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   widgets: readonly Widget[] = []
   hovered: Widget | undefined
+  hasSystemKeyboard = false
   private readonly canvas = Object.assign(document.createElement('canvas'), {
     width: RESOLUTION * PANEL.width,
     height: RESOLUTION * PANEL.height,
@@ -88,9 +91,12 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     return hit?.distance
   }
 
-  press(): void {
+  /** For a button that works while it is held, gives the way to let go of it. */
+  press(): (() => void) | undefined {
     const { hovered } = this
-    if (hovered?.run && !hovered.disabled) this.studio.attempt(hovered.run)
+    if (!hovered?.run || hovered.disabled) return undefined
+    this.studio.attempt(hovered.run)
+    return hovered.hold?.()
   }
 
   private hitBy(pointer: Matrix4) {
@@ -111,21 +117,36 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
       this.sheet = 0
       studio.set({ page: id })
     }
-    const cells = cellsAcross(band(PANEL.margin, TABS_HEIGHT), PAGES.length)
-    const tabs = PAGES.map(
-      ({ id, title, icon }, index): Widget => ({
+    const page = pageNamed(studio.state.page)
+    const task = taskWith(page)
+    const cells = cellsAcross(band(PANEL.margin, TABS_HEIGHT), TASKS.length)
+    const tabs = TASKS.map(
+      (each, index): Widget => ({
         look: 'tab',
-        label: title,
-        icon,
-        active: id === studio.state.page,
-        run: () => open(id),
+        label: each.title,
+        icon: each.icon,
+        active: each === task,
+        run: () => open(each.pages[0].id),
         ...cells[index]!,
       }),
     )
+    const siblings = task.pages.length > 1 && !typing ? task.pages : []
+    const strip = cellsAcross(band(PANEL.margin + TABS_HEIGHT + PANEL.gap, PAGES_HEIGHT), siblings.length)
+    tabs.push(
+      ...siblings.map(
+        ({ id, title }, index): Widget => ({
+          look: 'page',
+          label: title,
+          active: id === page.id,
+          run: () => open(id),
+          ...strip[index]!,
+        }),
+      ),
+    )
     const type = (next: Typing | undefined) => (this.typing = next)
     const lines = typing
-      ? keypadLines(typing, type)
-      : PAGES.find(({ id }) => id === studio.state.page)!
+      ? keypadLines(typing, type, this.hasSystemKeyboard)
+      : page
           .rows(studio)
           .flatMap((row) =>
             linesOf(row, (value) =>
@@ -134,7 +155,7 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
           )
     const sheets = paginate(
       [...(typing ? [] : [...this.noticeLines(), ...this.questionLines()]), ...lines],
-      PANEL.margin + TABS_HEIGHT + 2 * PANEL.gap,
+      tabs.at(-1)!.y + tabs.at(-1)!.height + 2 * PANEL.gap,
       PANEL.height - PANEL.margin - FOOT_HEIGHT,
     )
     const sheet = Math.min(this.sheet, sheets.length - 1)
@@ -191,7 +212,10 @@ export class WristMenu extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     if (studio.editor.state.progress) return [keyLine([{ label: 'Stop', run: () => studio.editor.stop() }], 56)]
     if (!prompt) return []
     const choices = (prompt.choices ?? []).map((label) => ({ label, active: true, run: () => studio.reply(label) }))
-    return [keyLine([...choices, { label: 'Cancel', run: () => studio.dismiss() }], 56)]
+    const keys = [...choices, { label: 'Cancel', run: () => studio.dismiss() }]
+    return Array.from({ length: Math.ceil(keys.length / CHOICES_ACROSS) }, (_, line) =>
+      keyLine(keys.slice(line * CHOICES_ACROSS, (line + 1) * CHOICES_ACROSS), 56),
+    )
   }
 
   /** At the foot: what is being asked, what the button under the ray does, or what last happened. */

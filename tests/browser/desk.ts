@@ -1,3 +1,4 @@
+import { TASKS } from '../../src/editor/menu/pages.ts'
 import { type App, openApp } from './app.ts'
 
 /** A designer at a desktop, with a mouse and keys. */
@@ -36,17 +37,23 @@ export async function atDesk(app?: App) {
     await page.mouse.up()
     await frames()
   }
+  const turnTo = async (title: string) => {
+    const task = TASKS.find(({ pages }) => pages.some((each) => each.title === title))
+    await page.getByRole('tab', { name: task.title, exact: true }).first().click()
+    if (task.pages.length > 1) await page.getByRole('tab', { name: title, exact: true }).last().click()
+  }
+
   return {
     ...opened,
     frames,
     moveTo,
     async choose(tab: string, label: string) {
-      if (tab !== 'Part') await page.getByRole('tab', { name: tab }).click()
+      if (tab !== 'Part') await turnTo(tab)
       await page.getByRole('button', { name: label, exact: true }).first().click()
       await opened.settled()
       await frames()
     },
-    turnTo: (tab: string) => page.getByRole('tab', { name: tab }).click(),
+    turnTo,
     async answer(label: string) {
       await page.getByRole('alert').getByRole('button', { name: label, exact: true }).click()
       await opened.settled()

@@ -1,5 +1,6 @@
 import { resolve } from 'node:path'
 import { Quaternion, Vector3 } from 'three'
+import { TASKS } from '../../src/editor/menu/pages.ts'
 import { PANEL } from '../../src/xr/panel-layout.ts'
 import { openApp } from './app.ts'
 
@@ -100,6 +101,13 @@ export async function inHeadset(prepare = async (_app) => {}) {
     await press('trigger')
   }
 
+  async function turnTo(title: string) {
+    const task = TASKS.find(({ pages }) => pages.some((each) => each.title === title))
+    const shown = (await widget(title, ['page'], 0)).spot
+    if (!shown) await tap(task.title, ['tab'])
+    if (shown || task.pages[0].title !== title) await tap(title, ['page'])
+  }
+
   async function enter() {
     await page.getByRole('button', { name: 'Enter VR' }).click()
     await page.waitForFunction(() => window.seen.find('wrist-menu')?.widgets.length, undefined, { polling: 50 })
@@ -139,14 +147,14 @@ export async function inHeadset(prepare = async (_app) => {}) {
     putTip,
     wearMenu,
     async choose(tab: string, label: string, nth = 0) {
-      await tap(tab, ['tab'])
+      await turnTo(tab)
       await tap(label, undefined, nth)
     },
-    turnTo: (tab: string) => tap(tab, ['tab']),
+    turnTo,
     answer: (label: string) => tap(label, ['key']),
     async type(label: string, text: string) {
       await tap(label, ['field'])
-      for (const key of [...text.split(''), 'Enter']) {
+      for (const key of [...text.split('').map((letter) => (letter === ' ' ? 'Space' : letter)), 'Enter']) {
         if (!(await widget(key, ['key'], 0)).spot) await tap('abc', ['key'])
         await tap(key, ['key'])
       }

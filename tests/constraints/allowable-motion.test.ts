@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest'
 import { allowableMotion, degreesOfFreedom, filterMotion, freedomsOf } from '../../src/constraints/allowable-motion.ts'
+import { withCoupling } from '../../src/constraints/coupling.ts'
 import { freedomsUnder } from '../../src/constraints/dof-analysis.ts'
 import { rateOf } from '../../src/constraints/equations.ts'
 import { KINDS } from '../../src/constraints/kinds/table.ts'
@@ -39,10 +40,15 @@ function holding(kind: string, at, along, random) {
     tangent: [geometry('cylinder', addScaled(at, along, 4), aside, { radius: 4 }), plane(at, along)],
     concentric: [geometry('sphere', at, along), geometry('sphere', at, aside)],
     coedge: [line(at, along), line(at, negate(along))],
+    welded: [plane(at, along), line(addScaled(at, aside, 9), aside)],
     cocircle: [geometry('circle', at, along), geometry('circle', at, along)],
   }
   const [a, b] = pairs[kind]
-  return relate({ id: kind, kind, a: { instance: 'a', element: a }, b: { instance: 'b', element: b } }, () => IDENTITY)
+  const constraint = relate(
+    { id: kind, kind, a: { instance: 'a', element: a }, b: { instance: 'b', element: b } },
+    () => IDENTITY,
+  )
+  return kind === 'coaxial' && random.pick([true, false]) ? withCoupling(constraint, () => IDENTITY, 1.5) : constraint
 }
 
 const motionUnder = (constraints, pose = IDENTITY) =>

@@ -62,7 +62,7 @@ test('a model added to itself gets ids of its own, with its inner constraints in
 })
 
 test.each([
-  ['from a newer version', (model) => model.version++, /newer Mortise/],
+  ['from a newer version', (model) => (model.version = FORMAT_VERSION + 1), /newer Mortise/],
   ['with a part missing', (model) => model.parts.shift(), /refers to "base", which is not in the file/],
   [
     'with a part that cuts itself',

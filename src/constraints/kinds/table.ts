@@ -11,6 +11,7 @@ import type { Kind } from './kind.ts'
 import { parallel } from './parallel.ts'
 import { perpendicular } from './perpendicular.ts'
 import { tangent } from './tangent.ts'
+import { welded } from './welded.ts'
 
 export const KINDS: Record<ConstraintKind, Kind> = {
   against,
@@ -24,4 +25,5 @@ export const KINDS: Record<ConstraintKind, Kind> = {
   concentric,
   coedge,
   cocircle,
+  welded,
 }

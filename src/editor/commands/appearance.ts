@@ -1,3 +1,4 @@
+import { checkedColour } from '../../model/colours.ts'
 import { type Document, EMPTY_DOCUMENT, featuresOf, lookUp, type Part, partOf, withRows } from '../../model/document.ts'
 import { merge } from '../../model/merge.ts'
 import { prune } from '../../model/prune.ts'
@@ -20,9 +21,8 @@ export const renamePart =
 export const colourPart =
   (instance: string, colour: string): Command =>
   ({ document }) => {
-    if (!/^#[\da-f]{6}$/i.test(colour)) throw new Refusal(`A colour is written like #3a7bd5, not "${colour}".`)
     return {
-      document: withPart(document, instance, { colour: colour.toLowerCase(), faceColours: undefined }),
+      document: withPart(document, instance, { colour: checkedColour(colour), faceColours: undefined }),
       summary: `Coloured ${instance}`,
     }
   }

@@ -1,3 +1,4 @@
+import { withCoupling } from '../../constraints/coupling.ts'
 import { KINDS } from '../../constraints/kinds/table.ts'
 import { relate } from '../../constraints/relate.ts'
 import {
@@ -15,8 +16,8 @@ import { broughtInBy } from '../../geometry/element-id.ts'
 import { compose, relativeTo } from '../../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../../model/constraint.ts'
 import { lookUp, partOf, withoutRows, withRows } from '../../model/document.ts'
-import { type BooleanFeature } from '../../model/feature.ts'
-import { type BooleanOperation } from '../../model/operation.ts'
+import type { BooleanFeature } from '../../model/feature.ts'
+import type { BooleanOperation } from '../../model/operation.ts'
 import { booleanOperation, operationRecipe, recipeOf } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { alreadySatisfied } from '../../recognition/satisfied.ts'
@@ -100,7 +101,9 @@ function handOver(
     return heir && { instance: instance === toolId ? partId : instance, element: heir }
   })
   if (!a || !b || !KINDS[constraint.kind].accepts(a.element, b.element)) return undefined
-  const renewed = relate({ ...constraint, a, b }, posesIn(system))
+  const plain = relate({ ...constraint, a, b }, posesIn(system))
+  const pitch = constraint.coupling?.pitch
+  const renewed = pitch ? withCoupling(plain, posesIn(system), pitch) : plain
   if (errorOf(renewed, posesIn(system)) > HOLDS) return undefined
   const { ranges } = constraint
   if (!ranges) return unresolved(renewed)

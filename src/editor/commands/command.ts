@@ -1,6 +1,6 @@
 import type { Kernel } from '../../kernel/kernel.ts'
 import type { Document } from '../../model/document.ts'
-import type { IdSource } from '../../model/ids.ts'
+import type { IdSource, NewId } from '../../model/ids.ts'
 import type { BodyCache } from '../body-cache.ts'
 import type { Model } from '../model.ts'
 import type { Title } from '../title.ts'
@@ -10,7 +10,7 @@ export interface CommandContext extends Model {
   readonly kernel: Kernel
   readonly bodies: BodyCache
   readonly idSource: IdSource
-  readonly newId: (stem: string) => string
+  readonly newId: NewId
 }
 
 export interface Outcome {

@@ -2,6 +2,7 @@ import { constrain } from '../../constraints/constrain.ts'
 import { type RequestedRanges, withRanges } from '../../constraints/ranges.ts'
 import type { Relation } from '../../constraints/relate.ts'
 import { type ConstraintSystem, posesIn, unresolved } from '../../constraints/system.ts'
+import { changesBetween } from '../../model/changes.ts'
 import { type Document, lookUp, withoutRows, withRows } from '../../model/document.ts'
 import { assign, numberOf, type Quantity } from '../../model/formulas.ts'
 import { Refusal } from '../../model/refusal.ts'
@@ -16,9 +17,13 @@ export function withConstraintChanges(
   after: ConstraintSystem,
   feature?: string,
 ): Document {
-  const kept = new Set(after.constraints.map(({ id }) => id))
-  const gone = before.constraints.map(({ id }) => id).filter((id) => !kept.has(id))
-  const fresh = after.constraints.filter((constraint) => !before.constraints.includes(constraint))
+  // Both lists keep their order, so what was there before and still is can be passed over in step.
+  let same = 0
+  while (same < before.constraints.length && before.constraints[same] === after.constraints[same]) same++
+  const [old, now] = [new Set(before.constraints.slice(same)), after.constraints.slice(same)]
+  const kept = new Set(now.map(({ id }) => id))
+  const gone = [...old].map(({ id }) => id).filter((id) => !kept.has(id))
+  const fresh = now.filter((constraint) => !old.has(constraint))
   return withRows(withoutRows(document, 'constraints', gone), {
     constraints: fresh.map((constraint) => ({ ...unresolved(constraint), ...(feature && { feature }) })),
   })
@@ -26,7 +31,9 @@ export function withConstraintChanges(
 
 /** Records how the instances and their constraints changed. */
 export function withSystemChanges(document: Document, before: ConstraintSystem, after: ConstraintSystem): Document {
-  const moved = [...after.parts.values()].filter(({ id, pose }) => pose !== before.parts.get(id)!.pose)
+  const moved = changesBetween(before.parts, after.parts).set.filter(
+    ({ id, pose }) => pose !== before.parts.get(id)!.pose,
+  )
   return withInstancePoses(
     withConstraintChanges(document, before, after),
     new Map(moved.map(({ id, pose }) => [id, pose])),
@@ -37,7 +44,7 @@ export const addConstraint =
   ({
     value,
     ...request
-  }: Omit<Relation, 'id' | 'value'> & RequestedRanges & { id?: string; value?: Quantity }): Command =>
+  }: Omit<Relation, 'id' | 'value'> & RequestedRanges & { id?: string; value?: Quantity; pitch?: number }): Command =>
   ({ document, system, newId }) => {
     const id = request.id ?? newId(request.kind)
     checkUnused(document, id)

@@ -1,18 +1,15 @@
 import { definitionOf } from '../../features/table.ts'
 import { IDENTITY } from '../../geometry/pose.ts'
 import { type Document, lookUp, ownerOf, type Part, partOf, withRows } from '../../model/document.ts'
-import { type Feature, isBase, type ShapingFeature } from '../../model/feature.ts'
+import type { FeatureSetup } from '../../model/feature.ts'
+import { type Feature, isBase } from '../../model/feature.ts'
 import { assign } from '../../model/formulas.ts'
+import type { NewId } from '../../model/ids.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { EMPTY_DRAWING } from '../../model/sketch.ts'
 import type { Command } from './command.ts'
 import { checkUnused } from './parts.ts'
 import type { Quantities } from './values.ts'
-
-type Setup<Kind> = Kind extends unknown ? Omit<Kind, 'id' | 'values' | 'built'> : never
-
-/** What tells a new feature from others of its type: its references and options. */
-export type FeatureSetup = Setup<ShapingFeature>
 
 export const sketchOn = (plane: string): FeatureSetup => ({
   type: 'sketch',
@@ -26,12 +23,7 @@ export const sketchOn = (plane: string): FeatureSetup => ({
  * Puts a feature into an instance's history, at the roll-back mark. A part that others share is copied first, so
  * that the change reaches this instance alone.
  */
-export function withFeature(
-  document: Document,
-  instance: string,
-  feature: Feature,
-  newId: (stem: string) => string,
-): Document {
+export function withFeature(document: Document, instance: string, feature: Feature, newId: NewId): Document {
   const part = partOf(document, instance)
   const shared =
     [...document.instances.values()].some((other) => other.part === part.id && other.id !== instance) ||

@@ -1,14 +1,21 @@
+import { collide } from '../../collision/collide.ts'
+import { worldBounds } from '../../collision/neighbourhood.ts'
 import { groupOf, hasFixedPart, supportsOf } from '../../constraints/system.ts'
+import { centreOf, uniteAll } from '../../geometry/box.ts'
 import { compose, type Pose, toWorld, turnAbout } from '../../geometry/pose.ts'
 import type { Quaternion } from '../../geometry/rotation.ts'
+import { NO_ROTATION } from '../../geometry/rotation.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
+import { norm, subtract, ZERO } from '../../geometry/vector.ts'
 import { type Document, lookUp, withoutRows, withRows } from '../../model/document.ts'
 import { assign } from '../../model/formulas.ts'
 import { hasId } from '../../model/ids.ts'
 import { faultOf, type Primitive } from '../../model/primitive.ts'
 import { primitiveRecipe } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
+import { displaced, pairsAlong } from '../../recognition/stops.ts'
 import { withInstancePoses } from '../evaluate.ts'
+import { captioned } from '../fields.ts'
 import { freeSpot } from '../free-spot.ts'
 import type { Command } from './command.ts'
 import type { Quantities } from './values.ts'
@@ -80,4 +87,35 @@ export const shiftPart =
     const motion = turnAbout(toWorld(pose, body.centroid), rotation, by)
     const poses = new Map(Array.from(group, (member) => [member, compose(motion, system.parts.get(member)!.pose)]))
     return { document: withInstancePoses(document, poses), summary: `Moved ${id}` }
+  }
+
+/** Moves a part with all that it is connected to, turning them about their middle. It is refused if they would collide. */
+export const moveAggregate =
+  (id: string, by: Vec3, rotation: Quaternion): Command =>
+  ({ document, system }) => {
+    const members = Array.from(groupOf(system, [id]), (member) => system.parts.get(member)!)
+    const fixed = members.find((member) => member.fixed)
+    if (fixed) throw new Refusal(`"${fixed.id}" is fixed. Unfix it to move it.`)
+    const motion = turnAbout(centreOf(uniteAll(members.map(worldBounds))), rotation, by)
+    const moved = members.map((member) => displaced(member, motion))
+    const struck = pairsAlong(system.parts.values(), moved, ZERO).find(
+      ([a, b]) => collide(a, b) && !collide(system.parts.get(a.id)!, b),
+    )
+    if (struck) throw new Refusal(`"${id}" cannot go there: "${struck[1].id}" is in the way.`)
+    return {
+      document: withInstancePoses(document, new Map(moved.map((member) => [member.id, member.pose]))),
+      summary: by.some(Boolean) ? `Moved ${id} by ${captioned(norm(by), 'length', document.unit)}` : `Turned ${id}`,
+      select: id,
+    }
+  }
+
+/** Stands a part's aggregate on a point. */
+export const standAt =
+  (id: string, point: Vec3): Command =>
+  (context) => {
+    const box = uniteAll(
+      Array.from(groupOf(context.system, [id]), (member) => worldBounds(context.system.parts.get(member)!)),
+    )
+    const [x, y] = centreOf(box)
+    return moveAggregate(id, subtract(point, [x, y, box.min[2]]), NO_ROTATION)(context)
   }

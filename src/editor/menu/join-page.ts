@@ -31,6 +31,7 @@ export const KIND_ICONS: Record<ConstraintKind, IconName> = {
   concentric: 'Target',
   coedge: 'Combine',
   cocircle: 'Circle',
+  welded: 'Flame',
 }
 
 /** The selected part is the tool. The other is what it stands on or runs into, and is asked for only if unclear. */

@@ -14,6 +14,8 @@ export interface Entry {
   /** A colour to show in place of the icon. */
   readonly swatch?: string
   readonly run: () => unknown
+  /** For a button that works while it is held: starts, and gives the way to stop. */
+  readonly hold?: () => () => void
 }
 
 export interface ValueRow {
@@ -28,6 +30,8 @@ export interface ValueRow {
   readonly loose?: boolean
   /** Whether it is mostly letters that will be typed. */
   readonly letters?: boolean
+  /** A sentence gets the whole width, and is sent only by Enter. */
+  readonly sentence?: boolean
   readonly submit: (text: string) => unknown
   readonly step?: (steps: number) => unknown
 }

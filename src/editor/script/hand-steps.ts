@@ -87,17 +87,20 @@ export const HAND_STEPS: Record<string, Step> = {
       loosen: flag,
       recognise: flag,
       stopAtContact: flag,
+      snap: flag,
+      maintenance: flag,
       filters: z.array(z.enum([...FILTERS.keys()])).default([]),
     },
-    async (stage, { part, feature, face, handle, at, stopAtContact, filters, ...options }) => {
+    async (stage, { part, feature, face, handle, at, stopAtContact, snap, filters, ...options }) => {
       const aim =
         handle === undefined ? aimOf(stage, part, feature, face) : await handleOf(stage, part, handle, feature)
       const hand = translation(at ?? aim.at)
       // A report finds the collisions for itself, so the frames need not.
-      const collisions = stopAtContact ? 'stop' : 'ignore'
+      const collisions = stopAtContact || options.maintenance ? 'stop' : 'ignore'
       await stage.editor.grasp(aim.target, hand, {
         ...options,
         collisions,
+        snapping: snap,
         filters: filters.map((name) => FILTERS.get(name)!),
       })
       stage.hand = hand

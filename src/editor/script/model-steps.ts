@@ -4,7 +4,7 @@ import { CONSTRAINT_KINDS } from '../../model/constraint.ts'
 import { numberOf } from '../../model/formulas.ts'
 import type { BooleanOperation } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { idSchema as id, parsed, primitiveSchema, rangeSchema, vectorSchema } from '../../model/schemas.ts'
+import { idSchema as id, parsed, pitchSchema, primitiveSchema, rangeSchema, vectorSchema } from '../../model/schemas.ts'
 import { combine } from '../commands/booleans.ts'
 import { addConstraint, removeConstraint, setRanges } from '../commands/constraints.ts'
 import { importFile } from '../commands/files.ts'
@@ -62,6 +62,7 @@ export const MODEL_STEPS: Record<string, Step> = {
       b: pickSchema,
       value: quantitySchema.optional(),
       id: id.optional(),
+      pitch: pitchSchema.optional(),
       ...ranges,
     },
     ({ editor }, { a, b, ...terms }) =>

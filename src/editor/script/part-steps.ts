@@ -10,6 +10,7 @@ import {
   setHidden,
   showAll,
 } from '../commands/appearance.ts'
+import { forgetRemoval } from '../commands/connections.ts'
 import { deleteFeature, rollBack, suppressFeature } from '../commands/features.ts'
 import { deletePart } from '../commands/parts.ts'
 import { deleteParameter, setParameter, setUnit } from '../commands/values.ts'
@@ -26,14 +27,15 @@ export const PART_STEPS: Record<string, Step> = {
   unsuppress: step({ id }, ({ editor }, fields) => editor.run(suppressFeature(fields.id, false))),
   rollback: step({ part: id, to: optional }, ({ editor }, { part, to }) => editor.run(rollBack(part, to))),
   delete: step(
-    { part: optional, feature: optional, parameter: optional },
-    ({ editor }, { part, feature, parameter }) => {
+    { part: optional, feature: optional, parameter: optional, removal: optional },
+    ({ editor }, { part, feature, parameter, removal }) => {
       const [command, ...others] = [
         part && deletePart(part),
         feature && deleteFeature(feature),
         parameter && deleteParameter(parameter),
+        removal && forgetRemoval(removal),
       ].filter(Boolean)
-      if (!command || others.length > 0) throw new Refusal('Give exactly one of part, feature and parameter.')
+      if (!command || others.length > 0) throw new Refusal('Give exactly one of part, feature, parameter and removal.')
       return editor.run(command)
     },
   ),

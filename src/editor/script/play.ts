@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { Refusal, reasonOf } from '../../model/refusal.ts'
 import { parsed } from '../../model/schemas.ts'
+import { ASSEMBLY_STEPS } from './assembly-steps.ts'
 import { FEATURE_STEPS } from './feature-steps.ts'
 import { HAND_STEPS } from './hand-steps.ts'
 import { MODEL_STEPS } from './model-steps.ts'
@@ -10,12 +11,20 @@ import { SKETCH_STEPS } from './sketch-steps.ts'
 import type { Stage } from './step.ts'
 
 const STEPS = new Map(
-  Object.entries({ ...MODEL_STEPS, ...SKETCH_STEPS, ...FEATURE_STEPS, ...PART_STEPS, ...HAND_STEPS, ...REPORT_STEPS }),
+  Object.entries({
+    ...MODEL_STEPS,
+    ...SKETCH_STEPS,
+    ...FEATURE_STEPS,
+    ...PART_STEPS,
+    ...HAND_STEPS,
+    ...ASSEMBLY_STEPS,
+    ...REPORT_STEPS,
+  }),
 )
 
 const envelope = z.looseObject({ do: z.string(), try: z.boolean().optional() })
 
-const outcomeSchema = z.object({ warnings: z.array(z.string()).optional() })
+const outcomeSchema = z.object({ warnings: z.array(z.string()).optional(), select: z.string().optional() })
 
 function parseLine(text: string) {
   try {
@@ -38,7 +47,8 @@ export async function playScript(script: string, stage: Stage): Promise<void> {
       tolerated = tried
       const play = STEPS.get(name)
       if (!play) throw new Refusal(`There is no step "${name}".`)
-      const { warnings } = outcomeSchema.catch({}).parse(await play(stage, fields))
+      const { warnings, select } = outcomeSchema.catch({}).parse(await play(stage, fields))
+      stage.topic = select ?? stage.topic
       for (const warning of warnings ?? []) stage.warn(`line ${index + 1}: ${warning}`)
     } catch (error) {
       if (!tolerated) throw new Refusal(`line ${index + 1}: ${reasonOf(error)}`)

@@ -27,6 +27,7 @@ const OF_MODEL = {
   lost: count,
   faults: count,
   constraints: z.array(z.string()).optional(),
+  connections: z.array(z.string()).optional(),
   proposal: z.string().nullable().optional(),
 }
 
@@ -44,6 +45,7 @@ function factsOf(report: Report, id: string | undefined): Record<string, unknown
     lost: report.lost.length,
     faults: report.faults.length,
     constraints: report.constraints.map(({ kind }) => kind).sort(),
+    connections: report.connections.map(({ kind }) => kind).sort(),
     proposal: report.proposals[0]?.kind ?? null,
   }
 }
@@ -53,7 +55,10 @@ function agrees(name: string, wanted: unknown, found: unknown, within: number): 
   if (!Array.isArray(wanted) || !Array.isArray(found)) return wanted === found
   if (name === 'at' || name === 'centroid')
     return wanted.every((value, i) => value === null || Math.abs(value - found[i]) <= within)
-  return JSON.stringify(name === 'constraints' ? wanted.map(String).sort() : wanted) === JSON.stringify(found)
+  return (
+    JSON.stringify(name === 'constraints' || name === 'connections' ? wanted.map(String).sort() : wanted) ===
+    JSON.stringify(found)
+  )
 }
 
 export const REPORT_STEPS: Record<string, Step> = {

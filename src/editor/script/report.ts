@@ -1,4 +1,4 @@
-import { allCollisions } from '../../collision/collide.ts'
+import { connectionGraph } from '../../assembly/connections.ts'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
 import { errorOf, posesIn } from '../../constraints/system.ts'
@@ -6,7 +6,9 @@ import { toWorld } from '../../geometry/pose.ts'
 import { Grasp } from '../../manipulation/grasp.ts'
 import { partOf } from '../../model/document.ts'
 import { partGrasp } from '../activity.ts'
+import { assemblyOf } from '../commands/connections.ts'
 import type { EditorState } from '../editor.ts'
+import { collisionsIn } from '../interference.ts'
 
 export interface RefusedStep {
   readonly line: number
@@ -45,6 +47,12 @@ export function reportOf({ model, activity }: EditorState, refused: readonly Ref
       b: constraint.b.instance,
       error: errorOf(constraint, posesIn(system)),
       value: constraint.value,
+      pitch: constraint.coupling?.pitch,
+    })),
+    connections: connectionGraph({ ...assemblyOf(model), system }).map(({ kind, a, b }) => ({ kind, a, b })),
+    removals: Array.from(model.document.removals.values(), ({ id, parts }) => ({
+      id,
+      parts: parts.map(({ instance }) => instance),
     })),
     proposals: (proposed ?? []).map(({ kind, a, b, value }) => ({
       kind,
@@ -52,7 +60,7 @@ export function reportOf({ model, activity }: EditorState, refused: readonly Ref
       b: nameOf(b.instance),
       value,
     })),
-    collisions: allCollisions([...system.parts.values()]),
+    collisions: collisionsIn(system),
     refused,
     lost: [...model.lost],
     faults: Array.from(model.faults, ([id, reason]) => ({ id, reason })),

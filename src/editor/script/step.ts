@@ -22,6 +22,8 @@ export interface Stage {
   readonly refused: RefusedStep[]
   /** The simulated hand, while it holds something. */
   hand?: Pose
+  /** The part that was last dealt with, which an instruction calls "it". */
+  topic?: string
 }
 
 /** A kind of script step: checks the fields of a line, then plays it. */

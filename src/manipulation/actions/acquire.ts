@@ -2,12 +2,14 @@ import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionIn } from '../../constraints/drag.ts'
 import { holdersOf } from '../../constraints/freedom.ts'
 import { chainOf } from '../../constraints/linkage.ts'
+import { ridersOf } from '../../constraints/riders.ts'
 import { constraintsOn, otherPart } from '../../constraints/system.ts'
 import { anchorHere, type Hold, relink } from '../hold.ts'
 
 /** Decides who moves, and how the part may. */
 export function acquireAllowableMotion(hold: Hold): void {
   const { system } = hold.linkage
+  if (hold.options.maintenance) return acquireForMaintenance(hold)
   const holders = holdersOf(system, hold.part)
   for (const id of holders) hold.pinned.add(id)
   relink(hold, system.constraints)
@@ -25,4 +27,16 @@ export function acquireAllowableMotion(hold: Hold): void {
     hold.pinned.clear()
     relink(hold, system.constraints)
   }
+}
+
+/** The part and what hangs on it alone move, and all that holds them can be pulled apart. */
+function acquireForMaintenance(hold: Hold): void {
+  const { system } = hold.linkage
+  const riders = ridersOf(system, [hold.part])
+  const holding = constraintsOn(system, hold.part).filter(
+    (constraint) => !riders.includes(otherPart(constraint, hold.part)),
+  )
+  for (const constraint of holding) hold.pinned.add(otherPart(constraint, hold.part))
+  relink(hold, system.constraints)
+  hold.anchors = [anchorHere(hold, holding)]
 }

@@ -2,7 +2,7 @@ import type { Collision } from '../../collision/collide.ts'
 import { drag, type Grip } from '../../constraints/drag.ts'
 import type { Linkage } from '../../constraints/linkage.ts'
 import { chainOf } from '../../constraints/linkage.ts'
-import { metricOf } from '../../constraints/system.ts'
+import { areThreaded, metricOf } from '../../constraints/system.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { interpolate, type Pose } from '../../geometry/pose.ts'
 import { turnBetween } from '../../geometry/rotation.ts'
@@ -24,7 +24,10 @@ function findCollisions({ linkage, neighbourhood, watch }: Hold, budget?: number
     done.add(id)
     return neighbourhood
       .near(part, 0)
-      .filter((other) => !done.has(other.id) && carriers.get(other.id) !== carrier)
+      .filter(
+        (other) =>
+          !done.has(other.id) && carriers.get(other.id) !== carrier && !areThreaded(linkage.system, id, other.id),
+      )
       .map((other) => [part, other] as const)
   })
   return watch.update(pairs, budget)

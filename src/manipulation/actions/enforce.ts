@@ -5,6 +5,7 @@ import { distance, norm } from '../../geometry/vector.ts'
 import { type Hold, takeStance, wishedPose } from '../hold.ts'
 import { advanceToContact } from './contact.ts'
 import { alongInsertion } from './insertion.ts'
+import { followThread } from './screwing.ts'
 
 /** What a radian of the wrist is worth, in millimetres of hand travel, for a hand that only travels or only turns. */
 const TRAVELLING = 1
@@ -30,6 +31,7 @@ function gripOf(hold: Hold): Grip {
 
 /** Moves the part with the hand, as far as its allowable motion lets it. */
 export function enforceConstraints(hold: Hold): void {
+  if (hold.screwing) return followThread(hold, hold.screwing)
   const target = alongInsertion(hold, wishedPose(hold))
   const grip = gripOf(hold)
   if (hold.options.collisions === 'stop') advanceToContact(hold, grip, target)

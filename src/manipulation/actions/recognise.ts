@@ -1,14 +1,16 @@
+import { isThread } from '../../constraints/coupling.ts'
 import { settleNear } from '../../constraints/satisfaction.ts'
 import { groupOf, hasFixedPart } from '../../constraints/system.ts'
 import { dynamicTolerance } from '../../recognition/dynamic-tolerance.ts'
 import { OPERATIONS, type Operation } from '../../recognition/operations.ts'
 import { inModel, valueStep } from '../../recognition/settings.ts'
 import { anchorHere, type GraspOptions, type Hold, poseOfHeld, relink } from '../hold.ts'
+import { beginScrewing } from './screwing.ts'
 
 function recognise(hold: Hold, ms: number, now: boolean): void {
   const { hand, options, neighbourhood, recogniser } = hold
   hold.resting &&= !hand.movedOn
-  if (hold.resting || hold.suspended || options.recognise === false) {
+  if (hold.offer || hold.screwing || hold.resting || hold.suspended || options.recognise === false) {
     recogniser.reset()
     hold.lingeredMs = 0
     return
@@ -38,7 +40,8 @@ export const recogniseAtOnce = (hold: Hold): void =>
   recognise(hold, 0, hold.hand.movedOn || !hold.recogniser.current || !hold.recogniser.proposal)
 
 /** From 0 to 1: how near holding still is to confirming the proposal. */
-export function dwellProgress({ recogniser, hand, settings, options }: Hold): number {
+export function dwellProgress({ recogniser, hand, settings, options, offer, offeredMs }: Hold): number {
+  if (offer) return Math.min(1, Math.min(offeredMs, hand.stillMs) / settings.dwellMs)
   // A distance is there wherever the part stands, so a hand that has not yet set off does not mean it.
   const meant = hand.hasMoved || operationOf(options).together
   return recogniser.proposal && meant
@@ -47,24 +50,29 @@ export function dwellProgress({ recogniser, hand, settings, options }: Hold): nu
 }
 
 export function confirmByDwell(hold: Hold): void {
-  if (dwellProgress(hold) >= 1 && hold.recogniser.current) confirmProposal(hold)
+  if (dwellProgress(hold) >= 1 && (hold.offer || hold.recogniser.current)) confirmProposal(hold)
 }
 
 /** Makes the proposal exact, and from then on part of the allowable motion. */
 export function confirmProposal(hold: Hold): void {
-  if (!hold.recogniser.proposal) return
-  const { members, linkage, stance } = hold.recogniser.proposal
+  const { offer } = hold
+  const { proposal } = hold.recogniser
+  const proposed = offer?.constraints ?? proposal?.members.map(({ constraint }) => constraint)
+  if (!proposed) return
   const { system } = hold.linkage
-  const made = members.map(({ constraint }) => ({ ...constraint, id: hold.newId(constraint.kind) }))
+  const made = proposed.map((constraint) => ({ ...constraint, id: hold.newId(constraint.kind) }))
   // What the part is placed on stays put, unless it belongs to a mechanism or already moves with the part.
   for (const { b } of made) {
     const moves = hold.linkage.links.some(({ id }) => id === b.instance)
     if (!moves && !hasFixedPart(system, groupOf(system, [b.instance]))) hold.pinned.add(b.instance)
   }
-  relink(hold, [...system.constraints, ...made], settleNear(linkage, stance, hold.part, poseOfHeld(hold)).poses)
+  const { poses } = offer ?? settleNear(proposal!.linkage, proposal!.stance, hold.part, poseOfHeld(hold))
+  relink(hold, [...system.constraints, ...made], poses)
+  hold.offer = undefined
   hold.made = [...hold.made, ...made]
   hold.anchors = [...hold.anchors, anchorHere(hold, made)]
   hold.resting = true
   hold.lingeredMs = 0
+  if (made.some(isThread)) beginScrewing(hold)
   hold.options.onCue?.('confirm')
 }

@@ -1,7 +1,9 @@
-import { equationsOf, type ResolvedConstraint } from '../../constraints/system.ts'
+import { isFit, isThread } from '../../constraints/coupling.ts'
+import { equationsOf, placedElements, type ResolvedConstraint } from '../../constraints/system.ts'
+import { sharedLength } from '../../geometry/element.ts'
 import type { Pose } from '../../geometry/pose.ts'
 import { inModel, times } from '../../recognition/settings.ts'
-import { type Hold, relink, wishedPose } from '../hold.ts'
+import { dropConstraints, type Hold, wishedPose } from '../hold.ts'
 
 function isOverstrained(hold: Hold, constraint: ResolvedConstraint, wished: Pose): boolean {
   const limit = times(inModel(hold.settings.tolerance, hold.hand.scale), hold.settings.breakingFactor)
@@ -11,17 +13,20 @@ function isOverstrained(hold: Hold, constraint: ResolvedConstraint, wished: Pose
   return strain(false) > limit.linear || strain(true) > limit.angular
 }
 
+function breaks(hold: Hold, constraint: ResolvedConstraint, wished: Pose): boolean {
+  // In maintenance a pin is in its hole for as long as it is there, and no longer. So is a screw, always.
+  if (isThread(constraint) && hold.screwing) return false
+  if ((hold.options.maintenance || hold.screwing) && isFit(constraint))
+    return sharedLength(...placedElements(constraint, (id) => hold.neighbourhood.get(id).pose)) <= 0
+  return isOverstrained(hold, constraint, wished)
+}
+
 /** Breaks the constraints that the hand has pulled too far from. It runs before they are enforced, or none would. */
 export function validateConstraints(hold: Hold): void {
   const broken = hold.anchors.flatMap((anchor) =>
-    anchor.breakable.filter((constraint) => isOverstrained(hold, constraint, wishedPose(hold, anchor))),
+    anchor.breakable.filter((constraint) => breaks(hold, constraint, wishedPose(hold, anchor))),
   )
   if (broken.length === 0) return
-  const survives = (constraint: ResolvedConstraint) => !broken.includes(constraint)
-  hold.anchors = hold.anchors
-    .map((anchor) => ({ ...anchor, breakable: anchor.breakable.filter(survives) }))
-    .filter(({ breakable }, index) => index === 0 || breakable.length > 0)
-  hold.made = hold.made.filter(survives)
-  relink(hold, hold.linkage.system.constraints.filter(survives))
+  dropConstraints(hold, broken)
   hold.options.onCue?.('break')
 }

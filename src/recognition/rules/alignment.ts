@@ -10,7 +10,7 @@ export const alignedFaces: Rule = {
 }
 
 /** A thread's core or a clearance hole differs from its pin by up to a quarter. */
-const LOOSEST_FIT = 0.27
+export const LOOSEST_FIT = 0.27
 
 function rankAxes(a: Geometry, b: Geometry): number {
   const mismatch = radiusMismatch(a, b)

@@ -12,6 +12,7 @@ import { drawElements, drawTags } from './constraint-cues.ts'
 import { drawHandles, drawInspection } from './feature-cues.ts'
 import { drawGrasp } from './grasp-cues.ts'
 import { drawMotion } from './motion-frame.ts'
+import { drawPorts } from './port-cues.ts'
 import { drawResize } from './resize-cues.ts'
 import { drawSketches } from './sketch-cues.ts'
 
@@ -50,16 +51,18 @@ export function Cues() {
       unit: document.unit,
       eye: stage.poseInModel(camera.matrixWorld),
     })
+    studio.eye = pen.eye
     if (held instanceof Resize) drawResize(pen, held)
     else if (held instanceof Grasp) drawGrasp(pen, held, activity!.target.type === 'feature')
-    else {
+    else if (state.explosion === 0 && !state.replaying) {
+      if (state.page === 'connect') drawPorts(pen, studio)
       drawSketches(pen, studio)
       drawHandles(pen, studio)
       drawInspection(pen, studio)
       if (aim?.element) pen.element(system.parts.get(aim.part!)!, aim.element, THEME.accent)
       for (const { instance, element } of state.prompt?.picked ?? [])
         pen.element(system.parts.get(instance)!, element, THEME.proposal)
-      if (selection && !state.prompt && state.feature === undefined) {
+      if (selection && state.page !== 'connect' && !state.prompt && state.feature === undefined) {
         const chosen = selection.constraints.find(({ constraint }) => constraint.id === state.constraint)
         if (degreesOfFreedom(selection.motion) < 6) drawMotion(pen, selection.motion)
         if (chosen) drawElements(pen, chosen, THEME.accent)

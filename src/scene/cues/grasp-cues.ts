@@ -1,7 +1,9 @@
 import { worldBounds } from '../../collision/neighbourhood.ts'
+import { captioned } from '../../editor/fields.ts'
 import { sentenceCase } from '../../editor/figures.ts'
 import { shownWith } from '../../editor/shown-constraints.ts'
 import { toWorld } from '../../geometry/pose.ts'
+import { roundTo } from '../../geometry/scalar.ts'
 import { addScaled, cross, negate, subtract, unit, type Vec3, Z_AXIS } from '../../geometry/vector.ts'
 import type { Grasp } from '../../manipulation/grasp.ts'
 import type { Pen } from '../pen.ts'
@@ -40,10 +42,12 @@ export function drawGrasp(pen: Pen, grasp: Grasp, isFeature: boolean): void {
     const centre = addScaled(spot, top, -(10 + 5 * pen.textScale) * pen.handScale)
     pen.arc(centre, toEye, RING * pen.handScale, 1, THEME.gridMajor, 1)
     pen.arc(centre, negate(toEye), RING * pen.handScale, proposal.progress, THEME.proposal, 2.4, top)
-    pen.label(`${names(proposal.constraints)}?`, spot, THEME.proposal)
+    pen.label(`${proposal.label ?? names(proposal.constraints)}?`, spot, THEME.proposal)
   } else {
     drawMotion(pen, grasp.motion)
-    if (made.length > 0) pen.label(`✓ ${names(made)}`, spot, THEME.made)
+    if (grasp.screwed !== undefined)
+      pen.label(`On its thread: ${captioned(roundTo(grasp.screwed, 0.1), 'length', pen.unit)}`, spot, THEME.made)
+    else if (made.length > 0) pen.label(`✓ ${names(made)}`, spot, THEME.made)
   }
   if (collisions.length > 0) pen.label('Collision', spot, THEME.danger, 1.2)
 }

@@ -1,0 +1,162 @@
+import { collide } from '../collision/collide.ts'
+import { describeConstraint } from '../constraints/conflict.ts'
+import { isFit, isThread } from '../constraints/coupling.ts'
+import { drag } from '../constraints/drag.ts'
+import { buildLinkage } from '../constraints/linkage.ts'
+import { ridersOf } from '../constraints/riders.ts'
+import { withoutLockedJoints } from '../constraints/rigidity.ts'
+import { stanceOf } from '../constraints/stance.ts'
+import type { ConstraintSystem, Poses } from '../constraints/system.ts'
+import {
+  errorOf,
+  groupOf,
+  HOLDS,
+  hasFixedPart,
+  placedElements,
+  posesIn,
+  withMotion,
+  withPoses,
+} from '../constraints/system.ts'
+import { diagonalOf } from '../geometry/box.ts'
+import { sharedLength } from '../geometry/element.ts'
+import { compose, toLocal, turnAbout } from '../geometry/pose.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import { aboutAxis, NO_ROTATION, turnBetween } from '../geometry/rotation.ts'
+import { FULL_TURN, leastBy } from '../geometry/scalar.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { areParallel, norm, scale, unit, ZERO } from '../geometry/vector.ts'
+import type { NewId } from '../model/ids.ts'
+import { Refusal } from '../model/refusal.ts'
+import { pairsAlong } from '../recognition/stops.ts'
+import { connectionsOn } from './connections.ts'
+import { withMeetings } from './meetings.ts'
+import type { Assembly } from './port.ts'
+import { isExtrusion } from './port.ts'
+import { crossing, draggedAlong, matesAcross, wayOut, waysOff, without } from './split.ts'
+import { lastClear, stopAlong } from './sweep.ts'
+
+/** A part stays this far in its port, in millimetres. */
+const STAYS_IN = 0.1
+/** Turns are made and checked in steps of this, in radians. */
+const TURN_STEP = 0.15
+
+export interface Adjusted {
+  readonly system: ConstraintSystem
+  /** How far it did go, in millimetres or radians. */
+  readonly amount: number
+  /** Why that is less than was asked. */
+  readonly limit?: string
+}
+
+/** The line that a part is adjusted along: that of its main connection, pointing the way that leads out. */
+export function axisOfAdjustment(assembly: Assembly, part: string): Ray {
+  const { system } = assembly
+  const riders = ridersOf(system, [part])
+  const mates = connectionsOn(assembly, part).flatMap(({ b, mates: own }) => (riders.includes(b) ? [] : own))
+  const [own] = leastBy(mates, ([{ port }]) => Number(!isExtrusion(port))) ?? []
+  if (!own) throw new Refusal(`"${part}" is not connected to anything.`)
+  const direction =
+    waysOff(system, [part, ...riders]).find((way) => areParallel(way, own.at.direction)) ?? own.at.direction
+  // A shaft leaves towards its closed end, and a cap towards its own.
+  const [back, ahead] = own.port.open
+  return { origin: own.at.origin, direction: back === ahead ? direction : scale(own.at.direction, back ? 1 : -1) }
+}
+
+/** Retracts the constraints that `movers` have left behind, and asserts those that they have come to. */
+function reconnected(
+  assembly: Assembly,
+  moved: ConstraintSystem,
+  movers: ReadonlySet<string>,
+  newId: NewId,
+): ConstraintSystem {
+  const left = crossing(moved, movers).filter((constraint) => errorOf(constraint, posesIn(moved)) > HOLDS)
+  const kept = left.find(({ kind }) => kind !== 'against')
+  if (kept) throw new Refusal(`That would break ${describeConstraint(kept)}.`)
+  return withMeetings({ ...assembly, system: without(moved, left) }, movers, newId)
+}
+
+/** Slides a part by `by`, no further than its ports still mate and nothing is struck. On a thread it turns as it goes. */
+export function slide(assembly: Assembly, part: string, by: Vec3, newId: NewId): Adjusted {
+  const { system } = assembly
+  const [direction, wanted] = [unit(by), norm(by)]
+  const riders = ridersOf(system, [part])
+  const movers = draggedAlong(system, [part, ...riders], direction, () => false)
+  const holder =
+    [...movers].find((id) => system.parts.get(id)!.fixed) ??
+    (crossing(system, movers).length === 0 ? [...movers].at(-1) : undefined)
+  if (holder !== undefined)
+    throw new Refusal(`"${part}" cannot slide that way: ${holder === part ? 'it is fixed' : `"${holder}" holds it`}.`)
+
+  const mates = matesAcross(assembly, movers).filter(([{ at }]) => areParallel(at.direction, direction))
+  const inPort = mates.length > 0 ? Math.max(...mates.map((mate) => wayOut(mate, direction))) - STAYS_IN : Infinity
+  const stop = stopAlong(system, movers, direction, Math.min(wanted, inPort))
+  const amount = Math.max(0, Math.min(wanted, inPort, stop?.travel ?? Infinity))
+  const limit =
+    amount > wanted - HOLDS ? undefined : stop ? `"${stop.part}" is in the way` : 'any further, and it would come out'
+  if (amount < 1e-3 && limit) throw new Refusal(`"${part}" cannot slide that way: ${limit}.`)
+
+  const thread = crossing(system, movers).find(isThread)
+  const turn = thread ? aboutAxis(direction, (FULL_TURN * amount) / thread.coupling!.pitch!) : NO_ROTATION
+  const pivot = thread ? placedElements(thread, posesIn(system))[1].origin : ZERO
+  const moved = withMotion(system, movers, turnAbout(pivot, turn, scale(direction, amount)))
+  const outside = crossing(moved, movers).filter(
+    (each) => isFit(each) && sharedLength(...placedElements(each, posesIn(moved))) <= 0,
+  )
+  const result = reconnected(assembly, without(moved, outside), movers, newId)
+  if (crossing(result, movers).length === 0) throw new Refusal(`That would take "${part}" off. Remove it instead.`)
+  return { system: result, amount, limit }
+}
+
+/** Turns a part about `axis`, and a mechanism with it, until it is struck or can go no further. */
+export function turn(assembly: Assembly, part: string, axis: Ray, radians: number, newId: NewId): Adjusted {
+  const { system } = assembly
+  const riders = ridersOf(system, [part])
+  const held = crossing(system, new Set([part, ...riders]))
+  const pitch = held.find(isThread)?.coupling!.pitch
+  if (pitch) {
+    const result = slide(assembly, part, scale(axis.direction, (pitch * radians) / FULL_TURN), newId)
+    return { ...result, amount: (result.amount * FULL_TURN) / pitch }
+  }
+
+  const grounded = hasFixedPart(system, groupOf(system, [part]))
+  const partners = held
+    .flatMap(({ a, b }) => [a.instance, b.instance])
+    .filter((id) => id !== part && !riders.includes(id))
+  const { pose, body } = system.parts.get(part)!
+  const grip = { part, point: toLocal(pose, axis.origin), length: 10 * diagonalOf(body.bounds) }
+  const attempt = (pinned: readonly string[]): Adjusted => {
+    const linkage = withoutLockedJoints(buildLinkage(system, [part], new Set(pinned)), [part])
+    const count = Math.ceil(Math.abs(radians) / TURN_STEP)
+    let [stance, amount] = [stanceOf(linkage), 0]
+    const collisions = (poses: Poses) => {
+      const moved = [...poses].flatMap(([id, now]) =>
+        now === system.parts.get(id)!.pose ? [] : { ...system.parts.get(id)!, pose: now },
+      )
+      return pairsAlong(system.parts.values(), moved, ZERO).filter(
+        ([a, b]) => collide(a, b) && !collide(system.parts.get(a.id)!, b),
+      )
+    }
+    const trial = (angle: number) => {
+      const target = compose(turnAbout(axis.origin, aboutAxis(axis.direction, Math.sign(radians) * angle)), pose)
+      const next = drag(linkage, stance, grip, target)
+      const behind = norm(turnBetween(posesIn(system, next.poses)(part).rotation, target.rotation))
+      const struck = collisions(next.poses)[0]?.[1].id
+      return { next, limit: behind > 1e-4 ? 'its connections hold it' : struck && `"${struck}" is in the way` }
+    }
+    for (let step = 1; step <= count; step++) {
+      const angle = Math.abs((radians * step) / count)
+      const { next, limit } = trial(angle)
+      if (limit) {
+        const last = lastClear(amount, angle, (between) => !trial(between).limit)
+        return { system: withPoses(system, trial(last).next.poses), amount: last < 0.01 ? 0 : last, limit }
+      }
+      ;[stance, amount] = [next, angle]
+    }
+    return { system: withPoses(system, stance.poses), amount }
+  }
+  // As little as possible moves: the part on what holds it, and failing that the mechanism.
+  const alone = attempt(partners)
+  const result = alone.amount === 0 && grounded ? attempt([]) : alone
+  if (result.amount === 0 && result.limit) throw new Refusal(`"${part}" cannot turn that way: ${result.limit}.`)
+  return result
+}

@@ -1,0 +1,125 @@
+import type { PlacedPart } from '../constraints/system.ts'
+import { gapToPoint } from '../geometry/box.ts'
+import { place } from '../geometry/element.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { compose, toLocal, translation, turnAbout } from '../geometry/pose.ts'
+import { aboutAxis, aiming, NO_ROTATION, rotate } from '../geometry/rotation.ts'
+import type { Sign } from '../geometry/scalar.ts'
+import { clamp, leastBy, sortedBy } from '../geometry/scalar.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { across, add, addScaled, angleAbout, dot, negate, scale, subtract } from '../geometry/vector.ts'
+import { Refusal } from '../model/refusal.ts'
+import { displaced, flatStop, pairsAlong } from '../recognition/stops.ts'
+import type { Consumed } from './connections.ts'
+import { consumedOn } from './connections.ts'
+import { facingWalls } from './fit.ts'
+import type { Assembly, PlacedPort } from './port.ts'
+import { describePort, isExtrusion, placePort } from './port.ts'
+import type { Approach, ConnectRequest } from './snap-policy.ts'
+import { mouthOf } from './snap-policy.ts'
+import { lastClear, struckAfter } from './sweep.ts'
+
+/** Less room than this, in millimetres, is none. */
+const LEAST_DEPTH = 0.01
+
+/** The turn about the way in that puts a prism's walls against the other's, if there is one. The least is taken. */
+function spinFor({ own, other, direction }: Approach, aimed: Pose): Pose | undefined {
+  const wall = rotate(aimed.rotation, place(own.port.walls[0]!, own.part.pose).direction)
+  const angles = other.port.walls.map((target) =>
+    angleAbout(direction, wall, negate(place(target, other.part.pose).direction)),
+  )
+  return sortedBy(angles, Math.abs)
+    .map((angle) => compose(turnAbout(other.at.origin, aboutAxis(direction, angle)), aimed))
+    .find((motion) => facingWalls(placePort(displaced(own.part, motion), own.port), other))
+}
+
+/** Where on the other port the leading end goes: a slot and a face leave a choice, and the nearest place is taken. */
+function targetOf({ own, other, ends }: Approach, hotspot: Vec3 | undefined): Vec3 {
+  const mouth = mouthOf(other, ends[1])
+  const offset = across(subtract(hotspot ?? own.at.origin, mouth), other.at.direction)
+  if (own.port.form === 'plane') {
+    const over = gapToPoint(other.port.element.bounds, toLocal(other.part.pose, add(mouth, offset))) < 0.01
+    return over ? add(mouth, offset) : mouth
+  }
+  if (!other.port.reach) return mouth
+  const reach = rotate(other.part.pose.rotation, other.port.reach)
+  return addScaled(mouth, reach, clamp(dot(offset, reach) / dot(reach, reach), [-1, 1]))
+}
+
+/** The motion that brings the leading end of one port to the mouth of the other. */
+export function toMouth(approach: Approach, hotspot?: Vec3): Pose {
+  const { own, other, ends, direction } = approach
+  const tip = mouthOf(own, ends[0])
+  const rotation = own.port.form === 'sphere' ? NO_ROTATION : aiming(scale(own.at.direction, ends[0]), direction)
+  const aimed = turnAbout(tip, rotation, subtract(targetOf(approach, hotspot), tip))
+  const motion = own.port.form === 'prism' ? spinFor(approach, aimed) : aimed
+  if (!motion)
+    throw new Refusal(
+      `The ${own.port.concept} of "${own.part.id}" and the ${other.port.concept} of "${other.part.id}" differ in shape.`,
+    )
+  return motion
+}
+
+/** How far a port can be entered from one end: to what is consumed, to its closed end, or without end. */
+function roomIn(assembly: Assembly, { part, port }: PlacedPort, end: Sign): number {
+  const taken = consumedOn(assembly, part.id).get(port) ?? []
+  const depthOf = ({ span }: Consumed) => port.length / 2 - (end > 0 ? span[1] : -span[0])
+  const first = leastBy(taken, depthOf)
+  if (first && depthOf(first) < LEAST_DEPTH)
+    throw new Refusal(
+      `The ${describePort(port)} of "${part.id}" is full: "${first.by}" is ${port.female ? 'in' : 'on'} it.`,
+    )
+  return first ? depthOf(first) : port.open[end > 0 ? 0 : 1] ? Infinity : port.length
+}
+
+export interface Mated {
+  readonly motion: Pose
+  readonly depth: number
+  /** Whether there is something to stop at, as a head or a floor. */
+  readonly stops: boolean
+  /** The part that kept it from going all the way. */
+  readonly blocker?: string
+}
+
+/** The second and third steps of connect: mates two ports as far as their capacities go, then backs off until nothing collides. */
+export function mate(
+  assembly: Assembly,
+  movers: readonly PlacedPart[],
+  approach: Approach,
+  request: Pick<ConnectRequest, 'b' | 'depth' | 'share'>,
+): Mated {
+  const { own, other, ends, direction, fit } = approach
+  const room = isExtrusion(own.port) ? Math.min(roomIn(assembly, own, ends[0]), roomIn(assembly, other, ends[1])) : 0
+  const start = toMouth(approach, request.b.near)
+  const inBy = (depth: number) => translation(scale(direction, depth))
+
+  // With nothing to stop at, it goes until the shorter port is used up, unless it is told how far.
+  const stops = Number.isFinite(room)
+  const full = stops ? room : Math.min(own.at.length, other.at.length)
+  const through = own.at.length + other.at.length - LEAST_DEPTH
+  // A chamfer or a fillet leaves the real seat a little beyond the end of the port.
+  const furthest = stops ? Math.min(room + own.at.radius, through) : Math.min(request.depth ?? full, through)
+  const pairs = pairsAlong(
+    assembly.system.parts.values(),
+    movers.map((mover) => displaced(mover, start)),
+    scale(direction, Math.max(0, furthest)),
+  )
+  const seat =
+    room > 0 ? flatStop(pairs, direction, furthest, fit.cuts ? Math.max(own.at.radius, other.at.radius) : 0) : undefined
+  const most = seat?.travel ?? (stops ? room : furthest)
+  let depth = Math.min(most, request.depth ?? most * (request.share ?? 1))
+
+  const solid = pairs.filter(([a, b]) => !(fit.cuts && a.id === own.part.id && b.id === other.part.id))
+  const struck = struckAfter(solid, inBy(depth))
+  if (struck !== undefined) {
+    const isClear = (trial: number) => struckAfter(solid, inBy(trial)) === undefined
+    const step = depth / 16
+    do depth -= step
+    while (depth > step / 2 && !isClear(depth))
+    depth = room > 0 && isClear(depth) ? lastClear(depth, depth + step, isClear) : 0
+  }
+  const blocker = struck ?? (seat && seat.travel < full - own.at.radius ? seat.part : undefined)
+  if (blocker !== undefined && depth < LEAST_DEPTH)
+    throw new Refusal(`"${own.part.id}" cannot go there: "${blocker}" is in the way.`)
+  return { motion: compose(inBy(depth), start), depth, stops, blocker: blocker === other.part.id ? undefined : blocker }
+}

@@ -1,0 +1,63 @@
+import { collide } from '../collision/collide.ts'
+import type { ConstraintSystem } from '../constraints/system.ts'
+import { extentOf } from '../geometry/box.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { translation } from '../geometry/pose.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { scale } from '../geometry/vector.ts'
+import type { PartPair, Stop } from '../recognition/stops.ts'
+import { displaced, flatStop, pairsAlong } from '../recognition/stops.ts'
+
+/** Each halving finds a contact twice as exactly. */
+const HALVINGS = 10
+const MOST_STRIDES = 100
+
+/** The first of the other parts that a mover runs into, once it has made `motion`. */
+export const struckAfter = (pairs: readonly PartPair[], motion: Pose): string | undefined =>
+  pairs.find(([mover, other]) => collide(displaced(mover, motion), other))?.[1].id
+
+/** Between an amount that is `clear` and one that is `blocked`, the last that is clear. */
+export function lastClear(clear: number, blocked: number, isClear: (amount: number) => boolean): number {
+  let [from, to] = [clear, blocked]
+  for (let i = 0; i < HALVINGS; i++) {
+    const middle = (from + to) / 2
+    if (isClear(middle)) from = middle
+    else to = middle
+  }
+  return from
+}
+
+/** Where on a way of length `most` the first collision comes. Parts that overlap from the start are let be. */
+export function firstCollision(
+  pairs: readonly PartPair[],
+  motionAt: (amount: number) => Pose,
+  most: number,
+  stride: number,
+): Stop | undefined {
+  const apart = pairs.filter((pair) => !collide(...pair))
+  const count = Math.min(MOST_STRIDES, Math.ceil(most / stride))
+  for (let step = 1; step <= count; step++) {
+    const part = struckAfter(apart, motionAt((most * step) / count))
+    if (part === undefined) continue
+    const isClear = (amount: number) => struckAfter(apart, motionAt(amount)) === undefined
+    return { part, travel: lastClear((most * (step - 1)) / count, (most * step) / count, isClear) }
+  }
+  return undefined
+}
+
+/** What first stops `movers` on a slide of at most `most`: flat faces exactly, and the rest to their triangles. */
+export function stopAlong(
+  system: ConstraintSystem,
+  movers: Iterable<string>,
+  direction: Vec3,
+  most: number,
+): Stop | undefined {
+  const placed = Array.from(movers, (id) => system.parts.get(id)!)
+  const pairs = pairsAlong(system.parts.values(), placed, scale(direction, most))
+  const flat = flatStop(pairs, direction, most)
+  // No part is jumped in strides of half the thinnest.
+  const thinnest = pairs.flat().reduce((least, { body }) => Math.min(least, ...extentOf(body.bounds)), Infinity)
+  return (
+    firstCollision(pairs, (travel) => translation(scale(direction, travel)), flat?.travel ?? most, thinnest / 2) ?? flat
+  )
+}

@@ -1,0 +1,30 @@
+import { diagonalOf } from '../geometry/box.ts'
+import { leastBy, sum } from '../geometry/scalar.ts'
+import type { ConstraintSystem } from './system.ts'
+import { constraintsOn, groupOf, hasFixedPart, otherPart } from './system.ts'
+
+/** The pieces that the groups around `parts` fall into once those are taken out. */
+export function piecesWithout(system: ConstraintSystem, parts: ReadonlySet<string>): Set<string>[] {
+  const pieces: Set<string>[] = []
+  for (const id of parts) {
+    for (const constraint of constraintsOn(system, id)) {
+      const start = otherPart(constraint, id)
+      if (parts.has(start) || pieces.some((piece) => piece.has(start))) continue
+      pieces.push(new Set([...groupOf(system, [start], parts)].filter((member) => !parts.has(member))))
+    }
+  }
+  return pieces
+}
+
+/** What comes along when `parts` are taken off: all that hangs on nothing else, but for the piece that is the base. */
+export function ridersOf(
+  system: ConstraintSystem,
+  parts: readonly string[],
+  staying: readonly string[] = [],
+): string[] {
+  const pieces = piecesWithout(system, new Set(parts))
+  const loose = pieces.filter((piece) => !hasFixedPart(system, piece) && !staying.some((id) => piece.has(id)))
+  const bulk = (piece: Set<string>) => sum(Array.from(piece, (id) => diagonalOf(system.parts.get(id)!.body.bounds)))
+  const base = loose.length === pieces.length ? leastBy(loose, (piece) => -bulk(piece)) : undefined
+  return loose.filter((piece) => piece !== base).flatMap((piece) => [...piece])
+}

@@ -1,0 +1,45 @@
+import { restore } from '../constraints/satisfaction.ts'
+import type { Poses } from '../constraints/system.ts'
+import { constraintsOn, resolveConstraint, withConstraints, withPoses } from '../constraints/system.ts'
+import { distinct } from '../geometry/collections.ts'
+import { changesBetween } from '../model/changes.ts'
+import type { Document } from '../model/document.ts'
+import { withInstancePoses } from './evaluate.ts'
+import type { Model } from './model.ts'
+
+const SHAPE_TABLES = ['parts', 'features', 'parameters', 'formulas'] as const
+
+/**
+ * The model of a document in which only instances and the constraints between them have changed. All that stays the
+ * same is taken over from `before`, so a change to a large assembly costs little more than one to a small one.
+ */
+export function rearranged(before: Model, source: Document, solve: boolean): Model | undefined {
+  const old = before.document
+  if (SHAPE_TABLES.some((name) => source[name] !== old[name]) || before.lost.size > 0) return undefined
+  const instances = changesBetween(old.instances, source.instances)
+  const { set, removed } = changesBetween(old.constraints, source.constraints)
+  const inner = [...set, ...removed.map((id) => old.constraints.get(id)!)].some(({ feature }) => feature !== undefined)
+  if (inner || instances.removed.length > 0 || (removed.length > 0 && old.formulas.size > 0)) return undefined
+
+  const parts = new Map(before.system.parts)
+  for (const { id, part, pose, fixed } of instances.set) {
+    const twin = old.instances.get(id) ?? [...old.instances.values()].find((other) => other.part === part)
+    if (twin?.part !== part) return undefined
+    parts.set(id, { id, pose, fixed, body: parts.get(twin.id)!.body })
+  }
+  const added = set.flatMap((row) => resolveConstraint(parts, row) ?? [])
+  if (added.length < set.length) return undefined
+  const gone = new Set([...removed, ...set.map(({ id }) => id).filter((id) => old.constraints.has(id))])
+  const kept = gone.size > 0 ? before.system.constraints.filter(({ id }) => !gone.has(id)) : before.system.constraints
+  const grown = withConstraints({ parts, constraints: kept }, added)
+  // The order of constraints decides ties in solving, so it has to be the document's.
+  const byId =
+    gone.size > removed.length || !solve ? new Map(grown.constraints.map((each) => [each.id, each])) : undefined
+  const system = byId
+    ? { parts, constraints: [...source.constraints.keys()].flatMap((id) => byId.get(id) ?? []) }
+    : grown
+
+  const suspects = distinct([...added, ...instances.set.flatMap(({ id }) => constraintsOn(system, id))])
+  const poses: Poses = solve ? restore(system, suspects) : new Map()
+  return { ...before, document: withInstancePoses(source, poses), system: withPoses(system, poses) }
+}

@@ -1,0 +1,248 @@
+import { Refusal } from '../model/refusal.ts'
+import type { Direction, MeaningIn, Side, Verb } from './lexicon.ts'
+import {
+  COURTESIES,
+  DIRECTIONS,
+  FRACTIONS,
+  Lexicon,
+  PLACES,
+  PREPOSITIONS,
+  SHARES,
+  SIDES,
+  UNITS,
+  VERBS,
+} from './lexicon.ts'
+import type { Token } from './tokens.ts'
+import { tokensOf } from './tokens.ts'
+
+/*
+ * instruction = clause { ("and" | "then") clause }
+ * clause      = verb [direction] [phrase] { preposition phrase | "there" | side | direction | amount }
+ * phrase      = "it" | [determiner] { word } [ "'s" { word } | "of" phrase | "with" number "holes" ]
+ * amount      = share | ["by"] (number | fraction) unit | "by" number
+ *
+ * What the words of a phrase mean depends on the model, where "top" may be a place or part of a name. So they are
+ * only gathered here, and `reference.ts` reads them.
+ */
+
+export interface Phrase {
+  /** Where it starts in the sentence, which tells it from the others. */
+  readonly at: number
+  readonly determiner?: 'it' | 'this' | 'there' | 'any'
+  readonly words: readonly Token[]
+  /** A length in millimetres, as in "the 20 mm screw". */
+  readonly measure?: number
+  readonly of?: Phrase
+}
+
+export type Amount =
+  { readonly mm: number } | { readonly degrees: number } | { readonly share: number } | { readonly plain: number }
+
+export interface Clause {
+  readonly verb: Verb
+  readonly object?: Phrase
+  readonly target?: Phrase
+  readonly preposition?: MeaningIn<typeof PREPOSITIONS>
+  readonly side?: Side
+  readonly direction?: Direction
+  readonly amount?: Amount
+}
+
+const LONGEST_INSTRUCTION = 500
+const JOINERS = ['and', 'then']
+const DETERMINERS = new Lexicon({ the: 'the', this: 'this, that, these, those', any: 'a, an, any, another, some' })
+const PER_UNIT = { mm: 1, cm: 10, inch: 25.4, degree: 1, turn: 360 }
+
+class Parser {
+  private readonly tokens: readonly Token[]
+  private next = 0
+
+  constructor(tokens: readonly Token[]) {
+    this.tokens = tokens
+  }
+
+  instruction(): Clause[] {
+    const clauses = [this.clause()]
+    while (this.word(...JOINERS)) clauses.push(this.clause())
+    if (this.token) throw new Refusal(`I do not understand "${this.token.word}" there.`)
+    return clauses
+  }
+
+  private clause(): Clause {
+    while (this.take(COURTESIES));
+    const verb = this.take(VERBS)
+    if (!verb)
+      throw new Refusal(
+        `${this.token ? `I do not know the verb "${this.token.word}"` : 'There is no verb'}. Try add, insert, put, attach, screw, remove, pull, turn, move or undo.`,
+      )
+    // As in "pull out the screw" and "screw in the bolt".
+    const direction = this.attempt(() => {
+      const particle = this.take(DIRECTIONS)
+      return this.looksAt(() => this.take(DETERMINERS)) || particle === 'in' || particle === 'out'
+        ? particle
+        : undefined
+    })
+    let clause: Clause = { verb, direction, object: this.phrase(verb === 'add') }
+    for (let more = this.adjunct(clause); more; more = this.adjunct(clause)) clause = { ...clause, ...more }
+    return clause
+  }
+
+  private adjunct(clause: Clause): Partial<Clause> | undefined {
+    if (this.token?.word !== 'then' && this.take(COURTESIES)) return {}
+    const amount = this.amount()
+    if (amount && clause.amount) throw new Refusal('Say how far only once.')
+    if (amount) return { amount }
+    const side = this.attempt(() => this.alone(this.take(SIDES)))
+    if (side) return { side }
+    const place = this.attempt(() => (this.word('over', 'in', 'on'), this.word('there', 'here')))
+    if (place) return { target: { at: place.at, determiner: 'there', words: [] }, preposition: 'to' }
+    // "Attach the nut and the bolt" joins two things, and not two clauses.
+    const second =
+      clause.object &&
+      !clause.target &&
+      this.attempt(() => this.word('and') && this.looksAt(() => this.take(DETERMINERS)) && this.phrase())
+    if (second) return { target: second, preposition: 'to' }
+    const direction = this.attempt(() => this.alone(this.take(DIRECTIONS)))
+    const goal = this.attempt(() => {
+      const preposition = this.take(PREPOSITIONS)
+      const target = preposition && this.phrase()
+      return target && { preposition, target }
+    })
+    if (!direction && !goal) return undefined
+    // In "put it back in", the word says nothing of where.
+    return { ...(direction && !(direction === 'back' && clause.verb === 'put') && { direction }), ...goal }
+  }
+
+  /** Passes `found` on, unless the words of a phrase follow: "to the left" is a direction, but not in "to the left bar". */
+  private alone<Found>(found: Found | undefined): Found | undefined {
+    const goesOn =
+      this.token?.word === 'of' ||
+      (this.token?.word === 'to' && this.tokens[this.next - 1]!.word.length === 2) ||
+      (this.token?.word === 'from' && this.tokens[this.next - 1]!.word === 'away')
+    return found && !goesOn && this.endsPhrase() ? found : undefined
+  }
+
+  private endsPhrase(): boolean {
+    const { token } = this
+    if (!token || token.literal) return !token
+    if ([...JOINERS, 'of', 'by', 'there', 'here', "'s"].includes(token.word)) return true
+    return this.looksAt(
+      () => this.take(COURTESIES) ?? this.take(PREPOSITIONS) ?? this.amount() ?? this.alone(this.take(DIRECTIONS)),
+    )
+  }
+
+  private phrase(counted = false): Phrase | undefined {
+    return this.attempt(() => {
+      const at = this.token?.at ?? 0
+      if (this.word('it', 'them')) return { at, determiner: 'it', words: [] }
+      if (this.looksAt(() => this.amount() && this.endsPhrase())) return undefined
+      const determiner = this.take(DETERMINERS)
+      const described = this.description(counted, determiner === 'the' || determiner === 'any')
+      if (described.words.length === 0 && determiner !== 'this') return undefined
+      const phrase: Phrase = { at, ...described, ...(determiner && determiner !== 'the' && { determiner }) }
+      const possessive = this.word("'s")
+      if (possessive) return { at: possessive.at, ...this.description(false, true), of: phrase }
+      return this.word('of') ? { ...phrase, of: this.phrase() ?? this.fail('Say of what.') } : phrase
+    })
+  }
+
+  /** After "the" or "a", a first word such as "left" belongs to the phrase whatever else it could be. */
+  private description(counted: boolean, begun: boolean): Pick<Phrase, 'words' | 'measure'> {
+    const words: Token[] = []
+    let measure: number | undefined
+    for (;;) {
+      const size = this.attempt(() => {
+        const amount = this.token?.value === undefined ? undefined : this.amount()
+        return amount && 'mm' in amount && (counted || !this.endsPhrase()) ? amount.mm : undefined
+      })
+      const holes =
+        counted &&
+        this.attempt(() => {
+          const count = this.word('with') && this.number()
+          return count && this.word('holes', 'hole') && count
+        })
+      if (size !== undefined) measure = size
+      else if (holes) words.unshift({ word: `${holes}-hole`, at: 0 })
+      else if (this.token && ((begun && words.length === 0 && PLACES.meaningOf(this.token.word)) || !this.endsPhrase()))
+        words.push(this.tokens[this.next++]!)
+      else return { words, measure }
+    }
+  }
+
+  private amount(): Amount | undefined {
+    return this.attempt(() => {
+      const by = this.word('by')
+      const measured = this.attempt(() => {
+        const count = this.looksAt(() => this.take(SHARES) === '0.75')
+          ? undefined
+          : (this.number() ?? Number(this.take(FRACTIONS)))
+        const half = this.attempt(() => this.word('and') && this.take(FRACTIONS) === '0.5') ? 0.5 : 0
+        const unit =
+          this.take(UNITS) ??
+          (by && this.attempt(() => this.word('in') && (this.token ? undefined : ('inch' as const))))
+        if (count === undefined || !Number.isFinite(count)) return undefined
+        if (!unit) return by && this.tokens[this.next - 1]!.value !== undefined ? { plain: count } : undefined
+        const value = (count + half) * PER_UNIT[unit]
+        return unit === 'degree' || unit === 'turn' ? { degrees: value } : { mm: value }
+      })
+      const share = measured ? undefined : this.take(SHARES)
+      return measured ?? (share && { share: Number(share) })
+    })
+  }
+
+  private get token(): Token | undefined {
+    return this.tokens[this.next]
+  }
+
+  private number(): number | undefined {
+    return this.token?.value === undefined ? undefined : this.tokens[this.next++]!.value
+  }
+
+  private word(...words: string[]): Token | undefined {
+    return this.token && !this.token.literal && words.includes(this.token.word) ? this.tokens[this.next++] : undefined
+  }
+
+  private take<Meaning extends string>({ phrases }: Lexicon<Meaning>): Meaning | undefined {
+    return phrases.find(([words]) => this.attempt(() => words.every((word) => this.word(word))))?.[1]
+  }
+
+  /** Tries a rule, and takes nothing if it finds nothing. */
+  private attempt<Found>(rule: () => Found | false | 0 | undefined): Found | undefined {
+    const start = this.next
+    const found = rule()
+    if (found) return found
+    this.next = start
+    return undefined
+  }
+
+  private looksAt(rule: () => unknown): boolean {
+    const start = this.next
+    const found = Boolean(rule())
+    this.next = start
+    return found
+  }
+
+  private fail(reason: string): never {
+    throw new Refusal(reason)
+  }
+}
+
+/** `names` are those of the model's parts. */
+export function parseInstruction(text: string, names: readonly string[] = []): Clause[] {
+  if (text.length > LONGEST_INSTRUCTION)
+    throw new Refusal(`An instruction has at most ${LONGEST_INSTRUCTION} characters.`)
+  if (/(^|\s)[-−]\d/.test(text)) throw new Refusal('Give an amount without a minus sign, and say which way.')
+  const tokens = tokensOf(text, names)
+  if (tokens.length > 60) throw new Refusal('That is too long for one instruction.')
+  return new Parser(tokens).instruction()
+}
+
+export const textOf = ({ words, measure, of, determiner }: Phrase): string =>
+  [
+    measure && `${measure} mm`,
+    ...words.map(({ word }) => word),
+    words.length === 0 && determiner,
+    of && `of the ${textOf(of)}`,
+  ]
+    .filter(Boolean)
+    .join(' ')

@@ -1,0 +1,112 @@
+import { isThread } from '../../constraints/coupling.ts'
+import { ridersOf } from '../../constraints/riders.ts'
+import { stanceOf } from '../../constraints/stance.ts'
+import type { Poses, ResolvedConstraint } from '../../constraints/system.ts'
+import {
+  constraintsOn,
+  groupOf,
+  hasFixedPart,
+  otherPart,
+  placedElements,
+  posesIn,
+  supportsOf,
+} from '../../constraints/system.ts'
+import { compose, turnAbout } from '../../geometry/pose.ts'
+import type { Ray } from '../../geometry/proximity.ts'
+import type { Quaternion } from '../../geometry/rotation.ts'
+import { aboutAxis, turnBetween } from '../../geometry/rotation.ts'
+import type { Range } from '../../geometry/scalar.ts'
+import { clamp, FULL_TURN, sortedBy } from '../../geometry/scalar.ts'
+import type { Vec3 } from '../../geometry/vector.ts'
+import { areParallel, dot, negate, scale, subtract } from '../../geometry/vector.ts'
+import { lineGap } from '../../recognition/rules/rule.ts'
+import { flatStop, pairsAlong } from '../../recognition/stops.ts'
+import type { Hold } from '../hold.ts'
+import { anchorHere, dropConstraints, systemOf, takeStance } from '../hold.ts'
+
+/** A part that is being turned on its thread. Amounts are millimetres along `axis`, from where it was taken. */
+export interface Screwing {
+  readonly thread: ResolvedConstraint
+  /** It points the way that tightens. */
+  readonly axis: Ray
+  readonly start: Poses
+  readonly hand: Vec3
+  /** Where it comes off, and where it is tight. */
+  readonly off: Range
+  readonly stops: Range
+  wrist: Quaternion
+  /** What the wrist and the thumbstick have done so far. */
+  wound: number
+  amount: number
+}
+
+/** A part on a thread lifts off its seat as it is unscrewed, so a seat does not keep it from turning. */
+export function beginScrewing(hold: Hold): void {
+  const { part, options } = hold
+  const system = systemOf(hold)
+  const movers = new Set([part, ...ridersOf(system, [part])])
+  const holding = constraintsOn(system, part).filter((constraint) => !movers.has(otherPart(constraint, part)))
+  const thread = holding.find(isThread)
+  const isBase = supportsOf(system, part).length === 0 && !hasFixedPart(system, groupOf(system, [part]))
+  if (!thread || options.loosen || (isBase && !options.maintenance)) return
+
+  const [own, other] =
+    thread.a.instance === part
+      ? placedElements(thread, posesIn(system))
+      : placedElements(thread, posesIn(system)).toReversed()
+  const elementOf = (constraint: ResolvedConstraint) => placedElements(constraint, posesIn(system))[0]
+  const seats = holding.filter(
+    (constraint) => constraint.kind === 'against' && areParallel(elementOf(constraint).direction, own!.direction),
+  )
+  const turns = (constraint: ResolvedConstraint) =>
+    constraint.kind === 'coaxial' &&
+    areParallel(elementOf(constraint).direction, own!.direction) &&
+    lineGap(elementOf(constraint), own!) < 1e-3
+  if (!holding.every((constraint) => seats.includes(constraint) || turns(constraint))) return
+
+  const placed = Array.from(movers, (id) => system.parts.get(id)!)
+  const core = own!.radius > other!.radius === other!.hollow ? Math.max(own!.radius, other!.radius) : 0
+  const ways = [own!.direction, negate(own!.direction)].map((direction) => {
+    const off = (own!.length + other!.length) / 2 - dot(subtract(own!.origin, other!.origin), direction)
+    const pairs = pairsAlong(system.parts.values(), placed, scale(direction, off))
+    return { direction, off, stop: flatStop(pairs, direction, off, core)?.travel ?? Infinity }
+  })
+  const [tight, loose] = sortedBy(ways, ({ off, stop }) => Math.min(stop, 1e9 - off))
+  hold.screwing = {
+    thread,
+    axis: { origin: own!.origin, direction: tight!.direction },
+    start: new Map(placed.map(({ id, pose }) => [id, pose])),
+    hand: hold.hand.pose.position,
+    off: [-loose!.off, tight!.off],
+    stops: [-loose!.stop, tight!.stop],
+    wrist: hold.hand.pose.rotation,
+    wound: 0,
+    amount: 0,
+  }
+  for (const constraint of holding) hold.pinned.add(otherPart(constraint, part))
+  dropConstraints(hold, seats)
+}
+
+/** The wrist turns it; so does pushing or pulling along the axis, beyond the tolerance. */
+export function followThread(hold: Hold, screwing: Screwing): void {
+  const { thread, axis, start, off, stops } = screwing
+  const { pose, scale: handScale } = hold.hand
+  const lead = thread.coupling!.pitch! / FULL_TURN
+  const slack = hold.settings.tolerance.linear * handScale
+  const travel = dot(subtract(pose.position, screwing.hand), axis.direction)
+  const pushed = travel - clamp(travel, [-slack, slack])
+  screwing.wound += lead * dot(turnBetween(screwing.wrist, pose.rotation), axis.direction)
+  screwing.wrist = pose.rotation
+  screwing.amount = clamp(screwing.wound + pushed, stops)
+  // At a stop the hand slips, so that turning back loosens it at once.
+  screwing.wound = screwing.amount - pushed
+
+  const { amount } = screwing
+  const motion = turnAbout(axis.origin, aboutAxis(axis.direction, amount / lead), scale(axis.direction, amount))
+  const poses = new Map(Array.from(start, ([id, from]) => [id, compose(motion, from)]))
+  if (amount > off[0] && amount < off[1]) return takeStance(hold, stanceOf(hold.linkage, poses))
+  hold.screwing = undefined
+  dropConstraints(hold, [thread], poses)
+  hold.anchors = hold.anchors.map(({ breakable }) => anchorHere(hold, breakable))
+  hold.options.onCue?.('break')
+}
