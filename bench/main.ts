@@ -7,6 +7,7 @@ import { history, pattern } from './history.ts'
 import { largeFile } from './large-file.ts'
 import type { Benchmark, Figure } from './measure.ts'
 import { reassembly } from './reassembly.ts'
+import { sculpting } from './sculpt.ts'
 import { stepReading } from './step-reading.ts'
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -18,6 +19,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   infer: inferring,
   'step-reading': stepReading,
   history,
+  sculpt: sculpting,
   pattern,
   'main-thread': mainThread,
   reopening,

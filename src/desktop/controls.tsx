@@ -3,7 +3,7 @@ import { ICONS, type IconName } from '../editor/menu/icons.ts'
 import type { Entry, ItemRow, Page, Picture, Row, ValueRow } from '../editor/menu/menu.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
 
-export function Icon({ name }: { name: IconName }) {
+export function Glyph({ name }: { name: IconName }) {
   return (
     <svg className="icon" viewBox="0 0 24 24" aria-hidden="true">
       {ICONS[name].map(([tag, attributes], key) => createElement(tag, { ...attributes, key }))}
@@ -35,7 +35,7 @@ export function EntryButton({ entry, compact = false }: { entry: Entry; compact?
       onClick={() => studio.attempt(run)}
       onPointerDown={hold && (() => whileHeld(hold, 'pointerup'))}
     >
-      {swatch ? <span className="swatch" style={{ background: swatch }} /> : <Icon name={icon} />}
+      {swatch ? <span className="swatch" style={{ background: swatch }} /> : <Glyph name={icon} />}
       {!compact && <span data-long={label.length > 8}>{label}</span>}
     </button>
   )
@@ -90,7 +90,7 @@ function Item({ row }: { row: ItemRow }) {
   const { label, icon, picture, detail, active, faulty, select, actions } = row
   const content = (
     <>
-      {picture ? <Thumbnail picture={picture} /> : <Icon name={icon} />}
+      {picture ? <Thumbnail picture={picture} /> : <Glyph name={icon} />}
       <span className="lines">
         <strong>{label}</strong>
         <small className={faulty ? 'faulty' : undefined}>{detail}</small>

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
 import { useApp } from '../scene/context.ts'
-import { Icon } from './controls.tsx'
+import { Glyph } from './controls.tsx'
 import type { PageHost } from './page-host.ts'
 
 const ZONES = [
@@ -45,7 +45,7 @@ export function FileDrop({ host }: { host: PageHost }) {
           onDragOver={() => setOver(use)}
           onDrop={(event) => host.receive(studio, event.dataTransfer.files, use)}
         >
-          <Icon name={icon} />
+          <Glyph name={icon} />
           {text}
         </section>
       ))}

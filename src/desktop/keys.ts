@@ -1,5 +1,6 @@
 import { deleteFeature } from '../editor/commands/features.ts'
 import { deletePart } from '../editor/commands/parts.ts'
+import { resculpt } from '../editor/commands/sculpts.ts'
 import { eraseItem } from '../editor/commands/sketches.ts'
 import { explode } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
@@ -27,7 +28,7 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
     if (key === 's') return () => studio.save('.mortise')
     return key === 'o' ? () => studio.host.chooseFile('open') : undefined
   }
-  const { selected, prompt, sketch, items, feature } = studio.state
+  const { selected, prompt, sketch, items, feature, sculpt, icon } = studio.state
   if (key === 'escape' && studio.editor.state.progress) return () => studio.editor.stop()
   if (key === 'escape') return () => (prompt ? studio.dismiss() : studio.select(undefined))
   if (key === 'enter' && prompt?.choices?.includes(DONE)) return () => studio.reply(DONE)
@@ -35,6 +36,10 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
   if (key === 'e') return () => explode(studio, studio.state.explosion > 0 ? 0 : 1)
   if (key === 'f') return () => studio.frameModel()
   if (key !== 'delete' || selected === undefined) return undefined
+  if (sculpt !== undefined)
+    return icon === undefined
+      ? undefined
+      : () => studio.run(resculpt(sculpt, `Deleted ${icon}`, (sculpture) => sculpture.without(icon)))
   if (sketch !== undefined) return items.length === 1 ? () => studio.run(eraseItem(sketch, items[0]!)) : undefined
   return () => studio.run(feature === undefined ? deletePart(selected) : deleteFeature(feature))
 }

@@ -80,7 +80,8 @@ export class Mouse {
     const travel = this.cursor.clone().sub(before)
     press.slip.add(travel)
     this.turn(Z_AXIS, travel.x * RADIANS_PER_PIXEL)
-    if (!press.guided) this.turn(rotate(this.eye.rotation, X_AXIS), travel.y * RADIANS_PER_PIXEL)
+    if (!press.guided || press.activity.drive)
+      this.turn(rotate(this.eye.rotation, X_AXIS), travel.y * RADIANS_PER_PIXEL)
   }
 
   up(): void {

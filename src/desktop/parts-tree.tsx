@@ -2,7 +2,7 @@ import { labelOf } from '../editor/model.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { colourOf } from '../model/colours.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
-import { Icon } from './controls.tsx'
+import { Glyph } from './controls.tsx'
 
 export function PartsTree() {
   const { studio } = useApp()
@@ -20,8 +20,8 @@ export function PartsTree() {
             <span className="name">{labelOf(document, id)}</span>
             {system.parts.get(id)!.body.solids === 0 && system.parts.get(id)!.body.faces > 0 && <small>surface</small>}
             {labelOf(document, id) !== id && <small>{id}</small>}
-            {fixed && <Icon name="Anchor" />}
-            {hidden && <Icon name="EyeOff" />}
+            {fixed && <Glyph name="Anchor" />}
+            {hidden && <Glyph name="EyeOff" />}
           </button>
         </li>
       ))}

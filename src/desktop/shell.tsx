@@ -4,7 +4,7 @@ import { PAGES, TASKS, taskWith } from '../editor/menu/pages.ts'
 import { partPage } from '../editor/menu/part-page.ts'
 import { extensionsFor } from '../files/formats.ts'
 import { Banners } from './banners.tsx'
-import { EntryButton, Icon, PageView, useMenuState } from './controls.tsx'
+import { EntryButton, Glyph, PageView, useMenuState } from './controls.tsx'
 import { FileDrop } from './file-drop.tsx'
 import { MotionMatrix } from './motion-matrix.tsx'
 import type { PageHost } from './page-host.ts'
@@ -21,6 +21,7 @@ const TOOL_PAGES = PAGES.filter((page) => page !== partPage)
 const TIPS = {
   idle: 'Drag a part to grasp it · drag the bench to orbit · right-drag to pan',
   sketching: 'Click a curve to type its size · drag a point to move it · Esc: stop drawing',
+  sculpting: 'Drag the surface or an icon · Shift in a drag: turn it · click an icon to change it',
   adjusting: 'Wheel or arrow keys: step the value · Esc: cancel',
   holding: 'Hold still or Space: confirm · Shift: turn · X Y Z: quarter turn · Alt: no snapping · Esc: cancel',
 }
@@ -65,7 +66,7 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
           ))}
         </select>
         <button type="button" className="primary" onClick={() => studio.attempt(onEnterVr)}>
-          <Icon name="RectangleGoggles" />
+          <Glyph name="RectangleGoggles" />
           Enter VR
         </button>
         <input
@@ -90,7 +91,7 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
               aria-selected={each === task}
               onClick={() => studio.set({ page: each.pages[0].id })}
             >
-              <Icon name={each.icon} />
+              <Glyph name={each.icon} />
               {each.title}
             </button>
           ))}
@@ -120,7 +121,19 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
         <Banners />
         {model.system.parts.size === 0 && past.length === 0 && !prompt && !busy && <StartScreen />}
         <p className="tips">
-          {TIPS[activity ? (activity.draft ? 'adjusting' : 'holding') : studio.sketch ? 'sketching' : 'idle']}
+          {
+            TIPS[
+              studio.state.sculpture
+                ? 'sculpting'
+                : activity
+                  ? activity.draft
+                    ? 'adjusting'
+                    : 'holding'
+                  : studio.sketch
+                    ? 'sketching'
+                    : 'idle'
+            ]
+          }
         </p>
       </main>
       <aside className="inspector" aria-label="Selected part">

@@ -3,6 +3,7 @@ import { portSnap } from '../assembly/snap.ts'
 import { crossing } from '../assembly/split.ts'
 import { ridersOf } from '../constraints/riders.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
+import type { Vec2 } from '../geometry/planar.ts'
 import { compose, invert, type Pose, relativeTo } from '../geometry/pose.ts'
 import { turnBetween } from '../geometry/rotation.ts'
 import { distance, norm } from '../geometry/vector.ts'
@@ -16,9 +17,11 @@ import { withRows } from '../model/document.ts'
 import { valuesOf } from '../model/formulas.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
+import type { Drive, IconHandle } from '../sculpt/drive.ts'
 import type { Command, CommandContext } from './commands/command.ts'
 import { assemblyOf, withRemoval } from './commands/connections.ts'
 import { withConstraintChanges, withSystemChanges } from './commands/constraints.ts'
+import { resculpt, sculptureOf } from './commands/sculpts.ts'
 import { movePoint, sketchNamed } from './commands/sketches.ts'
 import { resizeByFace, setValues } from './commands/values.ts'
 import { constituentsOf, constituentWith } from './feature-path.ts'
@@ -33,6 +36,8 @@ export type Target = { readonly instance: string } & (
   | { readonly type: 'face'; readonly face: string }
   | { readonly type: 'handle'; readonly handle: PlacedHandle }
   | { readonly type: 'point'; readonly sketch: string; readonly point: string }
+  /** With a `spot` and no icon, a new load there. */
+  | { readonly type: 'icon'; readonly sculpt: string; readonly icon?: IconHandle; readonly spot?: Vec2 }
 )
 
 /** Something in the hand. The document does not change until `finish` lets go and gives the command that records it. */
@@ -40,6 +45,8 @@ export interface Activity {
   readonly target: Target
   readonly held: Held
   readonly finish: () => Command
+  /** Set while icons are driven. */
+  readonly drive?: Drive
   /** What letting go now would do, for the kernel to preview. `state` changes whenever that does. */
   readonly draft?: () => { readonly state: string; readonly command: Command }
 }
@@ -74,6 +81,8 @@ function take(context: CommandContext, target: Target, hand: Pose, options: Hold
       return graspFace(context, target, hand, options)
     case 'handle':
       return graspHandle(context, target.handle, hand, options)
+    case 'icon':
+      return graspIcon(context, target, hand, options)
     case 'point':
       return graspPoint(context, target, hand, options)
   }
@@ -217,4 +226,25 @@ function graspPoint(
     () => held.at,
     () => movePoint(sketch, point, held.at),
   )
+}
+
+async function graspIcon(
+  context: CommandContext,
+  { instance, sculpt, icon, spot }: Extract<Target, { type: 'icon' }>,
+  hand: Pose,
+  options: HoldOptions,
+): Promise<Holding> {
+  const open = await sculptureOf(context, sculpt)
+  const sculpture = icon ? open : await open.withIcon('point', [spot!], { role: 'load' })
+  const drive = sculpture.drive(
+    context.document.instances.get(instance)!.pose,
+    icon ?? { icon: sculpture.sculpting.icons.at(-1)!.id },
+    hand,
+    options,
+  )
+  return {
+    held: drive,
+    drive,
+    finish: () => resculpt(sculpt, `Sculpted ${sculpt}`, () => sculpture.with({ icons: drive.drop() })),
+  }
 }

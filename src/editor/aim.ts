@@ -1,5 +1,6 @@
 import { elementUnder, pickByRay, pickByTouch } from '../collision/picking.ts'
 import type { Element } from '../geometry/element.ts'
+import type { Vec2 } from '../geometry/planar.ts'
 import { flatten, lift, normalOf } from '../geometry/planar.ts'
 import { compose, type Pose } from '../geometry/pose.ts'
 import { distanceToSegment, lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
@@ -7,6 +8,7 @@ import { leastBy } from '../geometry/scalar.ts'
 import { addScaled, distance, dot, subtract, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import type { Document } from '../model/document.ts'
 import type { Sketch } from '../model/feature.ts'
+import type { IconHandle } from '../sculpt/drive.ts'
 import { itemNear } from '../sketch/drawing.ts'
 import { benchHeight } from './bench.ts'
 import { instanceWith } from './feature-path.ts'
@@ -36,6 +38,9 @@ export interface Aim {
   readonly handle?: PlacedHandle
   /** A point or curve of the sketch that is open. */
   readonly item?: string
+  /** An icon of the sculpt that is open, or a place on its surface. */
+  readonly icon?: IconHandle
+  readonly spot?: Vec2
 }
 
 /** In millimetres at the hand. */

@@ -9,7 +9,7 @@ const SPARE_BODIES = 96
 
 /** Bodies by content. Each is ready for recognition before any frame can need it. */
 export class BodyCache {
-  private readonly kernel: Kernel
+  readonly kernel: Kernel
   private readonly bodies = new Map<string, Body>()
   private readonly used = new Set<string>()
 

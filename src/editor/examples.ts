@@ -21,6 +21,8 @@ export const EXAMPLES = [
     hint: 'A stepped bearing block, located by constraints alone.',
   },
   { name: 'assembly-toy-car', label: 'Toy car', icon: 'Car', hint: 'A car of 127 library parts, whose wheels turn.' },
+  { name: 'sculpt-bonnet', label: 'Bonnet', icon: 'Waves', hint: 'A car bonnet, sculpted from a sheet.' },
+  { name: 'sculpt-mouse', label: 'Mouse', icon: 'Mouse', hint: 'The sculpted shell of a computer mouse.' },
 ] as const
 
 /** Plays an example's script aside, and opens the result in one step. */

@@ -18,7 +18,7 @@ import type { Verb } from '../language/lexicon.ts'
 import type { References, Referent } from '../language/reference.ts'
 import { orderOf } from '../language/stock-phrase.ts'
 import { LENGTH_UNITS } from '../model/document.ts'
-import { Refusal } from '../model/refusal.ts'
+import { Refusal, succeeds } from '../model/refusal.ts'
 import { colourPart } from './commands/appearance.ts'
 import type { Command, CommandContext } from './commands/command.ts'
 import { adjustPart, assemblyOf, connectParts, disconnectParts } from './commands/connections.ts'
@@ -113,15 +113,6 @@ async function join(heard: Heard, a: Referent, b: Referent): Promise<unknown> {
   return perform(connectParts(mayRest && !succeeds(fits) ? resting : request))
 }
 
-function succeeds(test: () => boolean): boolean {
-  try {
-    return test()
-  } catch (error) {
-    if (error instanceof Refusal) return false
-    throw error
-  }
-}
-
 function connecting(heard: Heard): Promise<unknown> {
   const a = referent(heard, 'object')
   const isIn = () => matesAcross(assemblyOf(heard.context), new Set(a.parts)).length > 0
@@ -199,7 +190,7 @@ function moving(heard: Heard): Promise<unknown> {
   if (!way && (clause.direction === 'in' || clause.verb === 'push')) return along(heard, a, -1)
   if (!way) throw new Refusal('Say which way: up, down, left, right, forwards, back, in or out.')
   const by = scale(way, millimetres(heard) ?? USUAL.mm)
-  const alone = () => Boolean(slide(assemblyOf(context), a.parts[0]!, by, (stem) => stem))
+  const alone = () => slide(assemblyOf(context), a.parts[0]!, by, (stem) => stem)
   const anchored = hasFixedPart(context.system, groupOf(context.system, a.parts))
   const slides = isHeld(context.system, a.parts) && (anchored || succeeds(alone))
   return perform(slides ? adjustPart(a.parts[0]!, { by }) : moveAggregate(a.parts[0]!, by, NO_ROTATION))

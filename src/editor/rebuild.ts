@@ -8,9 +8,13 @@ import { groupBy } from '../geometry/collections.ts'
 import { compose, IDENTITY, type Pose } from '../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
 import { type Document, featuresOf, type Part, withRows } from '../model/document.ts'
+import type { Sculpt } from '../model/feature.ts'
 import { type BooleanFeature, type Feature, isBase } from '../model/feature.ts'
 import { applyLast, type Recipe } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
+import type { Sculpting } from '../model/sculpt.ts'
+import { UNSCULPTED } from '../model/sculpt.ts'
+import type { Sculpture } from '../sculpt/sculpture.ts'
 import type { BodyCache } from './body-cache.ts'
 
 /** A Boolean's tool and stock as two parts, with the stock fixed at `frame`. */
@@ -113,7 +117,7 @@ export class Rebuild {
       work().catch((error: unknown) => (error instanceof Refusal ? fallback(error.message) : Promise.reject(error)))
     const context = { stock: await this.bodies.get(stock), earlier }
     return orMarked(
-      async () => build(await planned(feature, context)),
+      async () => build(await planned(feature, context, stock, this.bodies)),
       (fault) =>
         orMarked(
           () => build({ ...feature, fault }),
@@ -123,8 +127,28 @@ export class Rebuild {
   }
 }
 
-async function planned({ fault: _, ...rest }: Feature, context: Context): Promise<Feature> {
+/** Sculpting is loaded when it is first needed. */
+export async function workedOut(
+  feature: Sculpt,
+  sculpting: Sculpting,
+  recipe: Recipe | undefined,
+  bodies: BodyCache,
+): Promise<Sculpture> {
+  const loaded = await import('../sculpt/sculpture.ts')
+  return loaded.Sculpture.of(feature, sculpting, { recipe, stock: await bodies.get(recipe), kernel: bodies.kernel })
+}
+
+async function planned(
+  { fault: _, ...rest }: Feature,
+  context: Context,
+  stock: Recipe | undefined,
+  bodies: BodyCache,
+): Promise<Feature> {
   const feature: Feature = rest
+  if (feature.type === 'sculpt') {
+    const sculpture = await workedOut(feature, feature.committed ?? UNSCULPTED, stock, bodies)
+    return { ...feature, built: (feature.committed ? sculpture.checked() : sculpture).operations() }
+  }
   if (feature.type === 'sketch') return solvedSketch(feature, context)
   return 'built' in feature ? { ...feature, built: definitionOf(feature).plan(feature, context).operations } : feature
 }

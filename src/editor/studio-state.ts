@@ -5,7 +5,9 @@ import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import type { Removal } from '../model/document.ts'
+import type { Icon } from '../model/sculpt.ts'
 import type { OperationName } from '../recognition/operations.ts'
+import type { Sculpture } from '../sculpt/sculpture.ts'
 import type { FigureName } from '../sketch/figures.ts'
 import type { Aim } from './aim.ts'
 import type { PlacedHandle } from './handles.ts'
@@ -15,7 +17,7 @@ import type { Entry, Picture } from './menu/menu.ts'
 
 /** What a question can be answered with, besides its buttons. */
 export type Answer =
-  | { readonly on: 'part' | 'place' | 'sketch' | 'item' | 'section' | 'nothing' }
+  | { readonly on: 'part' | 'place' | 'sketch' | 'item' | 'surface' | 'section' | 'nothing' }
   | { readonly on: 'element'; readonly accepts: (element: Element) => boolean }
 
 /** A question that the designer answers by pointing, or with one of its `choices`. */
@@ -26,6 +28,8 @@ export type Prompt = Answer & {
   readonly picked?: readonly PartElement[]
   /** Parts that are lit, as the ones to choose from. */
   readonly lit?: readonly string[]
+  /** The curve or the region that is being drawn on a sculpt. */
+  readonly trace?: { readonly form: Icon['form']; readonly stroke: readonly Vec2[] }
   /** The figure that the next point goes on with. */
   readonly stroking?: { readonly figure: FigureName; readonly points: readonly Vec2[] }
 }
@@ -68,6 +72,11 @@ export interface StudioState {
   readonly sketch: string | undefined
   readonly items: readonly string[]
   readonly sides: number
+  /** The sculpt that is open, what it comes to, and its selected icon. */
+  readonly sculpt: string | undefined
+  readonly sculpture: Sculpture | undefined
+  readonly icon: string | undefined
+  readonly zebra: boolean
 
   readonly grasps: 'part' | 'feature' | 'face'
   readonly operation: OperationName
@@ -108,6 +117,10 @@ export const FIRST_STATE: StudioState = {
   sketch: undefined,
   items: [],
   sides: 6,
+  sculpt: undefined,
+  sculpture: undefined,
+  icon: undefined,
+  zebra: false,
   grasps: 'part',
   operation: 'automatic',
   loosen: false,

@@ -13,9 +13,11 @@ import { type Aim, aimAtHandles, aimAtParts, aimAtPlace, aimAtSketch, type Point
 import type { Command, Outcome } from './commands/command.ts'
 import { inferConnections } from './commands/connections.ts'
 import { importFile, openFile } from './commands/files.ts'
+import { sculptureOf } from './commands/sculpts.ts'
 import type { Editor } from './editor.ts'
 import { constituentWith, instanceWith } from './feature-path.ts'
 import { handlesOf } from './handles.ts'
+import { aimAtSculpt, openSculptOf } from './open-sculpt.ts'
 import { aimSection } from './section.ts'
 import { shownModel } from './shown-model.ts'
 import { FIRST_STATE, type Prompt, type Reply, type StudioState } from './studio-state.ts'
@@ -52,6 +54,7 @@ export class Studio {
     this.store.subscribe(
       ({ feature, sketch }, before) => (feature !== before.feature || sketch !== before.sketch) && this.findHandles(),
     )
+    this.store.subscribe(({ sculpt }, before) => sculpt !== before.sculpt && this.findSculpture())
   }
 
   get state(): StudioState {
@@ -127,7 +130,7 @@ export class Studio {
 
   selectPart(selected: string | undefined): void {
     if (selected !== this.state.selected)
-      this.set({ selected, constraint: undefined, feature: undefined, sketch: undefined })
+      this.set({ selected, constraint: undefined, feature: undefined, sketch: undefined, sculpt: undefined })
   }
 
   aimOf(pointer: Pointer): Aim | undefined {
@@ -140,6 +143,8 @@ export class Studio {
     if (prompt?.on === 'section') return aimSection(model, pointer)
     if (prompt?.on === 'element' || prompt?.on === 'part')
       return aimAtParts(model, pointer, section, prompt.on === 'element' ? prompt.accepts : undefined)
+    const sculpt = openSculptOf(this)
+    if (sculpt) return aimAtSculpt(sculpt, pointer, prompt?.on === 'surface')
     if (sketch) {
       const aim = aimAtSketch(model.document, sketch, pointer)
       return prompt?.on === 'sketch' || aim?.item ? aim : undefined
@@ -153,7 +158,8 @@ export class Studio {
     const { prompt, sketch } = this.state
     if (prompt) {
       if (aim && (prompt.on !== 'element' || aim.element)) this.reply(aim)
-    } else if (sketch !== undefined) this.set({ items: aim?.item ? [aim.item] : [] })
+    } else if (this.state.sculpture) this.set({ icon: aim?.icon?.icon })
+    else if (sketch !== undefined) this.set({ items: aim?.item ? [aim.item] : [] })
     else if (!aim?.handle) this.selectPart(aim?.part)
   }
 
@@ -206,10 +212,11 @@ export class Studio {
   }
 
   async drop(): Promise<void> {
-    const held = this.editor.state.activity?.held
+    const { held, drive } = this.editor.state.activity ?? {}
     // Loosening and inserting are done on purpose, once.
     this.set({ loosen: false, ...(this.state.operation === 'insertion' && { operation: 'automatic' }) })
     this.announce(await this.editor.drop())
+    if (drive) this.set({ icon: drive.driving[0] })
     if (held instanceof Grasp) this.set({ constraint: held.liveDistance?.id })
   }
 
@@ -218,10 +225,11 @@ export class Studio {
     this.say('The grasp was cancelled')
   }
 
-  private targetOf({ part, face, handle, item }: Aim): Target {
+  private targetOf({ part, face, handle, item, icon, spot }: Aim): Target {
     const { document } = this.editor.state.model
     const { grasps, selected } = this.state
     const { sketch } = this
+    if (icon ?? spot) return { type: 'icon', instance: selected!, sculpt: this.state.sculpt!, icon, spot }
     if (handle) return { type: 'handle', instance: selected!, handle }
     if (sketch && item) {
       if (typeOf(sketch.drawing, item) !== 'point')
@@ -242,7 +250,7 @@ export class Studio {
   /** Lets go of whatever the model no longer has. */
   private followModel(): void {
     const { document } = this.editor.state.model
-    const { selected = '', constraint = '', feature = '', sketch = '', items } = this.state
+    const { selected = '', constraint = '', feature = '', sketch = '', sculpt = '', items } = this.state
     const history = document.parts.get(document.instances.get(selected)?.part ?? '')?.features ?? []
     const { points = [], curves = [] } = this.sketch?.drawing ?? {}
     this.aim = undefined
@@ -252,6 +260,7 @@ export class Studio {
       constraint: document.constraints.has(constraint) ? constraint : undefined,
       feature: history.includes(feature) ? feature : undefined,
       sketch: history.includes(sketch) ? sketch : undefined,
+      sculpt: history.includes(sculpt) ? sculpt : undefined,
       items: items.filter((item) => [...points, ...curves].some(({ id }) => id === item)),
       measurement: undefined,
       interferences: [],
@@ -259,6 +268,23 @@ export class Studio {
       ...(this.state.notice?.passing && { notice: undefined }),
     })
     this.findHandles()
+    this.findSculpture()
+  }
+
+  private findSculpture(): void {
+    const { sculpt } = this.state
+    if (sculpt === undefined) return this.set({ sculpture: undefined, icon: undefined })
+    this.attempt(async () => {
+      try {
+        const sculpture = await this.editor.consult(async (context) =>
+          context.document.features.has(sculpt) ? sculptureOf(context, sculpt) : undefined,
+        )
+        if (this.state.sculpt === sculpt) this.set({ sculpture })
+      } catch (error) {
+        this.set({ sculpt: undefined })
+        throw error
+      }
+    })
   }
 
   private findHandles(): void {

@@ -8,6 +8,7 @@ import { loft } from './loft.ts'
 import { circularPattern, linearPattern, mirror } from './patterns.ts'
 import { push } from './push.ts'
 import { revolve } from './revolve.ts'
+import { sculpt } from './sculpt.ts'
 import { shell } from './shell.ts'
 import { sketch } from './sketch.ts'
 import { sweep } from './sweep.ts'
@@ -24,6 +25,7 @@ const DEFINITIONS: { [Type in ShapingFeature['type']]: Definition<FeatureOf<Type
   draft,
   hole,
   push,
+  sculpt,
   'linear-pattern': linearPattern,
   'circular-pattern': circularPattern,
   mirror,

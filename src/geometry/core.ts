@@ -7,7 +7,7 @@ import { type Element, isFace } from './element.ts'
 import { leastSquares } from './linear-algebra.ts'
 import { memoised } from './memo.ts'
 import { leastBy } from './scalar.ts'
-import { addScaled, cross, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from './vector.ts'
+import { addScaled, cross, distance, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from './vector.ts'
 
 type Shell = Omit<Body, 'core'>
 
@@ -98,4 +98,10 @@ function heartOf({ mesh }: Shell, bvh: MeshBVH): Vec3 | undefined {
   const entry = castRay(bvh, start, inwards)
   const exit = entry && castRay(bvh, start, inwards, entry.distance + 1e-4)
   return exit && addScaled(start, inwards, (entry.distance + exit.distance) / 2)
+}
+
+/** The triangles that a segment passes through. */
+export function hitsBetween(bvh: MeshBVH, from: Vec3, to: Vec3): number[] {
+  ray.set(new Vector3(...from), new Vector3(...unit(subtract(to, from))))
+  return bvh.raycast(ray, DoubleSide, 0, distance(from, to)).map(({ faceIndex }) => faceIndex!)
 }

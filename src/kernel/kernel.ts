@@ -1,9 +1,11 @@
+import type { Banded } from '../geometry/banded.ts'
 import type { Body, Mesh } from '../geometry/body.ts'
 import type { Box } from '../geometry/box.ts'
 import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
+import type { Patch } from '../geometry/spline.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import type { Paint } from '../model/colours.ts'
 import type { LengthUnit } from '../model/document.ts'
@@ -72,6 +74,10 @@ export interface Kernel {
   sectionArea(part: PlacedRecipe, plane: Ray): Promise<number>
   /** Triangles for export; `fineness` 1 is the display mesh, and 2 halves its deflection. */
   triangulate(recipe: Recipe, fineness: number): Promise<Mesh>
+  /** A face as a surface to sculpt: of a split one, the piece nearest to `near`. */
+  patch(recipe: Recipe, face: string, near: Vec3): Promise<Patch>
+  /** A large banded system, which would hold up a frame. */
+  solve(matrix: Banded, sides: readonly Float64Array[]): Promise<Float64Array[] | undefined>
   readStep(file: Uint8Array): Promise<Imported>
   readIges(file: Uint8Array): Promise<Imported>
   project(parts: readonly PlacedRecipe[], viewpoint: Viewpoint): Promise<Projection>

@@ -1,4 +1,5 @@
 import init from 'replicad-opencascadejs'
+import { solveBanded } from '../geometry/banded.ts'
 import type { Body } from '../geometry/body.ts'
 import { uniteAll } from '../geometry/box.ts'
 import { withCore } from '../geometry/core.ts'
@@ -10,6 +11,7 @@ import { inspect, sectionArea } from './inspection.ts'
 import type { Kernel } from './kernel.ts'
 import { massOf, measure } from './measures.ts'
 import { elementsOf, isSound, type NamedShape } from './named-shape.ts'
+import { patchOf, pieceOf } from './patch.ts'
 import { project } from './projection.ts'
 import { type OpenCascade, type Scope, withScope } from './scope.ts'
 import { type ShapeCache, shapeOf, trimCache } from './shape-cache.ts'
@@ -84,6 +86,9 @@ export function createLocalKernel({ wasmUrl, loadFullBuild, heapLimit = HEAP_LIM
       ),
     sectionArea: ({ recipe, pose }, plane) =>
       run((scope, cache) => sectionArea(scope, moved(scope, shapeOf(scope, cache, recipe).shape, pose), plane)),
+    patch: (recipe, face, near) =>
+      run((scope, cache) => patchOf(scope, pieceOf(scope, shapeOf(scope, cache, recipe), face, near))),
+    solve: async (matrix, sides) => solveBanded(matrix, sides),
     readStep: (file) => run((scope) => readStep(scope, file)),
     readIges: (file) =>
       readIges(file, () => loadFullBuild().catch((error: unknown) => Promise.reject(failedToStart(error)))),

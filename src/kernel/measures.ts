@@ -5,7 +5,7 @@ import { sum } from '../geometry/scalar.ts'
 import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
 import type { Gap, Measures } from './kernel.ts'
 import type { Scope } from './scope.ts'
-import { compoundOf, indexShapes, moved, toVec3 } from './topology.ts'
+import { compoundOf, explore, indexShapes, moved, toVec3 } from './topology.ts'
 
 /** Without a tolerance the kernel integrates at a fixed order, which is up to 2% off on B-splines. */
 const INTEGRATION_TOLERANCE = 1e-7
@@ -19,12 +19,29 @@ export function surfaceProperties({ oc, keep }: Scope, shape: TopoDS_Shape) {
   return properties
 }
 
+export const hasSurface = (
+  scope: Scope,
+  solid: TopoDS_Shape,
+  type: 'GeomAbs_OffsetSurface' | 'GeomAbs_BSplineSurface',
+): boolean =>
+  explore(scope, solid, 'FACE').some(
+    (face) =>
+      scope.keep(new scope.oc.BRepAdaptor_Surface(scope.keep(scope.oc.TopoDS.Face(face)), false)).GetType() === type,
+  )
+
 /** The volume and centroid of the solids; where there is none, the centroid of the faces. */
-export function massOf(scope: Scope, shape: TopoDS_Shape): { solids: number; volume: number; centroid: Vec3 } {
+export function massOf(
+  scope: Scope,
+  shape: TopoDS_Shape,
+  care: 'exact' | 'rough' = 'exact',
+): { solids: number; volume: number; centroid: Vec3 } {
   const { oc, keep } = scope
   const solids = indexShapes(scope, shape, 'SOLID').shapes.map((solid) => {
     const properties = keep(new oc.GProp_GProps())
-    oc.BRepGProp.VolumeProperties(solid, properties, INTEGRATION_TOLERANCE, false, false)
+    // The usual rule does not see the spans of an offset B-spline, and is half a per cent out on a sculpted shell.
+    if (care === 'exact' && hasSurface(scope, solid, 'GeomAbs_OffsetSurface'))
+      oc.BRepGProp.VolumePropertiesGK(solid, properties, 1e-4, false, false, true, false, false)
+    else oc.BRepGProp.VolumeProperties(solid, properties, INTEGRATION_TOLERANCE, false, false)
     return { volume: properties.Mass(), centre: toVec3(keep(properties.CentreOfMass())) }
   })
   const volume = sum(solids.map((solid) => solid.volume))

@@ -1,4 +1,5 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
+import type { Matrix4 } from 'three'
 import type { Element } from '../geometry/element.ts'
 import { Refusal } from '../model/refusal.ts'
 import { elementTable } from './element-table.ts'
@@ -6,7 +7,7 @@ import { isValid } from './measures.ts'
 import type { Scope } from './scope.ts'
 import { survey } from './survey.ts'
 import { type Tessellation, tessellate } from './tessellation.ts'
-import { indexShapes } from './topology.ts'
+import { indexShapes, transformOf } from './topology.ts'
 
 /** A B-rep with the ids of its faces, in the order of `indexShapes`. A merged face has several. */
 export interface NamedShape {
@@ -88,4 +89,12 @@ export class FaceNamer {
     const orphan = (index: number) => [`${prefix}unnamed-${index}-of-${this.ids.length}`]
     return { shape: this.shape, faceIds: this.ids.map((ids, index) => (ids.size > 0 ? [...ids] : orphan(index))) }
   }
+}
+
+/** A copy, turned or mirrored, with the same ids. */
+export function transformed(scope: Scope, named: NamedShape, matrix: Matrix4): NamedShape {
+  const maker = scope.keep(new scope.oc.BRepBuilderAPI_Transform(named.shape, transformOf(scope, matrix), true, false))
+  const namer = new FaceNamer(scope, scope.keep(maker.Shape()))
+  namer.inherit(named, (face) => [scope.keep(maker.ModifiedShape(face))])
+  return namer.finish('')
 }

@@ -98,6 +98,8 @@ export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kerne
     inspect: (elements) => call((kernel) => kernel.inspect(elements)),
     sectionArea: (part, plane) => call((kernel) => kernel.sectionArea(part, plane)),
     triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness)),
+    patch: (recipe, face, near) => call((kernel) => kernel.patch(recipe, face, near)),
+    solve: (matrix, sides) => call((kernel) => kernel.solve(matrix, sides)),
     readStep: (file) => call((kernel) => kernel.readStep(file), toRead(file)),
     // The full build takes 600 MB, which only the end of its thread gives back at once.
     readIges: (file) => call((kernel) => kernel.readIges(file), toRead(file)).finally(() => end(new Died())),

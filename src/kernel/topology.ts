@@ -6,7 +6,7 @@ import { toMatrix } from '../geometry/pose-matrix.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { readingFrom, type Scope, writtenBy } from './scope.ts'
 
-type Level = 'SOLID' | 'SHELL' | 'FACE' | 'EDGE' | 'VERTEX'
+type Level = 'SOLID' | 'SHELL' | 'FACE' | 'WIRE' | 'EDGE' | 'VERTEX'
 
 export interface ShapeIndex {
   readonly shapes: readonly TopoDS_Shape[]

@@ -25,7 +25,7 @@ export class Hand {
   /** Whether it has ever left the place where it closed. */
   hasMoved = false
 
-  private readonly steady: boolean
+  readonly steady: boolean
   private readonly tremor: Tolerance
   private smoothed: Smoothed
   private raw: Pose

@@ -10,6 +10,8 @@ export interface Held {
   confirm?(): void
   /** A number that is being set by hand, and can be typed or stepped instead. */
   readonly liveValue?: { set(value: number): void; step(steps: number): void }
+  /** From 0 to 1: how hard it pulls back, for the hand to feel. */
+  readonly tension?: number
   /** For what moves along a line or in a plane: the place on it under a ray. */
   underRay?(ray: Ray): Vec3 | undefined
 }

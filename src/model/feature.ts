@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { BOOLEAN_OPERATIONS, operationSchema } from './operation.ts'
-import { idSchema as id, poseSchema as pose, primitiveSchema } from './schemas.ts'
+import { idSchema as id, poseSchema as pose, primitiveSchema, vectorSchema } from './schemas.ts'
+import { sculptingSchema } from './sculpt.ts'
 import { drawingSchema } from './sketch.ts'
 
 const common = {
@@ -66,6 +67,16 @@ export const featureSchema = z.discriminatedUnion('type', [
   z.object({ ...shaping, type: z.literal('shell'), faces: references }),
   z.object({ ...shaping, type: z.literal('draft'), faces: references, neutral: reference }),
   z.object({ ...shaping, type: z.literal('hole'), face: reference, style: z.enum(HOLE_STYLES), through: z.boolean() }),
+  /** `near` picks one piece of a split face. `draft` is what is being worked on; the solid is built from what is `committed`. */
+  z.object({
+    ...shaping,
+    type: z.literal('sculpt'),
+    target: z.enum(['face', 'sheet', 'curve']),
+    face: reference.optional(),
+    near: vectorSchema,
+    committed: sculptingSchema.optional(),
+    draft: sculptingSchema.optional(),
+  }),
   z.object({ ...shaping, type: z.literal('push'), face: reference }),
   z.object({ ...shaping, type: z.literal('linear-pattern'), sources: tags, direction: reference }),
   z.object({ ...shaping, type: z.literal('circular-pattern'), sources: tags, axis: reference }),
@@ -76,6 +87,7 @@ export const featureSchema = z.discriminatedUnion('type', [
 export type Feature = Readonly<z.output<typeof featureSchema>>
 export type FeatureOf<Type extends Feature['type']> = Extract<Feature, { type: Type }>
 export type BooleanFeature = FeatureOf<'boolean'>
+export type Sculpt = FeatureOf<'sculpt'>
 export type Sketch = FeatureOf<'sketch'>
 /** A feature that has values, and is built from what comes before it. */
 export type ShapingFeature = Extract<Feature, { values: unknown }>

@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { flatVectorSchema as point, poseSchema as pose, vectorSchema as vector } from './schemas.ts'
+import { netSchema } from './sculpt.ts'
 
 /** What the kernel is asked to do, with every reference and formula worked out. Lengths in millimetres, angles in radians. */
 
@@ -41,6 +42,9 @@ export const operationSchema = z.discriminatedUnion('type', [
   z.object({ type: z.enum(['fillet', 'chamfer']), name: z.string(), edges: list(z.string()), size: z.number() }),
   z.object({ type: z.literal('shell'), name: z.string(), faces: list(z.string()), thickness: z.number() }),
   z.object({ type: z.literal('draft'), name: z.string(), faces: list(z.string()), neutral: line, angle: z.number() }),
+  /** Displaces a face, by a net over the range of its parameters. */
+  z.object({ type: z.literal('deform'), face: z.string(), near: vector, net: netSchema }),
+  z.object({ type: z.literal('sheet'), name: z.string(), net: netSchema, thickness: z.number() }),
 ])
 
 export type Operation = z.output<typeof operationSchema>

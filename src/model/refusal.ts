@@ -12,3 +12,13 @@ export class Cancelled extends Error {
   override readonly name = 'Cancelled'
   override readonly message = 'Cancelled'
 }
+
+/** Whether something is done, and comes to anything, without being refused. */
+export function succeeds(attempt: () => unknown): boolean {
+  try {
+    return Boolean(attempt())
+  } catch (error) {
+    if (error instanceof Refusal) return false
+    throw error
+  }
+}

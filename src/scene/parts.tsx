@@ -1,17 +1,6 @@
 import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
-import {
-  Color,
-  DoubleSide,
-  Group,
-  LineBasicMaterial,
-  LineSegments,
-  type Matrix4,
-  Mesh,
-  MeshPhongMaterial,
-  Plane,
-  Vector3,
-} from 'three'
+import { Color, Group, LineBasicMaterial, LineSegments, type Matrix4, Mesh, Plane, Vector3 } from 'three'
 import { partGrasp } from '../editor/activity.ts'
 import { visibleParts } from '../editor/model.ts'
 import { sectionAt } from '../editor/section.ts'
@@ -24,6 +13,7 @@ import { colourOf } from '../model/colours.ts'
 import type { Part } from '../model/document.ts'
 import { edgesOf, GeometryCache, surfaceOf } from './body-geometry.ts'
 import { useApp } from './context.ts'
+import { LOOK, shaded } from './materials.ts'
 import { Pool, setPose } from './pool.ts'
 import { THEME } from './theme.ts'
 
@@ -34,36 +24,13 @@ const [ACCENT, DANGER, WHITE] = [new Color(THEME.accent), new Color(THEME.danger
 /** Parts of one shape share their geometry, unless their faces are painted. */
 const paintedKey = memoised((_body: Body) => memoised((_part: Part) => ({})))
 
-/** Through a section one sees the backs of faces. Drawn flat and hatched, they pass for the cut surface. */
-const CUT_SURFACE = `#include <dithering_fragment>
-#if NUM_CLIPPING_PLANES > 0
-if (!gl_FrontFacing) gl_FragColor = linearToOutputTexel(vec4(diffuse * (mod(gl_FragCoord.x + gl_FragCoord.y, 9.0) < 1.5 ? 0.3 : 0.75), 1.0));
-#endif`
-
-/** The faces are pushed back a little, so that edges and highlights on them are crisp. */
-function shaded(clippingPlanes: Plane[]): MeshPhongMaterial {
-  const offset = { polygonOffset: true, polygonOffsetFactor: 1.5, polygonOffsetUnits: 2 }
-  const material = new MeshPhongMaterial({
-    shininess: 40,
-    specular: '#1c1c1c',
-    side: DoubleSide,
-    clippingPlanes,
-    ...offset,
-  })
-  material.onBeforeCompile = (shader) =>
-    (shader.fragmentShader = shader.fragmentShader.replace('#include <dithering_fragment>', CUT_SURFACE))
-  return material
-}
-
 /** Shaded solids with their edges. It reads the poses of a grasp directly, so that a drag never renders React. */
 class PartsView extends Group {
-  /** The section plane in the room, if there is one. Every material shares this list. */
-  private readonly clipping: Plane[] = []
   private readonly lines = {
-    plain: outlined(THEME.edge, this.clipping),
-    selected: outlined(THEME.selectedEdge, this.clipping),
+    plain: outlined(THEME.edge, LOOK.clipping),
+    selected: outlined(THEME.selectedEdge, LOOK.clipping),
   }
-  private readonly solids = new Pool(this, () => new Mesh(undefined, shaded(this.clipping)))
+  private readonly solids = new Pool(this, () => new Mesh(undefined, shaded()))
   private readonly outlines = new Pool(this, () => new LineSegments())
   private readonly surfaces = new GeometryCache<object>()
   private readonly edges = new GeometryCache<Body>()
@@ -74,8 +41,10 @@ class PartsView extends Group {
     const model = shownModel(studio)
     const grasp = partGrasp(activity)
     this.cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
+    LOOK.zebra.value = state.zebra
     const colliding = new Set(grasp?.collisions.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
     for (const { id, body, pose: resting } of visibleParts(model)) {
+      if (state.sculpture && id === state.selected) continue
       const pose = grasp?.placed(id).pose ?? resting
       const part = model.document.parts.get(model.document.instances.get(id)!.part)!
       const solid = this.solids.take()
@@ -102,10 +71,10 @@ class PartsView extends Group {
   }
 
   private cutAt(section: Ray | undefined, toRoom: Matrix4): void {
-    this.clipping.length = 0
+    LOOK.clipping.length = 0
     if (!section) return
     const kept = new Vector3(...section.direction).negate()
-    this.clipping.push(
+    LOOK.clipping.push(
       new Plane().setFromNormalAndCoplanarPoint(kept, new Vector3(...section.origin)).applyMatrix4(toRoom),
     )
   }

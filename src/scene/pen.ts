@@ -1,4 +1,5 @@
 import {
+  BoxGeometry,
   type BufferGeometry,
   Color,
   CylinderGeometry,
@@ -10,13 +11,24 @@ import {
   Mesh,
   MeshBasicMaterial,
   Object3D,
+  SphereGeometry,
   Vector3,
 } from 'three'
 import { type Body, segmentsOf } from '../geometry/body.ts'
 import { type Element, isEdge } from '../geometry/element.ts'
 import { IDENTITY, type Pose, toWorld } from '../geometry/pose.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
-import { addScaled, cross, distance, lerp, perpendiculars, subtract, unit, type Vec3 } from '../geometry/vector.ts'
+import {
+  addScaled,
+  cross,
+  distance,
+  lerp,
+  perpendiculars,
+  subtract,
+  unit,
+  type Vec3,
+  Z_AXIS,
+} from '../geometry/vector.ts'
 import type { LengthUnit } from '../model/document.ts'
 import { edgesOf, faceOf, GeometryCache, surfaceOf } from './body-geometry.ts'
 import { Label } from './label.ts'
@@ -77,6 +89,8 @@ export class Pen extends Group {
   eye: Pose = IDENTITY
   private readonly lines = new Strokes(new CylinderGeometry(1, 1, 1, 6, 1, true))
   private readonly heads = new Strokes(new CylinderGeometry(0, 1, 1, 12))
+  private readonly balls = new Strokes(new SphereGeometry(1, 14, 10).scale(1, 0.5, 1))
+  private readonly cubes = new Strokes(new BoxGeometry(2, 1, 2))
   private readonly veils = new Pool(this, () => Object.assign(new Mesh(undefined, veil()), { renderOrder: 5 }))
   private readonly outlines = new Pool(this, () =>
     Object.assign(
@@ -90,7 +104,7 @@ export class Pen extends Group {
 
   constructor() {
     super()
-    this.add(this.lines, this.heads)
+    this.add(this.lines, this.heads, this.balls, this.cubes)
   }
 
   line(from: Vec3, to: Vec3, colour: string, width = 0.9): void {
@@ -110,6 +124,14 @@ export class Pen extends Group {
         0.6 * width * this.handScale,
         colour,
       )
+  }
+
+  ball(point: Vec3, colour: string, width: number): void {
+    this.blob(this.balls, point, colour, width)
+  }
+
+  cube(point: Vec3, colour: string, width: number): void {
+    this.blob(this.cubes, point, colour, width)
   }
 
   /** Part of a circle about `axis`; returns where it ends and which way it is heading there. */
@@ -172,9 +194,15 @@ export class Pen extends Group {
   }
 
   finish(): void {
-    for (const drawn of [this.lines, this.heads, this.veils, this.outlines, this.labels]) drawn.finish()
+    for (const drawn of [this.lines, this.heads, this.balls, this.cubes, this.veils, this.outlines, this.labels])
+      drawn.finish()
     this.surfaces.sweep()
     this.edges.sweep()
+  }
+
+  private blob(strokes: Strokes, point: Vec3, colour: string, width: number): void {
+    const radius = (width * this.handScale) / 2
+    strokes.draw(addScaled(point, Z_AXIS, -radius), addScaled(point, Z_AXIS, radius), radius, colour)
   }
 
   private veil(geometry: BufferGeometry, pose: Pose, colour: string, opacity: number): void {

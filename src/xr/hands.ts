@@ -9,9 +9,11 @@ import { listen } from '../editor/tools/saying.ts'
 import { compose, type Pose, toLocal, translation } from '../geometry/pose.ts'
 import { roundTo } from '../geometry/scalar.ts'
 import { add, type Vec3 } from '../geometry/vector.ts'
+import type { Held } from '../manipulation/held.ts'
 import type { Cue } from '../manipulation/hold.ts'
 import { playSound } from '../scene/sounds.ts'
 import { rayOf, type Stage } from '../scene/stage.ts'
+import type { Drive } from '../sculpt/drive.ts'
 import { type Button, Controller } from './controller.ts'
 import { grabWorld } from './world-grab.ts'
 import type { WristMenu } from './wrist-menu.ts'
@@ -36,6 +38,8 @@ interface Holding {
   reach: Vec3
   /** It is set once the editor has begun the grasp. */
   activity?: Activity
+  /** Set for a second hand, which holds something of its own within the activity. */
+  readonly held?: Held
 }
 
 /** Turns two controllers, or two bare hands, into the studio's events. */
@@ -48,6 +52,8 @@ export class Hands {
   private readonly stage: Stage
   private readonly menu: WristMenu
   private holding: Holding | undefined
+  private frameMs = 0
+  private second: Holding | undefined
   /** A button that works for as long as a trigger is held. */
   private pressing: { controller: Controller; release: (heed?: boolean) => void } | undefined
   private spreading: { apart: number; explosion: number } | undefined
@@ -63,13 +69,16 @@ export class Hands {
     const { studio, stage, menu, left, right } = this
     const [main, off] = studio.state.mainHand === 'right' ? [right, left] : [left, right]
     for (const controller of [left, right]) controller.read(frame, space, ms)
+    this.frameMs = ms
     stage.handScale = 1 / stage.zoom
     stage.textScale = TEXT_SCALE
     this.rays.clear()
     studio.aim = undefined
 
     const free = !this.holding && !this.moveWorld
-    menu.wear(off.tracked && !this.moveWorld && this.holding?.controller !== off ? off.matrix : undefined)
+    menu.wear(
+      off.tracked && !this.moveWorld && this.holding?.controller !== off && !this.second ? off.matrix : undefined,
+    )
     const onMenu = menu.point(free && main.tracked ? main.matrix : undefined)
     if (this.pressing && !this.pressing.controller.holds('trigger')) this.release()
     if (this.holding) return this.hold(this.holding, main, ms)
@@ -93,6 +102,7 @@ export class Hands {
   letGo(): void {
     if (this.holding) this.studio.attempt(() => this.studio.cancelGrasp())
     this.holding = undefined
+    this.second = undefined
     this.moveWorld = undefined
     this.studio.aim = undefined
     this.release(false)
@@ -134,13 +144,7 @@ export class Hands {
   private point(controller: Controller, isMain: boolean): void {
     if (!controller.tracked) return
     const { studio, stage } = this
-    const pose = stage.poseInModel(controller.matrix)
-    const pointer: Pointer = {
-      ray: rayOf(pose),
-      tip: stage.pointInModel(controller.tip),
-      scale: stage.handScale,
-      aside: !isMain,
-    }
+    const { pose, pointer } = this.pointerOf(controller, isMain)
     const found = studio.aimOf(pointer)
     const aim = isMain || (found?.touching && !studio.state.prompt) ? found : undefined
     studio.aim ??= aim
@@ -182,9 +186,10 @@ export class Hands {
     if (!activity) return
     if (!controller.connected || main.pressed('upper')) return this.letGo()
     if (!controller.holds(button)) {
-      this.holding = undefined
-      return this.studio.attempt(() => this.studio.drop())
+      ;[this.holding, this.second] = [this.second, undefined]
+      return this.holding ? undefined : this.studio.attempt(() => this.studio.drop())
     }
+    if (activity.drive) return this.drive(holding, activity.drive)
     // Without tracking the part waits where it is.
     if (!controller.tracked) return
     const steps = this.left.steps || this.right.steps
@@ -197,6 +202,40 @@ export class Hands {
     }
     activity.held.move(this.handPose(holding), ms, controller.holds('lower'))
     if (button === 'grip' && controller.pressed('trigger')) activity.held.confirm?.()
+  }
+
+  /** Either hand can drive an icon, or both at once. Each feels its spring. */
+  private drive(first: Holding, drive: Drive): void {
+    const other = first.controller === this.left ? this.right : this.left
+    const button = other.bare ? 'trigger' : 'grip'
+    if (this.second && !other.holds(button)) this.second = undefined
+    const { pose, pointer } = this.pointerOf(other, false)
+    const aim = other.tracked && !this.second ? this.studio.aimOf(pointer) : undefined
+    this.studio.aim = aim
+    if (aim?.icon && other.pressed(button)) {
+      const joined = {
+        controller: other,
+        button,
+        activity: first.activity,
+        reach: toLocal(pose, aim.touching ? pointer.tip! : aim.point),
+      } as const
+      this.studio.attempt(() => (this.second = { ...joined, held: drive.join(aim.icon!, this.handPose(joined)) }))
+    }
+    for (const holding of this.second ? [first, this.second] : [first]) {
+      const { controller, held = drive } = holding
+      if (!controller.tracked) continue
+      held.move(this.handPose(holding), this.frameMs)
+      controller.pulse(held.tension!, 2 * this.frameMs)
+    }
+  }
+
+  private pointerOf(controller: Controller, isMain: boolean): { pose: Pose; pointer: Pointer } {
+    const { stage } = this
+    const pose = stage.poseInModel(controller.matrix)
+    return {
+      pose,
+      pointer: { ray: rayOf(pose), tip: stage.pointInModel(controller.tip), scale: stage.handScale, aside: !isMain },
+    }
   }
 
   private holdWorld(): void {

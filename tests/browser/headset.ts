@@ -145,6 +145,17 @@ export async function inHeadset(prepare = async (_app) => {}) {
     tap,
     enter,
     putTip,
+    inRoom,
+    /** The strength of each controller's last pulse. */
+    pulses: () =>
+      page.evaluate(() =>
+        Object.fromEntries(
+          Array.from(window.session.inputSources, ({ handedness, gamepad }) => [
+            handedness,
+            gamepad.hapticActuators[0][window.IWER.P_GAMEPAD].lastPulse?.value,
+          ]),
+        ),
+      ),
     wearMenu,
     async choose(tab: string, label: string, nth = 0) {
       await turnTo(tab)

@@ -21,7 +21,8 @@ const BASIC_TWISTS = WORLD_AXES.flatMap((axis) => [
 ])
 
 /** A constraint of each kind that holds with both parts at one pose, about the point `at` and the direction `along`. */
-function holding(kind: string, at, along, random) {
+function holding(name: string, at, along, random) {
+  const kind = name === 'thread' ? 'coaxial' : name
   const aside = unit(cross(along, random.direction()))
   const [plane, line] = ['plane', 'line'].map((type) => (origin, direction) => geometry(type, origin, direction))
   const pairs = {
@@ -48,7 +49,7 @@ function holding(kind: string, at, along, random) {
     { id: kind, kind, a: { instance: 'a', element: a }, b: { instance: 'b', element: b } },
     () => IDENTITY,
   )
-  return kind === 'coaxial' && random.pick([true, false]) ? withCoupling(constraint, () => IDENTITY, 1.5) : constraint
+  return name === 'thread' ? withCoupling(constraint, () => IDENTITY, 1.5) : constraint
 }
 
 const motionUnder = (constraints, pose = IDENTITY) =>
@@ -73,15 +74,17 @@ function finiteDifferences(constraints, pose) {
   )
 }
 
-test.each(Object.keys(KINDS))('the analytic Jacobian of %s matches finite differences in any frame', (kind) =>
-  forAll(20, (random) => {
-    const [constraint, pose] = [holding(kind, random.within(40), random.direction(), random), randomPose(random)]
-    const equations = equationsOf(constraint, () => pose)
-    expect(errorOf(constraint, () => pose)).toBeLessThan(1e-9)
-    expect(BASIC_TWISTS.map((twist) => equations.map((equation) => rateOf(equation, twist)))).toEqual(
-      finiteDifferences([constraint], pose).map((rates) => near(rates, 1e-5)),
-    )
-  }),
+test.each([...Object.keys(KINDS), 'thread'])(
+  'the analytic Jacobian of %s matches finite differences in any frame',
+  (kind) =>
+    forAll(20, (random) => {
+      const [constraint, pose] = [holding(kind, random.within(40), random.direction(), random), randomPose(random)]
+      const equations = equationsOf(constraint, () => pose)
+      expect(errorOf(constraint, () => pose)).toBeLessThan(1e-9)
+      expect(BASIC_TWISTS.map((twist) => equations.map((equation) => rateOf(equation, twist)))).toEqual(
+        finiteDifferences([constraint], pose).map((rates) => near(rates, 1e-5)),
+      )
+    }),
 )
 
 test('for any mix of constraints, the matrix has the freedom that the rank of a finite-difference Jacobian leaves', () =>

@@ -38,7 +38,7 @@ export function withFeature(document: Document, instance: string, feature: Featu
   })
 }
 
-/** A sketch for an `instance` that does not exist yet starts a new part of that name. */
+/** A sketch or a sheet for an `instance` that does not exist yet starts a new part of that name. */
 export const addFeature =
   (instance: string | undefined, setup: FeatureSetup, quantities: Quantities = {}, wanted?: string): Command =>
   ({ document, newId }) => {
@@ -48,7 +48,9 @@ export const addFeature =
     if (/[|/@]/.test(id) || id === owner)
       throw new Refusal(`"${id}" cannot name a feature: it must differ from its part's id, and have no |, / or @.`)
     const feature = { ...setup, id, values: definitionOf(setup).values, built: [] }
-    const isNew = setup.type === 'sketch' && !document.instances.has(owner)
+    const isNew =
+      (setup.type === 'sketch' || (setup.type === 'sculpt' && setup.target !== 'face')) &&
+      !document.instances.has(owner)
     if (isNew) checkUnused(document, owner)
     const started = withRows(
       document,

@@ -7,6 +7,7 @@ import { Refusal } from '../../model/refusal.ts'
 import { deleteFeature, editFeature, rollBack, suppressFeature } from '../commands/features.ts'
 import type { Studio } from '../studio.ts'
 import { askReference } from '../tools/picking.ts'
+import { openSculpt } from '../tools/sculpting.ts'
 import { openSketch } from '../tools/sketching.ts'
 import type { IconName } from './icons.ts'
 import { buttons, type Entry, heading, type ItemRow, type Row } from './menu.ts'
@@ -27,6 +28,7 @@ const FEATURE_ICONS: Record<Feature['type'], IconName> = {
   shell: 'PackageOpen',
   draft: 'Draft',
   hole: 'Drill',
+  sculpt: 'Waves',
   push: 'MoveVertical',
   'linear-pattern': 'Ellipsis',
   'circular-pattern': 'Ring',
@@ -93,6 +95,8 @@ function optionRows(studio: Studio, instance: string, feature: Feature): Row[] {
   if (feature.type === 'hole') return holeRows(studio, feature)
   if (feature.type === 'sketch')
     return [buttons({ label: 'Open', icon: 'PencilRuler', run: () => openSketch(studio, feature.id) })]
+  if (feature.type === 'sculpt')
+    return [buttons({ label: 'Open', icon: 'Waves', run: () => openSculpt(studio, feature.id) })]
   if (!('mode' in feature)) return []
   const cuts = feature.mode === 'subtract'
   const cut = option('Cut', 'SquaresSubtract', cuts, { mode: cuts ? 'union' : 'subtract' })
@@ -123,7 +127,9 @@ function entryRow(studio: Studio, instance: string, feature: Feature, rolledBack
       ? freedomOf(feature)
       : feature.type === 'boolean'
         ? `${feature.operation} ${feature.tool}`
-        : type.replace('-', ' ')
+        : feature.type === 'sculpt' && feature.draft
+          ? 'Not committed'
+          : type.replace('-', ' ')
   const active = studio.state.feature === id
   const actions: Entry[] = [
     {

@@ -8,6 +8,7 @@ import { libraryPage } from './library-page.ts'
 import type { Page } from './menu.ts'
 import { partPage } from './part-page.ts'
 import { sayPage } from './say-page.ts'
+import { sculptPage } from './sculpt-page.ts'
 import { servicePage } from './service-page.ts'
 import { shapePage } from './shape-page.ts'
 import { sketchPage } from './sketch-page.ts'
@@ -23,7 +24,7 @@ export interface Task {
 /** In the order of the work. */
 export const TASKS: readonly Task[] = [
   { title: 'Build', icon: 'Shapes', pages: [addPage, graspPage, joinPage] },
-  { title: 'Design', icon: 'PencilRuler', pages: [sketchPage, shapePage] },
+  { title: 'Design', icon: 'PencilRuler', pages: [sketchPage, shapePage, sculptPage] },
   { title: 'Assemble', icon: 'Bolt', pages: [libraryPage, connectPage, servicePage, sayPage] },
   { title: 'Part', icon: 'SlidersHorizontal', pages: [partPage] },
   { title: 'View', icon: 'Eye', pages: [viewPage] },

@@ -7,6 +7,7 @@ import { HAND_STEPS } from './hand-steps.ts'
 import { MODEL_STEPS } from './model-steps.ts'
 import { PART_STEPS } from './part-steps.ts'
 import { REPORT_STEPS } from './report-steps.ts'
+import { SCULPT_STEPS } from './sculpt-steps.ts'
 import { SKETCH_STEPS } from './sketch-steps.ts'
 import type { Stage } from './step.ts'
 
@@ -18,6 +19,7 @@ const STEPS = new Map(
     ...PART_STEPS,
     ...HAND_STEPS,
     ...ASSEMBLY_STEPS,
+    ...SCULPT_STEPS,
     ...REPORT_STEPS,
   }),
 )

@@ -22,7 +22,7 @@ export const snappingFor = ({ pointer: { scale } }: Aim): Snapping => ({
 })
 
 export function openSketch(studio: Studio, sketch: string): void {
-  studio.set({ sketch, feature: sketch, items: [], page: 'sketch' })
+  studio.set({ sketch, sculpt: undefined, feature: sketch, items: [], page: 'sketch' })
 }
 
 export function closeSketch(studio: Studio): void {

@@ -2,11 +2,12 @@ import { Matrix4 } from 'three'
 import { broughtInBy } from '../../geometry/element-id.ts'
 import type { Operation, OperationOf } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { FaceNamer, isSound, type NamedShape } from '../named-shape.ts'
+import { isSound, type NamedShape, transformed } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
-import { hasSolid, transformOf } from '../topology.ts'
+import { hasSolid } from '../topology.ts'
 import { applyBoolean } from './boolean.ts'
 import { blend, draft, shell } from './dress-up.ts'
+import { deform, sheet } from './free-form.ts'
 import { pad, sweptSolid } from './solids.ts'
 
 const NO_STOCK = 'There is no solid before this feature to work on.'
@@ -20,6 +21,9 @@ function failureOf(operation: Operation): string {
       return `Walls of ${operation.thickness} mm do not fit in this part. Make them thinner.`
     case 'draft':
       return 'These faces cannot lean so far. Use a smaller angle.'
+    case 'deform':
+    case 'sheet':
+      return 'This shape gives no valid solid. Make it gentler, or keep further from its edges.'
     case 'combine':
       return 'This gives an invalid solid: some of it may cut or only just touch itself. Change it a little.'
   }
@@ -33,8 +37,12 @@ export function applyOperation(
   tool: NamedShape | undefined,
 ): NamedShape {
   const result = attempt(scope, operation, stock, tool)
+  const mayBeOpen =
+    operation.type === 'sheet'
+      ? operation.thickness === 0
+      : operation.type === 'deform' && !hasSolid(scope, stock!.shape)
   const excused = () => [stock, tool].some((input) => input && !isSound(scope, input))
-  if (!result || !hasSolid(scope, result.shape) || !(isSound(scope, result) || excused()))
+  if (!result || !(hasSolid(scope, result.shape) || mayBeOpen) || !(isSound(scope, result) || excused()))
     throw new Refusal(failureOf(operation))
   return result
 }
@@ -47,7 +55,9 @@ function attempt(
 ): NamedShape | undefined {
   try {
     if (operation.type === 'combine') return combine(scope, operation, stock, tool)
+    if (operation.type === 'sheet') return sheet(scope, operation)
     if (!stock) throw new Refusal(NO_STOCK)
+    if (operation.type === 'deform') return deform(scope, operation, stock)
     if (operation.type === 'shell') return shell(scope, operation, stock)
     return operation.type === 'draft' ? draft(scope, operation, stock) : blend(scope, operation, stock)
   } catch (error) {
@@ -83,11 +93,4 @@ function combine(
   })
   const [first, ...rest] = stock ? [stock, ...tools] : tools
   return rest.length > 0 ? applyBoolean(scope, mode, first!, rest, prefix) : first!
-}
-
-function transformed(scope: Scope, named: NamedShape, matrix: Matrix4): NamedShape {
-  const maker = scope.keep(new scope.oc.BRepBuilderAPI_Transform(named.shape, transformOf(scope, matrix), true, false))
-  const namer = new FaceNamer(scope, scope.keep(maker.Shape()))
-  namer.inherit(named, (face) => [scope.keep(maker.ModifiedShape(face))])
-  return namer.finish('')
 }

@@ -2,7 +2,7 @@ import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import { asRole } from '../../geometry/element-id.ts'
 import type { OperationOf } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { massOf } from '../measures.ts'
+import { hasSurface, massOf } from '../measures.ts'
 import { edgeIdsOf, FaceNamer, type NamedShape, shapesNamed } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
 import { drain, explore, indexShapes, listOf } from '../topology.ts'
@@ -47,25 +47,31 @@ export function shell(
   { name, faces, thickness }: OperationOf<'shell'>,
   stock: NamedShape,
 ): NamedShape | undefined {
-  const maker = scope.keep(new scope.oc.BRepOffsetAPI_MakeThickSolid())
   const open = listOf(scope, shapesNamed(scope, stock, 'FACE', faces))
-  maker.MakeThickSolidByJoin(
-    onlySolid(scope, stock),
-    open,
-    -thickness,
-    1e-5,
-    'BRepOffset_Skin',
-    false,
-    false,
-    'GeomAbs_Intersection',
-    false,
-    scope.progress(),
-  )
-  if (!maker.IsDone()) return undefined
+  const hollowed = (join: 'GeomAbs_Intersection' | 'GeomAbs_Arc', tolerance: number) => {
+    const trial = scope.keep(new scope.oc.BRepOffsetAPI_MakeThickSolid())
+    trial.MakeThickSolidByJoin(
+      onlySolid(scope, stock),
+      open,
+      -thickness,
+      tolerance,
+      'BRepOffset_Skin',
+      join === 'GeomAbs_Arc',
+      false,
+      join,
+      false,
+      scope.progress(),
+    )
+    return trial.IsDone() ? trial : undefined
+  }
+  const [sharp, round] = [() => hollowed('GeomAbs_Intersection', 1e-5), () => hollowed('GeomAbs_Arc', 1e-3)]
+  // Sharp joins fail, and slowly, where a free-form face meets walls that are tangent to each other.
+  const maker = hasSurface(scope, stock.shape, 'GeomAbs_BSplineSurface') ? (round() ?? sharp()) : sharp()
+  if (!maker) return undefined
   const shape = scope.keep(maker.Shape())
   // Walls that pass through each other can come back as a valid solid that is no shell at all.
-  const { volume } = massOf(scope, shape)
-  if (!(volume > 0 && volume < (1 - 1e-9) * massOf(scope, stock.shape).volume)) return undefined
+  const { volume } = massOf(scope, shape, 'rough')
+  if (!(volume > 0 && volume < (1 - 1e-9) * massOf(scope, stock.shape, 'rough').volume)) return undefined
   const namer = new FaceNamer(scope, shape)
   namer.inherit(stock, (face) => drain(scope, maker.Modified(face)))
   const { unnamed } = namer

@@ -2,6 +2,7 @@ import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
+import { openSculptOf } from '../../editor/open-sculpt.ts'
 import { constraintsShown } from '../../editor/shown-constraints.ts'
 import { Grasp } from '../../manipulation/grasp.ts'
 import { Resize } from '../../manipulation/resize.ts'
@@ -14,6 +15,7 @@ import { drawGrasp } from './grasp-cues.ts'
 import { drawMotion } from './motion-frame.ts'
 import { drawPorts } from './port-cues.ts'
 import { drawResize } from './resize-cues.ts'
+import { drawSculpt } from './sculpt-cues.ts'
 import { drawSketches } from './sketch-cues.ts'
 
 /** More tags than this would hide the part; the rest are in its list. */
@@ -52,7 +54,9 @@ export function Cues() {
       eye: stage.poseInModel(camera.matrixWorld),
     })
     studio.eye = pen.eye
-    if (held instanceof Resize) drawResize(pen, held)
+    const sculpt = openSculptOf(studio)
+    if (sculpt) drawSculpt(pen, studio, sculpt)
+    else if (held instanceof Resize) drawResize(pen, held)
     else if (held instanceof Grasp) drawGrasp(pen, held, activity!.target.type === 'feature')
     else if (state.explosion === 0 && !state.replaying) {
       if (state.page === 'connect') drawPorts(pen, studio)

@@ -1,0 +1,87 @@
+import { useFrame } from '@react-three/fiber'
+import { useMemo } from 'react'
+import { BufferAttribute, BufferGeometry, Group, LineBasicMaterial, LineSegments, Mesh } from 'three'
+import { openSculptOf } from '../editor/open-sculpt.ts'
+import type { Studio } from '../editor/studio.ts'
+import type { Body } from '../geometry/body.ts'
+import { trianglesOf } from '../geometry/body.ts'
+import type { Element } from '../geometry/element.ts'
+import { leastBy } from '../geometry/scalar.ts'
+import { distance, mean, pointAt } from '../geometry/vector.ts'
+import { colourOf } from '../model/colours.ts'
+import { partOf } from '../model/document.ts'
+import type { Skin } from '../sculpt/skin.ts'
+import { edgesOf, GeometryCache, surfaceOf } from './body-geometry.ts'
+import { useApp } from './context.ts'
+import { shaded } from './materials.ts'
+import { setPose } from './pool.ts'
+import { THEME } from './theme.ts'
+
+/** The part that is being sculpted, as it was before that feature, with the live surface in place of its face. */
+class SculptView extends Group {
+  private readonly stock = new Mesh(undefined, shaded())
+  private readonly outline = new LineSegments(undefined, new LineBasicMaterial({ color: THEME.edge }))
+  private readonly surface = Object.assign(new Mesh(undefined, shaded()), { frustumCulled: false })
+  private readonly geometries = new GeometryCache<object>()
+  private version = -1
+
+  constructor() {
+    super()
+    this.name = 'sculpt'
+    this.add(this.stock, this.outline, this.surface)
+  }
+
+  update(studio: Studio): void {
+    const open = openSculptOf(studio)
+    this.visible = open !== undefined
+    if (open) {
+      const { sculpture, figure, instance } = open
+      const {
+        face,
+        surroundings: { stock },
+      } = sculpture
+      const { skin } = figure
+      setPose(this, instance.pose)
+      this.stock.visible = this.outline.visible = face !== undefined
+      if (face) {
+        this.stock.geometry = this.geometries.get(face, () => withoutFace(stock, face, skin))
+        this.outline.geometry = this.geometries.get(stock, () => edgesOf(stock))
+      }
+      this.surface.geometry = this.geometries.get(skin, () => geometryOf(skin))
+      for (const attribute of this.version === skin.version ? [] : Object.values(this.surface.geometry.attributes))
+        attribute.needsUpdate = true
+      this.version = skin.version
+      for (const mesh of [this.stock, this.surface])
+        mesh.material.color.set(colourOf(partOf(studio.editor.state.model.document, instance.id)))
+      this.surface.material.color.offsetHSL(0, 0, 0.06)
+    }
+    this.geometries.sweep()
+  }
+}
+
+const geometryOf = ({ positions, normals, indices }: Skin) =>
+  new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(positions, 3))
+    .setAttribute('normal', new BufferAttribute(normals, 3))
+    .setIndex(new BufferAttribute(indices, 1))
+
+/** Of a split face, only the piece that lies nearest to the live surface is left out. */
+function withoutFace(stock: Body, face: Element, skin: Skin): BufferGeometry {
+  const middle = mean(Array.from(skin.indices, (vertex) => pointAt(skin.positions, vertex)))
+  const [start, count] = leastBy(face.spans, (span) =>
+    distance(middle, mean(trianglesOf(stock.mesh, [span]).flat())),
+  ) ?? [0, 0]
+  return surfaceOf(stock).setIndex(
+    new BufferAttribute(
+      stock.mesh.indices.filter((_, index) => index < 3 * start || index >= 3 * (start + count)),
+      1,
+    ),
+  )
+}
+
+export function SculptedPart() {
+  const { studio } = useApp()
+  const view = useMemo(() => new SculptView(), [])
+  useFrame(() => view.update(studio))
+  return <primitive object={view} />
+}

@@ -1,0 +1,118 @@
+import type { MeshBVH } from 'three-mesh-bvh'
+import type { Body } from '../geometry/body.ts'
+import { bvhOf, facesOfTriangles, hitsBetween } from '../geometry/core.ts'
+import type { Element } from '../geometry/element.ts'
+import type { Vec2 } from '../geometry/planar.ts'
+import { apart } from '../geometry/planar.ts'
+import { leastBy } from '../geometry/scalar.ts'
+import { valueAt } from '../geometry/spline.ts'
+import { addScaled, distance, dot, norm, pointAt, unit, ZERO } from '../geometry/vector.ts'
+import { Refusal } from '../model/refusal.ts'
+import type { Icon, Sculpting } from '../model/sculpt.ts'
+import { isCurve } from './domain.ts'
+import type { Figure } from './figure.ts'
+import { coveredBy, ORDERS } from './icon-shape.ts'
+
+/** In millimetres: how far a point constraint, and the face's edges, may be from where they are held. */
+const EXACT = 1e-6
+const EDGE_TOLERANCE = 5e-3
+/** A curve or a region holds to this share of the largest displacement, and to the edges' tolerance at least. */
+export const SPRING_TOLERANCE = 0.01
+/** Icons that nearly contradict each other can all be met, by a surface that swings this many times further than any of them. */
+const WILD = 12
+
+const largest = (values: readonly number[]) => values.reduce((most, value) => Math.max(most, value), 0)
+
+/** How far the surface is from what a constraint asks. */
+export function missOf(figure: Figure, icon: Icon): number {
+  const { form, holds, at, values, from } = icon
+  if (form === 'point' && holds === 'normal')
+    return largest(
+      (
+        [
+          [1, 0],
+          [0, 1],
+        ] as const
+      ).map((orders) => Math.abs(dot(figure.pointAt(at[0]!, orders), unit(values[0]!)))),
+    )
+  if (form === 'point' && holds !== 'normal') return distance(figure.displacementAt(at[0]!, ORDERS[holds]), values[0]!)
+  return largest(
+    coveredBy(figure.rig.domain, icon).map((place) => {
+      const asked = values.reduce(
+        (total, value, handle) => addScaled(total, value, place.shares[handle]!),
+        from ? valueAt(from, place.at) : ZERO,
+      )
+      return distance(figure.displacementAt(place.at), asked)
+    }),
+  )
+}
+
+/** Refuses icons that cannot all be met, naming those at fault. */
+export function checkIcons(figure: Figure, edges: Sculpting['edges']): void {
+  const { domain } = figure.rig
+  const constraints = figure.acting.filter(({ role }) => role === 'constraint')
+  const { places, inner } = figure.skin
+  const swing = largest(
+    places.flatMap((at, vertex) =>
+      vertex % 7 === 0 && (inner[vertex] || isCurve(domain.patch)) ? norm(figure.displacementAt(at)) : [],
+    ),
+  )
+  if (!(swing < 10 * Math.max(...domain.lengths)) && constraints.length < 2)
+    throw new Refusal('That pulls the surface further than it can go.')
+  const placesOf = (icon: Icon) =>
+    coveredBy(domain, icon)
+      .filter((_, index, all) => index % Math.ceil(all.length / 300) === 0)
+      .map(({ at }) => at)
+  const gap = (a: readonly Vec2[], b: readonly Vec2[]) =>
+    a.reduce((least, x) => b.reduce((near, y) => Math.min(near, apart(x, y)), least), Infinity)
+  const rim = edges === 'free' ? [] : domain.patch.edges.flatMap(({ points, sort }) => (sort === 'seam' ? [] : points))
+  const blame = (suspects: readonly Icon[]): never => {
+    const pairs = suspects.flatMap((a) => [
+      { gap: gap(placesOf(a), rim), text: `"${a.id}" pulls against the edge, which is held` },
+      ...constraints
+        .filter((b) => b !== a)
+        .map((b) => ({
+          gap: gap(placesOf(a), placesOf(b)),
+          text: `"${a.id}" and ${b.id === a.id ? 'its mirror image' : `"${b.id}"`} contradict each other`,
+        })),
+    ])
+    throw new Refusal(
+      `${leastBy(pairs, (pair) => pair.gap)?.text ?? `"${suspects[0]!.id}" asks for too sharp a shape`}. Move less, put one to sleep, or add detail.`,
+    )
+  }
+
+  const moved = constraints.filter(
+    ({ values, holds }) => holds === 'normal' || values.some((value) => value.some(Boolean)),
+  )
+  const unmet = constraints.filter(
+    (icon) =>
+      !(missOf(figure, icon) <= (icon.form === 'point' ? EXACT : Math.max(EDGE_TOLERANCE, SPRING_TOLERANCE * swing))),
+  )
+  if (unmet.length > 0) blame(unmet)
+  if (rim.some((at) => !(norm(figure.displacementAt(at)) <= EDGE_TOLERANCE)))
+    blame(moved.length > 0 ? moved : figure.acting)
+  const byPlace = figure.acting.every(
+    ({ role, form, holds }) => role === 'constraint' && form === 'point' && holds === 'position',
+  )
+  const asked = largest(figure.acting.map(({ at }) => norm(figure.displacementAt(at[0]!))))
+  if (byPlace && edges !== 'free' && swing > WILD * asked + EDGE_TOLERANCE) blame(moved)
+}
+
+/** Refuses a surface that passes through itself, or through the rest of the `stock` that its `face` belongs to. */
+export function checkCrossings(figure: Figure, stock: Body, face: Element | undefined): void {
+  const { skin, bvh } = figure
+  const { positions, indices, inner } = skin
+  const faces = facesOfTriangles(stock)
+  for (let corner = 0; corner < indices.length; corner++) {
+    const [a, b] = [indices[corner]!, indices[corner % 3 === 2 ? corner - 2 : corner + 1]!]
+    if (a > b || !inner[a] || !inner[b]) continue
+    const [from, to] = [pointAt(positions, a), pointAt(positions, b)]
+    const crosses = (tree: MeshBVH, counts: (triangle: number) => boolean) => hitsBetween(tree, from, to).some(counts)
+    if (face && crosses(bvhOf(stock), (triangle) => faces[triangle] !== face))
+      throw new Refusal('That would make the solid cut itself: the face passes through another. Pull it less far.')
+    const isApart = (triangle: number) =>
+      pointAt(indices, triangle).every((vertex) => vertex !== a && vertex !== b && inner[vertex])
+    if (dot(pointAt(skin.normals, a), pointAt(skin.normals, b)) < -0.5 || crosses(bvh, isApart))
+      throw new Refusal('That would fold the surface through itself. Pull it less far.')
+  }
+}

@@ -1,0 +1,87 @@
+import { inner, leastSquares, transpose } from '../geometry/linear-algebra.ts'
+import type { Vec2 } from '../geometry/planar.ts'
+import { apart, between, minus } from '../geometry/planar.ts'
+import { sum } from '../geometry/scalar.ts'
+import type { Net } from '../geometry/spline.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { pointAt, WORLD_AXES, ZERO } from '../geometry/vector.ts'
+import { Refusal } from '../model/refusal.ts'
+import type { Icon } from '../model/sculpt.ts'
+import type { Domain } from './domain.ts'
+import { evenly, insideAlong, isCurve } from './domain.ts'
+import type { Figure } from './figure.ts'
+import { ORDERS } from './icon-shape.ts'
+
+export type IconSetup = Partial<Pick<Icon, 'role' | 'holds' | 'side' | 'asleep'>>
+
+/** A curve is kept as at most this many handles. */
+const CURVE_HANDLES = 5
+
+/** Evenly spaced handles along a stroke. */
+export function handlesAlong(stroke: readonly Vec2[]): Vec2[] {
+  const marks = stroke.reduce<number[]>(
+    (all, at, i) => [...all, i === 0 ? 0 : all[i - 1]! + apart(stroke[i - 1]!, at)],
+    [],
+  )
+  return evenly(CURVE_HANDLES - 1).map((share) => {
+    const way = share * marks.at(-1)!
+    const next = Math.max(
+      1,
+      marks.findIndex((mark) => mark >= way),
+    )
+    return between(stroke[next - 1]!, stroke[next]!, (way - marks[next - 1]!) / (marks[next]! - marks[next - 1]! || 1))
+  })
+}
+
+export const storable = ({ spans, closed, points }: Net) => ({
+  spans,
+  closed,
+  points: Array.from(points, (value) => Math.round(value * 1e9) / 1e9 + 0),
+})
+
+/** An icon that leaves the surface as it now is: a constraint holds it there, and a load is slack. */
+export function takingHold(figure: Figure, { from: _, ...icon }: Omit<Icon, 'values'>): Icon {
+  const { form, role, holds, at } = icon
+  if (role === 'load') return { ...icon, values: form === 'point' ? [ZERO, ZERO, ZERO] : at.map(() => ZERO) }
+  if (form === 'point')
+    return {
+      ...icon,
+      values: [holds === 'normal' ? figure.normalAt(at[0]!) : figure.displacementAt(at[0]!, ORDERS[holds])],
+    }
+  return {
+    ...icon,
+    values: at.map(() => ZERO),
+    ...(figure.displacement.points.some(Boolean) && { from: storable(figure.displacement) }),
+  }
+}
+
+export function checkLayout({ patch }: Domain, { form, holds, at }: Omit<Icon, 'values'>): void {
+  if (isCurve(patch) && (form !== 'point' || /v|normal/.test(holds)))
+    throw new Refusal('A curve takes point icons, which hold its position or its derivatives by u.')
+  if (form !== 'point' && holds !== 'position') throw new Refusal(`A ${form} holds only position.`)
+  if (form !== 'region' && !at.every(([u, v]) => insideAlong(patch, v)(u)))
+    throw new Refusal('That is not on the face.')
+  const extents = minus(at[form === 'region' ? 2 : Math.floor(at.length / 2)]!, at[0]!).map(Math.abs)
+  if (form !== 'point' && (form === 'region' ? Math.min(...extents) : Math.max(...extents)) < 0.005)
+    throw new Refusal(`That ${form} has no size.`)
+}
+
+/** Loads that put an icon's handles where `before` had them, so that switching from a constraint moves as little as it can. */
+export function loadsKeeping(before: Figure, after: Figure, icon: Icon): Icon {
+  const withValues = (values: readonly Vec3[]) =>
+    after.icons.map((each) => (each.id === icon.id ? { ...icon, values } : each))
+  const measured = (values: readonly Vec3[]) => icon.at.flatMap((at) => after.probe(withValues(values), at))
+  const slack = measured(icon.values)
+  const trials = icon.at.flatMap((_, handle) => WORLD_AXES.map((axis) => icon.values.with(handle, axis)))
+  const columns = trials.map((values) => measured(values).map((value, index) => value - slack[index]!))
+  const wanted = icon.at.flatMap((at) => before.displacementAt(at)).map((value, index) => value - slack[index]!)
+  const forces = leastSquares(
+    transpose(columns),
+    wanted,
+    (icon.at.length > 1 ? 1e-5 : 1e-12) * sum(columns.map((column) => inner(column, column))) + 1e-30,
+  )
+  return {
+    ...icon,
+    values: icon.values.map((value, handle) => (handle < icon.at.length ? pointAt(forces, handle) : value)),
+  }
+}
