@@ -7,6 +7,7 @@ import { history, pattern } from './history.ts'
 import { largeFile } from './large-file.ts'
 import type { Benchmark, Figure } from './measure.ts'
 import { reassembly } from './reassembly.ts'
+import { rooms } from './rooms.ts'
 import { sculpting } from './sculpt.ts'
 import { stepReading } from './step-reading.ts'
 
@@ -19,6 +20,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   infer: inferring,
   'step-reading': stepReading,
   history,
+  rooms,
   sculpt: sculpting,
   pattern,
   'main-thread': mainThread,

@@ -22,9 +22,12 @@ import { Headset } from './xr/headset.tsx'
 import { enterVr, xrStore } from './xr/xr-store.tsx'
 
 // A browser cannot show its file picker inside a session.
-const host = new PageHost(() => xrStore.getState().session?.end())
+const host = new PageHost(
+  () => xrStore.getState().session?.end(),
+  async (key) => (await import('./desktop/rooms.ts')).enterRoom(studio, key),
+)
 const shelf = new Shelf()
-const studio = new Studio(new Editor(withStoredBodies(createWorkerKernel(), shelf)), host)
+const studio: Studio = new Studio(new Editor(withStoredBodies(createWorkerKernel(), shelf)), host)
 const app = { studio, stage: new Stage() }
 const camera = new PerspectiveCamera(35)
 
@@ -47,5 +50,8 @@ function App() {
 }
 
 createRoot(document.getElementById('root')!).render(<App />)
-studio.attempt(() => new Autosave(studio, shelf).resume())
+const followLink = () => (/^#(edit|view)=/.test(location.hash) ? host.enterRoom(location.hash) : undefined)
+const autosave = new Autosave(studio, shelf)
+studio.attempt(() => followLink() ?? autosave.resume())
+addEventListener('hashchange', () => studio.attempt(followLink))
 void keepOffline(studio)

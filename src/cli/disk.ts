@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto'
 import { createReadStream } from 'node:fs'
 import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
@@ -31,7 +32,7 @@ export async function load(path: string, mostBytes: number = LIMITS.fileBytes): 
  */
 export async function store(path: string, bytes: Uint8Array): Promise<void> {
   const target = await realpath(path).catch(() => path)
-  const temporary = join(dirname(target), `.mortise-${process.pid}.part`)
+  const temporary = join(dirname(target), `.mortise-${randomUUID()}.part`)
   try {
     const old = await stat(target).catch(() => undefined)
     if (old) await access(target, constants.W_OK)

@@ -2,6 +2,7 @@
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { reasonOf } from '../model/refusal.ts'
 import { convert, info, run } from './file-commands.ts'
+import type { ServeOptions } from './serve.ts'
 import { printable } from './terminal.ts'
 
 const EXIT = { refused: 1, usage: 2 }
@@ -11,6 +12,12 @@ function parsePort(text: string): number {
   return Number(text)
 }
 
+function addOrigin(text: string, origins: string[] = []): string[] {
+  if (!/^https?:\/\//.test(text) || !URL.canParse(text))
+    throw new InvalidArgumentError('An origin is like https://cad.example.com.')
+  return [...origins, new URL(text).origin]
+}
+
 const program = new Command('mortise').description('An immersive solid modeller.').exitOverride()
 
 program
@@ -18,7 +25,9 @@ program
   .description('serve the app and print its URL')
   .option('--port <number>', 'the port; 0 takes any free one', parsePort)
   .option('--lan', 'serve HTTPS to the local network, for a headset')
-  .action(async (options: { port?: number; lan?: boolean }) => (await import('./serve.ts')).serve(options))
+  .option('--rooms <folder>', "where shared rooms are stored; by default in the user's data folder")
+  .option('--origin <url>', 'an address that the app is reached by through a proxy; may be repeated', addOrigin)
+  .action(async (options: ServeOptions) => (await import('./serve.ts')).serve(options))
 
 program
   .command('info <file>')

@@ -10,6 +10,8 @@ import { generate } from 'selfsigned'
 import sirv from 'sirv'
 import { Refusal } from '../model/refusal.ts'
 import { systemReason } from './disk.ts'
+import { serveRooms } from './rooms/room-server.ts'
+import { usualFolder } from './rooms/room-store.ts'
 
 /** The command is built into `dist/node`, and the app into `dist/app`. */
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url))
@@ -33,7 +35,19 @@ async function selfSigned(addresses: readonly string[]) {
   return { key: pems.private, cert: pems.cert }
 }
 
-export async function serve({ port, lan }: { port?: number; lan?: boolean }): Promise<void> {
+export interface ServeOptions {
+  readonly port?: number
+  readonly lan?: boolean
+  readonly rooms?: string
+  readonly origin?: string[]
+}
+
+export async function serve({
+  port,
+  lan,
+  rooms: folder = usualFolder(),
+  origin: origins,
+}: ServeOptions): Promise<void> {
   if (!existsSync(APP_FOLDER)) throw new Refusal('The app is not built. Run "npm run build" first.')
   const files = sirv(APP_FOLDER, {
     etag: true,
@@ -47,7 +61,11 @@ export async function serve({ port, lan }: { port?: number; lan?: boolean }): Pr
     },
   })
   const addresses = lan ? lanAddresses() : []
-  const server = lan ? createHttpsServer(await selfSigned(addresses), files) : createHttpServer(files)
+  const server = lan ? createHttpsServer(await selfSigned(addresses)) : createHttpServer()
+  const rooms = serveRooms(server, { folder, origins })
+  server.on('request', (request, response) => rooms.route(request, response) || files(request, response))
+  for (const signal of ['SIGINT', 'SIGTERM'])
+    process.once(signal, () => void rooms.flush().finally(() => process.exit()))
   const listen = (on: number) => once(server.listen(on, lan ? '0.0.0.0' : '127.0.0.1'), 'listening')
   try {
     // With no port asked for, any free one will do if the usual one is taken.

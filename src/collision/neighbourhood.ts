@@ -23,6 +23,10 @@ export class Neighbourhood {
     return this.moved.get(id) ?? this.parts.get(id)!
   }
 
+  get displaced(): Iterable<string> {
+    return this.moved.keys()
+  }
+
   move(poses: Poses): void {
     for (const [id, pose] of poses) if (pose !== this.get(id).pose) this.moved.set(id, { ...this.get(id), pose })
   }

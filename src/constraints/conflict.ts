@@ -1,4 +1,5 @@
 import type { Constraint } from '../model/constraint.ts'
+import { Refusal } from '../model/refusal.ts'
 
 /** Shrinks a set of constraints that cannot be solved until each one left is needed for the conflict. */
 export function conflictAmong<Item>(suspects: readonly Item[], solvable: (subset: readonly Item[]) => boolean): Item[] {
@@ -16,3 +17,13 @@ export function conflictAmong<Item>(suspects: readonly Item[], solvable: (subset
 
 export const describeConstraint = ({ id, kind, a, b, feature }: Constraint): string =>
   `${kind} "${id}" (${feature === undefined ? `"${a.instance}" on "${b.instance}"` : `in feature "${feature}"`})`
+
+/** Constraints that cannot all hold, by their ids. */
+export class Conflict extends Refusal {
+  readonly constraints: readonly string[]
+
+  constructor(message: string, constraints: readonly string[]) {
+    super(message)
+    this.constraints = constraints
+  }
+}

@@ -3,7 +3,7 @@ import { rotate } from '../geometry/rotation.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { subtract } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
-import { conflictAmong, describeConstraint } from './conflict.ts'
+import { Conflict, conflictAmong, describeConstraint } from './conflict.ts'
 import { drag } from './drag.ts'
 import { buildLinkage, type Linkage, wholeLinkage, withClosures } from './linkage.ts'
 import { closeStance } from './loop-closure.ts'
@@ -122,8 +122,10 @@ export function restore(system: ConstraintSystem, suspects = system.constraints)
         constraintsAround(system, ends),
         (constraints) => tryRestore({ ...system, constraints }, members) !== undefined,
       )
-      throw new Refusal(
-        `After this change ${culprits.map(describeConstraint).join(' and ')} could not hold. Remove or edit one of them first.`,
+      const named = culprits.length > 0 ? culprits : [constraint]
+      throw new Conflict(
+        `After this change ${named.map(describeConstraint).join(' and ')} could not hold. Remove or edit one of them first.`,
+        named.map(({ id }) => id),
       )
     }
     for (const [id, pose] of poses) moved.set(id, pose)

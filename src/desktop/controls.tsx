@@ -127,6 +127,16 @@ function RowView({ row }: { row: Row }) {
           ))}
         </div>
       )
+    case 'picture':
+      return (
+        <figure className="poster">
+          <Thumbnail picture={row.picture} />
+          <figcaption className="lines">
+            <strong>{row.label}</strong>
+            <small>{row.detail}</small>
+          </figcaption>
+        </figure>
+      )
     case 'value':
       return <ValueField row={row} />
     case 'item':

@@ -131,7 +131,8 @@ export class Mouse {
         : studio.aim
           ? 'grab'
           : ''
-    if (!press?.activity || !cursor) return
+    if (press?.activity && press.activity !== studio.editor.state.activity) this.press = undefined
+    if (!this.press || !press?.activity || !cursor) return
     press.hand = {
       ...press.hand,
       position: this.handOn(this.rayThrough(cursor.clone().sub(press.slip)), press, press.activity),

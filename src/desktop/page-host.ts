@@ -12,8 +12,15 @@ export class PageHost implements Host {
   private use: 'open' | 'add' = 'open'
   private readonly beforeChoosing: () => unknown
 
-  constructor(beforeChoosing: () => unknown) {
+  readonly enterRoom: Host['enterRoom']
+
+  constructor(beforeChoosing: () => unknown, enterRoom: Host['enterRoom']) {
     this.beforeChoosing = beforeChoosing
+    this.enterRoom = enterRoom
+  }
+
+  copy(text: string): Promise<void> {
+    return navigator.clipboard.writeText(text)
   }
 
   download({ name, bytes }: NamedFile): void {

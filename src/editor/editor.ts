@@ -14,11 +14,14 @@ import type { Command, CommandContext, Outcome } from './commands/command.ts'
 import { evaluate, type Progress } from './evaluate.ts'
 import { EMPTY_MODEL, type Model } from './model.ts'
 import { rearranged } from './rearrange.ts'
+import type { Sharing } from './sharing.ts'
 import { newTitle, type Title } from './title.ts'
 
 /** A document to go back or forward to, and the change that separates it from its neighbour. */
 interface Step {
   readonly document: Document
+  /** The document on the other side of that change. In a room, others' edits lie between it and the present one. */
+  readonly from: Document
   readonly title: Title
   readonly summary: string
 }
@@ -26,6 +29,8 @@ interface Step {
 export interface EditorState {
   readonly model: Model
   readonly title: Title
+  /** Whether the model last changed by someone else's doing. */
+  readonly received: boolean
   readonly past: readonly Step[]
   readonly future: readonly Step[]
   /** What is in the hand. Its poses change every frame without the store hearing of it. */
@@ -48,6 +53,7 @@ export class Editor {
   readonly store = createStore<EditorState>(() => ({
     model: EMPTY_MODEL,
     title: newTitle(),
+    received: false,
     past: [],
     future: [],
     activity: undefined,
@@ -59,6 +65,7 @@ export class Editor {
   private readonly bodies: BodyCache
   private readonly idSource: IdSource
   private previewed: { state: string; done: boolean } | undefined
+  private sharing: Sharing | undefined
   private stopping = false
   private last: Promise<unknown> = Promise.resolve()
 
@@ -75,6 +82,28 @@ export class Editor {
   /** Applies a command whole, or rejects with the reason and changes nothing. */
   run(command: Command): Promise<Outcome> {
     return this.withEmptyHand(() => this.apply(command))
+  }
+
+  /** Sends every change to a room from now on, or with none stops. What others did there cannot be undone alone. */
+  share(sharing: Sharing | undefined): void {
+    this.sharing = sharing
+    if (!sharing) this.store.setState({ past: [], future: [] })
+  }
+
+  /** Takes the model that others have changed, which is no step of this history. It waits until the hand is empty. */
+  async receive(work: (bodies: BodyCache) => Promise<Model>): Promise<void> {
+    const attempt = async () => {
+      if (this.state.activity) return false
+      this.store.setState({ model: await work(this.bodies), received: true })
+      this.bodies.trim()
+      return true
+    }
+    while (!(await this.inTurn(attempt))) {
+      await new Promise<void>((resolve) => {
+        const stop = this.store.subscribe(({ activity }) => activity ?? resolve(stop()))
+        if (!this.state.activity) resolve(stop())
+      })
+    }
   }
 
   /** Resolves to the summary of the change that was taken back. */
@@ -146,7 +175,8 @@ export class Editor {
   }
 
   private context(): CommandContext {
-    const { kernel, bodies, idSource } = this
+    const { kernel, bodies } = this
+    const { idSource } = this.sharing ?? { idSource: this.idSource }
     const { model, title } = this.state
     return { ...model, title, kernel, bodies, idSource, newId: idsFor(model.document, idSource) }
   }
@@ -173,10 +203,14 @@ export class Editor {
     const outcome = await command(this.context())
     const model = await this.evaluated(outcome.document, outcome.verbatim ? undefined : before.document)
     checkStorable(model.document, before.document)
+    this.sharing?.publish(before.document, model.document)
     const steps = outcome.first
       ? []
-      : [...past.slice(1 - MOST_STEPS), { document: before.document, title, summary: outcome.summary }]
-    this.store.setState({ model, title: outcome.title ?? title, past: steps, future: [] })
+      : [
+          ...past.slice(1 - MOST_STEPS),
+          { document: before.document, from: model.document, title, summary: outcome.summary },
+        ]
+    this.store.setState({ model, received: false, title: outcome.title ?? title, past: steps, future: [] })
     const lost = [...model.lost]
       .filter((id) => !before.lost.has(id))
       .map((id) => `"${id}" has lost a face that it held.`)
@@ -191,12 +225,18 @@ export class Editor {
       const { state } = this
       const step = state[from].at(-1)
       if (!step) throw new Refusal(refusal)
-      const model = await this.evaluated(step.document)
+      const { sharing } = this
+      if (sharing && !sharing.revert(step.from, step.document)) {
+        this.store.setState({ [from]: state[from].slice(0, -1) })
+        throw new Refusal(`Others have changed that since (${step.summary}), so it stays.`)
+      }
+      const model = await (sharing?.model(this.bodies) ?? this.evaluated(step.document))
       this.store.setState({
         model,
+        received: false,
         title: step.title,
         [from]: state[from].slice(0, -1),
-        [to]: [...state[to], { ...step, document: state.model.document, title: state.title }],
+        [to]: [...state[to], { ...step, document: step.from, from: step.document, title: state.title }],
       })
       return step.summary
     })
@@ -205,6 +245,7 @@ export class Editor {
   private withEmptyHand<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.inTurn(() => {
       if (this.state.activity) throw new Refusal(`Drop "${this.state.activity.target.instance}" first.`)
+      this.sharing?.checkWritable()
       return work()
     })
   }

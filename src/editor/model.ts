@@ -31,5 +31,7 @@ export const visibleParts = memoised(({ system, document }: Model): PlacedPart[]
 /** What an instance is called: its id, which tells twins apart, unless its part has been renamed since. */
 export function labelOf(document: Document, instance: string): string {
   const { name } = partOf(document, instance)
-  return instance.replace(/-\d+$/, '') === stemOf(name) ? instance : name
+  return instance.startsWith(`${stemOf(name)}-`) && /^(-\w{4})?-\d+$/.test(instance.slice(stemOf(name).length))
+    ? instance
+    : name
 }

@@ -7,7 +7,7 @@ import type { Document } from '../model/document.ts'
 import { withInstancePoses } from './evaluate.ts'
 import type { Model } from './model.ts'
 
-const SHAPE_TABLES = ['parts', 'features', 'parameters', 'formulas'] as const
+export const SHAPE_TABLES = ['parts', 'features', 'parameters', 'formulas'] as const
 
 /**
  * The model of a document in which only instances and the constraints between them have changed. All that stays the

@@ -4,6 +4,7 @@ import { withPoses } from '../constraints/system.ts'
 import { memoised } from '../geometry/memo.ts'
 import { clamp, sum } from '../geometry/scalar.ts'
 import type { Removal } from '../model/document.ts'
+import { keepRows } from '../model/document.ts'
 import { counted } from './figures.ts'
 import type { Model } from './model.ts'
 import type { Studio } from './studio.ts'
@@ -21,13 +22,20 @@ const exploded = memoised((model: Model) => {
   }
 })
 
-/** The model as it is drawn: exploded, in a replay, as a drag would leave it, or as it is. */
-export function shownModel({ editor, state: { explosion, replaying } }: Studio): Model {
+/** The model as it is drawn: exploded, in a replay, as a drag here or in the room would leave it, or as it is. */
+export function shownModel({ editor, state: { explosion, replaying, room } }: Studio): Model {
   const { model, preview } = editor.state
+  const held = room?.people.flatMap(({ holding }) => [...holding].filter(([id]) => model.system.parts.has(id))) ?? []
+  if (held.length > 0 && !replaying && explosion === 0 && !preview)
+    return { ...model, system: withPoses(model.system, new Map(held)) }
   if (!replaying) return preview ?? exploded(model)(explosion)
+  const poses = replayed(replaying.removals, (performance.now() - replaying.since) / 1000)
   return {
     ...model,
-    system: withPoses(model.system, replayed(replaying.removals, (performance.now() - replaying.since) / 1000)),
+    system: withPoses(
+      model.system,
+      keepRows(poses, (_, id) => model.system.parts.has(id)),
+    ),
   }
 }
 

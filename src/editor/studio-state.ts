@@ -14,6 +14,7 @@ import type { PlacedHandle } from './handles.ts'
 import type { Interference } from './interference.ts'
 import type { Measurement } from './measuring.ts'
 import type { Entry, Picture } from './menu/menu.ts'
+import type { Invite, Room } from './sharing.ts'
 
 /** What a question can be answered with, besides its buttons. */
 export type Answer =
@@ -94,6 +95,15 @@ export interface StudioState {
   /** The instructions so far, and what came of each. */
   readonly log: readonly { readonly said: string; readonly answer: string; readonly refused: boolean }[]
   readonly voice: 'off' | 'ready' | 'listening'
+  /** What the others in a room call this designer. */
+  readonly name: string
+  readonly room: Room | undefined
+  readonly online: boolean
+  readonly company: readonly string[]
+  readonly invite: Invite | undefined
+  readonly chat: readonly { readonly name: string; readonly text: string }[]
+  /** What merged edits disagree about. */
+  readonly setAside: readonly { readonly text: string; readonly discard: () => void }[]
   readonly mainHand: 'left' | 'right'
 
   /** All that lies on the side that its direction points to is cut away from the view. */
@@ -135,6 +145,13 @@ export const FIRST_STATE: StudioState = {
   interferences: [],
   log: [],
   voice: 'off',
+  name: 'Designer',
+  room: undefined,
+  online: false,
+  company: [],
+  invite: undefined,
+  chat: [],
+  setAside: [],
   mainHand: 'right',
   section: undefined,
   measurement: undefined,

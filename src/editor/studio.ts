@@ -28,6 +28,9 @@ export interface Host {
   readonly chooseFile: (use: 'open' | 'add') => void
   /** Resolves once the model as it is now has been drawn. */
   readonly drawn: () => Promise<void>
+  readonly copy: (text: string) => Promise<void>
+  /** Joins the room of a link's fragment or a short code. With neither, founds one on the model. */
+  readonly enterRoom: (key?: string) => Promise<void>
   /** Starts speech recognition, where there is any. What it returns stops it, and gives the words. */
   readonly listen?: () => () => Promise<string>
 }
@@ -45,6 +48,9 @@ export class Studio {
   /** The pointer that aimed last, and the viewer's pose in the model. These change every frame too. */
   pointer: Pointer | undefined
   eye: Pose = IDENTITY
+  /** The hands in the model, and how many of its millimetres one of theirs covers. */
+  hands: readonly Pose[] = []
+  handScale = 1
   private settlePrompt: ((reply: Reply | undefined) => void) | undefined
 
   constructor(editor: Editor, host: Host) {
@@ -193,11 +199,12 @@ export class Studio {
   ): Promise<Activity> {
     if (this.editor.state.progress) throw new Refusal('One moment: the last change is still being worked out.')
     const { operation, loosen, stopAtContact, equalRadii, snapping, maintenance } = this.state
-    if (shownModel(this) !== this.editor.state.model) {
+    if (this.state.explosion > 0 || this.state.replaying) {
       this.set(ASSEMBLED)
       throw new Cancelled()
     }
     const target = this.targetOf(aim)
+    this.checkFree(target.instance)
     this.selectPart(target.instance)
     const filters = equalRadii ? [equalRadius()] : []
     return this.editor.grasp(target, hand, {
@@ -220,9 +227,14 @@ export class Studio {
     if (held instanceof Grasp) this.set({ constraint: held.liveDistance?.id })
   }
 
-  async cancelGrasp(): Promise<void> {
+  async cancelGrasp(reason = 'The grasp was cancelled'): Promise<void> {
     await this.editor.cancel()
-    this.say('The grasp was cancelled')
+    this.say(reason)
+  }
+
+  private checkFree(instance: string): void {
+    const holder = this.state.room?.people.find(({ holding }) => holding.has(instance))
+    if (holder) throw new Refusal(`${holder.name} has ${instance} in hand.`)
   }
 
   private targetOf({ part, face, handle, item, icon, spot }: Aim): Target {
@@ -249,12 +261,21 @@ export class Studio {
 
   /** Lets go of whatever the model no longer has. */
   private followModel(): void {
-    const { document } = this.editor.state.model
+    const {
+      model: { document },
+      received,
+    } = this.editor.state
     const { selected = '', constraint = '', feature = '', sketch = '', sculpt = '', items } = this.state
     const history = document.parts.get(document.instances.get(selected)?.part ?? '')?.features ?? []
     const { points = [], curves = [] } = this.sketch?.drawing ?? {}
     this.aim = undefined
-    this.dismiss()
+    const { prompt } = this.state
+    const pointedAt = [...(prompt?.picked?.map(({ instance }) => instance) ?? []), ...(selected ? [selected] : [])]
+    const stillStands =
+      pointedAt.every((id) => document.instances.has(id)) &&
+      [sketch, sculpt].every((id) => id === '' || history.includes(id))
+    // What others do in a room interrupts a question only if it takes away what that is about.
+    if (!received || !stillStands) this.dismiss()
     this.set({
       selected: document.instances.has(selected) ? selected : undefined,
       constraint: document.constraints.has(constraint) ? constraint : undefined,
@@ -264,7 +285,7 @@ export class Studio {
       items: items.filter((item) => [...points, ...curves].some(({ id }) => id === item)),
       measurement: undefined,
       interferences: [],
-      ...ASSEMBLED,
+      ...(!received && ASSEMBLED),
       ...(this.state.notice?.passing && { notice: undefined }),
     })
     this.findHandles()

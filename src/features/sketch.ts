@@ -1,6 +1,7 @@
 import { frameOn, normalOf } from '../geometry/planar.ts'
 import { addScaled } from '../geometry/vector.ts'
 import type { Sketch } from '../model/feature.ts'
+import type { Drawing } from '../model/sketch.ts'
 import { reproject } from '../sketch/projection.ts'
 import { loadSolver } from '../sketch/solver.ts'
 import { type Context, type Definition, elementIn, planeIn } from './definition.ts'
@@ -15,11 +16,15 @@ export const sketch: Definition<Sketch> = {
   }),
 }
 
+const toNineDigits = (_: string, value: unknown) => (typeof value === 'number' ? Math.round(value * 1e9) : value)
+
 /** The sketch on its plane as that is now, with its projections renewed and its relations solved. */
 export async function solvedSketch(feature: Sketch, context: Context): Promise<Sketch> {
   const { origin, direction } = planeIn(context, feature.plane)
   const frame = frameOn(addScaled(origin, direction, feature.values.offset ?? 0), direction)
   const projected = reproject(feature.drawing, frame, (id) => elementIn(context, id))
   const { drawing, freedom } = (await loadSolver())(projected, feature.values)
-  return { ...feature, frame, drawing, freedom }
+  // Solving what is solved already must change nothing, or all that is built on it would be built again.
+  const isSame = (a: Drawing, b: Drawing) => JSON.stringify(a, toNineDigits) === JSON.stringify(b, toNineDigits)
+  return { ...feature, frame, drawing: isSame(drawing, feature.drawing) ? feature.drawing : drawing, freedom }
 }

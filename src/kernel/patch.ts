@@ -31,7 +31,7 @@ export function chartOf({ oc, keep }: Scope, shape: TopoDS_Shape) {
     face,
     us,
     vs,
-    pointAt([u, v]: Vec2): Vec3 {
+    pointAt: ([u, v]: Vec2): Vec3 => {
       surface.D0(us[0] + u * (us[1] - us[0]), vs[0] + v * (vs[1] - vs[0]), point)
       return toVec3(point)
     },

@@ -170,6 +170,19 @@ export class Grasp implements Held {
     )
   }
 
+  /** The parts that are not where they were. */
+  get moved(): Iterable<string> {
+    return this.hold.neighbourhood.displaced
+  }
+
+  /** The parts that can move in this grasp. */
+  get moving(): string[] {
+    const { links, active } = this.hold.linkage
+    const carried = new Set(active)
+    for (const link of links) if (link.parent && carried.has(link.parent)) carried.add(link)
+    return Array.from(carried, ({ id }) => id)
+  }
+
   /** How far the part has gone along its thread, while it is on one. */
   get screwed(): number | undefined {
     return this.hold.screwing?.amount

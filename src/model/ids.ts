@@ -2,7 +2,11 @@ import { memoised } from '../geometry/memo.ts'
 import { type Document, NAMED_TABLES } from './document.ts'
 
 /** Makes an id from a readable stem. It never returns one that is taken. */
-export type IdSource = (stem: string, isTaken: (id: string) => boolean) => string
+export interface IdSource {
+  (stem: string, isTaken: (id: string) => boolean): string
+  /** Whether others make ids for the same document, unseen. Then no id from a file is safe to keep. */
+  readonly isShared?: boolean
+}
 
 /** Gives a new id for a readable stem. */
 export type NewId = (stem: string) => string

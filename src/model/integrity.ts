@@ -1,6 +1,6 @@
 import { changesBetween } from './changes.ts'
 import { STOCK, TOOL } from './constraint.ts'
-import { type Document, featuresOf, type Table } from './document.ts'
+import type { Document, RowTable, Table } from './document.ts'
 import { isBase, type Sketch } from './feature.ts'
 import { LIMITS } from './limits.ts'
 import { faultOf } from './primitive.ts'
@@ -10,7 +10,7 @@ import { ORIGIN, pointsOf } from './sketch.ts'
 
 /** The first way in which a document from outside is inconsistent, if there is one. */
 export function integrityFault(document: Document): string | undefined {
-  return faultsOf(document).next().value ?? undefined
+  return integrityFaults(document).next().value?.reason
 }
 
 /** Refuses a model that could be saved, but not opened again. */
@@ -21,46 +21,67 @@ export function checkStorable({ instances }: Document, before: Document): void {
       throw new Refusal(`That would put "${id}" too far from the origin.`)
 }
 
-function* faultsOf(document: Document): Generator<string, void> {
-  const { parts, features, instances, groups, constraints, blobs } = document
-  const dangling = (from: string, table: Table<unknown>, id: string | undefined) =>
-    id === undefined || table.has(id) ? [] : [`"${from}" refers to "${id}", which is not in the file`]
+/** A row that is at fault, and the row that it lacks if that is the reason. */
+export interface IntegrityFault {
+  readonly table: RowTable
+  readonly id: string
+  readonly reason: string
+  readonly missing?: string
+}
+
+export function* integrityFaults(document: Document): Generator<IntegrityFault, void> {
+  const { parts, features, instances, groups, constraints, removals, blobs } = document
+  const dangling = (table: RowTable, id: string, within: Table<unknown>, missing: string | undefined) =>
+    missing === undefined || within.has(missing)
+      ? []
+      : [{ table, id, missing, reason: `"${id}" refers to "${missing}", which is not in the file` }]
+  const historyOf = (id: string) => parts.get(id)?.features.flatMap((feature) => features.get(feature) ?? []) ?? []
 
   for (const feature of features.values()) {
-    if (feature.type === 'boolean') yield* dangling(feature.id, parts, feature.tool)
-    if (feature.type === 'imported') yield* dangling(feature.id, blobs, feature.blob)
-    if (feature.type === 'sketch') yield* faultsOfSketch(feature)
+    const { id } = feature
+    if (feature.type === 'boolean') yield* dangling('features', id, parts, feature.tool)
+    if (feature.type === 'imported') yield* dangling('features', id, blobs, feature.blob)
+    if (feature.type === 'sketch') for (const reason of faultsOfSketch(feature)) yield { table: 'features', id, reason }
     const fault = feature.type === 'primitive' && faultOf(feature.primitive)
-    if (fault) yield `"${feature.id}": ${fault.slice(0, -1)}`
+    if (fault) yield { table: 'features', id, reason: `"${id}": ${fault.slice(0, -1)}` }
   }
-  for (const part of parts.values()) {
-    for (const id of part.features) yield* dangling(part.id, features, id)
-    const history = featuresOf(document, part)
-    if (history.slice(1).some(isBase) || (part.rolledBack ?? 0) > history.length)
-      yield `the features of "${part.id}" are out of order`
+  for (const { id, features: history, rolledBack = 0 } of parts.values()) {
+    for (const feature of history) yield* dangling('parts', id, features, feature)
+    if (historyOf(id).slice(1).some(isBase) || rolledBack > history.length)
+      yield { table: 'parts', id, reason: `the features of "${id}" are out of order` }
   }
   for (const { id, part, group } of instances.values())
-    yield* [...dangling(id, parts, part), ...dangling(id, groups, group)]
-  for (const { id, parts: removed } of document.removals.values())
-    for (const { instance } of removed) yield* dangling(id, instances, instance)
-  for (const { id, parent } of groups.values()) yield* dangling(id, groups, parent)
+    yield* [...dangling('instances', id, parts, part), ...dangling('instances', id, groups, group)]
+  for (const { id, parts: removed } of removals.values())
+    for (const { instance } of removed) yield* dangling('removals', id, instances, instance)
   for (const { id, kind, a, b, feature, coupling } of constraints.values()) {
-    yield* dangling(id, features, feature)
-    const ends = feature === undefined ? instances : new Map([STOCK, TOOL].map((end) => [end, end]))
-    yield* [...dangling(id, ends, a.instance), ...dangling(id, ends, b.instance)]
-    if (kind === 'welded' && !coupling) yield `the weld "${id}" has no marks`
-    if (a.instance === b.instance) yield `"${id}" joins a part to itself`
+    const ends = feature === undefined ? instances : INNER_ENDS
+    yield* [
+      ...dangling('constraints', id, features, feature),
+      ...dangling('constraints', id, ends, a.instance),
+      ...dangling('constraints', id, ends, b.instance),
+    ]
+    if (kind === 'welded' && !coupling) yield { table: 'constraints', id, reason: `the weld "${id}" has no marks` }
+    if (a.instance === b.instance) yield { table: 'constraints', id, reason: `"${id}" joins a part to itself` }
   }
-  for (const group of groups.values()) {
+  for (const { id, parent } of groups.values()) {
+    yield* dangling('groups', id, groups, parent)
     let levels = 1
-    for (let above = group.parent; above !== undefined; above = groups.get(above)!.parent)
-      if (++levels > LIMITS.levels)
-        yield `"${group.id}" contains itself, or is nested more than ${LIMITS.levels} levels deep`
+    for (let above = parent; above !== undefined && levels <= LIMITS.levels; above = groups.get(above)?.parent) levels++
+    if (levels > LIMITS.levels)
+      yield {
+        table: 'groups',
+        id,
+        reason: `"${id}" contains itself, or is nested more than ${LIMITS.levels} levels deep`,
+      }
   }
-  yield* cyclesIn(parts.keys(), (id) =>
-    featuresOf(document, parts.get(id)!).flatMap((feature) => (feature.type === 'boolean' ? feature.tool : [])),
-  )
+  for (const id of cyclesIn(parts.keys(), (part) =>
+    historyOf(part).flatMap((feature) => (feature.type === 'boolean' ? feature.tool : [])),
+  ))
+    yield { table: 'parts', id, reason: `"${id}" contains itself` }
 }
+
+const INNER_ENDS = new Map([STOCK, TOOL].map((end) => [end, end]))
 
 function* faultsOfSketch({ id, drawing: { points, curves, relations } }: Sketch): Generator<string, void> {
   const pointIds = new Set(points.map((point) => point.id))
@@ -80,5 +101,5 @@ function* cyclesIn(ids: Iterable<string>, next: (id: string) => string[]): Gener
     state.set(id, 'done')
     return false
   }
-  for (const id of ids) if (cyclic(id)) yield `"${id}" contains itself`
+  for (const id of ids) if (cyclic(id)) yield id
 }

@@ -13,12 +13,12 @@ function parameterNames({ parameters: ours }: Document, { parameters: theirs }: 
   return new Map(taken.map(({ id }) => [id, `${id}_${copy}`]))
 }
 
-/** Adds another document's parts, unconstrained and unfixed. An id that is taken is replaced by a new one. */
-export function merge(document: Document, added: Document, newId: IdSource): Document {
+/** Adds another document's parts, unconstrained and unfixed. An id that is taken is replaced by a new one, and with `all` every id. */
+export function merge(document: Document, added: Document, newId: IdSource, all = false): Document {
   const renamed = new Map<string, string>()
   const given = new Set<string>()
   for (const id of new Set(NAMED_TABLES.flatMap((name) => [...added[name].keys()]))) {
-    if (!hasId(document, id)) continue
+    if (!all && !hasId(document, id)) continue
     const fresh = newId(
       id.replace(/-\d+$/, ''),
       (other) => hasId(document, other) || hasId(added, other) || given.has(other),

@@ -26,7 +26,7 @@ export const primitiveRecipe = (primitive: Primitive): Recipe => ({
 })
 
 /** With its keys sorted, so that a value has the same text whether it was made here or read from a file. */
-const canonicalJson = (value: unknown) =>
+export const canonicalJson = (value: unknown): string =>
   JSON.stringify(value, (_, inner: unknown) =>
     inner && typeof inner === 'object' && !Array.isArray(inner)
       ? Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)))

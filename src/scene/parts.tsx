@@ -42,10 +42,11 @@ class PartsView extends Group {
     const grasp = partGrasp(activity)
     this.cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
     LOOK.zebra.value = state.zebra
+    const moving = new Set(grasp?.moved)
     const colliding = new Set(grasp?.collisions.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
     for (const { id, body, pose: resting } of visibleParts(model)) {
       if (state.sculpture && id === state.selected) continue
-      const pose = grasp?.placed(id).pose ?? resting
+      const pose = grasp && moving.has(id) ? grasp.placed(id).pose : resting
       const part = model.document.parts.get(model.document.instances.get(id)!.part)!
       const solid = this.solids.take()
       solid.name = id

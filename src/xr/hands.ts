@@ -70,6 +70,8 @@ export class Hands {
     const [main, off] = studio.state.mainHand === 'right' ? [right, left] : [left, right]
     for (const controller of [left, right]) controller.read(frame, space, ms)
     this.frameMs = ms
+    if (studio.state.room)
+      studio.hands = [left, right].flatMap(({ tracked, matrix }) => (tracked ? stage.poseInModel(matrix) : []))
     stage.handScale = 1 / stage.zoom
     stage.textScale = TEXT_SCALE
     this.rays.clear()
@@ -105,6 +107,7 @@ export class Hands {
     this.second = undefined
     this.moveWorld = undefined
     this.studio.aim = undefined
+    this.studio.hands = []
     this.release(false)
   }
 
@@ -184,6 +187,7 @@ export class Hands {
   private hold(holding: Holding, main: Controller, ms: number): void {
     const { controller, button, activity } = holding
     if (!activity) return
+    if (this.studio.editor.state.activity !== activity) return void (this.holding = this.second = undefined)
     if (!controller.connected || main.pressed('upper')) return this.letGo()
     if (!controller.holds(button)) {
       ;[this.holding, this.second] = [this.second, undefined]

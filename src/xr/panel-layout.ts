@@ -12,7 +12,7 @@ export interface Rectangle {
 }
 
 export interface Widget extends Rectangle {
-  readonly look: 'tab' | 'page' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'heading' | 'note'
+  readonly look: 'tab' | 'page' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'poster' | 'heading' | 'note'
   readonly label: string
   readonly icon?: IconName
   readonly picture?: Picture
@@ -80,6 +80,8 @@ export function linesOf(row: Row, type: (row: ValueRow) => void): Line[] {
           .map((entry, index) => ({ ...entry, look: 'tile', ...cells[index]! })),
       }))
     }
+    case 'picture':
+      return [{ height: 210, widgets: [{ ...row, look: 'poster', ...band(0, 210) }] }]
     case 'value': {
       const { label, text, unit, result, placeholder = '', step } = row
       const hint = `Pull the trigger to type${step ? ', or step it with the thumbstick' : ''}.`

@@ -124,6 +124,12 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
       context.fillStyle = faulty ? THEME.danger : THEME.muted
       return paintText(context, detail, x + indent, middleY + 13, width - indent - 10, '17px', 'left')
     }
+    case 'poster':
+      context.imageSmoothingEnabled = false
+      paintPicture(context, widget.picture!, x + 6, y + 6, height - 12)
+      context.imageSmoothingEnabled = true
+      paintText(context, label, x + height + 10, middleY - 18, width - height - 20, '700 52px', 'left')
+      return paintText(context, detail, x + height + 10, middleY + 32, width - height - 20, '19px', 'left')
     case 'heading':
       context.fillStyle = THEME.muted
       return paintText(context, label, x + 2, middleY + 2, width, '600 18px', 'left')

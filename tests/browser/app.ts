@@ -18,17 +18,17 @@ function watchScene() {
 }
 
 /**
- * Runs in the page. Without a GPU, filling pixels is most of a test's time, so unless pictures are wanted the draw calls
+ * Runs in the page. Without a GPU, filling pixels is most of a test's time, so until a picture is wanted the draw calls
  * are counted and go no further.
  */
-function countDraws(filling: boolean) {
-  window.draws = { calls: 0, triangles: 0 }
+function countDraws() {
+  window.draws = { calls: 0, triangles: 0, filling: false }
   const count = (owner, name: string, cornersIn: (...parameters) => number) => {
     const draw = owner[name]
     owner[name] = function (mode, ...rest) {
       window.draws.calls++
       if (mode === WebGL2RenderingContext.TRIANGLES) window.draws.triangles += cornersIn(...rest) / 3
-      if (filling) draw.call(this, mode, ...rest)
+      if (window.draws.filling) draw.call(this, mode, ...rest)
     }
   }
   const gl = WebGL2RenderingContext.prototype
@@ -36,7 +36,10 @@ function countDraws(filling: boolean) {
   count(gl, 'drawElements', (corners) => corners)
   count(gl, 'drawArraysInstanced', (_first, corners, copies) => corners * copies)
   count(gl, 'drawElementsInstanced', (corners, _type, _offset, copies) => corners * copies)
-  if (!filling) gl.clear = () => {}
+  const { clear } = gl
+  gl.clear = function (mask) {
+    if (window.draws.filling) clear.call(this, mask)
+  }
 }
 
 export type App = Awaited<ReturnType<typeof openApp>>
@@ -47,7 +50,6 @@ export async function openApp({
   viewport = { width: 1280, height: 720 },
   url = '',
   serviceWorkers = 'block',
-  filling = Boolean(process.env.MORTISE_SCREENSHOTS),
 } = {}) {
   const address = url || (await serve()).url
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })
@@ -61,8 +63,7 @@ export async function openApp({
   context.on('request', (request) => {
     if (new URL(request.url()).origin !== new URL(address).origin) faults.push(`request to ${request.url()}`)
   })
-  for (const script of [watchScene, ...scripts]) await context.addInitScript(script)
-  await context.addInitScript(countDraws, filling)
+  for (const script of [watchScene, countDraws, ...scripts]) await context.addInitScript(script)
   return openTab(context, address)
 }
 
@@ -72,6 +73,17 @@ async function openTab(context, address: string) {
   await page.waitForFunction(() => window.seen.camera)
   const status = () => page.getByRole('status').textContent()
   const settled = () => page.waitForSelector('[aria-busy="false"]')
+  const fill = (filling: boolean) =>
+    page.evaluate(async (wanted) => {
+      window.draws.filling = wanted
+      for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame)
+    }, filling)
+  const screenshot = async (options = {}) => {
+    await fill(true)
+    const image = await page.screenshot(options)
+    await fill(false)
+    return image
+  }
   return {
     page,
     settled,
@@ -93,10 +105,11 @@ async function openTab(context, address: string) {
       const [download] = await Promise.all([page.waitForEvent('download', { timeout: 60_000 }), trigger()])
       return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) }
     },
+    screenshot,
     /** With MORTISE_SCREENSHOTS set to a folder, keeps a picture for people to look at. */
     async picture(name: string) {
       if (process.env.MORTISE_SCREENSHOTS)
-        await page.screenshot({ path: join(process.env.MORTISE_SCREENSHOTS, `${name}.png`) })
+        await screenshot({ path: join(process.env.MORTISE_SCREENSHOTS, `${name}.png`) })
     },
   }
 }

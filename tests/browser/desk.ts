@@ -12,7 +12,7 @@ export async function atDesk(app?: App) {
   const onScreen = (point) =>
     page.evaluate((inModel) => {
       const { x, y } = window.seen.inRoom(inModel).project(window.seen.camera)
-      const box = document.querySelector('canvas').getBoundingClientRect()
+      const box = document.querySelector('main canvas').getBoundingClientRect()
       return [box.left + ((x + 1) / 2) * box.width, box.top + ((1 - y) / 2) * box.height]
     }, point)
   const moveTo = async (point, steps = 6) => {
@@ -26,7 +26,7 @@ export async function atDesk(app?: App) {
       const anglesOf = (way) => [Math.atan2(way.x, way.z), Math.acos(way.normalize().y)]
       const now = anglesOf(camera.getWorldDirection(camera.position.clone()).negate())
       const wanted = anglesOf(inRoom(side).sub(inRoom([0, 0, 0])))
-      const box = document.querySelector('canvas').getBoundingClientRect()
+      const box = document.querySelector('main canvas').getBoundingClientRect()
       const drags = now.map((angle, axis) => ((angle - wanted[axis]) * box.height) / (2 * Math.PI))
       return [box.left + 8, box.top + 8, ...drags]
     }, from)

@@ -19,11 +19,12 @@ const REACHING = new Vector3(-0.9, -0.4, -1).normalize()
 const TIP = 0.05
 
 /** A designer in an emulated Quest 3, who has nothing but the poses and buttons of two controllers. */
-export async function inHeadset(prepare = async (_app) => {}) {
+export async function inHeadset(prepare = async (_app) => {}, options = {}) {
   const viewport = process.env.MORTISE_SCREENSHOTS ? { width: 1700, height: 800 } : { width: 480, height: 260 }
   const app = await openApp({
     scripts: [{ path: resolve('node_modules/iwer/build/iwer.min.js') }, installQuest],
     viewport,
+    ...options,
   })
   const { page } = app
   await page.addStyleTag({ content: 'main { position: fixed; inset: 0; z-index: -1 }' })

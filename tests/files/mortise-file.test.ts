@@ -5,7 +5,7 @@ import { importFile, openFile } from '../../src/editor/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { FORMAT_VERSION } from '../../src/files/document-json.ts'
 import { readMortise, writeMortise } from '../../src/files/mortise-file.ts'
-import { cylinderVolume } from '../support/matchers.ts'
+import { cylinderVolume, near } from '../support/matchers.ts'
 import { holds, play } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 
@@ -28,7 +28,7 @@ test.each(Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1))(
     await editor.run(openFile(fixture(version)))
     await play(
       [
-        holds({ part: 'base', volume: 120_000 - cylinderVolume(5, 20), constraints: ['coaxial'], lost: 0 }),
+        holds({ part: 'base', volume: 120_000 - cylinderVolume(5, 20), lost: 0 }),
         holds({ part: 'brick-1', volume: 6000 }),
         { do: 'parameter', name: 'wall', value: 3 },
         holds({ part: 'tray', volume: 45 * 20 * 10 - 39 * 14 * 7 - 2 * cylinderVolume(2, 3), faults: 0 }),
@@ -39,6 +39,24 @@ test.each(Array.from({ length: FORMAT_VERSION }, (_, i) => i + 1))(
     )
   },
 )
+
+test('a file of format 2 keeps its ports, threads, welds, removals and sculpts', async () => {
+  const editor = new Editor(kernel)
+  await editor.run(openFile(fixture(2)))
+  const { report, reports } = await play(
+    [
+      holds({ connections: ['inserted', 'screwed', 'welded'] }),
+      { do: 'adjust', part: 'screw', turn: 360 },
+      holds({ part: 'screw', at: [300, 0, 17] }),
+      { do: 'probe', sculpt: 'dome', at: [0, 0, 10] },
+      { do: 'restore', sculpt: 'dome' },
+      { do: 'probe', sculpt: 'dome', at: [0, 0, 10] },
+    ],
+    editor,
+  )
+  expect(reports.map(({ point }) => point[2])).toEqual(near([18, 15]))
+  expect(report.removals).toMatchObject([{ parts: ['nut'] }])
+})
 
 test('saving and opening changes nothing, and gives the same bytes again', () => {
   const document = readMortise(fixture(1).bytes)

@@ -20,9 +20,13 @@ export function scratchFolder() {
 
 /** Serves the built app on a free port until the test ends. */
 export async function serve(...parameters: string[]) {
-  const server = spawn(process.execPath, [COMMAND, 'serve', '--port', '0', ...parameters], {
-    stdio: ['ignore', 'pipe', 'ignore'],
-  })
+  const server = spawn(
+    process.execPath,
+    [COMMAND, 'serve', '--port', '0', '--rooms', scratchFolder()('rooms'), ...parameters],
+    {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    },
+  )
   onTestFinished(() => void server.kill())
   let output = ''
   server.stdout.on('data', (chunk) => (output += chunk))

@@ -19,7 +19,7 @@ export const importFile =
   (file: NamedFile): Command =>
   async ({ document, kernel, idSource }) => {
     const { document: added, warnings } = await readFile(file, kernel)
-    return { document: merge(document, added, idSource), warnings, summary: `Added ${file.name}` }
+    return { document: merge(document, added, idSource, idSource.isShared), warnings, summary: `Added ${file.name}` }
   }
 
 export const clearModel: Command = () => ({

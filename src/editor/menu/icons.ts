@@ -51,6 +51,7 @@ import {
   LifeBuoy,
   Link,
   LocateFixed,
+  LogOut,
   Magnet,
   Maximize,
   MessageSquare,
@@ -77,6 +78,7 @@ import {
   Save,
   Scaling,
   Shapes,
+  Share2,
   Slash,
   Slice,
   SlidersHorizontal,
@@ -96,6 +98,7 @@ import {
   TriangleRight,
   Undo2,
   Unlink,
+  Users,
   WandSparkles,
   Waves,
   Wrench,
@@ -106,6 +109,9 @@ const drawn = (path: string): IconNode => [['path', { d: path }]]
 
 /** Line drawings on a grid of 24: Lucide's, and a few of our own. */
 export const ICONS = {
+  Share2,
+  LogOut,
+  Users,
   Mouse,
   Pin,
   Diamond,

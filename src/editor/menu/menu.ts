@@ -59,6 +59,8 @@ export interface ItemRow {
 export type Row =
   | { readonly type: 'heading' | 'note'; readonly text: string }
   | { readonly type: 'buttons'; readonly entries: readonly Entry[] }
+  /** A picture that is meant to be scanned, with a few large words. */
+  | { readonly type: 'picture'; readonly picture: Picture; readonly label: string; readonly detail: string }
   | ValueRow
   | ItemRow
 

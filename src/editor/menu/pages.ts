@@ -11,6 +11,7 @@ import { sayPage } from './say-page.ts'
 import { sculptPage } from './sculpt-page.ts'
 import { servicePage } from './service-page.ts'
 import { shapePage } from './shape-page.ts'
+import { chatPage, sharePage } from './share-page.ts'
 import { sketchPage } from './sketch-page.ts'
 import { viewPage } from './view-page.ts'
 
@@ -28,7 +29,7 @@ export const TASKS: readonly Task[] = [
   { title: 'Assemble', icon: 'Bolt', pages: [libraryPage, connectPage, servicePage, sayPage] },
   { title: 'Part', icon: 'SlidersHorizontal', pages: [partPage] },
   { title: 'View', icon: 'Eye', pages: [viewPage] },
-  { title: 'File', icon: 'FolderOpen', pages: [filePage] },
+  { title: 'File', icon: 'FolderOpen', pages: [filePage, sharePage, chatPage] },
 ]
 
 export const PAGES = TASKS.flatMap(({ pages }) => pages)

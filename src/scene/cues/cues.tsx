@@ -4,6 +4,7 @@ import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
 import { openSculptOf } from '../../editor/open-sculpt.ts'
 import { constraintsShown } from '../../editor/shown-constraints.ts'
+import { shownModel } from '../../editor/shown-model.ts'
 import { Grasp } from '../../manipulation/grasp.ts'
 import { Resize } from '../../manipulation/resize.ts'
 import { useApp, useEditor, useStudio } from '../context.ts'
@@ -13,6 +14,7 @@ import { drawElements, drawTags } from './constraint-cues.ts'
 import { drawHandles, drawInspection } from './feature-cues.ts'
 import { drawGrasp } from './grasp-cues.ts'
 import { drawMotion } from './motion-frame.ts'
+import { drawPeople } from './people-cues.ts'
 import { drawPorts } from './port-cues.ts'
 import { drawResize } from './resize-cues.ts'
 import { drawSculpt } from './sculpt-cues.ts'
@@ -53,7 +55,8 @@ export function Cues() {
       unit: document.unit,
       eye: stage.poseInModel(camera.matrixWorld),
     })
-    studio.eye = pen.eye
+    Object.assign(studio, { eye: pen.eye, handScale: stage.handScale })
+    drawPeople(pen, state.room?.people ?? [])
     const sculpt = openSculptOf(studio)
     if (sculpt) drawSculpt(pen, studio, sculpt)
     else if (held instanceof Resize) drawResize(pen, held)
@@ -63,7 +66,7 @@ export function Cues() {
       drawSketches(pen, studio)
       drawHandles(pen, studio)
       drawInspection(pen, studio)
-      if (aim?.element) pen.element(system.parts.get(aim.part!)!, aim.element, THEME.accent)
+      if (aim?.element) pen.element(shownModel(studio).system.parts.get(aim.part!)!, aim.element, THEME.accent)
       for (const { instance, element } of state.prompt?.picked ?? [])
         pen.element(system.parts.get(instance)!, element, THEME.proposal)
       if (selection && state.page !== 'connect' && !state.prompt && state.feature === undefined) {

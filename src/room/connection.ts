@@ -1,0 +1,53 @@
+import { HocuspocusProvider, type HocuspocusProviderConfiguration } from '@hocuspocus/provider'
+import type { Doc } from 'yjs'
+import { z } from 'zod'
+import { Refusal } from '../model/refusal.ts'
+import type { Invitation } from './secrets.ts'
+import { roomIdOf } from './secrets.ts'
+
+class Provider extends HocuspocusProvider {
+  /** The library sends everyone's presence back to the server, which grows with the square of their number. */
+  override awarenessUpdateHandler(change: Record<'added' | 'updated' | 'removed', number[]>, source: unknown): void {
+    if (source !== this) super.awarenessUpdateHandler(change, source)
+  }
+}
+
+/** Where a page reaches its server. Node has to say how, and where it comes from. */
+export interface Site {
+  readonly url: string
+  readonly WebSocket?: unknown
+}
+
+export function connectTo(site: Site, { access, secret }: Invitation, document: Doc): HocuspocusProvider {
+  const settings = {
+    url: new URL('rooms', site.url).href.replace(/^http/, 'ws'),
+    WebSocketPolyfill: site.WebSocket,
+    delay: 500,
+    minDelay: 500,
+    maxDelay: 5000,
+  }
+  return new Provider({
+    ...settings,
+    name: roomIdOf(access, secret),
+    token: secret,
+    document,
+  } as HocuspocusProviderConfiguration)
+}
+
+const NO_SERVER = 'Sharing needs the server that "mortise serve" runs, and it cannot be reached.'
+
+/** Asks the server for a room, a short code, or what a code stands for. */
+export async function ask<Schema extends z.ZodType>(
+  site: Site,
+  route: string,
+  question: object,
+  answer: Schema,
+): Promise<z.output<Schema>> {
+  const init = { method: 'POST', headers: { 'Content-Type': 'application/json' }, body: JSON.stringify(question) }
+  const reply: unknown = await fetch(new URL(route, site.url), init)
+    .then((response) => response.json())
+    .catch(() => undefined)
+  const { data } = answer.safeParse(reply)
+  if (data === undefined) throw new Refusal(z.object({ error: z.string() }).safeParse(reply).data?.error ?? NO_SERVER)
+  return data
+}

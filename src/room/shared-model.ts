@@ -1,0 +1,162 @@
+import type { Doc, Array as YArray } from 'yjs'
+import type { BodyCache } from '../editor/body-cache.ts'
+import type { Editor } from '../editor/editor.ts'
+import type { Model } from '../editor/model.ts'
+import type { Sharing } from '../editor/sharing.ts'
+import { FORMAT_VERSION } from '../files/document-json.ts'
+import { sum } from '../geometry/scalar.ts'
+import { contentHash } from '../model/content-hash.ts'
+import type { Document } from '../model/document.ts'
+import { EMPTY_DOCUMENT } from '../model/document.ts'
+import type { IdSource } from '../model/ids.ts'
+import { countingIds } from '../model/ids.ts'
+import { checkSize } from '../model/limits.ts'
+import { Refusal } from '../model/refusal.ts'
+import type { FieldChange } from './fields.ts'
+import { fieldChanges, UNIT_PATH } from './fields.ts'
+import { ROOM_LIMITS } from './limits.ts'
+import type { Reconciled, SetAside, Write } from './reconcile.ts'
+import { Reconciler } from './reconcile.ts'
+import type { Settled } from './settle.ts'
+import { settle } from './settle.ts'
+
+/** Ids that two people make at once differ by a tag of each one's own. */
+function taggedIds(tag: string): IdSource {
+  return Object.assign(
+    (stem: string, isTaken: (id: string) => boolean) =>
+      countingIds(`${stem.replace(/-[a-z]\d[a-z\d]{2}$/, '')}-${tag}`, isTaken),
+    { isShared: true },
+  )
+}
+
+const tagFor = (client: number): string =>
+  `${(10 + (client % 26)).toString(36)}${Math.floor(client / 26) % 10}${(Math.floor(client / 260) % 1296).toString(36).padStart(2, '0')}`
+
+/** Keeps an editor's model and a Yjs document in step. It knows nothing of how that document travels. */
+export class SharedModel implements Sharing {
+  readonly idSource: IdSource
+  setAside: readonly SetAside[] = []
+  private readonly shared: Doc
+  private readonly items: YArray<unknown>
+  private readonly editor: Editor
+  private readonly person: { readonly name: string; readonly canEdit: boolean }
+  private readonly reconciler = new Reconciler()
+  private readonly blobs = new Map<string, Uint8Array>()
+  private settled: Settled | undefined
+  /** What the editor's model was made from. A change is written against this, and not against writes yet unseen. */
+  private seen: Pick<Reconciled, 'document' | 'writes'> = { document: EMPTY_DOCUMENT, writes: new Map() }
+
+  constructor(shared: Doc, editor: Editor, person: SharedModel['person']) {
+    this.shared = shared
+    this.items = shared.getArray('writes')
+    this.editor = editor
+    this.person = person
+    this.idSource = taggedIds(tagFor(shared.clientID))
+  }
+
+  /** From now on the editor follows the room. `onSettled` hears of each time that it has caught up, or failed to. */
+  start(onSettled: (error?: unknown) => void): () => void {
+    let [waiting, stopped] = [false, false]
+    const follow = () => {
+      if (waiting) return
+      waiting = true
+      const work = (bodies: BodyCache) => {
+        waiting = false
+        return stopped ? Promise.resolve(this.editor.state.model) : this.model(bodies)
+      }
+      this.editor.receive(work).then(() => onSettled(), onSettled)
+    }
+    this.items.observe(follow)
+    this.editor.share(this)
+    follow()
+    return () => {
+      stopped = true
+      this.items.unobserve(follow)
+      this.editor.share(undefined)
+    }
+  }
+
+  async model(bodies: BodyCache): Promise<Model> {
+    const version = this.shared.getMap('about').get('version') ?? FORMAT_VERSION
+    if (version !== FORMAT_VERSION)
+      throw new Refusal('This room is from another version of Mortise. Reload the page to update.')
+    for (const [hash, blob] of this.shared.getMap('blobs'))
+      if (!this.blobs.has(hash) && blob instanceof Uint8Array && contentHash(blob) === hash) this.blobs.set(hash, blob)
+    const items = this.items.toArray()
+    this.settled = await settle((barred) => this.reconciler.reconcile(items, this.blobs, barred), this.settled, bodies)
+    this.seen = this.settled
+    this.setAside = this.settled.setAside
+    return this.settled.model
+  }
+
+  checkWritable(): void {
+    if (!this.person.canEdit)
+      throw new Refusal('This link is only to view. Leave the room to change a copy of your own.')
+  }
+
+  publish(before: Document, after: Document): void {
+    const fresh = [...after.blobs].filter(([hash]) => !this.blobs.has(hash))
+    checkSize('To share, these shapes are', sum(fresh.map(([, blob]) => blob.length)), 0.9 * ROOM_LIMITS.messageBytes)
+    // What only settling changed is written too, but rows that nothing leads to are not this edit's to delete.
+    const gone = new Set(
+      fieldChanges(before, after).flatMap(({ path, to }) => (to === undefined ? rowPathOf(path) : [])),
+    )
+    this.shared.transact(() => {
+      if (!this.shared.getMap('about').has('version')) this.shared.getMap('about').set('version', FORMAT_VERSION)
+      for (const [hash, blob] of fresh) this.blobs.set(hash, this.shared.getMap<Uint8Array>('blobs').set(hash, blob))
+      this.write(
+        fieldChanges(this.seen.document, after).filter(({ path, to }) => to !== undefined || gone.has(rowPathOf(path))),
+      )
+    })
+    this.seen = { ...this.seen, document: after }
+  }
+
+  revert(from: Document, to: Document): boolean {
+    const present = (path: string) =>
+      this.seen.writes.get(path)?.at(-1)?.json ?? (path === UNIT_PATH ? '"mm"' : undefined)
+    const changes = fieldChanges(from, to)
+    const untouched = changes.filter((change) => present(change.path) === change.from)
+    // Half of a row would be worse than none of it.
+    const touched = new Set(
+      changes
+        .filter((change) => change.to !== undefined && present(change.path) === undefined && change.from !== undefined)
+        .map(({ path }) => rowPathOf(path)),
+    )
+    const kept = untouched.filter(({ path }) => !touched.has(rowPathOf(path)))
+    this.shared.transact(() => {
+      for (const [hash, blob] of to.blobs) if (!this.blobs.has(hash)) this.shared.getMap('blobs').set(hash, blob)
+      this.write(kept)
+    })
+    return kept.length > 0 || changes.length === 0
+  }
+
+  /** Gives up for good something that was set aside. */
+  discard({ writes }: SetAside): void {
+    this.checkWritable()
+    this.shared.transact(() => this.erase(new Set(writes)))
+  }
+
+  private write(changes: readonly FieldChange[]): void {
+    const writes = new Map(this.seen.writes)
+    this.erase(new Set(changes.flatMap(({ path }) => writes.get(path) ?? [])))
+    const added = changes.flatMap(({ path, to }): Write[] =>
+      to === undefined ? [] : [{ path, json: to, by: this.person.name }],
+    )
+    for (const { path } of changes) writes.delete(path)
+    for (const write of added) writes.set(write.path, [write])
+    if (added.length > 0) this.items.push(added)
+    this.seen = { ...this.seen, writes }
+  }
+
+  private erase(doomed: ReadonlySet<unknown>): void {
+    const all = doomed.size > 0 ? this.items.toArray() : []
+    for (let end = all.length; end > 0; end--) {
+      let start = end
+      while (start > 0 && doomed.has(all[start - 1])) start--
+      if (start < end) this.items.delete(start, end - start)
+      end = Math.min(end, start)
+    }
+  }
+}
+
+const rowPathOf = (path: string) => JSON.stringify((JSON.parse(path) as string[]).slice(0, 2))

@@ -1,0 +1,246 @@
+import { once } from 'node:events'
+import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { createServer } from 'node:http'
+import { expect, onTestFinished, test, vi } from 'vitest'
+import { Doc } from 'yjs'
+import { serveRooms } from '../../src/cli/rooms/room-server.ts'
+import { shownModel } from '../../src/editor/shown-model.ts'
+import { readMortise } from '../../src/files/mortise-file.ts'
+import { IDENTITY } from '../../src/geometry/pose.ts'
+import { reasonOf } from '../../src/model/refusal.ts'
+import { ask, connectTo } from '../../src/room/connection.ts'
+import { foundRoom, joinRoom } from '../../src/room/room.ts'
+import { fragmentOf, invitationSchema, roomIdOf, viewSecretOf } from '../../src/room/secrets.ts'
+import { scratchFolder, serve } from '../support/command.ts'
+import { near } from '../support/matchers.ts'
+import { siteAt, studioOf } from '../support/rooms.ts'
+import { BASE, block, grasp, move, play, wait } from '../support/script.ts'
+
+const PATIENTLY = { timeout: 20_000 }
+const partsOf = (studio) => Array.from(studio.editor.state.model.document.instances.keys(), String).sort()
+
+function person(name: string) {
+  const studio = studioOf(name)
+  onTestFinished(() => studio.state.room?.leave())
+  return studio
+}
+
+/** The rooms alone, in this process, so that they can be given small limits. */
+async function smallServer(limits = {}, origins = []) {
+  const server = createServer()
+  const folder = scratchFolder()('rooms')
+  const { route } = serveRooms(server, { folder, limits, origins })
+  server.on('request', (request, response) => route(request, response) || response.writeHead(404).end())
+  await once(server.listen(0, '127.0.0.1'), 'listening')
+  const quiet = vi.spyOn(console, 'error').mockImplementation(() => {})
+  onTestFinished(() => (server.close(), quiet.mockRestore()))
+  return { ...siteAt(`http://127.0.0.1:${server.address().port}/`), folder }
+}
+
+async function pair(site) {
+  const [host, guest] = [person('Host'), person('Guest')]
+  await play([BASE], host.editor)
+  const invitation = await foundRoom(host, site)
+  await joinRoom(guest, site, fragmentOf(invitation))
+  await expect.poll(() => partsOf(guest), PATIENTLY).toEqual(['base'])
+  return { host, guest, invitation }
+}
+
+/** A client that is not the app, and says what it likes. */
+async function intruder(site, invitation) {
+  const provider = connectTo(site, invitation, new Doc())
+  onTestFinished(() => provider.destroy())
+  const closed = new Promise((resolve) =>
+    provider.on('close', ({ event }) => event.code && resolve(event.reason || event.code)),
+  )
+  await expect.poll(() => provider.isSynced, PATIENTLY).toBe(true)
+  return {
+    provider,
+    closed,
+    shared: provider.document,
+    send: (bytes) => provider.configuration.websocketProvider.send(bytes),
+  }
+}
+
+test('a server that is killed in mid-edit loses no edit once its clients are back, and keeps the room', async () => {
+  const folder = scratchFolder()('rooms')
+  const first = await serve('--rooms', folder)
+  const site = siteAt(first.url)
+  const restart = async ({ server }, signal) => {
+    server.kill(signal)
+    await once(server, 'exit')
+    return () => serve('--rooms', folder, '--port', new URL(site.url).port)
+  }
+  const { host, guest, invitation } = await pair(site)
+  await play([block('before', [5, 5, 5])], host.editor)
+  const start = await restart(first, 'SIGKILL')
+  await play([block('hosts', [5, 5, 5])], host.editor)
+  await play([block('guests', [5, 5, 5])], guest.editor)
+  await expect.poll(() => guest.state.online).toBe(false)
+  const second = await start()
+  const all = ['base', 'before', 'guests', 'hosts']
+  for (const studio of [host, guest]) await expect.poll(() => partsOf(studio), PATIENTLY).toEqual(all)
+
+  for (const studio of [host, guest]) studio.state.room.leave()
+  await (await restart(second, 'SIGTERM'))()
+  const late = person('Late')
+  await joinRoom(late, site, fragmentOf(invitation))
+  expect(partsOf(late)).toEqual(all)
+  expect(readFileSync(`${folder}/${readdirSync(folder)[0]}`, 'latin1') + readdirSync(folder).join()).not.toContain(
+    invitation.secret,
+  )
+})
+
+test('a room that the first release stored opens whole', async () => {
+  const site = await smallServer()
+  const invitation = { access: 'edit', secret: '0123456789abcdef0123456789abcdef' }
+  mkdirSync(site.folder)
+  copyFileSync('tests/fixtures/version-2.room', `${site.folder}/${roomIdOf('edit', invitation.secret)}.room`)
+  const guest = person('Guest')
+  await joinRoom(guest, site, fragmentOf(invitation))
+  const stored = readMortise(readFileSync('tests/fixtures/version-2.mortise'))
+  expect(partsOf(guest)).toEqual([...stored.instances.keys()].sort())
+  expect([...guest.editor.state.model.document.constraints.keys()]).toEqual([...stored.constraints.keys()])
+  expect(guest.state).toMatchObject({ setAside: [], chat: [{ name: 'Designer', text: 'Hello' }] })
+})
+
+test('a wrong secret is refused, and the model on the bench stays', async () => {
+  const site = await smallServer()
+  const { invitation } = await pair(site)
+  const stranger = person('Stranger')
+  await play([block('own', [5, 5, 5])], stranger.editor)
+  for (const key of [`#edit=${'0'.repeat(32)}`, `#edit=${viewSecretOf(invitation.secret)}`])
+    await expect(joinRoom(stranger, site, key)).rejects.toThrow(/link is wrong/)
+  await expect(joinRoom(stranger, site, '#edit=abc')).rejects.toThrow(/not complete/)
+  expect(partsOf(stranger)).toEqual(['own'])
+
+  const forged = connectTo(site, invitation, new Doc())
+  forged.configuration.token = 'f'.repeat(32)
+  onTestFinished(() => forged.destroy())
+  expect(await new Promise((resolve) => forged.on('authenticationFailed', ({ reason }) => resolve(reason)))).toMatch(
+    /link is wrong/,
+  )
+  expect(forged.document.getArray('writes').length).toBe(0)
+})
+
+test('a write through a view link is refused by the app, and by the server if that is gone round', async () => {
+  const site = await smallServer()
+  const { host, guest, invitation } = await pair(site)
+  const viewer = person('Viewer')
+  await joinRoom(viewer, site, (await host.state.room.invite('view')).code)
+  await expect(play([block('no', [1, 1, 1])], viewer.editor)).rejects.toThrow(/only to view/)
+  await expect(viewer.state.room.invite('edit')).rejects.toThrow(/only to view/)
+
+  const { shared, provider, closed } = await intruder(site, { access: 'view', secret: viewSecretOf(invitation.secret) })
+  shared.getArray('writes').delete(0, shared.getArray('writes').length)
+  shared.getArray('chat').push([{ name: 'Viewer', text: 'boo' }])
+  provider.awareness.setLocalState({ name: 'Viewer', held: { parts: ['base'], poses: [IDENTITY] } })
+  expect(await closed).toMatch(/viewer cannot hold/)
+  await play([block('later', [1, 1, 1])], host.editor)
+  for (const studio of [guest, viewer]) await expect.poll(() => partsOf(studio), PATIENTLY).toEqual(['base', 'later'])
+  expect(guest.state.chat).toEqual([])
+})
+
+test('others see a drag as it happens, and cannot take the part', async () => {
+  const { host, guest } = await pair(await smallServer())
+  await play(
+    [{ do: 'unfix', part: 'base' }, grasp('base', { recognise: false }), move([0, 0, 40]), wait(900)],
+    host.editor,
+  )
+  await expect
+    .poll(() => shownModel(guest).system.parts.get('base').pose.position, PATIENTLY)
+    .toEqual(near([0, 0, 40], 0.1))
+  expect(guest.state.company).toEqual(['Host'])
+  await expect(guest.grasp({ part: 'base' }, IDENTITY, {})).rejects.toThrow('Host has base in hand.')
+})
+
+test('a line that is addressed to Mortise is done once, and all see the answer', async () => {
+  const { host, guest } = await pair(await smallServer())
+  await guest.state.room.post('<i>hello</i>')
+  await guest.state.room.post('Mortise, add a yellow cube')
+  await guest.state.room.post('@mortise dance')
+  await expect
+    .poll(() => host.state.chat.map(({ name, text }) => `${name}: ${text}`).join('\n'), PATIENTLY)
+    .toMatch(/^Guest: <i>hello<\/i>\n.*\nMortise: Added cube.*\n.*\nMortise: I do not know the verb "dance"/)
+  await expect.poll(() => partsOf(host).length, PATIENTLY).toBe(2)
+})
+
+test('short codes expire, and guesses are limited', async () => {
+  const site = await smallServer({ codeMinutes: 0.01, guessesPerMinute: 3 })
+  const { host } = await pair(site)
+  const { code } = await host.state.room.invite('edit')
+  const redeem = (guess) =>
+    ask(site, 'rooms/join', { code: guess }, invitationSchema).then(({ access }) => access, reasonOf)
+  await new Promise((resolve) => setTimeout(resolve, 700))
+  expect([await redeem(code), await redeem('1'), await redeem('2')]).toEqual(
+    Array(3).fill(expect.stringMatching(/wrong, or more than/)),
+  )
+  expect(await redeem((await host.state.room.invite('edit')).code)).toMatch(/Too many codes/)
+})
+
+test('a socket from another origin is refused, unless the server was told of it', async () => {
+  const { url } = await smallServer({}, ['https://cad.example.com'])
+  const opens = (origin) =>
+    new Promise((resolve) => {
+      const socket = new (siteAt(url, origin).WebSocket)(`${url.replace('http', 'ws')}rooms`)
+      socket.on('open', () => resolve((socket.close(), true))).on('error', () => resolve(false))
+    })
+  expect(
+    await Promise.all(
+      [
+        new URL(url).origin,
+        'https://cad.example.com',
+        'https://other.example.com',
+        'http://127.0.0.1:1',
+        'null',
+        '',
+      ].map(opens),
+    ),
+  ).toEqual([true, true, false, false, false, false])
+  const posted = await fetch(`${url}rooms`, { method: 'POST', body: '{}', headers: { 'Content-Type': 'text/plain' } })
+  expect(posted.status).toBe(403)
+})
+
+test('the number of rooms, and of people in one, is limited', async () => {
+  const site = await smallServer({ rooms: 1, peoplePerRoom: 2 })
+  const { invitation } = await pair(site)
+  await expect(foundRoom(person('Next'), site)).rejects.toThrow(/limit of 1 rooms/)
+  await expect(joinRoom(person('Third'), site, fragmentOf(invitation))).rejects.toThrow(/limit of 2 people/)
+})
+
+test.each([
+  [
+    'a malformed update',
+    {},
+    ({ provider, send }) =>
+      send(Uint8Array.from([32, ...Buffer.from(provider.configuration.name), 0, 2, 4, 9, 9, 255, 255])),
+    /cannot be read/,
+  ],
+  [
+    'too large a message',
+    { messageBytes: 20_000 },
+    ({ shared }) => shared.getMap('blobs').set('a', new Uint8Array(30_000)),
+    /1009|1006/,
+  ],
+  [
+    'too large a room',
+    { roomBytes: 20_000 },
+    ({ shared }) => ['a', 'b'].map((key) => shared.getMap('blobs').set(key, new Uint8Array(12_000))),
+    /room is full/,
+  ],
+  [
+    'a flood',
+    { messagesPerSecond: 10 },
+    ({ provider }) => Array.from({ length: 80 }, (_, n) => provider.awareness.setLocalState({ n })),
+    /too fast/,
+  ],
+])('%s ends that connection, and nobody else’s', async (_, limits, misbehave, reason) => {
+  const site = await smallServer(limits)
+  const { host, guest, invitation } = await pair(site)
+  const peer = await intruder(site, invitation)
+  misbehave(peer)
+  expect(String(await peer.closed)).toMatch(reason)
+  peer.provider.destroy()
+  await play([{ do: 'unfix', part: 'base' }], host.editor)
+  await expect.poll(() => guest.editor.state.model.document.instances.get('base').fixed, PATIENTLY).toBe(false)
+})
