@@ -1,5 +1,5 @@
 import { createLogger, defineConfig, type UserConfig } from 'vite'
-import { controllerProfiles, offline, withoutEmulator } from './scripts/vite-plugins.ts'
+import { controllerProfiles, offline, precompressed, withoutEmulator } from './scripts/vite-plugins.ts'
 
 // The WebAssembly loaders name Node's modules, in branches that a browser never takes.
 const logger = createLogger('warn')
@@ -8,7 +8,7 @@ logger.warn = (message, options) => message.includes('externalized for browser')
 
 const app: UserConfig = {
   base: './',
-  plugins: [controllerProfiles(), withoutEmulator(), offline()],
+  plugins: [controllerProfiles(), withoutEmulator(), offline(), precompressed()],
   resolve: { dedupe: ['three'] },
   worker: { format: 'es' },
   customLogger: logger,

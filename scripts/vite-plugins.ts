@@ -1,5 +1,7 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { createReadStream, createWriteStream, readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { pipeline } from 'node:stream/promises'
+import { createGzip } from 'node:zlib'
 import type { Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 
@@ -55,3 +57,15 @@ export const offline = (): Plugin[] =>
       ],
     },
   })
+
+/** Writes a gzipped twin of each script and WebAssembly file, which `mortise serve` sends in its place. */
+export const precompressed = (): Plugin => ({
+  name: 'precompressed',
+  async writeBundle({ dir }) {
+    const assets = join(dir!, 'assets')
+    const paths = readdirSync(assets).flatMap((name) => (/\.(js|wasm)$/.test(name) ? join(assets, name) : []))
+    await Promise.all(
+      paths.map((path) => pipeline(createReadStream(path), createGzip(), createWriteStream(`${path}.gz`))),
+    )
+  },
+})

@@ -51,6 +51,7 @@ export async function serve({
   if (!existsSync(APP_FOLDER)) throw new Refusal('The app is not built. Run "npm run build" first.')
   const files = sirv(APP_FOLDER, {
     etag: true,
+    gzip: true,
     setHeaders(response, path) {
       // Files under assets/ have their content's hash in their names.
       response.setHeader(

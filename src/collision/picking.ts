@@ -1,10 +1,12 @@
 import { Vector3 } from 'three'
 import type { PlacedPart } from '../constraints/system.ts'
 import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
-import { gapToPoint, rayMeetsBox } from '../geometry/box.ts'
+import { gapToPoint } from '../geometry/box.ts'
+import { buildBoxTree, itemsAlong, itemsNear } from '../geometry/box-tree.ts'
 import { bvhOf, castRay, facesOfTriangles } from '../geometry/core.ts'
 import { type Element, isEdge, isFace } from '../geometry/element.ts'
 import { axisId } from '../geometry/element-id.ts'
+import { memoised } from '../geometry/memo.ts'
 import { toLocal, toWorld } from '../geometry/pose.ts'
 import { distanceToSegment, distanceToTriangle, type Ray } from '../geometry/proximity.ts'
 import { conjugate, rotate } from '../geometry/rotation.ts'
@@ -21,6 +23,8 @@ export interface Hit {
   readonly distance: number
 }
 
+const treeOf = memoised((parts: readonly PlacedPart[]) => buildBoxTree(parts, worldBounds))
+
 function nearestHit(parts: Iterable<PlacedPart>, test: (part: PlacedPart) => Hit | undefined): Hit | undefined {
   return leastBy(
     Array.from(parts, (part) => (part.body.faces > 0 ? test(part) : undefined)),
@@ -28,9 +32,8 @@ function nearestHit(parts: Iterable<PlacedPart>, test: (part: PlacedPart) => Hit
   )
 }
 
-export const pickByRay = (parts: Iterable<PlacedPart>, ray: Ray): Hit | undefined =>
-  nearestHit(parts, (part) => {
-    if (!rayMeetsBox(worldBounds(part), ray.origin, ray.direction)) return undefined
+export const pickByRay = (parts: readonly PlacedPart[], ray: Ray): Hit | undefined =>
+  nearestHit(itemsAlong(treeOf(parts), ray), (part) => {
     const bvh = bvhOf(part.body)
     const hit = castRay(bvh, toLocal(part.pose, ray.origin), rotate(conjugate(part.pose.rotation), ray.direction))
     const face = hit && facesOfTriangles(part.body)[hit.faceIndex!]
@@ -40,9 +43,8 @@ export const pickByRay = (parts: Iterable<PlacedPart>, ray: Ray): Hit | undefine
   })
 
 /** The nearest surface within `reach` of a point, or of a part that the point is inside. */
-export const pickByTouch = (parts: Iterable<PlacedPart>, point: Vec3, reach: number): Hit | undefined =>
-  nearestHit(parts, (part) => {
-    if (gapToPoint(worldBounds(part), point) > reach) return undefined
+export const pickByTouch = (parts: readonly PlacedPart[], point: Vec3, reach: number): Hit | undefined =>
+  nearestHit(itemsNear(treeOf(parts), { min: point, max: point }, reach), (part) => {
     const bvh = bvhOf(part.body)
     const local = toLocal(part.pose, point)
     const hit = bvh.closestPointToPoint(

@@ -1,9 +1,11 @@
+import { noticeOf } from '../editor/guide.ts'
 import { useMenuState } from './controls.tsx'
 
 /** Over the top of the view: what must be known, what is being asked, and what is being worked on. */
 export function Banners() {
   const studio = useMenuState()
-  const { notice, prompt } = studio.state
+  const { prompt } = studio.state
+  const notice = noticeOf(studio)
   const { progress } = studio.editor.state
   const button = (label: string, run: () => unknown) => (
     <button key={label} type="button" onClick={() => studio.attempt(run)}>

@@ -1,4 +1,5 @@
 import { createElement, useState } from 'react'
+import { lessonOf } from '../editor/guide.ts'
 import { ICONS, type IconName } from '../editor/menu/icons.ts'
 import type { Entry, ItemRow, Page, Picture, Row, ValueRow } from '../editor/menu/menu.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
@@ -30,6 +31,7 @@ export function EntryButton({ entry, compact = false }: { entry: Entry; compact?
       className={compact ? 'compact' : 'tile'}
       aria-label={label}
       aria-pressed={active}
+      data-beckons={lessonOf(studio)?.button === label}
       title={compact && hint ? `${label}: ${hint}` : (hint ?? label)}
       disabled={disabled}
       onClick={() => studio.attempt(run)}

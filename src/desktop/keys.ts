@@ -6,6 +6,7 @@ import { explode } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
 import { DONE } from '../editor/tools/picking.ts'
 import { listen } from '../editor/tools/saying.ts'
+import { VIEWS } from '../editor/views.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { WORLD_AXES } from '../geometry/vector.ts'
 import { whileHeld } from './controls.tsx'
@@ -13,7 +14,7 @@ import type { Mouse } from './mouse.ts'
 
 /** What a key does, if anything. During a drag, X, Y and Z turn the part a quarter turn, or 15° with Shift. */
 export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): (() => unknown) | undefined {
-  if (event.target instanceof HTMLInputElement && event.target.type === 'text') return undefined
+  if (event.target instanceof Element && event.target.closest('input[type="text"], select, dialog')) return undefined
   const key = event.key.toLowerCase()
   const { activity } = mouse
   if (activity) {
@@ -21,7 +22,7 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
     if (axis) return () => mouse.turn(axis, toRadians(event.shiftKey ? 15 : 90))
     if (key === 'escape') return () => mouse.cancel()
     if (key === 'arrowup' || key === 'arrowdown') return () => mouse.wheel(key === 'arrowup' ? 1 : -1)
-    return key === ' ' || key === 'enter' ? () => activity.held.confirm?.() : undefined
+    return key === ' ' || key === 'enter' ? () => studio.recorder.confirm() : undefined
   }
   if (event.ctrlKey || event.metaKey) {
     if (key === 'z' || key === 'y') return () => (key === 'y' || event.shiftKey ? studio.redo() : studio.undo())
@@ -35,6 +36,10 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
   if (key === 'v' && !event.repeat) return () => whileHeld(() => listen(studio), 'keyup')
   if (key === 'e') return () => explode(studio, studio.state.explosion > 0 ? 0 : 1)
   if (key === 'f') return () => studio.frameModel()
+  if (key === 'o') return () => studio.set({ orthographic: !studio.state.orthographic })
+  if (key === '?') return () => studio.set({ page: 'help' })
+  const from = Object.values(VIEWS)[Number(key) - 1]
+  if (from) return () => studio.frameModel({ from })
   if (key !== 'delete' || selected === undefined) return undefined
   if (sculpt !== undefined)
     return icon === undefined

@@ -112,8 +112,7 @@ export class Mouse {
     const { press, studio } = this
     const activity = press?.activity
     if (!activity) return
-    const { liveValue } = activity.held
-    if (liveValue) return studio.attempt(() => liveValue.step(steps))
+    if (activity.held.liveValue) return studio.attempt(() => studio.recorder.nudge(steps))
     press.pushed = true
     press.hand = {
       ...press.hand,
@@ -137,7 +136,7 @@ export class Mouse {
       ...press.hand,
       position: this.handOn(this.rayThrough(cursor.clone().sub(press.slip)), press, press.activity),
     }
-    press.activity.held.move(press.hand, ms, this.suspended)
+    studio.recorder.move(press.hand, ms, this.suspended)
   }
 
   private startDrag(press: Press): void {
@@ -193,10 +192,11 @@ export class Mouse {
     const width = this.camera.aspect * this.canvas.clientHeight
     const halves = this.canvas.dataset.stereo === 'side-by-side'
     const across = halves ? ((x % (width / 2)) - width / 4) / (width / 2) : (2 * x) / width - 1
-    const target = this.stage.pointInModel(
-      new Vector3(across, 1 - (2 * y) / this.canvas.clientHeight, 0.5).unproject(this.camera),
-    )
-    const origin = this.eye.position
+    const [origin, target] = [-1, 0.5].map((depth) =>
+      this.stage.pointInModel(
+        new Vector3(across, 1 - (2 * y) / this.canvas.clientHeight, depth).unproject(this.camera),
+      ),
+    ) as [Vec3, Vec3]
     return { origin, direction: unit(subtract(target, origin)) }
   }
 

@@ -10,12 +10,11 @@ export class PageHost implements Host {
   readonly listen = listenToSpeech
   /** What the file that is chosen next is for. One chosen straight from the picker is opened. */
   private use: 'open' | 'add' = 'open'
-  private readonly beforeChoosing: () => unknown
-
+  readonly leaveHeadset: () => unknown
   readonly enterRoom: Host['enterRoom']
 
-  constructor(beforeChoosing: () => unknown, enterRoom: Host['enterRoom']) {
-    this.beforeChoosing = beforeChoosing
+  constructor(leaveHeadset: () => unknown, enterRoom: Host['enterRoom']) {
+    this.leaveHeadset = leaveHeadset
     this.enterRoom = enterRoom
   }
 
@@ -31,7 +30,8 @@ export class PageHost implements Host {
 
   chooseFile(use: 'open' | 'add'): void {
     this.use = use
-    this.beforeChoosing()
+    // A browser cannot show its file picker inside a session.
+    this.leaveHeadset()
     this.picker?.addEventListener('cancel', () => (this.use = 'open'), { once: true })
     this.picker?.click()
   }

@@ -1,10 +1,11 @@
+import { memo } from 'react'
 import { labelOf } from '../editor/model.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { colourOf } from '../model/colours.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
 import { Glyph } from './controls.tsx'
 
-export function PartsTree() {
+export const PartsTree = memo(function PartsTree() {
   const { studio } = useApp()
   const { document, system } = useEditor(({ model }) => model)
   const selected = useStudio((state) => state.selected)
@@ -41,4 +42,4 @@ export function PartsTree() {
       {document.instances.size > 0 ? branch() : <p className="note">No parts yet.</p>}
     </nav>
   )
-}
+})

@@ -1,16 +1,16 @@
 import { type ReactNode, useState } from 'react'
-import { historyEntries } from '../editor/menu/file-page.ts'
 import { PAGES, TASKS, taskWith } from '../editor/menu/pages.ts'
 import { partPage } from '../editor/menu/part-page.ts'
-import { extensionsFor } from '../files/formats.ts'
+import type { Studio } from '../editor/studio.ts'
 import { Banners } from './banners.tsx'
-import { EntryButton, Glyph, PageView, useMenuState } from './controls.tsx'
+import { Glyph, PageView, useMenuState } from './controls.tsx'
 import { FileDrop } from './file-drop.tsx'
+import { Header, type HeadsetAccess } from './header.tsx'
 import { MotionMatrix } from './motion-matrix.tsx'
 import type { PageHost } from './page-host.ts'
 import { PartsTree } from './parts-tree.tsx'
 import { StartScreen } from './start-screen.tsx'
-import { STEREO_MODES, type StereoMode } from './stereo-preview.tsx'
+import { ViewCube } from './view-cube.tsx'
 import './shell.css'
 import './controls.css'
 import './overlays.css'
@@ -19,69 +19,34 @@ import './overlays.css'
 const TOOL_PAGES = PAGES.filter((page) => page !== partPage)
 
 const TIPS = {
-  idle: 'Drag a part to grasp it · drag the bench to orbit · right-drag to pan',
+  idle: 'Drag a part to grasp it · drag the bench to orbit · right-drag to pan · Ctrl+K: find a command',
   sketching: 'Click a curve to type its size · drag a point to move it · Esc: stop drawing',
   sculpting: 'Drag the surface or an icon · Shift in a drag: turn it · click an icon to change it',
   adjusting: 'Wheel or arrow keys: step the value · Esc: cancel',
   holding: 'Hold still or Space: confirm · Shift: turn · X Y Z: quarter turn · Alt: no snapping · Esc: cancel',
 }
 
-interface ShellProps {
-  readonly host: PageHost
-  readonly stereo: StereoMode
-  readonly onStereo: (mode: StereoMode) => void
-  readonly onEnterVr: () => Promise<unknown>
-  readonly children: ReactNode
+function tipsFor({ state, editor, sketch }: Studio): string {
+  const { activity } = editor.state
+  if (state.sculpture) return TIPS.sculpting
+  if (activity) return activity.draft ? TIPS.adjusting : TIPS.holding
+  return sketch ? TIPS.sketching : TIPS.idle
 }
 
 /** The page around the view. */
-export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProps) {
+export function Shell({ host, headset, children }: { host: PageHost; headset: HeadsetAccess; children: ReactNode }) {
   const studio = useMenuState()
-  const { status, prompt, saved } = studio.state
-  const { busy, activity, model, title, past } = studio.editor.state
+  const { status, prompt, guiding } = studio.state
+  const { busy, model, past } = studio.editor.state
   const [page, setPage] = useState(TOOL_PAGES[0]!)
   const wanted = TOOL_PAGES.find(({ id }) => id === studio.state.page)
   if (wanted && wanted !== page) setPage(wanted)
   const task = taskWith(page)
+  const isUnstarted = model.system.parts.size === 0 && past.length === 0 && !prompt && !busy && !guiding
   return (
     <div className="shell" aria-busy={busy}>
-      <header>
-        <h1>Mortise</h1>
-        <span className="document">
-          {title.name}
-          {model.system.parts.size > 0 && <small>{saved ? 'Saved in this browser' : 'Not saved yet'}</small>}
-        </span>
-        {historyEntries(studio).map((entry) => (
-          <EntryButton key={entry.label} entry={entry} compact />
-        ))}
-        <select
-          aria-label="Stereo preview"
-          value={stereo}
-          onChange={(event) => onStereo(event.target.value as StereoMode)}
-        >
-          {Object.entries(STEREO_MODES).map(([mode, label]) => (
-            <option key={mode} value={mode}>
-              {label}
-            </option>
-          ))}
-        </select>
-        <button type="button" className="primary" onClick={() => studio.attempt(onEnterVr)}>
-          <Glyph name="RectangleGoggles" />
-          Enter VR
-        </button>
-        <input
-          type="file"
-          hidden
-          multiple
-          accept={extensionsFor('read').join()}
-          ref={(picker) => void (host.picker = picker)}
-          onChange={({ target }) => {
-            host.receive(studio, target.files ?? [])
-            target.value = ''
-          }}
-        />
-      </header>
-      <aside className="tools">
+      <Header host={host} headset={headset} />
+      <aside className="tools" aria-label="Tools">
         <div className="tabs" role="tablist" aria-label="Tasks">
           {TASKS.filter((each) => each !== taskWith(partPage)).map((each) => (
             <button
@@ -119,22 +84,8 @@ export function Shell({ host, stereo, onStereo, onEnterVr, children }: ShellProp
       <main>
         {children}
         <Banners />
-        {model.system.parts.size === 0 && past.length === 0 && !prompt && !busy && <StartScreen />}
-        <p className="tips">
-          {
-            TIPS[
-              studio.state.sculpture
-                ? 'sculpting'
-                : activity
-                  ? activity.draft
-                    ? 'adjusting'
-                    : 'holding'
-                  : studio.sketch
-                    ? 'sketching'
-                    : 'idle'
-            ]
-          }
-        </p>
+        {isUnstarted ? <StartScreen /> : <ViewCube />}
+        <p className="tips">{tipsFor(studio)}</p>
       </main>
       <aside className="inspector" aria-label="Selected part">
         <div className="rows">

@@ -1,6 +1,7 @@
+import { startGuide } from '../editor/guide.ts'
 import { exampleEntries } from '../editor/menu/add-page.ts'
 import { useApp } from '../scene/context.ts'
-import { EntryButton } from './controls.tsx'
+import { EntryButton, Glyph } from './controls.tsx'
 
 /** Shown on an empty bench, until the first step is taken. */
 export function StartScreen() {
@@ -8,7 +9,11 @@ export function StartScreen() {
   return (
     <section className="start" aria-label="Start">
       <h2>Start a part</h2>
-      <p className="note">Add a shape or a sketch on the left, drop a STEP file here, or open an example.</p>
+      <button type="button" className="primary" onClick={() => studio.attempt(() => startGuide(studio))}>
+        <Glyph name="GraduationCap" />
+        Make a first part, in three minutes
+      </button>
+      <p className="note">Or add a shape or a sketch on the left, drop a STEP file here, or open an example.</p>
       <div className="tiles">
         {exampleEntries(studio).map((entry) => (
           <EntryButton key={entry.label} entry={entry} />

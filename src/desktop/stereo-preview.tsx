@@ -3,16 +3,19 @@ import { useEffect, useMemo } from 'react'
 import type { PerspectiveCamera } from 'three'
 import { AnaglyphEffect } from 'three/addons/effects/AnaglyphEffect.js'
 import { StereoEffect } from 'three/addons/effects/StereoEffect.js'
-
-export const STEREO_MODES = { off: 'Mono', 'side-by-side': 'Side by side', anaglyph: 'Anaglyph' } as const
-export type StereoMode = keyof typeof STEREO_MODES
-
-/** The stereographer's rule: eyes a thirtieth of the viewing distance apart are comfortable at any scale. */
-const SEPARATION = 1 / 30
+import type { StudioState } from '../editor/studio-state.ts'
+import { useStudio } from '../scene/context.ts'
 
 /** Takes over the rendering, and draws the view once for each eye. */
-export function StereoPreview({ mode, camera }: { mode: Exclude<StereoMode, 'off'>; camera: PerspectiveCamera }) {
+export function StereoPreview({
+  mode,
+  camera,
+}: {
+  mode: Exclude<StudioState['stereo'], 'off'>
+  camera: PerspectiveCamera
+}) {
   const { gl, scene, size } = useThree()
+  const separation = useStudio((state) => state.eyeSeparation / 100)
   const effect = useMemo(() => (mode === 'anaglyph' ? new AnaglyphEffect(gl) : new StereoEffect(gl)), [mode, gl])
 
   useEffect(() => {
@@ -28,8 +31,8 @@ export function StereoPreview({ mode, camera }: { mode: Exclude<StereoMode, 'off
 
   useFrame(() => {
     if (effect instanceof AnaglyphEffect)
-      Object.assign(effect, { eyeSep: SEPARATION * camera.focus, planeDistance: camera.focus })
-    else effect.setEyeSeparation(SEPARATION * camera.focus)
+      Object.assign(effect, { eyeSep: separation * camera.focus, planeDistance: camera.focus })
+    else effect.setEyeSeparation(separation * camera.focus)
     // Each eye has half the width, and must still see the whole model.
     camera.zoom = mode === 'side-by-side' ? 0.5 : 1
     camera.updateProjectionMatrix()

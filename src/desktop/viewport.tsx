@@ -1,6 +1,6 @@
 import { useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useLayoutEffect, useMemo } from 'react'
-import { type PerspectiveCamera, Vector3 } from 'three'
+import { MOUSE, type PerspectiveCamera, Vector3 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
 import { worldFrameOf } from '../editor/aim.ts'
 import { extentOfModel } from '../editor/bench.ts'
@@ -15,14 +15,26 @@ import { Mouse } from './mouse.ts'
 const PIXELS_PER_HAND_MILLIMETRE = 2.4
 const VIEW_DIRECTION = new Vector3(0.45, 0.62, 1).normalize()
 const LONGEST_FRAME_MS = 100
+const BUTTONS = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN }
+
+/** Shows without perspective what the camera sees at its focus. One camera serves both, so the view never jumps. */
+function flatten(camera: PerspectiveCamera): void {
+  const top = camera.focus * Math.tan(toRadians(camera.fov / 2))
+  const right = top * camera.aspect
+  camera.projectionMatrix.makeOrthographic(-right, right, top, -top, -camera.far / 4, camera.far / 4)
+  camera.projectionMatrixInverse.copy(camera.projectionMatrix).invert()
+}
 
 /** Orbiting, and the mouse and keys, while no headset is in use. */
 export function Viewport({ camera }: { camera: PerspectiveCamera }) {
   const { studio, stage } = useApp()
   const canvas = useThree((state) => state.gl.domElement)
-  const framings = useStudio((state) => state.framings)
+  const framing = useStudio((state) => state.framing)
   const sketch = useStudio((state) => state.sketch)
-  const orbit = useMemo(() => Object.assign(new OrbitControls(camera), { zoomToCursor: true }), [camera])
+  const orbit = useMemo(
+    () => Object.assign(new OrbitControls(camera), { zoomToCursor: true, mouseButtons: BUTTONS }),
+    [camera],
+  )
   const mouse = useMemo(() => new Mouse(studio, stage, camera, canvas), [studio, stage, camera, canvas])
 
   useLayoutEffect(() => {
@@ -31,11 +43,10 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
     stage.textScale = 1
     stage.place([0, 0, 0], new Vector3(), 0, 1)
     orbit.target.copy(stage.pointInRoom(centreOf(box)))
-    camera.position
-      .copy(orbit.target)
-      .addScaledVector(VIEW_DIRECTION, (0.00058 * diagonalOf(box)) / Math.sin(halfAngle))
+    const direction = framing.from ? stage.pointInRoom(framing.from).normalize() : VIEW_DIRECTION
+    camera.position.copy(orbit.target).addScaledVector(direction, (0.00058 * diagonalOf(box)) / Math.sin(halfAngle))
     orbit.update()
-  }, [framings, studio, stage, camera, orbit])
+  }, [framing, studio, stage, camera, orbit])
 
   // A sketch is drawn face on, and the view returns when it is closed.
   useLayoutEffect(() => {
@@ -60,6 +71,8 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
     canvas.addEventListener(
       'pointerdown',
       (event) => {
+        // A second finger is for the view.
+        if (!event.isPrimary) return mouse.cancel()
         if (event.button !== 0 || !mouse.down(event)) return
         event.stopImmediatePropagation()
         canvas.setPointerCapture(event.pointerId)
@@ -69,7 +82,8 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
     canvas.addEventListener(
       'wheel',
       (event) => {
-        if (!mouse.activity) return
+        // The orbit finds the point to zoom towards by perspective.
+        if (!mouse.activity) return camera.updateProjectionMatrix()
         event.stopImmediatePropagation()
         event.preventDefault()
         mouse.wheel(-Math.sign(event.deltaY))
@@ -93,17 +107,24 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
       { signal },
     )
     orbit.connect(canvas)
+    orbit.listenToKeyEvents(canvas)
+    Object.assign(canvas, {
+      tabIndex: 0,
+      role: 'img',
+      ariaLabel: 'The model. Arrow keys pan, and with Shift they orbit.',
+    })
     return () => {
       listening.abort()
       orbit.disconnect()
       mouse.cancel()
     }
-  }, [canvas, mouse, orbit, studio])
+  }, [canvas, camera, mouse, orbit, studio])
 
   useFrame(({ size }, seconds) => {
     const metres = camera.position.distanceTo(orbit.target)
     Object.assign(camera, { near: metres / 50, far: metres * 100, focus: metres, aspect: size.width / size.height })
     camera.updateProjectionMatrix()
+    if (studio.state.orthographic && studio.state.stereo === 'off') flatten(camera)
     camera.updateMatrixWorld()
     stage.handScale = (PIXELS_PER_HAND_MILLIMETRE * 2000 * metres * Math.tan(toRadians(camera.fov / 2))) / size.height
     mouse.update(Math.min(1000 * seconds, LONGEST_FRAME_MS))

@@ -46,7 +46,7 @@ export interface EditorState {
 const NOTICEABLE_MS = 250
 
 /** How far undo reaches. */
-const MOST_STEPS = 1000
+const MOST_STEPS = 5000
 
 /** The model and its history. Hands, keys and scripts all change it here, one change at a time, in order. */
 export class Editor {

@@ -4,21 +4,25 @@ import type { PartElement } from '../constraints/relate.ts'
 import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import type { Ray } from '../geometry/proximity.ts'
+import type { Vec3 } from '../geometry/vector.ts'
 import type { Removal } from '../model/document.ts'
 import type { Icon } from '../model/sculpt.ts'
 import type { OperationName } from '../recognition/operations.ts'
 import type { Sculpture } from '../sculpt/sculpture.ts'
 import type { FigureName } from '../sketch/figures.ts'
 import type { Aim } from './aim.ts'
+import type { Speed } from './frame-meter.ts'
 import type { PlacedHandle } from './handles.ts'
 import type { Interference } from './interference.ts'
 import type { Measurement } from './measuring.ts'
 import type { Entry, Picture } from './menu/menu.ts'
+import type { Preferences } from './preferences.ts'
+import { preferencesFrom } from './preferences.ts'
 import type { Invite, Room } from './sharing.ts'
 
 /** What a question can be answered with, besides its buttons. */
 export type Answer =
-  | { readonly on: 'part' | 'place' | 'sketch' | 'item' | 'surface' | 'section' | 'nothing' }
+  | { readonly on: 'part' | 'place' | 'sketch' | 'item' | 'surface' | 'section' | 'room' | 'nothing' }
   | { readonly on: 'element'; readonly accepts: (element: Element) => boolean }
 
 /** A question that the designer answers by pointing, or with one of its `choices`. */
@@ -55,7 +59,15 @@ export interface Notice {
   readonly action: Pick<Entry, 'label' | 'run'>
 }
 
-export interface StudioState {
+/** A wish to see the whole model. */
+export interface Framing {
+  /** On a screen: the direction to look at it from. */
+  readonly from?: Vec3
+  /** In a headset: the place, in model coordinates as they are now, to move the bench to. */
+  readonly onto?: Vec3
+}
+
+export interface StudioState extends Preferences {
   readonly library: readonly KeptModel[]
   /** Whether every change has been autosaved. */
   readonly saved: boolean
@@ -95,8 +107,6 @@ export interface StudioState {
   /** The instructions so far, and what came of each. */
   readonly log: readonly { readonly said: string; readonly answer: string; readonly refused: boolean }[]
   readonly voice: 'off' | 'ready' | 'listening'
-  /** What the others in a room call this designer. */
-  readonly name: string
   readonly room: Room | undefined
   readonly online: boolean
   readonly company: readonly string[]
@@ -104,16 +114,23 @@ export interface StudioState {
   readonly chat: readonly { readonly name: string; readonly text: string }[]
   /** What merged edits disagree about. */
   readonly setAside: readonly { readonly text: string; readonly discard: () => void }[]
-  readonly mainHand: 'left' | 'right'
 
   /** All that lies on the side that its direction points to is cut away from the view. */
   readonly section: Ray | undefined
   readonly measurement: Measurement | undefined
-  /** Goes up whenever the view should frame the whole model. */
-  readonly framings: number
+  /** It is replaced whenever the view should frame the model. */
+  readonly framing: Framing
+  readonly stereo: 'off' | 'side-by-side' | 'anaglyph'
+  readonly immersion: 'vr' | 'passthrough' | undefined
+  /** What the designer points with. */
+  readonly input: 'mouse' | 'controllers' | 'hands'
+  /** Whether the guide to the first part is running. */
+  readonly guiding: boolean
+  readonly speed: Speed | undefined
 }
 
 export const FIRST_STATE: StudioState = {
+  ...preferencesFrom({}),
   library: [],
   saved: true,
   notice: undefined,
@@ -145,17 +162,23 @@ export const FIRST_STATE: StudioState = {
   interferences: [],
   log: [],
   voice: 'off',
-  name: 'Designer',
   room: undefined,
   online: false,
   company: [],
   invite: undefined,
   chat: [],
   setAside: [],
-  mainHand: 'right',
   section: undefined,
   measurement: undefined,
-  framings: 0,
+  framing: {},
+  stereo: 'off',
+  immersion: undefined,
+  input: 'mouse',
+  guiding: false,
+  speed: undefined,
 }
+
+/** The view with every part where it really is. */
+export const ASSEMBLED = { explosion: 0, replaying: undefined }
 
 export type Reply = Aim | string

@@ -7,20 +7,18 @@ import type { Cue, GraspOptions } from '../manipulation/hold.ts'
 import type { Sketch } from '../model/feature.ts'
 import { Cancelled, Refusal, reasonOf } from '../model/refusal.ts'
 import { equalRadius } from '../recognition/filters.ts'
-import { typeOf } from '../sketch/drawing.ts'
-import type { Activity, Target } from './activity.ts'
-import { type Aim, aimAtHandles, aimAtParts, aimAtPlace, aimAtSketch, type Pointer } from './aim.ts'
+import type { Activity, HoldOptions } from './activity.ts'
+import type { Aim, Pointer } from './aim.ts'
+import { aimIn, targetOf } from './aiming.ts'
 import type { Command, Outcome } from './commands/command.ts'
 import { inferConnections } from './commands/connections.ts'
 import { importFile, openFile } from './commands/files.ts'
-import { sculptureOf } from './commands/sculpts.ts'
 import type { Editor } from './editor.ts'
-import { constituentWith, instanceWith } from './feature-path.ts'
-import { handlesOf } from './handles.ts'
-import { aimAtSculpt, openSculptOf } from './open-sculpt.ts'
-import { aimSection } from './section.ts'
-import { shownModel } from './shown-model.ts'
-import { FIRST_STATE, type Prompt, type Reply, type StudioState } from './studio-state.ts'
+import { keepFollowing } from './following.ts'
+import { FrameMeter } from './frame-meter.ts'
+import { Recorder } from './recorder.ts'
+import type { Framing } from './studio-state.ts'
+import { ASSEMBLED, FIRST_STATE, type Prompt, type Reply, type StudioState } from './studio-state.ts'
 
 /** What the page does for the studio. */
 export interface Host {
@@ -28,15 +26,13 @@ export interface Host {
   readonly chooseFile: (use: 'open' | 'add') => void
   /** Resolves once the model as it is now has been drawn. */
   readonly drawn: () => Promise<void>
+  readonly leaveHeadset: () => unknown
   readonly copy: (text: string) => Promise<void>
   /** Joins the room of a link's fragment or a short code. With neither, founds one on the model. */
   readonly enterRoom: (key?: string) => Promise<void>
   /** Starts speech recognition, where there is any. What it returns stops it, and gives the words. */
   readonly listen?: () => () => Promise<string>
 }
-
-/** The view with every part where it really is. */
-const ASSEMBLED = { explosion: 0, replaying: undefined }
 
 /** What the designer is doing with the editor: selection, modes and messages. The headset and the desktop share it. */
 export class Studio {
@@ -51,16 +47,16 @@ export class Studio {
   /** The hands in the model, and how many of its millimetres one of theirs covers. */
   hands: readonly Pose[] = []
   handScale = 1
+  /** The hand moves, confirms and nudges what it holds through this. */
+  readonly recorder: Recorder
+  readonly meter = new FrameMeter()
   private settlePrompt: ((reply: Reply | undefined) => void) | undefined
 
   constructor(editor: Editor, host: Host) {
     this.editor = editor
     this.host = host
-    editor.store.subscribe(({ model }, before) => model !== before.model && this.followModel())
-    this.store.subscribe(
-      ({ feature, sketch }, before) => (feature !== before.feature || sketch !== before.sketch) && this.findHandles(),
-    )
-    this.store.subscribe(({ sculpt }, before) => sculpt !== before.sculpt && this.findSculpture())
+    this.recorder = new Recorder(editor)
+    keepFollowing(this)
   }
 
   get state(): StudioState {
@@ -130,8 +126,13 @@ export class Studio {
     this.announce({ summary: `Saved ${name}`, warnings })
   }
 
-  frameModel(): void {
-    this.set({ framings: this.state.framings + 1 })
+  saveText(name: string, text: string): void {
+    this.host.download({ name, bytes: new TextEncoder().encode(text) })
+    this.say(`Saved ${name}`)
+  }
+
+  frameModel(framing: Framing = {}): void {
+    this.set({ framing })
   }
 
   selectPart(selected: string | undefined): void {
@@ -140,23 +141,8 @@ export class Studio {
   }
 
   aimOf(pointer: Pointer): Aim | undefined {
-    const model = shownModel(this)
     if (!pointer.aside) this.pointer = pointer
-    const { prompt, grasps, handles, section } = this.state
-    const { sketch } = this
-    if (prompt?.on === 'nothing') return undefined
-    if (prompt?.on === 'place') return aimAtPlace(model, pointer, section)
-    if (prompt?.on === 'section') return aimSection(model, pointer)
-    if (prompt?.on === 'element' || prompt?.on === 'part')
-      return aimAtParts(model, pointer, section, prompt.on === 'element' ? prompt.accepts : undefined)
-    const sculpt = openSculptOf(this)
-    if (sculpt) return aimAtSculpt(sculpt, pointer, prompt?.on === 'surface')
-    if (sketch) {
-      const aim = aimAtSketch(model.document, sketch, pointer)
-      return prompt?.on === 'sketch' || aim?.item ? aim : undefined
-    }
-    const aim = aimAtHandles(handles, pointer) ?? aimAtParts(model, pointer, section)
-    return aim && grasps !== 'part' ? { ...aim, element: aim.face } : aim
+    return aimIn(this, pointer)
   }
 
   /** A click or a pull of the trigger: answers the prompt if there is one, and else selects. */
@@ -203,11 +189,11 @@ export class Studio {
       this.set(ASSEMBLED)
       throw new Cancelled()
     }
-    const target = this.targetOf(aim)
+    const target = targetOf(this, aim)
     this.checkFree(target.instance)
     this.selectPart(target.instance)
     const filters = equalRadii ? [equalRadius()] : []
-    return this.editor.grasp(target, hand, {
+    const options: HoldOptions = {
       ...input,
       operation,
       loosen,
@@ -215,14 +201,17 @@ export class Studio {
       snapping,
       maintenance,
       collisions: stopAtContact || maintenance ? 'stop' : 'detect',
-    })
+    }
+    const activity = await this.editor.grasp(target, hand, options)
+    this.recorder.begin(target, aim.point, hand, options)
+    return activity
   }
 
   async drop(): Promise<void> {
     const { held, drive } = this.editor.state.activity ?? {}
     // Loosening and inserting are done on purpose, once.
     this.set({ loosen: false, ...(this.state.operation === 'insertion' && { operation: 'automatic' }) })
-    this.announce(await this.editor.drop())
+    this.announce(await this.recorder.drop())
     if (drive) this.set({ icon: drive.driving[0] })
     if (held instanceof Grasp) this.set({ constraint: held.liveDistance?.id })
   }
@@ -235,88 +224,6 @@ export class Studio {
   private checkFree(instance: string): void {
     const holder = this.state.room?.people.find(({ holding }) => holding.has(instance))
     if (holder) throw new Refusal(`${holder.name} has ${instance} in hand.`)
-  }
-
-  private targetOf({ part, face, handle, item, icon, spot }: Aim): Target {
-    const { document } = this.editor.state.model
-    const { grasps, selected } = this.state
-    const { sketch } = this
-    if (icon ?? spot) return { type: 'icon', instance: selected!, sculpt: this.state.sculpt!, icon, spot }
-    if (handle) return { type: 'handle', instance: selected!, handle }
-    if (sketch && item) {
-      if (typeOf(sketch.drawing, item) !== 'point')
-        throw new Refusal('Grasp a point of the sketch, or select the curve to type its size.')
-      return { type: 'point', instance: instanceWith(document, sketch.id), sketch: sketch.id, point: item }
-    }
-    const instance = part!
-    if (grasps === 'part') return { type: 'part', instance }
-    if (grasps === 'face') return { type: 'face', instance, face: face!.id }
-    const found = constituentWith(document, instance, face!.id)
-    if (!found?.boolean)
-      throw new Refusal(
-        'Grasp a shape that was united with the part or cut from it. Other features have arrows: select one in the history.',
-      )
-    return { type: 'feature', instance, feature: found.boolean.feature.id }
-  }
-
-  /** Lets go of whatever the model no longer has. */
-  private followModel(): void {
-    const {
-      model: { document },
-      received,
-    } = this.editor.state
-    const { selected = '', constraint = '', feature = '', sketch = '', sculpt = '', items } = this.state
-    const history = document.parts.get(document.instances.get(selected)?.part ?? '')?.features ?? []
-    const { points = [], curves = [] } = this.sketch?.drawing ?? {}
-    this.aim = undefined
-    const { prompt } = this.state
-    const pointedAt = [...(prompt?.picked?.map(({ instance }) => instance) ?? []), ...(selected ? [selected] : [])]
-    const stillStands =
-      pointedAt.every((id) => document.instances.has(id)) &&
-      [sketch, sculpt].every((id) => id === '' || history.includes(id))
-    // What others do in a room interrupts a question only if it takes away what that is about.
-    if (!received || !stillStands) this.dismiss()
-    this.set({
-      selected: document.instances.has(selected) ? selected : undefined,
-      constraint: document.constraints.has(constraint) ? constraint : undefined,
-      feature: history.includes(feature) ? feature : undefined,
-      sketch: history.includes(sketch) ? sketch : undefined,
-      sculpt: history.includes(sculpt) ? sculpt : undefined,
-      items: items.filter((item) => [...points, ...curves].some(({ id }) => id === item)),
-      measurement: undefined,
-      interferences: [],
-      ...(!received && ASSEMBLED),
-      ...(this.state.notice?.passing && { notice: undefined }),
-    })
-    this.findHandles()
-    this.findSculpture()
-  }
-
-  private findSculpture(): void {
-    const { sculpt } = this.state
-    if (sculpt === undefined) return this.set({ sculpture: undefined, icon: undefined })
-    this.attempt(async () => {
-      try {
-        const sculpture = await this.editor.consult(async (context) =>
-          context.document.features.has(sculpt) ? sculptureOf(context, sculpt) : undefined,
-        )
-        if (this.state.sculpt === sculpt) this.set({ sculpture })
-      } catch (error) {
-        this.set({ sculpt: undefined })
-        throw error
-      }
-    })
-  }
-
-  private findHandles(): void {
-    const { selected, feature, sketch } = this.state
-    if (selected === undefined || feature === undefined || sketch !== undefined) return this.set({ handles: [] })
-    this.attempt(async () => {
-      const handles = await this.editor.consult(async (context) =>
-        context.document.instances.has(selected) ? handlesOf(context, selected, feature) : [],
-      )
-      if (this.state.feature === feature) this.set({ handles })
-    })
   }
 
   announce({ summary, warnings = [], select, feature }: Omit<Outcome, 'document'>): void {

@@ -1,4 +1,5 @@
-import { type Box, boxAround, centreOf, extentOf, gapBetween, uniteAll } from './box.ts'
+import { type Box, boxAround, centreOf, extentOf, gapBetween, rayMeetsBox, uniteAll } from './box.ts'
+import type { Ray } from './proximity.ts'
 
 /** A bounding-volume hierarchy with one item to a leaf. */
 export type BoxTree<Item> =
@@ -24,6 +25,14 @@ function branch<Item>(nodes: BoxTree<Item>[]): BoxTree<Item> {
 export function itemsNear<Item>(tree: BoxTree<Item> | undefined, box: Box, reach: number, found: Item[] = []): Item[] {
   if (!tree || gapBetween(tree.box, box) > reach) return found
   if (tree.children) for (const child of tree.children) itemsNear(child, box, reach, found)
+  else found.push(tree.item)
+  return found
+}
+
+/** The items whose boxes a ray passes through. */
+export function itemsAlong<Item>(tree: BoxTree<Item> | undefined, ray: Ray, found: Item[] = []): Item[] {
+  if (!tree || !rayMeetsBox(tree.box, ray.origin, ray.direction)) return found
+  if (tree.children) for (const child of tree.children) itemsAlong(child, ray, found)
   else found.push(tree.item)
   return found
 }

@@ -18,3 +18,8 @@ export function decodeText(bytes: Uint8Array): DecodedFile {
     return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), guessed: true }
   }
 }
+
+export const toBase64 = (bytes: Uint8Array): string =>
+  btoa(Array.from(bytes, (byte) => String.fromCodePoint(byte)).join(''))
+
+export const fromBase64 = (text: string): Uint8Array => Uint8Array.from(atob(text), (letter) => letter.codePointAt(0)!)

@@ -1,84 +1,137 @@
 import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
-import { Color, Group, LineBasicMaterial, LineSegments, type Matrix4, Mesh, Plane, Vector3 } from 'three'
+import { Color, Group, LineBasicMaterial, type Matrix4, Plane, Vector3 } from 'three'
 import { partGrasp } from '../editor/activity.ts'
-import { visibleParts } from '../editor/model.ts'
+import { type Model, visibleParts } from '../editor/model.ts'
 import { sectionAt } from '../editor/section.ts'
 import { shownModel } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
-import type { Body } from '../geometry/body.ts'
 import { memoised } from '../geometry/memo.ts'
+import type { Pose } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import { colourOf } from '../model/colours.ts'
-import type { Part } from '../model/document.ts'
-import { edgesOf, GeometryCache, surfaceOf } from './body-geometry.ts'
+import { type Part, partOf } from '../model/document.ts'
+import { Batch } from './batch.ts'
 import { useApp } from './context.ts'
+import { detailLevels } from './detail.ts'
 import { LOOK, shaded } from './materials.ts'
-import { Pool, setPose } from './pool.ts'
+import { PartShapes } from './part-shapes.ts'
 import { THEME } from './theme.ts'
 
-const outlined = (color: string, clippingPlanes: Plane[]) => new LineBasicMaterial({ color, clippingPlanes })
-const CANDIDATE = new Color(THEME.proposal)
-const [ACCENT, DANGER, WHITE] = [new Color(THEME.accent), new Color(THEME.danger), new Color('white')]
+type Tint = readonly [towards: Color, share: number]
 
-/** Parts of one shape share their geometry, unless their faces are painted. */
-const paintedKey = memoised((_body: Body) => memoised((_part: Part) => ({})))
+const TINTS = {
+  pointedAt: [new Color('white'), 0.3],
+  selected: [new Color(THEME.accent), 0.16],
+  candidate: [new Color(THEME.proposal), 0.75],
+  colliding: [new Color(THEME.danger), 0.8],
+} as const
+const EDGES = { plain: new Color(THEME.edge), selected: new Color(THEME.selectedEdge) }
+const colourFor = memoised((part: Part) => new Color(part.faceColours ? 'white' : colourOf(part)))
+/** Levels of detail follow the eye this often, and not at all during a grasp. */
+const DETAIL_MS = 500
 
-/** Shaded solids with their edges. It reads the poses of a grasp directly, so that a drag never renders React. */
+interface Slot {
+  readonly index: number
+  readonly colour: Color
+  pose: Pose
+}
+
+/** Shaded solids and their edges, in two draw calls. A frame touches only the parts that move or are lit. */
 class PartsView extends Group {
-  private readonly lines = {
-    plain: outlined(THEME.edge, LOOK.clipping),
-    selected: outlined(THEME.selectedEdge, LOOK.clipping),
+  readonly slots = new Map<string, Slot>()
+  private readonly solids = new Batch(Object.assign(shaded(), { vertexColors: true }), 'triangles')
+  private readonly outlines = new Batch(new LineBasicMaterial({ clippingPlanes: LOOK.clipping }), 'lines')
+  private readonly shapes = new PartShapes()
+  private readonly lit = new Set<string>()
+  private readonly mixed = new Color()
+  private arranged: readonly unknown[] = []
+  private detail = { of: undefined as Model | undefined, atMs: 0, levels: [] as number[] }
+
+  constructor() {
+    super()
+    this.name = 'parts'
+    this.add(this.solids, this.outlines)
   }
-  private readonly solids = new Pool(this, () => new Mesh(undefined, shaded()))
-  private readonly outlines = new Pool(this, () => new LineSegments())
-  private readonly surfaces = new GeometryCache<object>()
-  private readonly edges = new GeometryCache<Body>()
 
   update(studio: Studio, toRoom: Matrix4): void {
     const { editor, state, aim } = studio
     const { activity } = editor.state
     const model = shownModel(studio)
     const grasp = partGrasp(activity)
-    this.cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
+    cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
     LOOK.zebra.value = state.zebra
-    const moving = new Set(grasp?.moved)
-    const colliding = new Set(grasp?.collisions.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
-    for (const { id, body, pose: resting } of visibleParts(model)) {
-      if (state.sculpture && id === state.selected) continue
-      const pose = grasp && moving.has(id) ? grasp.placed(id).pose : resting
-      const part = model.document.parts.get(model.document.instances.get(id)!.part)!
-      const solid = this.solids.take()
-      solid.name = id
-      solid.geometry = this.surfaces.get(part.faceColours ? paintedKey(body)(part) : body, () => surfaceOf(body, part))
-      setPose(solid, pose)
-      const { color } = solid.material
-      const painted = part.faceColours !== undefined
-      if (solid.material.vertexColors !== painted)
-        Object.assign(solid.material, { vertexColors: painted, needsUpdate: true })
-      color.set(painted ? WHITE : colourOf(part))
-      if (colliding.has(id)) color.lerp(DANGER, 0.8)
-      else if (state.prompt?.lit?.includes(id)) color.lerp(CANDIDATE, 0.75)
-      else if (id === state.selected) color.lerp(ACCENT, 0.16)
-      if (!activity && aim?.part === id && !aim.element) color.lerp(WHITE, 0.3)
 
-      const outline = this.outlines.take()
-      outline.geometry = this.edges.get(body, () => edgesOf(body))
-      outline.material = id === state.selected ? this.lines.selected : this.lines.plain
-      setPose(outline, pose)
+    const levels = this.levelsFor(model, studio)
+    const sculpted = state.sculpture && state.selected
+    const arrangement = [model, grasp, sculpted, levels, this.shapes.canCoarsen]
+    if (arrangement.some((value, index) => value !== this.arranged[index])) this.arrange(model, levels, sculpted)
+    this.arranged = arrangement
+    for (const id of grasp?.moved ?? []) this.place(id, grasp!.placed(id).pose)
+
+    for (const id of this.lit) this.paint(id)
+    this.lit.clear()
+    if (!activity && aim?.part && !aim.element) this.paint(aim.part, TINTS.pointedAt)
+    if (state.selected) this.paint(state.selected, TINTS.selected)
+    for (const id of state.prompt?.lit ?? []) this.paint(id, TINTS.candidate)
+    for (const id of grasp?.collisions.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
+      this.paint(id, TINTS.colliding)
+  }
+
+  /** The same array for as long as the levels are the same. */
+  private levelsFor(model: Model, { eye, editor }: Studio): readonly number[] {
+    const { detail } = this
+    if (detail.of === model && (editor.state.activity || performance.now() - detail.atMs < DETAIL_MS))
+      return detail.levels
+    const levels = detailLevels(visibleParts(model), eye.position)
+    this.detail = {
+      of: model,
+      atMs: performance.now(),
+      levels: String(levels) === String(detail.levels) ? detail.levels : levels,
     }
-    for (const pool of [this.solids, this.outlines]) pool.finish()
-    for (const cache of [this.surfaces, this.edges]) cache.sweep()
+    return this.detail.levels
   }
 
-  private cutAt(section: Ray | undefined, toRoom: Matrix4): void {
-    LOOK.clipping.length = 0
-    if (!section) return
-    const kept = new Vector3(...section.direction).negate()
-    LOOK.clipping.push(
-      new Plane().setFromNormalAndCoplanarPoint(kept, new Vector3(...section.origin)).applyMatrix4(toRoom),
+  private arrange(model: Model, levels: readonly number[], leftOut: string | undefined): void {
+    const { shapes, slots } = this
+    const parts = visibleParts(model).flatMap(({ id, body, pose }, index) =>
+      id === leftOut ? [] : { id, body, pose, level: levels[index]!, part: partOf(model.document, id) },
     )
+    this.solids.fill(parts.map(({ body, part, level }) => shapes.surface(body, part, level)))
+    this.outlines.fill(parts.map(({ body, level }) => shapes.edges(body, level)))
+    slots.clear()
+    for (const [index, { id, part, pose }] of parts.entries()) {
+      slots.set(id, { index, colour: colourFor(part), pose })
+      this.place(id, pose)
+      this.paint(id)
+    }
   }
+
+  private place(id: string, pose: Pose): void {
+    const slot = this.slots.get(id)
+    if (!slot) return
+    slot.pose = pose
+    this.solids.place(slot.index, pose)
+    this.outlines.place(slot.index, pose)
+  }
+
+  /** A tint lasts for one frame. */
+  private paint(id: string, tint?: Tint): void {
+    const slot = this.slots.get(id)
+    if (!slot) return
+    this.solids.paint(slot.index, tint ? this.mixed.copy(slot.colour).lerp(...tint) : slot.colour)
+    this.outlines.paint(slot.index, tint === TINTS.selected ? EDGES.selected : EDGES.plain)
+    if (tint) this.lit.add(id)
+  }
+}
+
+function cutAt(section: Ray | undefined, toRoom: Matrix4): void {
+  LOOK.clipping.length = 0
+  if (!section) return
+  const kept = new Vector3(...section.direction).negate()
+  LOOK.clipping.push(
+    new Plane().setFromNormalAndCoplanarPoint(kept, new Vector3(...section.origin)).applyMatrix4(toRoom),
+  )
 }
 
 export function Parts() {

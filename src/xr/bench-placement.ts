@@ -1,24 +1,66 @@
 import { type Matrix4, Vector3 } from 'three'
-import type { ConstraintSystem } from '../constraints/system.ts'
 import { benchHeight, extentOfModel } from '../editor/bench.ts'
+import type { Studio } from '../editor/studio.ts'
+import type { Framing } from '../editor/studio-state.ts'
 import { centreOf, diagonalOf } from '../geometry/box.ts'
 import { clamp, type Range } from '../geometry/scalar.ts'
 import type { Stage } from '../scene/stage.ts'
 
-/** In metres from the eyes: about where a desk is, seated or standing. */
+/** In metres from the eyes: a desk when seated, and the elbows when standing. */
 const AHEAD = 0.42
-const BELOW = 0.4
+const BELOW = { seated: 0.4, standing: 0.5 }
 /** In millimetres: a model of this size is shown at true size, and any other is brought into the range. */
 const HANDY_SIZES: Range = [80, 600]
 
-/** Brings the model within reach of a head. */
-export function placeBench(stage: Stage, system: ConstraintSystem, head: Matrix4): void {
-  const ahead = new Vector3(0, 0, -1).transformDirection(head)
-  const yaw = Math.atan2(-ahead.x, -ahead.z)
-  const spot = new Vector3(-Math.sin(yaw) * AHEAD, -BELOW, -Math.cos(yaw) * AHEAD).add(
-    new Vector3().setFromMatrixPosition(head),
-  )
-  const box = extentOfModel(system)
-  const [x, y] = centreOf(box)
-  stage.place([x, y, benchHeight(system)], spot, yaw, clamp(diagonalOf(box), HANDY_SIZES) / diagonalOf(box))
+/** Keeps the bench where the designer wants it. */
+export class BenchPlacement {
+  private readonly studio: Studio
+  private readonly stage: Stage
+  private framed: Framing | undefined
+  /** The place in the room that the designer has touched, if they have. */
+  private desk: Vector3 | undefined
+  /** Above the desk, or with none above the eyes. */
+  private height = 0
+
+  constructor(studio: Studio, stage: Stage) {
+    this.studio = studio
+    this.stage = stage
+  }
+
+  /** After the room has shifted, no place in it is known any more. */
+  forget(): void {
+    this.framed = this.desk = undefined
+  }
+
+  update(head: Matrix4): void {
+    const { stage, studio } = this
+    const { framing, standing, benchLift } = studio.state
+    if (framing !== this.framed && framing.onto && this.framed) this.desk = stage.pointInRoom(framing.onto)
+    const height = benchLift / 1000 - (this.desk ? 0 : BELOW[standing ? 'standing' : 'seated'])
+    if (framing !== this.framed) this.frame(head, height)
+    else if (height !== this.height) {
+      stage.group.position.y += height - this.height
+      stage.group.updateMatrixWorld()
+    }
+    this.framed = framing
+    this.height = height
+  }
+
+  /** Brings the model within reach. In passthrough it is always at true size. */
+  private frame(head: Matrix4, height: number): void {
+    const { state, editor } = this.studio
+    const { system } = editor.state.model
+    const ahead = new Vector3(0, 0, -1).transformDirection(head)
+    const yaw = Math.atan2(-ahead.x, -ahead.z)
+    const base =
+      this.desk ??
+      new Vector3(-Math.sin(yaw), 0, -Math.cos(yaw))
+        .multiplyScalar(AHEAD)
+        .add(new Vector3().setFromMatrixPosition(head))
+    const spot = new Vector3(0, height, 0).add(base)
+    const box = extentOfModel(system)
+    const [x, y] = centreOf(box)
+    const zoom = state.immersion === 'passthrough' ? 1 : clamp(diagonalOf(box), HANDY_SIZES) / diagonalOf(box)
+    this.stage.place([x, y, benchHeight(system)], spot, yaw, zoom)
+  }
 }

@@ -1,8 +1,7 @@
 import { Matrix4, Vector3 } from 'three'
+import { type Button, type ButtonLayout, layoutOf } from './button-layout.ts'
 
-/** Indices in the `xr-standard` gamepad layout. A and B on the right controller are X and Y on the left. */
-const BUTTONS = { trigger: 0, grip: 1, lower: 4, upper: 5 } as const
-export type Button = keyof typeof BUTTONS
+const BUTTONS = ['trigger', 'grip', 'lower', 'upper'] as const
 
 /** A stick counts as pushed beyond this, and then repeats like a held key. */
 const STICK_THRESHOLD = 0.6
@@ -21,6 +20,8 @@ export class Controller {
   connected = false
   tracked = false
   bare = false
+  /** A bare hand has none. */
+  layout: ButtonLayout | undefined
   /** From −1, pulled back, to 1, pushed forward. */
   stick = 0
   /** The steps that the stick makes in this frame: 1, 0 or −1. */
@@ -41,15 +42,19 @@ export class Controller {
     this.connected = source !== undefined
     this.tracked = Boolean(pose)
     this.bare = Boolean(source?.hand)
+    const pad = this.bare ? undefined : source?.gamepad
+    this.layout = pad ? layoutOf(pad) : undefined
     if (pose) this.tip.copy(TIP).applyMatrix4(this.matrix.fromArray(pose.transform.matrix))
 
     ;[this.wasDown, this.down] = [this.down, this.wasDown]
     this.down.clear()
     if (source?.hand) this.readPinch(frame, space, source.hand)
-    else
-      for (const [name, index] of Object.entries(BUTTONS))
-        if (source?.gamepad?.buttons[index]?.pressed) this.down.add(name as Button)
-    this.readStick(ms)
+    for (const button of BUTTONS) if (this.layout?.isDown(pad!, button)) this.down.add(button)
+    this.noteStick(this.layout?.stick(pad!) ?? 0, ms)
+  }
+
+  get graspButton(): Button {
+    return this.bare ? 'trigger' : 'grip'
   }
 
   holds(button: Button): boolean {
@@ -76,11 +81,9 @@ export class Controller {
     if (thumb && finger ? thumb.distanceTo(finger) < (was ? PINCH.opens : PINCH.closes) : was) this.down.add('trigger')
   }
 
-  private readStick(ms: number): void {
-    const axes = this.source?.gamepad?.axes ?? []
+  private noteStick(stick: number, ms: number): void {
     const wasPushed = Math.abs(this.stick) > STICK_THRESHOLD
-    // A Vive has a touchpad, on the first two axes, in place of a stick.
-    this.stick = -(axes[3] || axes[1] || 0)
+    this.stick = stick
     this.repeatInMs = wasPushed ? this.repeatInMs - ms : 0
     const due = Math.abs(this.stick) > STICK_THRESHOLD && this.repeatInMs <= 0
     this.steps = due ? Math.sign(this.stick) : 0

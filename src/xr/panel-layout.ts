@@ -22,6 +22,8 @@ export interface Widget extends Rectangle {
   readonly active?: boolean
   readonly disabled?: boolean
   readonly faulty?: boolean
+  /** Set on the button that the guide asks for. */
+  readonly beckons?: boolean
   readonly swatch?: string
   readonly run?: () => unknown
   readonly hold?: Entry['hold']

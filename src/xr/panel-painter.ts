@@ -80,7 +80,13 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
   const [middleX, middleY] = [x + width / 2, y + height / 2]
   const filled = active && look !== 'field' && look !== 'item' && look !== 'page'
   context.globalAlpha = widget.disabled ? 0.35 : 1
-  if (hovered) paintBox(context, { x: x - 3, y: y - 3, width: width + 6, height: height + 6 }, THEME.ink, 13)
+  if (hovered || widget.beckons)
+    paintBox(
+      context,
+      { x: x - 4, y: y - 4, width: width + 8, height: height + 8 },
+      hovered ? THEME.ink : THEME.proposal,
+      14,
+    )
   if (look !== 'heading' && look !== 'note') {
     paintBox(
       context,
@@ -142,9 +148,10 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
 export function paintPanel(canvas: HTMLCanvasElement, widgets: readonly Widget[], hovered: Widget | undefined): void {
   const context = canvas.getContext('2d')!
   const resolution = canvas.width / PANEL.width
+  const height = canvas.height / resolution
   context.reset()
   context.scale(resolution, resolution)
-  paintBox(context, { x: 0, y: 0, width: PANEL.width, height: PANEL.height }, THEME.gridMajor, 24)
-  paintBox(context, { x: 2, y: 2, width: PANEL.width - 4, height: PANEL.height - 4 }, THEME.panel, 22)
+  paintBox(context, { x: 0, y: 0, width: PANEL.width, height }, THEME.gridMajor, 24)
+  paintBox(context, { x: 2, y: 2, width: PANEL.width - 4, height: height - 4 }, THEME.panel, 22)
   for (const widget of widgets) paintWidget(context, widget, widget === hovered)
 }

@@ -2,7 +2,6 @@ import { createXRStore, XRControllerModel, XRHandModel } from '@react-three/xr'
 import { Component, type ReactNode, Suspense } from 'react'
 import { Refusal } from '../model/refusal.ts'
 
-/** Not every controller's model is shipped. One that is missing must cost its picture and nothing more. */
 class Optional extends Component<{ children: ReactNode }, { failed: boolean }> {
   override state = { failed: false }
 
@@ -17,7 +16,10 @@ class Optional extends Component<{ children: ReactNode }, { failed: boolean }> {
 
 const REFRESH_RATE = 90
 
-/** The library only draws the hands; `Hands` reads them. Its models are served with the app, never from a CDN. */
+/**
+ * The library only draws the hands; `Hands` reads them. Its models are served with the app, never from a CDN. Not every
+ * controller's is shipped, and one that is missing costs its picture and nothing more.
+ */
 export const xrStore = createXRStore({
   controller: () => (
     <Optional>
@@ -40,13 +42,20 @@ export const xrStore = createXRStore({
   customSessionInit: { requiredFeatures: ['local-floor'], optionalFeatures: ['hand-tracking'] },
 })
 
-export async function enterVr(): Promise<void> {
+export const isSupported = async (mode: XRSessionMode): Promise<boolean> =>
+  (await navigator.xr?.isSessionSupported(mode).catch(() => false)) ?? false
+
+export async function enterHeadset(mode: 'immersive-vr' | 'immersive-ar'): Promise<void> {
   if (!isSecureContext)
     throw new Refusal('VR needs a secure page. Serve it with "mortise serve --lan", and open the https address.')
-  if (!(await navigator.xr?.isSessionSupported('immersive-vr'))) {
+  if (!navigator.xr)
+    throw new Refusal(
+      "This browser has no WebXR. Open this page in the headset's browser, or in Chrome or Edge for PC VR.",
+    )
+  if (!(await isSupported(mode))) {
     throw new Refusal(
       "No headset was found. Open this page in the headset's browser, or start your PC's VR runtime and reload.",
     )
   }
-  await xrStore.enterVR()
+  await xrStore.enterXR(mode)
 }

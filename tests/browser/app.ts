@@ -36,7 +36,15 @@ function countDraws() {
   count(gl, 'drawElements', (corners) => corners)
   count(gl, 'drawArraysInstanced', (_first, corners, copies) => corners * copies)
   count(gl, 'drawElementsInstanced', (corners, _type, _offset, copies) => corners * copies)
-  const { clear } = gl
+  const { clear, getExtension } = gl
+  const cornersOfAll = (counts, offset, many) => counts.slice(offset, offset + many).reduce((a, b) => a + b, 0)
+  gl.getExtension = function (name) {
+    const extension = getExtension.call(this, name)
+    if (name !== 'WEBGL_multi_draw' || !extension || Object.hasOwn(extension, 'multiDrawArraysWEBGL')) return extension
+    count(extension, 'multiDrawArraysWEBGL', (_firsts, _from, ...counts) => cornersOfAll(...counts))
+    count(extension, 'multiDrawElementsWEBGL', (counts, from, ...rest) => cornersOfAll(counts, from, rest.at(-1)))
+    return extension
+  }
   gl.clear = function (mask) {
     if (window.draws.filling) clear.call(this, mask)
   }
@@ -93,11 +101,7 @@ async function openTab(context, address: string) {
     says: (text: string | RegExp) => expect.poll(status, { timeout: 60_000 }).toMatch(text),
     freedom: () => page.getByRole('table', { name: 'Allowable motion' }).locator('caption').textContent(),
     /** Where a part is drawn, in model coordinates. */
-    poseOf: (id: string) =>
-      page.evaluate((name) => {
-        const { position, quaternion } = window.seen.find(name)
-        return { position: position.toArray(), rotation: quaternion.toArray() }
-      }, id),
+    poseOf: (id: string) => page.evaluate((name) => window.seen.find('parts').slots.get(name).pose, id),
     async open(path: string) {
       await page.locator('input[type="file"]').setInputFiles(path)
     },

@@ -4,15 +4,12 @@ import { summarise } from '../../src/files/summary.ts'
 import { toWorld } from '../../src/geometry/pose.ts'
 import { turnBetween } from '../../src/geometry/rotation.ts'
 import { add, distance, norm } from '../../src/geometry/vector.ts'
-import { cylinderVolume, near } from '../support/matchers.ts'
+import { near } from '../support/matchers.ts'
 import { hasShared, kernel, samplePath } from '../support/shared.ts'
 import { measureStl } from '../support/stl.ts'
+import { BORED_VOLUME, carry, holdsStillUntil } from './bush.ts'
 import { atDesk } from './desk.ts'
 import { inHeadset } from './headset.ts'
-
-const BORED_VOLUME = cylinderVolume(40, 10) + cylinderVolume(15, 40) - cylinderVolume(6, 50)
-const holdsStillUntil = (designer, freedom: RegExp) =>
-  expect.poll(designer.freedom, { timeout: 30_000 }).toMatch(freedom)
 
 const DESIGNERS = [
   {
@@ -32,15 +29,6 @@ const DESIGNERS = [
     redo: (designer) => designer.page.keyboard.press('Control+Shift+z'),
   },
 ]
-
-/** Takes a part by a point of its own, and carries it over the top of the others to where its origin is at `to`. */
-async function carry(designer, id: string, by, to) {
-  const { position } = await designer.poseOf(id)
-  await designer.grasp(add(position, by))
-  await designer.moveTo(add([position[0], position[1], to[2] + 25], by))
-  await designer.moveTo(add(add(to, [0, 0, 25]), by))
-  await designer.moveTo(add(to, by), 2)
-}
 
 describe.each(DESIGNERS.map((designer) => [designer.name, designer]))('with the %s', (name, { begin, undo, redo }) => {
   test('a boss is seated on a disc, united, bored through and exported', async () => {

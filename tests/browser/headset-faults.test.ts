@@ -42,3 +42,20 @@ test('a grasp is cancelled when the session ends or the room is recentred, and b
   await designer.frames(4)
   expect([(await zoom()) / before, ...(await positionOf())]).toEqual(near([2, ...moved], 0.1))
 })
+
+test('tools follow handedness when the controllers reconnect in the other order', async () => {
+  const designer = await inHeadset()
+  const connect = async (side: string, connected: boolean) => {
+    await designer.page.evaluate(([hand, is]) => (window.device.controllers[hand].connected = is), [side, connected])
+    await designer.frames()
+  }
+  await designer.choose('Add', 'Block')
+  await designer.grasp([0, 0, 10])
+  for (const side of ['left', 'right']) await connect(side, false)
+  await designer.says('cancelled')
+  await designer.button('squeeze', 0)
+  for (const side of ['right', 'left']) await connect(side, true)
+  await designer.choose('Add', 'Cone')
+  await designer.press('x-button', 'left')
+  await designer.says('Undone: Added cone-1')
+})

@@ -16,10 +16,15 @@ function installQuest() {
 const FORWARD = new Vector3(0, 0, -1)
 /** A controller's tip is 5 cm ahead of it. It reaches down at the bench, as a hand does. */
 const REACHING = new Vector3(-0.9, -0.4, -1).normalize()
-const TIP = 0.05
+const TIP = new Vector3(0, 0, -0.05)
+/** Where the emulated right hand's thumb and finger meet. */
+const PINCH = new Vector3(0, -0.025, -0.012)
 
-/** A designer in an emulated Quest 3, who has nothing but the poses and buttons of two controllers. */
-export async function inHeadset(prepare = async (_app) => {}, options = {}) {
+/** A designer in an emulated Quest 3, who has nothing but the poses and buttons of two controllers, or `bare` hands. */
+export async function inHeadset(
+  prepare = async (_app) => {},
+  { bare = false, entrance = 'Enter VR', ...options } = {},
+) {
   const viewport = process.env.MORTISE_SCREENSHOTS ? { width: 1700, height: 800 } : { width: 480, height: 260 }
   const app = await openApp({
     scripts: [{ path: resolve('node_modules/iwer/build/iwer.min.js') }, installQuest],
@@ -48,8 +53,11 @@ export async function inHeadset(prepare = async (_app) => {}, options = {}) {
   }
   const button = async (name: string, value: number, hand = 'right') => {
     await page.evaluate(
-      ([side, id, level]) => window.device.controllers[side].updateButtonValue(id, level),
-      [hand, name, value],
+      ([side, id, level, pinching]) =>
+        pinching
+          ? window.device.hands[side].updatePinchValue(level)
+          : window.device.controllers[side].updateButtonValue(id, level),
+      [hand, name, value, bare],
     )
     await frames()
   }
@@ -61,26 +69,26 @@ export async function inHeadset(prepare = async (_app) => {}, options = {}) {
   }
   const inRoom = async (point) =>
     new Vector3(...(await page.evaluate((inModel) => window.seen.inRoom(inModel).toArray(), point)))
-  const aim = (from: Vector3, at: Vector3) =>
-    setPose('right', from, new Quaternion().setFromUnitVectors(FORWARD, at.clone().sub(from).normalize()))
+  const aim = (from: Vector3, at: Vector3, hand = 'right') =>
+    setPose(hand, from, new Quaternion().setFromUnitVectors(FORWARD, at.clone().sub(from).normalize()))
 
   let tip = new Vector3()
   let wrist = new Quaternion().setFromUnitVectors(FORWARD, REACHING)
   const putTip = (at: Vector3, hand = 'right') =>
-    setPose(hand, at.clone().addScaledVector(FORWARD.clone().applyQuaternion(wrist), -TIP), wrist)
+    setPose(hand, at.clone().sub((bare ? PINCH : TIP).clone().applyQuaternion(wrist)), wrist)
   const wearMenu = () =>
     setPose('left', new Vector3(-0.21, 1.22, -0.3), new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), 0.5))
 
-  const widget = (label: string, looks: string[], nth: number) =>
+  const widget = (label: string, looks: string[], nth: number, name = 'wrist-menu') =>
     page.evaluate(
-      ([wanted, allowed, index, panel]) => {
-        const menu = window.seen.find('wrist-menu')
+      ([wanted, allowed, index, panel, panelName]) => {
+        const menu = window.seen.find(panelName)
         const all = menu.widgets.filter(
           (each) => each.label === wanted && each.run && !each.disabled && allowed.includes(each.look),
         )
         const found = all[index]
         if (!found) return { passed: all.length }
-        const [x, y] = [found.x + found.width / 2 - panel.width / 2, panel.height / 2 - found.y - found.height / 2]
+        const [x, y] = [found.x + found.width / 2 - panel.width / 2, menu.height / 2 - found.y - found.height / 2]
         const at = (z) =>
           menu.position
             .clone()
@@ -89,7 +97,7 @@ export async function inHeadset(prepare = async (_app) => {}, options = {}) {
             .toArray()
         return { spot: at(0), before: at(0.16) }
       },
-      [label, looks, nth, PANEL],
+      [label, looks, nth, PANEL, name],
     )
   async function tap(label: string, looks = ['tile', 'icon', 'key', 'field', 'item'], nth = 0) {
     const found = await widget(label, looks, nth)
@@ -110,7 +118,8 @@ export async function inHeadset(prepare = async (_app) => {}, options = {}) {
   }
 
   async function enter() {
-    await page.getByRole('button', { name: 'Enter VR' }).click()
+    if (bare) await page.evaluate(() => (window.device.primaryInputMode = 'hand'))
+    await page.getByRole('button', { name: entrance }).click()
     await page.waitForFunction(() => window.seen.find('wrist-menu')?.widgets.length, undefined, { polling: 50 })
     await wearMenu()
   }
@@ -158,6 +167,12 @@ export async function inHeadset(prepare = async (_app) => {}, options = {}) {
         ),
       ),
     wearMenu,
+    /** With the left hand, while a bare right hand holds something. */
+    async tapStrip(label: string) {
+      const { spot, before } = await widget(label, ['tile'], 0, 'hold-strip')
+      await aim(new Vector3(...before).add(new Vector3(-0.05, -0.1, 0)), new Vector3(...spot), 'left')
+      await press('trigger', 'left')
+    },
     async choose(tab: string, label: string, nth = 0) {
       await turnTo(tab)
       await tap(label, undefined, nth)
@@ -192,6 +207,7 @@ export async function inHeadset(prepare = async (_app) => {}, options = {}) {
     async grasp(point) {
       await hand.reach(point)
       await button('squeeze', 1)
+      if (bare) await page.waitForFunction(() => window.seen.find('hold-strip').visible, undefined, { polling: 20 })
     },
     async drop() {
       await button('squeeze', 0)

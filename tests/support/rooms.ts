@@ -20,6 +20,7 @@ export function studioOf(name: string) {
     download: () => {},
     chooseFile: () => {},
     drawn: async () => {},
+    leaveHeadset: () => {},
     copy: unused,
     enterRoom: unused,
   })

@@ -5,12 +5,12 @@ import { playScript } from '../../src/editor/script/play.ts'
 import { reportOf } from '../../src/editor/script/report.ts'
 import { kernel } from './shared.ts'
 
-/** Plays steps through the editor. A failed `expect` step, or any other refusal, rejects. */
-export async function play(steps: readonly object[], editor = new Editor(kernel)) {
+/** Plays steps, or a script's text, through the editor. A failed `expect` step, or any other refusal, rejects. */
+export async function play(steps: readonly object[] | string, editor = new Editor(kernel)) {
   const reports = []
   const refused = []
   const load = async (path: string) => ({ name: basename(path), bytes: readFileSync(path) })
-  const script = steps
+  const script = typeof steps === 'string' ? steps : steps
     .flat(3)
     .map((step) => JSON.stringify(step))
     .join('\n')

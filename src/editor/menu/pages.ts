@@ -2,6 +2,7 @@ import { addPage } from './add-page.ts'
 import { connectPage } from './connect-page.ts'
 import { filePage } from './file-page.ts'
 import { graspPage } from './grasp-page.ts'
+import { helpPage } from './help-page.ts'
 import type { IconName } from './icons.ts'
 import { joinPage } from './join-page.ts'
 import { libraryPage } from './library-page.ts'
@@ -10,9 +11,11 @@ import { partPage } from './part-page.ts'
 import { sayPage } from './say-page.ts'
 import { sculptPage } from './sculpt-page.ts'
 import { servicePage } from './service-page.ts'
+import { setupPage } from './setup-page.ts'
 import { shapePage } from './shape-page.ts'
 import { chatPage, sharePage } from './share-page.ts'
 import { sketchPage } from './sketch-page.ts'
+import { speedPage } from './speed-page.ts'
 import { viewPage } from './view-page.ts'
 
 /** A few pages that serve one end. Only the open task shows its pages, so that a glance takes the menu in. */
@@ -28,8 +31,9 @@ export const TASKS: readonly Task[] = [
   { title: 'Design', icon: 'PencilRuler', pages: [sketchPage, shapePage, sculptPage] },
   { title: 'Assemble', icon: 'Bolt', pages: [libraryPage, connectPage, servicePage, sayPage] },
   { title: 'Part', icon: 'SlidersHorizontal', pages: [partPage] },
-  { title: 'View', icon: 'Eye', pages: [viewPage] },
+  { title: 'View', icon: 'Eye', pages: [viewPage, setupPage] },
   { title: 'File', icon: 'FolderOpen', pages: [filePage, sharePage, chatPage] },
+  { title: 'Help', icon: 'CircleQuestionMark', pages: [helpPage, speedPage] },
 ]
 
 export const PAGES = TASKS.flatMap(({ pages }) => pages)

@@ -1,14 +1,43 @@
 import { showAll } from '../commands/appearance.ts'
-import { setUnit } from '../commands/values.ts'
+import type { Studio } from '../studio.ts'
 import { describeMeasurement, holdSection, measure } from '../tools/inspecting.ts'
+import { VIEWS } from '../views.ts'
+import type { IconName } from './icons.ts'
+import type { Entry } from './menu.ts'
 import { buttons, heading, note, type Page } from './menu.ts'
+
+const VIEW_ICONS: Record<keyof typeof VIEWS, IconName> = {
+  Front: 'Square',
+  Back: 'SquareDashed',
+  Left: 'PanelLeft',
+  Right: 'PanelRight',
+  Top: 'PanelTop',
+  Bottom: 'PanelBottom',
+  Isometric: 'Box',
+}
+
+const viewEntries = (studio: Studio): Entry[] => [
+  ...Object.entries(VIEWS).map(([label, from], index) => ({
+    label,
+    icon: VIEW_ICONS[label as keyof typeof VIEWS],
+    hint: `Key ${index + 1}`,
+    run: () => studio.frameModel({ from }),
+  })),
+  {
+    label: 'Orthographic',
+    icon: 'Axis3d',
+    hint: 'Without perspective. Key O',
+    active: studio.state.orthographic,
+    run: () => studio.set({ orthographic: !studio.state.orthographic }),
+  },
+]
 
 export const viewPage: Page = {
   id: 'view',
   title: 'View',
   icon: 'Eye',
   rows(studio) {
-    const { mainHand, section, measurement } = studio.state
+    const { section, measurement } = studio.state
     const { unit, instances } = studio.editor.state.model.document
     const disabled = instances.size === 0
     return [
@@ -38,23 +67,7 @@ export const viewPage: Page = {
         { label: 'Fit', icon: 'Maximize', hint: 'Bring the whole model into view.', run: () => studio.frameModel() },
       ),
       ...(measurement ? [note(describeMeasurement(measurement, unit).join(' · '))] : []),
-      heading('Settings'),
-      buttons(
-        {
-          label: 'Inches',
-          icon: 'Ruler',
-          active: unit === 'in',
-          hint: 'Show, type and export lengths in inches.',
-          run: () => studio.run(setUnit(unit === 'in' ? 'mm' : 'in')),
-        },
-        {
-          label: 'Left hand',
-          icon: 'Hand',
-          active: mainHand === 'left',
-          hint: 'In the headset, point with the left hand and wear the menu on the right.',
-          run: () => studio.set({ mainHand: mainHand === 'left' ? 'right' : 'left' }),
-        },
-      ),
+      ...(studio.state.immersion ? [] : [heading('Look from'), buttons(...viewEntries(studio))]),
     ]
   },
 }

@@ -1,12 +1,12 @@
 import { z } from 'zod'
-import { type Pose, toWorld, translation } from '../../geometry/pose.ts'
-import { multiply } from '../../geometry/rotation.ts'
+import { type Pose, toWorld } from '../../geometry/pose.ts'
+import { multiply, NO_ROTATION } from '../../geometry/rotation.ts'
 import { addScaled, type Vec3, ZERO } from '../../geometry/vector.ts'
 import { CONSTRAINT_KINDS } from '../../model/constraint.ts'
 import { lookUp } from '../../model/document.ts'
 import { numberOf } from '../../model/formulas.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { idSchema as id, vectorSchema } from '../../model/schemas.ts'
+import { idSchema as id, parsed, vectorSchema } from '../../model/schemas.ts'
 import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../../recognition/filters.ts'
 import { OPERATIONS, type OperationName } from '../../recognition/operations.ts'
 import type { Target } from '../activity.ts'
@@ -18,6 +18,22 @@ const FRAME_MS = 1000 / 90
 /** Ten minutes. */
 const ms = z.number().min(0).max(600_000)
 const flag = z.boolean().optional()
+const [coordinate, component] = [z.number().min(-1e9).max(1e9), z.number()]
+/** It is not normalised, so that a recording plays back to the last bit. */
+const rotationSchema = z
+  .tuple([component, component, component, component])
+  .refine((rotation) => Math.abs(Math.hypot(...rotation) - 1) < 1e-6, 'expected a quaternion of length 1')
+const frameSchema = z.tuple([
+  ms,
+  coordinate,
+  coordinate,
+  coordinate,
+  component,
+  component,
+  component,
+  component,
+  z.literal([0, 1]),
+])
 
 const FILTERS = new Map<string, Filter>([
   ['equal-radius', equalRadius()],
@@ -30,6 +46,12 @@ function heldBy({ editor, hand }: Stage) {
   const { activity } = editor.state
   if (!activity || !hand) throw new Refusal('Nothing is grasped.')
   return { activity, hand }
+}
+
+function liveValueOf(stage: Stage) {
+  const { liveValue } = heldBy(stage).activity.held
+  if (!liveValue) throw new Refusal('There is no distance or size to give a value to.')
+  return liveValue
 }
 
 /** Plays the frames of `duration`, with the hand at `poseAt` of the share of it that has passed. */
@@ -83,6 +105,9 @@ export const HAND_STEPS: Record<string, Step> = {
       face: vectorSchema.optional(),
       handle: id.optional(),
       at: vectorSchema.optional(),
+      rotation: rotationSchema.optional(),
+      scale: z.number().min(1e-6).max(1e6).optional(),
+      steady: flag,
       operation: z.enum(Object.keys(OPERATIONS) as OperationName[]).optional(),
       loosen: flag,
       recognise: flag,
@@ -91,10 +116,13 @@ export const HAND_STEPS: Record<string, Step> = {
       maintenance: flag,
       filters: z.array(z.enum([...FILTERS.keys()])).default([]),
     },
-    async (stage, { part, feature, face, handle, at, stopAtContact, snap, filters, ...options }) => {
+    async (
+      stage,
+      { part, feature, face, handle, at, rotation = NO_ROTATION, stopAtContact, snap, filters, ...options },
+    ) => {
       const aim =
         handle === undefined ? aimOf(stage, part, feature, face) : await handleOf(stage, part, handle, feature)
-      const hand = translation(at ?? aim.at)
+      const hand = { position: at ?? aim.at, rotation }
       // A report finds the collisions for itself, so the frames need not.
       const collisions = stopAtContact || options.maintenance ? 'stop' : 'ignore'
       await stage.editor.grasp(aim.target, hand, {
@@ -117,12 +145,17 @@ export const HAND_STEPS: Record<string, Step> = {
   wait: step({ ms, suspend: flag }, (stage, { ms, suspend = false }) => {
     if (stage.editor.state.activity) playFrames(stage, ms, suspend, (from) => from)
   }),
-  confirm: step({ value: quantitySchema.optional() }, (stage, { value }) => {
+  frames: step({ frames: z.array(frameSchema) }, (stage, { frames }) => {
     const { activity } = heldBy(stage)
-    const { liveValue } = activity.held
-    if (value === undefined) return activity.held.confirm?.()
-    if (!liveValue) throw new Refusal('There is no distance or size to give a value to.')
-    liveValue.set(numberOf(stage.editor.state.model.document, value))
+    for (const [duration, x, y, z, i, j, k, w, suspended] of frames) {
+      stage.hand = { position: [x, y, z], rotation: parsed(rotationSchema, [i, j, k, w]) }
+      activity.held.move(stage.hand, duration, suspended === 1)
+    }
+  }),
+  nudge: step({ steps: z.int() }, (stage, { steps }) => liveValueOf(stage).step(steps)),
+  confirm: step({ value: quantitySchema.optional() }, (stage, { value }) => {
+    if (value === undefined) return heldBy(stage).activity.held.confirm?.()
+    liveValueOf(stage).set(numberOf(stage.editor.state.model.document, value))
   }),
   drop: step({}, ({ editor }) => editor.drop()),
 }

@@ -5,9 +5,10 @@ import { numberOf } from '../../model/formulas.ts'
 import type { BooleanOperation } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { idSchema as id, parsed, pitchSchema, primitiveSchema, rangeSchema, vectorSchema } from '../../model/schemas.ts'
+import { fromBase64 } from '../../model/text-encoding.ts'
 import { combine } from '../commands/booleans.ts'
 import { addConstraint, removeConstraint, setRanges } from '../commands/constraints.ts'
-import { importFile } from '../commands/files.ts'
+import { importFile, openFile } from '../commands/files.ts'
 import { addPart, setFixed, shiftPart } from '../commands/parts.ts'
 import { type Quantities, setValues } from '../commands/values.ts'
 import { picked, pickSchema, quantitySchema, rotationOf, type Step, step, turnSchema } from './step.ts'
@@ -48,6 +49,9 @@ export const MODEL_STEPS: Record<string, Step> = {
       addPart(parsed(primitiveSchema, sizes), { id, pose, formulas: { ...named, ...spelledOut(size) } }),
     )
   },
+  open: step({ name: z.string(), base64: z.base64() }, ({ editor }, { name, base64 }) =>
+    editor.run(openFile({ name, bytes: fromBase64(base64) })),
+  ),
   import: step({ file: z.string() }, async ({ editor, load }, { file }) => editor.run(importFile(await load(file)))),
   fix: step({ part: id }, ({ editor }, { part }) => editor.run(setFixed(part, true))),
   unfix: step({ part: id }, ({ editor }, { part }) => editor.run(setFixed(part, false))),

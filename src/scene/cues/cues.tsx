@@ -2,9 +2,11 @@ import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
+import { guideMark } from '../../editor/guide.ts'
 import { openSculptOf } from '../../editor/open-sculpt.ts'
 import { constraintsShown } from '../../editor/shown-constraints.ts'
 import { shownModel } from '../../editor/shown-model.ts'
+import { Z_AXIS } from '../../geometry/vector.ts'
 import { Grasp } from '../../manipulation/grasp.ts'
 import { Resize } from '../../manipulation/resize.ts'
 import { useApp, useEditor, useStudio } from '../context.ts'
@@ -22,6 +24,7 @@ import { drawSketches } from './sketch-cues.ts'
 
 /** More tags than this would hide the part; the rest are in its list. */
 const MOST_TAGS = 8
+const MARK_RADIUS = 8
 
 /** Shows what would be grasped, what is proposed, what holds the selected part, and how it can still move. */
 export function Cues() {
@@ -57,6 +60,8 @@ export function Cues() {
     })
     Object.assign(studio, { eye: pen.eye, handScale: stage.handScale })
     drawPeople(pen, state.room?.people ?? [])
+    const mark = guideMark(studio)
+    if (mark) pen.arc(mark, Z_AXIS, MARK_RADIUS, 1, THEME.accent, 1.4)
     const sculpt = openSculptOf(studio)
     if (sculpt) drawSculpt(pen, studio, sculpt)
     else if (held instanceof Resize) drawResize(pen, held)

@@ -5,10 +5,11 @@ import type { Studio } from '../../editor/studio.ts'
 import { unusedSketches } from '../../editor/tools/shaping.ts'
 import { snappingFor } from '../../editor/tools/sketching.ts'
 import { distinct } from '../../geometry/collections.ts'
+import { memoised } from '../../geometry/memo.ts'
 import { between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
 import { compose, type Pose } from '../../geometry/pose.ts'
 import { lengthOf, pointAlong, polylineOf } from '../../geometry/stroke.ts'
-import { activeFeatures, partOf } from '../../model/document.ts'
+import { activeFeatures, type Document, partOf } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { type Curve, type Drawing, isDimension, ORIGIN, type SketchRelation } from '../../model/sketch.ts'
@@ -118,20 +119,25 @@ function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): 
   drawStroking(pen, frame, sketch, studio)
 }
 
+/** Every sketch that is in view, and whether nothing has been made from it. */
+const sketchesIn = memoised((document: Document) =>
+  [...document.instances.values()].flatMap(({ id, pose, hidden }) => {
+    const history = hidden ? [] : activeFeatures(document, partOf(document, id))
+    const unused = unusedSketches(history)
+    return history.flatMap((sketch) =>
+      sketch.type === 'sketch' ? { sketch, frame: compose(pose, sketch.frame), isUnused: unused.includes(sketch) } : [],
+    )
+  }),
+)
+
 /** The open sketch in full, and the outlines of those that are selected or that nothing has been made from. */
 export function drawSketches(pen: Pen, studio: Studio): void {
   const { preview, model } = studio.editor.state
   const { document } = preview ?? model
   const open = document.features.get(studio.state.sketch ?? '')
   if (open?.type === 'sketch') drawOpenSketch(pen, worldFrameOf(document, open), open, studio)
-  for (const { id, pose, hidden } of document.instances.values()) {
-    const history = hidden ? [] : activeFeatures(document, partOf(document, id))
-    const chosen = history.flatMap((feature) =>
-      feature.type === 'sketch' && feature.id === studio.state.feature ? feature : [],
-    )
-    for (const sketch of distinct([...unusedSketches(history), ...chosen]).filter((each) => each !== open)) {
-      for (const curve of sketch.drawing.curves)
-        drawCurve(pen, compose(pose, sketch.frame), sketch.drawing, curve, THEME.muted, 0.6)
-    }
+  for (const { sketch, frame, isUnused } of sketchesIn(document)) {
+    if (sketch === open || !(isUnused || sketch.id === studio.state.feature)) continue
+    for (const curve of sketch.drawing.curves) drawCurve(pen, frame, sketch.drawing, curve, THEME.muted, 0.6)
   }
 }

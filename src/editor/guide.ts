@@ -1,0 +1,129 @@
+import { collide } from '../collision/collide.ts'
+import { worldBounds } from '../collision/neighbourhood.ts'
+import { centreOf } from '../geometry/box.ts'
+import { memoised } from '../geometry/memo.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import type { BooleanOperation } from '../model/operation.ts'
+import { clearModel } from './commands/files.ts'
+import type { Model } from './model.ts'
+import type { Studio } from './studio.ts'
+import type { Notice, StudioState } from './studio-state.ts'
+
+interface Words {
+  readonly choose: string
+  readonly take: string
+}
+
+const WORDS: Record<StudioState['input'], Words> = {
+  mouse: { choose: 'Click', take: 'Drag' },
+  controllers: { choose: 'Point at the menu and pull the trigger on', take: 'Squeeze the grip to carry' },
+  hands: { choose: 'Point at the menu and pinch on', take: 'Pinch to carry' },
+}
+
+interface Lesson {
+  readonly text: (words: Words) => string
+  /** The page to turn to, and its button to press. */
+  readonly page?: string
+  readonly button?: string
+  /** Whether the top of the first part is marked, as the place to go to. */
+  readonly marks?: boolean
+}
+
+const LESSONS = {
+  disc: { text: ({ choose }) => `We will make a bush. ${choose} Disc.`, page: 'add', button: 'Disc' },
+  boss: { text: ({ choose }) => `${choose} Cylinder.`, page: 'add', button: 'Cylinder' },
+  seat: {
+    text: ({ take }) => `${take} the cylinder to the ring on the disc. Hold still until it clicks, then let go.`,
+    marks: true,
+  },
+  unite: { text: ({ choose }) => `It is exactly centred. ${choose} Unite.`, page: 'join', button: 'Unite' },
+  rod: { text: ({ choose }) => `Now for the hole. ${choose} Rod.`, page: 'add', button: 'Rod' },
+  stand: { text: ({ take }) => `${take} the rod to the ring on top. Hold still, then let go.`, marks: true },
+  insert: { text: ({ choose }) => `${choose} Insert.`, page: 'grasp', button: 'Insert' },
+  push: { text: ({ take }) => `${take} the rod down, all the way through.` },
+  subtract: { text: ({ choose }) => `${choose} Subtract.`, page: 'join', button: 'Subtract' },
+  done: { text: () => 'That is an exact solid. STEP takes it to a machinist, and STL to a printer.', page: 'file' },
+} satisfies Record<string, Lesson>
+
+type LessonName = keyof typeof LESSONS
+
+/** The lesson is read off the model, so an undo or a detour never leaves the guide behind. */
+const lessonFor = memoised(({ document, system }: Model): LessonName => {
+  const has = (operation: BooleanOperation) =>
+    [...document.features.values()].some((feature) => feature.type === 'boolean' && feature.operation === operation)
+  const holds = (kind: string) => system.constraints.some((constraint) => constraint.kind === kind)
+  const [first, second] = system.parts.values()
+  const seated = holds('against') && holds('coaxial')
+  if (has('subtract')) return 'done'
+  if (!first) return 'disc'
+  if (!has('union')) return second ? (seated ? 'unite' : 'seat') : 'boss'
+  if (!second) return 'rod'
+  if (holds('coaxial') && collide(first, second)) return 'subtract'
+  return seated ? 'insert' : 'stand'
+})
+
+function lessonNameOf({ editor, state }: Studio): LessonName | undefined {
+  const name = state.guiding ? lessonFor(editor.state.model) : undefined
+  return name === 'insert' && state.operation === 'insertion' ? 'push' : name
+}
+
+export function lessonOf(studio: Studio): Lesson | undefined {
+  const name = lessonNameOf(studio)
+  return name && LESSONS[name]
+}
+
+/** Where the guide wants the part to go. */
+export function guideMark(studio: Studio): Vec3 | undefined {
+  const [first] = lessonOf(studio)?.marks ? studio.editor.state.model.system.parts.values() : []
+  if (!first) return undefined
+  const [x, y] = centreOf(worldBounds(first))
+  return [x, y, worldBounds(first).max[2]]
+}
+
+/** The notice if there is one, and else what the guide has to say. */
+export function noticeOf(studio: Studio): Notice | undefined {
+  const { notice, input } = studio.state
+  const name = lessonNameOf(studio)
+  if (notice || !name) return notice
+  const names = Object.keys(LESSONS)
+  return {
+    text: `${names.indexOf(name) + 1}/${names.length} · ${LESSONS[name].text(WORDS[input])}`,
+    action: { label: name === 'done' ? 'Finish' : 'Skip', run: () => studio.set({ guiding: false }) },
+  }
+}
+
+export async function startGuide(studio: Studio): Promise<void> {
+  if (studio.editor.state.model.system.parts.size > 0) await studio.bringIn(clearModel)
+  const { title } = studio.editor.state
+  let shown: Lesson | undefined
+  const follow = () => {
+    if (studio.state.guiding && studio.editor.state.title.identity !== title.identity) studio.set({ guiding: false })
+    const lesson = lessonOf(studio)
+    if (!lesson) return stop()
+    if (lesson === shown) return
+    shown = lesson
+    if (lesson.page) studio.set({ page: lesson.page })
+  }
+  studio.set({
+    guiding: true,
+    welcomed: true,
+    notice: undefined,
+    grasps: 'part',
+    operation: 'automatic',
+    maintenance: false,
+  })
+  const stop = studio.editor.store.subscribe(follow)
+  follow()
+}
+
+/** In a headset there is no start screen, so a newcomer is offered the guide. Gives the way to withdraw the offer. */
+export function welcome(studio: Studio): () => void {
+  const { welcomed, notice, room } = studio.state
+  const offer = {
+    text: 'New here? Point at Start on your wrist menu, and pull the trigger or pinch.',
+    passing: true,
+    action: { label: 'Start', run: () => startGuide(studio) },
+  }
+  if (!welcomed && !notice && !room && studio.editor.state.model.system.parts.size === 0) studio.set({ notice: offer })
+  return () => studio.state.notice === offer && studio.set({ notice: undefined })
+}

@@ -1,0 +1,59 @@
+import { startGuide } from '../guide.ts'
+import type { Studio } from '../studio.ts'
+import type { StudioState } from '../studio-state.ts'
+import type { IconName } from './icons.ts'
+import { buttons, type Entry, heading, type Page } from './menu.ts'
+
+const CONTROLS: Record<StudioState['input'], readonly (readonly [IconName, what: string, how: string])[]> = {
+  mouse: [
+    ['Hand', 'Grasp', 'Drag a part. Hold still to confirm; Alt for no snapping.'],
+    ['Rotate3d', 'Look around', 'Drag the bench to orbit, right-drag to pan, wheel to zoom.'],
+    ['Box', 'Views', '1 to 7 for the standard views, O for orthographic, F to fit.'],
+    ['Search', 'Find any command', 'Ctrl+K'],
+    ['Undo2', 'Undo and redo', 'Ctrl+Z and Ctrl+Y. Esc cancels.'],
+  ],
+  controllers: [
+    ['Hand', 'Grasp', 'Squeeze the grip on a part, or along the ray.'],
+    ['Magnet', 'Confirm', 'Hold still, pull the trigger, or let go.'],
+    ['Rotate3d', 'Move the bench', 'Squeeze both grips in the air. Spread them to zoom.'],
+    ['Expand', 'Explode', 'Hold both triggers, and draw your hands apart.'],
+  ],
+  hands: [
+    ['Hand', 'Grasp and select', 'Pinch and move to grasp. A quick pinch selects.'],
+    ['Magnet', 'Confirm', 'Hold still, or let go.'],
+    ['Pointer', 'While you hold something', 'Buttons appear for your other hand.'],
+    ['Rotate3d', 'Move the bench', 'Pinch with both hands in the air. Spread them to zoom.'],
+  ],
+}
+
+export const guideEntry = (studio: Studio): Entry => ({
+  label: 'First part',
+  icon: 'GraduationCap',
+  hint: 'Be guided through a first part, on a clear bench. It takes about three minutes.',
+  disabled: studio.state.room !== undefined || studio.state.guiding,
+  run: () => startGuide(studio),
+})
+
+async function saveGrasps(studio: Studio): Promise<void> {
+  const { scriptOf } = await import('../script/recording.ts')
+  studio.saveText('grasps.jsonl', await studio.editor.consult(({ kernel }) => scriptOf(studio.recorder.takes, kernel)))
+}
+
+export const helpPage: Page = {
+  id: 'help',
+  title: 'Help',
+  icon: 'CircleQuestionMark',
+  rows: (studio) => [
+    buttons(guideEntry(studio), {
+      label: 'Save grasps',
+      icon: 'FileCode',
+      hint: 'Save the last grasps as a script that "mortise run" replays. It includes the model.',
+      disabled: studio.recorder.takes.length === 0,
+      run: () => saveGrasps(studio),
+    }),
+    heading('Controls'),
+    ...CONTROLS[studio.state.input].map(
+      ([icon, label, detail]) => ({ type: 'item', icon, label, detail, actions: [] }) as const,
+    ),
+  ],
+}

@@ -1,0 +1,51 @@
+import type { FrameFigures, Spread } from '../frame-meter.ts'
+import type { Studio } from '../studio.ts'
+import type { IconName } from './icons.ts'
+import { buttons, note, type Page, type Row } from './menu.ts'
+
+const reading = (icon: IconName, label: string, detail: string): Row => ({
+  type: 'item',
+  icon,
+  label,
+  detail,
+  actions: [],
+})
+
+const times = ({ median, p99 }: Spread) =>
+  `${median.toFixed(1)} ms as a rule, ${p99.toFixed(1)} ms at the 99th percentile`
+
+const graspText = ({ frames, scriptMs }: FrameFigures) => (frames > 0 ? times(scriptMs) : 'Grasp something first')
+
+function saveReport(studio: Studio): void {
+  const { speed, immersion = 'none', input } = studio.state
+  const report = { ...speed, immersion, input, parts: studio.editor.state.model.system.parts.size }
+  studio.saveText('speed-report.json', `${JSON.stringify(report, undefined, 2)}\n`)
+}
+
+export const speedPage: Page = {
+  id: 'speed',
+  title: 'Speed',
+  icon: 'Gauge',
+  rows(studio) {
+    const { speed } = studio.state
+    if (!speed) return [note('Measuring…')]
+    const { recent, grasping, heapMegabytes } = speed
+    return [
+      reading('Timer', 'Frame time', times(recent.frameMs)),
+      reading('Cpu', 'Script time', times(recent.scriptMs)),
+      reading('Hand', 'Script time in a grasp', graspText(grasping)),
+      reading('Triangle', 'Draw calls', `${recent.drawCalls}, with ${recent.triangles.toLocaleString('en')} triangles`),
+      reading(
+        'MemoryStick',
+        'Memory',
+        heapMegabytes ? `${heapMegabytes} MB, without the kernel` : 'This browser does not tell',
+      ),
+      buttons({
+        label: 'Save report',
+        icon: 'Download',
+        hint: 'Download these figures, with what measured them.',
+        run: () => saveReport(studio),
+      }),
+    ]
+  },
+}

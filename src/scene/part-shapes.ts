@@ -1,0 +1,50 @@
+import { BufferAttribute, type BufferGeometry } from 'three'
+import type { Body } from '../geometry/body.ts'
+import { memoised } from '../geometry/memo.ts'
+import type { Paint } from '../model/colours.ts'
+import { edgesOf, surfaceOf } from './body-geometry.ts'
+import { trianglesAt } from './detail.ts'
+
+const UNPAINTED: Paint = {}
+/** From this level on, a part looks so small that its edges would only blacken it. */
+const WITHOUT_EDGES = 2
+
+const edgesFor = memoised(edgesOf)
+
+/** A body's surface by level of detail. Parts of one shape share it, unless their faces are painted. */
+const surfacesFor = memoised((body: Body) =>
+  memoised((paint: Paint) => {
+    const whole = surfaceOf(body, paint)
+    const white = () => new BufferAttribute(new Float32Array(body.mesh.positions.length).fill(1), 3)
+    return [paint.faceColours ? whole : whole.setAttribute('color', white())]
+  }),
+)
+
+/** What parts are drawn from. The simplifier is fetched when a model first has too many triangles. */
+export class PartShapes {
+  private coarsen: typeof import('./coarsen.ts') | undefined
+  private asked = false
+
+  get canCoarsen(): boolean {
+    return this.coarsen !== undefined
+  }
+
+  surface(body: Body, paint: Paint, level: number): BufferGeometry | undefined {
+    if (body.mesh.indices.length === 0) return undefined
+    const levels = surfacesFor(body)(paint.faceColours ? paint : UNPAINTED)
+    if (level > 0 && !this.asked) void this.fetchSimplifier()
+    if (level === 0 || !this.coarsen) return levels[0]
+    return (levels[level] ??= this.coarsen.coarsened(levels[0]!, trianglesAt(body.mesh.indices.length / 3, level)))
+  }
+
+  edges(body: Body, level: number): BufferGeometry | undefined {
+    return level < WITHOUT_EDGES ? edgesFor(body) : undefined
+  }
+
+  private async fetchSimplifier(): Promise<void> {
+    this.asked = true
+    const coarsen = await import('./coarsen.ts')
+    await coarsen.ready
+    this.coarsen = coarsen
+  }
+}

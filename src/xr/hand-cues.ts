@@ -1,0 +1,94 @@
+import { CylinderGeometry, Group, Mesh, MeshBasicMaterial, SphereGeometry, Vector3 } from 'three'
+import { extentOfModel } from '../editor/bench.ts'
+import { noticeOf } from '../editor/guide.ts'
+import type { Studio } from '../editor/studio.ts'
+import { DONE } from '../editor/tools/picking.ts'
+import { centreOf } from '../geometry/box.ts'
+import { Label } from '../scene/label.ts'
+import { Pool } from '../scene/pool.ts'
+import type { Stage } from '../scene/stage.ts'
+import { THEME } from '../scene/theme.ts'
+import type { Controller } from './controller.ts'
+import type { Hands } from './hands.ts'
+
+const BEAM = new CylinderGeometry(0.0007, 0.0007, 1, 6).rotateX(Math.PI / 2).translate(0, 0, -0.5)
+const SPOT = new SphereGeometry(0.003, 12, 8)
+/** In a controller's own frame, in metres: where its legend is, on the side away from the other hand. */
+const LEGEND_SPOTS = { left: new Vector3(-0.035, -0.02, 0.02), right: new Vector3(0.035, -0.02, 0.02) }
+/** The sign stands this far behind and above the model, in metres. */
+const SIGN = { behind: 0.16, above: 0.09, lettersAcross: 40 }
+
+/** What each button does just now, a line for each. */
+function legendOf({ state, editor }: Studio, hands: Hands, controller: Controller): string | undefined {
+  const [lower, upper, stick] = controller.layout!.names(controller.handedness)
+  const { held } = editor.state.activity ?? {}
+  const lines = (...pairs: (string | false | undefined)[]) => pairs.filter(Boolean).join('\n')
+  if (held && controller !== hands.holder) return undefined
+  const cancel = controller === hands.main && `${upper}: cancel`
+  if (held?.confirm)
+    return lines('Trigger: confirm', `${lower}: no snap`, cancel, `${stick}: ${held.liveValue ? 'step' : 'push'}`)
+  if (held) return lines(cancel, `${stick}: ${held.liveValue ? 'step' : 'push'}`)
+  if (controller !== hands.main)
+    return lines(`${lower}: undo`, `${upper}: redo`, state.voice !== 'off' && 'Trigger: speak')
+  if (state.prompt) return lines('Trigger: pick', state.prompt.choices?.includes(DONE) && `${lower}: done`, cancel)
+  return lines('Trigger: select', 'Grip: grasp')
+}
+
+const wrapped = (text: string) => text.replaceAll(new RegExp(`(.{1,${SIGN.lettersAcross}})( |$)`, 'g'), '$1\n').trim()
+
+/** The rays and touch points of the hands, what their buttons do, and what the studio is asking or telling. */
+export class HandCues extends Group {
+  private readonly marks = new Pool(this, () =>
+    Object.assign(new Mesh(BEAM, new MeshBasicMaterial({ transparent: true, depthTest: false })), { renderOrder: 40 }),
+  )
+  private readonly labels = new Pool(this, () => new Label())
+
+  update(studio: Studio, stage: Stage, hands: Hands): void {
+    const { prompt, legends } = studio.state
+    for (const controller of [hands.left, hands.right]) {
+      if (!controller.tracked) continue
+      this.mark(SPOT, false).position.copy(controller.tip)
+      const legend = legends && controller.layout && legendOf(studio, hands, controller)
+      if (!legend) continue
+      const label = this.label(legend, THEME.muted, 0.011)
+      label.position.copy(LEGEND_SPOTS[controller.handedness]).applyMatrix4(controller.matrix)
+      label.center.x = controller.handedness === 'left' ? 1 : 0
+    }
+    for (const [{ matrix }, { length, onTarget }] of hands.rays) {
+      const beam = this.mark(BEAM, onTarget)
+      matrix.decompose(beam.position, beam.quaternion, beam.scale)
+      beam.scale.z = length
+      if (onTarget) this.mark(SPOT, true).position.set(0, 0, -length).applyMatrix4(matrix)
+    }
+    if (prompt && hands.main.tracked)
+      this.label(wrapped(prompt.message), THEME.ink, 0.015).position.copy(hands.main.tip).y += 0.05
+    this.showNotice(studio, stage)
+    this.marks.finish()
+    this.labels.finish()
+  }
+
+  private showNotice(studio: Studio, stage: Stage): void {
+    const notice = noticeOf(studio)
+    if (!notice) return
+    const box = extentOfModel(studio.editor.state.model.system)
+    const [x, y] = centreOf(box)
+    const sign = this.label(wrapped(notice.text), notice.urgent ? THEME.danger : THEME.accent, 0.022)
+    sign.position.copy(stage.pointInRoom([x, y + 1000 * SIGN.behind * stage.handScale, box.max[2]])).y += SIGN.above
+  }
+
+  private label(text: string, colour: string, lineHeight: number): Label {
+    const label = this.labels.take()
+    label.center.x = 0.5
+    label.show(text, colour, lineHeight)
+    return label
+  }
+
+  private mark(shape: typeof BEAM | typeof SPOT, strong: boolean): Mesh {
+    const mesh = this.marks.take() as Mesh<typeof shape, MeshBasicMaterial>
+    mesh.geometry = shape
+    mesh.scale.setScalar(1)
+    mesh.material.color.set(strong ? THEME.accent : THEME.muted)
+    mesh.material.opacity = strong ? 0.9 : 0.4
+    return mesh
+  }
+}

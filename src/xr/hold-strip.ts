@@ -1,0 +1,53 @@
+import { Matrix4 } from 'three'
+import type { Entry } from '../editor/menu/menu.ts'
+import type { Studio } from '../editor/studio.ts'
+import { Panel } from './panel.ts'
+import { band, cellsAcross, PANEL, type Widget } from './panel-layout.ts'
+
+const TILE_HEIGHT = 96
+
+/** From the eyes, in metres: ahead, and to the side of the free hand. */
+const mountAt = (across: number) => new Matrix4().makeTranslation(across, 0.06, -0.45)
+const MOUNTS = { left: mountAt(-0.13), right: mountAt(0.13) }
+
+/** A bare hand has no buttons. While it holds something, these float within the other hand's reach. */
+export class HoldStrip extends Panel {
+  /** Whether recognition has been switched off for this grasp. */
+  suspended = false
+  private readonly push: (steps: number) => void
+
+  constructor(studio: Studio, push: (steps: number) => void) {
+    super('hold-strip', studio, TILE_HEIGHT + 2 * PANEL.margin)
+    this.push = push
+  }
+
+  show(head: Matrix4 | undefined, side: 'left' | 'right' = 'left'): void {
+    this.suspended = false
+    this.hang(head, MOUNTS[side])
+  }
+
+  protected content(): readonly unknown[] {
+    return [this.suspended, this.studio.editor.state.activity?.held.liveValue !== undefined]
+  }
+
+  protected layOut(): Widget[] {
+    const { studio, push } = this
+    const steppers: Entry[] = studio.editor.state.activity?.held.liveValue
+      ? [
+          { label: 'Less', icon: 'Minus', run: () => studio.recorder.nudge(-1) },
+          { label: 'More', icon: 'Plus', run: () => studio.recorder.nudge(1) },
+        ]
+      : [
+          { label: 'Nearer', icon: 'ArrowDownToLine', run: () => push(-1) },
+          { label: 'Farther', icon: 'ArrowUpFromLine', run: () => push(1) },
+        ]
+    const entries: Entry[] = [
+      { label: 'Confirm', icon: 'Check', run: () => studio.recorder.confirm() },
+      { label: 'No snap', icon: 'Magnet', active: this.suspended, run: () => (this.suspended = !this.suspended) },
+      ...steppers,
+      { label: 'Cancel', icon: 'X', run: () => studio.cancelGrasp() },
+    ]
+    const cells = cellsAcross(band(PANEL.margin, TILE_HEIGHT), entries.length)
+    return entries.map((entry, index) => ({ ...entry, look: 'tile', ...cells[index]! }))
+  }
+}
