@@ -13,7 +13,10 @@ import { type Benchmark, median, timedAsync } from './measure.ts'
 const FRAME_MS = 11.1
 
 /** Runs `work` with a way to open the built app, each time in a browser profile that has stored nothing. */
-async function inChromium<Result>(work: (visit: () => Promise<Page>) => Promise<Result>): Promise<Result> {
+export async function inChromium<Result>(
+  work: (visit: () => Promise<Page>) => Promise<Result>,
+  scripts: readonly Parameters<Page['addInitScript']>[0][] = [],
+): Promise<Result> {
   const server = createServer(sirv('dist/app')).listen(0, '127.0.0.1')
   await once(server, 'listening')
   const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })
@@ -22,6 +25,7 @@ async function inChromium<Result>(work: (visit: () => Promise<Page>) => Promise<
       for (const context of browser.contexts()) await context.close()
       // Software rendering would take the cores from what is measured, so the view is small.
       const page = await browser.newPage({ viewport: { width: 920, height: 240 }, serviceWorkers: 'block' })
+      for (const script of scripts) await page.addInitScript(script)
       await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`)
       return page
     })
@@ -36,7 +40,7 @@ const says = (page: Page, text: string) =>
     timeout: 120_000,
   })
 
-const opening = (page: Page, file: Parameters<Page['setInputFiles']>[1]) =>
+export const opening = (page: Page, file: Parameters<Page['setInputFiles']>[1]) =>
   timedAsync(async () => {
     await page.setInputFiles('input[type="file"]', file)
     await says(page, 'Opened')

@@ -3,6 +3,7 @@ import { connecting, inferring } from './assembly.ts'
 import { mainThread, reopening } from './browser.ts'
 import { chain } from './chain.ts'
 import { graspFrame, industrialFrame } from './grasp-frame.ts'
+import { headsetFrame } from './headset-frame.ts'
 import { history, pattern } from './history.ts'
 import { largeFile } from './large-file.ts'
 import type { Benchmark, Figure } from './measure.ts'
@@ -14,6 +15,7 @@ import { stepReading } from './step-reading.ts'
 const BENCHMARKS: Record<string, Benchmark> = {
   'grasp-frame': graspFrame,
   'industrial-frame': industrialFrame,
+  'headset-frame': headsetFrame,
   chain,
   reassembly,
   connect: connecting,

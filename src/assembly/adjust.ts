@@ -6,7 +6,7 @@ import { buildLinkage } from '../constraints/linkage.ts'
 import { ridersOf } from '../constraints/riders.ts'
 import { withoutLockedJoints } from '../constraints/rigidity.ts'
 import { stanceOf } from '../constraints/stance.ts'
-import type { ConstraintSystem, Poses } from '../constraints/system.ts'
+import type { ConstraintSystem, Poses, ResolvedConstraint } from '../constraints/system.ts'
 import {
   errorOf,
   groupOf,
@@ -19,21 +19,22 @@ import {
 } from '../constraints/system.ts'
 import { diagonalOf } from '../geometry/box.ts'
 import { sharedLength } from '../geometry/element.ts'
-import { compose, toLocal, turnAbout } from '../geometry/pose.ts'
+import { compose, relativeTo, toLocal, translation, turnAbout } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
-import { aboutAxis, NO_ROTATION, turnBetween } from '../geometry/rotation.ts'
+import { aboutAxis, turnBetween } from '../geometry/rotation.ts'
 import { FULL_TURN, leastBy } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { areParallel, norm, scale, unit, ZERO } from '../geometry/vector.ts'
 import type { NewId } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
+import { overlapOf } from '../recognition/overlap.ts'
 import { pairsAlong } from '../recognition/stops.ts'
 import { connectionsOn } from './connections.ts'
 import { withMeetings } from './meetings.ts'
 import type { Assembly } from './port.ts'
 import { isExtrusion } from './port.ts'
 import { crossing, draggedAlong, matesAcross, wayOut, waysOff, without } from './split.ts'
-import { lastClear, stopAlong } from './sweep.ts'
+import { lastClear, screwMotion, stopAlong, stopOnThread } from './sweep.ts'
 
 /** A part stays this far in its port, in millimetres. */
 const STAYS_IN = 0.1
@@ -75,6 +76,14 @@ function reconnected(
   return withMeetings({ ...assembly, system: without(moved, left) }, movers, newId)
 }
 
+/** Whether a pin has left its hole, or a face the one that it lay on. */
+function haveParted(system: ConstraintSystem, constraint: ResolvedConstraint): boolean {
+  if (isFit(constraint)) return sharedLength(...placedElements(constraint, posesIn(system))) <= 0
+  const [a, b] = [system.parts.get(constraint.a.instance)!, system.parts.get(constraint.b.instance)!]
+  const [own, other] = constraint.elements
+  return constraint.kind === 'against' && !overlapOf(a.body, own, b.body, other, relativeTo(b.pose, a.pose))
+}
+
 /** Slides a part by `by`, no further than its ports still mate and nothing is struck. On a thread it turns as it goes. */
 export function slide(assembly: Assembly, part: string, by: Vec3, newId: NewId): Adjusted {
   const { system } = assembly
@@ -89,19 +98,26 @@ export function slide(assembly: Assembly, part: string, by: Vec3, newId: NewId):
 
   const mates = matesAcross(assembly, movers).filter(([{ at }]) => areParallel(at.direction, direction))
   const inPort = mates.length > 0 ? Math.max(...mates.map((mate) => wayOut(mate, direction))) - STAYS_IN : Infinity
-  const stop = stopAlong(system, movers, direction, Math.min(wanted, inPort))
+  const thread = crossing(system, movers).find(isThread)
+  if (thread && thread.a.instance !== part && thread.b.instance !== part)
+    throw new Refusal(`"${part}" cannot slide that way: "${thread.a.instance}" is screwed to "${thread.b.instance}".`)
+  const screw =
+    thread &&
+    ([{ origin: placedElements(thread, posesIn(system))[1].origin, direction }, thread.coupling!.pitch!] as const)
+  const straight = stopAlong(system, movers, direction, Math.min(wanted, inPort))
+  const stop =
+    (screw && stopOnThread(system, movers, ...screw, straight?.travel ?? Math.min(wanted, inPort))) ?? straight
   const amount = Math.max(0, Math.min(wanted, inPort, stop?.travel ?? Infinity))
   const limit =
     amount > wanted - HOLDS ? undefined : stop ? `"${stop.part}" is in the way` : 'any further, and it would come out'
   if (amount < 1e-3 && limit) throw new Refusal(`"${part}" cannot slide that way: ${limit}.`)
 
-  const thread = crossing(system, movers).find(isThread)
-  const turn = thread ? aboutAxis(direction, (FULL_TURN * amount) / thread.coupling!.pitch!) : NO_ROTATION
-  const pivot = thread ? placedElements(thread, posesIn(system))[1].origin : ZERO
-  const moved = withMotion(system, movers, turnAbout(pivot, turn, scale(direction, amount)))
-  const outside = crossing(moved, movers).filter(
-    (each) => isFit(each) && sharedLength(...placedElements(each, posesIn(moved))) <= 0,
+  const moved = withMotion(
+    system,
+    movers,
+    screw ? screwMotion(...screw, amount) : translation(scale(direction, amount)),
   )
+  const outside = crossing(moved, movers).filter((each) => haveParted(moved, each))
   const result = reconnected(assembly, without(moved, outside), movers, newId)
   if (crossing(result, movers).length === 0) throw new Refusal(`That would take "${part}" off. Remove it instead.`)
   return { system: result, amount, limit }

@@ -43,7 +43,8 @@ export function fitOf(a: Port, b: Port, screwing = false): Fit | undefined {
     const matches = [male, female].every(({ radius }) => isDrawnAs(thread, 2 * radius))
     // A screw bites in a plain hole only if that is narrower than it; a thinner shaft slips through a nut.
     const bites = female.thread ? (own?.diameter ?? 2 * male.radius + 0.05) >= thread.diameter : cuts
-    if ((matches && bites) || (screwing && snug && !cuts)) return { snug: true, pitch: thread.pitch, cuts }
+    if ((matches && bites) || (screwing && snug && !cuts && !(male.thread && female.thread)))
+      return { snug: true, pitch: thread.pitch, cuts }
   }
   return cuts ? undefined : { snug }
 }

@@ -25,6 +25,8 @@ import { placePort } from './port.ts'
 
 /** How exactly two ports have to meet, in millimetres and radians. */
 const MEETING = { linear: 1e-3, angular: 1e-5 }
+/** A bolt's clearance hole may be wider than any fit, as a share of the hole's size. */
+const LOOSEST_CLEARANCE = 0.35
 
 export type Found = Omit<Relation, 'id'> & { readonly pitch?: number }
 
@@ -106,7 +108,8 @@ export function meetingsOf(
   for (const own of mine.filter((each) => !flat(each))) {
     for (const other of mates) {
       // Files often draw a screw thicker than its hole, so sizes have only to be alike.
-      const alike = arePartners(own.port, other.port) && radiusMismatch(own.at, other.at) < LOOSEST_FIT
+      const loosest = (own.port.thread ?? other.port.thread) ? LOOSEST_CLEARANCE : LOOSEST_FIT
+      const alike = arePartners(own.port, other.port) && radiusMismatch(own.at, other.at) < loosest
       if (alike) for (const found of mateOf(own, other)) consider(found)
     }
   }

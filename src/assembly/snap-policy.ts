@@ -1,4 +1,5 @@
-import { diagonalOf } from '../geometry/box.ts'
+import { diagonalOf, gapToPoint } from '../geometry/box.ts'
+import { toLocal } from '../geometry/pose.ts'
 import type { Sign } from '../geometry/scalar.ts'
 import { leastBy, sortedBy } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
@@ -56,6 +57,10 @@ export const mouthOf = ({ at }: PlacedPort, end: Sign): Vec3 =>
 const endsOf = ({ port }: PlacedPort): Sign[] =>
   port.form === 'plane' || port.form === 'sphere' ? [1] : ([-1, 1] as const).filter((_, index) => port.open[index])
 
+/** How far a hotspot is from a face, or from the `middle` of any other port. */
+const missOf = (near: Vec3 | undefined, { part, port }: PlacedPort, middle: Vec3) =>
+  !near ? 0 : port.form === 'plane' ? gapToPoint(port.element.bounds, toLocal(part.pose, near)) : distance(near, middle)
+
 export function approachesOf(
   own: PlacedPort,
   other: PlacedPort,
@@ -69,7 +74,7 @@ export function approachesOf(
       const [tip, mouth] = [mouthOf(own, ownEnd), mouthOf(other, otherEnd)]
       const gap = distance(tip, mouth)
       const apart = distance(own.at.origin, other.at.origin) + gap / 100
-      const pointed = (b.near ? distance(b.near, mouth) : 0) + (a.near ? distance(a.near, own.at.origin) : 0)
+      const pointed = missOf(b.near, other, mouth) + missOf(a.near, own, own.at.origin)
       // Large faces are the ones that parts stand on.
       const flat =
         own.port.form === 'plane' ? diagonalOf(own.port.element.bounds) + diagonalOf(other.port.element.bounds) : 0

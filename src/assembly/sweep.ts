@@ -1,8 +1,12 @@
 import { collide } from '../collision/collide.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
-import { extentOf } from '../geometry/box.ts'
+import { areThreaded } from '../constraints/system.ts'
+import { diagonalOf, extentOf } from '../geometry/box.ts'
 import type { Pose } from '../geometry/pose.ts'
-import { translation } from '../geometry/pose.ts'
+import { translation, turnAbout } from '../geometry/pose.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import { aboutAxis } from '../geometry/rotation.ts'
+import { FULL_TURN } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { scale } from '../geometry/vector.ts'
 import type { PartPair, Stop } from '../recognition/stops.ts'
@@ -60,4 +64,24 @@ export function stopAlong(
   return (
     firstCollision(pairs, (travel) => translation(scale(direction, travel)), flat?.travel ?? most, thinnest / 2) ?? flat
   )
+}
+
+/** The motion of `amount` millimetres along a thread. */
+export const screwMotion = ({ origin, direction }: Ray, pitch: number, amount: number): Pose =>
+  turnAbout(origin, aboutAxis(direction, (FULL_TURN * amount) / pitch), scale(direction, amount))
+
+/** What first stops `movers` as they turn along a thread, besides the part that has the thread. */
+export function stopOnThread(
+  system: ConstraintSystem,
+  movers: Iterable<string>,
+  axis: Ray,
+  pitch: number,
+  most: number,
+): Stop | undefined {
+  const placed = Array.from(movers, (id) => system.parts.get(id)!)
+  const swing = Math.max(...placed.map(({ body }) => diagonalOf(body.bounds)))
+  const pairs = pairsAlong(system.parts.values(), placed, scale(axis.direction, most), swing).filter(
+    ([mover, other]) => !areThreaded(system, mover.id, other.id),
+  )
+  return firstCollision(pairs, (amount) => screwMotion(axis, pitch, amount), most, pitch / 24)
 }

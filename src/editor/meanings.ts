@@ -75,6 +75,11 @@ function wayOf({ clause: { direction, verb }, references }: Heard): Vec3 | undef
 async function add(heard: Heard): Promise<unknown> {
   const { clause, references, perform } = heard
   if (!clause.object) throw new Refusal('Say what to add.')
+  if (clause.object.determiner !== undefined && clause.object.determiner !== 'any') {
+    if (clause.preposition === 'from' || clause.direction === 'out') return removing(heard)
+    if (clause.target) return connecting(heard)
+    throw new Refusal('To add a new part, say "a" or "another". Colours and sizes are on the Part page.')
+  }
   const { item, colour, count } = orderOf(clause.object)
   const target = clause.target && referent(heard, 'target')
   for (let made = 0; made < count; made++) {
@@ -114,13 +119,15 @@ async function join(heard: Heard, a: Referent, b: Referent): Promise<unknown> {
 }
 
 function connecting(heard: Heard): Promise<unknown> {
+  const { verb, target, direction, amount } = heard.clause
   const a = referent(heard, 'object')
-  const isIn = () => matesAcross(assemblyOf(heard.context), new Set(a.parts)).length > 0
-  return !heard.clause.target && isIn() && heard.clause.direction !== 'out'
-    ? along(heard, a, -1)
-    : heard.clause.direction === 'out'
-      ? removing(heard, a)
-      : join(heard, a, referent(heard, 'target'))
+  if (direction === 'out') return removing(heard, a)
+  const goesDeeper = !target && verb !== 'weld' && verb !== 'hinge' && verb !== 'rest'
+  if (!goesDeeper || matesAcross(assemblyOf(heard.context), new Set(a.parts)).length === 0)
+    return join(heard, a, referent(heard, 'target'))
+  // "Screw it down" only says to tighten it, but "down by 2 mm" says which way.
+  const way = amount && 'mm' in amount && wayOf(heard)
+  return way ? heard.perform(adjustPart(a.parts[0]!, { by: scale(way, amount.mm) })) : along(heard, a, -1)
 }
 
 /** Slides or screws a part out (1) or in (−1). */
@@ -169,7 +176,7 @@ function turning(heard: Heard): Promise<unknown> {
         : 360 * amount.share
   const degrees =
     (said ?? (over ? 180 : USUAL.degrees)) *
-    (direction === 'anticlockwise' || direction === 'left' || direction === 'out' ? 1 : -1)
+    (direction === 'anticlockwise' || direction === 'left' || direction === 'out' || direction === 'back' ? 1 : -1)
   if (!over && isHeld(context.system, parts)) return perform(adjustPart(parts[0]!, { degrees }))
   return perform(moveAggregate(parts[0]!, ZERO, aboutAxis(over ? references.right : Z_AXIS, toRadians(degrees))))
 }
@@ -212,6 +219,7 @@ export const MEANINGS: Record<Exclude<Verb, 'undo' | 'redo'>, (heard: Heard) => 
   rest: connecting,
   remove: (heard) => removing(heard),
   unscrew: (heard) => removing(heard),
+  loosen: (heard) => removing({ ...heard, clause: { amount: { degrees: 360 }, ...heard.clause } }),
   pull: moving,
   push: moving,
   move: moving,
@@ -219,7 +227,7 @@ export const MEANINGS: Record<Exclude<Verb, 'undo' | 'redo'>, (heard: Heard) => 
   lower: moving,
   turn: turning,
   flip: turning,
-  fix: each((part) => setFixed(part, true)),
+  fix: (heard) => (heard.clause.target ? connecting(heard) : each((part) => setFixed(part, true))(heard)),
   unfix: each((part) => setFixed(part, false)),
   delete: each(deletePart),
 }

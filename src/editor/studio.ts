@@ -8,6 +8,7 @@ import type { Sketch } from '../model/feature.ts'
 import { Cancelled, Refusal, reasonOf } from '../model/refusal.ts'
 import { equalRadius } from '../recognition/filters.ts'
 import type { Activity, HoldOptions } from './activity.ts'
+import { partGrasp } from './activity.ts'
 import type { Aim, Pointer } from './aim.ts'
 import { aimIn, targetOf } from './aiming.ts'
 import type { Command, Outcome } from './commands/command.ts'
@@ -203,6 +204,12 @@ export class Studio {
       collisions: stopAtContact || maintenance ? 'stop' : 'detect',
     }
     const activity = await this.editor.grasp(target, hand, options)
+    try {
+      for (const carried of partGrasp(activity)?.moving ?? []) this.checkFree(carried)
+    } catch (error) {
+      await this.editor.cancel()
+      throw error
+    }
     this.recorder.begin(target, aim.point, hand, options)
     return activity
   }

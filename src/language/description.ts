@@ -1,6 +1,6 @@
 import { Color } from 'three'
 import { boxAround, centreOf } from '../geometry/box.ts'
-import { sum } from '../geometry/scalar.ts'
+import { sortedBy, sum } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { cross, distance, dot, mean, negate, Z_AXIS } from '../geometry/vector.ts'
 import type { MeaningIn, Side } from './lexicon.ts'
@@ -49,7 +49,7 @@ const SCORES: Record<MeaningIn<typeof SIZE_WORDS>, (item: Describable) => number
   thin: (item) => -SCORES.thick(item),
 }
 
-function ordinalOf(word: string): number | undefined {
+export function ordinalOf(word: string): number | undefined {
   if (word === 'last') return -1
   const index = ORDINALS.includes(word) ? ORDINALS.indexOf(word) : Number(/^(\d+)(st|nd|rd|th)$/.exec(word)?.[1]) - 1
   return index >= 0 ? index : undefined
@@ -95,12 +95,14 @@ export function narrowed<Item extends Describable>(
   const spreads = ways.map(
     (way) => Math.max(...items.map((item) => reach(item, way))) - Math.min(...items.map((item) => reach(item, way))),
   )
-  if (ways.length > 0)
-    items = best(items, (item) => sum(ways.map((way, index) => reach(item, way) / Math.max(spreads[index]!, 0.1))))
+  const ordinal = words.map(ordinalOf).find((index) => index !== undefined)
+  const lead = (item: Item) => sum(ways.map((way, index) => reach(item, way) / Math.max(spreads[index]!, 0.1)))
+  // Where only one is furthest that way, an ordinal counts from it.
+  const furthest = ways.length > 0 ? best(items, lead) : items
+  items = ordinal !== undefined && furthest.length === 1 ? sortedBy(items, (item) => -lead(item)) : furthest
   if (places.includes('middle') && items.length > 0) {
     const middle = centreOf(boxAround(items.map(({ points }) => mean(points))))
     items = best(items, ({ points }) => -distance(mean(points), middle))
   }
-  const ordinal = words.map(ordinalOf).find((index) => index !== undefined)
   return ordinal === undefined ? items : items.filter((item) => item === items.at(ordinal))
 }

@@ -1,4 +1,5 @@
 import { Refusal } from '../model/refusal.ts'
+import { ordinalOf } from './description.ts'
 import type { Direction, MeaningIn, Side, Verb } from './lexicon.ts'
 import {
   COURTESIES,
@@ -17,7 +18,7 @@ import { tokensOf } from './tokens.ts'
 
 /*
  * instruction = clause { ("and" | "then") clause }
- * clause      = verb [direction] [phrase] { preposition phrase | "there" | side | direction | amount }
+ * clause      = verb [direction] [phrase { "and" phrase }] { preposition phrase | "there" | side | direction | amount }
  * phrase      = "it" | [determiner] { word } [ "'s" { word } | "of" phrase | "with" number "holes" ]
  * amount      = share | ["by"] (number | fraction) unit | "by" number
  *
@@ -28,7 +29,7 @@ import { tokensOf } from './tokens.ts'
 export interface Phrase {
   /** Where it starts in the sentence, which tells it from the others. */
   readonly at: number
-  readonly determiner?: 'it' | 'this' | 'there' | 'any'
+  readonly determiner?: 'it' | 'the' | 'this' | 'there' | 'any'
   readonly words: readonly Token[]
   /** A length in millimetres, as in "the 20 mm screw". */
   readonly measure?: number
@@ -49,6 +50,9 @@ export interface Clause {
 }
 
 const LONGEST_INSTRUCTION = 500
+/** With these, "the nut and the bolt" are joined to each other. With the rest, each has the same done to it. */
+const JOINING: readonly Verb[] = ['attach', 'weld', 'hinge', 'screw']
+const MOVING: readonly Verb[] = ['pull', 'push', 'turn', 'flip', 'move', 'raise', 'lower']
 const JOINERS = ['and', 'then']
 const DETERMINERS = new Lexicon({ the: 'the', this: 'this, that, these, those', any: 'a, an, any, another, some' })
 const PER_UNIT = { mm: 1, cm: 10, inch: 25.4, degree: 1, turn: 360 }
@@ -62,13 +66,14 @@ class Parser {
   }
 
   instruction(): Clause[] {
-    const clauses = [this.clause()]
-    while (this.word(...JOINERS)) clauses.push(this.clause())
+    const clauses = this.clauses()
+    while (this.word(...JOINERS)) clauses.push(...this.clauses())
     if (this.token) throw new Refusal(`I do not understand "${this.token.word}" there.`)
     return clauses
   }
 
-  private clause(): Clause {
+  /** One for each object. */
+  private clauses(): Clause[] {
     while (this.take(COURTESIES));
     const verb = this.take(VERBS)
     if (!verb)
@@ -82,9 +87,19 @@ class Parser {
         ? particle
         : undefined
     })
-    let clause: Clause = { verb, direction, object: this.phrase(verb === 'add') }
-    for (let more = this.adjunct(clause); more; more = this.adjunct(clause)) clause = { ...clause, ...more }
-    return clause
+    const objects = [this.phrase(verb === 'add')]
+    const another = () => this.word('and') && this.looksAt(() => this.take(DETERMINERS)) && this.phrase(verb === 'add')
+    for (let next = objects[0] && this.attempt(another); next; next = this.attempt(another)) objects.push(next)
+    if (objects.length > 1 && MOVING.includes(verb)) throw new Refusal('Move one part at a time.')
+    let clause: Clause = { verb, direction }
+    for (let more = this.adjunct(clause); more; more = this.adjunct(clause)) {
+      if (more.target && clause.target && clause.preposition !== 'from')
+        throw new Refusal('Name only one place for it.')
+      clause = { ...clause, ...more }
+    }
+    if (objects.length === 2 && !clause.target && JOINING.includes(verb))
+      return [{ ...clause, object: objects[0], target: objects[1], preposition: 'to' }]
+    return objects.map((object) => ({ ...clause, object }))
   }
 
   private adjunct(clause: Clause): Partial<Clause> | undefined {
@@ -96,12 +111,6 @@ class Parser {
     if (side) return { side }
     const place = this.attempt(() => (this.word('over', 'in', 'on'), this.word('there', 'here')))
     if (place) return { target: { at: place.at, determiner: 'there', words: [] }, preposition: 'to' }
-    // "Attach the nut and the bolt" joins two things, and not two clauses.
-    const second =
-      clause.object &&
-      !clause.target &&
-      this.attempt(() => this.word('and') && this.looksAt(() => this.take(DETERMINERS)) && this.phrase())
-    if (second) return { target: second, preposition: 'to' }
     const direction = this.attempt(() => this.alone(this.take(DIRECTIONS)))
     const goal = this.attempt(() => {
       const preposition = this.take(PREPOSITIONS)
@@ -139,11 +148,19 @@ class Parser {
       const determiner = this.take(DETERMINERS)
       const described = this.description(counted, determiner === 'the' || determiner === 'any')
       if (described.words.length === 0 && determiner !== 'this') return undefined
-      const phrase: Phrase = { at, ...described, ...(determiner && determiner !== 'the' && { determiner }) }
+      const phrase: Phrase = { at, ...described, determiner }
       const possessive = this.word("'s")
       if (possessive) return { at: possessive.at, ...this.description(false, true), of: phrase }
-      return this.word('of') ? { ...phrase, of: this.phrase() ?? this.fail('Say of what.') } : phrase
+      const ordered = this.withEnd(phrase)
+      return this.word('of') ? this.withEnd({ ...ordered, of: this.phrase() ?? this.fail('Say of what.') }) : ordered
     })
+  }
+
+  /** "The second hole from the left" is counted from that end. "From above" is always the way to come in by. */
+  private withEnd(phrase: Phrase): Phrase {
+    const isOrdered = phrase.words.some(({ word }) => ordinalOf(word) !== undefined)
+    const end = isOrdered && this.attempt(() => [this.take(SIDES)].find((side) => side !== 'up' && side !== 'down'))
+    return end ? { ...phrase, words: [{ word: end, at: phrase.at }, ...phrase.words] } : phrase
   }
 
   /** After "the" or "a", a first word such as "left" belongs to the phrase whatever else it could be. */

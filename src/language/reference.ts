@@ -10,6 +10,7 @@ import { boxAround, centreOf, extentOf, uniteAll } from '../geometry/box.ts'
 import { distinct, groupBy } from '../geometry/collections.ts'
 import type { Element } from '../geometry/element.ts'
 import { toWorld } from '../geometry/pose.ts'
+import { distanceToSegment } from '../geometry/proximity.ts'
 import { leastBy, sortedBy, sum } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { areParallel, distance, dot, pointAt, X_AXIS } from '../geometry/vector.ts'
@@ -92,13 +93,15 @@ const largestFirst = (sizes: Vec3) =>
 export class References {
   topic: string | undefined
   readonly right: Vec3
-  private readonly answers: ReadonlyMap<number, Pointed>
+  /** Several objects may share one target, so each phrase keeps what it first meant. */
+  private readonly answers: Map<number, Pointed>
+  private readonly topics = new Map<number, string | undefined>()
   private readonly pointing: Pointed[]
 
   constructor({ topic, right = X_AXIS, pointing = [], answers = new Map() }: Hearing) {
     this.topic = topic
     this.right = right
-    this.answers = answers
+    this.answers = new Map(answers)
     this.pointing = [...pointing]
   }
 
@@ -108,7 +111,9 @@ export class References {
       value === undefined || (word === 'one' && isModifier(phrase.words[index - 1]?.word ?? '')) ? word : String(value),
     )
     if (phrase.determiner === 'it') {
-      if (this.topic !== undefined && assembly.system.parts.has(this.topic)) return { parts: [this.topic] }
+      const topic = this.topics.get(phrase.at) ?? this.topic
+      if (phrase.at >= 0) this.topics.set(phrase.at, topic)
+      if (topic !== undefined && assembly.system.parts.has(topic)) return { parts: [topic] }
       return { parts: [this.pointedPart(phrase, 'Which part is "it"?').part] }
     }
     if (phrase.determiner === 'there') {
@@ -116,17 +121,7 @@ export class References {
       return { parts: part === undefined ? [] : [part], near: point }
     }
     const noun = singular(words.at(-1) ?? '')
-    if (phrase.determiner === 'this') {
-      const { part, point } = this.pointedPart(phrase, `Which is "this${words.map((word) => ` ${word}`).join('')}"?`)
-      const accepts = PORT_NOUNS.has(noun)
-        ? isA(noun)
-        : FLATS.includes(noun)
-          ? ({ port }: PlacedPort) => port.form === 'plane'
-          : undefined
-      return WHOLES.includes(noun)
-        ? { parts: [...groupOf(assembly.system, [part])] }
-        : { parts: [part], near: point, accepts }
-    }
+    if (phrase.determiner === 'this') return this.pointedAt(phrase, words, assembly, document)
 
     const owner = phrase.of && this.resolve(phrase.of, assembly, document)
     const place = words
@@ -142,9 +137,28 @@ export class References {
     return this.portsFor(phrase, owner?.parts ?? [...assembly.system.parts.keys()], assembly, from)
   }
 
+  /** "This hole" is the nearest one and no other, and "this screw" has to be a screw. */
+  private pointedAt(phrase: Phrase, words: readonly string[], assembly: Assembly, document: Document): Referent {
+    const { part, point } = this.pointedPart(phrase, `Which is "${['this', ...words].join(' ')}"?`)
+    const noun = singular(words.at(-1) ?? '')
+    const here = { parts: [part], near: point }
+    if (WHOLES.includes(noun)) return { parts: [...groupOf(assembly.system, [part])] }
+    if (FLATS.includes(noun)) return { ...here, accepts: ({ port }) => port.form === 'plane' }
+    if (PORT_NOUNS.has(noun)) {
+      const ports = placedPorts(assembly, assembly.system.parts.get(part)!).filter(isA(noun))
+      const nearest = leastBy(ports, (each) => distanceToSegment(point, [mouthOf(each, 1), mouthOf(each, -1)]))
+      return { ...here, accepts: ({ port }) => port === nearest?.port }
+    }
+    const named = words.length > 0 ? this.named(words, assembly, document) : []
+    if (named.length > 0 && !named.some(({ parts }) => parts.includes(part)))
+      throw new Refusal(`That is "${part}", and no ${noun}.`)
+    return here
+  }
+
   private pointed({ at }: Phrase, question: string): Pointed {
     const pointed = this.answers.get(at) ?? this.pointing.shift()
     if (!pointed) throw new Unclear(question, at)
+    if (at >= 0) this.answers.set(at, pointed)
     return pointed
   }
 

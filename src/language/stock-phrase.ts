@@ -55,6 +55,7 @@ export function orderOf(phrase: Phrase): Order {
   }
   if (!Number.isInteger(count) || count < 1 || count > MOST_AT_ONCE)
     throw new Refusal(`Add from 1 to ${MOST_AT_ONCE} parts at a time.`)
+  if (!kind && length !== undefined) throw new Refusal(`Add a ${primitive!.shape}, and then type its sizes.`)
   if (!kind) return { item: primitive!, colour, count }
   size ??= scale === 'large' || scale === 'thick' ? 'M10' : scale === 'small' || scale === 'thin' ? 'M4' : undefined
   const known = STOCK_SIZES.find((name) => name === size)

@@ -10,6 +10,11 @@ class Provider extends HocuspocusProvider {
   override awarenessUpdateHandler(change: Record<'added' | 'updated' | 'removed', number[]>, source: unknown): void {
     if (source !== this) super.awarenessUpdateHandler(change, source)
   }
+
+  /** Edits made offline go with the next sync, all or none. Queued one by one, a later one could outrun one that was refused. */
+  override documentUpdateHandler(update: Uint8Array, source: unknown): void {
+    if (this.isAuthenticated) super.documentUpdateHandler(update, source)
+  }
 }
 
 /** Where a page reaches its server. Node has to say how, and where it comes from. */

@@ -13,7 +13,7 @@ export type Path = readonly [table: string, id: string, field?: string, key?: st
 /** The rows of these tables are split into fields. The others are small, and change as a whole. */
 const SPLIT: readonly string[] = ['parts', 'features', 'instances']
 /** The fields that are split again, by their keys. */
-const KEYED: readonly string[] = ['values', 'ports']
+const KEYED: readonly string[] = ['values', 'ports', 'primitive']
 
 export const UNIT_PATH = JSON.stringify(['model', 'unit'])
 

@@ -1,7 +1,8 @@
 const MEGABYTE = 2 ** 20
 
 export const ROOM_LIMITS = {
-  messageBytes: 32 * MEGABYTE,
+  /** All that was done offline arrives as one message. */
+  messageBytes: 64 * MEGABYTE,
   presenceBytes: 64 * 1024,
   roomBytes: 64 * MEGABYTE,
   /** For each connection. Bursts of up to a few seconds' worth, and of one whole room, pass. */

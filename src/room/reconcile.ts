@@ -3,7 +3,7 @@ import { counted } from '../editor/figures.ts'
 import { tablesSchema } from '../files/document-schema.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
-import type { Document, RowTable, Table } from '../model/document.ts'
+import type { Document, Part, RowTable, Table } from '../model/document.ts'
 import { EMPTY_DOCUMENT, ROW_TABLES } from '../model/document.ts'
 import { integrityFaults } from '../model/integrity.ts'
 import type { Path } from './fields.ts'
@@ -15,6 +15,8 @@ export interface Write {
   readonly path: string
   readonly json: string
   readonly by: string
+  /** Set where it only records what merging had worked out. It gives way to any rival, and loses nothing by that. */
+  readonly derived?: boolean
 }
 
 /** Something that the room holds but the model does not, because it disagrees with the rest. */
@@ -25,7 +27,7 @@ export interface SetAside {
 
 export interface Reconciled {
   readonly document: Document
-  /** The writes of each field of the document. The last one counts. */
+  /** The writes of each field, set aside or not. The last one counts. */
   readonly writes: Map<string, readonly Write[]>
   readonly setAside: readonly SetAside[]
 }
@@ -78,7 +80,7 @@ function rivalsIn(versions: readonly Decoded[]): SetAside[] {
   return versions.flatMap(({ write }) => {
     const value = write.json.length < 40 ? ` (${write.json})` : ''
     const what = `${field === undefined ? '' : `the ${key ?? field} of `}"${id}"${value}`
-    return write.json === winner.json
+    return write.json === winner.json || write.derived
       ? []
       : { text: `${nameOf(write)}'s change to ${what} gave way to ${nameOf(winner)}'s`, writes: [write] }
   })
@@ -102,6 +104,7 @@ export class Reconciler {
       readable.filter((each) => each !== undefined),
       ({ write }) => write.path,
     )
+    for (const versions of byPath.values()) versions.sort((a, b) => Number(!a.write.derived) - Number(!b.write.derived))
     const unit = byPath.get(UNIT_PATH)?.at(-1)?.value === 'in' ? 'in' : 'mm'
     const byRow = groupBy(byPath.values(), ([first]) => first!.row)
     byRow.delete(UNIT_PATH)
@@ -138,8 +141,7 @@ export class Reconciler {
         const features = part?.features.filter((feature) => feature !== missing) ?? []
         const key = JSON.stringify([table, id])
         // A history closes up over a feature that has gone.
-        if (missing !== undefined && features.length > 0)
-          tables.get(table)!.set(id, { ...part, features, rolledBack: undefined })
+        if (missing !== undefined && features.length > 0) tables.get(table)!.set(id, closedUp(part!, features))
         else if (byRow.has(key)) putAside(key, missing === undefined ? reason : `"${missing}" has gone`)
       }
     }
@@ -150,7 +152,7 @@ export class Reconciler {
     const kept = [...byRow.values()].flat().concat(byPath.has(UNIT_PATH) ? [byPath.get(UNIT_PATH)!] : [])
     return {
       document,
-      writes: new Map(kept.map((versions) => [versions[0]!.write.path, versions.map(({ write }) => write)])),
+      writes: new Map(Array.from(byPath, ([path, versions]) => [path, versions.map(({ write }) => write)])),
       setAside: [...setAside, ...kept.filter((versions) => versions.length > 1).flatMap(rivalsIn)],
     }
   }
@@ -166,11 +168,18 @@ export class Reconciler {
     const issue = error?.issues[0]
     return {
       fields,
-      row: data,
+      row: data && 'features' in data ? closedUp(data, data.features) : data,
       fault: data?.id === path[1] ? undefined : `it is not valid (${issue?.path.join('.') ?? 'id'})`,
     }
   }
 }
+
+/** However a history has merged, it is never rolled back past its first feature. */
+const closedUp = (part: Part, features: readonly string[]): Part => ({
+  ...part,
+  features,
+  rolledBack: Math.min(part.rolledBack ?? 0, Math.max(0, features.length - 1)) || undefined,
+})
 
 function isSameTable(a: Table<unknown>, b: Table<unknown>): boolean {
   const rows = [...b.values()]

@@ -70,10 +70,9 @@ class Visit implements Room {
     return this.present
   }
 
-  /** With `founding`, the model on the bench becomes the room's. Otherwise the room's takes its place. */
-  async enter(founding: boolean, keep: Keeper | undefined): Promise<void> {
-    const { studio, shared, provider, model } = this
-    const { editor } = studio
+  /** Fetches the room, and touches nothing on the bench. */
+  async connect(keep: Keeper | undefined): Promise<void> {
+    const { shared, provider } = this
     const synced = new Promise<void>((resolve, reject) => {
       const timer = setTimeout(() => reject(new Refusal('The room cannot be reached. Is its server running?')), JOIN_MS)
       this.endings.push(() => clearTimeout(timer))
@@ -85,7 +84,12 @@ class Visit implements Room {
     this.endings.push(() => kept?.destroy())
     // A room that this device has a copy of opens without its server.
     if (shared.getArray('writes').length === 0) await synced
+  }
 
+  /** With `founding`, the model on the bench becomes the room's. Otherwise the room's takes its place. */
+  async enter(founding: boolean): Promise<void> {
+    const { studio, shared, model } = this
+    const { editor } = studio
     if (founding) await editor.consult(async ({ document }) => model.publish(EMPTY_DOCUMENT, document))
     else {
       const name = z.string().catch('shared model').parse(shared.getMap('about').get('name'))
@@ -194,6 +198,8 @@ class Visit implements Room {
 
 const OUT_OF_ROOM = { online: false, company: [], chat: [], setAside: [], invite: undefined }
 
+const entering = new WeakSet<Studio>()
+
 async function visit(
   studio: Studio,
   site: Site,
@@ -201,13 +207,20 @@ async function visit(
   founding: boolean,
   keep?: Keeper,
 ): Promise<Invitation> {
-  studio.state.room?.leave()
+  if (entering.has(studio)) throw new Refusal('A room is being entered already.')
+  entering.add(studio)
   const room = new Visit(studio, site, invitation)
-  await room.enter(founding, keep).catch((error: unknown) => {
+  try {
+    await room.connect(keep)
+    studio.state.room?.leave()
+    await room.enter(founding)
+    return invitation
+  } catch (error) {
     room.leave()
     throw error
-  })
-  return invitation
+  } finally {
+    entering.delete(studio)
+  }
 }
 
 export const foundRoom = async (studio: Studio, site: Site, keep?: Keeper): Promise<Invitation> =>

@@ -9,7 +9,7 @@ import { contentHash } from '../model/content-hash.ts'
 import type { Document } from '../model/document.ts'
 import { EMPTY_DOCUMENT } from '../model/document.ts'
 import type { IdSource } from '../model/ids.ts'
-import { countingIds } from '../model/ids.ts'
+import { runningIds } from '../model/ids.ts'
 import { checkSize } from '../model/limits.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { FieldChange } from './fields.ts'
@@ -20,13 +20,11 @@ import { Reconciler } from './reconcile.ts'
 import type { Settled } from './settle.ts'
 import { settle } from './settle.ts'
 
-/** Ids that two people make at once differ by a tag of each one's own. */
+/** Ids that two people make at once differ by a tag of each one's own. None is used twice, since an undo may want it back. */
 function taggedIds(tag: string): IdSource {
-  return Object.assign(
-    (stem: string, isTaken: (id: string) => boolean) =>
-      countingIds(`${stem.replace(/-[a-z]\d[a-z\d]{2}$/, '')}-${tag}`, isTaken),
-    { isShared: true },
-  )
+  const next = runningIds()
+  const source: IdSource = (stem, isTaken) => next(`${stem.replace(/-[a-z]\d[a-z\d]{2}$/, '')}-${tag}`, isTaken)
+  return Object.assign(source, { isShared: true })
 }
 
 const tagFor = (client: number): string =>
@@ -78,8 +76,8 @@ export class SharedModel implements Sharing {
 
   async model(bodies: BodyCache): Promise<Model> {
     const version = this.shared.getMap('about').get('version') ?? FORMAT_VERSION
-    if (version !== FORMAT_VERSION)
-      throw new Refusal('This room is from another version of Mortise. Reload the page to update.')
+    if (typeof version === 'number' && version > FORMAT_VERSION)
+      throw new Refusal('This room is from a newer version of Mortise. Reload the page to update.')
     for (const [hash, blob] of this.shared.getMap('blobs'))
       if (!this.blobs.has(hash) && blob instanceof Uint8Array && contentHash(blob) === hash) this.blobs.set(hash, blob)
     const items = this.items.toArray()
@@ -96,17 +94,30 @@ export class SharedModel implements Sharing {
 
   publish(before: Document, after: Document): void {
     const fresh = [...after.blobs].filter(([hash]) => !this.blobs.has(hash))
-    checkSize('To share, these shapes are', sum(fresh.map(([, blob]) => blob.length)), 0.9 * ROOM_LIMITS.messageBytes)
+    if (fresh.length > 0)
+      checkSize(
+        "The room's shapes would be",
+        sum([...this.blobs, ...fresh].map(([, blob]) => blob.length)),
+        0.9 * ROOM_LIMITS.roomBytes,
+      )
+    const own = fieldChanges(before, after)
+    const [meant, gone] = [
+      new Set(own.map(({ path }) => path)),
+      new Set(own.flatMap(({ path, to }) => (to === undefined ? rowPathOf(path) : []))),
+    ]
     // What only settling changed is written too, but rows that nothing leads to are not this edit's to delete.
-    const gone = new Set(
-      fieldChanges(before, after).flatMap(({ path, to }) => (to === undefined ? rowPathOf(path) : [])),
+    const changes = fieldChanges(this.seen.document, after).filter(
+      ({ path, to }) => to !== undefined || gone.has(rowPathOf(path)),
     )
+    // A history may still hold the place of a feature that has gone, and that goes with its part.
+    const deleted = new Set(
+      changes.flatMap(({ path, to }) => (to === undefined && path === rowPathOf(path) ? path : [])),
+    )
+    const leftOver = deleted.size > 0 ? [...this.seen.writes.keys()].filter((path) => deleted.has(rowPathOf(path))) : []
     this.shared.transact(() => {
       if (!this.shared.getMap('about').has('version')) this.shared.getMap('about').set('version', FORMAT_VERSION)
       for (const [hash, blob] of fresh) this.blobs.set(hash, this.shared.getMap<Uint8Array>('blobs').set(hash, blob))
-      this.write(
-        fieldChanges(this.seen.document, after).filter(({ path, to }) => to !== undefined || gone.has(rowPathOf(path))),
-      )
+      this.write([...changes, ...leftOver.map((path) => ({ path }))], (path) => !meant.has(path))
     })
     this.seen = { ...this.seen, document: after }
   }
@@ -125,7 +136,12 @@ export class SharedModel implements Sharing {
     const kept = untouched.filter(({ path }) => !touched.has(rowPathOf(path)))
     this.shared.transact(() => {
       for (const [hash, blob] of to.blobs) if (!this.blobs.has(hash)) this.shared.getMap('blobs').set(hash, blob)
-      this.write(kept)
+      // Where this write had won over another's, the other's comes back.
+      const rivalled = kept.filter(({ path, from: own }) =>
+        this.seen.writes.get(path)?.some(({ json, derived }) => json !== own && !derived),
+      )
+      this.erase(new Set(rivalled.map(({ path }) => this.seen.writes.get(path)!.at(-1))))
+      this.write(kept.filter((change) => !rivalled.includes(change)))
     })
     return kept.length > 0 || changes.length === 0
   }
@@ -136,11 +152,11 @@ export class SharedModel implements Sharing {
     this.shared.transact(() => this.erase(new Set(writes)))
   }
 
-  private write(changes: readonly FieldChange[]): void {
+  private write(changes: readonly FieldChange[], isDerived = (_path: string) => false): void {
     const writes = new Map(this.seen.writes)
     this.erase(new Set(changes.flatMap(({ path }) => writes.get(path) ?? [])))
     const added = changes.flatMap(({ path, to }): Write[] =>
-      to === undefined ? [] : [{ path, json: to, by: this.person.name }],
+      to === undefined ? [] : [{ path, json: to, by: this.person.name, ...(isDerived(path) && { derived: true }) }],
     )
     for (const { path } of changes) writes.delete(path)
     for (const write of added) writes.set(write.path, [write])

@@ -1,21 +1,23 @@
-import type { MeshBVH } from 'three-mesh-bvh'
-import type { Body } from '../geometry/body.ts'
+import type { Body, Triangle } from '../geometry/body.ts'
+import { triangleAt } from '../geometry/body.ts'
 import { bvhOf, facesOfTriangles, hitsBetween } from '../geometry/core.ts'
 import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { apart } from '../geometry/planar.ts'
 import { leastBy } from '../geometry/scalar.ts'
 import { valueAt } from '../geometry/spline.ts'
-import { addScaled, distance, dot, norm, pointAt, unit, ZERO } from '../geometry/vector.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { addScaled, cross, distance, dot, norm, pointAt, subtract, unit, ZERO } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Icon, Sculpting } from '../model/sculpt.ts'
-import { isCurve } from './domain.ts'
+import { isCurve, restAt } from './domain.ts'
 import type { Figure } from './figure.ts'
 import { coveredBy, ORDERS } from './icon-shape.ts'
 
 /** In millimetres: how far a point constraint, and the face's edges, may be from where they are held. */
 const EXACT = 1e-6
 const EDGE_TOLERANCE = 5e-3
+const FLAT = 1e-4
 /** A curve or a region holds to this share of the largest displacement, and to the edges' tolerance at least. */
 export const SPRING_TOLERANCE = 0.01
 /** Icons that nearly contradict each other can all be met, by a surface that swings this many times further than any of them. */
@@ -66,9 +68,13 @@ export function checkIcons(figure: Figure, edges: Sculpting['edges']): void {
   const gap = (a: readonly Vec2[], b: readonly Vec2[]) =>
     a.reduce((least, x) => b.reduce((near, y) => Math.min(near, apart(x, y)), least), Infinity)
   const rim = edges === 'free' ? [] : domain.patch.edges.flatMap(({ points, sort }) => (sort === 'seam' ? [] : points))
+  const hasPole = domain.patch.edges.some(({ sort }) => sort === 'pole')
   const blame = (suspects: readonly Icon[]): never => {
     const pairs = suspects.flatMap((a) => [
-      { gap: gap(placesOf(a), rim), text: `"${a.id}" pulls against the edge, which is held` },
+      {
+        gap: gap(placesOf(a), rim),
+        text: `"${a.id}" pulls against ${hasPole ? 'an edge or a pole' : 'the edge'}, which is held`,
+      },
       ...constraints
         .filter((b) => b !== a)
         .map((b) => ({
@@ -98,21 +104,36 @@ export function checkIcons(figure: Figure, edges: Sculpting['edges']): void {
   if (byPlace && edges !== 'free' && swing > WILD * asked + EDGE_TOLERANCE) blame(moved)
 }
 
+/** Where the surface is flat, a segment lies in the plane of the triangles around it, and rounding may make it hit one. */
+function straddles([a, b, c]: Triangle, from: Vec3, to: Vec3): boolean {
+  const normal = unit(cross(subtract(b, a), subtract(c, a)))
+  const heights = [from, to].map((end) => dot(subtract(end, a), normal))
+  return Math.min(...heights) < -FLAT && Math.max(...heights) > FLAT
+}
+
 /** Refuses a surface that passes through itself, or through the rest of the `stock` that its `face` belongs to. */
 export function checkCrossings(figure: Figure, stock: Body, face: Element | undefined): void {
   const { skin, bvh } = figure
   const { positions, indices, inner } = skin
   const faces = facesOfTriangles(stock)
+  const checkClear = (from: Vec3, to: Vec3) => {
+    if (face && hitsBetween(bvhOf(stock), from, to).some((triangle) => faces[triangle] !== face))
+      throw new Refusal('That would make the solid cut itself: the face passes through another. Pull it less far.')
+  }
+  // A surface can pass right over something and end up clear of it, so the way there counts too.
+  for (const [vertex, at] of skin.places.entries()) {
+    const [rest, now] = [restAt(figure.rig.domain, at), pointAt(positions, vertex)]
+    if (inner[vertex] && distance(rest, now) > EDGE_TOLERANCE) checkClear(rest, now)
+  }
   for (let corner = 0; corner < indices.length; corner++) {
     const [a, b] = [indices[corner]!, indices[corner % 3 === 2 ? corner - 2 : corner + 1]!]
     if (a > b || !inner[a] || !inner[b]) continue
     const [from, to] = [pointAt(positions, a), pointAt(positions, b)]
-    const crosses = (tree: MeshBVH, counts: (triangle: number) => boolean) => hitsBetween(tree, from, to).some(counts)
-    if (face && crosses(bvhOf(stock), (triangle) => faces[triangle] !== face))
-      throw new Refusal('That would make the solid cut itself: the face passes through another. Pull it less far.')
+    checkClear(from, to)
     const isApart = (triangle: number) =>
-      pointAt(indices, triangle).every((vertex) => vertex !== a && vertex !== b && inner[vertex])
-    if (dot(pointAt(skin.normals, a), pointAt(skin.normals, b)) < -0.5 || crosses(bvh, isApart))
+      pointAt(indices, triangle).every((vertex) => vertex !== a && vertex !== b && inner[vertex]) &&
+      straddles(triangleAt(skin, triangle), from, to)
+    if (dot(pointAt(skin.normals, a), pointAt(skin.normals, b)) < -0.5 || hitsBetween(bvh, from, to).some(isApart))
       throw new Refusal('That would fold the surface through itself. Pull it less far.')
   }
 }

@@ -55,6 +55,13 @@ export function takingHold(figure: Figure, { from: _, ...icon }: Omit<Icon, 'val
   }
 }
 
+/** On a closed face, a stroke that jumps from one end of the unit square to the other has gone over the seam. */
+export function checkStroke({ patch }: Domain, stroke: readonly Vec2[]): void {
+  const jumps = stroke.slice(1).map((to, i) => minus(to, stroke[i]!))
+  if (jumps.some((jump) => jump.some((step, axis) => patch.closed[axis] && Math.abs(step) > 0.5)))
+    throw new Refusal('That curve crosses the seam where the face closes on itself. Draw one on each side of it.')
+}
+
 export function checkLayout({ patch }: Domain, { form, holds, at }: Omit<Icon, 'values'>): void {
   if (isCurve(patch) && (form !== 'point' || /v|normal/.test(holds)))
     throw new Refusal('A curve takes point icons, which hold its position or its derivatives by u.')

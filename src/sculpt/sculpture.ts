@@ -36,7 +36,7 @@ import { checkCrossings, checkIcons } from './faults.ts'
 import { Figure, rigFor } from './figure.ts'
 import { cornersOf } from './icon-shape.ts'
 import type { IconSetup } from './icons.ts'
-import { checkLayout, handlesAlong, loadsKeeping, storable, takingHold } from './icons.ts'
+import { checkLayout, checkStroke, handlesAlong, loadsKeeping, storable, takingHold } from './icons.ts'
 import { marksOf, markUnder } from './marks.ts'
 import { mirrorOf, snappedToMiddle } from './symmetry.ts'
 
@@ -137,6 +137,7 @@ export class Sculpture {
       throw new Refusal(
         `A ${form} takes ${{ point: 'one point', curve: 'two points or more', region: 'two corners' }[form]}.`,
       )
+    if (form === 'curve') checkStroke(figure.rig.domain, places)
     const handles =
       form === 'curve' ? handlesAlong(places) : form === 'region' ? cornersOf(places[0]!, places[1]!) : places
     const icon = {

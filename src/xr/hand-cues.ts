@@ -14,7 +14,7 @@ import type { Hands } from './hands.ts'
 const BEAM = new CylinderGeometry(0.0007, 0.0007, 1, 6).rotateX(Math.PI / 2).translate(0, 0, -0.5)
 const SPOT = new SphereGeometry(0.003, 12, 8)
 /** In a controller's own frame, in metres: where its legend is, on the side away from the other hand. */
-const LEGEND_SPOTS = { left: new Vector3(-0.035, -0.02, 0.02), right: new Vector3(0.035, -0.02, 0.02) }
+const LEGEND_SPOTS = { left: new Vector3(-0.05, -0.02, 0.02), right: new Vector3(0.05, -0.02, 0.02) }
 /** The sign stands this far behind and above the model, in metres. */
 const SIGN = { behind: 0.16, above: 0.09, lettersAcross: 40 }
 

@@ -6,9 +6,10 @@ import { band, cellsAcross, PANEL, type Widget } from './panel-layout.ts'
 
 const TILE_HEIGHT = 96
 
-/** From the eyes, in metres: ahead, and to the side of the free hand. */
-const mountAt = (across: number) => new Matrix4().makeTranslation(across, 0.06, -0.45)
-const MOUNTS = { left: mountAt(-0.13), right: mountAt(0.13) }
+/** Facing the eyes from arm's length, to the side of the free hand and clear of the work. */
+const mountAt = (turn: number) =>
+  new Matrix4().makeRotationY(turn).multiply(new Matrix4().makeTranslation(0, 0.02, -0.45))
+const MOUNTS = { left: mountAt(0.5), right: mountAt(-0.5) }
 
 /** A bare hand has no buttons. While it holds something, these float within the other hand's reach. */
 export class HoldStrip extends Panel {

@@ -411,3 +411,15 @@ test('library parts have the sizes of their standards, and like parts share a sh
 test.each(['assembly-clamp', 'assembly-toy-car'])('the example %s meets its expectations', (name) =>
   play(stepsOf(name)),
 )
+
+test('a part that turns on its thread stops at what it swings into', async () => {
+  await play([
+    stock('screw', 'screw', { at: [0, 0, 40] }),
+    fix('screw'),
+    stock('cube', 'cube', { at: [0, 0, 0] }),
+    connect('cube', 'screw', { depth: 6 }),
+    block('wall', [10, 60, 60], [16, 0, 0]),
+    { do: 'say', text: 'turn the cube anticlockwise by 45 degrees' },
+    holds({ collisions: 0 }),
+  ])
+})

@@ -4,51 +4,7 @@ import { chromium } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
 import { FLAGS, findChromium } from '../../scripts/chromium.mjs'
 import { serve } from '../support/command.ts'
-
-/** Runs in the page. Three announces its scenes and renderers to developer tools, so the app needs no test hook. */
-function watchScene() {
-  const seen = (window.seen = { scenes: [] })
-  window.__THREE_DEVTOOLS__ = new EventTarget()
-  window.__THREE_DEVTOOLS__.addEventListener('observe', ({ detail }) => {
-    if (detail.isScene) seen.scenes.push(detail)
-    if (detail.isScene) detail.onBeforeRender = (_renderer, _scene, camera) => (seen.camera = camera)
-  })
-  seen.find = (name) => seen.scenes.map((scene) => scene.getObjectByName(name)).find(Boolean)
-  seen.inRoom = (point) => seen.find('model').localToWorld(seen.find('model').position.clone().fromArray(point))
-}
-
-/**
- * Runs in the page. Without a GPU, filling pixels is most of a test's time, so until a picture is wanted the draw calls
- * are counted and go no further.
- */
-function countDraws() {
-  window.draws = { calls: 0, triangles: 0, filling: false }
-  const count = (owner, name: string, cornersIn: (...parameters) => number) => {
-    const draw = owner[name]
-    owner[name] = function (mode, ...rest) {
-      window.draws.calls++
-      if (mode === WebGL2RenderingContext.TRIANGLES) window.draws.triangles += cornersIn(...rest) / 3
-      if (window.draws.filling) draw.call(this, mode, ...rest)
-    }
-  }
-  const gl = WebGL2RenderingContext.prototype
-  count(gl, 'drawArrays', (_first, corners) => corners)
-  count(gl, 'drawElements', (corners) => corners)
-  count(gl, 'drawArraysInstanced', (_first, corners, copies) => corners * copies)
-  count(gl, 'drawElementsInstanced', (corners, _type, _offset, copies) => corners * copies)
-  const { clear, getExtension } = gl
-  const cornersOfAll = (counts, offset, many) => counts.slice(offset, offset + many).reduce((a, b) => a + b, 0)
-  gl.getExtension = function (name) {
-    const extension = getExtension.call(this, name)
-    if (name !== 'WEBGL_multi_draw' || !extension || Object.hasOwn(extension, 'multiDrawArraysWEBGL')) return extension
-    count(extension, 'multiDrawArraysWEBGL', (_firsts, _from, ...counts) => cornersOfAll(...counts))
-    count(extension, 'multiDrawElementsWEBGL', (counts, from, ...rest) => cornersOfAll(counts, from, rest.at(-1)))
-    return extension
-  }
-  gl.clear = function (mask) {
-    if (window.draws.filling) clear.call(this, mask)
-  }
-}
+import { countDraws, watchScene } from './page-scripts.ts'
 
 export type App = Awaited<ReturnType<typeof openApp>>
 

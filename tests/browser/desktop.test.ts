@@ -65,7 +65,7 @@ test('a browser without WebGL or WebXR says what to do', async () => {
   await page.getByRole('button', { name: 'Enter VR' }).click()
   await says("no WebXR. Open this page in the headset's browser")
   await page.addInitScript(() => {
-    window.isSecureContext = false
+    Object.defineProperty(window, 'isSecureContext', { value: false })
     HTMLCanvasElement.prototype.getContext = () => null
   })
   await page.reload()
@@ -90,7 +90,6 @@ test('the menus work before the kernel has arrived, from at most 600 KB of scrip
       .filter(({ name }) => name.endsWith('.js'))
       .map((entry) => [entry.name, entry.encodedBodySize]),
   )
-  console.log(scripts)
   expect(
     scripts.filter(([name]) => !name.includes('/worker-')).reduce((total, [, size]) => total + size, 0),
   ).toBeLessThan(600_000)

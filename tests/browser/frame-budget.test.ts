@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { add } from '../../src/geometry/vector.ts'
 import { crowdOfTori } from '../support/crowd.ts'
 import { hasShared, samplePath } from '../support/shared.ts'
 import { inHeadset } from './headset.ts'
@@ -13,7 +14,7 @@ const oneFrame = ({ page }) =>
     return { calls: window.draws.calls, trianglesPerEye: window.draws.triangles / 2 }
   })
 
-async function framesOf(file, name: string, part: string) {
+async function framesOf(file, name: string) {
   const designer = await inHeadset(async (app) => {
     await app.open(file)
     await app.says('Opened')
@@ -23,15 +24,16 @@ async function framesOf(file, name: string, part: string) {
   await designer.page.waitForFunction(hasControllers, undefined, { polling: 100 })
   const idle = await oneFrame(designer)
   await designer.picture(name)
-  const id = part || (await designer.page.evaluate(() => [...window.seen.find('parts').slots.keys()][0]))
-  const { position } = await designer.poseOf(id)
-  await designer.click(position)
+  await designer.click(
+    await designer.page
+      .evaluate(() => [...window.seen.find('parts').slots.values()][0].pose.position)
+      .then((at) => add(at, [10, 0, 0])),
+  )
   await designer.button('squeeze', 1)
   await designer.frames(10)
   const grasping = await oneFrame(designer)
   await designer.drop()
   await designer.says(/Moved|Placed/)
-  console.log(idle, grasping)
   for (const { calls, trianglesPerEye } of [idle, grasping]) {
     expect(calls).toBeLessThanOrEqual(100)
     expect(trianglesPerEye).toBeLessThanOrEqual(750_000)
@@ -40,14 +42,14 @@ async function framesOf(file, name: string, part: string) {
 }
 
 test.skipIf(!hasShared)('robot-arm.step is within the frame budget (needs the sample files)', async () => {
-  const { idle } = await framesOf(samplePath('robot-arm.step'), 'robot-arm', '')
+  const { idle } = await framesOf(samplePath('robot-arm.step'), 'robot-arm')
   expect(idle.trianglesPerEye).toBeGreaterThan(50_000)
 })
 
 test('1,000 parts with too many triangles are within the frame budget, and the Speed page reports as much', async () => {
   const { file, triangles } = await crowdOfTori(1000)
   expect(triangles).toBeGreaterThan(1_500_000)
-  const { designer, idle } = await framesOf(file, 'thousand', '')
+  const { designer, idle } = await framesOf(file, 'thousand')
   expect(idle.trianglesPerEye).toBeGreaterThan(300_000)
 
   await designer.turnTo('Speed')

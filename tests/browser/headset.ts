@@ -1,17 +1,8 @@
-import { resolve } from 'node:path'
 import { Quaternion, Vector3 } from 'three'
 import { TASKS } from '../../src/editor/menu/pages.ts'
 import { PANEL } from '../../src/xr/panel-layout.ts'
 import { openApp } from './app.ts'
-
-/** Runs in the page. */
-function installQuest() {
-  window.device = new window.IWER.XRDevice(window.IWER.metaQuest3, { stereoEnabled: true })
-  window.device.installRuntime({ forceInstall: true })
-  window.device.quaternion.set(-0.3, 0, 0, Math.sqrt(1 - 0.09))
-  const request = navigator.xr.requestSession.bind(navigator.xr)
-  navigator.xr.requestSession = async (...parameters) => (window.session = await request(...parameters))
-}
+import { EMULATED_QUEST } from './page-scripts.ts'
 
 const FORWARD = new Vector3(0, 0, -1)
 /** A controller's tip is 5 cm ahead of it. It reaches down at the bench, as a hand does. */
@@ -27,7 +18,7 @@ export async function inHeadset(
 ) {
   const viewport = process.env.MORTISE_SCREENSHOTS ? { width: 1700, height: 800 } : { width: 480, height: 260 }
   const app = await openApp({
-    scripts: [{ path: resolve('node_modules/iwer/build/iwer.min.js') }, installQuest],
+    scripts: EMULATED_QUEST,
     viewport,
     ...options,
   })

@@ -295,3 +295,54 @@ test('any jumble of words is done or refused, and never breaks the model', async
     for (const constraint of system.constraints) expect(errorOf(constraint, posesIn(system))).toBeLessThan(1e-6)
   })
 })
+
+test.each([
+  ['delete the nut and the washer', [], holds({ parts: 6 })],
+  [
+    'add a washer and a nut to the short screw',
+    [],
+    holds({ parts: 10, connections: ['hinged', 'resting', 'screwed'] }),
+  ],
+  ['get the nut off the short screw', NUTTED, holds({ parts: 8, connections: ['hinged'] })],
+  ['loosen the nut', NUTTED, middle('nut-1', [0, 0, -3.6])],
+  ['turn the nut back by one turn', NUTTED, middle('nut-1', [0, 0, -3.6])],
+  ['screw the nut down by 2 mm', NUTTED, middle('nut-1', [0, 0, -4.6])],
+  ['insert the short screw into the second hole from the right of the bar', [], at('screw-1', [20, 0, null])],
+  ['insert the short screw into the second hole of the bar from the left', [], at('screw-1', [-20, 0, null])],
+])('"%s" does all that it says, and no more', async (text, setup, effect) => {
+  await expect(after([setup, say(text), effect])).resolves.toBeDefined()
+})
+
+test('a part is put on the face that is pointed at, however near its edge', async () => {
+  const pointing = [{ part: 'table', at: [30, -200, 10] }]
+  const { part } = await after([say('put the yellow cube there', { pointing })])
+  expect(part('cube-1').centroid).toEqual(near([30, -200, 20], 1e-3))
+})
+
+const AT_MIDDLE_HOLE = { pointing: [{ part: 'bar', at: [0, 3, 5] }] }
+
+test.each([
+  [[say('move the nut and the washer up')], /one part at a time/],
+  [[say('attach the nut to the bar with the short screw')], /only one place/],
+  [[say('make the nut red')], /To add a new part/],
+  [[say('add a 30 mm sphere')], /type its sizes/],
+  [[say('delete this screw', AT_MIDDLE_HOLE)], /That is "bar", and no screw/],
+  [[IN_BAR, say('put the red screw in this hole', AT_MIDDLE_HOLE)], /is full/],
+  [
+    [stock('nut', 'big', { size: 'M8', at: [0, 300, 0] }), say('screw big onto the red screw')],
+    /no threads of one size/,
+  ],
+  [[say('put the yellow cube on the table and move it right by 150 mm')], /would take "cube-1" off/],
+  [
+    [
+      stock('bar', 'arm', { at: [0, 0, 30] }),
+      say('put the arm on top of bar'),
+      connect('screw-1', port('arm', [0, 0, 2.5])),
+      connect('nut-1', 'screw-1'),
+      say('lift the arm by 2.25 mm'),
+    ],
+    /cannot slide/,
+  ],
+])('what would do something other than was meant is refused: %#', async (steps, reason) => {
+  await expect(after(steps)).rejects.toThrow(reason)
+})

@@ -13,7 +13,7 @@ import { BAR, bolt, connect, disconnect, stock } from '../support/assembly.ts'
 import { scratchFolder } from '../support/command.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
-import { BASE, BASE_TOP, block, constrain, cylinder, face, grasp, holds, move, play, wait } from '../support/script.ts'
+import { BASE, BASE_TOP, block, constrain, cylinder, face, grasp, holds, move, play, push, wait } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 
 async function client(name: string, id: number) {
@@ -118,7 +118,7 @@ test.each([
     'two values for one size',
     { do: 'set', id: 'peg', radius: 6 },
     { do: 'set', id: 'peg', radius: 7 },
-    /First's change to the primitive of "peg".* gave way to Second's/,
+    /First's change to the radius of "peg".* gave way to Second's/,
   ],
   [
     'a hole in a deleted part',
@@ -252,4 +252,47 @@ test('an edit sends the same bytes, however large the model', async () => {
     await does({ do: 'shift', part: 'w0', by: [0, 5, 0] })
   }
   expect(Math.abs(sizes[1] - sizes[0])).toBeLessThan(8)
+})
+
+test('two sizes of one shape merge, and undoing the value that won brings back the one that lost', async () => {
+  const [a, b] = await apart(PEG, { do: 'set', id: 'peg', radius: 6 }, [
+    { do: 'set', id: 'peg', height: 50 },
+    { do: 'set', id: 'peg', radius: 7 },
+  ])
+  await b.does(holds({ part: 'peg', volume: cylinderVolume(7, 50) }), { do: 'undo' })
+  await meet(a, b)
+  await a.does(holds({ part: 'peg', volume: cylinderVolume(6, 50) }))
+  expect(a.aside()).toEqual([])
+})
+
+test('a pose that merging worked out never wins over a drag', async () => {
+  const [a, b] = await apart([PEG, block('brick', [5, 5, 5], [200, 0, 0])], seat, { do: 'set', id: 'base', height: 35 })
+  await a.does(push('peg', [20, 0, 0]))
+  await b.does({ do: 'rename', part: 'brick', name: 'Brick' })
+  await meet(a, b)
+  await b.does(holds({ part: 'peg', at: [20, 0, 35] }))
+  expect(a.aside()).toEqual([])
+})
+
+test('a step that was set aside can be undone, and then does not come back', async () => {
+  const [a, b] = await apart(PEG, { do: 'delete', part: 'base' }, seat)
+  await b.does({ do: 'undo' })
+  await a.does({ do: 'undo' })
+  await meet(a, b)
+  await a.does(holds({ parts: 2, constraints: [] }))
+})
+
+test('an id is never used again, so undoing a deletion cannot land on a newer part', async () => {
+  const [a, b] = await apart(BASE, [], stock('nut'))
+  await a.does({ do: 'delete', part: [...a.editor.state.model.system.parts.keys()].at(-1) })
+  await meet(a, b)
+  await b.does(stock('nut'))
+  await meet(a, b)
+  await a.does({ do: 'undo' }, holds({ parts: 3 }))
+})
+
+test('a history that was rolled back while it was shortened keeps its first feature', async () => {
+  const holes = [-20, 20].map((x) => ({ do: 'hole', id: `h${x}`, part: 'base', at: [x, 0, 20] }))
+  const [a] = await apart([BASE, holes], { do: 'rollback', part: 'base', to: 'base' }, { do: 'delete', feature: 'h20' })
+  await a.does(holds({ part: 'base', volume: 120_000 }))
 })

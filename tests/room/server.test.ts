@@ -244,3 +244,16 @@ test.each([
   await play([{ do: 'unfix', part: 'base' }], host.editor)
   await expect.poll(() => guest.editor.state.model.document.instances.get('base').fixed, PATIENTLY).toBe(false)
 })
+
+test('a wrong link leaves one in the room, and a room is not entered twice at once', async () => {
+  const site = await smallServer()
+  const { guest, invitation } = await pair(site)
+  const { room } = guest.state
+  await expect(joinRoom(guest, site, fragmentOf({ ...invitation, secret: '0'.repeat(32) }))).rejects.toThrow(
+    /link is wrong/,
+  )
+  expect(guest.state.room).toBe(room)
+  const late = person('Late')
+  const joins = await Promise.allSettled([0, 1].map(() => joinRoom(late, site, fragmentOf(invitation))))
+  expect(joins.map(({ status }) => status)).toEqual(['fulfilled', 'rejected'])
+})

@@ -403,3 +403,73 @@ describe('a committed sculpt', () => {
 })
 
 test.each(['sculpt-bonnet', 'sculpt-mouse'])('the example %s meets its expectations', (name) => play(stepsOf(name)))
+
+test('a gentle pull within a confining region is no fold', async () => {
+  const region = icon(
+    'r',
+    [
+      [-20, -15, 20],
+      [20, 15, 20],
+    ],
+    { form: 'region', side: 'inside' },
+  )
+  await play([TOP, region, icon('a', [[0, 0, 20]]), [2, 2, 2].map((by) => pull('a', [0, 0, by]))])
+})
+
+test('a curve that was added before the mirror holds both sides alike', async () => {
+  const curve = icon(
+    'c',
+    [
+      [35, -15, 20],
+      [35, 15, 20],
+    ],
+    { form: 'curve' },
+  )
+  const steps = [TOP, icon('a', [[20, 0, 20]]), pull('a', [0, 0, 5]), curve, surface({ mirror: 'X' })]
+  const { figure } = await opened((await play(steps)).editor)
+  expect(figure.displacementAt([0.15, 0.4])[2]).toBeGreaterThan(0.5)
+  expect(figure.displacementAt([0.15, 0.4])[2]).toBeCloseTo(figure.displacementAt([0.85, 0.4])[2], 6)
+})
+
+test.each([
+  [
+    [
+      block('p', [100, 60, 10]),
+      block('q', [4, 4, 2], [0, 0, 12]),
+      { do: 'union', part: 'p', tool: 'q' },
+      sculpt('p', [20, 0, 10]),
+      icon('a', [[0, 0, 10]]),
+      pull('a', [0, 0, 15]),
+    ],
+    /cut itself/,
+  ],
+  [
+    [
+      { do: 'curve', id: 's', part: 'w', at: [0, 0, 0], length: 100, thickness: 2 },
+      surface({ detail: 40 }),
+      [-25, 0, 25].map((x) => icon(`p${x}`, [[x, 0, 0]])),
+      pull('p0', [0, 50, 0]),
+      pull('p-25', [45, 25, 0]),
+      pull('p25', [-45, 25, 0]),
+      commit,
+    ],
+    /through itself/,
+  ],
+  [
+    [
+      cylinder('p', 20, 40),
+      sculpt('p', [-20, 0, 20]),
+      icon(
+        'c',
+        [
+          [19.32, -5.18, 20],
+          [19.32, 5.18, 20],
+        ],
+        { form: 'curve' },
+      ),
+    ],
+    /crosses the seam/,
+  ],
+])('a shape that would swallow or cross something is refused: %#', async (steps, reason) => {
+  await expect(play(steps)).rejects.toThrow(reason)
+})

@@ -10,10 +10,13 @@ export async function play(steps: readonly object[] | string, editor = new Edito
   const reports = []
   const refused = []
   const load = async (path: string) => ({ name: basename(path), bytes: readFileSync(path) })
-  const script = typeof steps === 'string' ? steps : steps
-    .flat(3)
-    .map((step) => JSON.stringify(step))
-    .join('\n')
+  const script =
+    typeof steps === 'string'
+      ? steps
+      : steps
+          .flat(3)
+          .map((step) => JSON.stringify(step))
+          .join('\n')
   await playScript(script, { editor, refused, load, warn: () => {}, print: (line) => reports.push(JSON.parse(line)) })
   const report = reportOf(editor.state, refused)
   return {

@@ -1,6 +1,7 @@
 import type { Geom_BSplineSurface, TopoDS_Face, TopoDS_Shape } from 'replicad-opencascadejs'
 import { Matrix4 } from 'three'
 import type { Vec2 } from '../../geometry/planar.ts'
+import { distanceToSegment } from '../../geometry/proximity.ts'
 import { aboutAxis, rotate } from '../../geometry/rotation.ts'
 import { FULL_TURN, leastBy } from '../../geometry/scalar.ts'
 import type { Net } from '../../geometry/spline.ts'
@@ -195,6 +196,16 @@ function wire(scope: Scope, name: string, net: Net, thickness: number): NamedSha
     norm(cross(tangentAt(u), valueAt(net, [u, 0], [2, 0]))) / norm(valueAt(net, [u, 0], [1, 0])) ** 2
   if (steps.some((u) => curvature(u) * thickness >= 2))
     throw new Refusal(`The curve bends too tightly to be ${thickness} mm thick.`)
+  const points = steps.map((u) => valueAt(net, [u, 0]))
+  const ways = [0]
+  for (const [i, point] of points.slice(1).entries()) ways.push(ways[i]! + distance(points[i]!, point))
+  // Two places that are less than half a turn apart along the tightest bend are neighbours, and not a crossing.
+  const meets = (i: number, j: number) =>
+    j > 0 &&
+    ways[i]! - ways[j]! > 2 * thickness &&
+    distanceToSegment(points[i]!, [points[j - 1]!, points[j]!]) < thickness
+  if (points.some((_, i) => points.some((_other, j) => meets(i, j))))
+    throw new Refusal('The wire would pass through itself.')
   // The wire's seam keeps to the side that the curve heads for least.
   const side = leastBy([Y_AXIS, Z_AXIS], (axis) => Math.max(...steps.map((u) => Math.abs(dot(tangentAt(u), axis)))))!
   const around = ([u, v]: Vec2) =>

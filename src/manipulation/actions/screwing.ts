@@ -1,3 +1,4 @@
+import { screwMotion, stopOnThread } from '../../assembly/sweep.ts'
 import { isThread } from '../../constraints/coupling.ts'
 import { ridersOf } from '../../constraints/riders.ts'
 import { stanceOf } from '../../constraints/stance.ts'
@@ -11,10 +12,10 @@ import {
   posesIn,
   supportsOf,
 } from '../../constraints/system.ts'
-import { compose, turnAbout } from '../../geometry/pose.ts'
+import { compose } from '../../geometry/pose.ts'
 import type { Ray } from '../../geometry/proximity.ts'
 import type { Quaternion } from '../../geometry/rotation.ts'
-import { aboutAxis, turnBetween } from '../../geometry/rotation.ts'
+import { turnBetween } from '../../geometry/rotation.ts'
 import type { Range } from '../../geometry/scalar.ts'
 import { clamp, FULL_TURN, sortedBy } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
@@ -69,7 +70,13 @@ export function beginScrewing(hold: Hold): void {
   const ways = [own!.direction, negate(own!.direction)].map((direction) => {
     const off = (own!.length + other!.length) / 2 - dot(subtract(own!.origin, other!.origin), direction)
     const pairs = pairsAlong(system.parts.values(), placed, scale(direction, off))
-    return { direction, off, stop: flatStop(pairs, direction, off, core)?.travel ?? Infinity }
+    const flat = flatStop(pairs, direction, off, core)
+    const axis = { origin: own!.origin, direction }
+    const struck =
+      options.collisions === 'stop'
+        ? stopOnThread(system, movers, axis, thread.coupling!.pitch!, flat?.travel ?? off)
+        : undefined
+    return { direction, off, stop: (struck ?? flat)?.travel ?? Infinity }
   })
   const [tight, loose] = sortedBy(ways, ({ off, stop }) => Math.min(stop, 1e9 - off))
   hold.screwing = {
@@ -102,7 +109,7 @@ export function followThread(hold: Hold, screwing: Screwing): void {
   screwing.wound = screwing.amount - pushed
 
   const { amount } = screwing
-  const motion = turnAbout(axis.origin, aboutAxis(axis.direction, amount / lead), scale(axis.direction, amount))
+  const motion = screwMotion(axis, thread.coupling!.pitch!, amount)
   const poses = new Map(Array.from(start, ([id, from]) => [id, compose(motion, from)]))
   if (amount > off[0] && amount < off[1]) return takeStance(hold, stanceOf(hold.linkage, poses))
   hold.screwing = undefined

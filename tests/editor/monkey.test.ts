@@ -1,0 +1,158 @@
+import { expect, test } from 'vitest'
+import { worldBounds } from '../../src/collision/neighbourhood.ts'
+import { deletePart } from '../../src/editor/commands/parts.ts'
+import { PAGES } from '../../src/editor/menu/pages.ts'
+import { translation } from '../../src/geometry/pose.ts'
+import { add, addScaled, lerp, negate } from '../../src/geometry/vector.ts'
+import { Cancelled, Refusal } from '../../src/model/refusal.ts'
+import { seeded } from '../support/random.ts'
+import { studioOf } from '../support/rooms.ts'
+
+const SEED = Number(process.env.MORTISE_SEED ?? 1)
+const ACTIONS = 5000
+/** The model is kept small, so that the run is quick. */
+const [MOST_PARTS, MOST_FEATURES] = [6, 14]
+const TEXTS = ['0', '1', '2', '5', '12,5', '30', '-3', '1/2 in', '1e9', '', 'wall', 'wall = 3', '2 *', '<b>é</b>']
+const SENTENCES = ['add a screw', 'add a cube', 'put it on this', 'turn it', 'remove it', 'move it up', 'undo', 'sing']
+/** These need a server, or replace the model with one that takes seconds to build. */
+const LEFT_OUT = /^(Share|Chat)$/
+const EXAMPLE = /^(Bracket|Enclosure|Pulley|Bearing|Toy car|Bonnet|Mouse)$/
+
+test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, and can all be undone`, async () => {
+  const { between, pick, direction, within, rotation } = seeded(SEED)
+  const studio = studioOf('Monkey')
+  const { editor } = studio
+  const start = editor.state.model.document
+  const [errors, used] = [[], new Set()]
+  let pending = 0
+  studio.attempt = (work) => {
+    pending++
+    void (async () => work())()
+      .catch((error) => error instanceof Refusal || error instanceof Cancelled || errors.push(error))
+      .finally(() => pending--)
+  }
+  const settled = async () => {
+    do await new Promise(setImmediate)
+    while (editor.state.busy || pending > Number(Boolean(studio.state.prompt)))
+  }
+
+  const aimAnywhere = () => {
+    const { parts } = editor.state.model.system
+    const part = (between(0, 1) < 0.7 && parts.get(studio.state.selected)) || pick([...parts.values()])
+    const { min, max } = part?.body.faces ? worldBounds(part) : { min: [-40, -40, 0], max: [40, 40, 20] }
+    // Most often an edge of the box, since that is where the edges of simple shapes are.
+    const inBox = min.map(
+      (low, axis) => lerp(min, max, pick([0.001, 0.999, between(0, 1), between(0, 1)]))[axis] ?? low,
+    )
+    const special = [...studio.state.handles.map((handle) => addScaled(handle.origin, handle.direction, 15)), inBox]
+    const from = direction()
+    const ray = { origin: addScaled(pick(special), from, 500), direction: negate(from) }
+    return studio.aimOf({ ray, scale: 1 })
+  }
+  const aim = () =>
+    Array.from({ length: 8 }).reduce(
+      (found) => (found?.element || (found && studio.state.prompt?.on !== 'element') ? found : aimAnywhere()),
+      undefined,
+    )
+
+  const drag = async () => {
+    const found = aim()
+    if (!found) return
+    await studio.grasp(found, translation(found.point), { scale: 1, onCue: () => {} })
+    const [to, turned] = [add(found.point, within(pick([5, 60]))), rotation(pick([0, 0, 1]))]
+    try {
+      for (let frame = 1; frame <= 8; frame++)
+        studio.recorder.move({ position: lerp(found.point, to, Math.min(1, frame / 5)), rotation: turned }, 90)
+      if (between(0, 1) < 0.3) studio.recorder.nudge(pick([-1, 1]))
+    } finally {
+      await (between(0, 1) < 0.9 ? studio.drop() : studio.cancelGrasp())
+    }
+  }
+
+  const useMenu = () => {
+    const staysOn = studio.state.sketch ?? studio.state.sculpt
+    const page = pick(
+      PAGES.filter(
+        ({ id, title }) =>
+          !LEFT_OUT.test(title) &&
+          (!staysOn || between(0, 1) < 0.15 || id === (studio.state.sketch ? 'sketch' : 'sculpt')),
+      ),
+    )
+    if (!page) return undefined
+    const uses = page.rows(studio).flatMap((row) => {
+      if (row.type === 'value')
+        return [
+          {
+            label: row.label,
+            run: () =>
+              row.step && between(0, 1) < 0.5
+                ? row.step(pick([-1, 1]))
+                : row.submit(pick(row.sentence ? SENTENCES : TEXTS)),
+          },
+        ]
+      if (row.type === 'item') return [...row.actions, { label: 'item', run: row.select }]
+      return row.type === 'buttons' ? row.entries.filter(({ label }) => page.id !== 'add' || !EXAMPLE.test(label)) : []
+    })
+    const use = pick(uses.filter(({ run, disabled }) => run && !disabled))
+    studio.set({ page: page.id })
+    used.add(`${page.title} ${use?.label}`)
+    return use?.run()
+  }
+
+  const answer = ({ choices = [] }) => {
+    const roll = between(0, 1)
+    if (roll < 0.12) return studio.dismiss()
+    return roll < 0.35 && choices.length > 0 ? studio.reply(pick(choices)) : studio.select(aim())
+  }
+
+  for (let action = 0; action < ACTIONS; action++) {
+    const { document, system } = editor.state.model
+    const { prompt } = studio.state
+    const roll = between(0, 1)
+    const isCrowded = system.parts.size > MOST_PARTS || document.features.size > MOST_FEATURES
+    const t0 = performance.now()
+    studio.attempt(() => {
+      if (prompt) return answer(prompt)
+      if (isCrowded) return studio.run(deletePart(pick([...system.parts.keys()])))
+      if (roll < 0.04) return roll < 0.025 ? studio.undo() : studio.redo()
+      return roll < 0.12 ? studio.select(aim()) : roll < 0.27 ? drag() : useMenu()
+    })
+    await settled()
+    if (performance.now() - t0 > 2000)
+      console.log('SLOW', action, performance.now() - t0, studio.state.status.text, [...used].at(-1))
+    if (errors.length)
+      console.log(
+        'ERR',
+        action,
+        studio.state.page,
+        errors
+          .splice(0)
+          .map((e) => e.stack?.split('\n').slice(0, 5).join('\n') ?? e)
+          .join(),
+      )
+    expect(errors, `action ${action}`).toEqual([])
+    const invalid = [...editor.state.model.system.parts.values()].filter(({ body }) => body.solids > 0 && !body.valid)
+    expect(
+      invalid.map(({ id }) => id),
+      `action ${action}`,
+    ).toEqual([])
+  }
+
+  console.log(
+    editor.state.past.length,
+    used.size,
+    Object.entries(
+      editor.state.past.reduce(
+        (all, { summary }) => ({ ...all, [summary.replace(/-\d+/g, '').split(' ').slice(0, 2).join(' ')]: 1 }),
+        {},
+      ),
+    )
+      .map(([k]) => k)
+      .join(', '),
+  )
+  expect(used.size).toBeGreaterThan(150)
+  expect(editor.state.past.length).toBeGreaterThan(500)
+  studio.dismiss()
+  while (editor.state.past.length > 0) await editor.undo()
+  expect(editor.state.model.document).toEqual(start)
+}, 400_000)
