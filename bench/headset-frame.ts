@@ -1,4 +1,3 @@
-import { writeFileSync } from 'node:fs'
 import type { Page } from 'playwright-core'
 import { countDraws, EMULATED_QUEST, watchScene } from '../tests/browser/page-scripts.ts'
 import { crowdOfTori } from '../tests/support/crowd.ts'
@@ -26,7 +25,9 @@ function timeFrames() {
   window.session.requestAnimationFrame = (callback) =>
     request((...frame) => {
       const start = performance.now()
+      if (window.times) console.timeStamp('frame')
       callback(...frame)
+      if (window.times) console.timeStamp('frame')
       window.times?.push(performance.now() - start)
     })
 }
@@ -77,6 +78,16 @@ async function waves(page: Page) {
   return { times: all('times'), calls: all('calls'), triangles: all('triangles'), commits: all('commits') }
 }
 
+/** Without the time for which the emulator and the graphics process took the cores away. */
+async function processorTimes(page: Page): Promise<number[]> {
+  const browser = page.context().browser()!
+  await browser.startTracing(page, { categories: ['devtools.timeline'] })
+  await waves(page)
+  const events: { name: string; tts: number }[] = JSON.parse(String(await browser.stopTracing())).traceEvents
+  const stamps = events.flatMap(({ name, tts }) => (name === 'TimeStamp' ? tts / 1000 : [])).sort((a, b) => a - b)
+  return stamps.flatMap((end, index) => (index % 2 === 1 ? end - stamps[index - 1]! : []))
+}
+
 async function enter(page: Page, file: Parameters<typeof opening>[1]): Promise<void> {
   await opening(page, file)
   await page.getByRole('button', { name: 'Enter VR' }).click()
@@ -99,21 +110,14 @@ export const headsetFrame: Benchmark = async () => {
       const tools = await page.context().newCDPSession(page)
       await enter(page, samplePath('robot-arm.step'))
       const first = await waves(page)
-      if (process.env.PROF) {
-        await tools.send('Profiler.enable')
-        await tools.send('Profiler.setSamplingInterval', { interval: 200 })
-        await tools.send('Profiler.start')
-      }
       const arm = await waves(page)
-      if (process.env.PROF)
-        writeFileSync('/tmp/frame.cpuprofile', JSON.stringify((await tools.send('Profiler.stop')).profile))
+      const processor = await processorTimes(page)
       await tools.send('HeapProfiler.startSampling', {
         includeObjectsCollectedByMajorGC: true,
         includeObjectsCollectedByMinorGC: true,
       })
       await page.evaluate(wave, [0.5, FRAMES])
       const { profile } = await tools.send('HeapProfiler.stopSampling')
-      if (process.env.PROF) writeFileSync('/tmp/frame.heap', JSON.stringify(profile))
       const allocated = (node: typeof profile.head, isOurs = false): number => {
         const ours = isOurs || node.callFrame.url.includes('/assets/')
         return node.children.reduce((total, child) => total + allocated(child, ours), ours ? node.selfSize : 0)
@@ -133,6 +137,7 @@ export const headsetFrame: Benchmark = async () => {
           unit: 'ms',
           atMost: 4,
         },
+        { name: 'in processor time, 99th percentile', value: percentile(processor, 0.99), unit: 'ms', atMost: 4 },
         { name: 'with the processor slowed 4×, median', value: median(slowed.times), unit: 'ms' },
         { name: 'and at the 99th percentile', value: percentile(slowed.times, 0.99), unit: 'ms' },
         {

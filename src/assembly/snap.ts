@@ -37,10 +37,10 @@ export function portSnap(portsOf: Assembly['portsOf']): Snap {
       portsOf(part.id).flatMap((port) => {
         if (!isExtrusion(port) || port.secondary) return []
         const origin = toWorld(part.pose, port.origin)
-        return mine.flatMap((own) => {
-          const fit =
-            distance(own.at.origin, origin) < reach + (own.at.length + port.length) / 2 && fitOf(own.port, port)
-          return fit && fit.snug ? approachesOf(own, placePort(part, port), fit, sides) : []
+        const within = mine.filter(({ at }) => distance(at.origin, origin) < reach + (at.length + port.length) / 2)
+        return within.flatMap((own) => {
+          const fit = fitOf(own.port, port)
+          return fit?.snug ? approachesOf(own, placePort(part, port), fit, sides) : []
         })
       }),
     )

@@ -20,7 +20,7 @@ export interface Grip {
 }
 
 /** How `part` moves with each coordinate once the loops are kept closed (six rows), and the matrix that this gives. */
-function mobility(
+function mobilityAt(
   linkage: Linkage,
   stance: Stance,
   part: string,
@@ -55,6 +55,17 @@ function mobility(
       limits,
     ),
   }
+}
+
+/** The cues ask for it after a frame, and the next frame starts from the same stance. */
+const lastMobility = new WeakMap<Stance, { linkage: Linkage; part: string; found: ReturnType<typeof mobilityAt> }>()
+
+function mobility(linkage: Linkage, stance: Stance, part: string): ReturnType<typeof mobilityAt> {
+  const last = lastMobility.get(stance)
+  if (last?.linkage === linkage && last.part === part) return last.found
+  const found = mobilityAt(linkage, stance, part)
+  lastMobility.set(stance, { linkage, part, found })
+  return found
 }
 
 export const motionIn = (linkage: Linkage, stance: Stance, part: string): AllowableMotion =>

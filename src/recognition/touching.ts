@@ -1,7 +1,10 @@
 import type { PlacedPart } from '../constraints/system.ts'
+import type { Body } from '../geometry/body.ts'
 import { trianglesOf } from '../geometry/body.ts'
-import { gapToPoint } from '../geometry/box.ts'
+import { boxAround, gapToPoint } from '../geometry/box.ts'
+import { buildBoxTree, itemsNear } from '../geometry/box-tree.ts'
 import { type Element, place } from '../geometry/element.ts'
+import { memoised } from '../geometry/memo.ts'
 import { relativeTo, toLocal } from '../geometry/pose.ts'
 import { distanceToTriangle } from '../geometry/proximity.ts'
 import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector.ts'
@@ -15,13 +18,16 @@ export function touches({ kind, a, b }: Candidate, held: PlacedPart, other: Plac
   return a.type === 'plane' ? liesOn(other, b, held, a) : liesOn(held, a, other, b)
 }
 
+const trianglesIn = memoised(({ mesh }: Body) =>
+  memoised(({ spans }: Element) => buildBoxTree(trianglesOf(mesh, spans), boxAround)),
+)
+
 function isOn({ body, pose }: PlacedPart, face: Element, point: Vec3): boolean {
   const local = toLocal(pose, point)
   const reach = 2 * body.mesh.deflection + 1e-3
-  return (
-    gapToPoint(face.bounds, local) <= reach &&
-    trianglesOf(body.mesh, face.spans).some((triangle) => distanceToTriangle(local, triangle) <= reach)
-  )
+  if (gapToPoint(face.bounds, local) > reach) return false
+  const near = itemsNear(trianglesIn(body)(face), { min: local, max: local }, reach)
+  return near.some((triangle) => distanceToTriangle(local, triangle) <= reach)
 }
 
 /** Whether a cylinder's line of contact with a plane is on both faces: at its middle, near its ends, or by the plane's middle. */

@@ -43,7 +43,7 @@ class PartsView extends Group {
   private readonly solids = new Batch(Object.assign(shaded(), { vertexColors: true }), 'triangles')
   private readonly outlines = new Batch(new LineBasicMaterial({ clippingPlanes: LOOK.clipping }), 'lines')
   private readonly shapes = new PartShapes()
-  private readonly lit = new Set<string>()
+  private tints = new Map<string, Tint>()
   private readonly mixed = new Color()
   private arranged: readonly unknown[] = []
   private detail = { of: undefined as Model | undefined, atMs: 0, levels: [] as number[] }
@@ -69,13 +69,15 @@ class PartsView extends Group {
     this.arranged = arrangement
     for (const id of grasp?.moved ?? []) this.place(id, grasp!.placed(id).pose)
 
-    for (const id of this.lit) this.paint(id)
-    this.lit.clear()
-    if (!activity && aim?.part && !aim.element) this.paint(aim.part, TINTS.pointedAt)
-    if (state.selected) this.paint(state.selected, TINTS.selected)
-    for (const id of state.prompt?.lit ?? []) this.paint(id, TINTS.candidate)
+    const tints = new Map<string, Tint>()
+    if (state.selected) tints.set(state.selected, TINTS.selected)
+    if (!activity && aim?.part && !aim.element && aim.part !== state.selected) tints.set(aim.part, TINTS.pointedAt)
+    for (const id of state.prompt?.lit ?? []) tints.set(id, TINTS.candidate)
     for (const id of grasp?.collisions.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
-      this.paint(id, TINTS.colliding)
+      tints.set(id, TINTS.colliding)
+    for (const id of this.tints.keys()) if (!tints.has(id)) this.paint(id)
+    for (const [id, tint] of tints) if (tint !== this.tints.get(id)) this.paint(id, tint)
+    this.tints = tints
   }
 
   /** The same array for as long as the levels are the same. */
@@ -100,6 +102,7 @@ class PartsView extends Group {
     this.solids.fill(parts.map(({ body, part, level }) => shapes.surface(body, part, level)))
     this.outlines.fill(parts.map(({ body, level }) => shapes.edges(body, level)))
     slots.clear()
+    this.tints.clear()
     for (const [index, { id, part, pose }] of parts.entries()) {
       slots.set(id, { index, colour: colourFor(part), pose })
       this.place(id, pose)
@@ -115,13 +118,11 @@ class PartsView extends Group {
     this.outlines.place(slot.index, pose)
   }
 
-  /** A tint lasts for one frame. */
   private paint(id: string, tint?: Tint): void {
     const slot = this.slots.get(id)
     if (!slot) return
     this.solids.paint(slot.index, tint ? this.mixed.copy(slot.colour).lerp(...tint) : slot.colour)
     this.outlines.paint(slot.index, tint === TINTS.selected ? EDGES.selected : EDGES.plain)
-    if (tint) this.lit.add(id)
   }
 }
 

@@ -18,17 +18,7 @@ import { type Body, segmentsOf } from '../geometry/body.ts'
 import { type Element, isEdge } from '../geometry/element.ts'
 import { IDENTITY, type Pose, toWorld } from '../geometry/pose.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
-import {
-  addScaled,
-  cross,
-  distance,
-  lerp,
-  perpendiculars,
-  subtract,
-  unit,
-  type Vec3,
-  Z_AXIS,
-} from '../geometry/vector.ts'
+import { addScaled, cross, perpendiculars, subtract, unit, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import type { LengthUnit } from '../model/document.ts'
 import { edgesOf, faceOf, GeometryCache, surfaceOf } from './body-geometry.ts'
 import { Label } from './label.ts'
@@ -37,29 +27,33 @@ import { Pool, setPose } from './pool.ts'
 const MOST_STROKES = 6000
 const UP = new Vector3(0, 1, 0)
 
+/** Parsing a colour costs more than placing a stroke. There are only the theme's and the people's. */
+const colours = new Map<string, Color>()
+const colourNamed = (name: string) => colours.get(name) ?? colours.set(name, new Color(name)).get(name)!
+
 /** Many copies of one shape, stretched between pairs of points, in a single draw call. */
 class Strokes extends InstancedMesh {
   private readonly placer = new Object3D()
   private readonly direction = new Vector3()
-  private readonly colour = new Color()
   private drawn = 0
 
   constructor(shape: BufferGeometry) {
     super(shape, new MeshBasicMaterial({ depthTest: false, transparent: true }), MOST_STROKES)
-    this.setColorAt(0, this.colour)
+    this.setColorAt(0, new Color())
     this.frustumCulled = false
     this.renderOrder = 10
   }
 
   draw(from: Vec3, to: Vec3, radius: number, colour: string): void {
     if (this.drawn === MOST_STROKES) return
-    const { placer } = this
-    placer.position.fromArray(lerp(from, to, 0.5))
-    placer.quaternion.setFromUnitVectors(UP, this.direction.fromArray(unit(subtract(to, from))))
-    placer.scale.set(radius, distance(from, to), radius)
+    const { placer, direction } = this
+    direction.fromArray(to).sub(placer.position.fromArray(from))
+    placer.position.addScaledVector(direction, 0.5)
+    placer.scale.set(radius, direction.length(), radius)
+    placer.quaternion.setFromUnitVectors(UP, direction.normalize())
     placer.updateMatrix()
     this.setMatrixAt(this.drawn, placer.matrix)
-    this.setColorAt(this.drawn++, this.colour.set(colour))
+    this.setColorAt(this.drawn++, colourNamed(colour))
   }
 
   finish(): void {
@@ -140,7 +134,7 @@ export class Pen extends Group {
     const at = (angle: number) => addScaled(addScaled(centre, u, radius * Math.cos(angle)), v, radius * Math.sin(angle))
     const count = Math.ceil(32 * Math.abs(share))
     const end = share * FULL_TURN
-    for (let i = 0; i < count; i++) this.line(at((end * i) / count), at((end * (i + 1)) / count), colour, width)
+    for (let i = 1, last = at(0); i <= count; i++) this.line(last, (last = at((end * i) / count)), colour, width)
     return { tip: at(end), heading: unit(subtract(at(end + 0.2), at(end))) }
   }
 

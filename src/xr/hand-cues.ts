@@ -16,7 +16,7 @@ const SPOT = new SphereGeometry(0.003, 12, 8)
 /** In a controller's own frame, in metres: where its legend is, on the side away from the other hand. */
 const LEGEND_SPOTS = { left: new Vector3(-0.05, -0.02, 0.02), right: new Vector3(0.05, -0.02, 0.02) }
 /** The sign stands this far behind and above the model, in metres. */
-const SIGN = { behind: 0.16, above: 0.09, lettersAcross: 40 }
+const SIGN = { behind: 0.16, above: 0.09 }
 
 /** What each button does just now, a line for each. */
 function legendOf({ state, editor }: Studio, hands: Hands, controller: Controller): string | undefined {
@@ -34,7 +34,7 @@ function legendOf({ state, editor }: Studio, hands: Hands, controller: Controlle
   return lines('Trigger: select', 'Grip: grasp')
 }
 
-const wrapped = (text: string) => text.replaceAll(new RegExp(`(.{1,${SIGN.lettersAcross}})( |$)`, 'g'), '$1\n').trim()
+const wrapped = (text: string) => text.replaceAll(/(.{1,40})( |$)/g, '$1\n').trim()
 
 /** The rays and touch points of the hands, what their buttons do, and what the studio is asking or telling. */
 export class HandCues extends Group {
@@ -69,7 +69,7 @@ export class HandCues extends Group {
 
   private showNotice(studio: Studio, stage: Stage): void {
     const notice = noticeOf(studio)
-    if (!notice) return
+    if (!notice || (notice.passing && studio.editor.state.activity)) return
     const box = extentOfModel(studio.editor.state.model.system)
     const [x, y] = centreOf(box)
     const sign = this.label(wrapped(notice.text), notice.urgent ? THEME.danger : THEME.accent, 0.022)

@@ -1,6 +1,9 @@
 import { expect, test } from 'vitest'
 import { collide } from '../../src/collision/collide.ts'
+import { CrossingSearch } from '../../src/collision/crossing.ts'
+import { bvhOf } from '../../src/geometry/core.ts'
 import { compose, IDENTITY, translation } from '../../src/geometry/pose.ts'
+import { toMatrix } from '../../src/geometry/pose-matrix.ts'
 import { aboutAxis } from '../../src/geometry/rotation.ts'
 import { forAll, randomPose } from '../support/properties.ts'
 import { block, cylinder, drilled, play, sphere } from '../support/script.ts'
@@ -43,3 +46,14 @@ test('a part wholly inside another collides with it, but not one inside its hole
     [false, false],
   ])
 })
+
+test('a search that is interrupted, and the library’s own, agree on whether surfaces cross', () =>
+  forAll(200, (random) => {
+    const pose = { position: random.within(25), rotation: random.rotation() }
+    const [a, b] = [at('plate', IDENTITY).body, at(random.pick(['pin', 'ball', 'cube', 'plate']), pose).body]
+    const search = new CrossingSearch()
+    let found
+    while (found === undefined) found = search.proceed(a, b, pose, { left: 7 })
+    const intersectsTriangles = (mine, theirs) => mine.intersectsTriangle(theirs)
+    expect(found).toBe(bvhOf(a).bvhcast(bvhOf(b), toMatrix(pose), { intersectsTriangles }))
+  }))

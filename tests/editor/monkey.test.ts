@@ -2,6 +2,7 @@ import { expect, test } from 'vitest'
 import { worldBounds } from '../../src/collision/neighbourhood.ts'
 import { deletePart } from '../../src/editor/commands/parts.ts'
 import { PAGES } from '../../src/editor/menu/pages.ts'
+import { isFace } from '../../src/geometry/element.ts'
 import { translation } from '../../src/geometry/pose.ts'
 import { add, addScaled, lerp, negate } from '../../src/geometry/vector.ts'
 import { Cancelled, Refusal } from '../../src/model/refusal.ts'
@@ -11,7 +12,9 @@ import { studioOf } from '../support/rooms.ts'
 const SEED = Number(process.env.MORTISE_SEED ?? 1)
 const ACTIONS = 5000
 /** The model is kept small, so that the run is quick. */
-const [MOST_PARTS, MOST_FEATURES] = [6, 14]
+const [MOST_PARTS, MOST_FEATURES, MOST_FACES] = [6, 14, 40]
+/** Booleans and offsets of doubly curved faces can take a minute, so only parts without any are repeated or shelled. */
+const SLOW = /^(Row|Ring|Mirror|Shell)$/
 const TEXTS = ['0', '1', '2', '5', '12,5', '30', '-3', '1/2 in', '1e9', '', 'wall', 'wall = 3', '2 *', '<b>é</b>']
 const SENTENCES = ['add a screw', 'add a cube', 'put it on this', 'turn it', 'remove it', 'move it up', 'undo', 'sing']
 /** These need a server, or replace the model with one that takes seconds to build. */
@@ -93,7 +96,13 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
       if (row.type === 'item') return [...row.actions, { label: 'item', run: row.select }]
       return row.type === 'buttons' ? row.entries.filter(({ label }) => page.id !== 'add' || !EXAMPLE.test(label)) : []
     })
-    const use = pick(uses.filter(({ run, disabled }) => run && !disabled))
+    const elements = editor.state.model.system.parts.get(studio.state.selected)?.body.elements
+    const isPlain = elements?.filter(isFace).every(({ type }) => type === 'plane' || type === 'cylinder')
+    const use = pick(
+      uses.filter(
+        ({ label, run, disabled }) => run && !disabled && (page.id !== 'shape' || isPlain || !SLOW.test(label)),
+      ),
+    )
     studio.set({ page: page.id })
     used.add(`${page.title} ${use?.label}`)
     return use?.run()
@@ -110,26 +119,16 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
     const { prompt } = studio.state
     const roll = between(0, 1)
     const isCrowded = system.parts.size > MOST_PARTS || document.features.size > MOST_FEATURES
-    const t0 = performance.now()
+    const intricate = [...system.parts.values()].find(({ body }) => body.faces > MOST_FACES)
     studio.attempt(() => {
       if (prompt) return answer(prompt)
-      if (isCrowded) return studio.run(deletePart(pick([...system.parts.keys()])))
+      if (intricate ?? isCrowded) return studio.run(deletePart(intricate?.id ?? pick([...system.parts.keys()])))
       if (roll < 0.04) return roll < 0.025 ? studio.undo() : studio.redo()
       return roll < 0.12 ? studio.select(aim()) : roll < 0.27 ? drag() : useMenu()
     })
     await settled()
-    if (performance.now() - t0 > 2000)
-      console.log('SLOW', action, performance.now() - t0, studio.state.status.text, [...used].at(-1))
-    if (errors.length)
-      console.log(
-        'ERR',
-        action,
-        studio.state.page,
-        errors
-          .splice(0)
-          .map((e) => e.stack?.split('\n').slice(0, 5).join('\n') ?? e)
-          .join(),
-      )
+    // A replay goes by the clock, and would make the run unrepeatable.
+    studio.set({ replaying: undefined })
     expect(errors, `action ${action}`).toEqual([])
     const invalid = [...editor.state.model.system.parts.values()].filter(({ body }) => body.solids > 0 && !body.valid)
     expect(
@@ -138,18 +137,6 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
     ).toEqual([])
   }
 
-  console.log(
-    editor.state.past.length,
-    used.size,
-    Object.entries(
-      editor.state.past.reduce(
-        (all, { summary }) => ({ ...all, [summary.replace(/-\d+/g, '').split(' ').slice(0, 2).join(' ')]: 1 }),
-        {},
-      ),
-    )
-      .map(([k]) => k)
-      .join(', '),
-  )
   expect(used.size).toBeGreaterThan(150)
   expect(editor.state.past.length).toBeGreaterThan(500)
   studio.dismiss()

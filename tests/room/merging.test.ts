@@ -13,7 +13,20 @@ import { BAR, bolt, connect, disconnect, stock } from '../support/assembly.ts'
 import { scratchFolder } from '../support/command.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
-import { BASE, BASE_TOP, block, constrain, cylinder, face, grasp, holds, move, play, push, wait } from '../support/script.ts'
+import {
+  BASE,
+  BASE_TOP,
+  block,
+  constrain,
+  cylinder,
+  face,
+  grasp,
+  holds,
+  move,
+  play,
+  push,
+  wait,
+} from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 
 async function client(name: string, id: number) {
