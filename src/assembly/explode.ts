@@ -15,7 +15,7 @@ import { waysOff } from './split.ts'
 const SPACING = 0.04
 
 /** Where each part is in a fully exploded view, from where it is: off the part that it is on, the way that it comes off. */
-export const explosionOf = memoised((system: ConstraintSystem): ReadonlyMap<string, Vec3> => {
+const explosionOf = memoised((system: ConstraintSystem): ReadonlyMap<string, Vec3> => {
   const whole = uniteAll(Array.from(system.parts.values(), worldBounds))
   const offsets = new Map<string, Vec3>()
   const extent = (id: string, direction: Vec3) => {

@@ -19,7 +19,7 @@ export interface Fit {
 /** Sizes that differ by less than this, in millimetres, are equal. */
 const SAME_SIZE = 2e-3
 
-export const maleFirst = (a: Port, b: Port): [male: Port, female: Port] => (a.female ? [b, a] : [a, b])
+const maleFirst = (a: Port, b: Port): [male: Port, female: Port] => (a.female ? [b, a] : [a, b])
 
 /** Whether two ports are of sorts that go together, whatever their sizes. */
 export function arePartners(a: Port, b: Port): boolean {

@@ -47,7 +47,7 @@ function targetOf({ own, other, ends }: Approach, hotspot: Vec3 | undefined): Ve
 }
 
 /** The motion that brings the leading end of one port to the mouth of the other. */
-export function toMouth(approach: Approach, hotspot?: Vec3): Pose {
+function toMouth(approach: Approach, hotspot?: Vec3): Pose {
   const { own, other, ends, direction } = approach
   const tip = mouthOf(own, ends[0])
   const rotation = own.port.form === 'sphere' ? NO_ROTATION : aiming(scale(own.at.direction, ends[0]), direction)

@@ -32,7 +32,7 @@ export function lastClear(clear: number, blocked: number, isClear: (amount: numb
 }
 
 /** Where on a way of length `most` the first collision comes. Parts that overlap from the start are let be. */
-export function firstCollision(
+function firstCollision(
   pairs: readonly PartPair[],
   motionAt: (amount: number) => Pose,
   most: number,

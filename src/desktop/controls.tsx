@@ -58,7 +58,7 @@ function ValueField({ row }: { row: ValueRow }) {
     ArrowDown: () => studio.attempt(() => row.step?.(-1)),
   }
   return (
-    <label className="field" data-sentence={row.sentence}>
+    <label className="field" data-sentence={row.sentence} data-words={row.letters && !row.unit}>
       <span>
         {row.label}
         {row.result && <small> = {row.result}</small>}

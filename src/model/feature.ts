@@ -31,7 +31,7 @@ const references = z.array(reference).readonly()
 const tags = z.array(id).readonly()
 const mode = z.enum(BOOLEAN_OPERATIONS)
 
-export const EXTENTS = ['depth', 'symmetric', 'through', 'face'] as const
+const EXTENTS = ['depth', 'symmetric', 'through', 'face'] as const
 export const HOLE_STYLES = ['plain', 'counterbore', 'countersink'] as const
 
 export const featureSchema = z.discriminatedUnion('type', [

@@ -6,7 +6,7 @@ export const ICON_FORMS = ['point', 'curve', 'region'] as const
 export const ICON_ROLES = ['constraint', 'load'] as const
 /** What a point constraint can hold: its place, a derivative by u and v, or the normal. */
 export const HELD_QUANTITIES = ['position', 'u', 'v', 'uu', 'vv', 'uv', 'normal'] as const
-export const SCULPT_EDGES = ['free', 'held', 'tangent'] as const
+const SCULPT_EDGES = ['free', 'held', 'tangent'] as const
 export const MOST_ICONS = 60
 
 const spans = z.int().min(0).max(400)

@@ -1,7 +1,7 @@
 import { BufferAttribute, BufferGeometry, Color } from 'three'
-import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
+import { type Body, trianglesOf } from '../geometry/body.ts'
 import { type Element, isEdge } from '../geometry/element.ts'
-import type { Vec3 } from '../geometry/vector.ts'
+import { sum } from '../geometry/scalar.ts'
 import { type Paint, spansByColour } from '../model/colours.ts'
 
 /** Makes a geometry on first use, and frees it from the GPU once a whole sweep has passed without it. */
@@ -40,16 +40,20 @@ export function surfaceOf({ mesh }: Body, part: Paint = {}): BufferGeometry {
   return geometry.setAttribute('color', new BufferAttribute(colours, 3))
 }
 
-const fromPoints = (points: readonly (readonly Vec3[])[]) =>
-  new BufferGeometry().setAttribute('position', new BufferAttribute(Float32Array.from(points.flat(2)), 3))
+const fromPoints = (points: Float32Array) =>
+  new BufferGeometry().setAttribute('position', new BufferAttribute(points, 3))
 
 /** Only the edges that are elements: seams, and the joins of split faces, are not drawn. */
-export const edgesOf = ({ segments, elements }: Body): BufferGeometry =>
-  fromPoints(
-    segmentsOf(
-      segments,
-      elements.filter(isEdge).flatMap(({ spans }) => spans),
-    ),
-  )
+export function edgesOf({ segments, elements }: Body): BufferGeometry {
+  const spans = elements.filter(isEdge).flatMap((edge) => edge.spans)
+  const points = new Float32Array(6 * sum(spans.map(([, count]) => count)))
+  let filled = 0
+  for (const [start, count] of spans) {
+    points.set(segments.subarray(6 * start, 6 * (start + count)), filled)
+    filled += 6 * count
+  }
+  return fromPoints(points)
+}
 
-export const faceOf = (body: Body, { spans }: Element): BufferGeometry => fromPoints(trianglesOf(body.mesh, spans))
+export const faceOf = (body: Body, { spans }: Element): BufferGeometry =>
+  fromPoints(Float32Array.from(trianglesOf(body.mesh, spans).flat(2)))

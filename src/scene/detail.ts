@@ -5,7 +5,7 @@ import { clamp, sum } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 
 /** Of the 750,000 triangles that an eye may have, the rest are left for the hands and the cues. */
-export const TRIANGLE_BUDGET = 600_000
+const TRIANGLE_BUDGET = 600_000
 /** Each level has a quarter of the triangles of the one before, but no fewer than it takes to look like something. */
 const [COARSEST, FEWEST_TRIANGLES] = [6, 24]
 const BISECTIONS = 16

@@ -25,7 +25,7 @@ export interface IconHandle {
 }
 
 /** The length of the arrow that a normal or a derivative is turned by, in millimetres at the hand. */
-export const ICON_ARM = 22
+const ICON_ARM = 22
 /** A wrist that pulls also turns a little, and up to this many radians that is not meant. */
 const IDLE_TURN = 0.2
 /** A spring that is stretched this far, in millimetres at the hand, is felt at full strength. */

@@ -19,7 +19,7 @@ const EXACT = 1e-6
 const EDGE_TOLERANCE = 5e-3
 const FLAT = 1e-4
 /** A curve or a region holds to this share of the largest displacement, and to the edges' tolerance at least. */
-export const SPRING_TOLERANCE = 0.01
+const SPRING_TOLERANCE = 0.01
 /** Icons that nearly contradict each other can all be met, by a surface that swings this many times further than any of them. */
 const WILD = 12
 

@@ -7,7 +7,7 @@ import { withInstancePoses } from '../../src/editor/evaluate.ts'
 import { readMortise, writeMortise } from '../../src/files/mortise-file.ts'
 import { compose, toWorld } from '../../src/geometry/pose.ts'
 import { rotate } from '../../src/geometry/rotation.ts'
-import { BAR, bolt, connect, disconnect, port, stepsOf, stock } from '../support/assembly.ts'
+import { BAR, bolt, connect, disconnect, port, slotted, stepsOf, stock } from '../support/assembly.ts'
 import { cylinderVolume, near } from '../support/matchers.ts'
 import { forAll, randomPose } from '../support/properties.ts'
 import {
@@ -24,7 +24,6 @@ import {
   subtract,
   wait,
 } from '../support/script.ts'
-import { draw, extrude, sketch } from '../support/sketching.ts'
 
 const adjust = (part, how) => ({ do: 'adjust', part, ...how })
 const SEATED = [BAR, bolt('bolt', [0, 0, 40]), connect('bolt', 'bar')]
@@ -160,14 +159,7 @@ describe('connect', () => {
 
   test('puts a pin in a slot where it is nearest', () =>
     play([
-      block('p', [60, 40, 10]),
-      sketch('s', 'p', { face: [0, 0, 10] }),
-      draw('s', 'slot', [
-        [-10, 0],
-        [10, 0],
-        [0, 4],
-      ]),
-      extrude('e', 's', { mode: 'subtract', extent: 'through' }),
+      slotted('p'),
       fix('p'),
       bolt('bolt', [6, 9, 40]),
       connect('bolt', 'p'),

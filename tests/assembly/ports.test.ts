@@ -2,11 +2,10 @@ import { expect, test } from 'vitest'
 import { findPorts } from '../../src/assembly/find-ports.ts'
 import { CONCEPTS, lineageOf } from '../../src/assembly/taxonomy.ts'
 import { readMortise, writeMortise } from '../../src/files/mortise-file.ts'
-import { BAR, bolt, connect, stock } from '../support/assembly.ts'
+import { BAR, bolt, connect, slotted, stock } from '../support/assembly.ts'
 import { near } from '../support/matchers.ts'
 import { block, cylinder, face, holds, play, sphere, subtract } from '../support/script.ts'
 import { hasShared, openSample } from '../support/shared.ts'
-import { draw, extrude, sketch } from '../support/sketching.ts'
 
 const portsOf = async (steps, part) => (await play([steps, { do: 'ports', part }])).reports.at(-1).ports
 const concepts = (ports) =>
@@ -36,20 +35,7 @@ test.each([
   ['a washer', stock('washer', 'p'), ['rim', 'through hole']],
   ['a square hole', [block('p', [40, 40, 10]), cut('p', block('t', [8, 8, 20], [0, 0, -5]))], ['square hole']],
   ['a socket', [block('p', [40, 40, 10]), cut('p', sphere('t', 8, [0, 0, 10]))], ['socket']],
-  [
-    'a slot',
-    [
-      block('p', [60, 40, 10]),
-      sketch('s', 'p', { face: [0, 0, 10] }),
-      draw('s', 'slot', [
-        [-10, 0],
-        [10, 0],
-        [0, 4],
-      ]),
-      extrude('e', 's', { mode: 'subtract', extent: 'through' }),
-    ],
-    ['slot'],
-  ],
+  ['a slot', [slotted('p')], ['slot']],
   ['rounded corners', [block('p', [40, 40, 10]), { do: 'fillet', part: 'p', faces: [[0, 0, 10]], radius: 3 }], []],
 ])('%s has its ports found', async (_, steps, expected) =>
   expect(concepts(await portsOf(steps, 'p'))).toEqual(expected),

@@ -61,9 +61,10 @@ test('a lost WebGL context cancels the grasp and is explained, and the picture c
 })
 
 test('a browser without WebGL or WebXR says what to do', async () => {
-  const { page, says } = await openApp({ scripts: [() => delete Navigator.prototype.xr] })
+  const app = await openApp({ scripts: [() => delete Navigator.prototype.xr] })
+  const { page } = app
   await page.getByRole('button', { name: 'Enter VR' }).click()
-  await says("no WebXR. Open this page in the headset's browser")
+  await app.says("no WebXR. Open this page in the headset's browser")
   await page.addInitScript(() => {
     Object.defineProperty(window, 'isSecureContext', { value: false })
     HTMLCanvasElement.prototype.getContext = () => null
@@ -71,7 +72,7 @@ test('a browser without WebGL or WebXR says what to do', async () => {
   await page.reload()
   await page.getByRole('alert').getByText('hardware acceleration').waitFor()
   await page.getByRole('button', { name: 'Enter VR' }).click()
-  await says('mortise serve --lan')
+  await app.says('mortise serve --lan')
 })
 
 test('the menus work before the kernel has arrived, from at most 600 KB of script', async () => {

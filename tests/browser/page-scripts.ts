@@ -31,7 +31,7 @@ export function countDraws() {
   count(gl, 'drawElements', (corners) => corners)
   count(gl, 'drawArraysInstanced', (_first, corners, copies) => corners * copies)
   count(gl, 'drawElementsInstanced', (corners, _type, _offset, copies) => corners * copies)
-  const { clear, getExtension } = gl
+  const [clear, getExtension] = ['clear', 'getExtension'].map((name) => gl[name])
   const cornersOfAll = (counts, offset, many) => counts.slice(offset, offset + many).reduce((a, b) => a + b, 0)
   gl.getExtension = function (name) {
     const extension = getExtension.call(this, name)

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs'
-import { cylinder, drilled, fix, unite } from './script.ts'
+import { block, cylinder, drilled, fix, unite } from './script.ts'
+import { draw, extrude, sketch } from './sketching.ts'
 
 export const stock = (kind, id, options = {}) => ({ do: 'stock', kind, id, ...options })
 export const connect = (a, b, options = {}) => ({ do: 'connect', a, b, ...options })
@@ -29,3 +30,15 @@ export const stepsOf = (example: string): object[] =>
   readFileSync(`examples/${example}.jsonl`, 'utf8')
     .split('\n')
     .flatMap((line) => (line.startsWith('{') ? JSON.parse(line) : []))
+
+/** A 60 × 40 × 10 plate, with a slot 8 wide between centres at X = ±10. */
+export const slotted = (id) => [
+  block(id, [60, 40, 10]),
+  sketch('s', id, { face: [0, 0, 10] }),
+  draw('s', 'slot', [
+    [-10, 0],
+    [10, 0],
+    [0, 4],
+  ]),
+  extrude('e', 's', { mode: 'subtract', extent: 'through' }),
+]

@@ -26,7 +26,7 @@ const CONTROLS: Record<StudioState['input'], readonly (readonly [IconName, what:
   ],
 }
 
-export const guideEntry = (studio: Studio): Entry => ({
+const guideEntry = (studio: Studio): Entry => ({
   label: 'First part',
   icon: 'GraduationCap',
   hint: 'Be guided through a first part, on a clear bench. It takes about three minutes.',

@@ -170,7 +170,7 @@ function surfaceRows(studio: Studio, { feature, sculpting, mirrors }: Sculpture)
   ]
 }
 
-export const zebraEntry = (studio: Studio): Entry => ({
+const zebraEntry = (studio: Studio): Entry => ({
   label: 'Zebra',
   icon: 'Zebra',
   active: studio.state.zebra,

@@ -2,7 +2,7 @@ import type { Collision } from '../../collision/collide.ts'
 import { drag, type Grip } from '../../constraints/drag.ts'
 import type { Linkage } from '../../constraints/linkage.ts'
 import { chainOf } from '../../constraints/linkage.ts'
-import { areThreaded, metricOf } from '../../constraints/system.ts'
+import { areThreaded, metricOf, otherPart } from '../../constraints/system.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { interpolate, type Pose } from '../../geometry/pose.ts'
 import { turnBetween } from '../../geometry/rotation.ts'
@@ -15,10 +15,10 @@ const carriersOf = memoised(({ links, active }: Linkage) => {
   return new Map(carriers.filter(([, carrier]) => carrier))
 })
 
-/** With no `budget`, as many pairs are tested as a frame can afford. */
-function findCollisions({ linkage, neighbourhood, watch }: Hold, budget?: number): Collision[] {
+/** With no `budget`, as many pairs are tested as a frame can afford. An insertion runs into its support on purpose. */
+function findCollisions({ linkage, neighbourhood, watch, insertion, part: held }: Hold, budget?: number): Collision[] {
   const carriers = carriersOf(linkage)
-  const done = new Set<string>()
+  const done = new Set(insertion ? [otherPart(insertion.placement, held)] : [])
   const pairs = [...carriers].flatMap(([id, carrier]) => {
     const part = neighbourhood.get(id)
     done.add(id)
