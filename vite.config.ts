@@ -28,7 +28,7 @@ const forNode = (outDir: string, input: Record<string, string>): UserConfig => (
 const MODES: Record<string, UserConfig> = {
   node: forNode('dist/node', {
     mortise: 'src/cli/main.ts',
-    kernel: 'src/cli/kernel-thread.ts',
+    kernel: 'src/cli/worker.ts',
     index: 'src/index.ts',
   }),
   bench: forNode('.cache/bench', { bench: 'bench/main.ts' }),

@@ -44,11 +44,7 @@ function View() {
     <Canvas flat gl={{ localClippingEnabled: true }} camera={camera}>
       <XR store={xrStore}>
         <ModelScene />
-        {session ? (
-          <Headset session={session} passthrough={mode === 'immersive-ar'} camera={camera} />
-        ) : (
-          <Viewport camera={camera} />
-        )}
+        {session ? <Headset session={session} passthrough={mode === 'immersive-ar'} /> : <Viewport camera={camera} />}
         {!session && stereo !== 'off' && <StereoPreview mode={stereo} camera={camera} />}
       </XR>
     </Canvas>

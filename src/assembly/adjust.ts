@@ -8,8 +8,8 @@ import { withoutLockedJoints } from '../constraints/rigidity.ts'
 import { stanceOf } from '../constraints/stance.ts'
 import type { ConstraintSystem, Poses, ResolvedConstraint } from '../constraints/system.ts'
 import {
+  aggregateOf,
   errorOf,
-  groupOf,
   HOLDS,
   hasFixedPart,
   placedElements,
@@ -18,23 +18,24 @@ import {
   withPoses,
 } from '../constraints/system.ts'
 import { diagonalOf } from '../geometry/box.ts'
+import { leastBy } from '../geometry/collections.ts'
 import { sharedLength } from '../geometry/element.ts'
 import { compose, relativeTo, toLocal, translation, turnAbout } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import { aboutAxis, turnBetween } from '../geometry/rotation.ts'
-import { FULL_TURN, leastBy } from '../geometry/scalar.ts'
+import { FULL_TURN } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { areParallel, norm, scale, unit, ZERO } from '../geometry/vector.ts'
 import type { NewId } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
 import { overlapOf } from '../recognition/overlap.ts'
 import { pairsAlong } from '../recognition/stops.ts'
+import { lastClear, screwMotion, stopAlong, stopOnThread } from '../recognition/travel.ts'
 import { connectionsOn } from './connections.ts'
 import { withMeetings } from './meetings.ts'
 import type { Assembly } from './port.ts'
 import { isExtrusion } from './port.ts'
 import { crossing, draggedAlong, matesAcross, wayOut, waysOff, without } from './split.ts'
-import { lastClear, screwMotion, stopAlong, stopOnThread } from './sweep.ts'
 
 /** A part stays this far in its port, in millimetres. */
 const STAYS_IN = 0.1
@@ -134,7 +135,7 @@ export function turn(assembly: Assembly, part: string, axis: Ray, radians: numbe
     return { ...result, amount: (result.amount * FULL_TURN) / pitch }
   }
 
-  const grounded = hasFixedPart(system, groupOf(system, [part]))
+  const grounded = hasFixedPart(system, aggregateOf(system, [part]))
   const partners = held
     .flatMap(({ a, b }) => [a.instance, b.instance])
     .filter((id) => id !== part && !riders.includes(id))

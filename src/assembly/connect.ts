@@ -1,6 +1,6 @@
 import { relate } from '../constraints/relate.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
-import { groupOf, hasFixedPart, posesIn, withConstraints, withMotion } from '../constraints/system.ts'
+import { aggregateOf, hasFixedPart, posesIn, withConstraints, withMotion } from '../constraints/system.ts'
 import { elementsOfType } from '../geometry/body.ts'
 import { place } from '../geometry/element.ts'
 import { areParallel, negate, ZERO } from '../geometry/vector.ts'
@@ -14,7 +14,7 @@ import type { Found } from './meetings.ts'
 import { mateOf, meetingsOf } from './meetings.ts'
 import type { Assembly, PlacedPort } from './port.ts'
 import { placePort } from './port.ts'
-import type { Approach, ConnectRequest, Side } from './snap-policy.ts'
+import type { Approach, ConnectRequest } from './snap-policy.ts'
 import { approachesFor } from './snap-policy.ts'
 
 /** How many ways are tried before the first one's reason is given. */
@@ -68,8 +68,6 @@ export function assertConnections(
   return withConstraints(system, [...made, ...others.flatMap(([x, y]) => meetingsOf(assembly, x, y, [], newId))])
 }
 
-const aggregateOf = (system: ConstraintSystem, { parts }: Side) => groupOf(system, parts)
-
 /**
  * The paper's connect(a, b). `a` moves with its aggregate, unless that is fixed and `b`'s is not. If neither can move
  * as it is, `a` is first taken off what holds it.
@@ -78,9 +76,9 @@ export function connect(assembly: Assembly, request: ConnectRequest, newId: NewI
   const { system } = assembly
   const { a, b, from } = request
   if (a.parts.some((id) => b.parts.includes(id))) throw new Refusal('A connection joins two different parts.')
-  const own = aggregateOf(system, a)
+  const own = aggregateOf(system, a.parts)
   const [anchored, joined] = [hasFixedPart(system, own), b.parts.some((id) => own.has(id))]
-  if (anchored && !joined && !hasFixedPart(system, aggregateOf(system, b)))
+  if (anchored && !joined && !hasFixedPart(system, aggregateOf(system, b.parts)))
     return connect(assembly, { ...request, a: b, b: a, from: from && negate(from) }, newId)
   if (anchored || joined) {
     if (hasFixedPart(system, a.parts)) throw new Refusal(`"${a.parts[0]}" is fixed. Unfix it to move it.`)

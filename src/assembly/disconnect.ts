@@ -1,15 +1,14 @@
 import { piecesWithout, ridersOf } from '../constraints/riders.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
-import { groupOf, hasFixedPart, withMotion } from '../constraints/system.ts'
-import { distinct } from '../geometry/collections.ts'
+import { aggregateOf, hasFixedPart, withMotion } from '../constraints/system.ts'
+import { distinct, sortedBy } from '../geometry/collections.ts'
 import { translation } from '../geometry/pose.ts'
-import { sortedBy } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { dot, negate, scale, unit } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
+import { stopAlong } from '../recognition/travel.ts'
 import type { Assembly } from './port.ts'
 import { crossing, draggedAlong, matesAcross, wayOut, waysOff, without } from './split.ts'
-import { stopAlong } from './sweep.ts'
 
 /** In millimetres: how far beyond its last port a part is moved, and how far it must be able to go. */
 const CLEARANCE = 10
@@ -72,7 +71,7 @@ export function disconnect(assembly: Assembly, a: readonly string[], b: readonly
   const { system } = assembly
   if (a.some((id) => b.includes(id))) throw new Refusal('Name two different parts.')
   if (hasFixedPart(system, a) && !hasFixedPart(system, b)) return disconnect(assembly, b, a, hint && negate(hint))
-  const aggregate = groupOf(system, a)
+  const aggregate = aggregateOf(system, a)
   if (hasFixedPart(system, a)) throw new Refusal(`"${a[0]}" and "${b[0]}" are both fixed. Unfix one of them.`)
   if (!b.some((id) => aggregate.has(id))) throw new Refusal(`"${a[0]}" is not connected to "${b[0]}".`)
   const mustStay = (id: string) => b.includes(id) || system.parts.get(id)!.fixed

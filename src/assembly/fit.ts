@@ -1,9 +1,8 @@
 import type { Element } from '../geometry/element.ts'
-import { place } from '../geometry/element.ts'
+import { heightOver, place, radiusMismatch } from '../geometry/element.ts'
 import { rotate } from '../geometry/rotation.ts'
 import { dot } from '../geometry/vector.ts'
 import { LOOSEST_FIT } from '../recognition/rules/alignment.ts'
-import { heightOver, radiusMismatch } from '../recognition/rules/rule.ts'
 import type { PlacedPort, Port } from './port.ts'
 import { isDrawnAs, threadOf } from './threads.ts'
 

@@ -1,15 +1,17 @@
 import type { PlacedPart } from '../constraints/system.ts'
 import { gapToPoint } from '../geometry/box.ts'
+import { leastBy, sortedBy } from '../geometry/collections.ts'
 import { place } from '../geometry/element.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { compose, toLocal, translation, turnAbout } from '../geometry/pose.ts'
 import { aboutAxis, aiming, NO_ROTATION, rotate } from '../geometry/rotation.ts'
 import type { Sign } from '../geometry/scalar.ts'
-import { clamp, leastBy, sortedBy } from '../geometry/scalar.ts'
+import { clamp } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { across, add, addScaled, angleAbout, dot, negate, scale, subtract } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import { displaced, flatStop, pairsAlong } from '../recognition/stops.ts'
+import { lastClear, struckAfter } from '../recognition/travel.ts'
 import type { Consumed } from './connections.ts'
 import { consumedOn } from './connections.ts'
 import { facingWalls } from './fit.ts'
@@ -17,7 +19,6 @@ import type { Assembly, PlacedPort } from './port.ts'
 import { describePort, isExtrusion, placePort } from './port.ts'
 import type { Approach, ConnectRequest } from './snap-policy.ts'
 import { mouthOf } from './snap-policy.ts'
-import { lastClear, struckAfter } from './sweep.ts'
 
 /** Less room than this, in millimetres, is none. */
 const LEAST_DEPTH = 0.01
@@ -74,7 +75,6 @@ function roomIn(assembly: Assembly, { part, port }: PlacedPort, end: Sign): numb
 
 export interface Mated {
   readonly motion: Pose
-  readonly depth: number
   /** Whether there is something to stop at, as a head or a floor. */
   readonly stops: boolean
   /** The part that kept it from going all the way. */
@@ -121,5 +121,5 @@ export function mate(
   const blocker = struck ?? (seat && seat.travel < full - own.at.radius ? seat.part : undefined)
   if (blocker !== undefined && depth < LEAST_DEPTH)
     throw new Refusal(`"${own.part.id}" cannot go there: "${blocker}" is in the way.`)
-  return { motion: compose(inBy(depth), start), depth, stops, blocker: blocker === other.part.id ? undefined : blocker }
+  return { motion: compose(inBy(depth), start), stops, blocker: blocker === other.part.id ? undefined : blocker }
 }

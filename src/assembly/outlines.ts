@@ -1,15 +1,15 @@
 import type { Body } from '../geometry/body.ts'
 import { elementsOfType, findElement, trianglesOf } from '../geometry/body.ts'
 import { gapToPoint } from '../geometry/box.ts'
-import { append, cluster, distinct } from '../geometry/collections.ts'
+import { append, cluster, distinct, leastBy } from '../geometry/collections.ts'
 import { bvhOf, castRay } from '../geometry/core.ts'
 import type { Element, Geometry } from '../geometry/element.ts'
-import { geometry, sharedLength, spanAlong } from '../geometry/element.ts'
+import { geometry, heightOver, sharedLength, spanAlong } from '../geometry/element.ts'
 import { axisId, facesMeetingAt } from '../geometry/element-id.ts'
 import { FIT_TOLERANCE } from '../geometry/fit.ts'
 import { aboutAxis, rotate } from '../geometry/rotation.ts'
 import type { Sign } from '../geometry/scalar.ts'
-import { FULL_TURN, leastBy } from '../geometry/scalar.ts'
+import { FULL_TURN } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import {
   across,
@@ -28,7 +28,6 @@ import {
   unit,
   ZERO,
 } from '../geometry/vector.ts'
-import { heightOver } from '../recognition/rules/rule.ts'
 import type { Outline } from './port.ts'
 
 /** An end is closed if the part's own material lies across it, just inside a hole's wall or just outside a shaft's. */

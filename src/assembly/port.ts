@@ -9,7 +9,7 @@ import type { Thread } from './threads.ts'
 import { threadOf } from './threads.ts'
 
 /** A place where a part can be connected, in its own coordinates. An extrusion's `length` is its capacity. */
-export interface Port extends Geometry, Traits {
+export interface Port extends Geometry, Omit<Traits, 'threaded'> {
   /** The id of its face, or of one of them. */
   readonly id: string
   readonly concept: Concept
@@ -30,7 +30,7 @@ export type Outline = Omit<Port, 'concept' | keyof Traits | 'thread'>
 export function portOf(outline: Outline, concept: Concept, pitch?: number): Port {
   const { form, female, threaded, secondary } = traitsOf(concept)
   const thread = threaded ? threadOf(2 * outline.radius, pitch) : undefined
-  return { ...outline, concept, form, female, threaded, secondary, thread }
+  return { ...outline, concept, form, female, secondary, thread }
 }
 
 export const isExtrusion = ({ form }: Port): boolean => form === 'round' || form === 'prism' || form === 'slot'

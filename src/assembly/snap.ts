@@ -1,8 +1,8 @@
-import { groupOf, hasFixedPart, withMotion } from '../constraints/system.ts'
+import { aggregateOf, hasFixedPart, withMotion } from '../constraints/system.ts'
+import { leastBy } from '../geometry/collections.ts'
 import { toWorld } from '../geometry/pose.ts'
 import type { Quaternion } from '../geometry/rotation.ts'
 import { turnBetween } from '../geometry/rotation.ts'
-import { leastBy } from '../geometry/scalar.ts'
 import { distance, dot, norm, subtract } from '../geometry/vector.ts'
 import type { Offer, Snap } from '../manipulation/actions/snap.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -62,7 +62,7 @@ export function portSnap(portsOf: Assembly['portsOf']): Snap {
 function offerOf(assembly: Assembly, approach: Approach, key: string): Offer | undefined {
   const { system } = assembly
   const { own, other, fit } = approach
-  const movers = [...groupOf(system, [own.part.id])]
+  const movers = [...aggregateOf(system, [own.part.id])]
   if (movers.includes(other.part.id) || hasFixedPart(system, movers)) return undefined
   try {
     const placed = movers.map((id) => system.parts.get(id)!)

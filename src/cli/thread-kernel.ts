@@ -4,7 +4,7 @@ import nodeEndpoint from 'comlink/dist/umd/node-adapter.js'
 import type { Kernel } from '../kernel/kernel.ts'
 import { type KernelCalls, type Patience, supervise } from '../kernel/supervisor.ts'
 
-/** The kernel in a thread of Node's, where a hang can be ended. `script` is the built `kernel-thread.ts`. */
+/** The kernel in a thread of Node's, where a hang can be ended. `script` is the built `worker.ts`. */
 export const createThreadKernel = (script: URL, patience?: Patience): Kernel =>
   supervise(() => {
     const worker = new Worker(script)

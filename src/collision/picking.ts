@@ -3,6 +3,7 @@ import type { PlacedPart } from '../constraints/system.ts'
 import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { gapToPoint } from '../geometry/box.ts'
 import { buildBoxTree, itemsAlong, itemsNear } from '../geometry/box-tree.ts'
+import { leastBy } from '../geometry/collections.ts'
 import { bvhOf, castRay, facesOfTriangles } from '../geometry/core.ts'
 import { type Element, isEdge, isFace } from '../geometry/element.ts'
 import { axisId } from '../geometry/element-id.ts'
@@ -10,7 +11,6 @@ import { memoised } from '../geometry/memo.ts'
 import { toLocal, toWorld } from '../geometry/pose.ts'
 import { distanceToSegment, distanceToTriangle, type Ray } from '../geometry/proximity.ts'
 import { conjugate, rotate } from '../geometry/rotation.ts'
-import { leastBy } from '../geometry/scalar.ts'
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../geometry/vector.ts'
 import { contains } from './collide.ts'
 import { worldBounds } from './neighbourhood.ts'
@@ -59,7 +59,7 @@ export const pickByTouch = (parts: readonly PlacedPart[], point: Vec3, reach: nu
       : undefined
   })
 
-export type Pick = 'face' | 'edge' | 'vertex' | 'axis'
+export type ElementSort = 'face' | 'edge' | 'vertex' | 'axis'
 
 /** How far a point is from an element's exact surface or curve, where that is simple; this settles near ties. */
 function offExact(element: Element, point: Vec3): number {
@@ -79,7 +79,7 @@ function distanceTo(body: Body, element: Element, point: Vec3): number {
 }
 
 /** The element of a sort that passes through a point given in the body's coordinates, to within `reach`. */
-export function elementAt(body: Body, pick: Pick, point: Vec3, reach: number): Element | undefined {
+export function elementAt(body: Body, pick: ElementSort, point: Vec3, reach: number): Element | undefined {
   const axisOf = (face: Element) => body.elements.find(({ id }) => id === axisId(face.id))
   const sorts = { face: isFace, edge: isEdge, vertex: ({ type }: Element) => type === 'point', axis: axisOf }
   const within = reach + body.mesh.deflection

@@ -1,3 +1,4 @@
+import { leastBy } from '../geometry/collections.ts'
 import {
   inner,
   leastSquares,
@@ -7,7 +8,7 @@ import {
   remainder,
   transpose,
 } from '../geometry/linear-algebra.ts'
-import { clamp, FULL_TURN, leastBy, type Range, sum } from '../geometry/scalar.ts'
+import { clamp, FULL_TURN, type Range, sum } from '../geometry/scalar.ts'
 import { AT_REST, addTwist, type Metric, type Twist, toCoordinates, twistAt } from '../geometry/twist.ts'
 import { add, cross, negate, norm, pointAt, scale, type Vec3, WORLD_AXES, ZERO } from '../geometry/vector.ts'
 import { RANK_TOLERANCE } from './dof-analysis.ts'

@@ -1,13 +1,12 @@
-import { leastSquares, magnitude, orthonormalBasis, remainder, transpose } from '../geometry/linear-algebra.ts'
+import { leastSquares, magnitude, remainder, transpose } from '../geometry/linear-algebra.ts'
 import { type Pose, toWorld } from '../geometry/pose.ts'
 import { turnBetween } from '../geometry/rotation.ts'
 import { AT_REST, fromCoordinates, type Metric, toCoordinates, twistAt } from '../geometry/twist.ts'
 import { subtract, type Vec3 } from '../geometry/vector.ts'
 import { type AllowableMotion, allowableMotion, filterMotion } from './allowable-motion.ts'
-import { RANK_TOLERANCE } from './dof-analysis.ts'
 import { reversed } from './equations.ts'
 import { chainOf, type Linkage } from './linkage.ts'
-import { closeStance, loopEquations } from './loop-closure.ts'
+import { blockedBy, closeStance } from './loop-closure.ts'
 import { limitsOf } from './ranges.ts'
 import { advance, LONGEST_TURN, largestTurn, type Stance } from './stance.ts'
 import { metricOf, posesIn } from './system.ts'
@@ -28,7 +27,7 @@ function mobilityAt(
   const poseOf = posesIn(linkage.system, stance.poses)
   const metric = metricOf(linkage.system.parts.get(part)!.body, poseOf(part))
   const chain = new Set(chainOf(linkage.links, part).filter((link) => linkage.active.has(link)))
-  const loops = orthonormalBasis(loopEquations(linkage, stance).rows, RANK_TOLERANCE)
+  const loops = blockedBy(linkage, stance)
   const open = stance.coordinates.map(({ link, twist }) => toCoordinates(chain.has(link) ? twist : AT_REST, metric))
   const rows = transpose(open).map((row) => remainder(row, loops))
 
@@ -153,7 +152,7 @@ export function drag(linkage: Linkage, start: Stance, grip: Grip, target: Pose):
 
 /** At a dead centre no small motion of the joints moves the part at all. A finite one does, and gets it going. */
 function nudge(linkage: Linkage, stance: Stance): Stance | undefined {
-  const loops = orthonormalBasis(loopEquations(linkage, stance).rows, RANK_TOLERANCE)
+  const loops = blockedBy(linkage, stance)
   const step = remainder(
     stance.coordinates.map((_, i) => Math.cos(2 * i)),
     loops,

@@ -1,7 +1,7 @@
-import type { Geometry } from '../geometry/element.ts'
+import { lineGap } from '../geometry/element.ts'
 import { memoised } from '../geometry/memo.ts'
 import { signOf } from '../geometry/scalar.ts'
-import { across, areParallel, dot, norm, subtract } from '../geometry/vector.ts'
+import { areParallel, dot } from '../geometry/vector.ts'
 import type { ConstraintSystem, ResolvedConstraint } from './system.ts'
 import { constraintsOn } from './system.ts'
 
@@ -44,5 +44,3 @@ export function impliedOn(system: ConstraintSystem, part: string): readonly Reso
   if (!found.has(part)) found.set(part, coaxials(part).flatMap(through))
   return found.get(part)!
 }
-
-const lineGap = (a: Geometry, b: Geometry) => norm(across(subtract(a.origin, b.origin), b.direction))

@@ -3,10 +3,10 @@ import { freedomsUnder } from './dof-analysis.ts'
 import { type Equation, reversed } from './equations.ts'
 import { impliedOn } from './implied.ts'
 import {
+  aggregateOf,
   type ConstraintSystem,
   constraintsOn,
   equationsOf,
-  groupOf,
   metricOf,
   otherPart,
   type PoseOf,
@@ -129,7 +129,7 @@ function closeLoops(
 /** Grows a tree from the ground by the tightest joint first, so that rigid clusters form and loops stay few. */
 function spanningTree(system: ConstraintSystem, starts: readonly string[], pinned: ReadonlySet<string>) {
   const poseOf = posesIn(system)
-  const group = [...groupOf(system, starts, pinned)]
+  const group = [...aggregateOf(system, starts, pinned)]
   const unplaced = new Set(group.filter((id) => !system.parts.get(id)!.fixed && !pinned.has(id)))
   const spare = new Set([...unplaced].flatMap((id) => constraintsOn(system, id)))
   const links: Link[] = []

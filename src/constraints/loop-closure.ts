@@ -1,8 +1,8 @@
 import { diagonalOf } from '../geometry/box.ts'
-import { leastSquares, magnitude } from '../geometry/linear-algebra.ts'
+import { leastSquares, magnitude, orthonormalBasis } from '../geometry/linear-algebra.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { norm } from '../geometry/vector.ts'
-import { weightOf } from './dof-analysis.ts'
+import { RANK_TOLERANCE, weightOf } from './dof-analysis.ts'
 import { type Equation, rateOf } from './equations.ts'
 import type { Linkage, Loop } from './linkage.ts'
 import { limitsOf } from './ranges.ts'
@@ -47,7 +47,7 @@ export function loopEquations(
 }
 
 /** Sliding is preferred to turning, though by less than elsewhere: loops can be badly conditioned as it is. */
-const SLIDE_EASE = 30
+const LOOP_SLIDE_EASE = 30
 const LEAST_DAMPING = 1e-8
 
 /** Closes the loops by damped least squares, with the least motion of the joints. Nothing is returned on failure. */
@@ -59,7 +59,7 @@ export function closeStance(linkage: Linkage, start: Stance, iterations: number)
   for (let i = 0; i < iterations && magnitude(now.residuals) > EXACT && stance.coordinates.length > 0; i++) {
     const { coordinates } = stance
     const eased = (row: readonly number[]) =>
-      row.map((value, k) => (norm(coordinates[k]!.twist.turn) === 0 ? value * SLIDE_EASE : value))
+      row.map((value, k) => (norm(coordinates[k]!.twist.turn) === 0 ? value * LOOP_SLIDE_EASE : value))
     const step = eased(
       leastSquares(
         now.rows.map(eased),
@@ -86,3 +86,7 @@ export function closeStance(linkage: Linkage, start: Stance, iterations: number)
   }
   return now.error <= HOLDS ? stance : undefined
 }
+
+/** The motions of the joints that would open a loop, as an orthonormal basis. */
+export const blockedBy = (linkage: Linkage, stance: Stance): number[][] =>
+  orthonormalBasis(loopEquations(linkage, stance).rows, RANK_TOLERANCE)

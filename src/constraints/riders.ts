@@ -1,7 +1,8 @@
 import { diagonalOf } from '../geometry/box.ts'
-import { leastBy, sum } from '../geometry/scalar.ts'
+import { leastBy } from '../geometry/collections.ts'
+import { sum } from '../geometry/scalar.ts'
 import type { ConstraintSystem } from './system.ts'
-import { constraintsOn, groupOf, hasFixedPart, otherPart } from './system.ts'
+import { aggregateOf, constraintsOn, hasFixedPart, otherPart } from './system.ts'
 
 /** The pieces that the groups around `parts` fall into once those are taken out. */
 export function piecesWithout(system: ConstraintSystem, parts: ReadonlySet<string>): Set<string>[] {
@@ -10,7 +11,7 @@ export function piecesWithout(system: ConstraintSystem, parts: ReadonlySet<strin
     for (const constraint of constraintsOn(system, id)) {
       const start = otherPart(constraint, id)
       if (parts.has(start) || pieces.some((piece) => piece.has(start))) continue
-      pieces.push(new Set([...groupOf(system, [start], parts)].filter((member) => !parts.has(member))))
+      pieces.push(new Set([...aggregateOf(system, [start], parts)].filter((member) => !parts.has(member))))
     }
   }
   return pieces

@@ -1,9 +1,7 @@
-import { orthonormalBasis } from '../geometry/linear-algebra.ts'
 import { sum } from '../geometry/scalar.ts'
-import { RANK_TOLERANCE } from './dof-analysis.ts'
 import type { Linkage } from './linkage.ts'
 import { narrowed } from './linkage.ts'
-import { loopEquations } from './loop-closure.ts'
+import { blockedBy } from './loop-closure.ts'
 import { stanceOf } from './stance.ts'
 
 /** With no more loops than this, solving them costs less than looking for the rigid ones. */
@@ -16,7 +14,7 @@ const FEW_LOOPS = 4
 export function withoutLockedJoints(linkage: Linkage, movers: readonly string[]): Linkage {
   if (linkage.closures.length <= FEW_LOOPS) return linkage
   const stance = stanceOf(linkage)
-  const blocked = orthonormalBasis(loopEquations(linkage, stance).rows, RANK_TOLERANCE)
+  const blocked = blockedBy(linkage, stance)
   const isFree = (index: number) => sum(blocked.map((row) => row[index]! ** 2)) < 1 - 1e-12
   const free = new Set(stance.coordinates.flatMap(({ link }, index) => (isFree(index) ? link : [])))
   return narrowed(linkage, movers, free)

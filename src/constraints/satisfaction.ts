@@ -10,10 +10,10 @@ import { closeStance } from './loop-closure.ts'
 import { limitsOf } from './ranges.ts'
 import { advance, SLIDE_EASE, type Stance, stanceOf } from './stance.ts'
 import {
+  aggregateOf,
   type ConstraintSystem,
   constraintsOn,
   errorOf,
-  groupOf,
   HOLDS,
   hasFixedPart,
   metricOf,
@@ -70,7 +70,7 @@ function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint): P
 }
 
 const constraintsAround = (system: ConstraintSystem, parts: readonly string[]) => [
-  ...new Set([...groupOf(system, parts)].flatMap((id) => constraintsOn(system, id))),
+  ...new Set([...aggregateOf(system, parts)].flatMap((id) => constraintsOn(system, id))),
 ]
 
 /** The least motion that makes a new constraint hold along with the old ones. */
@@ -115,7 +115,7 @@ export function restore(system: ConstraintSystem, suspects = system.constraints)
   for (const constraint of suspects) {
     if (!isBroken(constraint, system, moved)) continue
     const ends = [constraint.b.instance, constraint.a.instance]
-    const members = [...groupOf(system, ends)]
+    const members = [...aggregateOf(system, ends)]
     const poses = tryRestore(system, members)
     if (!poses) {
       const culprits = conflictAmong(

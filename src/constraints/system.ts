@@ -109,7 +109,7 @@ export function withConstraints(system: ConstraintSystem, added: readonly Resolv
 export const otherPart = ({ a, b }: Constraint, part: string): string => (a.instance === part ? b.instance : a.instance)
 
 /** The parts that `starts` lead to through constraints. A fixed or pinned part is reached, but not passed through. */
-export function groupOf(
+export function aggregateOf(
   system: ConstraintSystem,
   starts: readonly string[],
   pinned?: ReadonlySet<string>,

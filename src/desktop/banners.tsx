@@ -1,11 +1,10 @@
-import { noticeOf } from '../editor/guide.ts'
+import { noticesOf } from '../editor/guide.ts'
 import { useMenuState } from './controls.tsx'
 
 /** Over the top of the view: what must be known, what is being asked, and what is being worked on. */
 export function Banners() {
   const studio = useMenuState()
   const { prompt } = studio.state
-  const notice = noticeOf(studio)
   const { progress } = studio.editor.state
   const button = (label: string, run: () => unknown) => (
     <button key={label} type="button" onClick={() => studio.attempt(run)}>
@@ -14,13 +13,13 @@ export function Banners() {
   )
   return (
     <div className="banners">
-      {notice && (
-        <p role="alert" data-urgent={notice.urgent}>
+      {noticesOf(studio).map((notice) => (
+        <p key={notice.text} role="alert" data-urgent={notice.urgent}>
           {notice.text}
           {button(notice.action.label, notice.action.run)}
           {notice.passing && button('Not now', () => studio.set({ notice: undefined }))}
         </p>
-      )}
+      ))}
       {prompt && (
         <p role="alert">
           {prompt.message}

@@ -36,7 +36,8 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
   if (key === 'v' && !event.repeat) return () => whileHeld(() => listen(studio), 'keyup')
   if (key === 'e') return () => explode(studio, studio.state.explosion > 0 ? 0 : 1)
   if (key === 'f') return () => studio.frameModel()
-  if (key === 'o') return () => studio.set({ orthographic: !studio.state.orthographic })
+  if (key === 'o' && studio.state.stereo === 'off')
+    return () => studio.set({ orthographic: !studio.state.orthographic })
   if (key === '?') return () => studio.set({ page: 'help' })
   const from = Object.values(VIEWS)[Number(key) - 1]
   if (from) return () => studio.frameModel({ from })

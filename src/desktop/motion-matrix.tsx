@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react'
 import { type AllowableMotion, degreesOfFreedom } from '../constraints/allowable-motion.ts'
 import { motionOf } from '../constraints/freedom.ts'
-import { figure } from '../editor/figures.ts'
+import { counted, figure } from '../editor/figures.ts'
 import { toDegrees } from '../geometry/scalar.ts'
 import { Grasp } from '../manipulation/grasp.ts'
 import { useEditor, useStudio } from '../scene/context.ts'
@@ -44,7 +44,7 @@ export function MotionMatrix() {
   const freedom = degreesOfFreedom(motion)
   return (
     <table className="matrix" aria-label="Allowable motion">
-      <caption>{freedom === 1 ? '1 degree' : `${freedom} degrees`} of freedom</caption>
+      <caption>{counted(freedom, 'degree')} of freedom</caption>
       <thead>
         <tr>
           {['Axis', 'T', 'R', 'Slide', 'Turn'].map((title) => (

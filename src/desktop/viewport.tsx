@@ -7,6 +7,7 @@ import { extentOfModel } from '../editor/bench.ts'
 import { centreOf, diagonalOf } from '../geometry/box.ts'
 import { lift } from '../geometry/planar.ts'
 import { toRadians } from '../geometry/scalar.ts'
+import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp, useStudio } from '../scene/context.ts'
 import { actionOf } from './keys.ts'
 import { Mouse } from './mouse.ts'
@@ -14,7 +15,6 @@ import { Mouse } from './mouse.ts'
 /** On a screen the hand is the cursor, and this many pixels stand for a millimetre of it. */
 const PIXELS_PER_HAND_MILLIMETRE = 2.4
 const VIEW_DIRECTION = new Vector3(0.45, 0.62, 1).normalize()
-const LONGEST_FRAME_MS = 100
 const BUTTONS = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN }
 
 /** Shows without perspective what the camera sees at its focus. One camera serves both, so the view never jumps. */

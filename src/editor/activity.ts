@@ -19,15 +19,16 @@ import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drive, IconHandle } from '../sculpt/drive.ts'
 import type { Command, CommandContext } from './commands/command.ts'
-import { assemblyOf, withRemoval } from './commands/connections.ts'
-import { withConstraintChanges, withSystemChanges } from './commands/constraints.ts'
+import { withRemoval } from './commands/connections.ts'
 import { resculpt, sculptureOf } from './commands/sculpts.ts'
 import { movePoint, sketchNamed } from './commands/sketches.ts'
 import { resizeByFace, setValues } from './commands/values.ts'
 import { constituentsOf, constituentWith } from './feature-path.ts'
 import { describeField } from './fields.ts'
 import type { PlacedHandle } from './handles.ts'
+import { assemblyOf } from './model.ts'
 import { featureSystem } from './rebuild.ts'
+import { withConstraintChanges, withSystemChanges } from './write-back.ts'
 
 /** What a hand takes hold of. */
 export type Target = { readonly instance: string } & (

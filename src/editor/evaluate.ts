@@ -1,10 +1,11 @@
 import { restore } from '../constraints/satisfaction.ts'
 import { type PlacedPart, type Poses, resolveSystem, withPoses } from '../constraints/system.ts'
-import { type Document, withRows } from '../model/document.ts'
+import type { Document } from '../model/document.ts'
 import { applyFormulas } from '../model/formulas.ts'
 import type { BodyCache } from './body-cache.ts'
 import { EMPTY_MODEL, type Model } from './model.ts'
 import { Rebuild } from './rebuild.ts'
+import { withInstancePoses } from './write-back.ts'
 
 export interface Progress {
   readonly text: string
@@ -13,9 +14,6 @@ export interface Progress {
   /** The parts that are ready so far. */
   readonly partial?: () => Model
 }
-
-export const withInstancePoses = (document: Document, poses: Poses): Document =>
-  withRows(document, { instances: Array.from(poses, ([id, pose]) => ({ ...document.instances.get(id)!, pose })) })
 
 /**
  * Builds every part. Against a `previous` document, changes flow on: from parameters to values, down each history,

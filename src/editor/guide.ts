@@ -80,17 +80,20 @@ export function guideMark(studio: Studio): Vec3 | undefined {
   return [x, y, worldBounds(first).max[2]]
 }
 
-/** The notice if there is one, and else what the guide has to say. */
-export function noticeOf(studio: Studio): Notice | undefined {
-  const { notice, input } = studio.state
+/** What the guide has to say. */
+function lessonNotice(studio: Studio): Notice | undefined {
+  const { input } = studio.state
   const name = lessonNameOf(studio)
-  if (notice || !name) return notice
+  if (!name) return undefined
   const names = Object.keys(LESSONS)
   return {
     text: `${names.indexOf(name) + 1}/${names.length} · ${LESSONS[name].text(WORDS[input])}`,
     action: { label: name === 'done' ? 'Finish' : 'Skip', run: () => studio.set({ guiding: false }) },
   }
 }
+
+export const noticesOf = (studio: Studio): Notice[] =>
+  [studio.state.notice, lessonNotice(studio)].filter((notice) => notice !== undefined)
 
 export async function startGuide(studio: Studio): Promise<void> {
   if (studio.editor.state.model.system.parts.size > 0) await studio.bringIn(clearModel)
@@ -107,10 +110,12 @@ export async function startGuide(studio: Studio): Promise<void> {
   studio.set({
     guiding: true,
     welcomed: true,
-    notice: undefined,
     grasps: 'part',
     operation: 'automatic',
     maintenance: false,
+    stopAtContact: false,
+    equalRadii: false,
+    ...(studio.state.notice?.passing && { notice: undefined }),
   })
   const stop = studio.editor.store.subscribe(follow)
   follow()

@@ -3,10 +3,9 @@ import type { ConnectionKind } from '../assembly/connections.ts'
 import type { PlacedPort } from '../assembly/port.ts'
 import { approachesFor } from '../assembly/snap-policy.ts'
 import { matesAcross, wayOut } from '../assembly/split.ts'
-import { stopAlong } from '../assembly/sweep.ts'
 import { ridersOf } from '../constraints/riders.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
-import { constraintsOn, groupOf, hasFixedPart, supportsOf } from '../constraints/system.ts'
+import { aggregateOf, constraintsOn, hasFixedPart, supportsOf } from '../constraints/system.ts'
 import { aboutAxis, NO_ROTATION } from '../geometry/rotation.ts'
 import type { Sign } from '../geometry/scalar.ts'
 import { toRadians } from '../geometry/scalar.ts'
@@ -19,11 +18,13 @@ import type { References, Referent } from '../language/reference.ts'
 import { orderOf } from '../language/stock-phrase.ts'
 import { LENGTH_UNITS } from '../model/document.ts'
 import { Refusal, succeeds } from '../model/refusal.ts'
+import { stopAlong } from '../recognition/travel.ts'
 import { colourPart } from './commands/appearance.ts'
 import type { Command, CommandContext } from './commands/command.ts'
-import { adjustPart, assemblyOf, connectParts, disconnectParts } from './commands/connections.ts'
+import { adjustPart, connectParts, disconnectParts } from './commands/connections.ts'
 import { addStock } from './commands/library.ts'
 import { addPart, deletePart, moveAggregate, setFixed, standAt } from './commands/parts.ts'
+import { assemblyOf } from './model.ts'
 
 /** Does a command within an instruction, and gives the model that it leaves. */
 export type Perform = (command: Command) => Promise<CommandContext>
@@ -185,7 +186,7 @@ function turning(heard: Heard): Promise<unknown> {
 const isHeld = (system: ConstraintSystem, [part, ...others]: readonly string[]) =>
   others.length === 0 &&
   (supportsOf(system, part!).length > 0 ||
-    (constraintsOn(system, part!).length > 0 && hasFixedPart(system, groupOf(system, [part!]))))
+    (constraintsOn(system, part!).length > 0 && hasFixedPart(system, aggregateOf(system, [part!]))))
 
 function moving(heard: Heard): Promise<unknown> {
   const { clause, context, perform } = heard
@@ -198,7 +199,7 @@ function moving(heard: Heard): Promise<unknown> {
   if (!way) throw new Refusal('Say which way: up, down, left, right, forwards, back, in or out.')
   const by = scale(way, millimetres(heard) ?? USUAL.mm)
   const alone = () => slide(assemblyOf(context), a.parts[0]!, by, (stem) => stem)
-  const anchored = hasFixedPart(context.system, groupOf(context.system, a.parts))
+  const anchored = hasFixedPart(context.system, aggregateOf(context.system, a.parts))
   const slides = isHeld(context.system, a.parts) && (anchored || succeeds(alone))
   return perform(slides ? adjustPart(a.parts[0]!, { by }) : moveAggregate(a.parts[0]!, by, NO_ROTATION))
 }

@@ -1,3 +1,5 @@
+import { portsOfPart } from '../assembly/find-ports.ts'
+import type { Assembly } from '../assembly/port.ts'
 import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
 import { stemOf } from '../files/product-tree.ts'
 import { memoised } from '../geometry/memo.ts'
@@ -35,3 +37,10 @@ export function labelOf(document: Document, instance: string): string {
     ? instance
     : name
 }
+
+export const assemblyOf = memoised(
+  ({ document, system }: Pick<Model, 'document' | 'system'>): Assembly => ({
+    system,
+    portsOf: (id) => portsOfPart(system.parts.get(id)!.body)(partOf(document, id)),
+  }),
+)

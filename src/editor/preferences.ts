@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import type { Range } from '../geometry/scalar.ts'
+import { LONGEST_PERSON } from '../model/limits.ts'
 
 export const BENCH_LIFTS: Range = [-600, 400]
 export const EYE_SEPARATIONS: Range = [0, 10]
@@ -9,7 +10,7 @@ const within = ([least, most]: Range) => z.number().min(least).max(most)
 /** A value that is missing or damaged falls back alone. */
 const schema = z.object({
   /** What the others in a room call this designer. */
-  name: z.string().min(1).max(200).catch('Designer'),
+  name: z.string().min(1).max(LONGEST_PERSON).catch('Designer'),
   mainHand: z.enum(['left', 'right']).catch('right'),
   standing: z.boolean().catch(false),
   /** How far the bench is above its usual height, in millimetres. */

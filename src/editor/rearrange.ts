@@ -4,8 +4,8 @@ import { constraintsOn, resolveConstraint, withConstraints, withPoses } from '..
 import { distinct } from '../geometry/collections.ts'
 import { changesBetween } from '../model/changes.ts'
 import type { Document } from '../model/document.ts'
-import { withInstancePoses } from './evaluate.ts'
 import type { Model } from './model.ts'
+import { withInstancePoses } from './write-back.ts'
 
 export const SHAPE_TABLES = ['parts', 'features', 'parameters', 'formulas'] as const
 

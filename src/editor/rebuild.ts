@@ -7,7 +7,7 @@ import type { Body } from '../geometry/body.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { compose, IDENTITY, type Pose } from '../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
-import { type Document, featuresOf, type Part, withRows } from '../model/document.ts'
+import { type Document, featuresOf, type Part, rollBackMark, withRows } from '../model/document.ts'
 import type { Sculpt } from '../model/feature.ts'
 import { type BooleanFeature, type Feature, isBase } from '../model/feature.ts'
 import { applyLast, type Recipe } from '../model/recipe.ts'
@@ -33,8 +33,8 @@ export const featureSystem = (
     constraints,
   )
 
-const inForce = (document: Document, part: Part | undefined) =>
-  part ? featuresOf(document, part).slice(0, part.features.length - (part.rolledBack ?? 0)) : []
+const beforeMark = (document: Document, part: Part | undefined) =>
+  part ? featuresOf(document, part).slice(0, rollBackMark(part)) : []
 
 /**
  * Goes through the parts' histories. Against a `previous` document, each is worked out again from its first change
@@ -62,8 +62,8 @@ export class Rebuild {
     const known = this.parts.get(id)
     if (known) return known
     const { previous } = this
-    const before = previous && inForce(previous, previous.parts.get(id))
-    const features = inForce(this.document, this.document.parts.get(id))
+    const before = previous && beforeMark(previous, previous.parts.get(id))
+    const features = beforeMark(this.document, this.document.parts.get(id))
     const history: Feature[] = []
     let recipe: Recipe | undefined
     let changed = false

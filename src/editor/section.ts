@@ -1,6 +1,7 @@
 import { centreOf } from '../geometry/box.ts'
+import { leastBy } from '../geometry/collections.ts'
 import { lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
-import { leastBy, toRadians } from '../geometry/scalar.ts'
+import { toRadians } from '../geometry/scalar.ts'
 import { angleBetween, negate, WORLD_AXES } from '../geometry/vector.ts'
 import { type Aim, aimAtParts, type Pointer } from './aim.ts'
 import { extentOfModel } from './bench.ts'

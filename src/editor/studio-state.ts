@@ -68,7 +68,7 @@ export interface Framing {
 }
 
 export interface StudioState extends Preferences {
-  readonly library: readonly KeptModel[]
+  readonly keptModels: readonly KeptModel[]
   /** Whether every change has been autosaved. */
   readonly saved: boolean
   readonly notice: Notice | undefined
@@ -131,7 +131,7 @@ export interface StudioState extends Preferences {
 
 export const FIRST_STATE: StudioState = {
   ...preferencesFrom({}),
-  library: [],
+  keptModels: [],
   saved: true,
   notice: undefined,
   status: { text: 'Add a shape, start a sketch, or open a file.', tone: 'plain' },

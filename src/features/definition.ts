@@ -30,7 +30,7 @@ export interface Plan {
   readonly handles: readonly Handle[]
 }
 
-/** A kind of feature. Each is one file, and one line in `table.ts`. */
+/** A kind of feature. Each has one line in `table.ts`. */
 export interface Definition<Kind extends ShapingFeature> {
   /** Its values, with what they start as. */
   readonly values: Readonly<Record<string, number>>

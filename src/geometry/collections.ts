@@ -25,3 +25,23 @@ export const distinct = <Item>(items: Iterable<Item>): Item[] => [...new Set(ite
 
 export const commonest = <Item>(items: Iterable<Item>): Item | undefined =>
   [...groupBy(items, (item) => item)].sort(([, a], [, b]) => b.length - a.length)[0]?.[0]
+
+/** The item with the least `cost`; of equals, the first. */
+export function leastBy<Item>(items: Iterable<Item>, cost: (item: Item) => number): Item | undefined {
+  let best: Item | undefined
+  let least = Infinity
+  for (const item of items) {
+    const value = cost(item)
+    if (value < least) {
+      best = item
+      least = value
+    }
+  }
+  return best
+}
+
+/** The items in order of `cost`, which is worked out once for each. */
+export const sortedBy = <Item>(items: Iterable<Item>, cost: (item: Item) => number): Item[] =>
+  Array.from(items, (item) => ({ item, cost: cost(item) }))
+    .sort((a, b) => a.cost - b.cost)
+    .map(({ item }) => item)

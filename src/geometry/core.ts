@@ -3,10 +3,10 @@ import { MeshBVH } from 'three-mesh-bvh'
 import { type Body, type Core, indicesIn, triangleAt } from './body.ts'
 import type { Box } from './box.ts'
 import { diagonalOf } from './box.ts'
+import { leastBy } from './collections.ts'
 import { type Element, isFace } from './element.ts'
 import { leastSquares } from './linear-algebra.ts'
 import { memoised } from './memo.ts'
-import { leastBy } from './scalar.ts'
 import { addScaled, cross, distance, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from './vector.ts'
 
 type Shell = Omit<Body, 'core'>

@@ -3,7 +3,7 @@ import { type Pose, toWorld } from './pose.ts'
 import { rotate } from './rotation.ts'
 import type { Range } from './scalar.ts'
 import type { Vec3 } from './vector.ts'
-import { dot, subtract } from './vector.ts'
+import { across, dot, norm, subtract } from './vector.ts'
 
 const FACE_TYPES = ['plane', 'cylinder', 'cone', 'sphere', 'torus', 'surface'] as const
 const EDGE_TYPES = ['line', 'circle', 'curve'] as const
@@ -65,3 +65,19 @@ export function sharedLength(a: Geometry, b: Geometry): number {
   const [low, high] = spanAlong(a, b)
   return Math.min(high, b.length / 2) - Math.max(low, -b.length / 2)
 }
+
+export const heightOver = (plane: Geometry, other: Geometry): number =>
+  dot(subtract(other.origin, plane.origin), plane.direction)
+
+/** Measured from whichever face's middle is nearer, so that a tilt does not count against a small face on a large one. */
+export const planeGap = (a: Geometry, b: Geometry): number =>
+  Math.min(Math.abs(heightOver(a, b)), Math.abs(heightOver(b, a)))
+
+export function lineGap(a: Geometry, b: Geometry): number {
+  const offset = subtract(a.origin, b.origin)
+  return norm(across(offset, a.length > b.length ? a.direction : b.direction))
+}
+
+/** 0 for equal radii, nearing 1 for very different ones. */
+export const radiusMismatch = (a: Geometry, b: Geometry): number =>
+  Math.abs(a.radius - b.radius) / Math.max(a.radius, b.radius, 1e-9)

@@ -1,6 +1,6 @@
+import { leastBy } from './collections.ts'
 import { type Geometry, geometry } from './element.ts'
 import { leastSquares } from './linear-algebra.ts'
-import { leastBy } from './scalar.ts'
 import {
   across,
   add,

@@ -11,23 +11,3 @@ export const sum = (values: readonly number[]): number => values.reduce((total, 
 
 /** The nearest multiple of `step`, without the binary dust of 0.1 × 3. */
 export const roundTo = (value: number, step: number): number => Number((Math.round(value / step) * step).toFixed(9))
-
-/** The item with the least `cost`; of equals, the first. */
-export function leastBy<Item>(items: Iterable<Item>, cost: (item: Item) => number): Item | undefined {
-  let best: Item | undefined
-  let least = Infinity
-  for (const item of items) {
-    const value = cost(item)
-    if (value < least) {
-      best = item
-      least = value
-    }
-  }
-  return best
-}
-
-/** The items in order of `cost`, which is worked out once for each. */
-export const sortedBy = <Item>(items: Iterable<Item>, cost: (item: Item) => number): Item[] =>
-  Array.from(items, (item) => ({ item, cost: cost(item) }))
-    .sort((a, b) => a.cost - b.cost)
-    .map(({ item }) => item)

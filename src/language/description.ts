@@ -1,6 +1,7 @@
 import { Color } from 'three'
 import { boxAround, centreOf } from '../geometry/box.ts'
-import { sortedBy, sum } from '../geometry/scalar.ts'
+import { sortedBy } from '../geometry/collections.ts'
+import { sum } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { cross, distance, dot, mean, negate, Z_AXIS } from '../geometry/vector.ts'
 import type { MeaningIn, Side } from './lexicon.ts'

@@ -5,13 +5,13 @@ import { mouthOf } from '../assembly/snap-policy.ts'
 import type { Concept } from '../assembly/taxonomy.ts'
 import { lineageOf } from '../assembly/taxonomy.ts'
 import { worldBounds } from '../collision/neighbourhood.ts'
-import { constraintsOn, groupOf, otherPart } from '../constraints/system.ts'
+import { aggregateOf, constraintsOn, otherPart } from '../constraints/system.ts'
 import { boxAround, centreOf, extentOf, uniteAll } from '../geometry/box.ts'
-import { distinct, groupBy } from '../geometry/collections.ts'
+import { distinct, groupBy, leastBy, sortedBy } from '../geometry/collections.ts'
 import type { Element } from '../geometry/element.ts'
 import { toWorld } from '../geometry/pose.ts'
 import { distanceToSegment } from '../geometry/proximity.ts'
-import { leastBy, sortedBy, sum } from '../geometry/scalar.ts'
+import { sum } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { areParallel, distance, dot, pointAt, X_AXIS } from '../geometry/vector.ts'
 import { colourOf } from '../model/colours.ts'
@@ -142,7 +142,7 @@ export class References {
     const { part, point } = this.pointedPart(phrase, `Which is "${['this', ...words].join(' ')}"?`)
     const noun = singular(words.at(-1) ?? '')
     const here = { parts: [part], near: point }
-    if (WHOLES.includes(noun)) return { parts: [...groupOf(assembly.system, [part])] }
+    if (WHOLES.includes(noun)) return { parts: [...aggregateOf(assembly.system, [part])] }
     if (FLATS.includes(noun)) return { ...here, accepts: ({ port }) => port.form === 'plane' }
     if (PORT_NOUNS.has(noun)) {
       const ports = placedPorts(assembly, assembly.system.parts.get(part)!).filter(isA(noun))
@@ -181,7 +181,7 @@ export class References {
     if (nouns.length === 1 && WHOLES.includes(nouns[0]!)) {
       const seen = new Set<string>()
       const wholes = [...system.parts.keys()].flatMap((id) =>
-        seen.has(id) ? [] : [[...groupOf(system, [id])].filter((member) => seen.add(member))],
+        seen.has(id) ? [] : [[...aggregateOf(system, [id])].filter((member) => seen.add(member))],
       )
       return wholes.filter((parts) => parts.length > 1).map((parts) => ({ parts, modifiers }))
     }

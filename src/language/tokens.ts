@@ -1,5 +1,4 @@
-import { distinct } from '../geometry/collections.ts'
-import { sortedBy } from '../geometry/scalar.ts'
+import { distinct, sortedBy } from '../geometry/collections.ts'
 
 /** A word, a number or a name, with where it stands in the sentence. */
 export interface Token {

@@ -8,6 +8,9 @@ import { atRest, type Smoothed, smooth } from './tremor-filter.ts'
 const JERK_MS = 80
 const HOLD_MS = 150
 
+/** A frame that comes very late must not count as a long hold. */
+export const LONGEST_FRAME_MS = 100
+
 export interface HandOptions {
   /** How many millimetres of the model one millimetre of hand covers. Default: 1. */
   readonly scale?: number

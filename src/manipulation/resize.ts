@@ -1,6 +1,6 @@
+import { leastBy } from '../geometry/collections.ts'
 import { compose, type Pose, toLocal, translation } from '../geometry/pose.ts'
 import { rotate } from '../geometry/rotation.ts'
-import { leastBy } from '../geometry/scalar.ts'
 import { across, negate, scale, subtract, unit, type Vec3, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { INTERNAL_CONSTRAINTS, type InternalConstraint } from '../model/internal-constraints.ts'
 import { faultOf, type Primitive, type SizeName, sizesOf, withSizes } from '../model/primitive.ts'

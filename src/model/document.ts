@@ -144,7 +144,7 @@ export const featuresOf = (document: Document, part: Part): Feature[] =>
 
 /** The features that are in force: not suppressed, and before the roll-back mark or, if it is given, `before`. */
 export function activeFeatures(document: Document, part: Part, before?: string): Feature[] {
-  const end = before === undefined ? part.features.length - (part.rolledBack ?? 0) : part.features.indexOf(before)
+  const end = before === undefined ? rollBackMark(part) : part.features.indexOf(before)
   return featuresOf(document, part)
     .slice(0, end)
     .filter(({ suppressed }) => !suppressed)
@@ -163,3 +163,6 @@ export function membersOf(document: Document, id: string): string[] {
     group !== undefined && (group === id || isInside(document.groups.get(group)!.parent))
   return [...document.instances.values()].filter(({ group }) => isInside(group)).map((instance) => instance.id)
 }
+
+/** How many of a part's features lie before the place that it is rolled back to. */
+export const rollBackMark = ({ features, rolledBack = 0 }: Part): number => features.length - rolledBack

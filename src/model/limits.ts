@@ -15,3 +15,6 @@ export function checkSize(what: string, bytes: number, most: number = LIMITS.fil
   if (bytes > most)
     throw new Refusal(`${what} ${Math.ceil(bytes / MEGABYTE)} MB, and the limit is ${most / MEGABYTE} MB.`)
 }
+
+/** Of a person's name, in characters. */
+export const LONGEST_PERSON = 40

@@ -1,5 +1,5 @@
 import { errorOf, posesIn } from '../constraints/system.ts'
-import { leastBy } from '../geometry/scalar.ts'
+import { leastBy } from '../geometry/collections.ts'
 import { dot } from '../geometry/vector.ts'
 import { type Candidate, retest, type Search, sameCandidate, searchTrees } from './candidates.ts'
 import type { Filter } from './filters.ts'
@@ -39,7 +39,7 @@ const MOST_CHECKS = 600
 const UNSEATED = 1
 const AGREEMENT = 0.25
 
-const isFit = ({ rank }: Candidate) => rank < RANK.contact
+const ranksAsFit = ({ rank }: Candidate) => rank < RANK.contact
 
 function costOf({ situation: { tolerance }, incumbents }: Context, candidate: Candidate): number {
   const lead = incumbents.some((incumbent) => sameCandidate(incumbent, candidate)) ? INCUMBENT_LEAD : 0
@@ -107,7 +107,7 @@ function* grow(context: Context, start: Proposal, candidates: readonly Candidate
     )
     for (const rival of rivals) passed.add(rival)
     const fitted = new Set(
-      candidates.filter((fit) => isFit(fit) && holdsIn(situation, trial, fit)).map(({ part }) => part),
+      candidates.filter((fit) => ranksAsFit(fit) && holdsIn(situation, trial, fit)).map(({ part }) => part),
     )
     const seat = yield* chooseSeat(situation, { rivals, trial, incumbents: context.incumbents, fitted }, context.search)
     const seated = seat && extend(situation, proposal, [seat.candidate])
@@ -124,7 +124,7 @@ function isIncidental({ members }: Proposal, { kind, a, rank }: Candidate): bool
   const centred = members.find(({ candidate }) => candidate.kind === 'coaxial')?.candidate
   if (!centred || rank < RANK.contact) return false
   const alongAxis = a.type === 'plane' && Math.abs(dot(a.direction, centred.a.direction)) > 1 - 1e-8
-  return !alongAxis && (kind !== 'coaxial' || isFit(centred))
+  return !alongAxis && (kind !== 'coaxial' || ranksAsFit(centred))
 }
 
 /** Follows a first constraint through, looking again from where it puts the part. */
@@ -164,7 +164,7 @@ export function* deliberate(
   const nothing = emptyProposal(situation)
   if (freedomLeft(nothing) === 0) return undefined
   const candidates = yield* candidatesAt(context, nothing)
-  const fits = candidates.filter(isFit)
+  const fits = candidates.filter(ranksAsFit)
 
   const results: { proposal: Proposal; cost: number }[] = []
   let untried: readonly Candidate[] = candidates
@@ -175,9 +175,9 @@ export function* deliberate(
     if (!recognition.operation.together) return lead.proposal
     const result = yield* followThrough(context, lead, fits)
     results.push(result)
-    untried = isFit(first.candidate)
+    untried = ranksAsFit(first.candidate)
       ? untried.filter(
-          (other) => isFit(other) && !holdsIn(situation, result.proposal, other) && other !== first.candidate,
+          (other) => ranksAsFit(other) && !holdsIn(situation, result.proposal, other) && other !== first.candidate,
         )
       : []
   } while (results.length < MOST_LEADS)

@@ -1,11 +1,10 @@
-import { cluster } from '../geometry/collections.ts'
+import { cluster, leastBy } from '../geometry/collections.ts'
 import type { Geometry } from '../geometry/element.ts'
 import { coincide } from '../geometry/fit.ts'
-import { leastBy } from '../geometry/scalar.ts'
 import type { ConstraintKind } from '../model/constraint.ts'
 import type { Candidate } from './candidates.ts'
 
-/** The filters of the Salford constraint manager. Each stands alone, so they can be applied in any order. */
+/** The filters of the Salford constraint manager. Each stands alone, so any order works, though the order can change what is left. */
 export type Filter = (candidates: readonly Candidate[]) => readonly Candidate[]
 
 const isCylindrical = ({ a, b }: Candidate) => a.type === 'axis' && b.type === 'axis'

@@ -1,10 +1,10 @@
 import { RANK_TOLERANCE } from '../constraints/dof-analysis.ts'
 import { type Linkage, loopOf } from '../constraints/linkage.ts'
-import { closeStance, loopEquations } from '../constraints/loop-closure.ts'
+import { blockedBy, closeStance, loopEquations } from '../constraints/loop-closure.ts'
 import { relate } from '../constraints/relate.ts'
 import type { Stance } from '../constraints/stance.ts'
 import { metricOf, type PlacedPart, posesIn, type ResolvedConstraint } from '../constraints/system.ts'
-import { inner, leastSquares, magnitude, orthonormalBasis, remainder } from '../geometry/linear-algebra.ts'
+import { inner, leastSquares, magnitude, remainder } from '../geometry/linear-algebra.ts'
 import { turnBetween } from '../geometry/rotation.ts'
 import { roundTo } from '../geometry/scalar.ts'
 import { distance, norm } from '../geometry/vector.ts'
@@ -31,9 +31,6 @@ export interface Proposal {
   /** An orthonormal basis of the joint motions that are no longer allowed. */
   readonly blocked: readonly (readonly number[])[]
 }
-
-const blockedBy = (linkage: Linkage, stance: Stance) =>
-  orthonormalBasis(loopEquations(linkage, stance).rows, RANK_TOLERANCE)
 
 export const emptyProposal = ({ linkage, stance }: Situation): Proposal => ({
   members: [],

@@ -1,9 +1,9 @@
 import type { PlacedPart } from '../constraints/system.ts'
-import { cluster } from '../geometry/collections.ts'
+import { cluster, leastBy } from '../geometry/collections.ts'
 import { bvhOf, castRay } from '../geometry/core.ts'
 import { relativeTo, toLocal, toWorld } from '../geometry/pose.ts'
 import { rotate } from '../geometry/rotation.ts'
-import { leastBy, sum } from '../geometry/scalar.ts'
+import { sum } from '../geometry/scalar.ts'
 import { addScaled, dot, negate, subtract, type Vec3 } from '../geometry/vector.ts'
 import { type Candidate, type Search, sameCandidate } from './candidates.ts'
 import { overlapOf } from './overlap.ts'
@@ -13,7 +13,7 @@ import { alignedFaces } from './rules/alignment.ts'
 import { COST, type Work } from './work.ts'
 
 /** Two faces that would meet if the part slid along the seating direction. */
-interface Stop {
+interface FacePair {
   readonly candidate: Candidate
   /** The slide that brings them together, and the way (1 or −1) that would press them into each other. */
   readonly slide: number
@@ -42,10 +42,10 @@ function* survey(
   trial: Proposal,
   normal: Vec3,
   search: Search,
-): Work<{ stops: Stop[]; flushes: number[] }> {
+): Work<{ stops: FacePair[]; flushes: number[] }> {
   const held = placedIn(situation, trial.stance, situation.part)
   const tolerance = { linear: 2 * situation.tolerance.linear, angular: 1e-4 }
-  const stops: Stop[] = []
+  const stops: FacePair[] = []
   const flushes: number[] = []
   for (const { id } of situation.neighbours) {
     const other = placedIn(situation, trial.stance, id)
@@ -97,9 +97,9 @@ export function* chooseSeat(
   const inHand = toLocal(pose, toWorld(placedIn(situation, situation.stance, situation.part).pose, body.centroid))
   const handSlide = dot(subtract(inHand, body.centroid), normal)
   const { linear } = situation.tolerance
-  const isAmong = (candidates: readonly Candidate[], { candidate }: Stop) =>
+  const isAmong = (candidates: readonly Candidate[], { candidate }: FacePair) =>
     candidates.some((other) => sameCandidate(other, candidate))
-  const areaOf = (some: readonly Stop[]) => sum(some.map(({ area }) => area))
+  const areaOf = (some: readonly FacePair[]) => sum(some.map(({ area }) => area))
 
   const seats = cluster(stops, (x, y) => Math.abs(x.slide - y.slide) < SAME_SLIDE).flatMap((meeting) => {
     const chosen = leastBy(

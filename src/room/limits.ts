@@ -1,3 +1,5 @@
+import { LONGEST_PERSON } from '../model/limits.ts'
+
 const MEGABYTE = 2 ** 20
 
 export const ROOM_LIMITS = {
@@ -16,7 +18,7 @@ export const ROOM_LIMITS = {
   guessesPerMinute: 5,
   codeMinutes: 10,
   chatCharacters: 500,
-  nameCharacters: 40,
+  nameCharacters: LONGEST_PERSON,
 }
 
 export type RoomLimits = typeof ROOM_LIMITS

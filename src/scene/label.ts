@@ -39,6 +39,11 @@ export class Label extends Sprite {
     this.renderOrder = 20
   }
 
+  override dispose(): void {
+    super.dispose()
+    for (const texture of this.textures.values()) texture.dispose()
+  }
+
   /** `height` is that of one line on its tab. */
   show(text: string, colour: string, height: number): void {
     const { textures } = this

@@ -20,7 +20,7 @@ const surfacesFor = memoised((body: Body) =>
   }),
 )
 
-/** What parts are drawn from. The simplifier is fetched when a model first has too many triangles. */
+/** What parts are drawn from. The simplifier is fetched when a model first has too many triangles; without it, all are drawn. */
 export class PartShapes {
   private coarsen: typeof import('./coarsen.ts') | undefined
   private asked = false
@@ -32,13 +32,13 @@ export class PartShapes {
   surface(body: Body, paint: Paint, level: number): BufferGeometry | undefined {
     if (body.mesh.indices.length === 0) return undefined
     const levels = surfacesFor(body)(paint.faceColours ? paint : UNPAINTED)
-    if (level > 0 && !this.asked) void this.fetchSimplifier()
+    if (level > 0 && !this.asked) this.fetchSimplifier().catch(() => {})
     if (level === 0 || !this.coarsen) return levels[0]
     return (levels[level] ??= this.coarsen.coarsened(levels[0]!, trianglesAt(body.mesh.indices.length / 3, level)))
   }
 
   edges(body: Body, level: number): BufferGeometry | undefined {
-    return level < WITHOUT_EDGES ? edgesFor(body) : undefined
+    return level < WITHOUT_EDGES || !this.coarsen ? edgesFor(body) : undefined
   }
 
   private async fetchSimplifier(): Promise<void> {

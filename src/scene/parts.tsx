@@ -45,6 +45,7 @@ class PartsView extends Group {
   private readonly shapes = new PartShapes()
   private tints = new Map<string, Tint>()
   private readonly mixed = new Color()
+  private shown: Model | undefined
   private arranged: readonly unknown[] = []
   private detail = { of: undefined as Model | undefined, atMs: 0, levels: [] as number[] }
 
@@ -57,7 +58,8 @@ class PartsView extends Group {
   update(studio: Studio, toRoom: Matrix4): void {
     const { editor, state, aim } = studio
     const { activity } = editor.state
-    const model = shownModel(studio)
+    const model = editor.state.preview ?? editor.state.model
+    const shown = shownModel(studio)
     const grasp = partGrasp(activity)
     cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
     LOOK.zebra.value = state.zebra
@@ -65,8 +67,14 @@ class PartsView extends Group {
     const levels = this.levelsFor(model, studio)
     const sculpted = state.sculpture && state.selected
     const arrangement = [model, grasp, sculpted, levels, this.shapes.canCoarsen]
-    if (arrangement.some((value, index) => value !== this.arranged[index])) this.arrange(model, levels, sculpted)
+    const isNew = arrangement.some((value, index) => value !== this.arranged[index])
+    if (isNew) this.arrange(model, levels, sculpted)
+    // An explosion, a replay and others' drags change only poses.
+    if (isNew || shown !== this.shown)
+      for (const { id, pose } of shown.system.parts.values())
+        if (pose !== this.slots.get(id)?.pose) this.place(id, pose)
     this.arranged = arrangement
+    this.shown = shown
     for (const id of grasp?.moved ?? []) this.place(id, grasp!.placed(id).pose)
 
     const tints = new Map<string, Tint>()

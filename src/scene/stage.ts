@@ -8,7 +8,7 @@ import type { Vec3 } from '../geometry/vector.ts'
 const METRES_PER_MILLIMETRE = 0.001
 const Z_UP = new Quaternion().setFromAxisAngle(new Vector3(1, 0, 0), -Math.PI / 2)
 
-/** The one transform from the model (millimetres, Z up) to the room (metres, Y up). Nothing else knows of it. */
+/** The one transform from the model (millimetres, Z up) to the room (metres, Y up). */
 export class Stage {
   /** Whatever is drawn in model coordinates goes in here. */
   readonly group = new Group()

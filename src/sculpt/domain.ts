@@ -1,6 +1,7 @@
+import { leastBy } from '../geometry/collections.ts'
 import { leastSquares, transpose } from '../geometry/linear-algebra.ts'
 import type { Vec2 } from '../geometry/planar.ts'
-import { clamp, leastBy, sum } from '../geometry/scalar.ts'
+import { clamp, sum } from '../geometry/scalar.ts'
 import type { Grid, Net, Orders, Patch, Stencil } from '../geometry/spline.ts'
 import { stencilAt, valueAt } from '../geometry/spline.ts'
 import type { Vec3 } from '../geometry/vector.ts'

@@ -1,6 +1,7 @@
+import { leastBy } from '../geometry/collections.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { apart } from '../geometry/planar.ts'
-import { clamp, leastBy } from '../geometry/scalar.ts'
+import { clamp } from '../geometry/scalar.ts'
 import type { Grid } from '../geometry/spline.ts'
 import { countAlong, stencilAlong, valueAt } from '../geometry/spline.ts'
 import type { Domain } from './domain.ts'

@@ -1,6 +1,7 @@
+import { leastBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import { apart, between, headingOf, plus, polar, shareAlong, sweepOf, type Vec2 } from '../geometry/planar.ts'
-import { clamp, FULL_TURN, leastBy } from '../geometry/scalar.ts'
+import { clamp, FULL_TURN } from '../geometry/scalar.ts'
 import type { Stroke } from '../geometry/stroke.ts'
 import { countingIds } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'

@@ -150,7 +150,7 @@ export class Autosave {
       await this.flush()
     }
     this.studio.set({
-      library: cards.map((card) => ({
+      keptModels: cards.map((card) => ({
         ...card,
         isOpen: card.id === current,
         open: () => this.open(card.id),

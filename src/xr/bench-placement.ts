@@ -17,7 +17,7 @@ export class BenchPlacement {
   private readonly studio: Studio
   private readonly stage: Stage
   private framed: Framing | undefined
-  /** The place in the room that the designer has touched, if they have. */
+  /** The place in the room that the designer has touched, if they have, less the bench's lift at the time. */
   private desk: Vector3 | undefined
   /** Above the desk, or with none above the eyes. */
   private height = 0
@@ -35,7 +35,10 @@ export class BenchPlacement {
   update(head: Matrix4): void {
     const { stage, studio } = this
     const { framing, standing, benchLift } = studio.state
-    if (framing !== this.framed && framing.onto && this.framed) this.desk = stage.pointInRoom(framing.onto)
+    if (framing !== this.framed && framing.onto && this.framed) {
+      this.desk = stage.pointInRoom(framing.onto)
+      this.desk.y -= benchLift / 1000
+    }
     const height = benchLift / 1000 - (this.desk ? 0 : BELOW[standing ? 'standing' : 'seated'])
     if (framing !== this.framed) this.frame(head, height)
     else if (height !== this.height) {

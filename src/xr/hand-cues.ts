@@ -1,6 +1,6 @@
 import { CylinderGeometry, Group, Mesh, MeshBasicMaterial, SphereGeometry, Vector3 } from 'three'
 import { extentOfModel } from '../editor/bench.ts'
-import { noticeOf } from '../editor/guide.ts'
+import { noticesOf } from '../editor/guide.ts'
 import type { Studio } from '../editor/studio.ts'
 import { DONE } from '../editor/tools/picking.ts'
 import { centreOf } from '../geometry/box.ts'
@@ -68,7 +68,7 @@ export class HandCues extends Group {
   }
 
   private showNotice(studio: Studio, stage: Stage): void {
-    const notice = noticeOf(studio)
+    const notice = noticesOf(studio).at(-1)
     if (!notice || (notice.passing && studio.editor.state.activity)) return
     const box = extentOfModel(studio.editor.state.model.system)
     const [x, y] = centreOf(box)

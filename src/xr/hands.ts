@@ -87,8 +87,10 @@ export class Hands {
     if (onMenu === undefined) this.point(main)
     else this.usePanel(menu, main, onMenu)
     if (!this.holding && !this.pinch) this.point(off)
-    if (!this.holding && !this.pinch && isClenched(left) && isClenched(right) && onMenu === undefined)
+    if (!this.holding && !this.pinch && isClenched(left) && isClenched(right) && onMenu === undefined) {
+      this.release(false)
       this.moveWorld = grabWorld(stage, left.tip, right.tip)
+    }
   }
 
   /** Ends whatever the hands are doing and changes nothing: the headset was taken off, or the room has shifted. */
@@ -161,7 +163,11 @@ export class Hands {
       const grip = new Grip(controller, stage, aim, studio.state.precise)
       if (controller.bare) this.pinch = { grip, aim, at: controller.tip.clone(), ms: 0 }
       else this.holding = new Holding(studio, stage, grip, aim)
-    } else if (isMain && controller.pressed('trigger')) studio.select(aim)
+    } else if (isMain && controller.pressed('trigger')) {
+      if (!controller.bare) return studio.select(aim)
+      // It may be one half of a two-handed pinch, so it counts only once it opens.
+      this.pressing = { controller, release: (heed = true) => heed && studio.select(aim) }
+    }
   }
 
   /** A pinch has to serve for both the trigger and the grip. */

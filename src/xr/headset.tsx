@@ -1,24 +1,21 @@
 import { useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useLayoutEffect, useMemo } from 'react'
-import { Matrix4, type PerspectiveCamera } from 'three'
+import { Matrix4 } from 'three'
 import { welcome } from '../editor/guide.ts'
+import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp } from '../scene/context.ts'
 import { THEME } from '../scene/theme.ts'
 import { BenchPlacement } from './bench-placement.ts'
 import { HandCues } from './hand-cues.ts'
 import { Hands } from './hands.ts'
 
-/** A frame that comes very late must not count as a long hold. */
-const LONGEST_FRAME_MS = 100
-
 interface HeadsetProps {
   readonly session: XRSession
   readonly passthrough: boolean
-  readonly camera: PerspectiveCamera
 }
 
 /** Everything that exists only while a session runs: the hands, their menus and the floor. */
-export function Headset({ session, passthrough, camera }: HeadsetProps) {
+export function Headset({ session, passthrough }: HeadsetProps) {
   const { studio, stage } = useApp()
   const gl = useThree((state) => state.gl)
   const { hands, bench, cues, head } = useMemo(
@@ -41,8 +38,8 @@ export function Headset({ session, passthrough, camera }: HeadsetProps) {
   }, [studio, passthrough])
 
   useEffect(() => {
-    // The session takes its depth range from the page's camera.
-    Object.assign(camera, { near: 0.02, far: 50 })
+    // The session takes its depth range from the camera that is rendered with.
+    Object.assign(gl.xr.getCamera(), { near: 0.02, far: 50 })
     hands.menu.hasSystemKeyboard = session.isSystemKeyboardSupported ?? false
     const space = gl.xr.getReferenceSpace()
     const letGo = () => hands.letGo()
@@ -57,9 +54,9 @@ export function Headset({ session, passthrough, camera }: HeadsetProps) {
       letGo()
       session.removeEventListener('visibilitychange', letGo)
       space?.removeEventListener('reset', recentre)
-      for (const panel of [hands.menu, hands.strip]) panel.dispose()
+      for (const drawn of [hands.menu, hands.strip, ...cues.children]) drawn.dispose()
     }
-  }, [gl, session, camera, hands, bench])
+  }, [gl, session, hands, bench, cues])
 
   useFrame((_, seconds, frame) => {
     const space = gl.xr.getReferenceSpace()

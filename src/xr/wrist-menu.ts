@@ -1,9 +1,10 @@
 import { Matrix4 } from 'three'
-import { lessonOf, noticeOf } from '../editor/guide.ts'
+import { lessonOf, noticesOf } from '../editor/guide.ts'
 import { historyEntries } from '../editor/menu/file-page.ts'
 import type { Entry } from '../editor/menu/menu.ts'
 import { pageNamed, TASKS, taskWith } from '../editor/menu/pages.ts'
 import type { Studio } from '../editor/studio.ts'
+import type { Notice } from '../editor/studio-state.ts'
 import { keypadLines, type Typing } from './keypad.ts'
 import { Panel } from './panel.ts'
 import {
@@ -30,6 +31,25 @@ const MOUNT = new Matrix4()
   .makeTranslation(0, 0.035, -0.03)
   .multiply(new Matrix4().makeRotationX(-0.5))
   .multiply(new Matrix4().makeTranslation(0, PANEL.height / PANEL.pointsPerMetre / 2, 0))
+
+function noticeLine(notice: Notice): Line {
+  const text: Widget = {
+    look: 'note',
+    label: notice.text,
+    faulty: notice.urgent,
+    ...band(0, NOTICE_HEIGHT),
+    width: INNER_WIDTH - 160,
+  }
+  const button: Widget = {
+    ...text,
+    ...notice.action,
+    look: 'key',
+    active: true,
+    x: text.x + INNER_WIDTH - 150,
+    width: 150,
+  }
+  return { height: NOTICE_HEIGHT, widgets: [text, button] }
+}
 
 /** The menus, worn on the wrist. */
 export class WristMenu extends Panel {
@@ -100,7 +120,7 @@ export class WristMenu extends Panel {
             ),
           )
     const sheets = paginate(
-      [...(typing ? [] : [...this.noticeLines(), ...this.questionLines()]), ...lines],
+      [...(typing ? [] : [...noticesOf(studio).map(noticeLine), ...this.questionLines()]), ...lines],
       tabs.at(-1)!.y + tabs.at(-1)!.height + 2 * PANEL.gap,
       PANEL.height - PANEL.margin - FOOT_HEIGHT,
     )
@@ -130,27 +150,6 @@ export class WristMenu extends Panel {
     const wanted = lessonOf(studio)?.button
     const widgets = sheets[sheet]!.map((widget) => (widget.label === wanted ? { ...widget, beckons: true } : widget))
     return [...tabs, ...widgets, ...footButtons]
-  }
-
-  private noticeLines(): Line[] {
-    const notice = noticeOf(this.studio)
-    if (!notice) return []
-    const text: Widget = {
-      look: 'note',
-      label: notice.text,
-      faulty: notice.urgent,
-      ...band(0, NOTICE_HEIGHT),
-      width: INNER_WIDTH - 160,
-    }
-    const button: Widget = {
-      ...text,
-      ...notice.action,
-      look: 'key',
-      active: true,
-      x: text.x + INNER_WIDTH - 150,
-      width: 150,
-    }
-    return [{ height: NOTICE_HEIGHT, widgets: [text, button] }]
   }
 
   /** The buttons that answer a question, or stop long work. */

@@ -2,8 +2,8 @@ import { describe, expect, test } from 'vitest'
 import { STOCK_KINDS } from '../../src/assembly/library.ts'
 import { posesAlong } from '../../src/assembly/replay.ts'
 import { allCollisions } from '../../src/collision/collide.ts'
-import { groupOf } from '../../src/constraints/system.ts'
-import { withInstancePoses } from '../../src/editor/evaluate.ts'
+import { aggregateOf } from '../../src/constraints/system.ts'
+import { withInstancePoses } from '../../src/editor/write-back.ts'
 import { readMortise, writeMortise } from '../../src/files/mortise-file.ts'
 import { compose, toWorld } from '../../src/geometry/pose.ts'
 import { rotate } from '../../src/geometry/rotation.ts'
@@ -238,7 +238,7 @@ describe('disconnect', () => {
   test('splits the graph into exactly two', async () => {
     const { editor, part } = await play([BOLTED, disconnect('nut'), disconnect('upper', 'lower')])
     const { system } = editor.state.model
-    expect([...groupOf(system, ['upper'])].sort()).toEqual(['screw', 'upper'])
+    expect([...aggregateOf(system, ['upper'])].sort()).toEqual(['screw', 'upper'])
     expect(part('screw').at).toEqual(near([0, 0, 15]))
   })
 

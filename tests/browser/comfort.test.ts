@@ -15,6 +15,15 @@ test('a quick pinch selects, and the other hand has the buttons while one holds'
     'disc-1',
   )
   await designer.says('Added cylinder-1')
+  expect(await designer.page.evaluate(() => window.session.renderState.depthNear)).toBeCloseTo(0.02)
+
+  for (const [side, x] of [
+    ['left', -0.1],
+    ['right', 0.1],
+  ])
+    await designer.putTip(new Vector3(x, 1.9, -0.3), side)
+  for (const closed of [1, 0]) for (const side of ['right', 'left']) await designer.button('trigger', closed, side)
+  expect(await designer.page.getByRole('navigation').getByRole('button', { pressed: true }).count()).toBe(1)
 
   const { position } = await designer.poseOf('cylinder-1')
   const overDisc = async () => {

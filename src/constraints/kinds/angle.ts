@@ -1,5 +1,6 @@
+import { leastBy } from '../../geometry/collections.ts'
 import type { Geometry } from '../../geometry/element.ts'
-import { leastBy, toDegrees, toRadians } from '../../geometry/scalar.ts'
+import { toDegrees, toRadians } from '../../geometry/scalar.ts'
 import { angleBetween } from '../../geometry/vector.ts'
 import type { Terms } from '../../model/constraint.ts'
 import { atAngle, worstResidual } from '../equations.ts'

@@ -2,18 +2,17 @@ import { axisOfAdjustment, slide, turn } from '../../assembly/adjust.ts'
 import { connect } from '../../assembly/connect.ts'
 import { connectionGraph, connectionsOn } from '../../assembly/connections.ts'
 import { disconnect, remove } from '../../assembly/disconnect.ts'
-import { conceptsFor, portsOfPart } from '../../assembly/find-ports.ts'
+import { conceptsFor } from '../../assembly/find-ports.ts'
 import { infer } from '../../assembly/infer.ts'
-import type { Assembly } from '../../assembly/port.ts'
 import { describePort } from '../../assembly/port.ts'
 import type { ConnectRequest } from '../../assembly/snap-policy.ts'
 import { traitsOf } from '../../assembly/taxonomy.ts'
 import type { PartElement } from '../../constraints/relate.ts'
-import { groupOf, hasFixedPart } from '../../constraints/system.ts'
-import { memoised } from '../../geometry/memo.ts'
+import { aggregateOf, hasFixedPart } from '../../constraints/system.ts'
+import { leastBy } from '../../geometry/collections.ts'
 import type { Pose } from '../../geometry/pose.ts'
 import { translation } from '../../geometry/pose.ts'
-import { leastBy, toDegrees, toRadians } from '../../geometry/scalar.ts'
+import { toDegrees, toRadians } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import { scale } from '../../geometry/vector.ts'
 import type { Document } from '../../model/document.ts'
@@ -22,16 +21,9 @@ import { Refusal } from '../../model/refusal.ts'
 import { parsed, pitchSchema } from '../../model/schemas.ts'
 import { captioned } from '../fields.ts'
 import { counted } from '../figures.ts'
-import type { Model } from '../model.ts'
+import { assemblyOf } from '../model.ts'
+import { withSystemChanges } from '../write-back.ts'
 import type { Command, CommandContext } from './command.ts'
-import { withSystemChanges } from './constraints.ts'
-
-export const assemblyOf = memoised(
-  ({ document, system }: Pick<Model, 'document' | 'system'>): Assembly => ({
-    system,
-    portsOf: (id) => portsOfPart(system.parts.get(id)!.body)(partOf(document, id)),
-  }),
-)
 
 export const connectParts =
   (request: ConnectRequest): Command =>
@@ -115,7 +107,7 @@ export const inferConnections =
     const found = connectionGraph({ ...assembly, system }).length - connectionGraph(assembly).length
     const base =
       anchor && !hasFixedPart(system, system.parts.keys())
-        ? leastBy(bases, (id) => -groupOf(system, [id]).size)
+        ? leastBy(bases, (id) => -aggregateOf(system, [id]).size)
         : undefined
     const fixed = base === undefined ? [] : [{ ...context.document.instances.get(base)!, fixed: true }]
     const listed = `${alone.slice(0, 8).join(', ')}${alone.length > 8 ? ', …' : ''}`

@@ -1,6 +1,6 @@
 import { definitionOf } from '../../features/table.ts'
 import { IDENTITY } from '../../geometry/pose.ts'
-import { type Document, lookUp, ownerOf, type Part, partOf, withRows } from '../../model/document.ts'
+import { type Document, lookUp, ownerOf, type Part, partOf, rollBackMark, withRows } from '../../model/document.ts'
 import type { FeatureSetup } from '../../model/feature.ts'
 import { type Feature, isBase } from '../../model/feature.ts'
 import { assign } from '../../model/formulas.ts'
@@ -31,9 +31,7 @@ export function withFeature(document: Document, instance: string, feature: Featu
   const id = shared ? newId('part') : part.id
   return withRows(document, {
     features: [feature],
-    parts: [
-      { ...part, id, features: part.features.toSpliced(part.features.length - (part.rolledBack ?? 0), 0, feature.id) },
-    ],
+    parts: [{ ...part, id, features: part.features.toSpliced(rollBackMark(part), 0, feature.id) }],
     instances: [{ ...document.instances.get(instance)!, part: id }],
   })
 }

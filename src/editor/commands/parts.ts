@@ -1,6 +1,6 @@
 import { collide } from '../../collision/collide.ts'
 import { worldBounds } from '../../collision/neighbourhood.ts'
-import { groupOf, hasFixedPart, supportsOf } from '../../constraints/system.ts'
+import { aggregateOf, hasFixedPart, supportsOf } from '../../constraints/system.ts'
 import { centreOf, uniteAll } from '../../geometry/box.ts'
 import { compose, type Pose, toWorld, turnAbout } from '../../geometry/pose.ts'
 import type { Quaternion } from '../../geometry/rotation.ts'
@@ -14,9 +14,9 @@ import { faultOf, type Primitive } from '../../model/primitive.ts'
 import { primitiveRecipe } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { displaced, pairsAlong } from '../../recognition/stops.ts'
-import { withInstancePoses } from '../evaluate.ts'
 import { captioned } from '../fields.ts'
 import { freeSpot } from '../free-spot.ts'
+import { withInstancePoses } from '../write-back.ts'
 import type { Command } from './command.ts'
 import type { Quantities } from './values.ts'
 
@@ -79,7 +79,7 @@ export const shiftPart =
   (id: string, by: Vec3, rotation: Quaternion): Command =>
   ({ document, system }) => {
     const { body, pose, fixed } = lookUp(system.parts, id, 'part')
-    const group = groupOf(system, [id])
+    const group = aggregateOf(system, [id])
     if (fixed) throw new Refusal(`"${id}" is fixed. Unfix it to move it.`)
     if (hasFixedPart(system, group) || supportsOf(system, id).length > 0) {
       throw new Refusal(`"${id}" is held by constraints. Grasp it to move it within them.`)
@@ -93,7 +93,7 @@ export const shiftPart =
 export const moveAggregate =
   (id: string, by: Vec3, rotation: Quaternion): Command =>
   ({ document, system }) => {
-    const members = Array.from(groupOf(system, [id]), (member) => system.parts.get(member)!)
+    const members = Array.from(aggregateOf(system, [id]), (member) => system.parts.get(member)!)
     const fixed = members.find((member) => member.fixed)
     if (fixed) throw new Refusal(`"${fixed.id}" is fixed. Unfix it to move it.`)
     const motion = turnAbout(centreOf(uniteAll(members.map(worldBounds))), rotation, by)
@@ -114,7 +114,7 @@ export const standAt =
   (id: string, point: Vec3): Command =>
   (context) => {
     const box = uniteAll(
-      Array.from(groupOf(context.system, [id]), (member) => worldBounds(context.system.parts.get(member)!)),
+      Array.from(aggregateOf(context.system, [id]), (member) => worldBounds(context.system.parts.get(member)!)),
     )
     const [x, y] = centreOf(box)
     return moveAggregate(id, subtract(point, [x, y, box.min[2]]), NO_ROTATION)(context)

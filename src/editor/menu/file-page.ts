@@ -1,4 +1,5 @@
 import { clearModel, renameModel } from '../commands/files.ts'
+import { counted } from '../figures.ts'
 import type { Studio } from '../studio.ts'
 import type { KeptModel } from '../studio-state.ts'
 import type { IconName } from './icons.ts'
@@ -41,7 +42,7 @@ function keptRow(studio: Studio, { name, parts, usedAt, picture, isOpen, open, r
     label: name,
     icon: 'Box',
     picture,
-    detail: `${parts} ${parts === 1 ? 'part' : 'parts'} · ${WHEN.format(usedAt)}`,
+    detail: `${counted(parts, 'part')} · ${WHEN.format(usedAt)}`,
     active: isOpen,
     select: open,
     actions: isOpen ? [] : [{ label: `Delete ${name}`, icon: 'Trash2', run: confirmed }],
@@ -54,7 +55,7 @@ export const filePage: Page = {
   icon: 'FolderOpen',
   rows(studio) {
     const { model, title } = studio.editor.state
-    const { library } = studio.state
+    const { keptModels } = studio.state
     const disabled = model.system.parts.size === 0
     return [
       textRow('Model', title.name, (text) => studio.run(renameModel(text))),
@@ -96,8 +97,8 @@ export const filePage: Page = {
           run: () => studio.save(extension),
         })),
       ),
-      ...(library.length > 0 ? [heading('Recent models')] : []),
-      ...library.map((kept) => keptRow(studio, kept)),
+      ...(keptModels.length > 0 ? [heading('Recent models')] : []),
+      ...keptModels.map((kept) => keptRow(studio, kept)),
     ]
   },
 }

@@ -1,7 +1,7 @@
 import { isPlane } from '../../constraints/kinds/kind.ts'
 import { METRIC_SIZES, type MetricSize, metricHole, metricSizeOf } from '../../features/metric-holes.ts'
 import { fieldsOf } from '../../features/table.ts'
-import { featuresOf, partOf } from '../../model/document.ts'
+import { featuresOf, partOf, rollBackMark } from '../../model/document.ts'
 import { type Feature, type FeatureOf, HOLE_STYLES, isBase } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { deleteFeature, editFeature, rollBack, suppressFeature } from '../commands/features.ts'
@@ -179,8 +179,6 @@ export function historyRows(studio: Studio, instance: string): Row[] {
   if (history.length === 1 && isBase(history[0]!) && !faults.has(history[0].id)) return []
   return [
     heading('History'),
-    ...history.map((feature, index) =>
-      entryRow(studio, instance, feature, index >= history.length - (part.rolledBack ?? 0)),
-    ),
+    ...history.map((feature, index) => entryRow(studio, instance, feature, index >= rollBackMark(part))),
   ]
 }

@@ -5,7 +5,7 @@ import { colourPart, duplicatePart, isolate, renamePart, setDensity, setHidden }
 import { deletePart, setFixed } from '../commands/parts.ts'
 import { constituentsOf } from '../feature-path.ts'
 import { captionedPower } from '../fields.ts'
-import { figure } from '../figures.ts'
+import { counted, figure } from '../figures.ts'
 import { labelOf } from '../model.ts'
 import type { Studio } from '../studio.ts'
 import { constraintRows } from './constraint-rows.ts'
@@ -76,9 +76,7 @@ export const partPage: Page = {
     const hidden = document.instances.get(id)!.hidden ?? false
     const facts = [
       body.solids > 0 ? captionedPower(body.volume, 3, document.unit) : body.faces > 0 ? 'A surface' : 'No solid yet',
-      density
-        ? `${figure(gramsOf(body.volume, density), 1)} g`
-        : `${body.faces} ${body.faces === 1 ? 'face' : 'faces'}`,
+      density ? `${figure(gramsOf(body.volume, density), 1)} g` : counted(body.faces, 'face'),
       ...(body.valid ? [] : ['not valid']),
     ]
     return [

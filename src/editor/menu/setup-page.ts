@@ -33,7 +33,6 @@ function dial(studio: Studio, name: keyof typeof DIALS): ValueRow {
 
 async function setOnDesk(studio: Studio): Promise<void> {
   const { point } = await studio.ask({ on: 'room', message: 'Touch the desk, and pull the trigger or pinch' })
-  studio.set({ benchLift: 0 })
   studio.frameModel({ onto: point })
 }
 

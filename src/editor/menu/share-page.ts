@@ -1,3 +1,4 @@
+import { LONGEST_PERSON } from '../../model/limits.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Invite } from '../sharing.ts'
 import type { Studio } from '../studio.ts'
@@ -7,8 +8,8 @@ import { textRow } from './value-row.ts'
 
 function checkedPerson(text: string): string {
   const name = text.trim()
-  if (name === '' || name.length > 40 || /^mortise$/i.test(name))
-    throw new Refusal('A name has from 1 to 40 characters, and is not Mortise.')
+  if (name === '' || name.length > LONGEST_PERSON || /^mortise$/i.test(name))
+    throw new Refusal(`A name has from 1 to ${LONGEST_PERSON} characters, and is not Mortise.`)
   return name
 }
 

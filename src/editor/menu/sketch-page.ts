@@ -7,7 +7,7 @@ import { curveIn, typeOf } from '../../sketch/drawing.ts'
 import type { FigureName } from '../../sketch/figures.ts'
 import { measureIn } from '../../sketch/relations.ts'
 import { eraseItem, findRelation, relateItems, setGuide } from '../commands/sketches.ts'
-import { sentenceCase } from '../figures.ts'
+import { counted, sentenceCase } from '../figures.ts'
 import type { Studio } from '../studio.ts'
 import { closeSketch, draw, openSketch, projectPicked, relatePicked, startSketch } from '../tools/sketching.ts'
 import type { IconName } from './icons.ts'
@@ -30,7 +30,7 @@ const OWN_SIZES: Record<ReturnType<typeof typeOf>, readonly SketchDimension[]> =
 }
 
 export const freedomOf = ({ freedom }: Sketch): string =>
-  freedom === 0 ? 'Fully constrained' : `${freedom} ${freedom === 1 ? 'degree' : 'degrees'} of freedom`
+  freedom === 0 ? 'Fully constrained' : `${counted(freedom, 'degree')} of freedom`
 
 /** The sizes of the selected items. Typing one makes it a dimension. */
 function sizeRows(studio: Studio, { id, drawing }: Sketch): Row[] {

@@ -28,6 +28,7 @@ const viewEntries = (studio: Studio): Entry[] => [
     icon: 'Axis3d',
     hint: 'Without perspective. Key O',
     active: studio.state.orthographic,
+    disabled: studio.state.stereo !== 'off',
     run: () => studio.set({ orthographic: !studio.state.orthographic }),
   },
 ]

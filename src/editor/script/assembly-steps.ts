@@ -8,26 +8,20 @@ import { replayed } from '../../assembly/replay.ts'
 import type { ConnectRequest } from '../../assembly/snap-policy.ts'
 import type { Poses } from '../../constraints/system.ts'
 import { gapToPoint } from '../../geometry/box.ts'
+import { leastBy } from '../../geometry/collections.ts'
 import { toWorld } from '../../geometry/pose.ts'
 import { distanceToSegment } from '../../geometry/proximity.ts'
-import { leastBy } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import { addScaled, ZERO } from '../../geometry/vector.ts'
 import { lookUp, membersOf } from '../../model/document.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { idSchema as id, pitchSchema, vectorSchema } from '../../model/schemas.ts'
-import {
-  adjustPart,
-  assemblyOf,
-  connectParts,
-  correctPort,
-  disconnectParts,
-  inferConnections,
-} from '../commands/connections.ts'
+import { adjustPart, connectParts, correctPort, disconnectParts, inferConnections } from '../commands/connections.ts'
 import { addStock } from '../commands/library.ts'
 import type { Editor } from '../editor.ts'
 import { instruct } from '../instruct.ts'
 import { interferencesIn } from '../interference.ts'
+import { assemblyOf } from '../model.ts'
 import type { Stage, Step } from './step.ts'
 import { picked, pickSchema, rotationOf, step, turnSchema } from './step.ts'
 

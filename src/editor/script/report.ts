@@ -6,9 +6,9 @@ import { toWorld } from '../../geometry/pose.ts'
 import { Grasp } from '../../manipulation/grasp.ts'
 import { partOf } from '../../model/document.ts'
 import { partGrasp } from '../activity.ts'
-import { assemblyOf } from '../commands/connections.ts'
 import type { EditorState } from '../editor.ts'
 import { collisionsIn } from '../interference.ts'
+import { assemblyOf } from '../model.ts'
 
 export interface RefusedStep {
   readonly line: number

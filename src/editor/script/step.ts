@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { elementAt, type Pick } from '../../collision/picking.ts'
+import { type ElementSort, elementAt } from '../../collision/picking.ts'
 import type { PartElement } from '../../constraints/relate.ts'
 import type { NamedFile } from '../../files/formats.ts'
 import type { Pose } from '../../geometry/pose.ts'
@@ -58,7 +58,7 @@ export const pickSchema = z
 /** Points in scripts are often rounded, so they may miss by this many millimetres. */
 const PICK_REACH = 0.05
 
-export function pickAt(editor: Editor, part: string, sort: Pick, at: Vec3): PartElement {
+export function pickAt(editor: Editor, part: string, sort: ElementSort, at: Vec3): PartElement {
   const element = elementAt(lookUp(editor.state.model.system.parts, part, 'part').body, sort, at, PICK_REACH)
   const noun = sort === 'axis' ? 'round face' : sort
   if (!element) throw new Refusal(`"${part}" has no ${noun} through [${at.join(', ')}], in its own coordinates.`)

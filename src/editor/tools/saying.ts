@@ -1,5 +1,5 @@
+import { leastBy } from '../../geometry/collections.ts'
 import { rotate } from '../../geometry/rotation.ts'
-import { leastBy } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import { dot, negate, X_AXIS, Y_AXIS, ZERO } from '../../geometry/vector.ts'
 import type { Pointed } from '../../language/reference.ts'

@@ -4,7 +4,7 @@ import { pointAt } from '../../geometry/vector.ts'
 import { colourOf } from '../../model/colours.ts'
 import type { Document } from '../../model/document.ts'
 import { ZIP_OPTIONS } from '../archive.ts'
-import type { Skin, Skins } from './watertight.ts'
+import type { Skins, WeldedMesh } from './watertight.ts'
 import { type Markup, tag, xmlFile } from './xml.ts'
 
 const MODEL_PATH = '3D/3dmodel.model'
@@ -23,7 +23,7 @@ const RELATIONSHIPS = tag('Relationships', { xmlns: 'http://schemas.openxmlforma
   }),
 ])
 
-function meshOf({ positions, indices }: Skin): Markup {
+function meshOf({ positions, indices }: WeldedMesh): Markup {
   const triples = (numbers: Float32Array | Uint32Array, name: string, keys: readonly string[]) =>
     Array.from({ length: numbers.length / 3 }, (_, index) =>
       tag(

@@ -6,12 +6,12 @@ import type { Document } from '../../model/document.ts'
 import { type Recipe, recipeOf } from '../../model/recipe.ts'
 
 /** Triangles that share their vertices. */
-export interface Skin extends Pick<Mesh, 'positions' | 'indices'> {
+export interface WeldedMesh extends Pick<Mesh, 'positions' | 'indices'> {
   readonly openEdges: number
 }
 
 /** By the ids of their parts. */
-export type Skins = ReadonlyMap<string, Skin>
+export type Skins = ReadonlyMap<string, WeldedMesh>
 
 /** Against the display mesh. The mesher leaves gaps at some deflections and not at others. */
 const FINENESSES = [2, 3, 1]
@@ -19,8 +19,8 @@ const FINENESSES = [2, 3, 1]
 const LARGEST_GAP = 1e-3
 
 /** A part's triangles for export, closed if that can be done. */
-async function skinOf(kernel: Kernel, recipe: Recipe): Promise<Skin> {
-  let best: Skin | undefined
+async function skinOf(kernel: Kernel, recipe: Recipe): Promise<WeldedMesh> {
+  let best: WeldedMesh | undefined
   for (const fineness of FINENESSES) {
     const skin = closeGaps(weld(await kernel.triangulate(recipe, fineness)))
     if (!best || skin.openEdges < best.openEdges) best = skin
@@ -29,7 +29,7 @@ async function skinOf(kernel: Kernel, recipe: Recipe): Promise<Skin> {
   return best!
 }
 
-function weld({ positions, indices }: Mesh): Omit<Skin, 'openEdges'> {
+function weld({ positions, indices }: Mesh): Omit<WeldedMesh, 'openEdges'> {
   const known = new Map<string, number>()
   const points: number[] = []
   const welded = Array.from(indices, (index) => {
@@ -43,7 +43,7 @@ function weld({ positions, indices }: Mesh): Omit<Skin, 'openEdges'> {
 }
 
 /** For each vertex, where the edges from it lead that no other triangle runs back along. */
-function openEdgesOf({ positions, indices }: Omit<Skin, 'openEdges'>): Map<number, number[]> {
+function openEdgesOf({ positions, indices }: Omit<WeldedMesh, 'openEdges'>): Map<number, number[]> {
   const count = positions.length / 3
   const balance = new Map<number, number>()
   indices.forEach((from, corner) => {
@@ -61,7 +61,7 @@ function openEdgesOf({ positions, indices }: Omit<Skin, 'openEdges'>): Map<numbe
 
 const areaVector = ([a, b, c]: readonly Vec3[]) => cross(subtract(b!, a!), subtract(c!, a!))
 
-function closeGaps(skin: Omit<Skin, 'openEdges'>): Skin {
+function closeGaps(skin: Omit<WeldedMesh, 'openEdges'>): WeldedMesh {
   const open = openEdgesOf(skin)
   let area = 0
   for (let index = 0; index < skin.indices.length / 3; index++) area += norm(areaVector(triangleAt(skin, index)))
@@ -86,7 +86,7 @@ function closeGaps(skin: Omit<Skin, 'openEdges'>): Skin {
 
 /** One skin for each part that is placed, with a warning for each that stays open. */
 export async function skinsOf(kernel: Kernel, document: Document): Promise<{ skins: Skins; warnings: string[] }> {
-  const skins = new Map<string, Skin>()
+  const skins = new Map<string, WeldedMesh>()
   for (const { part } of document.instances.values()) {
     if (!skins.has(part)) skins.set(part, await skinOf(kernel, recipeOf(document, part)!))
   }

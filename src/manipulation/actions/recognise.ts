@@ -1,6 +1,6 @@
 import { isThread } from '../../constraints/coupling.ts'
 import { settleNear } from '../../constraints/satisfaction.ts'
-import { groupOf, hasFixedPart } from '../../constraints/system.ts'
+import { aggregateOf, hasFixedPart } from '../../constraints/system.ts'
 import { dynamicTolerance } from '../../recognition/dynamic-tolerance.ts'
 import { OPERATIONS, type Operation } from '../../recognition/operations.ts'
 import { inModel, valueStep } from '../../recognition/settings.ts'
@@ -64,7 +64,7 @@ export function confirmProposal(hold: Hold): void {
   // What the part is placed on stays put, unless it belongs to a mechanism or already moves with the part.
   for (const { b } of made) {
     const moves = hold.linkage.links.some(({ id }) => id === b.instance)
-    if (!moves && !hasFixedPart(system, groupOf(system, [b.instance]))) hold.pinned.add(b.instance)
+    if (!moves && !hasFixedPart(system, aggregateOf(system, [b.instance]))) hold.pinned.add(b.instance)
   }
   const { poses } = offer ?? settleNear(proposal!.linkage, proposal!.stance, hold.part, poseOfHeld(hold))
   relink(hold, [...system.constraints, ...made], poses)

@@ -1,27 +1,28 @@
-import { screwMotion, stopOnThread } from '../../assembly/sweep.ts'
 import { isThread } from '../../constraints/coupling.ts'
 import { ridersOf } from '../../constraints/riders.ts'
 import { stanceOf } from '../../constraints/stance.ts'
 import type { Poses, ResolvedConstraint } from '../../constraints/system.ts'
 import {
+  aggregateOf,
   constraintsOn,
-  groupOf,
   hasFixedPart,
   otherPart,
   placedElements,
   posesIn,
   supportsOf,
 } from '../../constraints/system.ts'
+import { sortedBy } from '../../geometry/collections.ts'
+import { lineGap } from '../../geometry/element.ts'
 import { compose } from '../../geometry/pose.ts'
 import type { Ray } from '../../geometry/proximity.ts'
 import type { Quaternion } from '../../geometry/rotation.ts'
 import { turnBetween } from '../../geometry/rotation.ts'
 import type { Range } from '../../geometry/scalar.ts'
-import { clamp, FULL_TURN, sortedBy } from '../../geometry/scalar.ts'
+import { clamp, FULL_TURN } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import { areParallel, dot, negate, scale, subtract } from '../../geometry/vector.ts'
-import { lineGap } from '../../recognition/rules/rule.ts'
 import { flatStop, pairsAlong } from '../../recognition/stops.ts'
+import { screwMotion, stopOnThread } from '../../recognition/travel.ts'
 import type { Hold } from '../hold.ts'
 import { anchorHere, dropConstraints, systemOf, takeStance } from '../hold.ts'
 
@@ -48,7 +49,7 @@ export function beginScrewing(hold: Hold): void {
   const movers = new Set([part, ...ridersOf(system, [part])])
   const holding = constraintsOn(system, part).filter((constraint) => !movers.has(otherPart(constraint, part)))
   const thread = holding.find(isThread)
-  const isBase = supportsOf(system, part).length === 0 && !hasFixedPart(system, groupOf(system, [part]))
+  const isBase = supportsOf(system, part).length === 0 && !hasFixedPart(system, aggregateOf(system, [part]))
   if (!thread || options.loosen || (isBase && !options.maintenance)) return
 
   const [own, other] =

@@ -1,5 +1,6 @@
 import type { Geometry } from '../../geometry/element.ts'
-import { edgeRank, LINE_PAIRS, lineGap, planeGap, RANK, type Rule, radiusMismatch } from './rule.ts'
+import { lineGap, planeGap, radiusMismatch } from '../../geometry/element.ts'
+import { edgeRank, LINE_PAIRS, RANK, type Rule } from './rule.ts'
 
 export const alignedFaces: Rule = {
   kind: 'aligned',

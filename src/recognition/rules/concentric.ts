@@ -1,5 +1,6 @@
+import { radiusMismatch } from '../../geometry/element.ts'
 import { distance } from '../../geometry/vector.ts'
-import { RANK, type Rule, radiusMismatch } from './rule.ts'
+import { RANK, type Rule } from './rule.ts'
 
 export const concentricSpheres: Rule = {
   kind: 'concentric',

@@ -1,4 +1,5 @@
-import { edgeRank, heightOver, LINE_PAIRS, lineGap, planeGap, type Rule } from './rule.ts'
+import { heightOver, lineGap, planeGap } from '../../geometry/element.ts'
+import { edgeRank, LINE_PAIRS, type Rule } from './rule.ts'
 
 /** Any two parallel elements have a distance, so these rules look far, and the nearest pair wins. */
 const reach = 20

@@ -1,5 +1,5 @@
 import type { ElementType, Geometry } from '../../geometry/element.ts'
-import { across, angleBetween, dot, norm, subtract, type Vec3 } from '../../geometry/vector.ts'
+import { angleBetween, type Vec3 } from '../../geometry/vector.ts'
 import type { ConstraintKind } from '../../model/constraint.ts'
 
 export type Directions = 'same' | 'opposite' | 'parallel' | 'square' | 'any'
@@ -36,22 +36,6 @@ export function deviation(directions: Directions, a: Vec3, b: Vec3): number {
   if (directions === 'parallel') return Math.min(angle, Math.PI - angle)
   return directions === 'same' ? angle : Math.PI - angle
 }
-
-export const heightOver = (plane: Geometry, other: Geometry): number =>
-  dot(subtract(other.origin, plane.origin), plane.direction)
-
-/** Measured from whichever face's middle is nearer, so that a tilt does not count against a small face on a large one. */
-export const planeGap = (a: Geometry, b: Geometry): number =>
-  Math.min(Math.abs(heightOver(a, b)), Math.abs(heightOver(b, a)))
-
-export function lineGap(a: Geometry, b: Geometry): number {
-  const offset = subtract(a.origin, b.origin)
-  return norm(across(offset, a.length > b.length ? a.direction : b.direction))
-}
-
-/** 0 for equal radii, nearing 1 for very different ones. */
-export const radiusMismatch = (a: Geometry, b: Geometry): number =>
-  Math.abs(a.radius - b.radius) / Math.max(a.radius, b.radius, 1e-9)
 
 export const edgeRank = (a: Geometry, b: Geometry): number =>
   (Number(a.type === 'line') + Number(b.type === 'line')) * RANK.edge

@@ -1,4 +1,5 @@
-import { heightOver, RANK, type Rule } from './rule.ts'
+import { heightOver } from '../../geometry/element.ts'
+import { RANK, type Rule } from './rule.ts'
 
 /** A cylinder lies on a flat face. */
 export const tangentFaces: Rule = {

@@ -9,8 +9,8 @@ import { aboutAxis } from '../geometry/rotation.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { scale } from '../geometry/vector.ts'
-import type { PartPair, Stop } from '../recognition/stops.ts'
-import { displaced, flatStop, pairsAlong } from '../recognition/stops.ts'
+import type { PartPair, Stop } from './stops.ts'
+import { displaced, flatStop, pairsAlong } from './stops.ts'
 
 /** Each halving finds a contact twice as exactly. */
 const HALVINGS = 10
