@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readdirSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { errorOf, posesIn } from '../../src/constraints/system.ts'
 import { setValues } from '../../src/editor/commands/values.ts'
@@ -9,6 +9,7 @@ import { findElement } from '../../src/geometry/body.ts'
 import { isFace } from '../../src/geometry/element.ts'
 import { dot } from '../../src/geometry/vector.ts'
 import { valuesOf } from '../../src/model/formulas.ts'
+import { stepsOf } from '../support/assembly.ts'
 import { cylinderVolume, near } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
 import { axis, BASE, block, constrain, cylinder, edge, face, holds, play, subtract } from '../support/script.ts'
@@ -184,17 +185,14 @@ test('names, colours, hiding and the display unit are saved, and undone', async 
   ).toEqual(plain.document)
 })
 
-test('the start screen offers every example', () => {
-  expect(EXAMPLES.map(({ name }) => `part-${name}.jsonl`).sort()).toEqual(
-    readdirSync('examples').filter((name) => name.startsWith('part-')),
+test('the start screen offers every example part', () => {
+  expect(EXAMPLES.map(({ name }) => `${name}.jsonl`)).toEqual(
+    expect.arrayContaining(readdirSync('examples').filter((name) => !name.startsWith('assembly-'))),
   )
 })
 
-describe.each(EXAMPLES)('the example $name', ({ name }) => {
-  const steps = readFileSync(`examples/part-${name}.jsonl`, 'utf8')
-    .split('\n')
-    .filter((line) => line.startsWith('{'))
-    .map((line) => JSON.parse(line))
+describe.each(EXAMPLES.filter(({ name }) => name.startsWith('part-')))('the example $name', ({ name }) => {
+  const steps = stepsOf(name)
 
   test('meets its derived volumes, and is the same once saved and opened', async () => {
     const { document } = await play(steps)

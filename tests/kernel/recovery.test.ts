@@ -89,6 +89,6 @@ test('time spent queueing behind other calls does not count as a hang', async ()
     modelling: 1000,
   })
   const results = Promise.all([1, 2, 3].map((turn) => queued.build(turn)))
-  await vi.runAllTimersAsync()
+  await vi.advanceTimersByTimeAsync(2400)
   expect(await results).toEqual([1, 2, 3])
 })
