@@ -15,6 +15,12 @@ class Provider extends HocuspocusProvider {
   override documentUpdateHandler(update: Uint8Array, source: unknown): void {
     if (this.isAuthenticated) super.documentUpdateHandler(update, source)
   }
+
+  /** A reconnection that is already timed would otherwise go ahead, and retry for ever. */
+  override destroy(): void {
+    super.destroy()
+    this.configuration.websocketProvider.connect = async () => {}
+  }
 }
 
 /** Where a page reaches its server. Node has to say how, and where it comes from. */
