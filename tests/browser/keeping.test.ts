@@ -145,10 +145,12 @@ test('in the headset, recent models have pictures and open, and every export dow
   await designer.choose('Add', 'Wedge')
   await designer.turnTo('File')
   await designer.saved()
-  await designer.page.getByRole('button', { name: /^model/ }).waitFor()
+  await expect.poll(() => designer.page.locator('.item .thumbnail').count(), { timeout: 60_000 }).toBe(2)
+  await designer.frames()
   await designer.tap('pulley')
   await designer.says('Reopened pulley')
   await designer.picture('headset-library')
+  await designer.turnTo('File')
   const names = []
   for (const format of ['3MF', 'GLB', 'Drawing', 'Parts list'])
     names.push((await designer.downloaded(() => designer.tap(format))).name)
