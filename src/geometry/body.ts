@@ -44,6 +44,9 @@ export interface Body {
 
 export type Triangle = readonly [Vec3, Vec3, Vec3]
 
+/** Along the triangle's normal, and as long as twice its area. */
+export const areaVector = ([a, b, c]: readonly Vec3[]): Vec3 => cross(subtract(b!, a!), subtract(c!, a!))
+
 const elementsById = memoised(
   (body: Body) =>
     new Map(body.elements.flatMap((element) => [element.id, ...element.aliases].map((id) => [id, element]))),
@@ -72,4 +75,4 @@ export const elementsOfType = (body: Body, type: ElementType): readonly Element[
   elementsByType(body).get(type) ?? []
 
 export const areaOf = ({ mesh }: Body, { spans }: Element): number =>
-  sum(trianglesOf(mesh, spans).map(([a, b, c]) => norm(cross(subtract(b, a), subtract(c, a))) / 2))
+  sum(trianglesOf(mesh, spans).map((triangle) => norm(areaVector(triangle)) / 2))

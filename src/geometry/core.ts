@@ -1,13 +1,13 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
-import { type Body, type Core, indicesIn, triangleAt } from './body.ts'
+import { areaVector, type Body, type Core, indicesIn, triangleAt } from './body.ts'
 import type { Box } from './box.ts'
 import { diagonalOf } from './box.ts'
 import { leastBy } from './collections.ts'
 import { type Element, isFace } from './element.ts'
 import { leastSquares } from './linear-algebra.ts'
 import { memoised } from './memo.ts'
-import { addScaled, cross, distance, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from './vector.ts'
+import { addScaled, distance, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from './vector.ts'
 
 type Shell = Omit<Body, 'core'>
 
@@ -88,13 +88,10 @@ export function castRay(bvh: MeshBVH, origin: Vec3, direction: Vec3, from = 0) {
 
 /** Halfway through the wall behind the largest triangle. */
 function heartOf({ mesh }: Shell, bvh: MeshBVH): Vec3 | undefined {
-  const areaVector = (index: number) => {
-    const [a, b, c] = triangleAt(mesh, index)
-    return cross(subtract(b, a), subtract(c, a))
-  }
-  const largest = leastBy(indicesIn([[0, mesh.indices.length / 3]]), (index) => -norm(areaVector(index)))
+  const areaAt = (index: number) => areaVector(triangleAt(mesh, index))
+  const largest = leastBy(indicesIn([[0, mesh.indices.length / 3]]), (index) => -norm(areaAt(index)))
   if (largest === undefined) return undefined
-  const [start, inwards] = [mean(triangleAt(mesh, largest)), negate(unit(areaVector(largest)))]
+  const [start, inwards] = [mean(triangleAt(mesh, largest)), negate(unit(areaAt(largest)))]
   const entry = castRay(bvh, start, inwards)
   const exit = entry && castRay(bvh, start, inwards, entry.distance + 1e-4)
   return exit && addScaled(start, inwards, (entry.distance + exit.distance) / 2)

@@ -1,4 +1,5 @@
 import type { Triangle } from './body.ts'
+import { areaVector } from './body.ts'
 import { clamp } from './scalar.ts'
 import { across, addScaled, cross, distance, dot, lerp, norm, subtract, unit, type Vec3 } from './vector.ts'
 
@@ -17,7 +18,7 @@ export function distanceToSegment(point: Vec3, [from, to]: readonly [Vec3, Vec3]
 }
 
 export function distanceToTriangle(point: Vec3, [a, b, c]: Triangle): number {
-  const normal = cross(subtract(b, a), subtract(c, a))
+  const normal = areaVector([a, b, c])
   const sides = [
     [a, b],
     [b, c],

@@ -1,8 +1,9 @@
 import type { BRepAdaptor_Surface, TopoDS_Shape } from 'replicad-opencascadejs'
+import { areaVector } from '../geometry/body.ts'
 import { type Geometry, geometry } from '../geometry/element.ts'
 import { aroundAxis, fitCircle, fitCylinder, fitLine, fitPlane, fitSphere, type Sample } from '../geometry/fit.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
-import { canonical, cross, mean, norm, scale, subtract, unit, type Vec3, Z_AXIS, ZERO } from '../geometry/vector.ts'
+import { canonical, cross, mean, norm, scale, unit, type Vec3, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import type { Scope } from './scope.ts'
 import { toVec3 } from './topology.ts'
 
@@ -23,7 +24,7 @@ export function faceGeometry(scope: Scope, face: TopoDS_Shape): Geometry {
     // On a surface of revolution u is the angle, so a third of a turn apart three points surround the axis.
     const v = vs[0] + 0.37 * (vs[1] - vs[0])
     const [a, b, c] = [0, 1, 2].map((third) => sampleAt((third * FULL_TURN) / 3, v).point) as [Vec3, Vec3, Vec3]
-    return aroundAxis(type, mean([a, b, c]), unit(cross(subtract(b, a), subtract(c, a))), grid(3))
+    return aroundAxis(type, mean([a, b, c]), unit(areaVector([a, b, c])), grid(3))
   }
 
   switch (surface.GetType()) {

@@ -1,5 +1,5 @@
 import type { Body, Triangle } from '../geometry/body.ts'
-import { triangleAt } from '../geometry/body.ts'
+import { areaVector, triangleAt } from '../geometry/body.ts'
 import { leastBy } from '../geometry/collections.ts'
 import { bvhOf, facesOfTriangles, hitsBetween } from '../geometry/core.ts'
 import type { Element } from '../geometry/element.ts'
@@ -7,7 +7,7 @@ import type { Vec2 } from '../geometry/planar.ts'
 import { apart } from '../geometry/planar.ts'
 import { valueAt } from '../geometry/spline.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import { addScaled, cross, distance, dot, norm, pointAt, subtract, unit, ZERO } from '../geometry/vector.ts'
+import { addScaled, distance, dot, norm, pointAt, subtract, unit, ZERO } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Icon, Sculpting } from '../model/sculpt.ts'
 import { isCurve, restAt } from './domain.ts'
@@ -106,7 +106,7 @@ export function checkIcons(figure: Figure, edges: Sculpting['edges']): void {
 
 /** Where the surface is flat, a segment lies in the plane of the triangles around it, and rounding may make it hit one. */
 function straddles([a, b, c]: Triangle, from: Vec3, to: Vec3): boolean {
-  const normal = unit(cross(subtract(b, a), subtract(c, a)))
+  const normal = unit(areaVector([a, b, c]))
   const heights = [from, to].map((end) => dot(subtract(end, a), normal))
   return Math.min(...heights) < -FLAT && Math.max(...heights) > FLAT
 }

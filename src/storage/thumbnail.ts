@@ -1,10 +1,10 @@
 import { Color, Matrix4, Vector3 } from 'three'
 import type { Picture } from '../editor/menu/menu.ts'
 import { type Model, visibleParts } from '../editor/model.ts'
-import { indicesIn, type Triangle, triangleAt } from '../geometry/body.ts'
+import { areaVector, indicesIn, type Triangle, triangleAt } from '../geometry/body.ts'
 import { boxAround, centreOf, extentOf, placeBox, uniteAll } from '../geometry/box.ts'
 import { fromMatrix, toMatrix } from '../geometry/pose-matrix.ts'
-import { cross, dot, subtract, unit, type Vec3, Z_AXIS } from '../geometry/vector.ts'
+import { dot, unit, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import { colourOf, faceColourOf } from '../model/colours.ts'
 import { partOf } from '../model/document.ts'
 
@@ -17,7 +17,7 @@ const through = (matrix: Matrix4) => (point: Vec3) => new Vector3(...point).appl
 
 /** Fills the pixels whose centres lie in a triangle, where it is the nearest so far. */
 function fill(pixels: Picture['pixels'], depths: Float32Array, [a, b, c]: Triangle, colour: Color): void {
-  const normal = cross(subtract(b, a), subtract(c, a))
+  const normal = areaVector([a, b, c])
   const { min, max } = boxAround([a, b, c])
   const side = (from: Vec3, to: Vec3, x: number, y: number) =>
     ((to[0] - from[0]) * (y - from[1]) - (to[1] - from[1]) * (x - from[0])) / normal[2]

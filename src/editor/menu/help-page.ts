@@ -2,7 +2,7 @@ import { startGuide } from '../guide.ts'
 import type { Studio } from '../studio.ts'
 import type { StudioState } from '../studio-state.ts'
 import type { IconName } from './icons.ts'
-import { buttons, type Entry, heading, type Page } from './menu.ts'
+import { buttons, type Entry, heading, type Page, reading } from './menu.ts'
 
 const CONTROLS: Record<StudioState['input'], readonly (readonly [IconName, what: string, how: string])[]> = {
   mouse: [
@@ -52,8 +52,6 @@ export const helpPage: Page = {
       run: () => saveGrasps(studio),
     }),
     heading('Controls'),
-    ...CONTROLS[studio.state.input].map(
-      ([icon, label, detail]) => ({ type: 'item', icon, label, detail, actions: [] }) as const,
-    ),
+    ...CONTROLS[studio.state.input].map((control) => reading(...control)),
   ],
 }

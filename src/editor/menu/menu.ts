@@ -74,3 +74,12 @@ export interface Page {
 export const heading = (text: string): Row => ({ type: 'heading', text })
 export const note = (text: string): Row => ({ type: 'note', text })
 export const buttons = (...entries: Entry[]): Row => ({ type: 'buttons', entries })
+
+/** An item that is only to be read. */
+export const reading = (icon: IconName, label: string, detail: string): Row => ({
+  type: 'item',
+  icon,
+  label,
+  detail,
+  actions: [],
+})

@@ -1,15 +1,6 @@
 import type { FrameFigures, Spread } from '../frame-meter.ts'
 import type { Studio } from '../studio.ts'
-import type { IconName } from './icons.ts'
-import { buttons, note, type Page, type Row } from './menu.ts'
-
-const reading = (icon: IconName, label: string, detail: string): Row => ({
-  type: 'item',
-  icon,
-  label,
-  detail,
-  actions: [],
-})
+import { buttons, note, type Page, reading } from './menu.ts'
 
 const times = ({ median, p99 }: Spread) =>
   `${median.toFixed(1)} ms as a rule, ${p99.toFixed(1)} ms at the 99th percentile`

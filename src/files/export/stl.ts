@@ -1,7 +1,7 @@
-import { triangleAt } from '../../geometry/body.ts'
+import { areaVector, triangleAt } from '../../geometry/body.ts'
 import { toWorld } from '../../geometry/pose.ts'
 import { sum } from '../../geometry/scalar.ts'
-import { cross, subtract, unit, ZERO } from '../../geometry/vector.ts'
+import { unit, ZERO } from '../../geometry/vector.ts'
 import type { Document } from '../../model/document.ts'
 import type { Skins } from './watertight.ts'
 
@@ -20,7 +20,7 @@ export function writeStl({ instances }: Document, skins: Skins): Uint8Array {
   for (const { skin, pose } of placed) {
     for (let index = 0; index < skin.indices.length / 3; index++, offset += TRIANGLE_BYTES) {
       const [a, b, c] = triangleAt(skin, index).map((corner) => toWorld(pose, corner))
-      const normal = unit(cross(subtract(b!, a!), subtract(c!, a!)), ZERO)
+      const normal = unit(areaVector([a!, b!, c!]), ZERO)
       for (const [i, value] of [normal, a!, b!, c!].flat().entries()) view.setFloat32(offset + 4 * i, value, true)
     }
   }

@@ -1,6 +1,6 @@
-import { type Mesh, triangleAt } from '../../geometry/body.ts'
+import { areaVector, type Mesh, triangleAt } from '../../geometry/body.ts'
 import { append } from '../../geometry/collections.ts'
-import { add, cross, norm, pointAt, subtract, type Vec3, ZERO } from '../../geometry/vector.ts'
+import { add, norm, pointAt, ZERO } from '../../geometry/vector.ts'
 import type { Kernel } from '../../kernel/kernel.ts'
 import type { Document } from '../../model/document.ts'
 import { type Recipe, recipeOf } from '../../model/recipe.ts'
@@ -58,8 +58,6 @@ function openEdgesOf({ positions, indices }: Omit<WeldedMesh, 'openEdges'>): Map
   }
   return open
 }
-
-const areaVector = ([a, b, c]: readonly Vec3[]) => cross(subtract(b!, a!), subtract(c!, a!))
 
 function closeGaps(skin: Omit<WeldedMesh, 'openEdges'>): WeldedMesh {
   const open = openEdgesOf(skin)
