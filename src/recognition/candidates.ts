@@ -63,7 +63,7 @@ export type Search = (
   along?: Vec3,
 ) => Candidate[]
 
-const pointsAlong = (direction: Vec3, along: Vec3 | undefined, slack = 1e-8) =>
+export const pointsAlong = (direction: Vec3, along: Vec3 | undefined, slack = 1e-8) =>
   !along || Math.abs(dot(direction, along)) > 1 - slack
 
 /** Tests every pair of elements of the right types: the definition of what `searchTrees` has to find. */

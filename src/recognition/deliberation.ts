@@ -1,7 +1,7 @@
 import { errorOf, posesIn } from '../constraints/system.ts'
 import { leastBy } from '../geometry/collections.ts'
-import { dot } from '../geometry/vector.ts'
-import { type Candidate, retest, type Search, sameCandidate, searchTrees } from './candidates.ts'
+import { place, sharedLength } from '../geometry/element.ts'
+import { type Candidate, pointsAlong, retest, type Search, sameCandidate, searchTrees } from './candidates.ts'
 import type { Filter } from './filters.ts'
 import type { Operation } from './operations.ts'
 import {
@@ -35,8 +35,12 @@ const INCUMBENT_LEAD = 0.3
 const MOST_LEADS = 3
 const MOST_TRIALS = 24
 const MOST_CHECKS = 600
-/** Weights against one tolerance of closeness: of having nothing to sit on, and of each doubling of the fits that hold. */
+/**
+ * Weights against one tolerance of closeness: of having nothing to sit on, of needing nothing because pins across each
+ * other locate the part, and of each doubling of the fits that hold.
+ */
 const UNSEATED = 1
+const PINNED = -1
 const AGREEMENT = 0.25
 
 const ranksAsFit = ({ rank }: Candidate) => rank < RANK.contact
@@ -103,13 +107,11 @@ function* grow(context: Context, start: Proposal, candidates: readonly Candidate
     const trial = solveWith(situation, proposal, [candidate])
     if (!trial) continue
     const rivals = candidates.filter(
-      ({ kind, a }) => kind === 'against' && Math.abs(dot(a.direction, candidate.a.direction)) > 1 - 1e-8,
+      ({ kind, a }) => kind === 'against' && pointsAlong(a.direction, candidate.a.direction),
     )
     for (const rival of rivals) passed.add(rival)
-    const fitted = new Set(
-      candidates.filter((fit) => ranksAsFit(fit) && holdsIn(situation, trial, fit)).map(({ part }) => part),
-    )
-    const seat = yield* chooseSeat(situation, { rivals, trial, incumbents: context.incumbents, fitted }, context.search)
+    const fits = candidates.filter((fit) => ranksAsFit(fit) && holdsIn(situation, trial, fit))
+    const seat = yield* chooseSeat(situation, { rivals, trial, incumbents: context.incumbents, fits }, context.search)
     const seated = seat && extend(situation, proposal, [seat.candidate])
     if (!seated) continue
     proposal = seated
@@ -123,7 +125,7 @@ function* grow(context: Context, start: Proposal, candidates: readonly Candidate
 function isIncidental({ members }: Proposal, { kind, a, rank }: Candidate): boolean {
   const centred = members.find(({ candidate }) => candidate.kind === 'coaxial')?.candidate
   if (!centred || rank < RANK.contact) return false
-  const alongAxis = a.type === 'plane' && Math.abs(dot(a.direction, centred.a.direction)) > 1 - 1e-8
+  const alongAxis = a.type === 'plane' && pointsAlong(a.direction, centred.a.direction)
   return !alongAxis && (kind !== 'coaxial' || ranksAsFit(centred))
 }
 
@@ -140,9 +142,9 @@ function* followThrough(
     yield* candidatesAt(context, lead.proposal),
     Infinity,
   )
-  const agreeing = fits.filter((fit) => holdsIn(situation, proposal, fit)).length
-  const cost =
-    costOf(context, proposal.members[0]!.candidate) + (seatCost ?? UNSEATED) - AGREEMENT * Math.log2(1 + agreeing)
+  const agreeing = fits.filter((fit) => holdsIn(situation, proposal, fit) && isEngaged(situation, proposal, fit)).length
+  const support = seatCost ?? (freedomLeft(proposal) === 0 ? PINNED : UNSEATED)
+  const cost = costOf(context, proposal.members[0]!.candidate) + support - AGREEMENT * Math.log2(1 + agreeing)
   return { proposal, cost }
 }
 
@@ -152,6 +154,12 @@ function holdsIn(situation: Situation, { stance }: Proposal, fit: Candidate): bo
   const placed = (id: string) => placedIn(situation, stance, id)
   const now = retest(fit, placed(situation.part), placed(fit.part), { ...EXACTLY, linear: situation.tolerance.linear })
   return now !== undefined && now.gap < EXACTLY.linear
+}
+
+/** Whether a pin is in its hole, rather than only in line with it. */
+function isEngaged(situation: Situation, { stance }: Proposal, { kind, a, b, part }: Candidate): boolean {
+  const poseOf = (id: string) => placedIn(situation, stance, id).pose
+  return kind !== 'coaxial' || sharedLength(place(a, poseOf(situation.part)), place(b, poseOf(part))) > EXACTLY.linear
 }
 
 /** Works out which constraints the held part is reaching for. */
@@ -177,7 +185,10 @@ export function* deliberate(
     results.push(result)
     untried = ranksAsFit(first.candidate)
       ? untried.filter(
-          (other) => ranksAsFit(other) && !holdsIn(situation, result.proposal, other) && other !== first.candidate,
+          (other) =>
+            ranksAsFit(other) &&
+            ![lead, result].some(({ proposal }) => holdsIn(situation, proposal, other)) &&
+            other !== first.candidate,
         )
       : []
   } while (results.length < MOST_LEADS)
