@@ -1,14 +1,16 @@
 import { errorOf, posesIn } from '../constraints/system.ts'
 import { leastBy } from '../geometry/collections.ts'
-import { place, sharedLength } from '../geometry/element.ts'
-import { type Candidate, pointsAlong, retest, type Search, sameCandidate, searchTrees } from './candidates.ts'
+import { type Candidate, pointsAlong, type Search, sameCandidate, searchTrees } from './candidates.ts'
 import type { Filter } from './filters.ts'
 import type { Operation } from './operations.ts'
 import {
   couldExtend,
+  EXACTLY,
   emptyProposal,
   extend,
   freedomLeft,
+  holdsIn,
+  isEngaged,
   type Proposal,
   placedIn,
   type Situation,
@@ -35,12 +37,8 @@ const INCUMBENT_LEAD = 0.3
 const MOST_LEADS = 3
 const MOST_TRIALS = 24
 const MOST_CHECKS = 600
-/**
- * Weights against one tolerance of closeness: of having nothing to sit on, of needing nothing because pins across each
- * other locate the part, and of each doubling of the fits that hold.
- */
+/** Weights against one tolerance of closeness: of having nothing to sit on, and of each doubling of the fits that hold. */
 const UNSEATED = 1
-const PINNED = -1
 const AGREEMENT = 0.25
 
 const ranksAsFit = ({ rank }: Candidate) => rank < RANK.contact
@@ -86,7 +84,7 @@ interface Choice {
 
 /** Adds the best of `candidates` that can be added, and goes on until `most` are. */
 function* grow(context: Context, start: Proposal, candidates: readonly Candidate[], most: number): Work<Choice> {
-  const { situation } = context
+  const { situation, incumbents, search } = context
   let proposal = start
   let seatCost: number | undefined
   let [trials, checks] = [0, 0]
@@ -110,8 +108,7 @@ function* grow(context: Context, start: Proposal, candidates: readonly Candidate
       ({ kind, a }) => kind === 'against' && pointsAlong(a.direction, candidate.a.direction),
     )
     for (const rival of rivals) passed.add(rival)
-    const fits = candidates.filter((fit) => ranksAsFit(fit) && holdsIn(situation, trial, fit))
-    const seat = yield* chooseSeat(situation, { rivals, trial, incumbents: context.incumbents, fits }, context.search)
+    const seat = yield* chooseSeat(situation, { rivals, trial, incumbents, candidates }, search)
     const seated = seat && extend(situation, proposal, [seat.candidate])
     if (!seated) continue
     proposal = seated
@@ -130,36 +127,22 @@ function isIncidental({ members }: Proposal, { kind, a, rank }: Candidate): bool
 }
 
 /** Follows a first constraint through, looking again from where it puts the part. */
-function* followThrough(
-  context: Context,
-  lead: Choice,
-  fits: readonly Candidate[],
-): Work<{ proposal: Proposal; cost: number }> {
+function* followThrough(context: Context, lead: Choice): Work<Choice> {
+  const candidates = yield* candidatesAt(context, lead.proposal)
+  const { proposal, seatCost = lead.seatCost } = yield* grow(context, lead.proposal, candidates, Infinity)
+  return { proposal, seatCost }
+}
+
+/** The choice with the nearest lead, the likeliest seat, and the most of `fits` made good. */
+function bestOf(context: Context, choices: readonly Choice[], fits: readonly Candidate[]): Choice | undefined {
   const { situation } = context
-  const { proposal, seatCost = lead.seatCost } = yield* grow(
-    context,
-    lead.proposal,
-    yield* candidatesAt(context, lead.proposal),
-    Infinity,
-  )
-  const agreeing = fits.filter((fit) => holdsIn(situation, proposal, fit) && isEngaged(situation, proposal, fit)).length
-  const support = seatCost ?? (freedomLeft(proposal) === 0 ? PINNED : UNSEATED)
-  const cost = costOf(context, proposal.members[0]!.candidate) + support - AGREEMENT * Math.log2(1 + agreeing)
-  return { proposal, cost }
-}
-
-const EXACTLY = { linear: 1e-3, angular: 1e-5 }
-
-function holdsIn(situation: Situation, { stance }: Proposal, fit: Candidate): boolean {
-  const placed = (id: string) => placedIn(situation, stance, id)
-  const now = retest(fit, placed(situation.part), placed(fit.part), { ...EXACTLY, linear: situation.tolerance.linear })
-  return now !== undefined && now.gap < EXACTLY.linear
-}
-
-/** Whether a pin is in its hole, rather than only in line with it. */
-function isEngaged(situation: Situation, { stance }: Proposal, { kind, a, b, part }: Candidate): boolean {
-  const poseOf = (id: string) => placedIn(situation, stance, id).pose
-  return kind !== 'coaxial' || sharedLength(place(a, poseOf(situation.part)), place(b, poseOf(part))) > EXACTLY.linear
+  const bestSeat = Math.min(UNSEATED, ...choices.flatMap(({ seatCost }) => seatCost ?? []))
+  return leastBy(choices, ({ proposal, seatCost }) => {
+    // Pins across each other can locate a part fully. It then needs no seat, and loses nothing by having none.
+    const support = seatCost ?? (freedomLeft(proposal) === 0 ? bestSeat : UNSEATED)
+    const agreeing = fits.filter((fit) => holdsIn(situation, proposal, fit) && isEngaged(situation, proposal, fit))
+    return costOf(context, proposal.members[0]!.candidate) + support - AGREEMENT * Math.log2(1 + agreeing.length)
+  })
 }
 
 /** Works out which constraints the held part is reaching for. */
@@ -172,27 +155,21 @@ export function* deliberate(
   const nothing = emptyProposal(situation)
   if (freedomLeft(nothing) === 0) return undefined
   const candidates = yield* candidatesAt(context, nothing)
-  const fits = candidates.filter(ranksAsFit)
 
-  const results: { proposal: Proposal; cost: number }[] = []
+  const results: Choice[] = []
   let untried: readonly Candidate[] = candidates
   do {
     const lead = yield* grow(context, nothing, untried, 1)
     const [first] = lead.proposal.members
     if (!first) break
     if (!recognition.operation.together) return lead.proposal
-    const result = yield* followThrough(context, lead, fits)
+    const result = yield* followThrough(context, lead)
     results.push(result)
-    untried = ranksAsFit(first.candidate)
-      ? untried.filter(
-          (other) =>
-            ranksAsFit(other) &&
-            ![lead, result].some(({ proposal }) => holdsIn(situation, proposal, other)) &&
-            other !== first.candidate,
-        )
-      : []
+    const isTried = (fit: Candidate) =>
+      fit === first.candidate || [lead, result].some(({ proposal }) => holdsIn(situation, proposal, fit))
+    untried = ranksAsFit(first.candidate) ? untried.filter((other) => ranksAsFit(other) && !isTried(other)) : []
   } while (results.length < MOST_LEADS)
-  return leastBy(results, ({ cost }) => cost)?.proposal
+  return bestOf(context, results, candidates.filter(ranksAsFit))?.proposal
 }
 
 /** Whether a proposal asks for nothing that another does not already give. A distance from another face does. */

@@ -4,11 +4,12 @@ import { blockedBy, closeStance, loopEquations } from '../constraints/loop-closu
 import { relate } from '../constraints/relate.ts'
 import type { Stance } from '../constraints/stance.ts'
 import { metricOf, type PlacedPart, posesIn, type ResolvedConstraint } from '../constraints/system.ts'
+import { place, sharedLength } from '../geometry/element.ts'
 import { inner, leastSquares, magnitude, remainder } from '../geometry/linear-algebra.ts'
 import { turnBetween } from '../geometry/rotation.ts'
 import { roundTo } from '../geometry/scalar.ts'
 import { distance, norm } from '../geometry/vector.ts'
-import type { Candidate } from './candidates.ts'
+import { type Candidate, retest } from './candidates.ts'
 import type { Tolerance } from './settings.ts'
 import { touches } from './touching.ts'
 
@@ -68,6 +69,21 @@ export const placedIn = ({ linkage: { system } }: Situation, { poses }: Stance, 
   ...system.parts.get(id)!,
   pose: posesIn(system, poses)(id),
 })
+
+export const EXACTLY: Tolerance = { linear: 1e-3, angular: 1e-5 }
+
+/** Whether a candidate is met exactly where a proposal puts the part, be it a member or not. */
+export function holdsIn(situation: Situation, { stance }: Proposal, candidate: Candidate): boolean {
+  const [held, other] = [placedIn(situation, stance, situation.part), placedIn(situation, stance, candidate.part)]
+  const now = retest(candidate, held, other, { ...EXACTLY, linear: situation.tolerance.linear })
+  return now !== undefined && now.gap < EXACTLY.linear
+}
+
+/** Whether a pin would be in its hole, rather than only in line with it. */
+export function isEngaged(situation: Situation, { stance }: Proposal, { kind, a, b, part }: Candidate): boolean {
+  const poseOf = (id: string) => placedIn(situation, stance, id).pose
+  return kind !== 'coaxial' || sharedLength(place(a, poseOf(situation.part)), place(b, poseOf(part))) > EXACTLY.linear
+}
 
 /** The proposal with more constraints, if they can be met nearby and take some freedom away. */
 export function solveWith(

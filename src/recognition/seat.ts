@@ -5,11 +5,11 @@ import { relativeTo, toLocal, toWorld } from '../geometry/pose.ts'
 import { rotate } from '../geometry/rotation.ts'
 import { sum } from '../geometry/scalar.ts'
 import { addScaled, dot, negate, subtract, type Vec3 } from '../geometry/vector.ts'
-import { type Candidate, pointsAlong, type Search, sameCandidate } from './candidates.ts'
+import { type Candidate, type Search, sameCandidate } from './candidates.ts'
 import { overlapOf } from './overlap.ts'
-import { type Proposal, placedIn, type Situation } from './proposal.ts'
+import { holdsIn, type Proposal, placedIn, type Situation } from './proposal.ts'
+import { endsMeet, isRoundPair, isShoulder, type RoundPair, roundPairOf, SAME_SLIDE } from './round-pair.ts'
 import { againstFaces } from './rules/against.ts'
-import { endsMeet, isShoulder, SAME_SLIDE, type Sleeve, sleeveOf } from './sleeve.ts'
 import { COST, type Work } from './work.ts'
 
 /** Two faces that would meet if the part slid along the seating direction. */
@@ -26,11 +26,13 @@ interface FacePair {
 }
 
 /**
- * What counts against a seat, and what for it: the log-odds of being the designed seat, from a logistic regression over
- * real assemblies, scaled to the costs of candidates. docs/performance.md gives the method and its cross-validation.
+ * What counts against a seat, and what for it, in the units of a candidate's cost. The weights are rounded from a
+ * logistic regression over designed seats: see "Reassembly" in docs/performance.md.
  */
 const AGAINST = { distanceSquared: 2, pressing: 2, pressingSupport: 0.7 }
-const FOR = { area: 0.2, shoulder: 0.65, meetingEnds: 0.25, incumbent: 0.3 }
+const FOR = { atHand: 0.7, area: 0.25, shoulder: 0.65, meetingEnds: 0.33, incumbent: 0.3 }
+/** Within about this many tolerances, a seat is where the hand is. */
+const AT_HAND = 0.1
 /** Pressing less than this share of the contact's area is put down to the facets. */
 const GRAZE = 0.02
 
@@ -73,14 +75,17 @@ function* survey(situation: Situation, trial: Proposal, normal: Vec3, search: Se
 
 const areaOf = (pairs: readonly FacePair[]) => sum(pairs.map(({ area }) => area))
 
-/** How unlike a designed seat it is for the faces of `meeting` to touch, wherever the hand is. Areas count in `unit`s. */
-function implausibility(
-  meeting: readonly FacePair[],
-  stops: readonly FacePair[],
-  sleeves: readonly Sleeve[],
-  unit: number,
-) {
-  const seat = meeting[0]!.slide
+/** What a seat is weighed against. Slides are from where the trial puts the part. */
+interface Surroundings {
+  readonly stops: readonly FacePair[]
+  readonly rounds: readonly RoundPair[]
+  readonly handSlide: number
+  readonly tolerance: number
+}
+
+function costOf(meeting: readonly [FacePair, ...FacePair[]], { stops, rounds, handSlide, tolerance }: Surroundings) {
+  const seat = meeting[0].slide
+  const away = (seat - handSlide) / tolerance
   const contact = areaOf(meeting)
   const pressed = stops.filter(({ slide, inwards, depth }) => {
     const press = (seat - slide) * inwards
@@ -88,15 +93,19 @@ function implausibility(
   })
   // Files often let a part run into a bystander, but seldom into the part that it rests on.
   const intoSupport = pressed.filter((stop) => meeting.some(({ candidate }) => candidate.part === stop.candidate.part))
-  const shouldered = meeting.some((pair) =>
-    sleeves.some((sleeve) => sleeve.part === pair.candidate.part && isShoulder(sleeve, pair)),
+  const shouldered = meeting.some((faces) =>
+    rounds.some((round) => round.part === faces.candidate.part && isShoulder(round, faces)),
   )
+  // A part held right at a seat that has room for it is meant for that one, however good the next may look.
+  const atHand = pressed.length === 0 ? Math.exp(-((away / AT_HAND) ** 2)) : 0
   return (
+    AGAINST.distanceSquared * away ** 2 +
     (AGAINST.pressing * areaOf(pressed)) / (areaOf(pressed) + contact) +
     AGAINST.pressingSupport * Number(areaOf(intoSupport) > GRAZE * contact) -
-    FOR.area * Math.log(contact / unit) -
+    FOR.atHand * atHand -
+    FOR.area * Math.log(contact / tolerance ** 2) -
     FOR.shoulder * Number(shouldered) -
-    FOR.meetingEnds * Math.log2(1 + sleeves.filter((sleeve) => endsMeet(sleeve, seat)).length)
+    FOR.meetingEnds * Math.log2(1 + rounds.filter((round) => endsMeet(round, seat)).length)
   )
 }
 
@@ -106,8 +115,8 @@ export interface Seating {
   /** A proposal that has the part square on any one of them. */
   readonly trial: Proposal
   readonly incumbents: readonly Candidate[]
-  /** The pins and holes that fit, where `trial` puts the part. */
-  readonly fits: readonly Candidate[]
+  /** Everything within the tolerance, of which the pins and holes tell seats apart. */
+  readonly candidates: readonly Candidate[]
 }
 
 /**
@@ -117,21 +126,21 @@ export interface Seating {
  */
 export function* chooseSeat(
   situation: Situation,
-  { rivals, trial, incumbents, fits }: Seating,
+  { rivals, trial, incumbents, candidates }: Seating,
   search: Search,
 ): Work<{ candidate: Candidate; cost: number } | undefined> {
   const normal = rivals[0]!.a.direction
   const stops = yield* survey(situation, trial, normal, search)
   const held = placedIn(situation, trial.stance, situation.part)
-  const sleeves = fits
-    .filter(({ kind, a }) => kind === 'coaxial' && pointsAlong(a.direction, normal))
-    .map((fit) => sleeveOf(fit, held, placedIn(situation, trial.stance, fit.part), normal))
+  const rounds = candidates
+    .filter((candidate) => isRoundPair(candidate, normal) && holdsIn(situation, trial, candidate))
+    .map((candidate) => roundPairOf(candidate, held, placedIn(situation, trial.stance, candidate.part), normal))
   const { centroid } = held.body
   const inHand = toLocal(held.pose, toWorld(placedIn(situation, situation.stance, situation.part).pose, centroid))
   const handSlide = dot(subtract(inHand, centroid), normal)
-  const { linear } = situation.tolerance
-  const isAmong = (candidates: readonly Candidate[], { candidate }: FacePair) =>
-    candidates.some((other) => sameCandidate(other, candidate))
+  const surroundings = { stops, rounds, handSlide, tolerance: situation.tolerance.linear }
+  const isAmong = (some: readonly Candidate[], { candidate }: FacePair) =>
+    some.some((other) => sameCandidate(other, candidate))
 
   const seats = cluster(stops, (x, y) => Math.abs(x.slide - y.slide) < SAME_SLIDE).flatMap((meeting) => {
     const chosen = leastBy(
@@ -139,11 +148,8 @@ export function* chooseSeat(
       ({ area }) => -area,
     )
     if (!chosen) return []
-    const cost =
-      AGAINST.distanceSquared * ((chosen.slide - handSlide) / linear) ** 2 +
-      implausibility(meeting, stops, sleeves, linear ** 2) -
-      FOR.incumbent * Number(meeting.some((stop) => isAmong(incumbents, stop)))
-    return { candidate: chosen.candidate, cost }
+    const lead = meeting.some((stop) => isAmong(incumbents, stop)) ? FOR.incumbent : 0
+    return { candidate: chosen.candidate, cost: costOf(meeting, surroundings) - lead }
   })
   return leastBy(seats, ({ cost }) => cost)
 }

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { randomJoint } from '../support/joints.ts'
 import { forAll } from '../support/properties.ts'
 import { reassemble, seatedParts } from '../support/reassembly.ts'
 import { hasShared, openSample } from '../support/shared.ts'
@@ -21,3 +22,11 @@ test.skipIf(!hasShared)(
     })
   },
 )
+
+test('each part of a random bolted joint goes back from half a millimetre and most of a degree', () =>
+  forAll(6, async (random) => {
+    const system = await randomJoint(random)
+    const seated = seatedParts(system)
+    expect(seated.length).toBeGreaterThanOrEqual(3)
+    expect(seated.filter((seating) => reassemble(system, seating, random, 0.25).miss > 1e-3)).toEqual([])
+  }))
