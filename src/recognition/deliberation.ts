@@ -40,6 +40,8 @@ const MOST_CHECKS = 600
 /** Weights against one tolerance of closeness: of having nothing to sit on, and of each doubling of the fits that hold. */
 const UNSEATED = 1
 const AGREEMENT = 0.25
+/** Any one pin can be centred in a hole, but a second on another axis fits only by design. */
+const PATTERN = 0.5
 
 const ranksAsFit = ({ rank }: Candidate) => rank < RANK.contact
 
@@ -141,7 +143,9 @@ function bestOf(context: Context, choices: readonly Choice[], fits: readonly Can
     // Pins across each other can locate a part fully. It then needs no seat, and loses nothing by having none.
     const support = seatCost ?? (freedomLeft(proposal) === 0 ? bestSeat : UNSEATED)
     const agreeing = fits.filter((fit) => holdsIn(situation, proposal, fit) && isEngaged(situation, proposal, fit))
-    return costOf(context, proposal.members[0]!.candidate) + support - AGREEMENT * Math.log2(1 + agreeing.length)
+    const [lead, ...others] = proposal.members.map(({ candidate }) => candidate)
+    const pattern = others.some(ranksAsFit) ? PATTERN : 0
+    return costOf(context, lead!) + support - pattern - AGREEMENT * Math.log2(1 + agreeing.length)
   })
 }
 

@@ -30,7 +30,7 @@ interface FacePair {
  * logistic regression over designed seats: see "Reassembly" in docs/performance.md.
  */
 const AGAINST = { distanceSquared: 2, pressing: 2, pressingSupport: 0.7 }
-const FOR = { atHand: 0.7, area: 0.25, shoulder: 0.65, meetingEnds: 0.33, incumbent: 0.3 }
+const FOR = { atHand: 0.6, area: 0.25, shoulder: 0.65, meetingEnds: 0.33, incumbent: 0.3 }
 /** Within about this many tolerances, a seat is where the hand is. */
 const AT_HAND = 0.1
 /** Pressing less than this share of the contact's area is put down to the facets. */
