@@ -1,13 +1,13 @@
 import { expect, test } from 'vitest'
 import { bored, ring, shaft, slab } from '../support/joints.ts'
 import { near } from '../support/matchers.ts'
-import { cylinder, drilled, drop, grasp, move, play, wait } from '../support/script.ts'
+import { cylinder, drilled, drop, grasp, play, push, wait } from '../support/script.ts'
 
-/** Where a part ends up, from where it stood, when it is carried `by` and let go. */
+/** Where a part ends up, from where it stood, when it is displaced `by`, picked up and let go. */
 async function shiftOf(id, scene, by) {
   const { editor, part } = await play(scene)
   const before = part(id).at
-  const after = await play([grasp(id), move(by, 50), wait(700), drop], editor)
+  const after = await play([push(id, by), grasp(id), wait(700), drop], editor)
   return after.part(id).at.map((value, index) => value - before[index])
 }
 
@@ -34,7 +34,7 @@ test.each([
 
 test('a nut keeps to the stud that runs through it, not to a nearer pin that only points at it', async () => {
   const scene = [
-    plate,
+    slab('plate', 50, 0, 10),
     cylinder('stud', 2.5, 16),
     cylinder('pin', 2.5, 10, [2.6, 0, 17]),
     ring('nut', 2.5, [4.5, 10, 14]),
