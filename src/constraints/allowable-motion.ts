@@ -33,6 +33,9 @@ export interface AllowableMotion {
 const UNLIMITED: Range = [-Infinity, Infinity]
 const FORBIDDEN: Range = [0, 0]
 
+const FREE: MatrixRow = [1, 1, ...UNLIMITED, 0, FULL_TURN]
+const UNHINDERED = { axes: WORLD_AXES, matrix: [FREE, FREE, FREE], drift: [ZERO, ZERO, ZERO] } as const
+
 export const degreesOfFreedom = ({ matrix }: AllowableMotion): number =>
   sum(matrix.map(([slides, turns]) => slides + turns))
 
@@ -52,6 +55,7 @@ export function allowableMotion(
     twists.map((twist) => toCoordinates(twist, metric)),
     RANK_TOLERANCE,
   )
+  if (basis.length === 6 && limits.length === 0) return { ...UNHINDERED, origin: metric.centre }
   const components = transpose(basis)
   const [velocityRows, turnRows] = [components.slice(0, 3), components.slice(3)]
   const velocityOf = (amounts: Row) =>

@@ -26,8 +26,14 @@ export function remainder(row: Row, basis: readonly Row[]): number[] {
  * An orthonormal basis of the rows' span, by Gram-Schmidt. The longest remaining row goes first, which reveals
  * the rank: whatever is shorter than `tolerance` by its turn depends on the rest.
  */
-export function orthonormalBasis(rows: readonly Row[], tolerance: number): number[][] {
-  const pending = rows.map((row) => row.slice())
+export const orthonormalBasis = (rows: readonly Row[], tolerance: number): number[][] =>
+  orthonormalise(
+    rows.map((row) => row.slice()),
+    tolerance,
+  )
+
+/** `orthonormalBasis` in place: `pending` is used up. */
+function orthonormalise(pending: number[][], tolerance: number): number[][] {
   const basis: number[][] = []
   for (;;) {
     let pivot = -1
@@ -40,7 +46,8 @@ export function orthonormalBasis(rows: readonly Row[], tolerance: number): numbe
       }
     }
     if (pivot < 0) return basis
-    const axis = pending.splice(pivot, 1)[0]!
+    const axis = pending[pivot]!
+    pending.copyWithin(pivot, pivot + 1).pop()
     for (let i = 0; i < axis.length; i++) axis[i]! /= longest
     basis.push(axis)
     if (basis.length === axis.length) return basis
@@ -48,16 +55,16 @@ export function orthonormalBasis(rows: readonly Row[], tolerance: number): numbe
   }
 }
 
+const identities: Row[][] = []
+const identity = (dimension: number): readonly Row[] =>
+  (identities[dimension] ??= zeros(dimension).map((_, axis) => zeros(dimension).fill(1, axis, axis + 1)))
+
 /** An orthonormal basis of the vectors of `dimension` entries that every row maps to zero. */
 export function nullSpace(rows: readonly Row[], dimension: number, tolerance: number): number[][] {
   const basis = orthonormalBasis(rows, tolerance)
   if (basis.length === dimension) return []
-  const candidates = zeros(dimension).map((_, axis) => {
-    const row = zeros(dimension)
-    row[axis] = 1
-    return remainder(row, basis)
-  })
-  return orthonormalBasis(candidates, 1e-3)
+  const rests = identity(dimension).map((axis) => remainder(axis, basis))
+  return basis.length === 0 ? rests : orthonormalise(rests, 1e-3)
 }
 
 /** Solves (R·Rᵀ + damping·I)·y = target by Cholesky's method. */

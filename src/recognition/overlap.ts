@@ -45,19 +45,50 @@ function extentAlong(outline: Float64Array, axis: 0 | 1): readonly [number, numb
   return [low, high]
 }
 
-/** Where each scan line enters and leaves an outline, in order. */
-function crossings(outline: Float64Array, first: number, spacing: number): number[][] {
-  const lines = Array.from({ length: SCAN_LINES }, (): number[] => [])
-  for (let i = 0; i < outline.length; i += 4) {
-    const from = (outline[i + 1]! - first) / spacing
-    const to = (outline[i + 3]! - first) / spacing
-    const end = Math.min(SCAN_LINES, Math.max(from, to))
-    for (let line = Math.max(0, Math.ceil(Math.min(from, to))); line < end; line++) {
-      lines[line]!.push(outline[i]! + ((outline[i + 2]! - outline[i]!) * (line - from)) / (to - from))
+/** Where each scan line enters and leaves an outline, in order. Its lists are reused, since a frame makes dozens of scans. */
+class Scan {
+  readonly lines = Array.from({ length: SCAN_LINES }, (): number[] => [])
+  /** How much of each list belongs to the present outline. */
+  readonly counts = new Uint32Array(SCAN_LINES)
+
+  cross(outline: Float64Array, first: number, spacing: number): void {
+    this.counts.fill(0)
+    for (let i = 0; i < outline.length; i += 4) {
+      const from = (outline[i + 1]! - first) / spacing
+      const to = (outline[i + 3]! - first) / spacing
+      const end = Math.min(SCAN_LINES, Math.max(from, to))
+      for (let line = Math.max(0, Math.ceil(Math.min(from, to))); line < end; line++) {
+        const x = outline[i]! + ((outline[i + 2]! - outline[i]!) * (line - from)) / (to - from)
+        const list = this.lines[line]!
+        let place = this.counts[line]!++
+        for (; place > 0 && list[place - 1]! > x; place--) list[place] = list[place - 1]!
+        list[place] = x
+      }
     }
   }
-  for (const line of lines) line.sort((x, y) => x - y)
-  return lines
+}
+
+const [ourScan, theirScan] = [new Scan(), new Scan()]
+
+/** The summed length that the scans share, and the longest stretch of it. */
+function sharedByScans() {
+  const shared = { total: 0, longest: 0, middle: 0, line: 0 }
+  for (let line = 0; line < SCAN_LINES; line++) {
+    const ours = ourScan.lines[line]!
+    const theirs = theirScan.lines[line]!
+    for (let i = 0; i + 1 < ourScan.counts[line]!; i += 2) {
+      for (let j = 0; j + 1 < theirScan.counts[line]!; j += 2) {
+        const start = Math.max(ours[i]!, theirs[j]!)
+        const length = Math.min(ours[i + 1]!, theirs[j + 1]!) - start
+        shared.total += Math.max(0, length)
+        if (length <= shared.longest) continue
+        shared.longest = length
+        shared.middle = start + length / 2
+        shared.line = line
+      }
+    }
+  }
+  return shared
 }
 
 /** How much of one flat face another covers when projected on it; `relative` places the first's body in the second's. */
@@ -87,24 +118,9 @@ export function overlapOf(bodyA: Body, a: Element, bodyB: Body, b: Element, rela
   if (!(Math.min(wide.length, tall.length) > 2 * sliver)) return undefined
   const spacing = (tall.length - 2 * sliver) / SCAN_LINES
   const first = tall.low + sliver + spacing / 2
-  const others = crossings(theirs, first, spacing)
-
-  let area = 0
-  let longest = { length: 2.5 * sliver, witness: undefined as Vec3 | undefined }
-  for (const [line, ours] of crossings(mine, first, spacing).entries()) {
-    const other = others[line]!
-    for (let i = 0; i < ours.length; i += 2) {
-      for (let j = 0; j < other.length; j += 2) {
-        const start = Math.max(ours[i]!, other[j]!)
-        const length = Math.min(ours[i + 1]!, other[j + 1]!) - start
-        if (length > 0) area += length * spacing
-        if (length > longest.length)
-          longest = {
-            length,
-            witness: addScaled(addScaled(b.origin, u, start + length / 2), v, first + line * spacing),
-          }
-      }
-    }
-  }
-  return longest.witness && { area, witness: longest.witness }
+  ourScan.cross(mine, first, spacing)
+  theirScan.cross(theirs, first, spacing)
+  const { total, longest, middle, line } = sharedByScans()
+  if (longest <= 2.5 * sliver) return undefined
+  return { area: total * spacing, witness: addScaled(addScaled(b.origin, u, middle), v, first + line * spacing) }
 }
