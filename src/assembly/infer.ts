@@ -1,6 +1,5 @@
 import { collide } from '../collision/collide.ts'
 import { Neighbourhood } from '../collision/neighbourhood.ts'
-import { withCoupling } from '../constraints/coupling.ts'
 import { relate } from '../constraints/relate.ts'
 import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
 import { constraintsBetween, constraintsOn, otherPart, posesIn, withConstraints } from '../constraints/system.ts'
@@ -80,11 +79,8 @@ export function infer(assembly: Assembly, newId: NewId): Inferred {
   const directed = found.map((constraint) => {
     const { id, kind, a, b, elements, coupling } = constraint
     if (height(a.instance) >= height(b.instance)) return constraint
-    const turned = relate(
-      { id, kind, a: { ...b, element: elements[1] }, b: { ...a, element: elements[0] } },
-      posesIn(system),
-    )
-    return coupling?.pitch ? withCoupling(turned, posesIn(system), coupling.pitch) : turned
+    const turned = { id, kind, a: { ...b, element: elements[1] }, b: { ...a, element: elements[0] } }
+    return relate(turned, posesIn(system), coupling?.pitch)
   })
   const result = withConstraints(system, directed)
   const [alone, bases] = [true, false].map((isAlone) =>

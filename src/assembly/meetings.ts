@@ -1,4 +1,4 @@
-import { isFit, withCoupling } from '../constraints/coupling.ts'
+import { isFit } from '../constraints/coupling.ts'
 import { freedomsUnder } from '../constraints/dof-analysis.ts'
 import { jointEquations } from '../constraints/linkage.ts'
 import type { Relation } from '../constraints/relate.ts'
@@ -90,9 +90,8 @@ export function meetingsOf(
   const all = [...given]
   let freedom = freedomUnder(all)
   const consider = ({ pitch, ...found }: Found, holds = () => true) => {
-    const plain = relate({ ...found, id: '' }, poseOf)
-    const constraint = pitch ? withCoupling(plain, poseOf, pitch) : plain
-    const known = all.some((other) => endsOf(other) === endsOf(plain))
+    const constraint = relate({ ...found, id: '' }, poseOf, pitch)
+    const known = all.some((other) => endsOf(other) === endsOf(constraint))
     if (known || errorOf(constraint, poseOf) > HOLDS / 2) return
     const left = freedomUnder([...all, constraint])
     if ((left === freedom && !isFit(constraint)) || !holds()) return

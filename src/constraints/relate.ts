@@ -22,8 +22,8 @@ export interface Relation {
   readonly value?: number
 }
 
-/** Makes a constraint on the branch that is nearest to where the parts are. Nothing moves yet. */
-export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): ResolvedConstraint {
+/** Makes a constraint on the branch that is nearest to where the parts are, as a thread if it has a `pitch`. Nothing moves yet. */
+export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf, pitch?: number): ResolvedConstraint {
   const { accepts, needs, branch, measure } = KINDS[kind]
   if (a.instance === b.instance) throw new Refusal('A constraint joins two different parts.')
   if (!accepts(a.element, b.element)) {
@@ -45,7 +45,7 @@ export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf): Res
     ...branch?.(from, to, terms),
     elements: [a.element, b.element],
   }
-  return kind === 'welded' ? withCoupling(constraint, poseOf) : constraint
+  return kind === 'welded' || pitch ? withCoupling(constraint, poseOf, pitch) : constraint
 }
 
 /** From flush, a face moves inwards (an inset); from touching, or anything else on the plane, outwards (a gap). */

@@ -1,4 +1,3 @@
-import { withCoupling } from '../../constraints/coupling.ts'
 import { KINDS } from '../../constraints/kinds/table.ts'
 import { relate } from '../../constraints/relate.ts'
 import {
@@ -101,9 +100,7 @@ function handOver(
     return heir && { instance: instance === toolId ? partId : instance, element: heir }
   })
   if (!a || !b || !KINDS[constraint.kind].accepts(a.element, b.element)) return undefined
-  const plain = relate({ ...constraint, a, b }, posesIn(system))
-  const pitch = constraint.coupling?.pitch
-  const renewed = pitch ? withCoupling(plain, posesIn(system), pitch) : plain
+  const renewed = relate({ ...constraint, a, b }, posesIn(system), constraint.coupling?.pitch)
   if (errorOf(renewed, posesIn(system)) > HOLDS) return undefined
   const { ranges } = constraint
   if (!ranges) return unresolved(renewed)
