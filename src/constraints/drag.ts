@@ -56,14 +56,17 @@ function mobilityAt(
   }
 }
 
-/** The cues ask for it after a frame, and the next frame starts from the same stance. */
-const lastMobility = new WeakMap<Stance, { linkage: Linkage; part: string; found: ReturnType<typeof mobilityAt> }>()
+/**
+ * The cues ask for it after a frame, and the next frame starts from the same stance. Keyed by stance, every frame's
+ * entry would outlive a minor collection, and lengthen it.
+ */
+const lastMobility = new WeakMap<Linkage, { stance: Stance; part: string; found: ReturnType<typeof mobilityAt> }>()
 
 function mobility(linkage: Linkage, stance: Stance, part: string): ReturnType<typeof mobilityAt> {
-  const last = lastMobility.get(stance)
-  if (last?.linkage === linkage && last.part === part) return last.found
+  const last = lastMobility.get(linkage)
+  if (last?.stance === stance && last.part === part) return last.found
   const found = mobilityAt(linkage, stance, part)
-  lastMobility.set(stance, { linkage, part, found })
+  lastMobility.set(linkage, { stance, part, found })
   return found
 }
 
