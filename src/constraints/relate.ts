@@ -22,7 +22,7 @@ export interface Relation {
   readonly value?: number
 }
 
-/** Makes a constraint on the branch that is nearest to where the parts are, as a thread if it has a `pitch`. Nothing moves yet. */
+/** Makes a constraint, or with a `pitch` a thread, on the branch nearest to where the parts are. Nothing moves yet. */
 export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf, pitch?: number): ResolvedConstraint {
   const { accepts, needs, branch, measure } = KINDS[kind]
   if (a.instance === b.instance) throw new Refusal('A constraint joins two different parts.')

@@ -26,8 +26,9 @@ interface FacePair {
 }
 
 /**
- * What counts against a seat, and what for it, in the units of a candidate's cost. The weights are rounded from a
- * logistic regression over designed seats: see "Reassembly" in docs/performance.md.
+ * What counts against a seat, and what for it, in the units of a candidate's cost. Most weights are rounded from a
+ * logistic regression over designed seats (see "Reassembly" in docs/performance.md); `atHand` is set higher, so that
+ * the designer keeps the say.
  */
 const AGAINST = { distanceSquared: 2, pressing: 2, pressingSupport: 0.7 }
 const FOR = { atHand: 0.6, area: 0.25, shoulder: 0.65, meetingEnds: 0.33, incumbent: 0.3 }

@@ -35,7 +35,7 @@ test.each([
 test('a nut keeps to the stud that runs through it, not to a nearer pin that only points at it', async () => {
   const scene = [
     slab('plate', 50, 0, 10),
-    cylinder('stud', 2.5, 16),
+    cylinder('stud', 2.5, 30),
     cylinder('pin', 2.5, 10, [2.6, 0, 17]),
     ring('nut', 2.5, [4.5, 10, 14]),
   ]
