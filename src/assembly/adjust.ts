@@ -1,4 +1,3 @@
-import { collide } from '../collision/collide.ts'
 import { describeConstraint } from '../constraints/conflict.ts'
 import { isFit, isThread } from '../constraints/coupling.ts'
 import { drag } from '../constraints/drag.ts'
@@ -25,12 +24,11 @@ import type { Ray } from '../geometry/proximity.ts'
 import { aboutAxis, turnBetween } from '../geometry/rotation.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import { areParallel, norm, scale, unit, ZERO } from '../geometry/vector.ts'
+import { areParallel, norm, scale, unit } from '../geometry/vector.ts'
 import type { NewId } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
 import { overlapOf } from '../recognition/overlap.ts'
-import { pairsAlong } from '../recognition/stops.ts'
-import { lastClear, screwMotion, stopAlong, stopOnThread } from '../recognition/travel.ts'
+import { lastClear, newlyStruck, screwMotion, stopAlong, stopOnThread } from '../recognition/travel.ts'
 import { connectionsOn } from './connections.ts'
 import { withMeetings } from './meetings.ts'
 import type { Assembly } from './port.ts'
@@ -145,19 +143,15 @@ export function turn(assembly: Assembly, part: string, axis: Ray, radians: numbe
     const linkage = withoutLockedJoints(buildLinkage(system, [part], new Set(pinned)), [part])
     const count = Math.ceil(Math.abs(radians) / TURN_STEP)
     let [stance, amount] = [stanceOf(linkage), 0]
-    const collisions = (poses: Poses) => {
-      const moved = [...poses].flatMap(([id, now]) =>
+    const movedTo = (poses: Poses) =>
+      [...poses].flatMap(([id, now]) =>
         now === system.parts.get(id)!.pose ? [] : { ...system.parts.get(id)!, pose: now },
       )
-      return pairsAlong(system.parts.values(), moved, ZERO).filter(
-        ([a, b]) => collide(a, b) && !collide(system.parts.get(a.id)!, b),
-      )
-    }
     const trial = (angle: number) => {
       const target = compose(turnAbout(axis.origin, aboutAxis(axis.direction, Math.sign(radians) * angle)), pose)
       const next = drag(linkage, stance, grip, target)
       const behind = norm(turnBetween(posesIn(system, next.poses)(part).rotation, target.rotation))
-      const struck = collisions(next.poses)[0]?.[1].id
+      const struck = newlyStruck(system, movedTo(next.poses))
       return { next, limit: behind > 1e-4 ? 'its connections hold it' : struck && `"${struck}" is in the way` }
     }
     for (let step = 1; step <= count; step++) {

@@ -3,14 +3,14 @@ import { isFit } from '../constraints/coupling.ts'
 import type { ConstraintSystem, Poses, ResolvedConstraint } from '../constraints/system.ts'
 import { constraintsOn, otherPart } from '../constraints/system.ts'
 import { centreOf, diagonalOf, placeBox, uniteAll } from '../geometry/box.ts'
-import { leastBy, sortedBy } from '../geometry/collections.ts'
+import { leastBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import { compose, relativeTo, translation } from '../geometry/pose.ts'
 import { aiming } from '../geometry/rotation.ts'
 import { clamp } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { addScaled, scale, subtract, Z_AXIS, ZERO } from '../geometry/vector.ts'
-import { waysOff } from './split.ts'
+import { basesFirst, waysOff } from './split.ts'
 
 /** Between one part and the next in an exploded view, as a share of the model's diagonal. */
 const SPACING = 0.04
@@ -27,7 +27,7 @@ const explosionOf = memoised((system: ConstraintSystem): ReadonlyMap<string, Vec
     )
     return { from: min[2], to: max[2] }
   }
-  for (const base of sortedBy(system.parts.values(), ({ fixed, body }) => (fixed ? -Infinity : -body.volume))) {
+  for (const base of basesFirst(system)) {
     if (offsets.has(base.id)) continue
     // What is connected to nothing flies outwards.
     offsets.set(

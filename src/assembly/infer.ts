@@ -11,6 +11,7 @@ import type { NewId } from '../model/ids.ts'
 import type { PartPair } from '../recognition/stops.ts'
 import { meetingsOf } from './meetings.ts'
 import type { Assembly } from './port.ts'
+import { basesFirst } from './split.ts'
 
 export interface Inferred {
   readonly system: ConstraintSystem
@@ -37,7 +38,7 @@ function touch(a: PlacedPart, b: PlacedPart): boolean {
 /** Each part's distance in steps from the base of its aggregate. */
 function levelsOf(system: ConstraintSystem): Map<string, number> {
   const levels = new Map<string, number>()
-  for (const { id: base } of sortedBy(system.parts.values(), ({ fixed, body }) => (fixed ? -Infinity : -body.volume))) {
+  for (const { id: base } of basesFirst(system)) {
     if (levels.has(base)) continue
     const reached = new Map([[base, 0]])
     for (const [id, level] of reached) {

@@ -4,7 +4,7 @@ import type { Pose } from '../geometry/pose.ts'
 import { compose, IDENTITY, interpolate, toWorld } from '../geometry/pose.ts'
 import { turnBetween } from '../geometry/rotation.ts'
 import type { Range } from '../geometry/scalar.ts'
-import { clamp } from '../geometry/scalar.ts'
+import { clamp, legAt, milestones } from '../geometry/scalar.ts'
 import { distance, norm } from '../geometry/vector.ts'
 import type { Removal } from '../model/document.ts'
 
@@ -14,14 +14,10 @@ const SECONDS: Range = [0.8, 6]
 
 const marksOf = memoised(({ parts: [first], path }: Removal) => {
   const motions = [IDENTITY, ...path]
-  const [at, marks] = [(index: number) => toWorld(motions[index]!, first!.pose.position), [0]]
-  for (let i = 1; i < motions.length; i++)
-    marks.push(
-      marks[i - 1]! +
-        distance(at(i - 1), at(i)) +
-        10 * norm(turnBetween(motions[i - 1]!.rotation, motions[i]!.rotation)),
-    )
-  return marks
+  const at = (motion: Pose) => toWorld(motion, first!.pose.position)
+  return milestones(
+    path.map((to, i) => distance(at(motions[i]!), at(to)) + 10 * norm(turnBetween(motions[i]!.rotation, to.rotation))),
+  )
 })
 
 export const lengthOfRemoval = (removal: Removal): number => marksOf(removal).at(-1)!
@@ -30,13 +26,8 @@ export const secondsOf = (removal: Removal): number => clamp(lengthOfRemoval(rem
 
 /** Where a removal has its parts once `share` of its way is done. */
 export function posesAlong(removal: Removal, share: number): [string, Pose][] {
-  const [marks, motions] = [marksOf(removal), [IDENTITY, ...removal.path]]
-  const way = clamp(share, [0, 1]) * lengthOfRemoval(removal)
-  const next = Math.max(
-    1,
-    marks.findIndex((mark) => mark >= way),
-  )
-  const between = (way - marks[next - 1]!) / (marks[next]! - marks[next - 1]! || 1)
+  const motions = [IDENTITY, ...removal.path]
+  const { next, share: between } = legAt(marksOf(removal), clamp(share, [0, 1]) * lengthOfRemoval(removal))
   return removal.parts.map(({ instance, pose }) => [
     instance,
     interpolate(compose(motions[next - 1]!, pose), compose(motions[next]!, pose), between),

@@ -1,6 +1,6 @@
 import { worldBounds } from '../collision/neighbourhood.ts'
 import { isFit } from '../constraints/coupling.ts'
-import type { ConstraintSystem, ResolvedConstraint } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedPart, ResolvedConstraint } from '../constraints/system.ts'
 import { constraintsOn, otherPart, placedElements, posesIn } from '../constraints/system.ts'
 import { centreOf } from '../geometry/box.ts'
 import { cluster, sortedBy } from '../geometry/collections.ts'
@@ -84,3 +84,7 @@ export function waysOff(system: ConstraintSystem, parts: readonly string[], part
     ([first]) => first,
   )
 }
+
+/** The parts in the order in which they would serve as the base of an aggregate: fixed ones, and then the largest. */
+export const basesFirst = ({ parts }: ConstraintSystem): PlacedPart[] =>
+  sortedBy(parts.values(), ({ fixed, body }) => (fixed ? -Infinity : -body.volume))

@@ -41,12 +41,13 @@ type Action = (hold: Hold, ms: number) => void
 
 /** A path keeps a pose for every few millimetres and degrees. */
 function notePath(hold: Hold): void {
+  if (!hold.options.maintenance) return
   const [last, pose] = [hold.path.at(-1), poseOfHeld(hold)]
   const isNew =
     !last ||
     distance(last.position, pose.position) > 2 * hold.hand.scale ||
     norm(turnBetween(last.rotation, pose.rotation)) > 0.1
-  if (hold.options.maintenance && isNew) hold.path.push(pose)
+  if (isNew) hold.path.push(pose)
 }
 
 /** The papers' basic interactive events, each with the actions that it sets off, in order. */

@@ -5,6 +5,7 @@ import type { Range } from '../geometry/scalar.ts'
 import { type Vec3, ZERO } from '../geometry/vector.ts'
 import { type Candidate, pointsAlong } from './candidates.ts'
 import { LOOSEST_FIT } from './rules/alignment.ts'
+import { TOUCHING } from './stops.ts'
 
 /**
  * Two round faces of about one size, on an axis that the held part can slide along: a pin and its hole, or two holes
@@ -20,8 +21,6 @@ export interface RoundPair {
   readonly radius: number
 }
 
-/** Faces and rims closer than this, in millimetres, meet at the same slide. */
-export const SAME_SLIDE = 2e-3
 /** A fillet or an undercut keeps a pin's cylinder up to this share of its radius from its shoulder. */
 const RELIEF = 0.25
 
@@ -42,7 +41,7 @@ export function roundPairOf({ a, b }: Candidate, held: PlacedPart, other: Placed
 
 /** Whether an end of one face is level with an end of the other, once the held part has slid. */
 export const endsMeet = ({ held, other }: RoundPair, slide: number): boolean =>
-  held.some((mine) => other.some((theirs) => Math.abs(mine + slide - theirs) < SAME_SLIDE))
+  held.some((mine) => other.some((theirs) => Math.abs(mine + slide - theirs) < TOUCHING))
 
 /**
  * Whether two flat faces that meet are the pin's shoulder and the face that its hole opens in. The held one is at
@@ -53,7 +52,7 @@ export function isShoulder(
   { level, slide, inwards }: { level: number; slide: number; inwards: number },
 ): boolean {
   const engaged = Math.min(held[1] + slide, other[1]) - Math.max(held[0] + slide, other[0])
-  if (!pin || engaged < SAME_SLIDE) return false
+  if (!pin || engaged < TOUCHING) return false
   const heights =
     pin === 'held' ? held.map((end) => (end - level) * inwards) : other.map((end) => (level + slide - end) * inwards)
   const [root, tip] = [Math.min(...heights), Math.max(...heights)]

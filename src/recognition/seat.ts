@@ -8,8 +8,9 @@ import { addScaled, dot, negate, subtract, type Vec3 } from '../geometry/vector.
 import { type Candidate, type Search, sameCandidate } from './candidates.ts'
 import { overlapOf } from './overlap.ts'
 import { holdsIn, type Proposal, placedIn, type Situation } from './proposal.ts'
-import { endsMeet, isRoundPair, isShoulder, type RoundPair, roundPairOf, SAME_SLIDE } from './round-pair.ts'
+import { endsMeet, isRoundPair, isShoulder, type RoundPair, roundPairOf } from './round-pair.ts'
 import { againstFaces } from './rules/against.ts'
+import { TOUCHING } from './stops.ts'
 import { COST, type Work } from './work.ts'
 
 /** Two faces that would meet if the part slid along the seating direction. */
@@ -90,7 +91,7 @@ function costOf(meeting: readonly [FacePair, ...FacePair[]], { stops, rounds, ha
   const contact = areaOf(meeting)
   const pressed = stops.filter(({ slide, inwards, depth }) => {
     const press = (seat - slide) * inwards
-    return press > SAME_SLIDE && press < depth
+    return press > TOUCHING && press < depth
   })
   // Files often let a part run into a bystander, but seldom into the part that it rests on.
   const intoSupport = pressed.filter((stop) => meeting.some(({ candidate }) => candidate.part === stop.candidate.part))
@@ -143,7 +144,7 @@ export function* chooseSeat(
   const isAmong = (some: readonly Candidate[], { candidate }: FacePair) =>
     some.some((other) => sameCandidate(other, candidate))
 
-  const seats = cluster(stops, (x, y) => Math.abs(x.slide - y.slide) < SAME_SLIDE).flatMap((meeting) => {
+  const seats = cluster(stops, (x, y) => Math.abs(x.slide - y.slide) < TOUCHING).flatMap((meeting) => {
     const chosen = leastBy(
       meeting.filter((stop) => isAmong(rivals, stop)),
       ({ area }) => -area,

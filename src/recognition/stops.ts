@@ -18,8 +18,8 @@ export interface Stop {
   readonly part: string
 }
 
-/** Faces that have passed each other by less than this, in millimetres, are touching. */
-const TOUCHING = 2e-3
+/** Faces or rims that are less than this apart, or past each other, in millimetres, are touching. */
+export const TOUCHING = 2e-3
 
 export const displaced = (part: PlacedPart, motion: Pose): PlacedPart => ({ ...part, pose: compose(motion, part.pose) })
 

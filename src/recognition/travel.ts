@@ -1,5 +1,5 @@
 import { collide } from '../collision/collide.ts'
-import type { ConstraintSystem } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
 import { areThreaded } from '../constraints/system.ts'
 import { diagonalOf, extentOf } from '../geometry/box.ts'
 import type { Pose } from '../geometry/pose.ts'
@@ -8,7 +8,7 @@ import type { Ray } from '../geometry/proximity.ts'
 import { aboutAxis } from '../geometry/rotation.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import { scale } from '../geometry/vector.ts'
+import { scale, ZERO } from '../geometry/vector.ts'
 import type { PartPair, Stop } from './stops.ts'
 import { displaced, flatStop, pairsAlong } from './stops.ts'
 
@@ -85,3 +85,9 @@ export function stopOnThread(
   )
   return firstCollision(pairs, (amount) => screwMotion(axis, pitch, amount), most, pitch / 24)
 }
+
+/** The first part that one of `moved` now runs into, and did not where the system has it. */
+export const newlyStruck = (system: ConstraintSystem, moved: readonly PlacedPart[]): string | undefined =>
+  pairsAlong(system.parts.values(), moved, ZERO).find(
+    ([mover, other]) => collide(mover, other) && !collide(system.parts.get(mover.id)!, other),
+  )?.[1].id

@@ -163,8 +163,9 @@ class Visit implements Room {
     let told = ''
     const timer = setInterval(() => {
       const presence = presenceOf(studio.state.name, studio)
-      if (told !== JSON.stringify(presence)) provider.awareness!.setLocalState(presence)
-      told = JSON.stringify(presence)
+      const text = JSON.stringify(presence)
+      if (text !== told) provider.awareness!.setLocalState(presence)
+      told = text
     }, PRESENCE_MS)
     this.endings.push(() => clearInterval(timer))
     studio.set({ room: this, online: provider.isSynced })

@@ -1,7 +1,7 @@
 import { inner, leastSquares, transpose } from '../geometry/linear-algebra.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { apart, between, minus } from '../geometry/planar.ts'
-import { sum } from '../geometry/scalar.ts'
+import { legAt, milestones, sum } from '../geometry/scalar.ts'
 import type { Net } from '../geometry/spline.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { pointAt, WORLD_AXES, ZERO } from '../geometry/vector.ts'
@@ -19,17 +19,10 @@ const CURVE_HANDLES = 5
 
 /** Evenly spaced handles along a stroke. */
 export function handlesAlong(stroke: readonly Vec2[]): Vec2[] {
-  const marks = stroke.reduce<number[]>(
-    (all, at, i) => [...all, i === 0 ? 0 : all[i - 1]! + apart(stroke[i - 1]!, at)],
-    [],
-  )
-  return evenly(CURVE_HANDLES - 1).map((share) => {
-    const way = share * marks.at(-1)!
-    const next = Math.max(
-      1,
-      marks.findIndex((mark) => mark >= way),
-    )
-    return between(stroke[next - 1]!, stroke[next]!, (way - marks[next - 1]!) / (marks[next]! - marks[next - 1]! || 1))
+  const marks = milestones(stroke.slice(1).map((to, i) => apart(stroke[i]!, to)))
+  return evenly(CURVE_HANDLES - 1).map((done) => {
+    const { next, share } = legAt(marks, done * marks.at(-1)!)
+    return between(stroke[next - 1]!, stroke[next]!, share)
   })
 }
 

@@ -1,3 +1,4 @@
+import type { Preferences } from '../editor/preferences.ts'
 import { preferencesFrom } from '../editor/preferences.ts'
 import type { Studio } from '../editor/studio.ts'
 
@@ -12,10 +13,9 @@ function quietly(work: () => void): void {
 
 export function keepPreferences(studio: Studio): void {
   quietly(() => studio.set(preferencesFrom(JSON.parse(localStorage.getItem(KEY) ?? '{}'))))
-  let kept = JSON.stringify(preferencesFrom(studio.state))
-  studio.store.subscribe((state) => {
-    const text = JSON.stringify(preferencesFrom(state))
-    if (text !== kept) quietly(() => localStorage.setItem(KEY, text))
-    kept = text
+  const names = Object.keys(preferencesFrom({})) as (keyof Preferences)[]
+  studio.store.subscribe((state, before) => {
+    if (names.some((name) => state[name] !== before[name]))
+      quietly(() => localStorage.setItem(KEY, JSON.stringify(preferencesFrom(state))))
   })
 }

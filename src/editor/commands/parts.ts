@@ -1,4 +1,3 @@
-import { collide } from '../../collision/collide.ts'
 import { worldBounds } from '../../collision/neighbourhood.ts'
 import { aggregateOf, hasFixedPart, supportsOf } from '../../constraints/system.ts'
 import { centreOf, uniteAll } from '../../geometry/box.ts'
@@ -6,14 +5,15 @@ import { compose, type Pose, toWorld, turnAbout } from '../../geometry/pose.ts'
 import type { Quaternion } from '../../geometry/rotation.ts'
 import { NO_ROTATION } from '../../geometry/rotation.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
-import { norm, subtract, ZERO } from '../../geometry/vector.ts'
+import { norm, subtract } from '../../geometry/vector.ts'
 import { type Document, lookUp, withoutRows, withRows } from '../../model/document.ts'
 import { assign } from '../../model/formulas.ts'
 import { hasId } from '../../model/ids.ts'
 import { faultOf, type Primitive } from '../../model/primitive.ts'
 import { primitiveRecipe } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { displaced, pairsAlong } from '../../recognition/stops.ts'
+import { displaced } from '../../recognition/stops.ts'
+import { newlyStruck } from '../../recognition/travel.ts'
 import { captioned } from '../fields.ts'
 import { freeSpot } from '../free-spot.ts'
 import { withInstancePoses } from '../write-back.ts'
@@ -98,10 +98,8 @@ export const moveAggregate =
     if (fixed) throw new Refusal(`"${fixed.id}" is fixed. Unfix it to move it.`)
     const motion = turnAbout(centreOf(uniteAll(members.map(worldBounds))), rotation, by)
     const moved = members.map((member) => displaced(member, motion))
-    const struck = pairsAlong(system.parts.values(), moved, ZERO).find(
-      ([a, b]) => collide(a, b) && !collide(system.parts.get(a.id)!, b),
-    )
-    if (struck) throw new Refusal(`"${id}" cannot go there: "${struck[1].id}" is in the way.`)
+    const struck = newlyStruck(system, moved)
+    if (struck !== undefined) throw new Refusal(`"${id}" cannot go there: "${struck}" is in the way.`)
     return {
       document: withInstancePoses(document, new Map(moved.map((member) => [member.id, member.pose]))),
       summary: by.some(Boolean) ? `Moved ${id} by ${captioned(norm(by), 'length', document.unit)}` : `Turned ${id}`,

@@ -3,7 +3,7 @@ import { Refusal } from '../../model/refusal.ts'
 import type { Invite } from '../sharing.ts'
 import type { Studio } from '../studio.ts'
 import type { Entry, Page, Row } from './menu.ts'
-import { buttons, heading, note } from './menu.ts'
+import { buttons, heading, note, reading } from './menu.ts'
 import { textRow } from './value-row.ts'
 
 function checkedPerson(text: string): string {
@@ -121,11 +121,7 @@ export const chatPage: Page = {
     if (!room) return [note('Share the model, or join a room, to talk to the people in it.')]
     return [
       { ...textRow('Message', '', (text) => room.post(text)), sentence: true, placeholder: 'e.g. Mortise, add a nut' },
-      ...chat
-        .toReversed()
-        .map(
-          ({ name, text }): Row => ({ type: 'item', label: name, icon: 'MessageSquare', detail: text, actions: [] }),
-        ),
+      ...chat.toReversed().map(({ name, text }) => reading('MessageSquare', name, text)),
     ]
   },
 }

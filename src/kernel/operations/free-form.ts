@@ -4,7 +4,7 @@ import { leastBy } from '../../geometry/collections.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
 import { distanceToSegment } from '../../geometry/proximity.ts'
 import { aboutAxis, rotate } from '../../geometry/rotation.ts'
-import { FULL_TURN } from '../../geometry/scalar.ts'
+import { FULL_TURN, milestones } from '../../geometry/scalar.ts'
 import type { Net } from '../../geometry/spline.ts'
 import { fitNet, valueAt } from '../../geometry/spline.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
@@ -198,8 +198,7 @@ function wire(scope: Scope, name: string, net: Net, thickness: number): NamedSha
   if (steps.some((u) => curvature(u) * thickness >= 2))
     throw new Refusal(`The curve bends too tightly to be ${thickness} mm thick.`)
   const points = steps.map((u) => valueAt(net, [u, 0]))
-  const ways = [0]
-  for (const [i, point] of points.slice(1).entries()) ways.push(ways[i]! + distance(points[i]!, point))
+  const ways = milestones(points.slice(1).map((to, i) => distance(points[i]!, to)))
   // Two places that are less than half a turn apart along the tightest bend are neighbours, and not a crossing.
   const meets = (i: number, j: number) =>
     j > 0 &&

@@ -45,6 +45,7 @@ export interface Screwing {
 /** A part on a thread lifts off its seat as it is unscrewed, so a seat does not keep it from turning. */
 export function beginScrewing(hold: Hold): void {
   const { part, options } = hold
+  if (!constraintsOn(hold.linkage.system, part).some(isThread)) return
   const system = systemOf(hold)
   const movers = new Set([part, ...ridersOf(system, [part])])
   const holding = constraintsOn(system, part).filter((constraint) => !movers.has(otherPart(constraint, part)))
