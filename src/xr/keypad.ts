@@ -11,7 +11,7 @@ export interface Typing {
   readonly keys: 'digits' | 'letters' | 'capitals'
 }
 
-const DIGITS = ['7 8 9 / mm', '4 5 6 * in', '1 2 3 - (', '0 . Space + )']
+const DIGITS = ['7 8 9 / mm', '4 5 6 * in', '1 2 3 - (', '0 . , + )']
 const LETTERS = ['1 2 3 4 5 6 7 8 9 0', 'q w e r t y u i o p', 'a s d f g h j k l _', 'z x c v b n m = . -']
 
 function typed(typing: Typing, key: string): Typing {
@@ -68,7 +68,7 @@ export function keypadLines(
         ]),
     keyLine([
       { label: 'Cancel', run: () => change(undefined) },
-      keys === 'digits' ? switchTo('abc', 'letters') : switchTo('123', 'digits'),
+      ...(keys === 'digits' ? [switchTo('abc', 'letters'), key('Space')] : [switchTo('123', 'digits')]),
       { label: 'Erase', run: () => change({ ...typing, text: typing.fresh ? '' : text.slice(0, -1), fresh: false }) },
       { label: 'Enter', active: true, run: enter },
     ]),

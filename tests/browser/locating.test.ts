@@ -49,10 +49,10 @@ test('a bracket with a boss and two holes is located with controllers alone, and
   await designer.choose('Add', 'Rod')
   await take('rod-2', 'Place', [36, 0, 22])
   await space('rod-2', [40, 0, 20], 0, ['1', '/', '2', 'in'])
-  await space('rod-2', [37.3, -18, 20], 1, ['1', '5'])
+  await space('rod-2', [37.3, -18, 20], 1, ['1', '4', ',', '5'])
   await designer.stick(-2)
-  await expect.poll(() => positionOf('rod-2')).toEqual(near([37.3, -16, 20]))
-  await take('rod-2', 'Insert', [37.3, -16, 1])
+  await expect.poll(() => positionOf('rod-2')).toEqual(near([37.3, -16.5, 20]))
+  await take('rod-2', 'Insert', [37.3, -16.5, 1])
   await designer.choose('Join', 'Subtract')
   await designer.says('Subtracted rod-2 from block-1')
 
