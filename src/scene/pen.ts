@@ -22,9 +22,11 @@ import { addScaled, cross, perpendiculars, subtract, unit, type Vec3, Z_AXIS } f
 import type { LengthUnit } from '../model/document.ts'
 import { edgesOf, faceOf, GeometryCache, surfaceOf } from './body-geometry.ts'
 import { Label } from './label.ts'
+import { keepApart } from './label-layout.ts'
 import { Pool, setPose } from './pool.ts'
 
 const MOST_STROKES = 6000
+const LABEL_HEIGHT = 9
 const UP = new Vector3(0, 1, 0)
 
 /** Parsing a colour costs more than placing a stroke. There are only the theme's and the people's. */
@@ -81,6 +83,7 @@ export class Pen extends Group {
   unit: LengthUnit = 'mm'
   /** The viewer's pose in the model. */
   eye: Pose = IDENTITY
+  isOrthographic = false
   private readonly lines = new Strokes(new CylinderGeometry(1, 1, 1, 6, 1, true))
   private readonly heads = new Strokes(new CylinderGeometry(0, 1, 1, 12))
   private readonly balls = new Strokes(new SphereGeometry(1, 14, 10).scale(1, 0.5, 1))
@@ -93,6 +96,7 @@ export class Pen extends Group {
     ),
   )
   private readonly labels = new Pool(this, () => new Label())
+  private readonly values = new Pool(this, () => new Label())
   private readonly surfaces = new GeometryCache<object>()
   private readonly edges = new GeometryCache<object>()
 
@@ -139,12 +143,13 @@ export class Pen extends Group {
   }
 
   /** `above` lifts the label on the screen, in its own heights. */
-  label(text: string, at: Vec3, colour: string, above = 0, height = 9): Label {
-    const label = this.labels.take()
-    label.position.fromArray(at)
-    label.center.set(0.5, 0.5 - above)
-    label.show(text, colour, height * this.handScale * this.textScale)
-    return label
+  label(text: string, at: Vec3, colour: string, above = 0, height = LABEL_HEIGHT): Label {
+    return this.write(this.labels.take(), text, at, colour, above, height)
+  }
+
+  /** A label over a dimension line, which gives way to any other that it would cover. */
+  value(text: string, at: Vec3, colour: string): void {
+    this.write(this.values.take(), text, at, colour, 0.9, LABEL_HEIGHT)
   }
 
   /** Lights up one element of a part. */
@@ -188,10 +193,18 @@ export class Pen extends Group {
   }
 
   finish(): void {
-    for (const drawn of [this.lines, this.heads, this.balls, this.cubes, this.veils, this.outlines, this.labels])
-      drawn.finish()
+    const { lines, heads, balls, cubes, veils, outlines, labels, values } = this
+    keepApart(labels.handedOut, values.handedOut, this)
+    for (const drawn of [lines, heads, balls, cubes, veils, outlines, labels, values]) drawn.finish()
     this.surfaces.sweep()
     this.edges.sweep()
+  }
+
+  private write(label: Label, text: string, at: Vec3, colour: string, above: number, height: number): Label {
+    label.position.fromArray(at)
+    label.center.set(0.5, 0.5 - above)
+    label.show(text, colour, height * this.handScale * this.textScale)
+    return label
   }
 
   private blob(strokes: Strokes, point: Vec3, colour: string, width: number): void {

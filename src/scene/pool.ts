@@ -13,6 +13,10 @@ export class Pool<Item extends Object3D> {
     this.make = make
   }
 
+  get handedOut(): Item[] {
+    return this.items.slice(0, this.taken)
+  }
+
   take(): Item {
     if (this.taken === this.items.length) this.parent.add(this.items[this.items.push(this.make()) - 1]!)
     return this.items[this.taken++]!

@@ -37,7 +37,7 @@ export function drawDimension(pen: Pen, from: Vec3, to: Vec3, text: string, colo
   pen.line(from, to, colour, 0.6)
   pen.head(to, direction, colour, head)
   pen.head(from, negate(direction), colour, head)
-  pen.label(text, lerp(from, to, 0.5), colour, 0.9)
+  pen.value(text, lerp(from, to, 0.5), colour)
 }
 
 /** A distance as a dimension with its value. Says whether it was one. */

@@ -57,6 +57,8 @@ export function Cues() {
       textScale: stage.textScale,
       unit: document.unit,
       eye: stage.poseInModel(camera.matrixWorld),
+      // The desktop flattens a perspective camera, so only the projection tells: depth does not enter w.
+      isOrthographic: camera.projectionMatrix.elements[11] === 0,
     })
     Object.assign(studio, { eye: pen.eye, handScale: stage.handScale })
     drawPeople(pen, state.room?.people ?? [])
