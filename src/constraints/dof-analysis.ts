@@ -1,4 +1,4 @@
-import { nullSpace } from '../geometry/linear-algebra.ts'
+import { identity, nullSpace } from '../geometry/linear-algebra.ts'
 import { fromCoordinates, type Metric, type Twist } from '../geometry/twist.ts'
 import { cross, subtract } from '../geometry/vector.ts'
 import type { Equation } from './equations.ts'
@@ -22,6 +22,7 @@ export function jacobianRow(equation: Equation, { centre, length }: Metric): num
  * freedoms: this is the papers' DOF combination, with no need for a shared frame. Pure slides come first.
  */
 export function freedomsUnder(equations: readonly Equation[], metric: Metric): Twist[] {
+  if (equations.length === 0) return identity(6).map((coordinates) => fromCoordinates(coordinates, metric))
   const slides = nullSpace(
     equations.map(({ force }) => force),
     3,

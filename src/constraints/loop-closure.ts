@@ -1,5 +1,5 @@
 import { diagonalOf } from '../geometry/box.ts'
-import { leastSquares, magnitude, orthonormalBasis } from '../geometry/linear-algebra.ts'
+import { leastSquares, magnitude, orthonormalBasis, zeros } from '../geometry/linear-algebra.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { norm } from '../geometry/vector.ts'
 import { RANK_TOLERANCE, weightOf } from './dof-analysis.ts'
@@ -27,20 +27,26 @@ export function loopEquations(
   const rows: number[][] = []
   const residuals: number[] = []
   let { error } = stance
-  const include = ({ constraint, signs }: Loop, equation: Equation, residual: number) => {
-    const weight = weightOf(equation, diagonalOf(system.parts.get(constraint.a.instance)!.body.bounds) / 2)
-    rows.push(stance.coordinates.map(({ link, twist }) => (signs.get(link) ?? 0) * weight * rateOf(equation, twist)))
-    residuals.push(weight * residual)
-    error = Math.max(error, Math.abs(residual))
+  const { coordinates } = stance
+  const include = ({ constraint, signs }: Loop, equations: readonly Equation[]) => {
+    const length = diagonalOf(system.parts.get(constraint.a.instance)!.body.bounds) / 2
+    const ways = coordinates.map(({ link }) => signs.get(link) ?? 0)
+    for (const equation of equations) {
+      const weight = weightOf(equation, length)
+      const row = zeros(ways.length)
+      for (let i = 0; i < row.length; i++) row[i] = ways[i]! * weight * rateOf(equation, coordinates[i]!.twist)
+      rows.push(row)
+      residuals.push(weight * equation.residual)
+      error = Math.max(error, Math.abs(equation.residual))
+    }
   }
-  for (const loop of closures)
-    for (const equation of equationsOf(loop.constraint, poseOf)) include(loop, equation, equation.residual)
+  for (const loop of closures) include(loop, equationsOf(loop.constraint, poseOf))
   for (const loop of stops ? limited : []) {
     for (const { equation, range } of limitsOf(loop.constraint, poseOf)) {
       const key = `${equation.angular} ${loop.constraint.id}`
       const within = clamp(equation.residual, range)
       if (Math.abs(within - equation.residual) > EXACT) stops!.set(key, within)
-      if (stops!.has(key)) include(loop, equation, equation.residual - stops!.get(key)!)
+      if (stops!.has(key)) include(loop, [{ ...equation, residual: equation.residual - stops!.get(key)! }])
     }
   }
   return { rows, residuals, error }
@@ -57,9 +63,12 @@ export function closeStance(linkage: Linkage, start: Stance, iterations: number)
   let now = loopEquations(linkage, stance, stops)
   let damping = LEAST_DAMPING
   for (let i = 0; i < iterations && magnitude(now.residuals) > EXACT && stance.coordinates.length > 0; i++) {
-    const { coordinates } = stance
-    const eased = (row: readonly number[]) =>
-      row.map((value, k) => (norm(coordinates[k]!.twist.turn) === 0 ? value * LOOP_SLIDE_EASE : value))
+    const ease = stance.coordinates.map(({ twist }) => (norm(twist.turn) === 0 ? LOOP_SLIDE_EASE : 1))
+    const eased = (row: readonly number[]) => {
+      const scaled = row.slice()
+      for (let k = 0; k < scaled.length; k++) scaled[k]! *= ease[k]!
+      return scaled
+    }
     const step = eased(
       leastSquares(
         now.rows.map(eased),

@@ -31,15 +31,18 @@ export function boxPlacer({ position, rotation }: Pose): (box: Box) => Box {
   const x = rotate(rotation, X_AXIS)
   const y = rotate(rotation, Y_AXIS)
   const z = rotate(rotation, Z_AXIS)
-  const end = (i: 0 | 1 | 2, near: Vec3, far: Vec3) =>
-    position[i] +
-    x[i] * (x[i] > 0 ? near : far)[0] +
-    y[i] * (y[i] > 0 ? near : far)[1] +
-    z[i] * (z[i] > 0 ? near : far)[2]
-  return ({ min, max }) => ({
-    min: [end(0, min, max), end(1, min, max), end(2, min, max)],
-    max: [end(0, max, min), end(1, max, min), end(2, max, min)],
-  })
+  return ({ min, max }) => {
+    const low: [number, number, number] = [position[0], position[1], position[2]]
+    const high: [number, number, number] = [position[0], position[1], position[2]]
+    for (let i = 0; i < 3; i++) {
+      const a = x[i]!
+      const b = y[i]!
+      const c = z[i]!
+      low[i] = low[i]! + a * (a > 0 ? min[0] : max[0]) + b * (b > 0 ? min[1] : max[1]) + c * (c > 0 ? min[2] : max[2])
+      high[i] = high[i]! + a * (a > 0 ? max[0] : min[0]) + b * (b > 0 ? max[1] : min[1]) + c * (c > 0 ? max[2] : min[2])
+    }
+    return { min: low, max: high }
+  }
 }
 
 /** The shortest distance between two boxes; zero if they touch. */

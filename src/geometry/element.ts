@@ -48,8 +48,15 @@ export const geometry = (
   { radius = 0, length = 0, hollow = false }: Partial<Geometry> = {},
 ): Geometry => ({ type, origin, direction, radius, length, hollow })
 
-export const place = (local: Geometry, pose: Pose): Geometry =>
-  geometry(local.type, toWorld(pose, local.origin), rotate(pose.rotation, local.direction), local)
+/** Not made by `geometry`: V8 has seen its results last, and would put these brief ones in the old generation too. */
+export const place = ({ type, origin, direction, radius, length, hollow }: Geometry, pose: Pose): Geometry => ({
+  type,
+  origin: toWorld(pose, origin),
+  direction: rotate(pose.rotation, direction),
+  radius,
+  length,
+  hollow,
+})
 
 /** Where a line or a round face begins and ends, measured along a ray that it lies on. */
 export function spanAlong(

@@ -56,7 +56,7 @@ function orthonormalise(pending: number[][], tolerance: number): number[][] {
 }
 
 const identities: Row[][] = []
-const identity = (dimension: number): readonly Row[] =>
+export const identity = (dimension: number): readonly Row[] =>
   (identities[dimension] ??= zeros(dimension).map((_, axis) => zeros(dimension).fill(1, axis, axis + 1)))
 
 /** An orthonormal basis of the vectors of `dimension` entries that every row maps to zero. */

@@ -63,7 +63,9 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
 }
 
 function element([id, ...aliases]: readonly string[], form: Geometry, bounds: Box, spans: readonly Span[]): Element {
-  return { ...form, id: id!, aliases, bounds, spans }
+  // Spreading `form` would give each element a hidden class of its own in V8, and slow every search over them.
+  const { type, origin, direction, radius, length, hollow } = form
+  return { type, origin, direction, radius, length, hollow, id: id!, aliases, bounds, spans }
 }
 
 /** Groups the faces that are pieces of one: those with an id in common, and neighbours on one surface. */

@@ -160,7 +160,7 @@ export const searchTrees: Search = (held, other, rules, tolerance, along) => {
     }
     const descend = (node: BoxTree<Element>, targets: readonly BoxTree<Element>[]): void => {
       const bounds = placed(node.box)
-      const near = narrow(targets, bounds, reach)
+      const near = narrow(targets, bounds, reach, diagonalOf(bounds) + 2 * reach)
       if (near.length === 0) return
       if (node.children) {
         descend(node.children[0], near)
@@ -186,12 +186,17 @@ export const searchTrees: Search = (held, other, rules, tolerance, along) => {
   return found
 }
 
-/** The subtrees within reach of `bounds`, opened until they are no larger than it. */
-function narrow(nodes: readonly BoxTree<Element>[], bounds: Box, reach: number, near: BoxTree<Element>[] = []) {
+/** The subtrees within reach of `bounds`, opened until their diagonals are at most `largest`. */
+function narrow(
+  nodes: readonly BoxTree<Element>[],
+  bounds: Box,
+  reach: number,
+  largest: number,
+  near: BoxTree<Element>[] = [],
+) {
   for (const node of nodes) {
     if (gapBetween(node.box, bounds) > reach) continue
-    if (node.children && diagonalOf(node.box) > diagonalOf(bounds) + 2 * reach)
-      narrow(node.children, bounds, reach, near)
+    if (node.children && diagonalOf(node.box) > largest) narrow(node.children, bounds, reach, largest, near)
     else near.push(node)
   }
   return near

@@ -69,6 +69,8 @@ class Scan {
 }
 
 const [ourScan, theirScan] = [new Scan(), new Scan()]
+/** Room for the first face's outline, reused because a typed array is slow to make. */
+let projected = new Float64Array(0)
 
 /** The summed length that the scans share, and the longest stretch of it. */
 function sharedByScans() {
@@ -99,7 +101,8 @@ export function overlapOf(bodyA: Body, a: Element, bodyB: Body, b: Element, rela
   const [x0, xs, xt, y0, ys, yt] = [dot(origin, u), dot(s!, u), dot(t!, u), dot(origin, v), dot(s!, v), dot(t!, v)]
   const own = outlines(bodyA)(a)
   const theirs = outlines(bodyB)(b)
-  const mine = new Float64Array(own.length)
+  if (projected.length < own.length) projected = new Float64Array(own.length)
+  const mine = projected.subarray(0, own.length)
   for (let i = 0; i < own.length; i += 2) {
     mine[i] = x0 + xs * own[i]! + xt * own[i + 1]!
     mine[i + 1] = y0 + ys * own[i]! + yt * own[i + 1]!

@@ -85,17 +85,18 @@ export function isEngaged(situation: Situation, { stance }: Proposal, { kind, a,
   return kind !== 'coaxial' || sharedLength(place(a, poseOf(situation.part)), place(b, poseOf(part))) > EXACTLY.linear
 }
 
-/** The proposal with more constraints, if they can be met nearby and take some freedom away. */
+/** The proposal with more constraints, if they can be met nearby, in a way that `suits`, and take some freedom away. */
 export function solveWith(
   situation: Situation,
   proposal: Proposal,
   candidates: readonly Candidate[],
+  suits: (stance: Stance) => boolean = () => true,
 ): Proposal | undefined {
   const added = candidates.map((candidate) => ({ candidate, constraint: constraintFor(situation, candidate) }))
   const loops = added.map(({ constraint }) => loopOf(proposal.linkage.links, constraint))
   const linkage = { ...proposal.linkage, closures: [...proposal.linkage.closures, ...loops] }
   const stance = closeStance(linkage, proposal.stance, 10)
-  if (!stance || !isNearby(situation, stance)) return undefined
+  if (!stance || !isNearby(situation, stance) || !suits(stance)) return undefined
   const blocked = blockedBy(linkage, stance)
   return blocked.length > proposal.blocked.length
     ? { members: [...proposal.members, ...added], linkage, stance, blocked }
@@ -108,11 +109,12 @@ export function extend(
   proposal: Proposal,
   candidates: readonly Candidate[],
 ): Proposal | undefined {
-  const result = solveWith(situation, proposal, candidates)
-  const placed = (id: string) => placedIn(situation, result!.stance, id)
-  return result?.members.every(({ candidate }) => touches(candidate, placed(situation.part), placed(candidate.part)))
-    ? result
-    : undefined
+  // The newest are the likeliest to fail.
+  const all = [...candidates, ...proposal.members.map(({ candidate }) => candidate)]
+  return solveWith(situation, proposal, candidates, (stance) => {
+    const held = placedIn(situation, stance, situation.part)
+    return all.every((candidate) => touches(candidate, held, placedIn(situation, stance, candidate.part)))
+  })
 }
 
 /** Each of several constraints may be a tolerance off, and a turn swings the centroid too. */

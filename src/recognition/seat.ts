@@ -22,8 +22,9 @@ interface FacePair {
   readonly slide: number
   readonly inwards: number
   readonly area: number
-  /** How far they can be pressed before the two walls have passed right through each other. */
-  readonly depth: number
+  /** How far they can be pressed before the two walls have passed right through each other, once asked. */
+  depth: number | undefined
+  readonly measureDepth: () => number
 }
 
 /**
@@ -68,31 +69,43 @@ function* survey(situation: Situation, trial: Proposal, normal: Vec3, search: Se
         slide,
         inwards: Math.sign(dot(a.direction, normal)),
         area: overlap.area,
-        depth: wallBehind(other, overlap.witness, b.direction) + wallBehind(held, onHeld, a.direction),
+        depth: undefined,
+        measureDepth: () => wallBehind(other, overlap.witness, b.direction) + wallBehind(held, onHeld, a.direction),
       })
     }
   }
   return stops
 }
 
+/** The faces that a slide to `seat` would press into solid material. */
+function* pressedAt(seat: number, stops: readonly FacePair[]): Work<FacePair[]> {
+  const pressed: FacePair[] = []
+  for (const stop of stops) {
+    const press = (seat - stop.slide) * stop.inwards
+    if (press <= TOUCHING) continue
+    if (stop.depth === undefined) yield COST.walls
+    if (press < (stop.depth ??= stop.measureDepth())) pressed.push(stop)
+  }
+  return pressed
+}
+
 const areaOf = (pairs: readonly FacePair[]) => sum(pairs.map(({ area }) => area))
 
 /** What a seat is weighed against. Slides are from where the trial puts the part. */
 interface Surroundings {
-  readonly stops: readonly FacePair[]
   readonly rounds: readonly RoundPair[]
   readonly handSlide: number
   readonly tolerance: number
 }
 
-function costOf(meeting: readonly [FacePair, ...FacePair[]], { stops, rounds, handSlide, tolerance }: Surroundings) {
+function costOf(
+  meeting: readonly [FacePair, ...FacePair[]],
+  pressed: readonly FacePair[],
+  { rounds, handSlide, tolerance }: Surroundings,
+) {
   const seat = meeting[0].slide
   const away = (seat - handSlide) / tolerance
   const contact = areaOf(meeting)
-  const pressed = stops.filter(({ slide, inwards, depth }) => {
-    const press = (seat - slide) * inwards
-    return press > TOUCHING && press < depth
-  })
   // Files often let a part run into a bystander, but seldom into the part that it rests on.
   const intoSupport = pressed.filter((stop) => meeting.some(({ candidate }) => candidate.part === stop.candidate.part))
   const shouldered = meeting.some((faces) =>
@@ -140,18 +153,20 @@ export function* chooseSeat(
   const { centroid } = held.body
   const inHand = toLocal(held.pose, toWorld(placedIn(situation, situation.stance, situation.part).pose, centroid))
   const handSlide = dot(subtract(inHand, centroid), normal)
-  const surroundings = { stops, rounds, handSlide, tolerance: situation.tolerance.linear }
+  const surroundings = { rounds, handSlide, tolerance: situation.tolerance.linear }
   const isAmong = (some: readonly Candidate[], { candidate }: FacePair) =>
     some.some((other) => sameCandidate(other, candidate))
 
-  const seats = cluster(stops, (x, y) => Math.abs(x.slide - y.slide) < TOUCHING).flatMap((meeting) => {
+  const seats: { candidate: Candidate; cost: number }[] = []
+  for (const meeting of cluster(stops, (x, y) => Math.abs(x.slide - y.slide) < TOUCHING)) {
     const chosen = leastBy(
       meeting.filter((stop) => isAmong(rivals, stop)),
       ({ area }) => -area,
     )
-    if (!chosen) return []
+    if (!chosen) continue
+    const pressed = yield* pressedAt(meeting[0].slide, stops)
     const lead = meeting.some((stop) => isAmong(incumbents, stop)) ? FOR.incumbent : 0
-    return { candidate: chosen.candidate, cost: costOf(meeting, surroundings) - lead }
-  })
+    seats.push({ candidate: chosen.candidate, cost: costOf(meeting, pressed, surroundings) - lead })
+  }
   return leastBy(seats, ({ cost }) => cost)
 }

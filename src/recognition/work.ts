@@ -4,7 +4,15 @@
  */
 export type Work<Result> = Generator<number, Result, void>
 
-export const COST = { check: 5, solve: 50, search: 15, perElementSearched: 0.04, perCandidate: 1, overlap: 30 } as const
+export const COST = {
+  check: 5,
+  solve: 50,
+  search: 15,
+  perElementSearched: 0.04,
+  perCandidate: 1,
+  overlap: 15,
+  walls: 15,
+} as const
 
 /** Runs `work` until it is done or has used up `budget`. */
 export function proceed<Result>(work: Work<Result>, budget: number): IteratorResult<number, Result> {

@@ -8,9 +8,10 @@ const isRound = ({ type }: Geometry) => type === 'cylinder' || type === 'sphere'
 export const tangent: Kind = {
   needs: 'a cylinder or a sphere, and a flat face, a cylinder or a sphere',
   accepts: (a, b) => (isRound(a) && (isRound(b) || isPlane(b))) || (isPlane(a) && isRound(b)),
-  equations: (a, b, terms) =>
+  equations: (a, b, { sense, side }) =>
     distance.equations(a, b, {
-      ...terms,
+      sense,
+      side,
       value: a.hollow || b.hollow ? Math.abs(a.radius - b.radius) : a.radius + b.radius,
     }),
 }
