@@ -17,9 +17,11 @@ import { needSamples } from '../tests/support/peers.ts'
 import { seeded } from '../tests/support/random.ts'
 import { FRAME_MS, tremor } from '../tests/support/reassembly.ts'
 import { openSample } from '../tests/support/shared.ts'
-import { type Benchmark, percentile, timed } from './measure.ts'
+import { type Benchmark, type Figure, median, percentile, timed } from './measure.ts'
 
 const FRAMES = 2700
+/** For about this many passes V8 is still compiling, and on two cores its threads take turns with the frames. */
+const WARMING_PASSES = 3
 
 const systemOf = (parts: readonly PlacedPart[]): ConstraintSystem => ({
   parts: new Map(parts.map((part) => [part.id, part])),
@@ -43,8 +45,8 @@ function handPath(start: Vec3): Pose[] {
   })
 }
 
-/** The times of whole frames: validate, solve, recognise, collide. The first pass warms the compiler. */
-function frameTimes(system: ConstraintSystem, part: string): number[] {
+/** The times of whole frames: validate, solve, recognise, collide. */
+function frameTimes(system: ConstraintSystem, part: string): { first: number[]; warm: number[] } {
   const { body, pose } = system.parts.get(part)!
   const start = toWorld(pose, body.centroid)
   const pass = () => {
@@ -54,21 +56,19 @@ function frameTimes(system: ConstraintSystem, part: string): number[] {
     if (count === 0) throw new Error(`Nothing was confirmed for ${part}, so the path does not exercise recognition.`)
     return times
   }
-  pass()
-  return pass()
+  const passes = Array.from({ length: WARMING_PASSES + 1 }, pass)
+  return { first: passes[0]!, warm: passes.at(-1)! }
 }
+
+const slowestFrames = (name: string, { first, warm }: ReturnType<typeof frameTimes>): Figure[] => [
+  { name: `${name}, 99th percentile`, value: percentile(warm, 0.99), unit: 'ms', atMost: 2 },
+  { name: 'the same in the first pass', value: percentile(first, 0.99), unit: 'ms', atMost: 2 },
+]
 
 export const graspFrame: Benchmark = async () => {
   needSamples()
   const { system } = (await openSample('as1-oc-214.step')).state.model
-  return [
-    {
-      name: 'a bolt of as1-oc-214, 99th percentile',
-      value: percentile(frameTimes(system, 'bolt-1'), 0.99),
-      unit: 'ms',
-      atMost: 2,
-    },
-  ]
+  return slowestFrames('a bolt of as1-oc-214', frameTimes(system, 'bolt-1'))
 }
 
 /** The carriage resting on top of the arm joint. */
@@ -121,15 +121,24 @@ export const industrialFrame: Benchmark = async () => {
     }))
   const among = (count: number) => frameTimes(systemOf([joint, carriage, ...crowd(count)]), carriage.id)
   const [alone, hundred, thousand] = [among(2), among(100), among(1000)]
-  const [trees, pairs] = [searchTrees, searchAllPairs].map((search) => recogniseAlongPath(joint, carriage, search))
+  const rounds = Array.from({ length: 5 }, () => ({
+    trees: recogniseAlongPath(joint, carriage, searchTrees),
+    pairs: recogniseAlongPath(joint, carriage, searchAllPairs),
+  }))
+  const { trees, pairs } = rounds[0]!
   return [
-    { name: '922 faces against 287, median', value: percentile(alone, 0.5), unit: 'ms' },
-    { name: '922 faces against 287, 99th percentile', value: percentile(alone, 0.99), unit: 'ms', atMost: 2 },
-    { name: '1,000 parts against 100', value: sum(thousand) / sum(hundred), unit: '×', atMost: 1.5 },
-    { name: 'recognition, faster than all pairs', value: pairs!.time / trees!.time, unit: '×', atLeast: 30 },
+    { name: '922 faces against 287, median', value: median(alone.warm), unit: 'ms' },
+    ...slowestFrames('922 faces against 287', alone),
+    { name: '1,000 parts against 100', value: sum(thousand.warm) / sum(hundred.warm), unit: '×', atMost: 1.5 },
     {
-      name: `proposals that differ, of ${trees!.proposals.filter(Boolean).length}`,
-      value: trees!.proposals.filter((names, i) => names !== pairs!.proposals[i]).length,
+      name: 'recognition, faster than all pairs',
+      value: median(rounds.map((round) => round.pairs.time / round.trees.time)),
+      unit: '×',
+      atLeast: 30,
+    },
+    {
+      name: `proposals that differ, of ${trees.proposals.filter(Boolean).length}`,
+      value: trees.proposals.filter((names, i) => names !== pairs.proposals[i]).length,
       unit: '',
       atMost: 0,
     },
