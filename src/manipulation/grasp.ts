@@ -20,7 +20,7 @@ import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
 import { acquireAllowableMotion } from './actions/acquire.ts'
 import { detectCollisions, noteStandingCollisions } from './actions/contact.ts'
 import { enforceConstraints } from './actions/enforce.ts'
-import { alongPlacement, keepDepth, releasePlacement } from './actions/insertion.ts'
+import { alongPlacement, keepDepth, releasePlacement, withinInsertion } from './actions/insertion.ts'
 import {
   confirmByDwell,
   confirmProposal,
@@ -153,7 +153,7 @@ export class Grasp implements Held {
   }
 
   get motion(): AllowableMotion {
-    return motionIn(this.hold.linkage, this.hold.stance, this.part)
+    return withinInsertion(this.hold, motionIn(this.hold.linkage, this.hold.stance, this.part))
   }
 
   /** What would be confirmed, where the parts would then be, and how near the dwell is to doing it (0 to 1). */

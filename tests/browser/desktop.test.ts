@@ -103,3 +103,31 @@ test('the menus work before the kernel has arrived, from at most 600 KB of scrip
   })
   await says('Added block-1')
 })
+
+test('a rod that is only placed is inserted with the mouse, and the hole that it leaves is slid along', async () => {
+  const designer = await atDesk()
+  const positionOf = async (id) => (await designer.poseOf(id)).position
+  await designer.choose('Add', 'Block')
+  await designer.choose('Add', 'Rod')
+  await designer.choose('Grasp', 'Place')
+  await carry(designer, 'rod-1', [0, -6, 50], [20, 0, 21])
+  await designer.drop()
+  await designer.says('Placed rod-1: against')
+  const [x, y] = await positionOf('rod-1')
+
+  await designer.choose('Grasp', 'Insert')
+  await designer.grasp([x, y - 6, 70])
+  await designer.moveTo([x, y - 6, 51])
+  await designer.picture('mouse-free-insertion')
+  await designer.drop()
+  await designer.says('Placed rod-1: aligned')
+  expect(await positionOf('rod-1')).toEqual(near([x, y, 0]))
+
+  await designer.choose('Join', 'Subtract')
+  await designer.choose('Grasp', 'Feature')
+  await designer.grasp([x - 4.2, y + 4.2, 18])
+  await designer.moveTo([x - 24.2, y + 4.2, 18])
+  await designer.picture('mouse-feature')
+  await designer.drop()
+  await designer.says(/(Moved|Placed) rod-1/)
+})

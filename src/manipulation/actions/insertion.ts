@@ -1,10 +1,13 @@
+import { type AllowableMotion, allowableMotion, freedomsOf } from '../../constraints/allowable-motion.ts'
+import { RANK_TOLERANCE } from '../../constraints/dof-analysis.ts'
 import { relate } from '../../constraints/relate.ts'
 import { restore } from '../../constraints/satisfaction.ts'
 import { constraintsOn, posesIn } from '../../constraints/system.ts'
+import { magnitude, orthonormalBasis, remainder } from '../../geometry/linear-algebra.ts'
 import type { Pose } from '../../geometry/pose.ts'
 import { rotate } from '../../geometry/rotation.ts'
 import { roundTo } from '../../geometry/scalar.ts'
-import { addScaled, dot, subtract } from '../../geometry/vector.ts'
+import { addScaled, dot, norm, subtract, ZERO } from '../../geometry/vector.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Candidate } from '../../recognition/candidates.ts'
 import { valueStep } from '../../recognition/settings.ts'
@@ -26,15 +29,27 @@ export function releasePlacement(hold: Hold): void {
   )
 }
 
+const directionOf = ({ from, placement }: NonNullable<Hold['insertion']>) =>
+  rotate(from.rotation, placement.elements[0].direction)
+
 /** An insertion is a pure slide, square to the face that the part stood on. */
 export function alongInsertion({ insertion }: Hold, wished: Pose): Pose {
   if (!insertion) return wished
-  const { from, placement } = insertion
-  const direction = rotate(from.rotation, placement.elements[0].direction)
+  const { from } = insertion
+  const direction = directionOf(insertion)
   return {
     ...from,
     position: addScaled(from.position, direction, dot(subtract(wished.position, from.position), direction)),
   }
+}
+
+/** Of the motion that the constraints allow, an insertion leaves only its slide. */
+export function withinInsertion({ insertion }: Hold, motion: AllowableMotion): AllowableMotion {
+  if (!insertion) return motion
+  const slide = directionOf(insertion)
+  const slides = freedomsOf(motion).flatMap(({ twist }) => (norm(twist.turn) === 0 ? [twist.slide] : []))
+  const isAllowed = magnitude(remainder(slide, orthonormalBasis(slides, RANK_TOLERANCE))) < RANK_TOLERANCE
+  return allowableMotion(isAllowed ? [{ slide, turn: ZERO }] : [], { centre: motion.origin, length: 1 })
 }
 
 /** Only the faces that lead or trail can end an insertion. */
