@@ -48,7 +48,7 @@ export const geometry = (
   { radius = 0, length = 0, hollow = false }: Partial<Geometry> = {},
 ): Geometry => ({ type, origin, direction, radius, length, hollow })
 
-/** Not made by `geometry`: V8 has seen its results last, and would put these brief ones in the old generation too. */
+/** Written out, because what `geometry` makes is long-lived, and V8 learns to allocate that in the old generation. */
 export const place = ({ type, origin, direction, radius, length, hollow }: Geometry, pose: Pose): Geometry => ({
   type,
   origin: toWorld(pose, origin),
