@@ -120,6 +120,16 @@ test.each([
   expect(editor.state).toMatchObject({ past, activity: undefined })
 })
 
+test.each([
+  ['stands on the part', [cylinder('tool', 5, 40, [20, 0, 20])], 1],
+  ['overhangs its edge', [block('tool', [20, 20, 10], [50, 0, 20])], 1],
+  ['fills a hole in it', [HOLE, cylinder('tool', 5, 20, [20, 0, 0])], 1],
+  ['is sunk by 0.01 mm', [cylinder('tool', 5, 40, [20, 0, 19.99])], 0],
+])('a subtraction warns if it cuts nothing: the tool %s', async (_, steps, count) => {
+  const { warnings } = await play([BASE, steps, subtract('base', 'tool')])
+  expect(warnings).toEqual(Array(count).fill(expect.stringMatching(/"tool" only touches "base"/)))
+})
+
 test('undo goes back through every step, and redo returns through them', async () => {
   const steps = [BASE, HOLE, PIN_IN_HOLE, { do: 'set', id: 'hole', radius: 6 }, { do: 'delete', part: 'pin' }].flat()
   const { editor, document } = await play(steps)

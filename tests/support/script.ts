@@ -9,6 +9,7 @@ import { kernel } from './shared.ts'
 export async function play(steps: readonly object[] | string, editor = new Editor(kernel)) {
   const reports = []
   const refused = []
+  const warnings = []
   const load = async (path: string) => ({ name: basename(path), bytes: readFileSync(path) })
   const script =
     typeof steps === 'string'
@@ -17,11 +18,18 @@ export async function play(steps: readonly object[] | string, editor = new Edito
           .flat(3)
           .map((step) => JSON.stringify(step))
           .join('\n')
-  await playScript(script, { editor, refused, load, warn: () => {}, print: (line) => reports.push(JSON.parse(line)) })
+  await playScript(script, {
+    editor,
+    refused,
+    load,
+    warn: (line) => warnings.push(line),
+    print: (line) => reports.push(JSON.parse(line)),
+  })
   const report = reportOf(editor.state, refused)
   return {
     editor,
     reports,
+    warnings,
     report,
     part: (id: string) => report.parts.find((part) => part.id === id)!,
     document: editor.state.model.document,

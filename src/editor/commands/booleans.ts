@@ -30,6 +30,9 @@ const SUMMARIES = {
   intersect: (part: string, tool: string) => `Intersected ${part} with ${tool}`,
 }
 
+/** Less than this share of a tool's volume is the error of measuring, not a cut. */
+const NO_CUT = 1e-6
+
 /** Makes the tool a feature of the part. Their constraints go inside the part, and keep locating the feature. */
 export const combine =
   (operation: BooleanOperation, partId: string, toolId: string): Command =>
@@ -68,6 +71,7 @@ export const combine =
       (constraint) => handOver(system, constraint, { toolId, partId, feature, result }) ?? [],
     )
     const dropped = outward.filter(({ id }) => !handedOver.some((constraint) => constraint.id === id))
+    const cutsNothing = operation === 'subtract' && stock.body.volume - result.volume < NO_CUT * tool.body.volume
 
     return {
       document: withRows(withoutRows(withFeature(document, partId, feature, newId), 'instances', [toolId]), {
@@ -77,7 +81,12 @@ export const combine =
         ],
       }),
       summary: SUMMARIES[operation](partId, toolId),
-      warnings: dropped.map(({ id }) => `"${id}" went with the face of "${toolId}" that it held.`),
+      warnings: [
+        ...(cutsNothing
+          ? [`"${toolId}" only touches "${partId}", so it cuts nothing. Undo, and insert it first.`]
+          : []),
+        ...dropped.map(({ id }) => `"${id}" went with the face of "${toolId}" that it held.`),
+      ],
       select: partId,
     }
   }
