@@ -3,7 +3,9 @@ import { readFile } from '../../src/files/formats.ts'
 import { summarise } from '../../src/files/summary.ts'
 import { add } from '../../src/geometry/vector.ts'
 import { cylinderVolume, near } from '../support/matchers.ts'
+import { play } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
+import { carry } from './bush.ts'
 import { inHeadset } from './headset.ts'
 
 test('a bracket with a boss and two holes is located with controllers alone, and then resized', async () => {
@@ -71,4 +73,51 @@ test('a bracket with a boss and two holes is located with controllers alone, and
     volume: expect.closeTo(volume, 2),
     bbox: { min: near([-50, -30, 0], 1e-3), max: near([80, 30, 60], 1e-3) },
   })
+})
+
+test('a collision is felt, and a solid part stops at contact', async () => {
+  const designer = await inHeadset()
+  const heightOfRod = async () => (await designer.poseOf('rod-1')).position[2]
+  await designer.choose('Add', 'Block')
+  await designer.choose('Add', 'Rod')
+  // An upright rod has no edge to share with the block, so no proposal gives a pulse of its own.
+  await designer.choose('Grasp', 'Edges')
+  await carry(designer, 'rod-1', [0, 0, 50], [0, 0, 8])
+  await expect.poll(heightOfRod).toBeCloseTo(8, 0)
+  expect((await designer.pulses()).right).toBeCloseTo(0.6)
+  await designer.picture('headset-collision')
+  await designer.moveTo([0, 0, 90])
+  await designer.drop()
+
+  await designer.choose('Grasp', 'Solid')
+  await carry(designer, 'rod-1', [0, 0, 50], [0, 0, 8])
+  await designer.drop()
+  expect(await heightOfRod()).toBeCloseTo(20, 0)
+})
+
+test('a hole in a finished part is grasped and slid', async () => {
+  const designer = await inHeadset()
+  await designer.choose('Add', 'Block')
+  await designer.choose('Add', 'Rod')
+  await carry(designer, 'rod-1', [0, 0, 30], [20, 0, 21])
+  await designer.drop()
+  await designer.choose('Grasp', 'Insert')
+  await designer.grasp([20, 0, 50])
+  await designer.moveTo([20, 0, 31])
+  await designer.drop()
+  await designer.choose('Join', 'Subtract')
+  await designer.says('Subtracted rod-1 from block-1')
+
+  await designer.choose('Grasp', 'Feature')
+  await designer.grasp([14, 0, 10])
+  await designer.moveTo([-26, 0, 10])
+  await designer.picture('headset-feature')
+  await designer.drop()
+  await designer.says(/(Moved|Placed) rod-1/)
+  const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
+  const bore = cylinderVolume(6, 20)
+  const { report } = await play([{ do: 'open', name: step.name, base64: step.bytes.toString('base64') }])
+  // The hole pushes the centroid the other way, by its share of the volume.
+  const [x, y] = report.parts[0].centroid.map((offset) => (-offset * (100 * 60 * 20 - bore)) / bore)
+  expect([x, y]).toEqual(near([-20, 0], 0.5))
 })
