@@ -8,6 +8,13 @@ import { countDraws, watchScene } from './page-scripts.ts'
 
 export type App = Awaited<ReturnType<typeof openApp>>
 
+/** Only WebGL needs the emulated GPU. Painting the page and the menus through it too doubles a test's time. */
+const PAINT_IN_SOFTWARE = [
+  '--disable-gpu-compositing',
+  '--disable-gpu-rasterization',
+  '--disable-accelerated-2d-canvas',
+]
+
 /** The production build in Chromium. The test fails on any uncaught error, and on any request to another origin. */
 export async function openApp({
   scripts = [],
@@ -16,7 +23,7 @@ export async function openApp({
   serviceWorkers = 'block',
 } = {}) {
   const address = url || (await serve()).url
-  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })
+  const browser = await chromium.launch({ executablePath: findChromium(), args: [...FLAGS, ...PAINT_IN_SOFTWARE] })
   const faults: string[] = []
   onTestFinished(async () => {
     await browser.close()
