@@ -27,3 +27,6 @@ export class Conflict extends Refusal {
     this.constraints = constraints
   }
 }
+
+/** A constraint that solving gave up on. It blames no other, but whoever sets conflicts aside has to set it aside too. */
+export class Unconverged extends Conflict {}

@@ -56,8 +56,16 @@ export function loopEquations(
 const LOOP_SLIDE_EASE = 30
 const LEAST_DAMPING = 1e-8
 
-/** Closes the loops by damped least squares, with the least motion of the joints. Nothing is returned on failure. */
-export function closeStance(linkage: Linkage, start: Stance, iterations: number): Stance | undefined {
+/** How near a solve has come to closing the loops. */
+export interface Approach {
+  readonly stance: Stance
+  readonly closed: boolean
+  /** The length of the residuals, in millimetres. */
+  readonly gap: number
+}
+
+/** Draws the loops together by damped least squares, with the least motion of the joints. */
+export function approachClosure(linkage: Linkage, start: Stance, iterations: number): Approach {
   const stops = new Map<string, number>()
   let stance = start
   let now = loopEquations(linkage, stance, stops)
@@ -93,7 +101,13 @@ export function closeStance(linkage: Linkage, start: Stance, iterations: number)
       damping = Math.max(1e-3, damping * 10)
     }
   }
-  return now.error <= HOLDS ? stance : undefined
+  return { stance, closed: now.error <= HOLDS, gap: magnitude(now.residuals) }
+}
+
+/** The stance with its loops closed. Nothing is returned on failure. */
+export function closeStance(linkage: Linkage, start: Stance, iterations: number): Stance | undefined {
+  const { stance, closed } = approachClosure(linkage, start, iterations)
+  return closed ? stance : undefined
 }
 
 /** The motions of the joints that would open a loop, as an orthonormal basis. */

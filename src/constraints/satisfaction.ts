@@ -3,10 +3,10 @@ import { rotate } from '../geometry/rotation.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { subtract } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
-import { Conflict, conflictAmong, describeConstraint } from './conflict.ts'
+import { Conflict, conflictAmong, describeConstraint, Unconverged } from './conflict.ts'
 import { drag } from './drag.ts'
 import { buildLinkage, type Linkage, wholeLinkage, withClosures } from './linkage.ts'
-import { closeStance } from './loop-closure.ts'
+import { approachClosure, closeStance } from './loop-closure.ts'
 import { limitsOf } from './ranges.ts'
 import { advance, SLIDE_EASE, type Stance, stanceOf } from './stance.ts'
 import {
@@ -16,6 +16,7 @@ import {
   errorOf,
   HOLDS,
   hasFixedPart,
+  lengthOf,
   metricOf,
   type Poses,
   posesIn,
@@ -23,19 +24,32 @@ import {
   supportsOf,
 } from './system.ts'
 
-const ITERATIONS = 80
+/** A solve goes on in rounds of this many iterations, for as long as each takes this share off the gap. */
+const ROUND = 40
+const HEADWAY = 0.01
+const MOST_ITERATIONS = 2000
+
+/** A solve that comes to rest with a gap left has met a conflict. One that is cut short has shown nothing. */
+type Failure = 'conflict' | 'unconverged'
+
+function closeWhileGaining(linkage: Linkage, start: Stance, iterations: number): Stance | Failure {
+  let last = { stance: start, gap: Infinity }
+  for (let left = iterations; left > 0; left -= ROUND) {
+    const next = approachClosure(linkage, last.stance, Math.min(ROUND, left))
+    if (next.closed) return closeStance(linkage, next.stance, ROUND) ?? next.stance
+    if (!(next.gap < (1 - HEADWAY) * last.gap)) return 'conflict'
+    last = next
+  }
+  return 'unconverged'
+}
 
 /** Closes a linkage's loops from far away. At a saddle (a face exactly the wrong way round) it nudges and tries again. */
-function closeFromAfar(linkage: Linkage, start: Stance): Stance | undefined {
-  const nudged = () =>
-    advance(
-      linkage,
-      start,
-      start.coordinates.map(
-        ({ link }, i) => 0.05 * Math.cos(i) * metricOf(link.body, start.poses.get(link.id)!).length,
-      ),
-    )
-  return closeStance(linkage, start, ITERATIONS) ?? closeStance(linkage, nudged(), ITERATIONS)
+function closeFromAfar(linkage: Linkage, start: Stance, iterations: number): Stance | Failure {
+  const first = closeWhileGaining(linkage, start, iterations)
+  if (typeof first !== 'string') return first
+  const nudge = start.coordinates.map(({ link }, i) => 0.05 * Math.cos(i) * lengthOf(link.body))
+  const second = closeWhileGaining(linkage, advance(linkage, start, nudge), iterations)
+  return second === 'conflict' ? first : second
 }
 
 /**
@@ -52,7 +66,7 @@ export function settleNear(linkage: Linkage, stance: Stance, part: string, was: 
   return drag(linkage, turned, grip, { rotation, position: subtract(centre, rotate(rotation, body.centroid)) })
 }
 
-function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint): Poses | undefined {
+function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint, iterations: number): Poses | Failure {
   const ends = [constraint.a.instance, constraint.b.instance]
   const [mover, other] = (system.parts.get(ends[0]!)!.fixed ? ends.toReversed() : ends) as [string, string]
   // As little as possible moves: the part within its allowable motion, then its group, then both groups.
@@ -61,12 +75,14 @@ function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint): P
     { movers: [mover], pinned: [other] },
     { movers: [mover, other], pinned: [] },
   ]
+  let failure: Failure = 'conflict'
   for (const { movers, pinned } of attempts) {
     const linkage = withClosures(buildLinkage(system, movers, new Set(pinned)), [constraint])
-    const closed = closeFromAfar(linkage, stanceOf(linkage))
-    if (closed) return settleNear(linkage, closed, mover, system.parts.get(mover)!.pose).poses
+    const closed = closeFromAfar(linkage, stanceOf(linkage), iterations)
+    if (typeof closed !== 'string') return settleNear(linkage, closed, mover, system.parts.get(mover)!.pose).poses
+    if (closed === 'unconverged') failure = closed
   }
-  return undefined
+  return failure
 }
 
 const constraintsAround = (system: ConstraintSystem, parts: readonly string[]) => [
@@ -74,15 +90,19 @@ const constraintsAround = (system: ConstraintSystem, parts: readonly string[]) =
 ]
 
 /** The least motion that makes a new constraint hold along with the old ones. */
-export function satisfy(system: ConstraintSystem, constraint: ResolvedConstraint): Poses {
+export function satisfy(system: ConstraintSystem, constraint: ResolvedConstraint, iterations = MOST_ITERATIONS): Poses {
   if (errorOf(constraint, posesIn(system)) < 1e-9) return new Map()
-  const poses = trySatisfy(system, constraint)
-  if (poses) return poses
+  const poses = trySatisfy(system, constraint, iterations)
+  if (typeof poses !== 'string') return poses
+  const subject = `The new ${constraint.kind} constraint between "${constraint.a.instance}" and "${constraint.b.instance}"`
+  if (poses === 'unconverged')
+    throw new Refusal(
+      `${subject} did not converge, though no conflict was found. Move the parts nearer, and try again.`,
+    )
   const culprits = conflictAmong(
     constraintsAround(system, [constraint.a.instance, constraint.b.instance]),
-    (constraints) => trySatisfy({ ...system, constraints }, constraint) !== undefined,
+    (constraints) => trySatisfy({ ...system, constraints }, constraint, iterations) !== 'conflict',
   )
-  const subject = `The new ${constraint.kind} constraint between "${constraint.a.instance}" and "${constraint.b.instance}"`
   if (culprits.length === 0)
     throw new Refusal(`${subject} cannot hold, because both parts are fixed. Unfix one of them.`)
   throw new Refusal(
@@ -99,28 +119,35 @@ function isBroken(constraint: ResolvedConstraint, system: ConstraintSystem, move
 }
 
 /** Solves one group again. With no fixed part, the part that everything was placed on stays where it is. */
-function tryRestore(system: ConstraintSystem, members: readonly string[]): Poses | undefined {
+function tryRestore(system: ConstraintSystem, members: readonly string[], iterations: number): Poses | Failure {
   const base = members.find((id) => supportsOf(system, id).length === 0) ?? members[0]!
   const linkage = wholeLinkage(system, members, new Set(hasFixedPart(system, members) ? [] : [base]))
-  const poses = closeFromAfar(linkage, stanceOf(linkage))?.poses
+  const closed = closeFromAfar(linkage, stanceOf(linkage), iterations)
+  if (typeof closed === 'string') return closed
   const touched = members
     .flatMap((id) => constraintsOn(system, id))
     .filter(({ a, b }) => members.includes(a.instance) && members.includes(b.instance))
-  return poses && !touched.some((constraint) => isBroken(constraint, system, poses)) ? poses : undefined
+  return touched.some((constraint) => isBroken(constraint, system, closed.poses)) ? 'conflict' : closed.poses
 }
 
 /** After a size or a value has changed: the motion that makes every constraint hold again. */
-export function restore(system: ConstraintSystem, suspects = system.constraints): Poses {
+export function restore(system: ConstraintSystem, suspects = system.constraints, iterations = MOST_ITERATIONS): Poses {
   const moved = new Map<string, Pose>()
   for (const constraint of suspects) {
     if (!isBroken(constraint, system, moved)) continue
     const ends = [constraint.b.instance, constraint.a.instance]
     const members = [...aggregateOf(system, ends)]
-    const poses = tryRestore(system, members)
-    if (!poses) {
+    const poses = tryRestore(system, members, iterations)
+    if (poses === 'unconverged') {
+      throw new Unconverged(
+        `After this change ${describeConstraint(constraint)} did not converge, though no conflict was found. Make the change in smaller steps.`,
+        [constraint.id],
+      )
+    }
+    if (poses === 'conflict') {
       const culprits = conflictAmong(
         constraintsAround(system, ends),
-        (constraints) => tryRestore({ ...system, constraints }, members) !== undefined,
+        (constraints) => tryRestore({ ...system, constraints }, members, iterations) !== 'conflict',
       )
       const named = culprits.length > 0 ? culprits : [constraint]
       throw new Conflict(

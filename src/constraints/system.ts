@@ -65,10 +65,13 @@ export const errorOf = (constraint: ResolvedConstraint, poseOf: PoseOf): number 
 
 export const unresolved = ({ elements: _, ...constraint }: ResolvedConstraint): Constraint => constraint
 
+/** The millimetres that a radian of a body's turn counts as. */
+export const lengthOf = (body: Body): number => Math.max(diagonalOf(body.bounds) / 2, 1e-3)
+
 /** Motion is least when the part's centroid moves least, with turns weighed by its size. */
 export const metricOf = (body: Body, pose: Pose): Metric => ({
   centre: toWorld(pose, body.centroid),
-  length: Math.max(diagonalOf(body.bounds) / 2, 1e-3),
+  length: lengthOf(body),
 })
 
 export const constraintsBetween = (system: ConstraintSystem, a: string, b: string): ResolvedConstraint[] =>
