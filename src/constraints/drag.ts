@@ -4,6 +4,7 @@ import { turnBetween } from '../geometry/rotation.ts'
 import { AT_REST, fromCoordinates, type Metric, toCoordinates, twistAt } from '../geometry/twist.ts'
 import { subtract, type Vec3 } from '../geometry/vector.ts'
 import { type AllowableMotion, allowableMotion, filterMotion } from './allowable-motion.ts'
+import { stepAside } from './dead-centre.ts'
 import { reversed } from './equations.ts'
 import { chainOf, type Linkage } from './linkage.ts'
 import { blockedBy, closeStance } from './loop-closure.ts'
@@ -149,27 +150,10 @@ export function drag(linkage: Linkage, start: Stance, grip: Grip, target: Pose):
     }
   }
   if (stance !== start || linkage.active.size < 2 || wish.miss < STUCK) return stance
-  const nudged = nudge(linkage, stance)
-  return nudged && wishFrom(nudged).miss < wish.miss - STUCK ? nudged : stance
-}
-
-/** At a dead centre no small motion of the joints moves the part at all. A finite one does, and gets it going. */
-function nudge(linkage: Linkage, stance: Stance): Stance | undefined {
-  const loops = blockedBy(linkage, stance)
-  const step = remainder(
-    stance.coordinates.map((_, i) => Math.cos(2 * i)),
-    loops,
-  )
-  const turn = largestTurn(stance, step)
-  return turn > 1e-9
-    ? closeStance(
-        linkage,
-        advance(
-          linkage,
-          stance,
-          step.map((amount) => (amount * NUDGE) / turn),
-        ),
-        8,
-      )
-    : undefined
+  // At a dead centre no small motion of the joints moves the part at all. A finite one does, and gets it going.
+  for (const radians of [NUDGE, -NUDGE]) {
+    const nudged = stepAside(linkage, stance, 0, radians)
+    if (nudged && wishFrom(nudged).miss < wish.miss - STUCK) return drag(linkage, nudged, grip, target)
+  }
+  return stance
 }

@@ -1,15 +1,27 @@
-import type { AllowableMotion } from './allowable-motion.ts'
+import { type AllowableMotion, degreesOfFreedom } from './allowable-motion.ts'
+import { stepAside } from './dead-centre.ts'
 import { motionIn } from './drag.ts'
-import { buildLinkage } from './linkage.ts'
-import { stanceOf } from './stance.ts'
+import { buildLinkage, type Linkage } from './linkage.ts'
+import { type Stance, stanceOf } from './stance.ts'
 import { aggregateOf, type ConstraintSystem, hasFixedPart, supportsOf } from './system.ts'
 
 /** What holds a part besides fixed parts: nothing in a group that has one, else the parts that it was placed on. */
 export const holdersOf = (system: ConstraintSystem, part: string): Set<string> =>
   new Set(hasFixedPart(system, aggregateOf(system, [part])) ? [] : supportsOf(system, part))
 
+/** In radians: enough to leave a dead centre, and too little to see. */
+const OFF_CENTRE = 0.01
+
+/** As `motionIn`, but a part that is only still for an instant has the freedom that it has on either side. */
+export function lastingMotion(linkage: Linkage, stance: Stance, part: string): AllowableMotion {
+  const motion = motionIn(linkage, stance, part)
+  if (degreesOfFreedom(motion) > 0) return motion
+  const aside = stepAside({ ...linkage, limited: [] }, stance, 0, OFF_CENTRE)
+  return aside ? motionIn(linkage, aside, part) : motion
+}
+
 /** A part's freedom relative to whatever holds it. */
 export function motionOf(system: ConstraintSystem, part: string): AllowableMotion {
   const linkage = buildLinkage(system, [part], holdersOf(system, part))
-  return motionIn(linkage, stanceOf(linkage), part)
+  return lastingMotion(linkage, stanceOf(linkage), part)
 }

@@ -1,6 +1,5 @@
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
-import { motionIn } from '../../constraints/drag.ts'
-import { holdersOf } from '../../constraints/freedom.ts'
+import { holdersOf, lastingMotion } from '../../constraints/freedom.ts'
 import { chainOf } from '../../constraints/linkage.ts'
 import { ridersOf } from '../../constraints/riders.ts'
 import { constraintsOn, otherPart } from '../../constraints/system.ts'
@@ -21,8 +20,8 @@ export function acquireAllowableMotion(hold: Hold): void {
   )
   hold.anchors = [anchorHere(hold, hold.options.loosen ? holding : [])]
 
-  const locked = degreesOfFreedom(motionIn(hold.linkage, hold.stance, hold.part)) === 0
-  if (locked && !hold.options.loosen && hold.options.operation !== 'insertion') {
+  if (holders.size === 0 || hold.options.loosen || hold.options.operation === 'insertion') return
+  if (degreesOfFreedom(lastingMotion(hold.linkage, hold.stance, hold.part)) === 0) {
     // A part with no freedom left carries the whole group, unless that has a fixed part.
     hold.pinned.clear()
     relink(hold, system.constraints)
