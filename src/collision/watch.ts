@@ -1,30 +1,142 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { BroadPhase } from './broad-phase.ts'
 import { type Collision, collideWithin } from './collide.ts'
 import { CrossingSearch } from './crossing.ts'
+import type { Allowance } from './hierarchy.ts'
+import type { Neighbourhood } from './neighbourhood.ts'
+import { Sweep } from './sweep.ts'
 
-/** A frame compares about this many pairs of boxes, or their worth in triangles. */
-const FRAME_BUDGET = 2000
+/** What it costs to take up a pair of parts, however soon the answer comes. */
+export const PAIR_COST = 10
+
+/** What is known of two parts that have come near each other. */
+export class Pair {
+  readonly mover: number
+  readonly other: number
+  readonly ids: Collision
+  readonly search = new CrossingSearch()
+  readonly sweep = new Sweep()
+  collides = false
+  /** The versions of the neighbourhood for which that is exact, and in which the search under way began. */
+  knownAt = -1
+  begunAt = -1
+  /** The last round in which their boxes met. */
+  nearIn = -1
+  /** They were near at pick-up, and it is not yet known whether they overlapped. */
+  isStanding = false
+  /** The broad phase that last said whether they may meet, and what it said. */
+  judge: BroadPhase | undefined = undefined
+  mayMeet = true
+
+  constructor(mover: number, other: number, ids: Collision) {
+    this.mover = mover
+    this.other = other
+    this.ids = ids
+  }
+}
 
 /**
  * Keeps track of which pairs of parts collide while they move. An exact fit is the costly case, and a bolt has
  * several, so the pairs take turns: each frame goes on with those that have waited longest, and the rest keep their answer.
  */
 export class CollisionWatch {
-  /** In the order in which they were last worked on. */
-  private readonly watched = new Map<string, { readonly search: CrossingSearch; readonly collides: boolean }>()
+  readonly neighbourhood: Neighbourhood
+  /** The same array for as long as the same pairs collide. */
+  collisions: readonly Collision[] = []
+  /** How many collisions have begun since pick-up. */
+  strikes = 0
+  private readonly pairs = new Map<number, Pair>()
+  /** The first `count` are the pairs whose boxes meet, in the order of their turns. */
+  private readonly near: Pair[] = []
+  private count = 0
+  private round = 0
+  private broadPhase: BroadPhase | undefined = undefined
+  private listedAt = -1
+  private hasChanged = false
 
-  /** `pairs` are all those whose boxes meet. With a `budget` of Infinity, every answer is for this very pose. */
-  update(pairs: readonly (readonly [PlacedPart, PlacedPart])[], budget = FRAME_BUDGET): Collision[] {
-    const { watched } = this
-    const near = new Map(pairs.map((pair) => [JSON.stringify([pair[0].id, pair[1].id]), pair]))
-    for (const key of watched.keys()) if (!near.has(key) || budget === Infinity) watched.delete(key)
-    const allowance = { left: budget }
-    for (const key of [...[...near.keys()].filter((other) => !watched.has(other)), ...watched.keys()]) {
-      if (allowance.left <= 0) break
-      const { search = new CrossingSearch(), collides = false } = watched.get(key) ?? {}
-      watched.delete(key)
-      watched.set(key, { search, collides: collideWithin(...near.get(key)!, search, allowance) ?? collides })
+  constructor(neighbourhood: Neighbourhood) {
+    this.neighbourhood = neighbourhood
+  }
+
+  /** Works through the pairs for as long as `allowance` lasts, and says whether every answer is for these very poses. */
+  update(broadPhase: BroadPhase, allowance: Allowance): boolean {
+    const { near } = this
+    const { version } = this.neighbourhood
+    if (broadPhase !== this.broadPhase || version !== this.listedAt) this.list(broadPhase)
+    for (let turns = this.count; turns > 0 && allowance.left > 0; turns--) {
+      const pair = near[0]!
+      if (pair.knownAt !== version) this.examine(pair, allowance)
+      for (let nth = 1; nth < this.count; nth++) near[nth - 1] = near[nth]!
+      near[this.count - 1] = pair
     }
-    return [...near].filter(([key]) => watched.get(key)?.collides).map(([, [a, b]]) => [a.id, b.id])
+    if (this.hasChanged) this.collisions = this.colliding()
+    this.hasChanged = false
+    for (let nth = 0; nth < this.count; nth++) if (near[nth]!.knownAt !== version) return false
+    return true
+  }
+
+  /** The record of two parts, unless they are to be let be. */
+  pairOf(broadPhase: BroadPhase, mover: number, other: number): Pair | undefined {
+    const { parts } = this.neighbourhood
+    const key = Math.min(mover, other) * parts.length + Math.max(mover, other)
+    let pair = this.pairs.get(key)
+    if (!pair) this.pairs.set(key, (pair = new Pair(mover, other, [parts[mover]!.id, parts[other]!.id])))
+    if (pair.judge !== broadPhase) pair.mayMeet = broadPhase.mayMeet(parts[mover]!.id, parts[other]!.id)
+    pair.judge = broadPhase
+    return pair.mayMeet ? pair : undefined
+  }
+
+  private colliding(): Collision[] {
+    return this.near.filter(({ collides }, nth) => collides && nth < this.count).map(({ ids }) => ids)
+  }
+
+  private list(broadPhase: BroadPhase): void {
+    const { near } = this
+    this.broadPhase = broadPhase
+    this.listedAt = this.neighbourhood.version
+    this.round++
+    broadPhase.forPairs(this.neighbourhood.boxes, this.noteNear)
+    let kept = 0
+    for (let nth = 0; nth < this.count; nth++) {
+      const pair = near[nth]!
+      if (pair.nearIn === this.round) near[kept++] = pair
+      else {
+        pair.search.abandon()
+        pair.knownAt = -1
+        this.answer(pair, false)
+      }
+    }
+    this.count = kept
+  }
+
+  /** A pair that has just come near goes first. */
+  private readonly noteNear = (mover: number, other: number): void => {
+    const { near } = this
+    const pair = this.pairOf(this.broadPhase!, mover, other)
+    if (!pair) return
+    const isNew = pair.nearIn !== this.round - 1
+    pair.nearIn = this.round
+    if (!isNew) return
+    pair.isStanding = this.round === 1
+    near[this.count] = near[0] ?? pair
+    near[0] = pair
+    this.count++
+  }
+
+  private examine(pair: Pair, allowance: Allowance): void {
+    const { parts, version } = this.neighbourhood
+    if (!pair.search.isUnderWay) pair.begunAt = version
+    allowance.left -= PAIR_COST
+    const collides = collideWithin(parts[pair.mover]!, parts[pair.other]!, pair.search, allowance)
+    if (collides === undefined) return
+    // A crossing is found at one pose, but a search that finds none may have spanned several.
+    pair.knownAt = collides ? version : pair.begunAt
+    this.answer(pair, collides)
+  }
+
+  private answer(pair: Pair, collides: boolean): void {
+    if (collides && !pair.collides && !pair.isStanding) this.strikes++
+    this.hasChanged ||= collides !== pair.collides
+    pair.collides = collides
+    pair.isStanding = false
   }
 }

@@ -1,3 +1,4 @@
+import { prepareCollisions } from '../collision/prepare.ts'
 import type { Body } from '../geometry/body.ts'
 import { EMPTY_BODY } from '../geometry/surfaces.ts'
 import type { Kernel } from '../kernel/kernel.ts'
@@ -37,6 +38,7 @@ export class BodyCache {
 }
 
 function prepared(body: Body): Body {
+  prepareCollisions(body)
   prepareSearch(body)
   return body
 }

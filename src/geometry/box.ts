@@ -1,4 +1,5 @@
-import type { Pose } from './pose.ts'
+import { IDENTITY, type Pose } from './pose.ts'
+import { writeRelative } from './relative-matrix.ts'
 import { rotate } from './rotation.ts'
 import { distance, lerp, subtract, type Vec3, X_AXIS, Y_AXIS, Z_AXIS } from './vector.ts'
 
@@ -21,9 +22,31 @@ export const centreOf = (box: Box): Vec3 => lerp(box.min, box.max, 0.5)
 export const extentOf = (box: Box): Vec3 => subtract(box.max, box.min)
 export const diagonalOf = (box: Box): number => distance(box.min, box.max)
 
+const matrix = new Float64Array(12)
+const placed = new Float64Array(6)
+
+/** `placeBox` without allocating: writes the least corner and then the greatest. */
+export function writePlacedBox({ min, max }: Box, pose: Pose, corners: Float64Array, at: number): void {
+  writeRelative(IDENTITY, pose, matrix)
+  for (let i = 0; i < 3; i++) {
+    let low = matrix[9 + i]!
+    let high = low
+    for (let k = 0; k < 3; k++) {
+      const factor = matrix[3 * i + k]!
+      const least = factor * min[k]!
+      const most = factor * max[k]!
+      low += factor > 0 ? least : most
+      high += factor > 0 ? most : least
+    }
+    corners[at + i] = low
+    corners[at + 3 + i] = high
+  }
+}
+
 /** The box around `box` once it is placed at `pose`. */
 export function placeBox(box: Box, pose: Pose): Box {
-  return boxPlacer(pose)(box)
+  writePlacedBox(box, pose, placed, 0)
+  return { min: [placed[0]!, placed[1]!, placed[2]!], max: [placed[3]!, placed[4]!, placed[5]!] }
 }
 
 /** `placeBox` for many boxes at one pose. It is written out, because searches spend most of their time here. */
@@ -53,12 +76,24 @@ export function gapBetween(a: Box, b: Box): number {
   return Math.sqrt(x * x + y * y + z * z)
 }
 
+/** Whether two boxes are within `reach` of each other. Unlike a gap, the answer is never allocated. */
+export function areWithin(a: Box, b: Box, reach: number): boolean {
+  let squared = 0
+  for (let k = 0; k < 3; k++) {
+    const gap = Math.max(0, a.min[k]! - b.max[k]!, b.min[k]! - a.max[k]!)
+    squared += gap * gap
+  }
+  return Math.sqrt(squared) <= reach
+}
+
 export const gapToPoint = (box: Box, point: Vec3): number => gapBetween(box, { min: point, max: point })
 
 export function rayMeetsBox({ min, max }: Box, origin: Vec3, direction: Vec3): boolean {
-  let [enter, leave] = [0, Infinity]
-  for (const axis of [0, 1, 2] as const) {
-    const [a, b] = [(min[axis] - origin[axis]) / direction[axis], (max[axis] - origin[axis]) / direction[axis]]
+  let enter = 0
+  let leave = Infinity
+  for (let axis = 0; axis < 3; axis++) {
+    const a = (min[axis]! - origin[axis]!) / direction[axis]!
+    const b = (max[axis]! - origin[axis]!) / direction[axis]!
     // A ray in the plane of a side gives NaN, which fails both comparisons and so counts as inside.
     if (Math.min(a, b) > enter) enter = Math.min(a, b)
     if (Math.max(a, b) < leave) leave = Math.max(a, b)

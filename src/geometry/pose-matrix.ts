@@ -1,14 +1,22 @@
 import { Matrix4, Quaternion, Vector3 } from 'three'
-import type { Pose } from './pose.ts'
+import { IDENTITY, type Pose } from './pose.ts'
+import { writeRelative } from './relative-matrix.ts'
 import { normalised } from './rotation.ts'
 
 const position = new Vector3()
 const rotation = new Quaternion()
 const stretch = new Vector3()
-const UNSCALED = new Vector3(1, 1, 1)
+const rows = new Float64Array(12)
 
-export const toMatrix = (pose: Pose, target = new Matrix4()): Matrix4 =>
-  target.compose(position.fromArray(pose.position), rotation.fromArray(pose.rotation), UNSCALED)
+export function toMatrix(pose: Pose, target = new Matrix4()): Matrix4 {
+  const { elements } = target
+  writeRelative(IDENTITY, pose, rows)
+  for (let column = 0; column < 4; column++) {
+    for (let row = 0; row < 3; row++) elements[4 * column + row] = rows[column < 3 ? 3 * row + column : 9 + row]!
+    elements[4 * column + 3] = column < 3 ? 0 : 1
+  }
+  return target
+}
 
 /** The rigid part of a matrix; any scale is dropped. */
 export function fromMatrix(matrix: Matrix4): Pose {

@@ -1,6 +1,5 @@
 import type { Collision } from '../collision/collide.ts'
 import { Neighbourhood } from '../collision/neighbourhood.ts'
-import { CollisionWatch } from '../collision/watch.ts'
 import type { AllowableMotion } from '../constraints/allowable-motion.ts'
 import { motionIn } from '../constraints/drag.ts'
 import { buildLinkage } from '../constraints/linkage.ts'
@@ -18,7 +17,7 @@ import { Refusal } from '../model/refusal.ts'
 import { Recogniser } from '../recognition/recogniser.ts'
 import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
 import { acquireAllowableMotion } from './actions/acquire.ts'
-import { detectCollisions, noteStandingCollisions } from './actions/contact.ts'
+import { catchUp, detectCollisions, noteStandingCollisions } from './actions/contact.ts'
 import { enforceConstraints } from './actions/enforce.ts'
 import { alongPlacement, keepDepth, releasePlacement, withinInsertion } from './actions/insertion.ts'
 import {
@@ -63,7 +62,7 @@ const ACTIONS = {
     notePath,
   ],
   trigger: [confirmProposal],
-  drop: [validateConstraints, enforceConstraints, seekOffer, recogniseAtOnce, confirmProposal, keepDepth],
+  drop: [catchUp, validateConstraints, enforceConstraints, seekOffer, recogniseAtOnce, confirmProposal, keepDepth],
 } satisfies Record<string, readonly Action[]>
 
 /** One part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
@@ -86,7 +85,6 @@ export class Grasp implements Held {
         filters: [(candidates) => alongPlacement(this.hold, candidates), ...(options.filters ?? [])],
       }),
       neighbourhood: new Neighbourhood([...system.parts.values()], options.hidden),
-      watch: new CollisionWatch(),
       pinned: new Set(),
       linkage,
       stance: stanceOf(linkage),

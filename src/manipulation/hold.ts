@@ -1,6 +1,5 @@
 import type { Collision } from '../collision/collide.ts'
 import type { Neighbourhood } from '../collision/neighbourhood.ts'
-import type { CollisionWatch } from '../collision/watch.ts'
 import { buildLinkage, type Linkage } from '../constraints/linkage.ts'
 import { withoutLockedJoints } from '../constraints/rigidity.ts'
 import { type Stance, stanceOf } from '../constraints/stance.ts'
@@ -55,7 +54,6 @@ export interface Hold {
   readonly settings: RecognitionSettings
   readonly newId: NewId
   readonly hand: Hand
-  readonly watch: CollisionWatch
   readonly recogniser: Recogniser
   readonly neighbourhood: Neighbourhood
   /** Parts that stand still besides the fixed ones. */

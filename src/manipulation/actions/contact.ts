@@ -1,86 +1,170 @@
-import type { Collision } from '../../collision/collide.ts'
+import { BroadPhase } from '../../collision/broad-phase.ts'
+import { Passage, PRESSED } from '../../collision/passage.ts'
+import { CollisionWatch } from '../../collision/watch.ts'
 import { drag, type Grip } from '../../constraints/drag.ts'
-import type { Linkage } from '../../constraints/linkage.ts'
-import { chainOf } from '../../constraints/linkage.ts'
-import { areThreaded, metricOf, otherPart } from '../../constraints/system.ts'
+import type { Link, Linkage } from '../../constraints/linkage.ts'
+import type { Stance } from '../../constraints/stance.ts'
+import { areThreaded, otherPart } from '../../constraints/system.ts'
+import { append } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
-import { interpolate, type Pose } from '../../geometry/pose.ts'
-import { turnBetween } from '../../geometry/rotation.ts'
-import { distance, norm } from '../../geometry/vector.ts'
+import { compose, interpolate, type Pose, translation } from '../../geometry/pose.ts'
+import { negate } from '../../geometry/vector.ts'
 import { type Hold, poseOfHeld, takeStance } from '../hold.ts'
 
-/** For each part that moves, the joint that it moves with. Parts with the same one cannot run into each other. */
-const carriersOf = memoised(({ links, active }: Linkage) => {
-  const carriers = links.map(({ id }) => [id, chainOf(links, id).find((link) => active.has(link))] as const)
-  return new Map(carriers.filter(([, carrier]) => carrier))
-})
+/** In comparisons of two boxes: what a frame may spend on finding collisions, and on keeping a part out of others. */
+const WATCH_BUDGET = 3000
+const STOP_BUDGET = 10_000
+/** A drop cannot wait for later frames, so it may do the work of this many. */
+const FRAMES_IN_A_DROP = 40
+/** A frame solves for at most this many moves. */
+const MOVES_IN_A_FRAME = 2
+/** In radians: the largest turn that is swept at once, and one so small that its sweep is as exact as a slide's. */
+const LONGEST_TURN = 0.25
+const SLIGHT_TURN = 0.01
+/** A part stops this many millimetres short of a contact. */
+const SHORT_OF = PRESSED / 4
 
-/** With no `budget`, as many pairs are tested as a frame can afford. An insertion runs into its support on purpose. */
-function findCollisions({ linkage, neighbourhood, watch, insertion, part: held }: Hold, budget?: number): Collision[] {
-  const carriers = carriersOf(linkage)
-  const done = new Set(insertion ? [otherPart(insertion.placement, held)] : [])
-  const pairs = [...carriers].flatMap(([id, carrier]) => {
-    const part = neighbourhood.get(id)
-    done.add(id)
-    return neighbourhood
-      .near(part, 0)
-      .filter(
-        (other) =>
-          !done.has(other.id) && carriers.get(other.id) !== carrier && !areThreaded(linkage.system, id, other.id),
-      )
-      .map((other) => [part, other] as const)
-  })
-  return watch.update(pairs, budget)
+/** A move that is being swept: `share` of the way from where the part is to `goal`. */
+interface Move {
+  readonly from: Stance
+  readonly grip: Grip
+  readonly goal: Pose
+  share: number
+  /** None until it has been solved for. */
+  to: Stance | undefined
+  isCutShort: boolean
 }
 
-const isAmong = (collisions: readonly Collision[], [a, b]: Collision) =>
-  collisions.some((pair) => pair.includes(a) && pair.includes(b))
+/** What the actions here remember of a grasp. */
+interface Contact {
+  readonly watch: CollisionWatch
+  readonly passage: Passage
+  readonly allowance: { left: number }
+  among: { readonly linkage: Linkage; readonly broadPhase: BroadPhase } | undefined
+  move: Move | undefined
+  /** How many frames' work the next advance may do. */
+  frames: number
+  /** How many of the watch's strikes have been announced. */
+  announced: number
+}
+
+const contactOf = memoised(({ neighbourhood }: Hold): Contact => {
+  const watch = new CollisionWatch(neighbourhood)
+  const passage = new Passage(watch)
+  return { watch, passage, allowance: { left: 0 }, among: undefined, move: undefined, frames: 1, announced: 0 }
+})
+
+/** The parts that move, by the joint that they move with. Parts with the same one cannot run into each other. */
+function clustersOf({ links, active }: Linkage): string[][] {
+  const carriers = new Map<Link | undefined, Link | undefined>()
+  const clusters = new Map<Link, string[]>()
+  for (const link of links) {
+    const carrier = active.has(link) ? link : carriers.get(link.parent)
+    carriers.set(link, carrier)
+    if (carrier) append(clusters, carrier, link.id)
+  }
+  return [...clusters.values()]
+}
+
+/** An insertion runs into its support on purpose. */
+function broadPhaseFor({ linkage, neighbourhood, insertion, part }: Hold): BroadPhase {
+  const support = insertion && otherPart(insertion.placement, part)
+  const mayMeet = (mover: string, other: string) => other !== support && !areThreaded(linkage.system, mover, other)
+  return new BroadPhase(neighbourhood, clustersOf(linkage), mayMeet)
+}
+
+function broadPhaseOf(hold: Hold, contact: Contact): BroadPhase {
+  if (contact.among?.linkage !== hold.linkage)
+    contact.among = { linkage: hold.linkage, broadPhase: broadPhaseFor(hold) }
+  return contact.among.broadPhase
+}
 
 export function detectCollisions(hold: Hold): void {
   if (hold.options.collisions === 'ignore') return
-  const found = findCollisions(hold, hold.options.collisions === 'stop' ? Infinity : undefined)
-  if (found.some((collision) => !isAmong(hold.collisions, collision))) hold.options.onCue?.('collide')
-  hold.collisions = found
+  const contact = contactOf(hold)
+  const { watch, allowance } = contact
+  // What is left after keeping the part out of others is enough, since that finds most of the answers too.
+  allowance.left = hold.options.collisions === 'stop' && !hold.screwing ? allowance.left : WATCH_BUDGET
+  watch.update(broadPhaseOf(hold, contact), allowance)
+  if (watch.strikes > contact.announced) hold.options.onCue?.('collide')
+  contact.announced = watch.strikes
+  hold.collisions = watch.collisions
 }
 
-/** Parts that overlap from the start are noted without a sound, and do not stop the hand from parting them. */
+/**
+ * Parts that overlap from the start are noted without a sound, and do not stop the hand from parting them. What a
+ * frame's budget does not reach is found in the next frames.
+ */
 export function noteStandingCollisions(hold: Hold): void {
-  if (hold.options.collisions !== 'ignore') hold.collisions = findCollisions(hold, Infinity)
+  contactOf(hold).allowance.left = WATCH_BUDGET
+  detectCollisions(hold)
 }
 
-/** Strides are short against the part's own size, so that it cannot jump a wall; a frame takes only so many. */
-const STRIDE = 0.25
-const MOST_STRIDES = 6
-const HALVINGS = 6
+/** Lets the next advance make up for any lag. */
+export function catchUp(hold: Hold): void {
+  contactOf(hold).frames = FRAMES_IN_A_DROP
+}
 
-/** Moves towards `target` and stops short of any new collision. */
-export function advanceToContact(hold: Hold, grip: Grip, target: Pose): void {
-  const from = poseOfHeld(hold)
-  const goal = drag(hold.linkage, hold.stance, grip, target).poses.get(hold.part) ?? from
-  const { length } = metricOf(hold.neighbourhood.get(hold.part).body, from)
-  const travel = distance(from.position, goal.position) + length * norm(turnBetween(from.rotation, goal.rotation))
-  const tryShare = (share: number) => {
-    const clear = hold.stance
-    takeStance(hold, drag(hold.linkage, clear, grip, interpolate(from, goal, share)))
-    const blocked = findCollisions(hold, Infinity).some((collision) => !isAmong(hold.collisions, collision))
-    if (blocked) takeStance(hold, clear)
-    return !blocked
+/** The part's own origin may be far away, so the way is straight for the point that is held. */
+function partWay(from: Pose, { goal, grip, share }: Move): Pose {
+  const toGrip = translation(grip.point)
+  return compose(interpolate(compose(from, toGrip), compose(goal, toGrip), share), translation(negate(grip.point)))
+}
+
+function shorten(move: Move, factor: number): void {
+  move.share *= factor
+  move.to = undefined
+}
+
+/** Acts on a finished sweep, and says whether the part has gone as far as it can. */
+function conclude(hold: Hold, contact: Contact, move: Move): boolean {
+  const { passage } = contact
+  if (passage.isFree) {
+    takeStance(hold, move.to!)
+    passage.noteMade()
+    contact.move = undefined
+    hold.stopped &&= move.isCutShort
+    return move.share === 1
   }
-
-  let reached = 0
-  let stride = Math.min(1, (STRIDE * length) / travel)
-  for (let i = 0; i < MOST_STRIDES && reached < 1; i++) {
-    if (tryShare(Math.min(1, reached + stride))) {
-      reached += stride
-      continue
-    }
-    for (let halving = 0; halving < HALVINGS; halving++) {
-      stride /= 2
-      if (tryShare(Math.min(1, reached + stride))) reached += stride
-    }
+  move.isCutShort = true
+  if (!passage.isPressed) shorten(move, passage.contact - SHORT_OF / passage.travel)
+  // The sweep of a long turn errs towards contact, so a short one has the last word.
+  else if (passage.turn > SLIGHT_TURN) shorten(move, SLIGHT_TURN / passage.turn / 2)
+  else {
     if (!hold.stopped) hold.options.onCue?.('collide')
     hold.stopped = true
-    return
+    contact.move = undefined
   }
-  hold.stopped = false
+  return contact.move === undefined
+}
+
+/**
+ * Moves towards `target` and stops short of any new collision. The part makes no move until the whole of it is known to
+ * be free, so where that takes more than a frame's budget, it waits.
+ */
+export function advanceToContact(hold: Hold, grip: Grip, target: Pose): void {
+  const contact = contactOf(hold)
+  const { watch, passage, allowance, frames } = contact
+  const broadPhase = broadPhaseOf(hold, contact)
+  let moves = frames * MOVES_IN_A_FRAME
+  allowance.left = frames * STOP_BUDGET
+  contact.frames = 1
+  if (contact.move?.from !== hold.stance || frames > 1) contact.move = undefined
+  const earlier = contact.move
+
+  while (allowance.left > 0 && watch.update(broadPhase, allowance)) {
+    const { linkage, stance: from } = hold
+    if (!contact.move?.to) {
+      if (moves-- === 0) return
+      const to = drag(linkage, from, grip, contact.move ? partWay(poseOfHeld(hold), contact.move) : target)
+      const goal = to.poses.get(hold.part) ?? poseOfHeld(hold)
+      contact.move ??= { from, grip, goal, share: 1, to, isCutShort: false }
+      contact.move.to = to
+      passage.begin(broadPhase, to.poses)
+    }
+    const { move } = contact
+    if (passage.turn > LONGEST_TURN) shorten(move, (0.9 * LONGEST_TURN) / passage.turn)
+    else if (!passage.proceed(allowance)) return
+    else if (conclude(hold, contact, move) && move !== earlier) return
+  }
 }

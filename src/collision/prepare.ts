@@ -1,0 +1,48 @@
+import type { Body } from '../geometry/body.ts'
+import { centreOf, extentOf } from '../geometry/box.ts'
+import { bvhOf, facesOfTriangles } from '../geometry/core.ts'
+import { IDENTITY, type Pose, turnAbout } from '../geometry/pose.ts'
+import { aboutAxis } from '../geometry/rotation.ts'
+import { scale } from '../geometry/vector.ts'
+import { BroadPhase } from './broad-phase.ts'
+import { hasTriangles, hierarchyOf } from './hierarchy.ts'
+import { Neighbourhood } from './neighbourhood.ts'
+import { Passage } from './passage.ts'
+import { CollisionWatch } from './watch.ts'
+
+/** The searches run tens of times slower until the engine has compiled them, which this many rehearsed moves bring about. */
+const MOVES = 200
+let rehearsalsLeft = 6
+
+/** Tumbles a body through a copy of itself. */
+function rehearse(body: Body): void {
+  const poseAt = (step: number): Pose =>
+    turnAbout(
+      centreOf(body.bounds),
+      aboutAxis([1, 2, 3], step / 16),
+      scale(extentOf(body.bounds), 0.7 + 0.4 * Math.cos(step / 5)),
+    )
+  const neighbourhood = new Neighbourhood([
+    { id: 'resting', body, pose: IDENTITY, fixed: true },
+    { id: 'moving', body, pose: poseAt(0), fixed: false },
+  ])
+  const watch = new CollisionWatch(neighbourhood)
+  const passage = new Passage(watch)
+  const broadPhase = new BroadPhase(neighbourhood, [['moving']])
+  for (let step = 1; step <= MOVES; step++) {
+    const poses = new Map([['moving', poseAt(step)]])
+    watch.update(broadPhase, { left: 500 })
+    passage.begin(broadPhase, poses)
+    passage.proceed({ left: 500 })
+    neighbourhood.move(poses)
+  }
+}
+
+/** Makes all that colliding with a body and picking it need, so that no frame has to. */
+export function prepareCollisions(body: Body): void {
+  if (!hasTriangles(body)) return
+  hierarchyOf(body)
+  bvhOf(body)
+  facesOfTriangles(body)
+  if (rehearsalsLeft-- > 0) rehearse(body)
+}
