@@ -15,11 +15,13 @@ const triangles = new Float64Array(3 * TRIANGLE)
 const [A0, A1, A2, AN] = [9, 12, 15, 18]
 const [B0, B1, B2, BN] = [MOVING + A0, MOVING + A1, MOVING + A2, MOVING + AN]
 /** Pairs of vectors. If two triangles are apart, it shows along the cross product of one pair; most often the first two. */
-const FACTORS = Uint8Array.from([
-  ...[A0, A1, B0, B1],
-  ...[A0, A1, A2].flatMap((edge) => [edge, B0, edge, B1, edge, B2]),
-  ...[AN, A0, AN, A1, AN, A2, BN, B0, BN, B1, BN, B2],
-])
+const FACTORS = Uint8Array.from(
+  [
+    [A0, A1, B0, B1],
+    [A0, A1, A2].flatMap((edge) => [edge, B0, edge, B1, edge, B2]),
+    [AN, A0, AN, A1, AN, A2, BN, B0, BN, B1, BN, B2],
+  ].flat(),
+)
 export const AXES = FACTORS.length / 2
 
 /** Puts the triangle that begins at `first` in a slot, placed by `m` (see `writeRelative`). */

@@ -72,5 +72,6 @@ test('a plate contains the points in its material, and none in its hole or outsi
   forAll(500, (random) => {
     const [x, y, z] = [random.between(-35, 35), random.between(-35, 35), random.between(-3, 13)]
     const depth = Math.min(30 - Math.abs(x), 30 - Math.abs(y), z, 10 - z, Math.hypot(x, y) - 5)
-    if (Math.abs(depth) > 0.2) expect(contains(at('plate', IDENTITY).body, [x, y, z])).toBe(depth > 0)
+    if (Math.abs(depth) < 0.2) return
+    expect(contains(at('plate', IDENTITY).body, [x, y, z])).toBe(depth > 0)
   }))
