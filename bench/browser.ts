@@ -12,19 +12,26 @@ import { type Benchmark, median, timedAsync } from './measure.ts'
 
 const FRAME_MS = 11.1
 
-/** Runs `work` with a way to open the built app, each time in a browser profile that has stored nothing. */
+/** Opens the built app in a new page, with nothing stored or, `again`, with what the last page stored. */
+export type Visit = (again?: boolean) => Promise<Page>
+
 export async function inChromium<Result>(
-  work: (visit: () => Promise<Page>) => Promise<Result>,
+  work: (visit: Visit) => Promise<Result>,
   scripts: readonly Parameters<Page['addInitScript']>[0][] = [],
+  flags: readonly string[] = [],
 ): Promise<Result> {
   const server = createServer(sirv('dist/app')).listen(0, '127.0.0.1')
   await once(server, 'listening')
-  const browser = await chromium.launch({ executablePath: findChromium(), args: FLAGS })
+  const browser = await chromium.launch({ executablePath: findChromium(), args: [...FLAGS, ...flags] })
   try {
-    return await work(async () => {
-      for (const context of browser.contexts()) await context.close()
+    return await work(async (again = false) => {
+      const [last] = browser.contexts()
+      for (const old of again ? last!.pages() : browser.contexts()) await old.close()
       // Software rendering would take the cores from what is measured, so the view is small.
-      const page = await browser.newPage({ viewport: { width: 920, height: 240 }, serviceWorkers: 'block' })
+      const context = again
+        ? last!
+        : await browser.newContext({ viewport: { width: 920, height: 240 }, serviceWorkers: 'block' })
+      const page = await context.newPage()
       for (const script of scripts) await page.addInitScript(script)
       await page.goto(`http://127.0.0.1:${(server.address() as AddressInfo).port}/`)
       return page
@@ -35,7 +42,7 @@ export async function inChromium<Result>(
   }
 }
 
-const says = (page: Page, text: string) =>
+export const says = (page: Page, text: string) =>
   page.waitForFunction((wanted) => document.querySelector('footer')?.textContent.includes(wanted), text, {
     timeout: 120_000,
   })

@@ -1,161 +1,137 @@
 import type { Page } from 'playwright-core'
-import { countDraws, EMULATED_QUEST, watchScene } from '../tests/browser/page-scripts.ts'
+import { sum } from '../src/geometry/scalar.ts'
 import { crowdOfTori } from '../tests/support/crowd.ts'
 import { needSamples } from '../tests/support/peers.ts'
 import { samplePath } from '../tests/support/shared.ts'
-import { inChromium, opening } from './browser.ts'
+import { opening, says, type Visit } from './browser.ts'
+import { command, enterHeadset, type Frame, type Wave, waves, withHeadset } from './headset-hand.ts'
 import { type Benchmark, type Figure, median, percentile } from './measure.ts'
 
-const [PARTS, FRAMES] = [5, 240]
+const MODES = ['Auto', 'Solid', 'Maintain']
+/** Frames in each grasp: where there is a target to meet, and elsewhere. */
+const [FRAMES, FEW_FRAMES] = [120, 60]
+/** The grip closes, the grasp begins and the page is brought up to date within this many frames. */
+const PICK_UP_FRAMES = 2
 
-/** Runs in the page. React tells developer tools of each commit, in a production build too. */
-function countCommits() {
-  window.commits = 0
-  window.__REACT_DEVTOOLS_GLOBAL_HOOK__ = {
-    supportsFiber: true,
-    inject: () => 1,
-    onCommitFiberRoot: () => window.commits++,
-  }
+const framesOf = (grasps: readonly Wave[]): Frame[] => grasps.flatMap(({ frames }) => frames)
+const each = (grasps: readonly Wave[], field: keyof Frame) => framesOf(grasps).map((frame) => frame[field])
+
+interface TraceEvent {
+  readonly name: string
+  /** The thread's processor time, in microseconds. */
+  readonly tts: number
+  readonly args: { readonly data: { readonly message: string } }
 }
 
-/** Runs in the page. Times the app's frame callback, which leaves out the emulator's own work. */
-function timeFrames() {
-  const request = window.session.requestAnimationFrame.bind(window.session)
-  window.nextFrame = () => new Promise((resolve) => request(resolve))
-  window.session.requestAnimationFrame = (callback) =>
-    request((...frame) => {
-      const start = performance.now()
-      if (window.times) console.timeStamp('frame')
-      callback(...frame)
-      if (window.times) console.timeStamp('frame')
-      window.times?.push(performance.now() - start)
-    })
-}
-
-/** Runs in the page. Takes a part by ray, waves it through its neighbours, and cancels. */
-async function wave([share, frames]) {
-  const controller = window.device.controllers.right
-  const slots = [...window.seen.find('parts').slots.values()]
-  const target = window.seen.inRoom(slots[Math.floor(share * slots.length)].pose.position)
-  const wait = async (count) => {
-    for (let frame = 0; frame < count; frame++) await window.nextFrame()
-  }
-  const isHolding = () => document.querySelector('.tips').textContent.startsWith('Hold still')
-  let x = target.x
-  controller.quaternion.set(0, 0, 0, 1)
-  for (let attempt = 0; !isHolding(); attempt++) {
-    if (attempt > 40) throw new Error('No part was found to grasp.')
-    x = target.x + 0.004 * attempt * (-1) ** attempt
-    controller.position.set(x, target.y, target.z + 0.05)
-    controller.updateButtonValue('squeeze', 0)
-    await wait(3)
-    controller.updateButtonValue('squeeze', 1)
-    await wait(6)
-  }
-  const commits = window.commits
-  const [times, calls, triangles] = [(window.times = []), [], []]
-  for (let frame = 0; frame < frames; frame++) {
-    const phase = (2 * Math.PI * frame) / frames
-    controller.position.set(x + 0.02 * Math.sin(2 * phase), target.y + 0.02 * (1 - Math.cos(phase)), target.z + 0.05)
-    Object.assign(window.draws, { calls: 0, triangles: 0 })
-    await wait(1)
-    calls.push(window.draws.calls)
-    triangles.push(window.draws.triangles / 2)
-  }
-  const result = { times, calls, triangles, commits: window.commits - commits }
-  window.times = undefined
-  controller.updateButtonValue('b-button', 1)
-  await wait(3)
-  for (const button of ['b-button', 'squeeze']) controller.updateButtonValue(button, 0)
-  await wait(6)
-  return result
-}
-
-async function waves(page: Page) {
-  const runs = []
-  for (let part = 0; part < PARTS; part++) runs.push(await page.evaluate(wave, [(part + 0.5) / PARTS, FRAMES]))
-  const all = (name: string): number[] => runs.flatMap((run) => run[name])
-  return { times: all('times'), calls: all('calls'), triangles: all('triangles'), commits: all('commits') }
-}
-
-/** Without the time for which the emulator and the graphics process took the cores away. */
-async function processorTimes(page: Page): Promise<number[]> {
+/** The first grasps of a page, in processor time: without the waits for cores that the emulator and the graphics have. */
+async function firstGrasps(page: Page) {
   const browser = page.context().browser()!
+  await enterHeadset(page)
   await browser.startTracing(page, { categories: ['devtools.timeline'] })
-  await waves(page)
-  const events: { name: string; tts: number }[] = JSON.parse(String(await browser.stopTracing())).traceEvents
-  const stamps = events.flatMap(({ name, tts }) => (name === 'TimeStamp' ? tts / 1000 : [])).sort((a, b) => a - b)
-  return stamps.flatMap((end, index) => (index % 2 === 1 ? end - stamps[index - 1]! : []))
+  const grasps = await waves(page, FRAMES)
+  const events: TraceEvent[] = JSON.parse(String(await browser.stopTracing())).traceEvents
+  const stamps = new Map(
+    events.flatMap(({ name, args, tts }) => (name === 'TimeStamp' ? [[args.data.message, tts / 1000] as const] : [])),
+  )
+  const between = (from: string, to: string) => stamps.get(to)! - stamps.get(from)!
+  const gapAfter = ({ index }: Frame) => between(`closes ${index}`, `opens ${index + 1}`)
+  return {
+    grasps,
+    processor: framesOf(grasps).map(({ index }) => between(`opens ${index}`, `closes ${index}`)),
+    pickUps: grasps.map(({ frames }) => Math.max(...frames.slice(0, PICK_UP_FRAMES).map(gapAfter))),
+  }
 }
 
-async function enter(page: Page, file: Parameters<typeof opening>[1]): Promise<void> {
-  await opening(page, file)
-  await page.getByRole('button', { name: 'Enter VR' }).click()
-  await page.waitForFunction(() => window.seen.find('wrist-menu')?.visible, undefined, { polling: 100 })
-  await page.evaluate(timeFrames)
+function costs(name: string, { grasps, processor }: Awaited<ReturnType<typeof firstGrasps>>): Figure[] {
+  const kilobytes = each(grasps, 'bytes').flatMap((bytes) => (bytes > 0 ? bytes / 1000 : []))
+  return [
+    { name: `${name}: processor time, median`, value: median(processor), unit: 'ms' },
+    { name: '  at the 99th percentile', value: percentile(processor, 0.99), unit: 'ms', atMost: 2.5 },
+    { name: '  allocated in a frame, mean', value: sum(kilobytes) / kilobytes.length, unit: 'KB', atMost: 40 },
+  ]
 }
 
-const drawn = (name: string, { calls, triangles }: Awaited<ReturnType<typeof waves>>): Figure[] => [
-  { name: `${name}: most draw calls in a stereo frame`, value: Math.max(...calls), unit: '', atMost: 100 },
-  { name: `${name}: most triangles for an eye`, value: Math.max(...triangles), unit: '', atMost: 750_000 },
+const drawn = (name: string, grasps: readonly Wave[]): Figure[] => [
+  {
+    name: `${name}: most draw calls in a stereo frame`,
+    value: Math.max(...each(grasps, 'calls')),
+    unit: '',
+    atMost: 100,
+  },
+  {
+    name: `${name}: most triangles for an eye`,
+    value: Math.max(...each(grasps, 'triangles')),
+    unit: '',
+    atMost: 750_000,
+  },
 ]
 
-/** Whole frames of a grasp in the built app, on an emulated Quest 3. No pixels are filled. */
+const byTheClock = (name: string, grasps: readonly Wave[]): Figure[] => [
+  { name: `${name}: time by the clock, median`, value: median(each(grasps, 'ms')), unit: 'ms' },
+  { name: '  at the 99th percentile', value: percentile(each(grasps, 'ms'), 0.99), unit: 'ms' },
+]
+
+const saved = (page: Page) => page.getByText('Saved in this browser').waitFor({ state: 'attached' })
+
+/** A new page, in which nothing has been compiled, on the model that the last one left. */
+async function resumed(visit: Visit): Promise<Page> {
+  const page = await visit(true)
+  await page.waitForFunction(
+    () => window.seen.find('parts')?.slots.size && document.querySelector('[aria-busy="false"]'),
+  )
+  return page
+}
+
+async function inEachMode(visit: Visit, state: string) {
+  const runs = []
+  for (const mode of MODES) {
+    const page = await resumed(visit)
+    await command(page, mode)
+    const run = await firstGrasps(page)
+    const isSlowed = mode === MODES[0]
+    const tools = await page.context().newCDPSession(page)
+    if (isSlowed) await tools.send('Emulation.setCPUThrottlingRate', { rate: 4 })
+    const slowed = isSlowed ? byTheClock('  then slowed 4×', await waves(page, FEW_FRAMES)) : []
+    runs.push({ ...run, figures: [...costs(`${mode}, ${state}`, run), ...slowed] })
+  }
+  return runs
+}
+
+/** Whole frames of grasps in the built app, on an emulated Quest 3. */
 export const headsetFrame: Benchmark = async () => {
   needSamples()
   const crowd = await crowdOfTori(1000)
-  return inChromium(
-    async (visit) => {
-      const page = await visit()
-      const tools = await page.context().newCDPSession(page)
-      await enter(page, samplePath('robot-arm.step'))
-      const first = await waves(page)
-      const arm = await waves(page)
-      const processor = await processorTimes(page)
-      await tools.send('HeapProfiler.startSampling', {
-        includeObjectsCollectedByMajorGC: true,
-        includeObjectsCollectedByMinorGC: true,
-      })
-      await page.evaluate(wave, [0.5, FRAMES])
-      const { profile } = await tools.send('HeapProfiler.stopSampling')
-      const allocated = (node: typeof profile.head, isOurs = false): number => {
-        const ours = isOurs || node.callFrame.url.includes('/assets/')
-        return node.children.reduce((total, child) => total + allocated(child, ours), ours ? node.selfSize : 0)
-      }
-      await tools.send('Emulation.setCPUThrottlingRate', { rate: 4 })
-      const slowed = await waves(page)
+  return withHeadset(async (visit) => {
+    const importing = await visit()
+    await opening(importing, samplePath('robot-arm.step'))
+    await saved(importing)
+    const loose = await inEachMode(visit, 'loose')
 
-      const crowded = await visit()
-      await enter(crowded, crowd.file)
-      const thousand = await waves(crowded)
-      return [
-        { name: 'robot-arm: script time in a grasp, median', value: median(arm.times), unit: 'ms' },
-        { name: 'at the 99th percentile', value: percentile(arm.times, 0.99), unit: 'ms', atMost: 4 },
-        {
-          name: 'in the first five grasps after opening it',
-          value: percentile(first.times, 0.99),
-          unit: 'ms',
-          atMost: 4,
-        },
-        { name: 'in processor time, 99th percentile', value: percentile(processor, 0.99), unit: 'ms', atMost: 4 },
-        { name: 'with the processor slowed 4×, median', value: median(slowed.times), unit: 'ms' },
-        { name: 'and at the 99th percentile', value: percentile(slowed.times, 0.99), unit: 'ms' },
-        {
-          name: `most React commits in a grasp of ${FRAMES} frames`,
-          value: Math.max(...arm.commits),
-          unit: '',
-          atMost: FRAMES / 20,
-        },
-        { name: 'allocated in a frame', value: allocated(profile.head) / FRAMES / 1000, unit: 'KB', atMost: 0 },
-        ...drawn('robot-arm', arm),
-        ...drawn('1,000 parts', thousand),
-        {
-          name: '1,000 parts: script time at the 99th percentile',
-          value: percentile(thousand.times, 0.99),
-          unit: 'ms',
-        },
-      ]
-    },
-    [watchScene, countDraws, countCommits, ...EMULATED_QUEST],
-  )
+    const inferring = await resumed(visit)
+    await command(inferring, 'Infer')
+    await says(inferring, 'Found')
+    await saved(inferring)
+    const runs = [...loose, ...(await inEachMode(visit, 'after Infer'))]
+    const arm = runs.flatMap(({ grasps }) => grasps)
+
+    const crowded = await visit()
+    await opening(crowded, crowd.file)
+    await enterHeadset(crowded)
+    const thousand = await waves(crowded, FEW_FRAMES)
+    const pickUps = runs.flatMap((run) => run.pickUps)
+    return [
+      ...runs.flatMap(({ figures }) => figures),
+      { name: 'between frames, once at pick-up: processor time, median', value: median(pickUps), unit: 'ms' },
+      { name: '  the longest', value: Math.max(...pickUps), unit: 'ms' },
+      {
+        name: `most React commits in a grasp of ${FRAMES} frames`,
+        value: Math.max(...arm.map(({ commits }) => commits)),
+        unit: '',
+        atMost: FRAMES / 20,
+      },
+      ...drawn('robot-arm', arm),
+      ...drawn('1,000 parts', thousand),
+      ...byTheClock('1,000 parts', thousand),
+    ]
+  })
 }

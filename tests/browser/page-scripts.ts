@@ -18,12 +18,13 @@ export function watchScene() {
  */
 export function countDraws() {
   window.draws = { calls: 0, triangles: 0, filling: false }
+  // The parameters are named one by one, so that counting allocates nothing that a benchmark would charge to the app.
   const count = (owner, name: string, cornersIn: (...parameters) => number) => {
     const draw = owner[name]
-    owner[name] = function (mode, ...rest) {
+    owner[name] = function (mode, a, b, c, d, e, f) {
       window.draws.calls++
-      if (mode === WebGL2RenderingContext.TRIANGLES) window.draws.triangles += cornersIn(...rest) / 3
-      if (window.draws.filling) draw.call(this, mode, ...rest)
+      if (mode === WebGL2RenderingContext.TRIANGLES) window.draws.triangles += cornersIn(a, b, c, d, e, f) / 3
+      if (window.draws.filling) draw.call(this, mode, a, b, c, d, e, f)
     }
   }
   const gl = WebGL2RenderingContext.prototype
@@ -32,12 +33,18 @@ export function countDraws() {
   count(gl, 'drawArraysInstanced', (_first, corners, copies) => corners * copies)
   count(gl, 'drawElementsInstanced', (corners, _type, _offset, copies) => corners * copies)
   const [clear, getExtension] = ['clear', 'getExtension'].map((name) => gl[name])
-  const cornersOfAll = (counts, offset, many) => counts.slice(offset, offset + many).reduce((a, b) => a + b, 0)
+  const cornersOfAll = (counts, offset, many) => {
+    let corners = 0
+    for (let nth = 0; nth < many; nth++) corners += counts[offset + nth]
+    return corners
+  }
   gl.getExtension = function (name) {
     const extension = getExtension.call(this, name)
     if (name !== 'WEBGL_multi_draw' || !extension || Object.hasOwn(extension, 'multiDrawArraysWEBGL')) return extension
-    count(extension, 'multiDrawArraysWEBGL', (_firsts, _from, ...counts) => cornersOfAll(...counts))
-    count(extension, 'multiDrawElementsWEBGL', (counts, from, ...rest) => cornersOfAll(counts, from, rest.at(-1)))
+    count(extension, 'multiDrawArraysWEBGL', (_firsts, _start, counts, from, many) => cornersOfAll(counts, from, many))
+    count(extension, 'multiDrawElementsWEBGL', (counts, from, _type, _offsets, _start, many) =>
+      cornersOfAll(counts, from, many),
+    )
     return extension
   }
   gl.clear = function (mask) {
