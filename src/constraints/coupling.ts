@@ -7,7 +7,7 @@ import { FULL_TURN } from '../geometry/scalar.ts'
 import { addScaled, dot, subtract, WORLD_AXES, Z_AXIS } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Equation } from './equations.ts'
-import { angular, linear, onPoint } from './equations.ts'
+import { angular, linear } from './equations.ts'
 import type { PoseOf, ResolvedConstraint } from './system.ts'
 
 const frameOf = ({ a, b, elements }: ResolvedConstraint, poseOf: PoseOf, end: 0 | 1): Pose =>
@@ -29,7 +29,11 @@ export function couplingEquations(constraint: ResolvedConstraint, poseOf: PoseOf
   const still = compose(frameOf(constraint, poseOf, 1), marks[1])
   if (pitch === undefined) {
     const turn = turnBetween(still.rotation, moving.rotation)
-    return [...onPoint(moving.position, still.position), ...WORLD_AXES.map((axis) => angular(dot(turn, axis), axis))]
+    const offset = subtract(moving.position, still.position)
+    return [
+      ...WORLD_AXES.map((axis) => linear(dot(offset, axis), moving.position, axis)),
+      ...WORLD_AXES.map((axis) => angular(dot(turn, axis), axis)),
+    ]
   }
   // Travel is lead × turn, give or take whole turns.
   const [axis, lead] = [normalOf(still), pitch / FULL_TURN]

@@ -1,4 +1,5 @@
 import { remainder } from '../geometry/linear-algebra.ts'
+import { arbitrary } from './joint.ts'
 import type { Linkage } from './linkage.ts'
 import { blockedBy, closeStance } from './loop-closure.ts'
 import { advance, type Stance } from './stance.ts'
@@ -14,7 +15,7 @@ const ITERATIONS = 40
 export function stepAside(linkage: Linkage, stance: Stance, way: number, radians: number): Stance | undefined {
   const lengths = stance.coordinates.map(({ link }) => lengthOf(link.body))
   const step = remainder(
-    lengths.map((length, i) => length * Math.cos((i + 1) ** 2 * (way + 1))),
+    lengths.map((length, i) => length * arbitrary(i, way)),
     blockedBy(linkage, stance),
   )
   const largest = step.reduce((most, amount, i) => Math.max(most, Math.abs(amount) / lengths[i]!), 0)

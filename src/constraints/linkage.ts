@@ -1,10 +1,12 @@
 import type { Body } from '../geometry/body.ts'
+import type { Condition } from './conditions.ts'
 import { freedomsUnder } from './dof-analysis.ts'
 import { type Equation, reversed } from './equations.ts'
 import { impliedOn } from './implied.ts'
 import {
   aggregateOf,
   type ConstraintSystem,
+  conditionsOf,
   constraintsOn,
   equationsOf,
   metricOf,
@@ -28,6 +30,7 @@ export interface Link {
 /** A constraint, with the links whose joints move its `a` (1) or its `b` (−1) relative to the other. */
 export interface Loop {
   readonly constraint: ResolvedConstraint
+  readonly conditions: readonly Condition[]
   readonly signs: ReadonlyMap<Link, number>
 }
 
@@ -69,7 +72,7 @@ export function buildLinkage(
 ): Linkage {
   const { links, spare } = spanningTree(system, movers, pinned)
   const active = new Set(movers.flatMap((id) => chainOf(links, id)).filter(({ freedom }) => freedom > 0))
-  return closeLoops({ system, links, active, closures: [], limited: [] }, [], spare)
+  return closeLoops({ system, links, active, closures: [], limited: [] }, [], loopsOf(links, spare))
 }
 
 /** A linkage with every joint and loop active, for a group whose constraints may no longer hold. */
@@ -79,7 +82,7 @@ export function wholeLinkage(
   pinned: ReadonlySet<string>,
 ): Linkage {
   const { links, spare } = spanningTree(system, members, pinned)
-  return closeLoops({ system, links, active: new Set(links), closures: [], limited: [] }, spare, [])
+  return closeLoops({ system, links, active: new Set(links), closures: [], limited: [] }, loopsOf(links, spare), [])
 }
 
 /** The same linkage with more constraints to meet. */
@@ -89,29 +92,39 @@ export function withClosures(linkage: Linkage, added: readonly ResolvedConstrain
   const closed = new Set(linkage.closures.map(({ constraint }) => constraint))
   return closeLoops(
     linkage,
-    added,
-    [...touching].filter((constraint) => !inJoints.has(constraint) && !closed.has(constraint)),
+    loopsOf(linkage.links, added),
+    loopsOf(
+      linkage.links,
+      [...touching].filter((constraint) => !inJoints.has(constraint) && !closed.has(constraint)),
+    ),
   )
 }
 
 export function loopOf(links: readonly Link[], constraint: ResolvedConstraint): Loop {
   const signs = new Map(chainOf(links, constraint.a.instance).map((link) => [link, 1]))
   for (const link of chainOf(links, constraint.b.instance)) if (!signs.delete(link)) signs.set(link, -1)
-  return { constraint, signs }
+  return { constraint, conditions: conditionsOf(constraint), signs }
 }
+
+/** Of the loops that pass through some joints, tells those that moving them would open. */
+type Opening = (joints: ReadonlySet<Link>) => (loop: Loop) => boolean
+
+const loopsOf = (links: readonly Link[], constraints: readonly ResolvedConstraint[]) =>
+  constraints.map((constraint) => loopOf(links, constraint))
 
 /** Adds the `needed` loops, then any `optional` one that an active joint would open, until there is none. */
 function closeLoops(
   linkage: Linkage,
-  needed: readonly ResolvedConstraint[],
-  optional: readonly ResolvedConstraint[],
+  needed: readonly Loop[],
+  optional: readonly Loop[],
   canMove = (link: Link) => link.freedom > 0,
+  openedBy?: Opening,
 ): Linkage {
   const { links } = linkage
   const active = new Set(linkage.active)
   const closures = [...linkage.closures]
-  const waiting = new Set(optional.map((constraint) => loopOf(links, constraint)))
-  let next = needed.map((constraint) => loopOf(links, constraint))
+  const waiting = new Set(optional)
+  let next = needed
   do {
     for (const loop of next) {
       closures.push(loop)
@@ -119,6 +132,7 @@ function closeLoops(
       for (const link of loop.signs.keys()) if (canMove(link)) active.add(link)
     }
     next = [...waiting].filter(({ signs }) => [...signs.keys()].some((link) => active.has(link)))
+    if (openedBy && next.length > 0) next = next.filter(openedBy(active))
   } while (next.length > 0)
   const limited = [...[...active].flatMap(({ joint }) => joint), ...closures.map(({ constraint }) => constraint)]
     .filter(({ ranges }) => ranges)
@@ -165,9 +179,13 @@ function spanningTree(system: ConstraintSystem, starts: readonly string[], pinne
   return { links, spare: [...spare] }
 }
 
-/** The same linkage, in which none but the `free` joints take part. */
-export function narrowed(linkage: Linkage, movers: readonly string[], free: ReadonlySet<Link>): Linkage {
+/** The same linkage, in which none but the `free` joints take part, and no loops but those that they open. */
+export function narrowed(
+  linkage: Linkage,
+  movers: readonly string[],
+  free: ReadonlySet<Link>,
+  openedBy: Opening,
+): Linkage {
   const active = new Set(movers.flatMap((id) => chainOf(linkage.links, id)).filter((link) => free.has(link)))
-  const loops = linkage.closures.map(({ constraint }) => constraint)
-  return closeLoops({ ...linkage, active, closures: [] }, [], loops, (link) => free.has(link))
+  return closeLoops({ ...linkage, active, closures: [] }, [], linkage.closures, (link) => free.has(link), openedBy)
 }

@@ -1,115 +1,89 @@
-import { diagonalOf } from '../geometry/box.ts'
-import { leastSquares, magnitude, orthonormalBasis, zeros } from '../geometry/linear-algebra.ts'
-import { clamp } from '../geometry/scalar.ts'
-import { norm } from '../geometry/vector.ts'
-import { RANK_TOLERANCE, weightOf } from './dof-analysis.ts'
-import { type Equation, rateOf } from './equations.ts'
-import type { Linkage, Loop } from './linkage.ts'
-import { limitsOf } from './ranges.ts'
-import { advance, EXACT, LONGEST_TURN, largestTurn, type Stance } from './stance.ts'
-import { equationsOf, HOLDS, posesIn } from './system.ts'
+import { solveInto } from '../geometry/in-place/elimination.ts'
+import { innerOfRows, lengthOfRow, Matrix } from '../geometry/in-place/matrix.ts'
+import { TURN } from '../geometry/in-place/twists.ts'
+import { Configuration } from './configuration.ts'
+import { EXACT, LONGEST_TURN } from './joint.ts'
+import type { Linkage } from './linkage.ts'
+import { LoopGaps, type Stops } from './loop-gaps.ts'
+import { configure, Stance } from './stance.ts'
+import { HOLDS } from './system.ts'
 
-/** The equations that the joints alone do not keep, as rows over a stance's coordinates, in millimetres. */
-export interface LoopEquations {
-  readonly rows: number[][]
-  readonly residuals: number[]
-  /** The worst residual of a joint, loop or range, unweighted. */
-  readonly error: number
-}
-
-/** `stops` collects the ranges that have been overrun; each is then held at its end, so that it does not chatter. */
-export function loopEquations(
-  { system, closures, limited }: Linkage,
-  stance: Stance,
-  stops?: Map<string, number>,
-): LoopEquations {
-  const poseOf = posesIn(system, stance.poses)
-  const rows: number[][] = []
-  const residuals: number[] = []
-  let { error } = stance
-  const { coordinates } = stance
-  const include = ({ constraint, signs }: Loop, equations: readonly Equation[]) => {
-    const length = diagonalOf(system.parts.get(constraint.a.instance)!.body.bounds) / 2
-    const ways = coordinates.map(({ link }) => signs.get(link) ?? 0)
-    for (const equation of equations) {
-      const weight = weightOf(equation, length)
-      const row = zeros(ways.length)
-      for (let i = 0; i < row.length; i++) row[i] = ways[i]! * weight * rateOf(equation, coordinates[i]!.twist)
-      rows.push(row)
-      residuals.push(weight * equation.residual)
-      error = Math.max(error, Math.abs(equation.residual))
-    }
-  }
-  for (const loop of closures) include(loop, equationsOf(loop.constraint, poseOf))
-  for (const loop of stops ? limited : []) {
-    for (const { equation, range } of limitsOf(loop.constraint, poseOf)) {
-      const key = `${equation.angular} ${loop.constraint.id}`
-      const within = clamp(equation.residual, range)
-      if (Math.abs(within - equation.residual) > EXACT) stops!.set(key, within)
-      if (stops!.has(key)) include(loop, [{ ...equation, residual: equation.residual - stops!.get(key)! }])
-    }
-  }
-  return { rows, residuals, error }
-}
+const [given, trial, gaps] = [new Configuration(), new Configuration(), new LoopGaps()]
+const [jacobian, residuals, step] = [new Matrix(), new Matrix(), new Matrix()]
+const stops: Stops = new Map()
 
 /** Sliding is preferred to turning, though by less than elsewhere: loops can be badly conditioned as it is. */
 const LOOP_SLIDE_EASE = 30
 const LEAST_DAMPING = 1e-8
 
+function easeSlides(matrix: Matrix, { twists }: Configuration): Matrix {
+  const { data, rows, columns } = matrix
+  for (let column = 0; column < columns; column++) {
+    if (innerOfRows(twists, column, twists, column, TURN) > 0) continue
+    for (let row = 0; row < rows; row++) data[row * columns + column]! *= LOOP_SLIDE_EASE
+  }
+  return matrix
+}
+
 /** How near a solve has come to closing the loops. */
-export interface Approach {
-  readonly stance: Stance
+export interface Closure {
   readonly closed: boolean
   /** The length of the residuals, in millimetres. */
   readonly gap: number
 }
 
-/** Draws the loops together by damped least squares, with the least motion of the joints. */
-export function approachClosure(linkage: Linkage, start: Stance, iterations: number): Approach {
-  const stops = new Map<string, number>()
-  let stance = start
-  let now = loopEquations(linkage, stance, stops)
+/** Draws the loops of a configuration together by damped least squares, with the least motion of the joints. */
+export function closeLoopsAt(linkage: Linkage, at: Configuration, iterations: number): Closure {
+  if (stops.size > 0) stops.clear()
+  let { gap, error } = gaps.measure(linkage, at, stops)
   let damping = LEAST_DAMPING
-  for (let i = 0; i < iterations && magnitude(now.residuals) > EXACT && stance.coordinates.length > 0; i++) {
-    const ease = stance.coordinates.map(({ twist }) => (norm(twist.turn) === 0 ? LOOP_SLIDE_EASE : 1))
-    const eased = (row: readonly number[]) => {
-      const scaled = row.slice()
-      for (let k = 0; k < scaled.length; k++) scaled[k]! *= ease[k]!
-      return scaled
+  let hasMoved = true
+  for (let i = 0; i < iterations && gap > EXACT && at.twists.rows > 0; i++) {
+    if (hasMoved) {
+      easeSlides(gaps.jacobian(jacobian, at), at)
+      residuals.copy(gaps.residuals)
     }
-    const step = eased(
-      leastSquares(
-        now.rows.map(eased),
-        now.residuals.map((residual) => -residual),
-        damping,
-      ),
-    )
-    if (!(magnitude(step) > EXACT / 10)) break
-    const share = Math.min(1, LONGEST_TURN / largestTurn(stance, step))
-    const trial = advance(
-      linkage,
-      stance,
-      step.map((amount) => amount * share),
-    )
+    easeSlides(solveInto(step, jacobian, residuals, damping), at)
+    if (!(lengthOfRow(step, 0) > EXACT / 10)) break
     const stopsBefore = stops.size
-    const then = loopEquations(linkage, trial, stops)
-    if (magnitude(then.residuals) < magnitude(now.residuals) || stops.size > stopsBefore) {
-      stance = trial
-      now = then
-      damping = Math.max(LEAST_DAMPING, damping / 10)
-    } else {
-      damping = Math.max(1e-3, damping * 10)
+    gaps.measure(linkage, trial.advance(at, step, -Math.min(1, LONGEST_TURN / at.largestTurn(step))), stops)
+    hasMoved = gaps.gap < gap || stops.size > stopsBefore
+    if (hasMoved) {
+      at.copy(trial)
+      gap = gaps.gap
+      error = gaps.error
     }
+    damping = hasMoved ? Math.max(LEAST_DAMPING, damping / 10) : Math.max(1e-3, damping * 10)
   }
-  return { stance, closed: now.error <= HOLDS, gap: magnitude(now.residuals) }
+  return { closed: error <= HOLDS, gap }
+}
+
+/** As near to closing its loops as a stance gets. */
+export function approachClosure(linkage: Linkage, start: Stance, iterations: number): Closure & { stance: Stance } {
+  const closure = closeLoopsAt(linkage, configure(given, linkage, start), iterations)
+  return { ...closure, stance: new Stance(given) }
 }
 
 /** The stance with its loops closed. Nothing is returned on failure. */
-export function closeStance(linkage: Linkage, start: Stance, iterations: number): Stance | undefined {
-  const { stance, closed } = approachClosure(linkage, start, iterations)
-  return closed ? stance : undefined
+export const closeStance = (linkage: Linkage, start: Stance, iterations: number): Stance | undefined =>
+  closeLoopsAt(linkage, configure(given, linkage, start), iterations).closed ? new Stance(given) : undefined
+
+/** The equations that the joints alone do not keep, as rows over a stance's coordinates, in millimetres. */
+export interface LoopEquations {
+  readonly rows: number[][]
+  readonly residuals: number[]
+  /** The worst residual of a joint or loop, unweighted. */
+  readonly error: number
+}
+
+export function loopEquations(linkage: Linkage, stance: Stance): LoopEquations {
+  gaps.measure(linkage, configure(given, linkage, stance))
+  return { rows: gaps.jacobian(jacobian, given).toRows(), residuals: gaps.residuals.save(), error: gaps.error }
 }
 
 /** The motions of the joints that would open a loop, as an orthonormal basis. */
 export const blockedBy = (linkage: Linkage, stance: Stance): number[][] =>
-  orthonormalBasis(loopEquations(linkage, stance).rows, RANK_TOLERANCE)
+  gaps
+    .measure(linkage, configure(given, linkage, stance))
+    .blocked(jacobian, given)
+    .toRows()

@@ -1,20 +1,45 @@
 import { sum } from '../geometry/scalar.ts'
 import { stepAside } from './dead-centre.ts'
-import { type Link, type Linkage, narrowed } from './linkage.ts'
+import { arbitrary, LONGEST_TURN, longWay, SLACK } from './joint.ts'
+import { type Link, type Linkage, type Loop, narrowed } from './linkage.ts'
 import { blockedBy } from './loop-closure.ts'
-import { LONGEST_TURN, type Stance, stanceOf } from './stance.ts'
+import { advance, type Stance, stanceOf } from './stance.ts'
+import { errorOf, HOLDS } from './system.ts'
 
-/** With no more loops than this, solving them costs less than looking for the rigid ones. */
-const FEW_LOOPS = 4
 /** How many ways out of a change point are tried. Each leads on to just one of its branches. */
 const WAYS = 6
 
 /**
  * A bolted frame is a web of loops in which nothing can move. Joints that the loops lock are taken out of the
- * linkage once, so that turning a wheel does not solve its whole car in every frame.
+ * linkage once, and so are loops that hold by themselves, so that turning a wheel does not solve its whole car.
  */
-export function withoutLockedJoints(linkage: Linkage, movers: readonly string[]): Linkage {
-  if (linkage.closures.length <= FEW_LOOPS) return linkage
+export function withoutLockedJoints(whole: Linkage, movers: readonly string[]): Linkage {
+  if (whole.closures.length === 0) return whole
+  const start = stanceOf(whole)
+  const openedBy = (joints: ReadonlySet<Link>) => opening(whole, start, joints)
+  const linkage = narrowed(whole, movers, whole.active, openedBy)
+  const free = linkage.closures.length > 0 ? freeJoints(linkage) : linkage.active
+  return free.size < linkage.active.size ? narrowed(linkage, movers, free, openedBy) : linkage
+}
+
+/**
+ * Tells the loops that some joints can open, from those like a washer's on a bolt that turns. A residual is analytic
+ * in the coordinates, so if it stays zero after long and arbitrary motions, it does after any.
+ */
+function opening(linkage: Linkage, start: Stance, joints: ReadonlySet<Link>): (loop: Loop) => boolean {
+  const shake = (stance: Stance, way: number) =>
+    advance(
+      linkage,
+      stance,
+      stance.coordinates.map(({ link, twist }, i) => (joints.has(link) ? arbitrary(i, way) * longWay(twist) : 0)),
+    )
+  const shaken = shake(shake(start, 0), 1)
+  return ({ constraint }) =>
+    constraint.ranges !== undefined || shaken.error > HOLDS || errorOf(constraint, (id) => shaken.poseOf(id)) > SLACK
+}
+
+/** A joint that is still where it stands may only be at dead centre. It is locked if it is still elsewhere too. */
+function freeJoints(linkage: Linkage): ReadonlySet<Link> {
   const free = new Set<Link>()
   /** Notes the joints that can move at a stance, and returns its number of freedoms. */
   const survey = (stance: Stance) => {
@@ -27,11 +52,10 @@ export function withoutLockedJoints(linkage: Linkage, movers: readonly string[])
 
   const start = stanceOf(linkage)
   const freedom = survey(start)
-  // A joint that is still here may only be at dead centre. It is locked if it is still elsewhere too.
   for (let way = 0; way < WAYS && freedom > 0 && free.size < linkage.active.size; way++) {
     const aside = stepAside({ ...linkage, limited: [] }, start, way, LONGEST_TURN)
-    if (!aside) return linkage
+    if (!aside) return linkage.active
     if (survey(aside) === freedom) break
   }
-  return narrowed(linkage, movers, free)
+  return free
 }

@@ -5,10 +5,11 @@ import { subtract } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import { Conflict, conflictAmong, describeConstraint, Unconverged } from './conflict.ts'
 import { drag } from './drag.ts'
+import { SLIDE_EASE } from './joint.ts'
 import { buildLinkage, type Linkage, wholeLinkage, withClosures } from './linkage.ts'
 import { approachClosure, closeStance } from './loop-closure.ts'
 import { limitsOf } from './ranges.ts'
-import { advance, SLIDE_EASE, type Stance, stanceOf } from './stance.ts'
+import { advance, type Stance, stanceOf } from './stance.ts'
 import {
   aggregateOf,
   type ConstraintSystem,
@@ -62,7 +63,7 @@ export function settleNear(linkage: Linkage, stance: Stance, part: string, was: 
   const grip = { part, point: body.centroid, length: length * SLIDE_EASE }
   const turned = drag(linkage, stance, grip, was)
   // The turn that remains would drown the travel in rounding, so that is found afresh.
-  const { rotation } = posesIn(linkage.system, turned.poses)(part)
+  const { rotation } = turned.poseOf(part)
   return drag(linkage, turned, grip, { rotation, position: subtract(centre, rotate(rotation, body.centroid)) })
 }
 

@@ -1,21 +1,11 @@
-import { leastSquares, magnitude } from '../geometry/linear-algebra.ts'
-import { compose, IDENTITY, invert, type Pose, turnAbout } from '../geometry/pose.ts'
-import { fromTurn } from '../geometry/rotation.ts'
-import { AT_REST, addTwist, exponential, type Twist } from '../geometry/twist.ts'
-import { norm, pointAt, scale } from '../geometry/vector.ts'
-import { freedomsUnder, jacobianRow, RANK_TOLERANCE, weightOf } from './dof-analysis.ts'
-import { worstResidual } from './equations.ts'
-import { jointEquations, type Link, type Linkage } from './linkage.ts'
-import { HOLDS, metricOf, type PoseOf, type Poses, posesIn } from './system.ts'
-
-/** Solving stops at this residual, far inside what is promised. */
-export const EXACT = 1e-10
-
-/** The largest turn of a joint in one step, in radians: small enough to stay on the present branch. */
-export const LONGEST_TURN = 0.3
-
-/** When a constraint can be met by sliding or by turning, sliding counts as this much cheaper. */
-export const SLIDE_EASE = 1e3
+import { Matrix } from '../geometry/in-place/matrix.ts'
+import type { Pose } from '../geometry/pose.ts'
+import type { Twist } from '../geometry/twist.ts'
+import { pointAt } from '../geometry/vector.ts'
+import { Configuration, type Snapshot } from './configuration.ts'
+import type { Link, Linkage } from './linkage.ts'
+import { skeletonOf } from './skeleton.ts'
+import type { Poses } from './system.ts'
 
 /** One freedom of one joint: an unknown of the linkage. */
 export interface Coordinate {
@@ -23,71 +13,66 @@ export interface Coordinate {
   readonly twist: Twist
 }
 
-/** Where a linkage's parts are, and how its joints can move from there. */
-export interface Stance {
-  readonly poses: Poses
-  readonly coordinates: readonly Coordinate[]
+/** The last step by which a linkage with loops came to a stance, and the rank that its loops had then. */
+export interface Heading {
+  readonly step: readonly number[]
+  readonly rank: number
+}
+
+const [reader, source, result, step] = [new Configuration(), new Configuration(), new Configuration(), new Matrix()]
+
+/** Where a linkage's parts are, and how its joints can move from there. It never changes. */
+export class Stance {
+  readonly snapshot: Snapshot
+  readonly heading: Heading | undefined
+  private knownPoses: Poses | undefined
+  private knownCoordinates: readonly Coordinate[] | undefined
+
+  constructor(configuration: Configuration, heading?: Heading) {
+    this.snapshot = configuration.save()
+    this.heading = heading
+  }
+
+  /** Of every link. They are worked out when first asked for, since many a stance is only a trial. */
+  get poses(): Poses {
+    if (this.knownPoses) return this.knownPoses
+    const { poseOf, skeleton } = reader.restore(this.snapshot)
+    const poses = new Map<string, Pose>()
+    skeleton.clusterOf.forEach((_, id) => poses.set(id, poseOf(id)))
+    return (this.knownPoses = poses)
+  }
+
+  /** Of any one part, which costs less than `poses`. */
+  poseOf(id: string): Pose {
+    return this.knownPoses?.get(id) ?? reader.restore(this.snapshot).poseOf(id)
+  }
+
+  get coordinates(): readonly Coordinate[] {
+    if (this.knownCoordinates) return this.knownCoordinates
+    const { skeleton, twists, ends } = this.snapshot
+    const coordinates: Coordinate[] = []
+    skeleton.clusters.forEach(({ link }, index) => {
+      for (let i = coordinates.length; i < ends[index]!; i++)
+        coordinates.push({ link, twist: { slide: pointAt(twists, 2 * i), turn: pointAt(twists, 2 * i + 1) } })
+    })
+    return (this.knownCoordinates = coordinates)
+  }
+
   /** The worst residual of any active joint. */
-  readonly error: number
+  get error(): number {
+    return this.snapshot.error
+  }
 }
 
 /** A linkage at the system's poses, or at `poses`, with any joint that does not hold drawn together. */
-export const stanceOf = (linkage: Linkage, poses: Poses = new Map()): Stance =>
-  advance(linkage, { poses, coordinates: [], error: 0 }, [])
+export const stanceOf = (linkage: Linkage, poses?: Poses): Stance => new Stance(result.rest(skeletonOf(linkage, poses)))
 
-/** The largest turn that a step asks of any one freedom. */
-export const largestTurn = ({ coordinates }: Stance, amounts: readonly number[]): number =>
-  coordinates.reduce((most, { twist }, i) => Math.max(most, Math.abs(amounts[i]!) * norm(twist.turn)), 0)
+/** Sets `out` to a stance, which may be that of a linkage with other active joints. */
+export const configure = (out: Configuration, linkage: Linkage, stance: Stance): Configuration =>
+  stance.snapshot.skeleton.active === linkage.active
+    ? out.restore(stance.snapshot)
+    : out.rest(skeletonOf(linkage, stance.poses))
 
-/** Moves each joint by its `amounts`, from the ground outwards, and each link carries its children. */
-export function advance({ system, links, active }: Linkage, from: Stance, amounts: readonly number[]): Stance {
-  const before = posesIn(system, from.poses)
-  const poses = new Map<string, Pose>()
-  const poseOf = posesIn(system, poses)
-  const motions = new Map<Link | undefined, Pose>()
-  const coordinates: Coordinate[] = []
-  let error = 0
-  let next = 0
-  for (const link of links) {
-    let twist = AT_REST
-    for (; from.coordinates[next]?.link === link; next++)
-      twist = addTwist(twist, from.coordinates[next]!.twist, amounts[next]!)
-    const carried = motions.get(link.parent) ?? IDENTITY
-    let motion = twist === AT_REST ? carried : compose(carried, exponential(twist))
-    poses.set(link.id, motion === IDENTITY ? before(link.id) : compose(motion, before(link.id)))
-    if (active.has(link)) {
-      let equations = jointEquations(link, poseOf)
-      if (worstResidual(equations) > HOLDS / 10) {
-        drawTogether(link, poses, poseOf)
-        motion = compose(poseOf(link.id), invert(before(link.id)))
-        equations = jointEquations(link, poseOf)
-      }
-      error = Math.max(error, worstResidual(equations))
-      for (const freedom of freedomsUnder(equations, metricOf(link.body, poseOf(link.id))))
-        coordinates.push({ link, twist: freedom })
-    }
-    motions.set(link, motion)
-  }
-  return { poses, coordinates, error }
-}
-
-/** Corrects one link onto its joint by least motion. Distances, tangents and angles are only linear for small steps. */
-function drawTogether(link: Link, poses: Map<string, Pose>, poseOf: PoseOf): void {
-  for (let iteration = 0; iteration < 40; iteration++) {
-    const metric = metricOf(link.body, poseOf(link.id))
-    const equations = jointEquations(link, poseOf)
-    const eased = (row: readonly number[]) => row.map((value, i) => (i < 3 ? value * SLIDE_EASE : value))
-    const step = eased(
-      leastSquares(
-        equations.map((equation) => eased(jacobianRow(equation, metric))),
-        equations.map((equation) => -equation.residual * weightOf(equation, metric.length)),
-        (RANK_TOLERANCE * SLIDE_EASE) ** 2,
-      ),
-    )
-    if (magnitude(step) < EXACT / 10) return
-    const turn = scale(pointAt(step, 1), 1 / metric.length)
-    const share = Math.min(1, LONGEST_TURN / norm(turn))
-    const motion = turnAbout(metric.centre, fromTurn(scale(turn, share)), scale(pointAt(step, 0), share))
-    poses.set(link.id, compose(motion, poseOf(link.id)))
-  }
-}
+/** Moves each joint by its `amounts`, whatever that does to the loops. */
+export const advance = (linkage: Linkage, from: Stance, amounts: readonly number[]): Stance =>
+  new Stance(result.advance(configure(source, linkage, from), step.load([amounts]), 1))

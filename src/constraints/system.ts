@@ -6,7 +6,9 @@ import { compose, type Pose, toWorld } from '../geometry/pose.ts'
 import type { Metric } from '../geometry/twist.ts'
 import type { Constraint } from '../model/constraint.ts'
 import type { Table } from '../model/document.ts'
+import type { Condition } from './conditions.ts'
 import { couplingEquations, isThread } from './coupling.ts'
+import { equationsFor } from './equation-rows.ts'
 import { type Equation, worstResidual } from './equations.ts'
 import { KINDS } from './kinds/table.ts'
 
@@ -55,8 +57,11 @@ export const placedElements = ({ a, b, elements }: ResolvedConstraint, poseOf: P
   place(elements[1], poseOf(b.instance)),
 ]
 
+export const conditionsOf = (constraint: ResolvedConstraint): Condition[] =>
+  KINDS[constraint.kind].conditions(constraint.elements[0], constraint.elements[1], constraint)
+
 export function equationsOf(constraint: ResolvedConstraint, poseOf: PoseOf): Equation[] {
-  const equations = KINDS[constraint.kind].equations(...placedElements(constraint, poseOf), constraint)
+  const equations = equationsFor(conditionsOf(constraint), poseOf(constraint.a.instance), poseOf(constraint.b.instance))
   return constraint.coupling ? [...equations, ...couplingEquations(constraint, poseOf)] : equations
 }
 

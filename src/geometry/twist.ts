@@ -1,6 +1,7 @@
+import { exponentialInto, newMotion, toPose } from './in-place/motions.ts'
+import { newVector, setVector } from './in-place/vectors.ts'
 import type { Pose } from './pose.ts'
-import { fromTurn } from './rotation.ts'
-import { add, addScaled, cross, norm, pointAt, scale, subtract, type Vec3, ZERO } from './vector.ts'
+import { add, addScaled, cross, pointAt, scale, subtract, type Vec3, ZERO } from './vector.ts'
 
 /** A rigid velocity: a point p moves at `slide + turn × p`. */
 export interface Twist {
@@ -38,12 +39,8 @@ export function toCoordinates(twist: Twist, { centre, length }: Metric): number[
 export const fromCoordinates = (coordinates: readonly number[], { centre, length }: Metric): Twist =>
   twistAt(centre, pointAt(coordinates, 0), scale(pointAt(coordinates, 1), 1 / length))
 
-/** The screw motion that follows `twist` for unit time. It is exact for hinges and slides, however large the step. */
-export function exponential({ slide, turn }: Twist): Pose {
-  const angle = norm(turn)
-  // Below 1e-4 the closed forms cancel to noise, and their limits are exact to rounding.
-  const first = angle < 1e-4 ? 1 / 2 : (2 * Math.sin(angle / 2) ** 2) / angle ** 2
-  const second = angle < 1e-4 ? 1 / 6 : (angle - Math.sin(angle)) / angle ** 3
-  const once = cross(turn, slide)
-  return { position: addScaled(addScaled(slide, once, first), cross(turn, once), second), rotation: fromTurn(turn) }
-}
+const [sliding, turning, screw] = [newVector(), newVector(), newMotion()]
+
+/** The screw motion that follows `twist` for unit time. */
+export const exponential = ({ slide, turn }: Twist): Pose =>
+  toPose(exponentialInto(screw, setVector(sliding, ...slide), setVector(turning, ...turn)))

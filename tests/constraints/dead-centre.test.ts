@@ -130,6 +130,13 @@ describe.each([2, 5])('%i cranks coupled in parallelograms', (count) => {
     }
   }
 
+  test('stay parallel through both change points, even if the hand stops on them', () =>
+    forAll(4, (random) => {
+      const moveTo = hold(coupledCranks(count, 90, randomPose(random)), 'crank-0', [0, CRANK])
+      for (let degrees = 100; degrees <= 450; degrees += 10)
+        expectParallel(moveTo(polar(O, CRANK, toRadians(degrees)), toRadians(degrees - 90)), 90, degrees)
+    }))
+
   test.each([180, 360, -720])('stay parallel when turned by %i°', (degrees) => {
     const { system, limit } = turned(coupledCranks(count, 90), 'crank-0', O, degrees)
     expect(limit).toBeUndefined()

@@ -1,9 +1,9 @@
-import { onPlane, sameDirection } from '../equations.ts'
+import { onPlane, sameDirection } from '../conditions.ts'
 import { both, isPlane, type Kind } from './kind.ts'
 
 /** Two flat faces are flush, facing the same way. Leaves two slides and a turn. */
 export const aligned: Kind = {
   needs: 'two flat faces',
   accepts: both(isPlane),
-  equations: (a, b) => [...sameDirection(a.direction, b.direction), ...onPlane(a.origin, b.origin, b.direction)],
+  conditions: (a, b) => [...sameDirection(a.direction, b.direction), ...onPlane(a.origin, b.origin, b.direction)],
 }

@@ -5,5 +5,5 @@ import { both, type Kind } from './kind.ts'
 export const cocircle: Kind = {
   needs: 'two circular edges',
   accepts: both(({ type }) => type === 'circle'),
-  equations: coedge.equations,
+  conditions: coedge.conditions,
 }

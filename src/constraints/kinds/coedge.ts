@@ -1,9 +1,9 @@
-import { onPoint, sameDirection } from '../equations.ts'
+import { onPoint, sameDirection } from '../conditions.ts'
 import { both, type Kind, sensed } from './kind.ts'
 
 /** Two straight edges lie along each other, middle on middle. Leaves the turn of a hinge. */
 export const coedge: Kind = {
   needs: 'two straight edges',
   accepts: both(({ type }) => type === 'line'),
-  equations: (a, b, terms) => [...sameDirection(a.direction, sensed(b, terms)), ...onPoint(a.origin, b.origin)],
+  conditions: (a, b, terms) => [...sameDirection(a.direction, sensed(b, terms)), ...onPoint(a.origin, b.origin)],
 }

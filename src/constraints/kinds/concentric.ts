@@ -1,9 +1,9 @@
-import { onPoint } from '../equations.ts'
+import { onPoint } from '../conditions.ts'
 import { both, isPoint, type Kind } from './kind.ts'
 
 /** A ball joint: two centres coincide. Leaves all three turns. */
 export const concentric: Kind = {
   needs: 'two spheres, circles or vertices',
   accepts: both(isPoint),
-  equations: (a, b) => onPoint(a.origin, b.origin),
+  conditions: (a, b) => onPoint(a.origin, b.origin),
 }

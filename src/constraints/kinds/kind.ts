@@ -1,14 +1,15 @@
 import type { Geometry } from '../../geometry/element.ts'
 import { scale, type Vec3 } from '../../geometry/vector.ts'
 import type { Terms } from '../../model/constraint.ts'
-import type { Equation } from '../equations.ts'
+import type { Condition } from '../conditions.ts'
 
-/** A kind of constraint. Both elements are given in world coordinates, and `a` is the one that moves. */
+/** A kind of constraint. `a` is the element that moves. Both are in world coordinates, unless said otherwise. */
 export interface Kind {
   /** Completes "… needs". */
   readonly needs: string
   readonly accepts: (a: Geometry, b: Geometry) => boolean
-  readonly equations: (a: Geometry, b: Geometry, terms: Terms) => Equation[]
+  /** With each element in its own part's coordinates, so these cannot depend on where the parts are. */
+  readonly conditions: (a: Geometry, b: Geometry, terms: Terms) => Condition[]
   /** For a kind with a value: what it is with the elements where they are now. */
   readonly measure?: (a: Geometry, b: Geometry) => number
   /** Where the nearest branch is not the one that the elements' present directions and sides give. */

@@ -8,8 +8,8 @@ const isRound = ({ type }: Geometry) => type === 'cylinder' || type === 'sphere'
 export const tangent: Kind = {
   needs: 'a cylinder or a sphere, and a flat face, a cylinder or a sphere',
   accepts: (a, b) => (isRound(a) && (isRound(b) || isPlane(b))) || (isPlane(a) && isRound(b)),
-  equations: (a, b, { sense, side }) =>
-    distance.equations(a, b, {
+  conditions: (a, b, { sense, side }) =>
+    distance.conditions(a, b, {
       sense,
       side,
       value: a.hollow || b.hollow ? Math.abs(a.radius - b.radius) : a.radius + b.radius,

@@ -1,4 +1,4 @@
-import { drag, type Grip } from '../../constraints/drag.ts'
+import { drag, FOR_A_FRAME, type Grip, TO_THE_END } from '../../constraints/drag.ts'
 import { invert } from '../../geometry/pose.ts'
 import { turnBetween } from '../../geometry/rotation.ts'
 import { distance, norm } from '../../geometry/vector.ts'
@@ -29,11 +29,11 @@ function gripOf(hold: Hold): Grip {
   }
 }
 
-/** Moves the part with the hand, as far as its allowable motion lets it. */
-export function enforceConstraints(hold: Hold): void {
+/** Moves the part with the hand, as far as its allowable motion lets it. No frame follows a drop, of 0 ms. */
+export function enforceConstraints(hold: Hold, ms: number): void {
   if (hold.screwing) return followThread(hold, hold.screwing)
   const target = alongInsertion(hold, wishedPose(hold))
   const grip = gripOf(hold)
   if (hold.options.collisions === 'stop') advanceToContact(hold, grip, target)
-  else takeStance(hold, drag(hold.linkage, hold.stance, grip, target))
+  else takeStance(hold, drag(hold.linkage, hold.stance, grip, target, ms > 0 ? FOR_A_FRAME : TO_THE_END))
 }

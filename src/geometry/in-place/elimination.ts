@@ -1,0 +1,95 @@
+import { addToRow, innerOfRows, Matrix } from './matrix.ts'
+
+/** Leaves of each row what is outside the span of an orthonormal `basis`. */
+export function removeSpan(matrix: Matrix, basis: Matrix): Matrix {
+  for (let i = 0; i < matrix.rows; i++)
+    for (let j = 0; j < basis.rows; j++) addToRow(matrix, i, basis, j, -innerOfRows(matrix, i, basis, j))
+  return matrix
+}
+
+/** Moves a row up to `place` and divides it by `length`. The rest keep their order, by which ties are broken. */
+function promote({ data, columns }: Matrix, row: number, place: number, length: number): void {
+  for (let k = 0; k < columns; k++) {
+    const value = data[row * columns + k]!
+    for (let i = row; i > place; i--) data[i * columns + k] = data[(i - 1) * columns + k]!
+    data[place * columns + k] = value / length
+  }
+}
+
+/**
+ * Gram-Schmidt, measuring the columns from `first` on. The longest remaining row goes first, which reveals the rank:
+ * whatever is shorter than `tolerance` by its turn depends on the rest. That many rows end up orthonormal, on top.
+ */
+export function eliminate(matrix: Matrix, tolerance: number, first: number): number {
+  let rank = 0
+  for (; rank < matrix.columns - first; rank++) {
+    let pivot = -1
+    let longest = tolerance
+    for (let i = rank; i < matrix.rows; i++) {
+      const length = Math.sqrt(innerOfRows(matrix, i, matrix, i, first))
+      if (length > longest) {
+        pivot = i
+        longest = length
+      }
+    }
+    if (pivot < 0) break
+    promote(matrix, pivot, rank, longest)
+    for (let i = rank + 1; i < matrix.rows; i++)
+      addToRow(matrix, i, matrix, rank, -innerOfRows(matrix, i, matrix, rank, first))
+  }
+  return rank
+}
+
+/** Replaces the rows by an orthonormal basis of their span. */
+export function orthonormalise(matrix: Matrix, tolerance: number): Matrix {
+  matrix.rows = eliminate(matrix, tolerance, 0)
+  return matrix
+}
+
+const span = new Matrix()
+
+/** Replaces the rows by an orthonormal basis of the vectors that they all map to zero, near to the axes. */
+export function complement(matrix: Matrix, tolerance: number): Matrix {
+  const { columns } = matrix
+  orthonormalise(span.copy(matrix), tolerance)
+  if (span.rows === columns) return matrix.reset(0, columns)
+  const { data } = matrix.reset(columns, columns)
+  for (let i = 0; i < columns; i++) data[i * columns + i] = 1
+  return span.rows === 0 ? matrix : orthonormalise(removeSpan(matrix, span), 1e-3)
+}
+
+const [lower, flipped, weights] = [new Matrix(), new Matrix(), new Matrix()]
+
+/** Replaces `target` by the y of (R·Rᵀ + damping·I)·y = target, by Cholesky's method. */
+function solveGram(rows: Matrix, target: Matrix, damping: number): void {
+  const size = rows.rows
+  const { data: factor } = lower.reset(size, size)
+  const { data: y } = target
+  for (let i = 0; i < size; i++) {
+    for (let j = 0; j <= i; j++) {
+      const whole = innerOfRows(rows, i, rows, j)
+      let value = whole
+      for (let k = 0; k < j; k++) value -= factor[i * size + k]! * factor[j * size + k]!
+      // A dependent row leaves a pivot of rounding noise, which may even be negative.
+      factor[i * size + j] = j < i ? value / factor[j * size + j]! : Math.sqrt(Math.max(value, 1e-14 * whole) + damping)
+    }
+    for (let k = 0; k < i; k++) y[i]! -= factor[i * size + k]! * y[k]!
+    y[i]! /= factor[i * size + i]!
+  }
+  for (let i = size - 1; i >= 0; i--) {
+    for (let k = i + 1; k < size; k++) y[i]! -= factor[k * size + i]! * y[k]!
+    y[i]! /= factor[i * size + i]!
+  }
+}
+
+/** Sets `x` to what minimises |rows·x − target|² + damping·|x|². Redundant and missing equations are both fine. */
+export function solveInto(x: Matrix, rows: Matrix, target: Matrix, damping: number): Matrix {
+  if (rows.columns < rows.rows) {
+    solveGram(flipped.transposeOf(rows), x.productOf(target, flipped), damping)
+  } else {
+    solveGram(rows, weights.copy(target), damping)
+    x.reset(1, rows.columns)
+    for (let i = 0; i < rows.rows; i++) addToRow(x, 0, rows, i, weights.data[i]!)
+  }
+  return x
+}
