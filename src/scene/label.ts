@@ -4,8 +4,8 @@ import { FONT } from './theme.ts'
 const HEIGHT = 64
 const PITCH = 48
 const [LONGEST, MOST_LINES] = [2000, 8]
-/** Painting and uploading a text takes milliseconds, and the same few come and go all through a grasp. */
-const KEPT_TEXTS = 16
+/** Painting and uploading a text takes a good part of a frame, and the same few come and go all through a grasp. */
+const KEPT_TEXTS = 64
 
 export function textureOf(canvas: HTMLCanvasElement): CanvasTexture<HTMLCanvasElement> {
   return Object.assign(new CanvasTexture(canvas), { colorSpace: SRGBColorSpace, anisotropy: 4 })
@@ -13,7 +13,8 @@ export function textureOf(canvas: HTMLCanvasElement): CanvasTexture<HTMLCanvasEl
 
 function painted(text: string, colour: string): HTMLCanvasElement {
   const canvas = document.createElement('canvas')
-  const context = canvas.getContext('2d')!
+  // It is painted once and then read, which a canvas on the GPU is slow to be set up for.
+  const context = canvas.getContext('2d', { willReadFrequently: true })!
   const font = `600 ${0.6 * HEIGHT}px ${FONT}`
   context.font = font
   const lines = text.split('\n', MOST_LINES)
@@ -29,32 +30,61 @@ function painted(text: string, colour: string): HTMLCanvasElement {
   return canvas
 }
 
+interface Tab {
+  readonly text: string
+  readonly colour: string
+  readonly texture: CanvasTexture<HTMLCanvasElement>
+  /** In heights of one line. */
+  readonly width: number
+  readonly height: number
+  /** How many labels have it. */
+  users: number
+}
+
+/** All labels share them. The one that was taken up last comes last. */
+const tabs = new Map<string, Tab>()
+
+function tabFor(text: string, colour: string): Tab {
+  const key = colour + text
+  let tab = tabs.get(key)
+  if (!tab) {
+    const canvas = painted(text, colour)
+    const [width, height] = [canvas.width / HEIGHT, canvas.height / HEIGHT]
+    tab = { text, colour, texture: textureOf(canvas), width, height, users: 0 }
+    for (const [old, { texture, users }] of tabs) {
+      if (tabs.size < KEPT_TEXTS) break
+      if (users === 0 && tabs.delete(old)) texture.dispose()
+    }
+  }
+  tabs.delete(key)
+  tabs.set(key, tab)
+  return tab
+}
+
 /** White text on a coloured tab, which always faces the eye and is never hidden. */
 export class Label extends Sprite {
-  /** The one that was shown last comes last. */
-  private readonly textures = new Map<string, CanvasTexture<HTMLCanvasElement>>()
+  private tab: Tab | undefined = undefined
 
   constructor() {
     super(new SpriteMaterial({ depthTest: false, toneMapped: false }))
     this.renderOrder = 20
+    this.frustumCulled = false
   }
 
   override dispose(): void {
     super.dispose()
-    for (const texture of this.textures.values()) texture.dispose()
+    if (this.tab) this.tab.users--
+    this.tab = undefined
   }
 
   /** `height` is that of one line on its tab. */
   show(text: string, colour: string, height: number): void {
-    const { textures } = this
-    const key = colour + text
-    const texture = textures.get(key) ?? textureOf(painted(text, colour))
-    if (texture !== this.material.map) {
-      textures.delete(key)
-      textures.set(key, texture)
-      for (const [old, unused] of textures) if (textures.size > KEPT_TEXTS && textures.delete(old)) unused.dispose()
+    if (text !== this.tab?.text || colour !== this.tab.colour) {
+      if (this.tab) this.tab.users--
+      this.tab = tabFor(text, colour)
+      this.tab.users++
+      this.material.map = this.tab.texture
     }
-    this.material.map = texture
-    this.scale.set(texture.image.width, texture.image.height, HEIGHT / height).multiplyScalar(height / HEIGHT)
+    this.scale.set(height * this.tab.width, height * this.tab.height, 1)
   }
 }

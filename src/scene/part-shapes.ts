@@ -2,14 +2,12 @@ import { BufferAttribute, type BufferGeometry } from 'three'
 import type { Body } from '../geometry/body.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Paint } from '../model/colours.ts'
-import { edgesOf, surfaceOf } from './body-geometry.ts'
+import { edgesFor, surfaceOf } from './body-geometry.ts'
 import { trianglesAt } from './detail.ts'
 
 const UNPAINTED: Paint = {}
 /** From this level on, a part looks so small that its edges would only blacken it. */
 const WITHOUT_EDGES = 2
-
-const edgesFor = memoised(edgesOf)
 
 /** A body's surface by level of detail. Parts of one shape share it, unless their faces are painted. */
 const surfacesFor = memoised((body: Body) =>

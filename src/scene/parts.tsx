@@ -1,19 +1,23 @@
 import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
 import { Color, Group, LineBasicMaterial, type Matrix4, Plane, Vector3 } from 'three'
+import type { Collision } from '../collision/collide.ts'
 import { partGrasp } from '../editor/activity.ts'
 import { type Model, visibleParts } from '../editor/model.ts'
 import { sectionAt } from '../editor/section.ts'
 import { shownModel } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
+import type { StudioState } from '../editor/studio-state.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
+import type { Grasp } from '../manipulation/grasp.ts'
 import { colourOf } from '../model/colours.ts'
 import { type Part, partOf } from '../model/document.ts'
 import { Batch } from './batch.ts'
 import { useApp } from './context.ts'
 import { detailLevels } from './detail.ts'
+import { Inputs } from './inputs.ts'
 import { LOOK, shaded } from './materials.ts'
 import { PartShapes } from './part-shapes.ts'
 import { THEME } from './theme.ts'
@@ -34,7 +38,7 @@ const DETAIL_MS = 500
 interface Slot {
   readonly index: number
   readonly colour: Color
-  pose: Pose
+  pose: Pose | undefined
 }
 
 /** Shaded solids and their edges, in two draw calls. A frame touches only the parts that move or are lit. */
@@ -44,9 +48,12 @@ class PartsView extends Group {
   private readonly outlines = new Batch(new LineBasicMaterial({ clippingPlanes: LOOK.clipping }), 'lines')
   private readonly shapes = new PartShapes()
   private tints = new Map<string, Tint>()
+  /** What the tints were worked out from. */
+  private readonly lit = new Inputs()
   private readonly mixed = new Color()
   private shown: Model | undefined
-  private arranged: readonly unknown[] = []
+  private grasp: Grasp | undefined
+  private readonly arranged = new Inputs()
   private detail = { of: undefined as Model | undefined, atMs: 0, levels: [] as number[] }
 
   constructor() {
@@ -66,22 +73,25 @@ class PartsView extends Group {
 
     const levels = this.levelsFor(model, studio)
     const sculpted = state.sculpture && state.selected
-    const arrangement = [model, grasp, sculpted, levels, this.shapes.canCoarsen]
-    const isNew = arrangement.some((value, index) => value !== this.arranged[index])
+    const isNew = this.arranged.change(model, sculpted, levels, this.shapes.canCoarsen)
     if (isNew) this.arrange(model, levels, sculpted)
-    // An explosion, a replay and others' drags change only poses.
-    if (isNew || shown !== this.shown)
-      for (const { id, pose } of shown.system.parts.values())
-        if (pose !== this.slots.get(id)?.pose) this.place(id, pose)
-    this.arranged = arrangement
+    // An explosion, a replay, others' drags and a grasp that is cancelled change only poses.
+    if (isNew || shown !== this.shown || (this.grasp && grasp !== this.grasp))
+      for (const { id, pose } of shown.system.parts.values()) this.place(id, pose)
     this.shown = shown
-    for (const id of grasp?.moved ?? []) this.place(id, grasp!.placed(id).pose)
+    this.grasp = grasp
+    if (grasp) for (const id of grasp.moved) this.place(id, grasp.placed(id).pose)
 
+    const pointedAt = !activity && !aim?.element ? aim?.part : undefined
+    if (this.lit.change(state, pointedAt, grasp?.collisions) || isNew) this.tint(state, pointedAt, grasp?.collisions)
+  }
+
+  private tint(state: StudioState, pointedAt: string | undefined, collisions: readonly Collision[] | undefined): void {
     const tints = new Map<string, Tint>()
+    if (pointedAt) tints.set(pointedAt, TINTS.pointedAt)
     if (state.selected) tints.set(state.selected, TINTS.selected)
-    if (!activity && aim?.part && !aim.element && aim.part !== state.selected) tints.set(aim.part, TINTS.pointedAt)
     for (const id of state.prompt?.lit ?? []) tints.set(id, TINTS.candidate)
-    for (const id of grasp?.collisions.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
+    for (const id of collisions?.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
       tints.set(id, TINTS.colliding)
     for (const id of this.tints.keys()) if (!tints.has(id)) this.paint(id)
     for (const [id, tint] of tints) if (tint !== this.tints.get(id)) this.paint(id, tint)
@@ -112,7 +122,7 @@ class PartsView extends Group {
     slots.clear()
     this.tints.clear()
     for (const [index, { id, part, pose }] of parts.entries()) {
-      slots.set(id, { index, colour: colourFor(part), pose })
+      slots.set(id, { index, colour: colourFor(part), pose: undefined })
       this.place(id, pose)
       this.paint(id)
     }
@@ -120,7 +130,7 @@ class PartsView extends Group {
 
   private place(id: string, pose: Pose): void {
     const slot = this.slots.get(id)
-    if (!slot) return
+    if (!slot || slot.pose === pose) return
     slot.pose = pose
     this.solids.place(slot.index, pose)
     this.outlines.place(slot.index, pose)

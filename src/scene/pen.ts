@@ -1,77 +1,24 @@
-import {
-  BoxGeometry,
-  type BufferGeometry,
-  Color,
-  CylinderGeometry,
-  DoubleSide,
-  Group,
-  InstancedMesh,
-  LineBasicMaterial,
-  LineSegments,
-  Mesh,
-  MeshBasicMaterial,
-  Object3D,
-  SphereGeometry,
-  Vector3,
-} from 'three'
-import { type Body, segmentsOf } from '../geometry/body.ts'
+import { BoxGeometry, type BufferGeometry, CylinderGeometry, Group, SphereGeometry } from 'three'
+import type { Body } from '../geometry/body.ts'
 import { type Element, isEdge } from '../geometry/element.ts'
 import { IDENTITY, type Pose, toWorld } from '../geometry/pose.ts'
+import { writeRelative } from '../geometry/relative-matrix.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import { addScaled, cross, perpendiculars, subtract, unit, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import type { LengthUnit } from '../model/document.ts'
-import { edgesOf, faceOf, GeometryCache, surfaceOf } from './body-geometry.ts'
+import { colourNamed } from './colours.ts'
 import { Label } from './label.ts'
 import { keepApart } from './label-layout.ts'
-import { Pool, setPose } from './pool.ts'
+import { Pool } from './pool.ts'
+import { FROM, RADIUS, STROKE, Strokes, TO } from './strokes.ts'
+import { Veils } from './veils.ts'
 
-const MOST_STROKES = 6000
 const LABEL_HEIGHT = 9
-const UP = new Vector3(0, 1, 0)
+const LINE_WIDTH = 0.9
+const matrix = new Float64Array(12)
 
-/** Parsing a colour costs more than placing a stroke. There are only the theme's and the people's. */
-const colours = new Map<string, Color>()
-const colourNamed = (name: string) => colours.get(name) ?? colours.set(name, new Color(name)).get(name)!
-
-/** Many copies of one shape, stretched between pairs of points, in a single draw call. */
-class Strokes extends InstancedMesh {
-  private readonly placer = new Object3D()
-  private readonly direction = new Vector3()
-  private drawn = 0
-
-  constructor(shape: BufferGeometry) {
-    super(shape, new MeshBasicMaterial({ depthTest: false, transparent: true }), MOST_STROKES)
-    this.setColorAt(0, new Color())
-    this.frustumCulled = false
-    this.renderOrder = 10
-  }
-
-  draw(from: Vec3, to: Vec3, radius: number, colour: string): void {
-    if (this.drawn === MOST_STROKES) return
-    const { placer, direction } = this
-    direction.fromArray(to).sub(placer.position.fromArray(from))
-    placer.position.addScaledVector(direction, 0.5)
-    placer.scale.set(radius, direction.length(), radius)
-    placer.quaternion.setFromUnitVectors(UP, direction.normalize())
-    placer.updateMatrix()
-    this.setMatrixAt(this.drawn, placer.matrix)
-    this.setColorAt(this.drawn++, colourNamed(colour))
-  }
-
-  finish(): void {
-    this.count = this.drawn
-    this.visible = this.drawn > 0
-    for (const attribute of [this.instanceMatrix, this.instanceColor!]) {
-      attribute.addUpdateRange(0, this.drawn * attribute.itemSize)
-      attribute.needsUpdate = true
-    }
-    if (!this.visible) for (const attribute of [this.instanceMatrix, this.instanceColor!]) attribute.clearUpdateRanges()
-    this.drawn = 0
-  }
-}
-
-const veil = () =>
-  new MeshBasicMaterial({ transparent: true, depthTest: false, side: DoubleSide, forceSinglePass: true })
+const onCircle = (centre: Vec3, u: Vec3, v: Vec3, radius: number, angle: number) =>
+  addScaled(addScaled(centre, u, radius * Math.cos(angle)), v, radius * Math.sin(angle))
 
 /**
  * Draws the cues of one frame, in model coordinates and over the parts. Widths and heights are in millimetres at
@@ -88,40 +35,43 @@ export class Pen extends Group {
   private readonly heads = new Strokes(new CylinderGeometry(0, 1, 1, 12))
   private readonly balls = new Strokes(new SphereGeometry(1, 14, 10).scale(1, 0.5, 1))
   private readonly cubes = new Strokes(new BoxGeometry(2, 1, 2))
-  private readonly veils = new Pool(this, () => Object.assign(new Mesh(undefined, veil()), { renderOrder: 5 }))
-  private readonly outlines = new Pool(this, () =>
-    Object.assign(
-      new LineSegments(undefined, new LineBasicMaterial({ depthTest: false, transparent: true, opacity: 0.8 })),
-      { renderOrder: 6 },
-    ),
-  )
+  private readonly veils = new Veils(this)
   private readonly labels = new Pool(this, () => new Label())
   private readonly values = new Pool(this, () => new Label())
-  private readonly surfaces = new GeometryCache<object>()
-  private readonly edges = new GeometryCache<object>()
 
   constructor() {
     super()
     this.add(this.lines, this.heads, this.balls, this.cubes)
   }
 
-  line(from: Vec3, to: Vec3, colour: string, width = 0.9): void {
-    this.lines.draw(from, to, (width * this.handScale) / 2, colour)
+  line(from: Vec3, to: Vec3, colour: string, width = LINE_WIDTH): void {
+    for (let k = 0; k < 3; k++) {
+      STROKE[FROM + k] = from[k]!
+      STROKE[TO + k] = to[k]!
+    }
+    STROKE[RADIUS] = (width * this.handScale) / 2
+    this.lines.draw(colourNamed(colour))
   }
 
   /** An arrowhead with its point at `tip`. */
   head(tip: Vec3, direction: Vec3, colour: string, length = 5): void {
-    this.heads.draw(addScaled(tip, direction, -length * this.handScale), tip, 0.35 * length * this.handScale, colour)
+    for (let k = 0; k < 3; k++) {
+      STROKE[FROM + k] = tip[k]! - direction[k]! * length * this.handScale
+      STROKE[TO + k] = tip[k]!
+    }
+    STROKE[RADIUS] = 0.35 * length * this.handScale
+    this.heads.draw(colourNamed(colour))
   }
 
   dot(point: Vec3, colour: string, width = 3): void {
-    for (const up of [1, -1])
-      this.heads.draw(
-        point,
-        addScaled(point, [0, 0, up], 0.6 * width * this.handScale),
-        0.6 * width * this.handScale,
-        colour,
-      )
+    STROKE[RADIUS] = 0.6 * width * this.handScale
+    for (let up = 1; up >= -1; up -= 2) {
+      for (let k = 0; k < 3; k++) {
+        STROKE[FROM + k] = point[k]!
+        STROKE[TO + k] = point[k]! + up * Z_AXIS[k]! * STROKE[RADIUS]!
+      }
+      this.heads.draw(colourNamed(colour))
+    }
   }
 
   ball(point: Vec3, colour: string, width: number): void {
@@ -133,13 +83,23 @@ export class Pen extends Group {
   }
 
   /** Part of a circle about `axis`; returns where it ends and which way it is heading there. */
-  arc(centre: Vec3, axis: Vec3, radius: number, share: number, colour: string, width?: number, start?: Vec3) {
-    const [u, v] = start ? [start, cross(axis, start)] : perpendiculars(axis)
-    const at = (angle: number) => addScaled(addScaled(centre, u, radius * Math.cos(angle)), v, radius * Math.sin(angle))
+  arc(centre: Vec3, axis: Vec3, radius: number, share: number, colour: string, width = LINE_WIDTH, start?: Vec3) {
+    const u = start ?? perpendiculars(axis)[0]
+    const v = cross(axis, u)
     const count = Math.ceil(32 * Math.abs(share))
     const end = share * FULL_TURN
-    for (let i = 1, last = at(0); i <= count; i++) this.line(last, (last = at((end * i) / count)), colour, width)
-    return { tip: at(end), heading: unit(subtract(at(end + 0.2), at(end))) }
+    STROKE[RADIUS] = (width * this.handScale) / 2
+    for (let i = 0; i <= count && count > 0; i++) {
+      const cosine = radius * Math.cos((end * i) / count)
+      const sine = radius * Math.sin((end * i) / count)
+      for (let k = 0; k < 3; k++) {
+        STROKE[FROM + k] = STROKE[TO + k]!
+        STROKE[TO + k] = centre[k]! + cosine * u[k]! + sine * v[k]!
+      }
+      if (i > 0) this.lines.draw(colourNamed(colour))
+    }
+    const tip = onCircle(centre, u, v, radius, end)
+    return { tip, heading: unit(subtract(onCircle(centre, u, v, radius, end + 0.2), tip)) }
   }
 
   /** `above` lifts the label on the screen, in its own heights. */
@@ -155,49 +115,40 @@ export class Pen extends Group {
   /** Lights up one element of a part. */
   element({ body, pose }: { body: Body; pose: Pose }, element: Element, colour: string): void {
     if (element.type === 'point') return this.dot(toWorld(pose, element.origin), colour)
-    if (isEdge(element)) {
-      for (const [from, to] of segmentsOf(body.segments, element.spans))
-        this.line(toWorld(pose, from), toWorld(pose, to), colour, 1.2)
-      return
-    }
-    this.veil(
-      this.surfaces.get(element, () => faceOf(body, element)),
-      pose,
-      colour,
-      element.type === 'axis' ? 0.14 : 0.4,
-    )
+    if (isEdge(element)) return this.edge(body, pose, element, colour)
+    this.veils.face(body, pose, element, colour, element.type === 'axis' ? 0.14 : 0.4)
     if (element.type !== 'axis') return
-    const end = (way: number) =>
-      toWorld(pose, addScaled(element.origin, element.direction, way * (element.length / 2 + 6 * this.handScale)))
-    this.line(end(-1), end(1), colour)
+    const { origin, direction } = element
+    const reach = element.length / 2 + 6 * this.handScale
+    this.line(
+      toWorld(pose, addScaled(origin, direction, -reach)),
+      toWorld(pose, addScaled(origin, direction, reach)),
+      colour,
+    )
   }
 
   /** A see-through copy of a body. */
   ghost(body: Body, pose: Pose, colour: string): void {
-    this.sketch(
-      body,
-      () => surfaceOf(body),
-      () => edgesOf(body),
-      pose,
-      colour,
-    )
+    this.veils.ghost(body, pose, colour)
   }
 
   /** A see-through shape from geometry of the caller's, which is made once for each `key`. */
   sketch(key: object, surface: () => BufferGeometry, edges: () => BufferGeometry, pose: Pose, colour: string): void {
-    this.veil(this.surfaces.get(key, surface), pose, colour, 0.1)
-    const outline = this.outlines.take()
-    outline.geometry = this.edges.get(key, edges)
-    outline.material.color.set(colour)
-    setPose(outline, pose)
+    this.veils.sketch(key, surface, edges, pose, colour)
   }
 
-  finish(): void {
-    const { lines, heads, balls, cubes, veils, outlines, labels, values } = this
-    keepApart(labels.handedOut, values.handedOut, this)
-    for (const drawn of [lines, heads, balls, cubes, veils, outlines, labels, values]) drawn.finish()
-    this.surfaces.sweep()
-    this.edges.sweep()
+  /** With `isUnseen`, all is sent to the GPU as usual, but shrunk to a point. */
+  finish(isUnseen = false): void {
+    const { labels, values } = this
+    this.scale.setScalar(isUnseen ? 0 : 1)
+    if (values.count > 0) keepApart(labels.handedOut, values.handedOut, this)
+    this.lines.finish()
+    this.heads.finish()
+    this.balls.finish()
+    this.cubes.finish()
+    this.veils.finish()
+    labels.finish()
+    values.finish()
   }
 
   private write(label: Label, text: string, at: Vec3, colour: string, above: number, height: number): Label {
@@ -207,16 +158,27 @@ export class Pen extends Group {
     return label
   }
 
-  private blob(strokes: Strokes, point: Vec3, colour: string, width: number): void {
-    const radius = (width * this.handScale) / 2
-    strokes.draw(addScaled(point, Z_AXIS, -radius), addScaled(point, Z_AXIS, radius), radius, colour)
+  private edge({ segments }: Body, pose: Pose, { spans }: Element, colour: string): void {
+    const m = matrix
+    writeRelative(IDENTITY, pose, m)
+    STROKE[RADIUS] = 0.6 * this.handScale
+    for (const span of spans)
+      for (let point = 2 * span[0]; point < 2 * (span[0] + span[1]); point++) {
+        for (let k = 0; k < 3; k++) {
+          STROKE[FROM + k] = STROKE[TO + k]!
+          STROKE[TO + k] = m[9 + k]!
+          for (let i = 0; i < 3; i++) STROKE[TO + k]! += m[3 * k + i]! * segments[3 * point + i]!
+        }
+        if (point % 2 === 1) this.lines.draw(colourNamed(colour))
+      }
   }
 
-  private veil(geometry: BufferGeometry, pose: Pose, colour: string, opacity: number): void {
-    const mesh = this.veils.take()
-    mesh.geometry = geometry
-    mesh.material.color.set(colour)
-    mesh.material.opacity = opacity
-    setPose(mesh, pose)
+  private blob(strokes: Strokes, point: Vec3, colour: string, width: number): void {
+    STROKE[RADIUS] = (width * this.handScale) / 2
+    for (let k = 0; k < 3; k++) {
+      STROKE[FROM + k] = point[k]! - Z_AXIS[k]! * STROKE[RADIUS]!
+      STROKE[TO + k] = point[k]! + Z_AXIS[k]! * STROKE[RADIUS]!
+    }
+    strokes.draw(colourNamed(colour))
   }
 }

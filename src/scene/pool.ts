@@ -13,6 +13,10 @@ export class Pool<Item extends Object3D> {
     this.make = make
   }
 
+  get count(): number {
+    return this.taken
+  }
+
   get handedOut(): Item[] {
     return this.items.slice(0, this.taken)
   }
@@ -23,7 +27,7 @@ export class Pool<Item extends Object3D> {
   }
 
   finish(): void {
-    for (const [index, item] of this.items.entries()) item.visible = index < this.taken
+    for (let index = 0; index < this.items.length; index++) this.items[index]!.visible = index < this.taken
     this.taken = 0
   }
 }

@@ -10,15 +10,21 @@ const TONES: Record<Cue, { wave: OscillatorType; from: number; to: number; secon
 
 let audio: AudioContext | undefined
 
-export function playSound(cue: Cue): void {
+function play({ wave, from, to, seconds, loudness }: (typeof TONES)[Cue]): void {
   audio ??= new AudioContext()
-  const { wave, from, to, seconds, loudness } = TONES[cue]
   const end = audio.currentTime + seconds
   const tone = new OscillatorNode(audio, { type: wave, frequency: from })
   const volume = new GainNode(audio, { gain: loudness })
   tone.frequency.exponentialRampToValueAtTime(to, end)
-  volume.gain.exponentialRampToValueAtTime(1e-3, end)
+  volume.gain.exponentialRampToValueAtTime(Math.min(loudness, 1e-3), end)
   tone.connect(volume).connect(audio.destination)
   tone.start()
   tone.stop(end)
+}
+
+export const playSound = (cue: Cue): void => play(TONES[cue])
+
+/** Starting the audio, and each shape of wave, takes many frames' time. Browsers allow it only after a press. */
+export function prepareSounds(): void {
+  if (!audio) for (const tone of Object.values(TONES)) play({ ...tone, loudness: 1e-9 })
 }

@@ -12,6 +12,9 @@ const BELOW = { seated: 0.4, standing: 0.5 }
 /** In millimetres: a model of this size is shown at true size, and any other is brought into the range. */
 const HANDY_SIZES: Range = [80, 600]
 
+/** The head's pose in the room, if it is tracked. Asking for it makes a dozen objects, and few frames need it. */
+export type FindHead = () => Matrix4 | undefined
+
 /** Keeps the bench where the designer wants it. */
 export class BenchPlacement {
   private readonly studio: Studio
@@ -32,15 +35,17 @@ export class BenchPlacement {
     this.framed = this.desk = undefined
   }
 
-  update(head: Matrix4): void {
+  update(findHead: FindHead): void {
     const { stage, studio } = this
     const { framing, standing, benchLift } = studio.state
-    if (framing !== this.framed && framing.onto && this.framed) {
+    const head = framing === this.framed ? undefined : findHead()
+    if (framing !== this.framed && !head) return
+    if (head && framing.onto && this.framed) {
       this.desk = stage.pointInRoom(framing.onto)
       this.desk.y -= benchLift / 1000
     }
     const height = benchLift / 1000 - (this.desk ? 0 : BELOW[standing ? 'standing' : 'seated'])
-    if (framing !== this.framed) this.frame(head, height)
+    if (head) this.frame(head, height)
     else if (height !== this.height) {
       stage.group.position.y += height - this.height
       stage.group.updateMatrixWorld()

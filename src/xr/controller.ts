@@ -2,6 +2,7 @@ import { Matrix4, Vector3 } from 'three'
 import { type Button, type ButtonLayout, layoutOf } from './button-layout.ts'
 
 const BUTTONS = ['trigger', 'grip', 'lower', 'upper'] as const
+const BITS: Record<Button, number> = { trigger: 1, grip: 2, lower: 4, upper: 8 }
 
 /** A stick counts as pushed beyond this, and then repeats like a held key. */
 const STICK_THRESHOLD = 0.6
@@ -27,8 +28,9 @@ export class Controller {
   /** The steps that the stick makes in this frame: 1, 0 or −1. */
   steps = 0
   private source: XRInputSource | undefined
-  private down = new Set<Button>()
-  private wasDown = new Set<Button>()
+  /** The buttons, a bit for each. */
+  private down = 0
+  private wasDown = 0
   private repeatInMs = 0
 
   constructor(handedness: 'left' | 'right') {
@@ -36,7 +38,7 @@ export class Controller {
   }
 
   read(frame: XRFrame, space: XRReferenceSpace, ms: number): void {
-    const source = Array.from(frame.session.inputSources).find(({ handedness }) => handedness === this.handedness)
+    const source = this.ownOf(frame.session.inputSources)
     const pose = source && frame.getPose(source.targetRaySpace, space)
     this.source = source
     this.connected = source !== undefined
@@ -46,10 +48,10 @@ export class Controller {
     this.layout = pad ? layoutOf(pad) : undefined
     if (pose) this.tip.copy(TIP).applyMatrix4(this.matrix.fromArray(pose.transform.matrix))
 
-    ;[this.wasDown, this.down] = [this.down, this.wasDown]
-    this.down.clear()
+    this.wasDown = this.down
+    this.down = 0
     if (source?.hand) this.readPinch(frame, space, source.hand)
-    for (const button of BUTTONS) if (this.layout?.isDown(pad!, button)) this.down.add(button)
+    for (const button of BUTTONS) if (this.layout?.isDown(pad!, button)) this.down |= BITS[button]
     this.noteStick(this.layout?.stick(pad!) ?? 0, ms)
   }
 
@@ -58,15 +60,20 @@ export class Controller {
   }
 
   holds(button: Button): boolean {
-    return this.down.has(button)
+    return (this.down & BITS[button]) !== 0
   }
 
   pressed(button: Button): boolean {
-    return this.down.has(button) && !this.wasDown.has(button)
+    return (this.down & ~this.wasDown & BITS[button]) !== 0
   }
 
   pulse(strength: number, ms: number): void {
     void this.source?.gamepad?.hapticActuators?.[0]?.pulse(strength, ms)
+  }
+
+  private ownOf(sources: XRInputSourceArray): XRInputSource | undefined {
+    for (let nth = 0; nth < sources.length; nth++) if (sources[nth]!.handedness === this.handedness) return sources[nth]
+    return undefined
   }
 
   /** A pinch reads as the trigger. While the fingers are hidden, it stays as it was. */
@@ -76,9 +83,9 @@ export class Controller {
       const position = joint && frame.getJointPose?.(joint, space)?.transform.position
       return position && new Vector3(position.x, position.y, position.z)
     })
-    const was = this.wasDown.has('trigger')
+    const was = (this.wasDown & BITS.trigger) !== 0
     if (thumb && finger) this.tip.lerpVectors(thumb, finger, 0.5)
-    if (thumb && finger ? thumb.distanceTo(finger) < (was ? PINCH.opens : PINCH.closes) : was) this.down.add('trigger')
+    if (thumb && finger ? thumb.distanceTo(finger) < (was ? PINCH.opens : PINCH.closes) : was) this.down |= BITS.trigger
   }
 
   private noteStick(stick: number, ms: number): void {

@@ -1,4 +1,4 @@
-import { type Matrix4, Vector3 } from 'three'
+import { Vector3 } from 'three'
 import type { Aim } from '../editor/aim.ts'
 import { constraintValueRow } from '../editor/menu/constraint-rows.ts'
 import { explode } from '../editor/shown-model.ts'
@@ -7,6 +7,7 @@ import { DONE } from '../editor/tools/picking.ts'
 import { listen } from '../editor/tools/saying.ts'
 import { roundTo } from '../geometry/scalar.ts'
 import type { Stage } from '../scene/stage.ts'
+import type { FindHead } from './bench-placement.ts'
 import { Controller } from './controller.ts'
 import { Grip, pointerOf } from './grip.ts'
 import { HoldStrip } from './hold-strip.ts'
@@ -57,26 +58,29 @@ export class Hands {
     return this.holding?.grips[0]!.grip.controller
   }
 
-  update(frame: XRFrame, space: XRReferenceSpace, head: Matrix4, ms: number): void {
+  update(frame: XRFrame, space: XRReferenceSpace, findHead: FindHead, ms: number): void {
     const { studio, stage, menu, left, right, main } = this
     const off = this.otherThan(main)
-    for (const controller of [left, right]) controller.read(frame, space, ms)
+    left.read(frame, space, ms)
+    right.read(frame, space, ms)
     const input = main.bare ? 'hands' : 'controllers'
     if (input !== studio.state.input) studio.set({ input })
     if (studio.state.room)
       studio.hands = [left, right].flatMap(({ tracked, matrix }) => (tracked ? stage.poseInModel(matrix) : []))
     stage.handScale = 1 / stage.zoom
     stage.textScale = TEXT_SCALE
-    this.rays.clear()
+    if (this.rays.size > 0) this.rays.clear()
     studio.aim = undefined
     if (this.holding?.isOver) this.holding = undefined
 
     const { holder } = this
     const hasStrip = holder?.bare ?? false
-    if (hasStrip !== this.strip.visible) this.strip.show(hasStrip ? head : undefined, this.otherThan(holder).handedness)
+    if (hasStrip !== this.strip.visible)
+      this.strip.show(hasStrip ? findHead() : undefined, this.otherThan(holder).handedness)
     const offIsBusy = this.moveWorld || hasStrip || this.holding?.grips.some(({ grip }) => grip.controller === off)
     menu.wear(off.tracked && !offIsBusy ? off.matrix : undefined)
-    const onMenu = menu.point(!holder && !this.pinch && main.tracked ? main.matrix : undefined)
+    const pointer = !holder && !this.pinch && main.tracked ? main.matrix : undefined
+    const onMenu = holder && !menu.hasNews ? undefined : menu.point(pointer)
     if (this.pressing && !this.pressing.controller.holds('trigger')) this.release()
     if (this.holding) return this.hold(this.holding, ms)
     if (this.moveWorld) return this.holdWorld()

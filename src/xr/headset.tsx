@@ -4,8 +4,10 @@ import { Matrix4 } from 'three'
 import { welcome } from '../editor/guide.ts'
 import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp } from '../scene/context.ts'
+import { prepareSounds } from '../scene/sounds.ts'
 import { THEME } from '../scene/theme.ts'
 import { BenchPlacement } from './bench-placement.ts'
+import { ControllerModel } from './controller-model.tsx'
 import { HandCues } from './hand-cues.ts'
 import { Hands } from './hands.ts'
 
@@ -18,6 +20,7 @@ interface HeadsetProps {
 export function Headset({ session, passthrough }: HeadsetProps) {
   const { studio, stage } = useApp()
   const gl = useThree((state) => state.gl)
+  const scene = useThree((state) => state.scene)
   const { hands, bench, cues, head } = useMemo(
     () => ({
       hands: new Hands(studio, stage),
@@ -58,12 +61,23 @@ export function Headset({ session, passthrough }: HeadsetProps) {
     }
   }, [gl, session, hands, bench, cues])
 
+  useEffect(() => {
+    // The library would walk the whole scene in each frame for its own pointers, of which there are none.
+    Object.assign(scene, { intersectChildren: false })
+    prepareSounds()
+    hands.strip.point(undefined)
+    gl.initTexture(hands.strip.material.map!)
+  }, [gl, scene, hands])
+
   useFrame((_, seconds, frame) => {
     const space = gl.xr.getReferenceSpace()
-    const viewer = space && frame?.getViewerPose(space)
-    if (!space || !frame || !viewer) return
-    bench.update(head.fromArray(viewer.transform.matrix))
-    hands.update(frame, space, head, Math.min(1000 * seconds, LONGEST_FRAME_MS))
+    if (!space || !frame) return
+    const findHead = () => {
+      const viewer = frame.getViewerPose(space)
+      return viewer ? head.fromArray(viewer.transform.matrix) : undefined
+    }
+    bench.update(findHead)
+    hands.update(frame, space, findHead, Math.min(1000 * seconds, LONGEST_FRAME_MS))
     cues.update(studio, stage, hands)
   }, -1)
 
@@ -72,6 +86,8 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       <primitive object={hands.menu} />
       <primitive object={hands.strip} />
       <primitive object={cues} />
+      <ControllerModel controller={hands.left} />
+      <ControllerModel controller={hands.right} />
       <mesh rotation-x={-Math.PI / 2} renderOrder={-3} visible={!passthrough}>
         <circleGeometry args={[3, 48]} />
         <meshBasicMaterial color={THEME.floor} />

@@ -4,7 +4,7 @@ import { historyEntries } from '../editor/menu/file-page.ts'
 import type { Entry } from '../editor/menu/menu.ts'
 import { pageNamed, TASKS, taskWith } from '../editor/menu/pages.ts'
 import type { Studio } from '../editor/studio.ts'
-import type { Notice } from '../editor/studio-state.ts'
+import type { Notice, StudioState } from '../editor/studio-state.ts'
 import { keypadLines, type Typing } from './keypad.ts'
 import { Panel } from './panel.ts'
 import {
@@ -58,6 +58,7 @@ export class WristMenu extends Panel {
   private sheet = 0
   /** What the sheets are about: a new page, feature or question starts at the top. */
   private subject = ''
+  private told: Pick<StudioState, 'status' | 'notice'> | undefined
 
   constructor(studio: Studio) {
     super('wrist-menu', studio, PANEL.height)
@@ -68,8 +69,15 @@ export class WristMenu extends Panel {
     this.hang(hand, MOUNT)
   }
 
+  /** Painting it takes more than a frame has to spare in a grasp, so then it waits unless it has something new to say. */
+  get hasNews(): boolean {
+    const { status, notice } = this.studio.state
+    return status !== this.told?.status || notice !== this.told.notice
+  }
+
   protected content(): readonly unknown[] {
     const { state, editor } = this.studio
+    this.told = state
     const subject = [state.page, state.feature, state.prompt?.message].join()
     if (subject !== this.subject) this.sheet = 0
     this.subject = subject

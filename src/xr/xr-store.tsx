@@ -1,31 +1,15 @@
-import { createXRStore, XRControllerModel, XRHandModel } from '@react-three/xr'
-import { Component, type ReactNode, Suspense } from 'react'
+import { createXRStore, XRHandModel } from '@react-three/xr'
 import { Refusal } from '../model/refusal.ts'
-
-class Optional extends Component<{ children: ReactNode }, { failed: boolean }> {
-  override state = { failed: false }
-
-  static getDerivedStateFromError() {
-    return { failed: true }
-  }
-
-  override render() {
-    return this.state.failed ? null : <Suspense>{this.props.children}</Suspense>
-  }
-}
+import { Optional } from './optional.tsx'
 
 const REFRESH_RATE = 90
 
 /**
- * The library only draws the hands; `Hands` reads them. Its models are served with the app, never from a CDN. Not every
- * controller's is shipped, and one that is missing costs its picture and nothing more.
+ * The library only draws bare hands and loads the models; `Hands` reads them. Those are served with the app, never from a
+ * CDN. Not every controller's is shipped, and one that is missing costs its picture and nothing more.
  */
 export const xrStore = createXRStore({
-  controller: () => (
-    <Optional>
-      <XRControllerModel />
-    </Optional>
-  ),
+  controller: false,
   hand: () => (
     <Optional>
       <XRHandModel />

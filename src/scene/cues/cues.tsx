@@ -2,14 +2,17 @@ import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
+import type { PlacedPart } from '../../constraints/system.ts'
 import { guideMark } from '../../editor/guide.ts'
 import { openSculptOf } from '../../editor/open-sculpt.ts'
 import { constraintsShown } from '../../editor/shown-constraints.ts'
 import { shownModel } from '../../editor/shown-model.ts'
+import { memoised } from '../../geometry/memo.ts'
 import { Z_AXIS } from '../../geometry/vector.ts'
 import { Grasp } from '../../manipulation/grasp.ts'
 import { Resize } from '../../manipulation/resize.ts'
 import { useApp, useEditor, useStudio } from '../context.ts'
+import { Inputs } from '../inputs.ts'
 import { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 import { drawElements, drawTags } from './constraint-cues.ts'
@@ -18,6 +21,7 @@ import { drawGrasp } from './grasp-cues.ts'
 import { drawMotion } from './motion-frame.ts'
 import { drawPeople } from './people-cues.ts'
 import { drawPorts } from './port-cues.ts'
+import { rehearse } from './rehearsal.ts'
 import { drawResize } from './resize-cues.ts'
 import { drawSculpt } from './sculpt-cues.ts'
 import { drawSketches } from './sketch-cues.ts'
@@ -32,17 +36,17 @@ export function Cues() {
   const model = useEditor((state) => state.model)
   const selected = useStudio((state) => state.selected)
   const pen = useMemo(() => new Pen(), [])
-  const selection = useMemo(
+  // A grasp selects its part but shows none of this, so it is worked out only when it is first drawn.
+  const selectionOf = useMemo(
     () =>
-      selected !== undefined && model.system.parts.has(selected)
-        ? {
-            part: model.system.parts.get(selected)!,
-            motion: motionOf(model.system, selected),
-            constraints: constraintsShown(model, selected),
-          }
-        : undefined,
-    [model, selected],
+      memoised((part: PlacedPart) => ({
+        part,
+        motion: motionOf(model.system, part.id),
+        constraints: constraintsShown(model, part.id),
+      })),
+    [model],
   )
+  const rehearsed = useMemo(() => new Inputs(), [])
 
   useFrame(({ camera }) => {
     const { editor, aim, state } = studio
@@ -52,15 +56,17 @@ export function Cues() {
     } = editor.state
     const held = activity?.held
     editor.refreshPreview()
-    Object.assign(pen, {
-      handScale: stage.handScale,
-      textScale: stage.textScale,
-      unit: document.unit,
-      eye: stage.poseInModel(camera.matrixWorld),
-      // The desktop flattens a perspective camera, so only the projection tells: depth does not enter w.
-      isOrthographic: camera.projectionMatrix.elements[11] === 0,
-    })
-    Object.assign(studio, { eye: pen.eye, handScale: stage.handScale })
+    pen.handScale = studio.handScale = stage.handScale
+    pen.textScale = stage.textScale
+    pen.unit = document.unit
+    pen.eye = studio.eye = stage.poseInModel(camera.matrixWorld)
+    // The desktop flattens a perspective camera, so only the projection tells: depth does not enter w.
+    pen.isOrthographic = camera.projectionMatrix.elements[11] === 0
+    // Shaders are compiled when they are first drawn with, which must not be in a grasp.
+    if (!activity && system.parts.size > 0 && rehearsed.change(camera)) {
+      rehearse(pen, system.parts.values().next().value!)
+      return pen.finish(true)
+    }
     drawPeople(pen, state.room?.people ?? [])
     const mark = guideMark(studio)
     if (mark) pen.arc(mark, Z_AXIS, MARK_RADIUS, 1, THEME.accent, 1.4)
@@ -76,7 +82,9 @@ export function Cues() {
       if (aim?.element) pen.element(shownModel(studio).system.parts.get(aim.part!)!, aim.element, THEME.accent)
       for (const { instance, element } of state.prompt?.picked ?? [])
         pen.element(system.parts.get(instance)!, element, THEME.proposal)
-      if (selection && state.page !== 'connect' && !state.prompt && state.feature === undefined) {
+      const part = selected === undefined ? undefined : model.system.parts.get(selected)
+      if (part && state.page !== 'connect' && !state.prompt && state.feature === undefined) {
+        const selection = selectionOf(part)
         const chosen = selection.constraints.find(({ constraint }) => constraint.id === state.constraint)
         if (degreesOfFreedom(selection.motion) < 6) drawMotion(pen, selection.motion)
         if (chosen) drawElements(pen, chosen, THEME.accent)
