@@ -31,7 +31,7 @@ const MODES: Record<string, UserConfig> = {
     kernel: 'src/cli/worker.ts',
     index: 'src/index.ts',
   }),
-  bench: forNode('.cache/bench', { bench: 'bench/main.ts' }),
+  bench: forNode('.cache/bench', { bench: 'bench/main.ts', fit: 'bench/fit/main.ts' }),
 }
 
 export default defineConfig(({ mode }) => MODES[mode] ?? app)

@@ -1,6 +1,4 @@
 import { worldBounds } from '../src/collision/neighbourhood.ts'
-import { buildLinkage } from '../src/constraints/linkage.ts'
-import { stanceOf } from '../src/constraints/stance.ts'
 import type { ConstraintSystem, PlacedPart } from '../src/constraints/system.ts'
 import { centreOf } from '../src/geometry/box.ts'
 import { IDENTITY, type Pose, toWorld, translation } from '../src/geometry/pose.ts'
@@ -9,14 +7,13 @@ import { sum, toRadians } from '../src/geometry/scalar.ts'
 import { add, subtract, type Vec3 } from '../src/geometry/vector.ts'
 import { Grasp } from '../src/manipulation/grasp.ts'
 import { type Search, searchAllPairs, searchTrees } from '../src/recognition/candidates.ts'
-import { deliberate } from '../src/recognition/deliberation.ts'
-import { OPERATIONS } from '../src/recognition/operations.ts'
-import { DEFAULT_SETTINGS } from '../src/recognition/settings.ts'
+import { wholePlacements } from '../src/recognition/placements/whole.ts'
 import { finish } from '../src/recognition/work.ts'
 import { needSamples } from '../tests/support/peers.ts'
 import { seeded } from '../tests/support/random.ts'
 import { FRAME_MS, tremor } from '../tests/support/reassembly.ts'
 import { openSample } from '../tests/support/shared.ts'
+import { situationOf } from '../tests/support/situation.ts'
 import { type Benchmark, type Figure, median, percentile, timed } from './measure.ts'
 
 const FRAMES = 2700
@@ -91,19 +88,11 @@ function recogniseAlongPath(joint: PlacedPart, carriage: PlacedPart, search: Sea
   const decisions = handPath(carriage.pose.position)
     .filter((_, frame) => frame % 45 === 0)
     .map((pose) => {
-      const linkage = buildLinkage(systemOf([joint, { ...carriage, pose }]), [carriage.id], new Set())
-      const situation = {
-        linkage,
-        stance: stanceOf(linkage),
-        part: carriage.id,
-        neighbours: [joint],
-        tolerance: DEFAULT_SETTINGS.tolerance,
-        step: 0.5,
-      }
+      const situation = { ...situationOf(systemOf([joint, { ...carriage, pose }]), carriage.id), search }
       let names = ''
       const time = timed(() => {
-        const proposal = finish(deliberate(situation, { operation: OPERATIONS.automatic, filters: [], search }))
-        names = proposal?.members.map(({ candidate: { kind, a, b } }) => `${kind} ${a.id} ${b.id}`).join() ?? ''
+        const [best] = finish(wholePlacements(situation))
+        names = best?.candidates.map(({ kind, a, b }) => `${kind} ${a.id} ${b.id}`).join() ?? ''
       })
       return { names, time }
     })

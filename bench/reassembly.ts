@@ -1,56 +1,55 @@
-import { allCollisions } from '../src/collision/collide.ts'
 import type { ConstraintSystem } from '../src/constraints/system.ts'
-import { randomJoint } from '../tests/support/joints.ts'
 import { needSamples } from '../tests/support/peers.ts'
-import { type Random, seeded } from '../tests/support/random.ts'
-import { reassemble, seatedParts } from '../tests/support/reassembly.ts'
-import { openSample, samples } from '../tests/support/shared.ts'
-import type { Benchmark } from './measure.ts'
+import { seeded } from '../tests/support/random.ts'
+import { HANDS, reassemble } from '../tests/support/reassembly.ts'
+import { seatedParts } from '../tests/support/seatings.ts'
+import { ASSEMBLIES, openAssembly } from './assemblies.ts'
+import type { Benchmark, Figure } from './measure.ts'
 
-/** Other than the seeds with which the recogniser's weights were chosen: 1 to 8 for hands, and 1 to 80 for joints. */
-const HANDS = [11, 12, 13, 14]
-const JOINTS = Array.from({ length: 100 }, (_, index) => 101 + index)
+/** Each part is brought back this many times, by hands that the fit has not seen. */
+const ROUNDS = { unseen: 4, fitted: 1 }
+const TARGETS = { carried: { home: 92, offered: 98 }, near: { home: 97, offered: 99 } }
 
-interface Trial {
-  readonly back: boolean
-  readonly wrong: boolean
-  /** Whether the part overlaps nothing as designed. */
-  readonly clear: boolean
-}
-
-function trialsOf(system: ConstraintSystem, hands: readonly Random[]): Trial[] {
-  const overlapping = new Set(allCollisions([...system.parts.values()]).flat())
-  const seated = seatedParts(system)
-  return hands.flatMap((random) =>
-    seated.map((seating) => {
-      const { miss, wrong } = reassemble(system, seating, random)
-      return { back: miss <= 1e-3, wrong: wrong.length > 0, clear: !overlapping.has(seating.part.id) }
-    }),
-  )
-}
-
-function sharesOf(trials: readonly Trial[], what: string) {
-  const share = (outcome: 'back' | 'wrong') => (100 * trials.filter((trial) => trial[outcome]).length) / trials.length
-  return [
-    { name: `back to 0.001 mm, of ${trials.length} ${what}`, value: share('back'), unit: '%' },
-    { name: 'of those, with a wrong constraint', value: share('wrong'), unit: '%' },
-  ] as const
+export function trialsIn(system: ConstraintSystem, hand: keyof typeof HANDS, rounds: number) {
+  const seatings = seatedParts(system)
+  return Array.from({ length: rounds * seatings.length }, (_, index) => {
+    const seating = seatings[index % seatings.length]!
+    const attempt = (nexts: number) => reassemble(system, seating, HANDS[hand], seeded(1000 + index), nexts)
+    const isHome = ({ miss }: ReturnType<typeof attempt>) => miss <= 1e-3
+    const first = attempt(0)
+    const home = isHome(first)
+    return {
+      part: seating.part.id,
+      home,
+      offered: home || isHome(attempt(1)) || isHome(attempt(2)),
+      unwarned: !home && first.constraints.length > 0 && !first.choice?.close,
+      warned: home && first.choice?.close === true,
+      disturbed: first.disturbed,
+    }
+  })
 }
 
 export const reassembly: Benchmark = async () => {
   needSamples()
-  const real: Trial[] = []
-  for (const [name] of samples().filter(([, { parts }]) => parts > 1))
-    real.push(...trialsOf((await openSample(name)).state.model.system, HANDS.map(seeded)))
-  const generated: Trial[] = []
-  for (const random of JOINTS.map(seeded)) generated.push(...trialsOf(await randomJoint(random), [random]))
-
-  const [back, wrong] = sharesOf(real, 'trials in the samples')
-  const clear = real.filter((trial) => trial.clear)
-  return [
-    { ...back, atLeast: 95 },
-    { ...wrong, atMost: 2 },
-    ...sharesOf(clear, 'whose part overlaps nothing'),
-    ...sharesOf(generated, 'in random bolted joints'),
-  ]
+  const figures: Figure[] = []
+  for (const set of ['unseen', 'fitted'] as const) {
+    const systems: ConstraintSystem[] = []
+    for (const path of ASSEMBLIES[set]) systems.push(await openAssembly(path))
+    for (const hand of ['carried', 'near'] as const) {
+      const trials = systems.flatMap((system) => trialsIn(system, hand, ROUNDS[set]))
+      const share = (name: string, outcome: Exclude<keyof (typeof trials)[number], 'part'>) => ({
+        name,
+        value: (100 * trials.filter((trial) => trial[outcome]).length) / trials.length,
+        unit: '%',
+      })
+      figures.push(
+        { ...share(`${set} files, ${hand}: home at once, of ${trials.length}`, 'home'), atLeast: TARGETS[hand].home },
+        { ...share('  within two nexts', 'offered'), atLeast: TARGETS[hand].offered },
+        share('  elsewhere, with no close choice shown', 'unwarned'),
+        share('  home, with a close choice shown', 'warned'),
+        { ...share('  moved another part', 'disturbed'), atMost: 0 },
+      )
+    }
+  }
+  return figures
 }

@@ -10,8 +10,9 @@ import { clamp } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { across, add, addScaled, angleAbout, dot, negate, scale, subtract } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
-import { displaced, flatStop, pairsAlong } from '../recognition/stops.ts'
-import { lastClear, struckAfter } from '../recognition/travel.ts'
+import { displaced, flatStop, type PartPair, pairsAlong, type Stop } from '../recognition/stops.ts'
+import { lastUnstruck, striking } from '../recognition/travel.ts'
+import { COST, finish, type Work } from '../recognition/work.ts'
 import type { Consumed } from './connections.ts'
 import { consumedOn } from './connections.ts'
 import { facingWalls } from './fit.ts'
@@ -81,17 +82,31 @@ export interface Mated {
   readonly blocker?: string
 }
 
-/** The second and third steps of connect: mates two ports as far as their capacities go, then backs off until nothing collides. */
-export function mate(
+/** How two ports would mate if nothing but a flat face could stop them. */
+export interface Mating {
+  /** The motion to the mouth, and how far it goes in from there. */
+  readonly start: Pose
+  readonly depth: number
+  readonly stops: boolean
+  readonly room: number
+  /** The pairs of parts that must not collide on the way. */
+  readonly solid: readonly PartPair[]
+  /** The part whose face keeps it from going all the way. */
+  readonly blocker?: string
+}
+
+type Request = Pick<ConnectRequest, 'b' | 'depth' | 'share'>
+
+/** The second step of connect: mates two ports as far as their capacities go. */
+export function* matingOf(
   assembly: Assembly,
   movers: readonly PlacedPart[],
   approach: Approach,
-  request: Pick<ConnectRequest, 'b' | 'depth' | 'share'>,
-): Mated {
+  request: Request,
+): Work<Mating> {
   const { own, other, ends, direction, fit } = approach
   const room = isExtrusion(own.port) ? Math.min(roomIn(assembly, own, ends[0]), roomIn(assembly, other, ends[1])) : 0
   const start = toMouth(approach, request.b.near)
-  const inBy = (depth: number) => translation(scale(direction, depth))
 
   // With nothing to stop at, it goes until the shorter port is used up, unless it is told how far.
   const stops = Number.isFinite(room)
@@ -104,22 +119,47 @@ export function mate(
     movers.map((mover) => displaced(mover, start)),
     scale(direction, Math.max(0, furthest)),
   )
-  const seat =
-    room > 0 ? flatStop(pairs, direction, furthest, fit.cuts ? Math.max(own.at.radius, other.at.radius) : 0) : undefined
+  let seat: Stop | undefined
+  for (const pair of room > 0 ? pairs : []) {
+    const stop = flatStop(
+      [pair],
+      direction,
+      seat?.travel ?? furthest,
+      fit.cuts ? Math.max(own.at.radius, other.at.radius) : 0,
+    )
+    if (stop && stop.travel < (seat?.travel ?? Infinity)) seat = stop
+    yield COST.search + (pair[0].body.faces + pair[1].body.faces) * COST.perFaceStopped
+  }
   const most = seat?.travel ?? (stops ? room : furthest)
-  let depth = Math.min(most, request.depth ?? most * (request.share ?? 1))
+  return {
+    start,
+    depth: Math.min(most, request.depth ?? most * (request.share ?? 1)),
+    stops,
+    room,
+    solid: pairs.filter(([a, b]) => !(fit.cuts && a.id === own.part.id && b.id === other.part.id)),
+    blocker: seat && seat.travel < full - own.at.radius ? seat.part : undefined,
+  }
+}
 
-  const solid = pairs.filter(([a, b]) => !(fit.cuts && a.id === own.part.id && b.id === other.part.id))
-  const struck = struckAfter(solid, inBy(depth))
+/** The third step: backs off until nothing collides. */
+export function* backOff(mating: Mating, { own, other, direction }: Approach): Work<Mated> {
+  const { start, stops, room, solid } = mating
+  const inBy = (travel: number) => translation(scale(direction, travel))
+  const struckAt = (travel: number) => striking(solid, inBy(travel))
+  let { depth } = mating
+  const struck = yield* struckAt(depth)
   if (struck !== undefined) {
-    const isClear = (trial: number) => struckAfter(solid, inBy(trial)) === undefined
     const step = depth / 16
     do depth -= step
-    while (depth > step / 2 && !isClear(depth))
-    depth = room > 0 && isClear(depth) ? lastClear(depth, depth + step, isClear) : 0
+    while (depth > step / 2 && (yield* struckAt(depth)) !== undefined)
+    const fits = room > 0 && (yield* struckAt(depth)) === undefined
+    depth = fits ? yield* lastUnstruck(depth, depth + step, struckAt) : 0
   }
-  const blocker = struck ?? (seat && seat.travel < full - own.at.radius ? seat.part : undefined)
+  const blocker = struck ?? mating.blocker
   if (blocker !== undefined && depth < LEAST_DEPTH)
     throw new Refusal(`"${own.part.id}" cannot go there: "${blocker}" is in the way.`)
   return { motion: compose(inBy(depth), start), stops, blocker: blocker === other.part.id ? undefined : blocker }
 }
+
+export const mate = (assembly: Assembly, movers: readonly PlacedPart[], approach: Approach, request: Request): Mated =>
+  finish(backOff(finish(matingOf(assembly, movers, approach, request)), approach))

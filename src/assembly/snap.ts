@@ -1,92 +1,120 @@
-import { aggregateOf, hasFixedPart, withMotion } from '../constraints/system.ts'
-import { leastBy } from '../geometry/collections.ts'
-import { toWorld } from '../geometry/pose.ts'
-import type { Quaternion } from '../geometry/rotation.ts'
-import { turnBetween } from '../geometry/rotation.ts'
-import { distance, dot, norm, subtract } from '../geometry/vector.ts'
-import type { Offer, Snap } from '../manipulation/actions/snap.ts'
+import type { PlacedPart } from '../constraints/system.ts'
+import { withMotion, withPoses } from '../constraints/system.ts'
+import { sortedBy } from '../geometry/collections.ts'
+import { memoised } from '../geometry/memo.ts'
+import { compose, invert, relativeTo, toWorld, translation } from '../geometry/pose.ts'
+import { conjugate, rotate } from '../geometry/rotation.ts'
+import { twistAt } from '../geometry/twist.ts'
+import { distance, dot, scale, subtract, ZERO } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
+import { PORT_SPREAD } from '../recognition/placements/prospects.ts'
+import { inHand, isFree, neighboursOf, type PortOffer, type Situation, type Snap } from '../recognition/situation.ts'
+import { COST, type Work } from '../recognition/work.ts'
 import { assertConnections } from './connect.ts'
 import { fitOf } from './fit.ts'
-import { mate } from './mate.ts'
-import type { Assembly } from './port.ts'
+import { backOff, type Mating, matingOf } from './mate.ts'
+import type { Assembly, Port } from './port.ts'
 import { isExtrusion, placePort } from './port.ts'
 import type { Approach } from './snap-policy.ts'
 import { approachesOf, mouthOf } from './snap-policy.ts'
 
-/** A hand that aims at a port is this many tolerances out, at most. */
-const REACH = { linear: 3, angular: 5 }
-/** A ghost is worked out again once the hand has turned the part by this many radians. */
-const STALE_TURN = 0.2
+/** A hand that aims at a port may be turned this many tolerances away. */
+const TURN_REACH = 5
 /** A thread is started by this many turns, and the hand does the rest. */
 const STARTING_TURNS = 2
+const MOST_OFFERS = 2
+const UNSAID = { a: { parts: [] }, b: { parts: [] } }
 
-/**
- * Offers a connection to a hand that brings a part's port to the mouth of one that fits. A pin with nothing to stop
- * at, and one that is already in its hole, are left to ordinary recognition, which keeps the hand's depth.
- */
-export function portSnap(portsOf: Assembly['portsOf']): Snap {
-  let last: { key: string; rotation: Quaternion; offer: Offer | undefined } | undefined
-  return ({ held, neighbours, tolerance, system: systemNow }) => {
-    const mine = portsOf(held.id)
-      .filter((port) => isExtrusion(port) && !port.secondary)
-      .map((port) => placePort(held, port))
-    const sides = { a: { parts: [held.id] }, b: { parts: [] } }
-    const reach = REACH.linear * tolerance.linear
-    const near = neighbours(reach).flatMap((part) =>
-      portsOf(part.id).flatMap((port) => {
-        if (!isExtrusion(port) || port.secondary) return []
-        const origin = toWorld(part.pose, port.origin)
-        const within = mine.filter(({ at }) => distance(at.origin, origin) < reach + (at.length + port.length) / 2)
-        return within.flatMap((own) => {
-          const fit = fitOf(own.port, port)
-          return fit?.snug ? approachesOf(own, placePort(part, port), fit, sides) : []
-        })
-      }),
-    )
-    const isAimed = ({ own, other, ends, direction, gap, turn }: Approach) =>
-      gap < reach &&
-      turn < REACH.angular * tolerance.angular &&
-      dot(subtract(mouthOf(own, ends[0]), mouthOf(other, ends[1])), direction) <
-        Math.min(tolerance.linear, own.at.length / 2)
-    const approach = leastBy(near.filter(isAimed), ({ gap }) => gap)
-    if (!approach) return undefined
+const mainPorts = memoised((ports: readonly Port[]) => ports.filter((port) => isExtrusion(port) && !port.secondary))
 
-    const key = [approach.own.port.id, approach.other.part.id, approach.other.port.id, approach.ends].join()
-    if (last?.key !== key || norm(turnBetween(last.rotation, held.pose.rotation)) > STALE_TURN)
-      last = { key, rotation: held.pose.rotation, offer: offerOf({ system: systemNow(), portsOf }, approach, key) }
-    return last.offer
+/** A pin with nothing to stop at is left to ordinary recognition, which keeps the hand's depth. */
+const goesHome = ({ own, other, ends, fit }: Approach) =>
+  fit.pitch !== undefined || [own, other].some(({ port }, side) => !port.open[ends[side]! > 0 ? 0 : 1])
+
+/** The ways in which the held part's ports are at the mouths of others that fit, and not yet in. */
+function* approachesIn(situation: Situation, held: PlacedPart, portsOf: Assembly['portsOf']): Work<Approach[]> {
+  const { precision } = situation.gesture
+  const reach = PORT_SPREAD * precision.linear
+  const isAimed = ({ own, other, ends, direction, gap, turn }: Approach) =>
+    gap < reach &&
+    turn < TURN_REACH * precision.angular &&
+    dot(subtract(mouthOf(own, ends[0]), mouthOf(other, ends[1])), direction) <
+      Math.min(precision.linear, own.at.length / 2)
+  const mine = mainPorts(portsOf(held.id))
+  const aimed: Approach[] = []
+  for (const part of mine.length > 0 ? neighboursOf(situation, { held, moved: situation.stance.poses }, reach) : []) {
+    const relative = relativeTo(held.pose, part.pose)
+    const theirs = mainPorts(portsOf(part.id))
+    for (const port of theirs) {
+      const origin = toWorld(relative, port.origin)
+      for (const own of mine) {
+        if (own.female === port.female || distance(own.origin, origin) > reach + (own.length + port.length) / 2)
+          continue
+        const fit = fitOf(own, port)
+        if (fit?.snug)
+          aimed.push(...approachesOf(placePort(held, own), placePort(part, port), fit, UNSAID).filter(isAimed))
+        yield COST.pairing
+      }
+    }
+    yield COST.check + theirs.length * (1 + mine.length) * COST.perPairingCompared
   }
+  return sortedBy(aimed.filter(goesHome), ({ gap }) => gap)
 }
 
-function offerOf(assembly: Assembly, approach: Approach, key: string): Offer | undefined {
-  const { system } = assembly
-  const { own, other, fit } = approach
-  const movers = [...aggregateOf(system, [own.part.id])]
-  if (movers.includes(other.part.id) || hasFixedPart(system, movers)) return undefined
+function* unlessRefused<Result>(work: Work<Result>): Work<Result | undefined> {
   try {
-    const placed = movers.map((id) => system.parts.get(id)!)
-    const { motion, stops } = mate(assembly, placed, approach, {
-      b: { parts: [] },
-      depth: fit.pitch && STARTING_TURNS * fit.pitch,
-    })
-    if (!stops && !fit.pitch) return undefined
-    const moved = withMotion(system, movers, motion)
-    const { constraints } = assertConnections(
-      { ...assembly, system: moved },
-      movers,
-      approach,
-      undefined,
-      (stem) => stem,
-    )
-    return {
-      key,
-      label: fit.pitch ? 'Screw' : 'Insert',
-      constraints: constraints.slice(system.constraints.length),
-      poses: new Map(movers.map((id) => [id, moved.parts.get(id)!.pose])),
-    }
+    return yield* work
   } catch (error) {
     if (error instanceof Refusal) return undefined
     throw error
   }
 }
+
+function* connecting(
+  assembly: Assembly,
+  movers: readonly string[],
+  approach: Approach,
+  mating: Mating,
+): ReturnType<PortOffer['connect']> {
+  const { system } = assembly
+  const { pitch } = approach.fit
+  const depth = Math.min(mating.depth, pitch ? STARTING_TURNS * pitch : Infinity)
+  const moved = withMotion(system, movers, (yield* backOff({ ...mating, depth }, approach)).motion)
+  const { constraints } = assertConnections({ ...assembly, system: moved }, movers, approach, undefined, (stem) => stem)
+  yield COST.connection
+  return {
+    label: pitch ? 'Screw' : 'Insert',
+    constraints: constraints.slice(system.constraints.length),
+    poses: new Map(movers.map((id) => [id, moved.parts.get(id)!.pose])),
+  }
+}
+
+/** Offers a connection to a hand that brings a free part's port to the mouth of one that fits. */
+export const portSnap = (portsOf: Assembly['portsOf']): Snap =>
+  function* (situation) {
+    if (!isFree(situation)) return []
+    const { held } = inHand(situation)
+    const approaches = yield* approachesIn(situation, held, portsOf)
+    if (approaches.length === 0) return []
+
+    const movers = situation.linkage.links.map(({ id }) => id)
+    const actual = withPoses(situation.linkage.system, situation.stance.poses)
+    const system = withMotion(actual, movers, compose(held.pose, invert(actual.parts.get(held.id)!.pose)))
+    const assembly = { system, portsOf }
+    const placed = movers.map((id) => system.parts.get(id)!)
+    const offers: PortOffer[] = []
+    for (const approach of approaches.slice(0, MOST_OFFERS)) {
+      const mating = yield* unlessRefused(matingOf(assembly, placed, approach, UNSAID))
+      if (!mating) continue
+      const { own, direction } = approach
+      const mouth = compose(mating.start, held.pose)
+      offers.push({
+        mouth,
+        freedoms: own.port.form === 'round' ? [twistAt(toWorld(mouth, own.port.origin), ZERO, direction)] : [],
+        home: compose(translation(scale(direction, mating.depth)), mouth),
+        along: rotate(conjugate(mouth.rotation), direction),
+        connect: () => unlessRefused(connecting(assembly, movers, approach, mating)),
+      })
+    }
+    return offers
+  }

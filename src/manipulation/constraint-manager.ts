@@ -15,6 +15,7 @@ import type { NewId } from '../model/ids.ts'
 import { countingIds } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
 import { Grasp } from './grasp.ts'
+import type { Choice } from './held.ts'
 import type { GraspOptions } from './hold.ts'
 
 export interface SurfaceReference {
@@ -119,6 +120,11 @@ export class ConstraintManager {
     this.grasped().confirm()
   }
 
+  /** Goes on to the next placement on offer, before or after a confirmation. With no other, it throws. */
+  next(): void {
+    this.grasped().next()
+  }
+
   drop(): void {
     this.settled = this.grasped().drop()
     this.held = undefined
@@ -141,6 +147,11 @@ export class ConstraintManager {
   /** What the hand is reaching for, best first. */
   get proposals(): Omit<ManagedConstraint, 'id'>[] {
     return (this.held?.proposal?.constraints ?? []).map(described).map(({ id: _, ...proposal }) => proposal)
+  }
+
+  /** Which of several placements is proposed or confirmed, if there are several. */
+  get choice(): Choice | undefined {
+    return this.held?.choice
   }
 
   private change(update: (system: ConstraintSystem) => ConstraintSystem): void {

@@ -4,7 +4,7 @@ import type { AllowableMotion } from '../constraints/allowable-motion.ts'
 import { motionIn } from '../constraints/drag.ts'
 import { buildLinkage } from '../constraints/linkage.ts'
 import { stanceOf } from '../constraints/stance.ts'
-import type { ConstraintSystem, PlacedPart, Poses, ResolvedConstraint } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedPart, ResolvedConstraint } from '../constraints/system.ts'
 import { compose, invert, isFinitePose, type Pose, toWorld } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import { lengthToLine, pointOn } from '../geometry/proximity.ts'
@@ -14,27 +14,28 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { distance, norm } from '../geometry/vector.ts'
 import { lookUp } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
-import { Recogniser } from '../recognition/recogniser.ts'
 import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
 import { acquireAllowableMotion } from './actions/acquire.ts'
+import { confirmByDwell, confirmProposal } from './actions/confirm.ts'
 import { catchUp, detectCollisions, noteStandingCollisions } from './actions/contact.ts'
 import { enforceConstraints } from './actions/enforce.ts'
 import { alongPlacement, keepDepth, releasePlacement, withinInsertion } from './actions/insertion.ts'
 import {
-  confirmByDwell,
-  confirmProposal,
+  chooserOf,
   dwellProgress,
-  operationOf,
+  proposeNext,
+  proposerOf,
   recogniseAtOnce,
   recogniseConstraints,
+  recogniseIfBehind,
 } from './actions/recognise.ts'
 import { beginScrewing } from './actions/screwing.ts'
 import { liveDistance, setLiveDistance } from './actions/set-value.ts'
-import { seekOffer } from './actions/snap.ts'
 import { validateConstraints } from './actions/validate.ts'
 import { Hand } from './hand.ts'
-import type { Held } from './held.ts'
+import type { Choice, Held } from './held.ts'
 import { type GraspOptions, type Hold, poseOfHeld, systemOf } from './hold.ts'
+import { Seeker } from './seeker.ts'
 
 type Action = (hold: Hold, ms: number) => void
 
@@ -52,17 +53,10 @@ function notePath(hold: Hold): void {
 /** The papers' basic interactive events, each with the actions that it sets off, in order. */
 const ACTIONS = {
   grasp: [acquireAllowableMotion, releasePlacement, beginScrewing, noteStandingCollisions],
-  move: [
-    validateConstraints,
-    enforceConstraints,
-    seekOffer,
-    recogniseConstraints,
-    confirmByDwell,
-    detectCollisions,
-    notePath,
-  ],
-  trigger: [confirmProposal],
-  drop: [catchUp, validateConstraints, enforceConstraints, seekOffer, recogniseAtOnce, confirmProposal, keepDepth],
+  move: [validateConstraints, enforceConstraints, recogniseConstraints, confirmByDwell, detectCollisions, notePath],
+  trigger: [recogniseIfBehind, confirmProposal],
+  next: [recogniseAtOnce, proposeNext],
+  drop: [catchUp, validateConstraints, enforceConstraints, recogniseAtOnce, confirmProposal, keepDepth],
 } satisfies Record<string, readonly Action[]>
 
 /** One part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
@@ -80,19 +74,15 @@ export class Grasp implements Held {
       settings,
       newId,
       hand: new Hand(hand, times(settings.tolerance, 0.5), options),
-      recogniser: new Recogniser({
-        operation: operationOf(options),
-        filters: [(candidates) => alongPlacement(this.hold, candidates), ...(options.filters ?? [])],
-      }),
+      filters: [(candidates) => alongPlacement(this.hold, candidates), ...(options.filters ?? [])],
+      seeker: new Seeker(),
       neighbourhood: new Neighbourhood([...system.parts.values()], options.hidden),
       pinned: new Set(),
       linkage,
       stance: stanceOf(linkage),
       anchors: [],
       made: [],
-      offeredMs: 0,
       path: [],
-      lingeredMs: 0,
       resting: false,
       suspended: false,
       collisions: [],
@@ -109,6 +99,10 @@ export class Grasp implements Held {
 
   confirm(): void {
     this.fire('trigger')
+  }
+
+  next(): void {
+    this.fire('next')
   }
 
   get liveValue(): Held['liveValue'] {
@@ -154,19 +148,22 @@ export class Grasp implements Held {
     return withinInsertion(this.hold, motionIn(this.hold.linkage, this.hold.stance, this.part))
   }
 
-  /** What would be confirmed, where the parts would then be, and how near the dwell is to doing it (0 to 1). */
+  /** What would be confirmed, where the part would then be, and how near the dwell is to doing it (0 to 1). */
   get proposal():
-    | { constraints: readonly ResolvedConstraint[]; poses: Poses; progress: number; label?: string }
+    | { constraints: readonly ResolvedConstraint[]; pose: Pose; progress: number; label?: string }
     | undefined {
-    if (this.hold.offer) return { ...this.hold.offer, progress: dwellProgress(this.hold) }
-    const { proposal } = this.hold.recogniser
-    return (
-      proposal && {
-        constraints: proposal.members.map(({ constraint }) => constraint),
-        poses: proposal.stance.poses,
-        progress: dwellProgress(this.hold),
-      }
-    )
+    const proposer = proposerOf(this.hold)
+    if (!proposer) return undefined
+    const placement = proposer.recogniser.proposal!
+    const { constraints, pose } = placement.ghostIn(proposer.situation!)
+    return { constraints, pose, progress: dwellProgress(this.hold), label: placement.label }
+  }
+
+  get choice(): Choice | undefined {
+    const recogniser = chooserOf(this.hold)?.recogniser
+    if (!recogniser) return undefined
+    const { offers, proposal, isClose } = recogniser
+    return { number: offers.indexOf(proposal!) + 1, of: offers.length, close: isClose }
   }
 
   /** The parts that are not where they were. */

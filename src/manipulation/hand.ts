@@ -1,12 +1,15 @@
 import { isFinitePose, type Pose } from '../geometry/pose.ts'
 import { turnBetween } from '../geometry/rotation.ts'
-import { distance, norm } from '../geometry/vector.ts'
+import { addScaled, distance, norm, scale as scaled, subtract, type Vec3, ZERO } from '../geometry/vector.ts'
 import type { Tolerance } from '../recognition/settings.ts'
 import { atRest, type Smoothed, smooth } from './tremor-filter.ts'
 
 /** Opening the hand jerks it for about this long, after a hold of at least `HOLD_MS`. */
 const JERK_MS = 80
 const HOLD_MS = 150
+
+/** The way in is taken over about this many tremors of travel. */
+const WAY_IN = 8
 
 /** A frame that comes very late must not count as a long hold. */
 export const LONGEST_FRAME_MS = 100
@@ -27,6 +30,8 @@ export class Hand {
   movedOn = false
   /** Whether it has ever left the place where it closed. */
   hasMoved = false
+  /** The direction in which it has been travelling. It is shorter than 1 until it has gone some way. */
+  wayIn: Vec3 = ZERO
 
   readonly steady: boolean
   private readonly tremor: Tolerance
@@ -55,7 +60,11 @@ export class Hand {
     if (!isFinitePose(raw) || !(ms >= 0)) return
     this.raw = raw
     this.clockMs += ms
+    const from = this.pose.position
     this.smoothed = this.steady ? atRest(raw) : smooth(this.smoothed, raw, ms, this.scale)
+    // As if it drew a weight behind it on a string, which tremor leaves where it is.
+    const way = addScaled(this.wayIn, subtract(this.pose.position, from), 1 / (WAY_IN * this.tremor.linear))
+    this.wayIn = scaled(way, 1 / Math.max(1, norm(way)))
     this.noteStillness(ms)
     if (this.stillMs >= HOLD_MS && this.isNear(raw, this.pose, 0.6))
       this.lastHold = { pose: this.pose, atMs: this.clockMs }

@@ -8,11 +8,12 @@ import { compose, type Pose, relativeTo } from '../geometry/pose.ts'
 import type { NewId } from '../model/ids.ts'
 import type { Filter } from '../recognition/filters.ts'
 import type { OperationName } from '../recognition/operations.ts'
-import type { Recogniser } from '../recognition/recogniser.ts'
 import type { RecognitionSettings } from '../recognition/settings.ts'
+import type { Snap } from '../recognition/situation.ts'
+import type { Provisional } from './actions/revise.ts'
 import type { Screwing } from './actions/screwing.ts'
-import type { Offer, Snap } from './actions/snap.ts'
 import type { Hand, HandOptions } from './hand.ts'
+import type { Seeker } from './seeker.ts'
 
 /** What the designer should hear and feel. */
 export type Cue = 'propose' | 'confirm' | 'break' | 'collide'
@@ -54,7 +55,7 @@ export interface Hold {
   readonly settings: RecognitionSettings
   readonly newId: NewId
   readonly hand: Hand
-  readonly recogniser: Recogniser
+  readonly filters: readonly Filter[]
   readonly neighbourhood: Neighbourhood
   /** Parts that stand still besides the fixed ones. */
   readonly pinned: Set<string>
@@ -67,13 +68,11 @@ export interface Hold {
   /** The placement that an insertion has released, and the part's pose then. */
   insertion?: { readonly placement: ResolvedConstraint; readonly from: Pose }
   screwing?: Screwing
-  /** The connection on offer, and how long it has stood. */
-  offer?: Offer
-  offeredMs: number
+  /** Looks for placements within the allowable motion. */
+  seeker: Seeker
+  provisional?: Provisional
   /** The poses that the part has passed through. */
   readonly path: Pose[]
-  /** How long the hand has lingered with nothing proposed. */
-  lingeredMs: number
   /** After a confirmation nothing is recognised until the hand moves on, so holding still sets off no cascade. */
   resting: boolean
   suspended: boolean
@@ -108,15 +107,19 @@ export function relink(hold: Hold, constraints: readonly ResolvedConstraint[], m
   const whole = buildLinkage({ ...withPoses(systemOf(hold), moved), constraints }, [hold.part], hold.pinned)
   hold.linkage = withoutLockedJoints(whole, [hold.part])
   takeStance(hold, stanceOf(hold.linkage))
-  hold.recogniser.reset()
+  hold.seeker.reset()
 }
 
-export function dropConstraints(hold: Hold, gone: readonly ResolvedConstraint[], moved?: Poses): void {
+/** Lets go of what the grasp remembers of some constraints, and gives those that are left to link up. */
+export function forgetConstraints(hold: Hold, gone: readonly ResolvedConstraint[]): ResolvedConstraint[] {
   const survives = (constraint: ResolvedConstraint) => !gone.includes(constraint)
   hold.anchors = hold.anchors
     .map((anchor) => ({ ...anchor, breakable: anchor.breakable.filter(survives) }))
     .filter(({ breakable }, index) => index === 0 || breakable.length > 0)
   hold.made = hold.made.filter(survives)
   if (hold.screwing && !survives(hold.screwing.thread)) hold.screwing = undefined
-  relink(hold, hold.linkage.system.constraints.filter(survives), moved)
+  return hold.linkage.system.constraints.filter(survives)
 }
+
+export const dropConstraints = (hold: Hold, gone: readonly ResolvedConstraint[], moved?: Poses): void =>
+  relink(hold, forgetConstraints(hold, gone), moved)

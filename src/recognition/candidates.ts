@@ -32,16 +32,19 @@ interface Probe {
   readonly element: Element
   readonly geometry: Geometry
   readonly bounds: Box
+  /** How much further than the tolerance it reaches. */
+  readonly swing: number
 }
 
-const probeOf = (element: Element, relative: Pose): Probe => ({
+const probeOf = (element: Element, relative: Pose, swing = 0): Probe => ({
   element,
   geometry: place(element, relative),
   bounds: placeBox(element.bounds, relative),
+  swing,
 })
 
 function testPair(rule: Rule, a: Probe, b: Element, part: string, tolerance: Tolerance): Candidate | undefined {
-  const reach = tolerance.linear * (rule.reach ?? 1)
+  const reach = tolerance.linear * (rule.reach ?? 1) + a.swing
   if (gapBetween(a.bounds, b.bounds) > reach) return undefined
   const gap = rule.gap(a.geometry, b)
   if (gap > reach) return undefined
@@ -54,20 +57,35 @@ function testPair(rule: Rule, a: Probe, b: Element, part: string, tolerance: Tol
 export const retest = ({ rule, a, b }: Candidate, held: PlacedPart, other: PlacedPart, tolerance: Tolerance) =>
   testPair(rule, probeOf(a, relativeTo(other.pose, held.pose)), b, other.id, tolerance)
 
-/** With `along`, only the held elements that point along that direction of their own part are looked at. */
+/** Both are in the held part's coordinates. */
+export interface SearchOptions {
+  /** Only the held elements that point along this are looked at. */
+  readonly along?: Vec3
+  /** An element reaches further by as much as a turn of the angular tolerance about this point would move it. */
+  readonly grip?: Vec3
+}
+
 export type Search = (
   held: PlacedPart,
   other: PlacedPart,
   rules: readonly Rule[],
   tolerance: Tolerance,
-  along?: Vec3,
+  options?: SearchOptions,
 ) => Candidate[]
 
 export const pointsAlong = (direction: Vec3, along: Vec3 | undefined, slack = 1e-8) =>
   !along || Math.abs(dot(direction, along)) > 1 - slack
 
+export function swingOf({ min, max }: Box, grip: Vec3 | undefined, { angular }: Tolerance): number {
+  if (!grip) return 0
+  const x = Math.max(grip[0] - min[0], max[0] - grip[0])
+  const y = Math.max(grip[1] - min[1], max[1] - grip[1])
+  const z = Math.max(grip[2] - min[2], max[2] - grip[2])
+  return angular * Math.sqrt(x * x + y * y + z * z)
+}
+
 /** Tests every pair of elements of the right types: the definition of what `searchTrees` has to find. */
-export const searchAllPairs: Search = (held, other, rules, tolerance, along) => {
+export const searchAllPairs: Search = (held, other, rules, tolerance, { along, grip } = {}) => {
   const relative = relativeTo(other.pose, held.pose)
   const found: Candidate[] = []
   for (const rule of rules) {
@@ -76,7 +94,7 @@ export const searchAllPairs: Search = (held, other, rules, tolerance, along) => 
       for (const element of held.body.elements.filter(
         ({ type, direction }) => type === typeA && pointsAlong(direction, along),
       )) {
-        const probe = probeOf(element, relative)
+        const probe = probeOf(element, relative, swingOf(element.bounds, grip, tolerance))
         for (const b of theirs) {
           const candidate = testPair(rule, probe, b, other.id, tolerance)
           if (candidate) found.push(candidate)
@@ -139,17 +157,18 @@ function cosineTest(directions: Directions, angle: number): (cosine: number) => 
 }
 
 /** Pairs bundles by direction, then descends their bounding-volume hierarchies together. */
-export const searchTrees: Search = (held, other, rules, tolerance, along) => {
+export const searchTrees: Search = (held, other, rules, tolerance, { along, grip } = {}) => {
   const relative = relativeTo(other.pose, held.pose)
   const placed = boxPlacer(relative)
   const whole = placed(held.body.bounds)
   const found: Candidate[] = []
   for (const rule of rules) {
     const reach = tolerance.linear * (rule.reach ?? 1)
+    const furthest = reach + swingOf(held.body.bounds, grip, tolerance)
     const agree = cosineTest(rule.directions, Math.min(Math.PI / 2, tolerance.angular + 2 * BUNDLE_SPREAD))
 
     const meet = (probe: Probe, node: BoxTree<Element>): void => {
-      if (gapBetween(probe.bounds, node.box) > reach) return
+      if (gapBetween(probe.bounds, node.box) > reach + probe.swing) return
       if (node.children) {
         meet(probe, node.children[0])
         meet(probe, node.children[1])
@@ -160,7 +179,8 @@ export const searchTrees: Search = (held, other, rules, tolerance, along) => {
     }
     const descend = (node: BoxTree<Element>, targets: readonly BoxTree<Element>[]): void => {
       const bounds = placed(node.box)
-      const near = narrow(targets, bounds, reach, diagonalOf(bounds) + 2 * reach)
+      const swing = swingOf(node.box, grip, tolerance)
+      const near = narrow(targets, bounds, reach + swing, diagonalOf(bounds) + 2 * reach)
       if (near.length === 0) return
       if (node.children) {
         descend(node.children[0], near)
@@ -168,12 +188,12 @@ export const searchTrees: Search = (held, other, rules, tolerance, along) => {
         return
       }
       if (!pointsAlong(node.item.direction, along)) return
-      const probe = { element: node.item, geometry: place(node.item, relative), bounds }
+      const probe = { element: node.item, geometry: place(node.item, relative), bounds, swing }
       for (const target of near) meet(probe, target)
     }
 
     for (const [typeA, typeB] of rule.pairs) {
-      const theirs = bundlesOf(other.body)(typeB).filter(({ tree }) => gapBetween(tree.box, whole) <= reach)
+      const theirs = bundlesOf(other.body)(typeB).filter(({ tree }) => gapBetween(tree.box, whole) <= furthest)
       for (const bundle of theirs.length > 0 ? bundlesOf(held.body)(typeA) : []) {
         if (!pointsAlong(bundle.direction, along, BUNDLE_SPREAD)) continue
         const direction = rotate(relative.rotation, bundle.direction)
@@ -204,3 +224,7 @@ function narrow(
 
 export const sameCandidate = (x: Candidate, y: Candidate): boolean =>
   x.a === y.a && x.b === y.b && x.part === y.part && x.kind === y.kind
+
+/** The papers' ranking of single constraints: by kind, and then by closeness. A unit is one tolerance. */
+export const costOf = ({ rank, gap, angle }: Candidate, { linear, angular }: Tolerance): number =>
+  rank + gap / linear + (0.5 * angle) / angular

@@ -1,9 +1,13 @@
 import { buildLinkage } from '../constraints/linkage.ts'
 import { stanceOf } from '../constraints/stance.ts'
 import type { ConstraintSystem, ResolvedConstraint } from '../constraints/system.ts'
-import { deliberate } from './deliberation.ts'
+import { ZERO } from '../geometry/vector.ts'
+import { searchTrees } from './candidates.ts'
 import type { Filter } from './filters.ts'
 import { OPERATIONS } from './operations.ts'
+import { isIncidental } from './placements/completion.ts'
+import { candidatesAt, inHand, type Situation } from './situation.ts'
+import { couldExtend, emptySolution, extend, freedomLeft } from './solution.ts'
 import { finish } from './work.ts'
 
 /** Bounds come from single-precision triangles, so the search is wider than the match that it asks for. */
@@ -13,14 +17,23 @@ const exactOnly: Filter = (candidates) => candidates.filter(({ gap, angle }) => 
 /** The contacts and alignments that `part` already has with `other`, as far as they add to its constraints. */
 export function alreadySatisfied(system: ConstraintSystem, part: string, other: string): ResolvedConstraint[] {
   const linkage = buildLinkage(system, [part], new Set([other]))
-  const situation = {
+  const { pose } = system.parts.get(part)!
+  const situation: Situation = {
     linkage,
     stance: stanceOf(linkage),
     part,
-    neighbours: [system.parts.get(other)!],
-    tolerance: SEARCH,
+    gesture: { pose, grip: ZERO, wayIn: ZERO, precision: SEARCH, tolerance: SEARCH, reach: SEARCH },
+    near: () => [system.parts.get(other)!],
+    operation: OPERATIONS.automatic,
+    filters: [exactOnly],
+    search: searchTrees,
     step: 1,
   }
-  const proposal = finish(deliberate(situation, { operation: OPERATIONS.automatic, filters: [exactOnly] }))
-  return proposal?.members.map(({ constraint }) => constraint) ?? []
+  let solution = emptySolution(situation)
+  for (const candidate of finish(candidatesAt(situation, inHand(situation), situation.operation.rules))) {
+    if (freedomLeft(solution) === 0) break
+    if (isIncidental(solution, candidate) || !couldExtend(situation, solution, candidate)) continue
+    solution = extend(situation, solution, [candidate]) ?? solution
+  }
+  return solution.members.map(({ constraint }) => constraint)
 }

@@ -28,6 +28,9 @@ export const DEFAULT_SETTINGS: RecognitionSettings = {
   breakingFactor: 3,
 }
 
+/** What is proposed stays until it is this many tolerances off. */
+export const HYSTERESIS = 1.5
+
 export const times = ({ linear, angular }: Tolerance, factor: number): Tolerance => ({
   linear: linear * factor,
   angular: angular * factor,

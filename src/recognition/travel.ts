@@ -1,4 +1,5 @@
-import { collide } from '../collision/collide.ts'
+import { collide, collideWithin } from '../collision/collide.ts'
+import { CrossingSearch } from '../collision/crossing.ts'
 import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
 import { areThreaded } from '../constraints/system.ts'
 import { diagonalOf, extentOf } from '../geometry/box.ts'
@@ -11,25 +12,55 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { scale, ZERO } from '../geometry/vector.ts'
 import type { PartPair, Stop } from './stops.ts'
 import { displaced, flatStop, pairsAlong } from './stops.ts'
+import { COST, finish, type Work } from './work.ts'
 
 /** Each halving finds a contact twice as exactly. */
 const HALVINGS = 10
 const MOST_STRIDES = 100
 
-/** The first of the other parts that a mover runs into, once it has made `motion`. */
-export const struckAfter = (pairs: readonly PartPair[], motion: Pose): string | undefined =>
-  pairs.find(([mover, other]) => collide(displaced(mover, motion), other))?.[1].id
+/** How many pairs of boxes are compared in one piece of work. */
+const PIECE = 500
 
-/** Between an amount that is `clear` and one that is `blocked`, the last that is clear. */
-export function lastClear(clear: number, blocked: number, isClear: (amount: number) => boolean): number {
+/** The first of the other parts that a mover runs into, once it has made `motion`. */
+export function* striking(pairs: readonly PartPair[], motion: Pose): Work<string | undefined> {
+  for (const [mover, other] of pairs) {
+    const [moved, search] = [displaced(mover, motion), new CrossingSearch()]
+    let collides: boolean | undefined
+    while (collides === undefined) {
+      const allowance = { left: PIECE }
+      collides = collideWithin(moved, other, search, allowance)
+      yield COST.check + (PIECE - allowance.left) * COST.perBoxCompared
+    }
+    if (collides) return other.id
+  }
+  return undefined
+}
+
+const struckAfter = (pairs: readonly PartPair[], motion: Pose) => finish(striking(pairs, motion))
+
+/** Between an amount that is `clear` and one that is `blocked`, the last at which nothing is struck. */
+export function* lastUnstruck(
+  clear: number,
+  blocked: number,
+  struckAt: (amount: number) => Work<unknown>,
+): Work<number> {
   let [from, to] = [clear, blocked]
   for (let i = 0; i < HALVINGS; i++) {
     const middle = (from + to) / 2
-    if (isClear(middle)) from = middle
-    else to = middle
+    if (yield* struckAt(middle)) to = middle
+    else from = middle
   }
   return from
 }
+
+/** The same all at once, for any test of being clear. */
+export const lastClear = (clear: number, blocked: number, isClear: (amount: number) => boolean): number =>
+  finish(
+    lastUnstruck(clear, blocked, function* (amount) {
+      yield COST.check
+      return !isClear(amount)
+    }),
+  )
 
 /** Where on a way of length `most` the first collision comes. Parts that overlap from the start are let be. */
 function firstCollision(

@@ -6,12 +6,19 @@ export type Work<Result> = Generator<number, Result, void>
 
 export const COST = {
   check: 5,
+  firstOrder: 10,
   solve: 50,
+  perBoxCompared: 0.1,
   search: 15,
   perElementSearched: 0.04,
   perCandidate: 1,
-  overlap: 15,
-  walls: 15,
+  pairing: 3,
+  perPairingCompared: 0.05,
+  overlap: 25,
+  perNodePierced: 0.04,
+  perFaceStopped: 0.2,
+  weighing: 15,
+  connection: 200,
 } as const
 
 /** Runs `work` until it is done or has used up `budget`. */

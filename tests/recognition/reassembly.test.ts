@@ -1,8 +1,11 @@
 import { expect, test } from 'vitest'
 import { randomJoint } from '../support/joints.ts'
 import { forAll } from '../support/properties.ts'
-import { reassemble, seatedParts } from '../support/reassembly.ts'
+import { HANDS, reassemble } from '../support/reassembly.ts'
+import { seatedParts } from '../support/seatings.ts'
 import { hasShared, openSample } from '../support/shared.ts'
+
+const nearer = (share) => ({ ...HANDS.near, off: share * HANDS.near.off, tilt: share * HANDS.near.tilt })
 
 test.skipIf(!hasShared)(
   'each bolt and nut of as1-oc-214 goes back to within 0.001 mm (needs the sample files)',
@@ -12,7 +15,7 @@ test.skipIf(!hasShared)(
     expect(fasteners).toHaveLength(14)
     await forAll(4, (random) => {
       for (const seating of fasteners) {
-        const { miss, wrong } = reassemble(system, seating, random, random.pick([1, random.between(0, 1)]))
+        const { miss, wrong } = reassemble(system, seating, nearer(random.pick([1, random.between(0, 1)])), random)
         expect({ part: seating.part.id, miss, wrong }).toEqual({
           part: seating.part.id,
           miss: expect.closeTo(0, 2.7),
@@ -28,5 +31,5 @@ test('each part of a random bolted joint goes back from half a millimetre and mo
     const system = await randomJoint(random)
     const seated = seatedParts(system)
     expect(seated.length).toBeGreaterThanOrEqual(3)
-    expect(seated.filter((seating) => reassemble(system, seating, random, 0.25).miss > 1e-3)).toEqual([])
+    expect(seated.filter((seating) => reassemble(system, seating, nearer(0.25), random).miss > 1e-3)).toEqual([])
   }))

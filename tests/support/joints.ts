@@ -58,3 +58,20 @@ export async function randomJoint(random: Random) {
   ])
   return editor.state.model.system
 }
+
+/** A pin with a head in a blind hole. It rests on its head, or if it is too long on its tip, and may be under a cover. */
+export async function randomBlindJoint(random: Random) {
+  const radius = random.pick([1.5, 2, 3, 4, 5])
+  const depth = random.between(2, 5) * radius
+  const spare = random.pick([-1, 1]) * random.between(0.4, 2.5)
+  const [tip, neck] = [Math.max(0, spare) - depth, Math.max(0, -spare)]
+  const crown = neck + 1.4 * radius
+  const cover = crown + random.between(0.5, 4)
+  const { editor } = await play([
+    shaft('pin', [radius, tip, neck], [1.7 * radius, neck, crown]),
+    slab('base', 50, -depth - random.between(2, 8), 0),
+    bored('base', [radius * random.pick([1, 1.05]), -depth, 1]),
+    random.pick([[], [slab('cover', 40, cover, cover + 2)]]),
+  ])
+  return editor.state.model.system
+}

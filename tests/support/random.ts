@@ -15,6 +15,11 @@ export function seeded(seed: number) {
   return {
     between,
     direction,
+    /** Normally distributed along each axis, by Box and Muller's method. */
+    scattered: (deviation: number) =>
+      [0, 1, 2].map(
+        () => deviation * Math.sqrt(-2 * Math.log(next())) * Math.cos(2 * Math.PI * next()),
+      ) as unknown as Vec3,
     within: (radius: number) => scale(direction(), radius * Math.cbrt(next())),
     rotation: (radians = between(0, Math.PI)) => aboutAxis(direction(), radians),
     pick: <Item>(items: readonly Item[]) => items[Math.floor(next() * items.length)]!,

@@ -157,5 +157,10 @@ export const HAND_STEPS: Record<string, Step> = {
     if (value === undefined) return heldBy(stage).activity.held.confirm?.()
     liveValueOf(stage).set(numberOf(stage.editor.state.model.document, value))
   }),
+  next: step({}, (stage) => {
+    const { held } = heldBy(stage).activity
+    if (!held.next) throw new Refusal('Only a part or a feature has placements to go through.')
+    held.next()
+  }),
   drop: step({}, ({ editor }) => editor.drop()),
 }

@@ -60,6 +60,7 @@ export function reportOf({ model, activity }: EditorState, refused: readonly Ref
       b: nameOf(b.instance),
       value,
     })),
+    choice: activity?.held.choice ?? null,
     collisions: collisionsIn(system),
     refused,
     lost: [...model.lost],

@@ -1,78 +1,76 @@
-import { isThread } from '../../constraints/coupling.ts'
-import { settleNear } from '../../constraints/satisfaction.ts'
-import { aggregateOf, hasFixedPart } from '../../constraints/system.ts'
-import { dynamicTolerance } from '../../recognition/dynamic-tolerance.ts'
-import { OPERATIONS, type Operation } from '../../recognition/operations.ts'
-import { inModel, valueStep } from '../../recognition/settings.ts'
-import { anchorHere, type GraspOptions, type Hold, poseOfHeld, relink } from '../hold.ts'
-import { beginScrewing } from './screwing.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { OPERATIONS } from '../../recognition/operations.ts'
+import type { Hold } from '../hold.ts'
+import type { Seeker } from '../seeker.ts'
+import { seekRevision, verdictOf } from './revise.ts'
 
-function recognise(hold: Hold, ms: number, now: boolean): void {
-  const { hand, options, neighbourhood, recogniser } = hold
-  hold.resting &&= !hand.movedOn
-  if (hold.offer || hold.screwing || hold.resting || hold.suspended || options.recognise === false) {
-    recogniser.reset()
-    hold.lingeredMs = 0
-    return
-  }
-  const wasProposing = recogniser.proposal !== undefined
-  if (!wasProposing) hold.lingeredMs = hand.movedOn ? 0 : hold.lingeredMs + ms
+/** The share of a frame that goes to the search, in the microseconds of `Work`. */
+const FRAME_BUDGET = 450
 
-  const tolerance = inModel(dynamicTolerance(hold.settings, hold.lingeredMs), hand.scale)
-  const reach = tolerance.linear * Math.max(...operationOf(options).rules.map((rule) => rule.reach ?? 1))
-  const neighbours = neighbourhood.near(neighbourhood.get(hold.part), reach)
-  const { linkage, stance, part } = hold
-  recogniser.update(
-    { linkage, stance, part, neighbours, tolerance, step: valueStep(hand.scale) },
-    ms,
-    hand.movedOn,
-    now,
-  )
-  if (recogniser.proposal && !wasProposing && !now) options.onCue?.('propose')
+const isOff = ({ suspended, options }: Hold) => suspended || options.recognise === false
+
+/**
+ * The search whose proposal stands: the one that adds to what has been confirmed, or the provisional one that would
+ * replace it. Only in Auto does the second come forward by itself.
+ */
+export function proposerOf(hold: Hold): Seeker | undefined {
+  const { seeker, provisional, resting, options } = hold
+  if (isOff(hold)) return undefined
+  const adding = seeker.recogniser.proposal && seeker
+  const verdict = provisional && verdictOf(hold, provisional)
+  if (!verdict || verdict === 'same') return adding
+  if (provisional.seeker.recogniser.isChosen) return provisional.seeker
+  if (resting || (options.operation ?? 'automatic') !== 'automatic' || verdict === 'poorer') return adding
+  return verdict === 'fuller' ? provisional.seeker : (adding ?? provisional.seeker)
 }
 
-export const operationOf = ({ operation = 'automatic' }: GraspOptions): Operation => OPERATIONS[operation]
+function recognise(hold: Hold, ms: number, budget: number): void {
+  const { hand, seeker, linkage, stance, provisional } = hold
+  hold.resting &&= !hand.movedOn
+  const share = provisional ? budget / 2 : budget
+  if (isOff(hold) || hold.resting || hold.screwing) seeker.reset()
+  else {
+    if (!seeker.recogniser.proposal) seeker.lingeredMs = hand.movedOn ? 0 : seeker.lingeredMs + ms
+    seeker.update(hold, { linkage, stance, offset: hold.anchors.at(-1)!.offset }, ms, share)
+  }
+  if (!isOff(hold) && (!hold.resting || provisional?.seeker.recogniser.isChosen)) seekRevision(hold, ms, share)
+}
 
-export const recogniseConstraints = (hold: Hold, ms: number): void => recognise(hold, ms, false)
+export function recogniseConstraints(hold: Hold, ms: number): void {
+  const before = proposerOf(hold)
+  recognise(hold, ms, FRAME_BUDGET)
+  if (!before && proposerOf(hold)) hold.options.onCue?.('propose')
+}
 
-/** A drop cannot wait for later frames, so it decides at once unless the proposal is already up to date. */
-export const recogniseAtOnce = (hold: Hold): void =>
-  recognise(hold, 0, hold.hand.movedOn || !hold.recogniser.current || !hold.recogniser.proposal)
+/** A drop or a press cannot wait for later frames. */
+export const recogniseAtOnce = (hold: Hold): void => recognise(hold, 0, Infinity)
+
+/** The trigger means what is shown, if anything is. */
+export function recogniseIfBehind(hold: Hold): void {
+  if (!proposerOf(hold)) recogniseAtOnce(hold)
+}
 
 /** From 0 to 1: how near holding still is to confirming the proposal. */
-export function dwellProgress({ recogniser, hand, settings, options, offer, offeredMs }: Hold): number {
-  if (offer) return Math.min(1, Math.min(offeredMs, hand.stillMs) / settings.dwellMs)
+export function dwellProgress(hold: Hold): number {
+  const { hand, settings, options } = hold
+  const proposer = proposerOf(hold)
   // A distance is there wherever the part stands, so a hand that has not yet set off does not mean it.
-  const meant = hand.hasMoved || operationOf(options).together
-  return recogniser.proposal && meant
-    ? Math.min(1, Math.min(recogniser.proposedMs, hand.stillMs) / settings.dwellMs)
-    : 0
+  const meant = hand.hasMoved || OPERATIONS[options.operation ?? 'automatic'].together
+  return proposer && meant ? Math.min(1, Math.min(proposer.recogniser.proposedMs, hand.stillMs) / settings.dwellMs) : 0
 }
 
-export function confirmByDwell(hold: Hold): void {
-  if (dwellProgress(hold) >= 1 && (hold.offer || hold.recogniser.current)) confirmProposal(hold)
+/** The search whose placements Next steps through. After a confirmation it is the one that led to it. */
+export function chooserOf(hold: Hold): Seeker | undefined {
+  const proposer = proposerOf(hold)
+  const hasChoice = (seeker: Seeker | undefined) => seeker && seeker.recogniser.offers.length > 1
+  if (hasChoice(proposer)) return proposer
+  return !isOff(hold) && hasChoice(hold.provisional?.seeker) ? hold.provisional!.seeker : undefined
 }
 
-/** Makes the proposal exact, and from then on part of the allowable motion. */
-export function confirmProposal(hold: Hold): void {
-  const { offer } = hold
-  const { proposal } = hold.recogniser
-  const proposed = offer?.constraints ?? proposal?.members.map(({ constraint }) => constraint)
-  if (!proposed) return
-  const { system } = hold.linkage
-  const made = proposed.map((constraint) => ({ ...constraint, id: hold.newId(constraint.kind) }))
-  // What the part is placed on stays put, unless it belongs to a mechanism or already moves with the part.
-  for (const { b } of made) {
-    const moves = hold.linkage.links.some(({ id }) => id === b.instance)
-    if (!moves && !hasFixedPart(system, aggregateOf(system, [b.instance]))) hold.pinned.add(b.instance)
-  }
-  const { poses } = offer ?? settleNear(proposal!.linkage, proposal!.stance, hold.part, poseOfHeld(hold))
-  relink(hold, [...system.constraints, ...made], poses)
-  hold.offer = undefined
-  hold.made = [...hold.made, ...made]
-  hold.anchors = [...hold.anchors, anchorHere(hold, made)]
-  hold.resting = true
-  hold.lingeredMs = 0
-  if (made.some(isThread)) beginScrewing(hold)
-  hold.options.onCue?.('confirm')
+export function proposeNext(hold: Hold): void {
+  const chooser = chooserOf(hold)
+  if (!chooser) throw new Refusal('There is no other placement here.')
+  chooser.recogniser.next(chooser.situation!)
+  if (chooser !== hold.seeker) hold.seeker.reset()
+  hold.options.onCue?.('propose')
 }

@@ -2,13 +2,19 @@ import { restore } from '../../constraints/satisfaction.ts'
 import type { ResolvedConstraint } from '../../constraints/system.ts'
 import { checkValue } from '../../model/constraint.ts'
 import { anchorHere, type Hold, relink, systemOf } from '../hold.ts'
-import { confirmProposal } from './recognise.ts'
+import { confirmProposal } from './confirm.ts'
+import { proposerOf } from './recognise.ts'
 
 const hasValue = ({ value }: ResolvedConstraint) => value !== undefined
 
 /** The distance that is proposed, or else the last one that this grasp made. */
-export const liveDistance = (hold: Hold): ResolvedConstraint | undefined =>
-  hold.recogniser.proposal?.members.map(({ constraint }) => constraint).find(hasValue) ?? hold.made.findLast(hasValue)
+export function liveDistance(hold: Hold): ResolvedConstraint | undefined {
+  const proposer = proposerOf(hold)
+  const placement = proposer?.recogniser.proposal
+  return placement?.constraints.some(hasValue) && placement.candidates.length > 0
+    ? placement.ghostIn(proposer!.situation!).constraints.find(hasValue)
+    : hold.made.findLast(hasValue)
+}
 
 /** Gives the live distance an exact value, confirming it first if it is only proposed. */
 export function setLiveDistance(hold: Hold, value: number): void {

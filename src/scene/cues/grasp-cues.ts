@@ -36,7 +36,7 @@ export function drawGrasp(pen: Pen, grasp: Grasp, isFeature: boolean): void {
       drawElements(pen, shown(constraint), THEME.proposal)
       drawDistance(pen, shown(constraint), THEME.proposal)
     }
-    pen.ghost(part.body, proposal.poses.get(part.id) ?? part.pose, THEME.proposal)
+    pen.ghost(part.body, proposal.pose, THEME.proposal)
     const toEye = unit(subtract(pen.eye.position, spot))
     const top = unit(cross(cross(toEye, Z_AXIS), toEye))
     const centre = addScaled(spot, top, -(10 + 5 * pen.textScale) * pen.handScale)

@@ -1,0 +1,107 @@
+import { drag } from '../../constraints/drag.ts'
+import { buildLinkage } from '../../constraints/linkage.ts'
+import { stanceOf } from '../../constraints/stance.ts'
+import { placedElements, type ResolvedConstraint } from '../../constraints/system.ts'
+import { sharedLength } from '../../geometry/element.ts'
+import { compose, invert } from '../../geometry/pose.ts'
+import { areSame, holdAt, type Placement, takenBy } from '../../recognition/placements/placement.ts'
+import { strayed } from '../../recognition/recogniser.ts'
+import { type Hold, poseOfHeld, systemOf } from '../hold.ts'
+import type { Bearing, Seeker } from '../seeker.ts'
+import { alongInsertion } from './insertion.ts'
+
+/**
+ * Until the drop, a confirmation can be taken back. The search that led to it goes on as if it had not been made,
+ * with the part wherever the hand would then have it.
+ */
+export interface Provisional {
+  readonly seeker: Seeker
+  bearing: Bearing
+  /** The ids of the constraints that a revision would replace, and the most sense that they have made. */
+  readonly ids: Set<string>
+  sense: number
+  /** What was last worked out about the seeker's proposal. */
+  compared?: { readonly placement: Placement; readonly made: Hold['made']; readonly verdict: Verdict }
+}
+
+type Verdict = 'same' | 'poorer' | 'as good' | 'fuller'
+
+/** As logarithms of probabilities: how much more sense is fuller, and how much less a rival seat may make. */
+const SENSE = { fuller: 1, rival: 5 }
+/** What a radian of the wrist is worth, in millimetres of the hand. */
+const TURN_WORTH = 25
+
+export const provisionalIn = ({ made, provisional }: Hold): ResolvedConstraint[] =>
+  made.filter(({ id }) => provisional?.ids.has(id))
+
+function compare(placement: Placement, { taken, sense }: Pick<Placement, 'taken' | 'sense'>): Verdict {
+  if (placement.sense > sense + SENSE.fuller) return 'fuller'
+  return placement.taken >= taken && placement.sense > sense - SENSE.rival ? 'as good' : 'poorer'
+}
+
+/** A hand that drives a nut home pushes on past where it is tight, and does not mean the far side of the head. */
+const isPastThread = ({ screwing }: Hold, { poseOf }: Placement): boolean =>
+  screwing !== undefined &&
+  holdAt([screwing.thread], poseOf) &&
+  sharedLength(...placedElements(screwing.thread, poseOf)) <= 0
+
+/** How the proposal of the provisional search compares with what has been confirmed. */
+export function verdictOf(hold: Hold, provisional: Provisional): Verdict | undefined {
+  const placement = provisional.seeker.recogniser.proposal
+  const { compared, sense } = provisional
+  if (!placement) return undefined
+  if (compared?.placement === placement && compared.made === hold.made) return compared.verdict
+  const constraints = provisionalIn(hold)
+  const poseOf = (id: string) => hold.neighbourhood.get(id).pose
+  const taken = takenBy(constraints, poseOf, hold.neighbourhood.get(hold.part))
+  const verdict = areSame(placement, { constraints, poseOf, taken })
+    ? 'same'
+    : isPastThread(hold, placement)
+      ? 'poorer'
+      : compare(placement, { taken, sense })
+  provisional.compared = { placement, made: hold.made, verdict }
+  return verdict
+}
+
+/** Whether the model is no longer as the provisional search has it: something else has broken, or been dragged along. */
+function isOutdated(hold: Hold, { bearing: { linkage, stance }, seeker }: Provisional, count: number): boolean {
+  const { parts, constraints } = linkage.system
+  if (constraints.length + count !== hold.linkage.system.constraints.length) return true
+  const gesture = seeker.situation?.gesture
+  for (const id of hold.neighbourhood.displaced) {
+    const { pose, body } = parts.get(id)!
+    const now = hold.neighbourhood.get(id).pose
+    if (
+      gesture &&
+      now !== pose &&
+      !stance.poses.has(id) &&
+      strayed(pose, { ...gesture, pose: now, grip: body.centroid }) > 1
+    )
+      return true
+  }
+  return false
+}
+
+/** Takes the provisional search one frame on. It ends once all that it could replace has broken. */
+export function seekRevision(hold: Hold, ms: number, budget: number): void {
+  const { provisional, hand, part } = hold
+  if (!provisional) return
+  const revisable = provisionalIn(hold)
+  if (revisable.length === 0) return void (hold.provisional = undefined)
+  const { seeker } = provisional
+  if (isOutdated(hold, provisional, revisable.length)) {
+    const system = systemOf(hold)
+    const constraints = system.constraints.filter((constraint) => !revisable.includes(constraint))
+    const linkage = buildLinkage({ ...system, constraints }, [part], hold.pinned)
+    provisional.bearing = { ...provisional.bearing, linkage, stance: stanceOf(linkage) }
+    seeker.reset()
+  }
+  const { linkage, stance, offset } = provisional.bearing
+  // A solid part gets no further than where it has been stopped.
+  const target =
+    hold.options.collisions === 'stop' ? poseOfHeld(hold) : alongInsertion(hold, compose(hand.pose, offset))
+  const grip = { part, point: invert(offset).position, length: TURN_WORTH * hand.scale }
+  provisional.bearing = { linkage, stance: drag(linkage, stance, grip, target), offset }
+  if (hand.movedOn) seeker.lingeredMs = 0
+  seeker.update(hold, provisional.bearing, ms, budget)
+}

@@ -1,0 +1,174 @@
+import type { PlacedPart } from '../../constraints/system.ts'
+import { cluster, leastBy, sortedBy } from '../../geometry/collections.ts'
+import { type Element, lineGap, radiusMismatch } from '../../geometry/element.ts'
+import { compose, toWorld, turnAbout } from '../../geometry/pose.ts'
+import { aboutAxis, aiming, multiply, type Quaternion, rotate } from '../../geometry/rotation.ts'
+import { signOf, sum } from '../../geometry/scalar.ts'
+import { wrapOf } from '../../geometry/surface-samples.ts'
+import { twistAt } from '../../geometry/twist.ts'
+import {
+  across,
+  add,
+  angleAbout,
+  angleBetween,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  type Vec3,
+  ZERO,
+} from '../../geometry/vector.ts'
+import { type Candidate, swingOf } from '../candidates.ts'
+import { coaxialAxes, LOOSEST_FIT } from '../rules/alignment.ts'
+import type { Rule } from '../rules/rule.ts'
+import { at, type Configuration, filtered, gather, neighboursOf, type Situation } from '../situation.ts'
+import { COST, type Work } from '../work.ts'
+import { deviationsOf } from './hand-error.ts'
+import type { Lead } from './lead.ts'
+
+/** A pin and a hole that fits it, or two holes or two pins of about one size. */
+export const likeAxes: Rule = {
+  ...coaxialAxes,
+  gap: (a, b) => (radiusMismatch(a, b) < LOOSEST_FIT ? lineGap(a, b) : Infinity),
+}
+
+/** Lines that are nearer than this, in millimetres, are one. */
+export const SAME_LINE = 5e-4
+const MOST_TRIED = 24
+
+/** How much it says that two round faces are in line. Fillets and chamfers say little. */
+export function worthOf(own: PlacedPart, a: Element, other: PlacedPart, b: Element): number {
+  const sort = a.hollow !== b.hollow ? 1 : a.hollow ? 0.5 : 0.2
+  const stubby = Math.min(1, (4 * Math.min(a.length, b.length)) / a.radius + 0.25)
+  return sort * stubby * wrapOf(own.body, a) * wrapOf(other.body, b)
+}
+
+/** A candidate seen along its axis, once the part has been turned about the grip to point that way. */
+interface Pairing {
+  readonly candidate: Candidate
+  readonly worth: number
+  readonly direction: Vec3
+  readonly aimed: Quaternion
+  readonly tilt: number
+  /** From the grip to each of the two axes, square to them. */
+  readonly own: Vec3
+  readonly other: Vec3
+}
+
+/** Pairings that a spin about the grip, and then a shift, bring into line all at once. */
+interface Match {
+  readonly pairings: readonly [Pairing, ...Pairing[]]
+  /** One on another axis, which leaves no spin. */
+  readonly second?: Pairing
+  readonly spin: number
+  readonly shift: Vec3
+  /** The hand's error, squared, in standard deviations. */
+  readonly miss: number
+}
+
+function pairingOf(candidate: Candidate, held: PlacedPart, other: PlacedPart, grip: Vec3): Pairing {
+  const { a, b } = candidate
+  const [from, to] = [rotate(held.pose.rotation, a.direction), rotate(other.pose.rotation, b.direction)]
+  const direction = scale(to, signOf(dot(from, to)))
+  const aimed = aiming(from, direction)
+  return {
+    candidate,
+    worth: worthOf(held, a, other, b),
+    direction,
+    aimed,
+    tilt: angleBetween(from, direction),
+    own: across(rotate(aimed, subtract(toWorld(held.pose, a.origin), grip)), direction),
+    other: across(subtract(toWorld(other.pose, b.origin), grip), direction),
+  }
+}
+
+function matchOf({ gesture }: Situation, pairings: Match['pairings'], spin: number, second?: Pairing): Match {
+  const { linear, angular } = deviationsOf(gesture)
+  const [{ own, other, direction, tilt }] = pairings
+  const shift = subtract(other, rotate(aboutAxis(direction, spin), own))
+  return { pairings, second, spin, shift, miss: (norm(shift) / linear) ** 2 + (tilt ** 2 + spin ** 2) / angular ** 2 }
+}
+
+/** With one axis the spin is free. The further that axis is from the grip, the more of the gap a spin takes up. */
+function alone(situation: Situation, pairing: Pairing): Match {
+  const { linear, angular } = deviationsOf(situation.gesture)
+  const lever = (norm(pairing.own) * angular) ** 2
+  const spin = (angleAbout(pairing.direction, pairing.own, pairing.other) * lever) / (lever + linear ** 2)
+  return matchOf(situation, [pairing], spin)
+}
+
+/** The same axis with every other pairing on it, and then with each pattern of further axes that is spaced alike. */
+function matchesWith(situation: Situation, { pairings: [first], spin }: Match, all: readonly Pairing[]): Match[] {
+  const spacedAlike = all.filter(
+    (each) =>
+      Math.abs(dot(each.direction, first.direction)) > 1 - 1e-10 &&
+      Math.abs(each.tilt - first.tilt) < 1e-4 &&
+      Math.abs(distance(each.own, first.own) - distance(each.other, first.other)) < SAME_LINE,
+  )
+  const apart = (pairing: Pairing) => distance(pairing.own, first.own)
+  const inLine = sortedBy(
+    spacedAlike.filter((each) => apart(each) < SAME_LINE),
+    ({ worth }) => -worth,
+  ) as [Pairing, ...Pairing[]]
+  const spins = spacedAlike
+    .filter((each) => apart(each) > first.candidate.a.radius / 10)
+    .map((pairing) => ({
+      pairing,
+      spin: angleAbout(first.direction, subtract(pairing.own, first.own), subtract(pairing.other, first.other)),
+    }))
+    .filter((each) => Math.abs(each.spin) <= situation.gesture.reach.angular)
+  const patterns = cluster(spins, (x, y) => Math.abs(x.spin - y.spin) * apart(y.pairing) < 20 * SAME_LINE).map(
+    (group) => {
+      const firmest = leastBy(group, ({ pairing }) => -pairing.worth * apart(pairing))!
+      return matchOf(situation, [...inLine, ...group.map(({ pairing }) => pairing)], firmest.spin, firmest.pairing)
+    },
+  )
+  return [matchOf(situation, inLine, spin), ...patterns]
+}
+
+/** Only for choosing which leads are followed up. */
+const promiseOf = ({ pairings, second, miss }: Match) =>
+  2 * Math.log(sum(pairings.map(({ worth }) => worth))) + (second ? 1 + 3 * second.worth : 0) - miss / 2
+
+function leadOf({ held, moved }: Configuration, grip: Vec3, { pairings: [first], second, spin, shift }: Match): Lead {
+  const { direction, aimed, other, candidate } = first
+  const motion = turnAbout(grip, multiply(aboutAxis(direction, spin), aimed), shift)
+  return {
+    held: at(held, compose(motion, held.pose)),
+    moved,
+    members: second ? [candidate, second.candidate] : [candidate],
+    along: candidate.a.direction,
+    freedoms: second ? [] : [twistAt(add(grip, other), ZERO, direction)],
+    slides: true,
+  }
+}
+
+/** The ways of centring the part on one axis or on a pattern of them, the most promising first. */
+export function* axisLeads(situation: Situation, start: Configuration): Work<Lead[]> {
+  const { grip: inPart, reach } = situation.gesture
+  const { held } = start
+  const others = neighboursOf(situation, start, reach.linear + swingOf(held.body.bounds, inPart, reach))
+  const found = filtered(situation, yield* gather(situation, held, others, [likeAxes], reach, { grip: inPart }))
+  const grip = toWorld(held.pose, inPart)
+  const isInReach = ({ shift, spin }: Match) => norm(shift) <= reach.linear && Math.abs(spin) <= reach.angular
+  const singles: Match[] = []
+  for (const candidate of found) {
+    const other = others.find(({ id }) => id === candidate.part)!
+    const single = alone(situation, pairingOf(candidate, held, other, grip))
+    if (isInReach(single)) singles.push(single)
+    yield COST.pairing
+  }
+
+  const all = singles.map(({ pairings: [pairing] }) => pairing)
+  const taken = new Set<Pairing>()
+  const matches: Match[] = []
+  for (const single of sortedBy(singles, (match) => -promiseOf(match))) {
+    if (taken.has(single.pairings[0])) continue
+    const best = leastBy(matchesWith(situation, single, all).filter(isInReach), (match) => -promiseOf(match))
+    for (const pairing of best?.pairings ?? []) taken.add(pairing)
+    yield COST.check + all.length * COST.perPairingCompared
+    if (best && matches.push(best) === MOST_TRIED) break
+  }
+  return sortedBy(matches, (match) => -promiseOf(match)).map((match) => leadOf(start, grip, match))
+}

@@ -1,0 +1,14 @@
+import type { Twist } from '../../geometry/twist.ts'
+import type { Vec3 } from '../../geometry/vector.ts'
+import type { Candidate } from '../candidates.ts'
+import type { Configuration } from '../situation.ts'
+
+/** The beginning of some placements: the part centred on an axis, or square to a face, and yet to be given a seat. */
+export interface Lead extends Configuration {
+  readonly members: readonly Candidate[]
+  /** The line along which seats are looked for, in the part's coordinates. */
+  readonly along: Vec3
+  /** The motions that the members leave, besides the slide along that line. */
+  readonly freedoms: readonly Twist[]
+  readonly slides: boolean
+}

@@ -1,0 +1,82 @@
+import { RANK_TOLERANCE } from '../../constraints/dof-analysis.ts'
+import { magnitude, orthonormalBasis, remainder } from '../../geometry/linear-algebra.ts'
+import { rotate } from '../../geometry/rotation.ts'
+import { across, norm, pointAt, ZERO } from '../../geometry/vector.ts'
+import type { Candidate } from '../candidates.ts'
+import { againstFaces } from '../rules/against.ts'
+import { coaxialAxes } from '../rules/alignment.ts'
+import type { Rule } from '../rules/rule.ts'
+import { candidatesAt, configurationOf, inHand, isFree, type Situation } from '../situation.ts'
+import { couldExtend, emptySolution, extend, freedomsIn, type Solution, solveWith } from '../solution.ts'
+import { COST, type Work } from '../work.ts'
+import { axisLeads } from './axis-leads.ts'
+import { faceLeads } from './face-leads.ts'
+import type { Lead } from './lead.ts'
+
+const MOST = { axes: 5, faces: 3, checks: 60 }
+
+/** A lead from the solver's result. It is given seats if it is on an axis that it can slide along. */
+function solvedLead(situation: Situation, solution: Solution): Lead {
+  const members = solution.members.map(({ candidate }) => candidate)
+  const { kind, a } = members[0]!
+  const configuration = configurationOf(situation, solution.stance)
+  const direction = rotate(configuration.held.pose.rotation, a.direction)
+  const all = freedomsIn(solution, situation.part)
+  const [turns, slides] = [all.filter(({ turn }) => norm(turn) > 0), all.filter(({ turn }) => norm(turn) === 0)]
+  const spanned = (ways: readonly (readonly number[])[]) => orthonormalBasis(ways, RANK_TOLERANCE)
+  const lead = { ...configuration, members, along: a.direction }
+  if (kind !== 'coaxial' || magnitude(remainder(direction, spanned(slides.map(({ slide }) => slide)))) > RANK_TOLERANCE)
+    return { ...lead, freedoms: all, slides: false }
+  const sideways = spanned(slides.map(({ slide }) => across(slide, direction)))
+  return {
+    ...lead,
+    freedoms: [...sideways.map((way) => ({ slide: pointAt(way, 0), turn: ZERO })), ...turns],
+    slides: true,
+  }
+}
+
+/** The solution with the first of `candidates` that can be met. */
+function* firstSolved(
+  situation: Situation,
+  candidates: readonly Candidate[],
+  solve = solveWith,
+): Work<Solution | undefined> {
+  const start = emptySolution(situation)
+  for (const candidate of candidates.slice(0, MOST.checks)) {
+    yield COST.firstOrder
+    if (!couldExtend(situation, start, candidate)) continue
+    const solution = solve(situation, start, [candidate])
+    yield COST.solve
+    if (solution) return solution
+  }
+  return undefined
+}
+
+/**
+ * The leads that say most: pins in holes, holes in line, and faces that could touch. They are worked out as if the
+ * part were free, which needs no solver. If it is not, they are kept only where its constraints let it get there.
+ */
+export function* strongLeads(situation: Situation): Work<Lead[]> {
+  const { rules } = situation.operation
+  const axes = rules.includes(coaxialAxes) ? yield* axisLeads(situation, inHand(situation)) : []
+  const faces = rules.includes(againstFaces) ? yield* faceLeads(situation, inHand(situation)) : []
+  if (isFree(situation)) return [...axes.slice(0, MOST.axes), ...faces.slice(0, MOST.faces)]
+
+  const leads: Lead[] = []
+  for (const { members } of axes) {
+    const solution = leads.length < MOST.axes && (yield* firstSolved(situation, members))
+    if (solution) leads.push(solvedLead(situation, solution))
+  }
+  for (const lead of faces) {
+    const solution = leads.length < MOST.axes + MOST.faces && (yield* firstSolved(situation, lead.rivals.slice(0, 4)))
+    if (solution) leads.push({ ...lead, ...configurationOf(situation, solution.stance) })
+  }
+  return leads
+}
+
+/** The best single constraint of some other `rules`, as the papers rank them. */
+export function* plainLeads(situation: Situation, rules: readonly Rule[]): Work<Lead[]> {
+  const candidates = yield* candidatesAt(situation, inHand(situation), rules)
+  const solution = candidates.length > 0 && (yield* firstSolved(situation, candidates, extend))
+  return solution ? [solvedLead(situation, solution)] : []
+}

@@ -1,0 +1,66 @@
+import { freedomsUnder } from '../../constraints/dof-analysis.ts'
+import {
+  equationsOf,
+  metricOf,
+  type PlacedPart,
+  type PoseOf,
+  type Poses,
+  posesIn,
+  type ResolvedConstraint,
+} from '../../constraints/system.ts'
+import type { Pose } from '../../geometry/pose.ts'
+import type { Candidate } from '../candidates.ts'
+import type { Situation } from '../situation.ts'
+import { SAME_LINE } from './axis-leads.ts'
+
+/** A solved pose of the held part, with all the constraints that hold there. */
+export interface Placement {
+  readonly constraints: readonly ResolvedConstraint[]
+  readonly poseOf: PoseOf
+  /** What the constraints were made from. Ports have none. */
+  readonly candidates: readonly Candidate[]
+  readonly label?: string
+  /** How many freedoms it takes away, and how much sense it makes as an assembly. */
+  readonly taken: number
+  readonly sense: number
+  /** The logarithm of the probability that the hand means it, less a constant; −∞ if it is out of reach. */
+  scoreIn(situation: Situation): number
+  /** It as it would be confirmed now, having followed the hand in the motions that it leaves. */
+  ghostIn(situation: Situation): { readonly constraints: readonly ResolvedConstraint[]; readonly pose: Pose }
+  /** The same exactly, with every part that moves. */
+  settleIn(situation: Situation): { readonly constraints: readonly ResolvedConstraint[]; readonly poses: Poses }
+}
+
+type Outcome = Pick<Placement, 'constraints' | 'poseOf' | 'taken'>
+
+/** How many freedoms some constraints would take from a free part. */
+export function takenBy(constraints: readonly ResolvedConstraint[], poseOf: PoseOf, { id, body }: PlacedPart): number {
+  const equations = constraints.flatMap((constraint) => equationsOf(constraint, poseOf))
+  return 6 - freedomsUnder(equations, metricOf(body, poseOf(id))).length
+}
+
+export const posesAfter = ({ linkage }: Situation, moved: Poses): PoseOf => posesIn(linkage.system, moved)
+
+/** Whether constraints hold as nearly as files are drawn. How far a thread has been turned does not count. */
+export const holdAt = (constraints: readonly ResolvedConstraint[], poseOf: PoseOf): boolean =>
+  constraints.every((constraint) =>
+    equationsOf(constraint.coupling ? { ...constraint, coupling: undefined } : constraint, poseOf).every(
+      ({ residual, angular }) => Math.abs(residual) < (angular ? 1e-5 : SAME_LINE),
+    ),
+  )
+
+export const joinsTheSame = (x: ResolvedConstraint, y: ResolvedConstraint) =>
+  x.kind === y.kind && x.b.instance === y.b.instance && x.elements.every((element, end) => element === y.elements[end])
+
+/** Whether `placement` gives all that `other` asks for. A distance is the same only between the same two elements. */
+export const includes = (placement: Outcome, other: Outcome): boolean =>
+  placement.taken >= other.taken &&
+  other.constraints.every(
+    (constraint) =>
+      placement.constraints.some((own) => joinsTheSame(own, constraint)) ||
+      (constraint.value === undefined && holdAt([constraint], placement.poseOf)),
+  )
+
+/** Placements with the same pose, up to their free motions, are one. */
+export const areSame = (x: Outcome, y: Outcome): boolean =>
+  x === y || (x.taken === y.taken && includes(x, y) && includes(y, x))

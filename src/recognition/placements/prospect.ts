@@ -1,0 +1,55 @@
+import { toWorld } from '../../geometry/pose.ts'
+import { rotate } from '../../geometry/rotation.ts'
+import { dot, subtract, type Vec3 } from '../../geometry/vector.ts'
+import type { Candidate } from '../candidates.ts'
+import type { Gesture, PortOffer } from '../situation.ts'
+import { errorAt, isWithin, logLikelihood, type Target } from './hand-error.ts'
+import WEIGHTS from './weights.json' with { type: 'json' }
+
+/** What counts for and against a placement, by name. Each term's weight is in `weights.json`. */
+export type Evidence = Readonly<Record<string, number>>
+
+/** A placement that has been weighed, but not yet solved. */
+export interface Prospect {
+  readonly target: Target
+  /** How much sense it makes as an assembly, wherever the hand is. */
+  readonly evidence: Evidence
+  readonly sense: number
+  /** The line that it is reached along, in the part's coordinates, and which ways along that (1, −1) end in a contact. */
+  readonly along: Vec3
+  readonly seats: readonly number[]
+  readonly members: readonly Candidate[]
+  /** Whether the other seats along the line are prospects of their own. */
+  readonly surveyed: boolean
+  /** Set if ports make it, rather than `members`. */
+  readonly ports?: PortOffer
+}
+
+export function weigh(evidence: Evidence): number {
+  let total = 0
+  for (const name in evidence) total += ((WEIGHTS as Evidence)[name] ?? 0) * evidence[name]!
+  return total
+}
+
+/** The way in tells the axis and the side. And a hand that stops short by more than the tolerance may mean to. */
+export function gestureEvidence(
+  { target, along, seats }: Prospect,
+  { pose, grip, wayIn, tolerance }: Gesture,
+): Evidence {
+  const direction = rotate(target.pose.rotation, along)
+  const cosine = dot(direction, wayIn)
+  const short =
+    seats.length > 0 ? Math.abs(dot(subtract(toWorld(pose, grip), toWorld(target.pose, grip)), direction)) : 0
+  return {
+    beyondTolerance: Math.max(0, short / target.spread / tolerance.linear - 1),
+    arrivedAlong: Math.abs(cosine),
+    arrivedOnSeat: seats.length > 0 ? Math.max(...seats.map((way) => way * cosine)) : 0,
+  }
+}
+
+/** The logarithm of the probability that the hand means a prospect, less a constant; −∞ if it is out of reach. */
+export function scoreOf(prospect: Prospect, gesture: Gesture): number {
+  const error = errorAt(prospect.target, gesture)
+  if (!isWithin(error, gesture.reach)) return -Infinity
+  return prospect.sense + weigh(gestureEvidence(prospect, gesture)) + logLikelihood(error, prospect.target, gesture)
+}

@@ -1,0 +1,72 @@
+import { againstFaces } from '../rules/against.ts'
+import { concentricSpheres } from '../rules/concentric.ts'
+import { type Tolerance, times } from '../settings.ts'
+import { at, inHand, type PortOffer, retestAt, type Situation } from '../situation.ts'
+import type { Work } from '../work.ts'
+import { likeAxes } from './axis-leads.ts'
+import { errorAt, isWithin } from './hand-error.ts'
+import { plainLeads, strongLeads } from './leads.ts'
+import { type Prospect, weigh } from './prospect.ts'
+import { prospectsOf } from './seats.ts'
+
+/** A hand that only points a port at another is this many times less exact than one that takes the part home. */
+export const PORT_SPREAD = 3
+
+/** Weighed as it will be once it is home, but aimed for at the mouth. */
+function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
+  const { mouth, freedoms, home, along } = ports
+  const { held, moved } = inHand(situation)
+  const [seated] = yield* prospectsOf(situation, {
+    held: at(held, home),
+    moved,
+    members: [],
+    along,
+    freedoms,
+    slides: false,
+  })
+  // The walls of a key or a slot are a pin in a hole too.
+  const evidence = { ...seated!.evidence, centred: 1, pinInLine: 1, pinHome: 1, fromMouth: 1 }
+  return {
+    ...seated!,
+    target: { pose: mouth, freedoms, spread: PORT_SPREAD },
+    evidence,
+    sense: weigh(evidence),
+    seats: [1],
+    ports,
+  }
+}
+
+/** Whether a prospect is near enough to be proposed with nothing else around: the papers' rule, or the same at the grip. */
+function isWithinTolerance(
+  situation: Situation,
+  { members: [first], target }: Prospect,
+  tolerance: Tolerance,
+): boolean {
+  const hand = inHand(situation)
+  if (!first || retestAt(situation, hand, first, tolerance)) return true
+  const { gesture } = situation
+  return (
+    first.rule === likeAxes &&
+    isWithin(errorAt(target, gesture), { linear: tolerance.linear, angular: gesture.reach.angular }) &&
+    retestAt(situation, { ...hand, held: at(hand.held, target.pose) }, first, tolerance) !== undefined
+  )
+}
+
+/**
+ * Everything that the hand may mean, if any of it is within `slack` tolerances. Contact comes ahead of mere
+ * alignment, which is looked for only where there is nothing else.
+ */
+export function* prospectsAround(situation: Situation, slack = 1): Work<Prospect[]> {
+  const { operation, gesture, snap } = situation
+  const tolerance = times(gesture.tolerance, slack)
+  const balls = operation.rules.filter((rule) => rule === concentricSpheres)
+  const prospects: Prospect[] = []
+  for (const lead of [...(yield* strongLeads(situation)), ...(yield* plainLeads(situation, balls))])
+    prospects.push(...(yield* prospectsOf(situation, lead)))
+  for (const ports of snap ? yield* snap(situation) : []) prospects.push(yield* portProspect(situation, ports))
+  if (prospects.some((prospect) => isWithinTolerance(situation, prospect, tolerance))) return prospects
+
+  const rest = operation.rules.filter((rule) => rule !== againstFaces && rule !== concentricSpheres)
+  const [lead] = yield* plainLeads({ ...situation, gesture: { ...gesture, tolerance } }, rest)
+  return lead ? [...prospects, ...(yield* prospectsOf(situation, lead))] : []
+}

@@ -1,0 +1,93 @@
+import { settleNear } from '../../constraints/satisfaction.ts'
+import { metricOf } from '../../constraints/system.ts'
+import { sortedBy } from '../../geometry/collections.ts'
+import { norm } from '../../geometry/vector.ts'
+import { HYSTERESIS } from '../settings.ts'
+import { isFree, type PortOffer, placedIn, type Situation } from '../situation.ts'
+import { emptySolution, freedomLeft, freedomsIn, keepsContact, type Solution } from '../solution.ts'
+import { COST, type Work } from '../work.ts'
+import { complete } from './completion.ts'
+import { nearestAllowed } from './hand-error.ts'
+import { areSame, type Placement, posesAfter, takenBy } from './placement.ts'
+import { type Prospect, scoreOf } from './prospect.ts'
+import { prospectsAround } from './prospects.ts'
+
+const MOST = { offered: 4, tried: 10 }
+/** What is this much less likely than the best, as a logarithm, is not worth a press of Next. */
+const HOPELESS = 12
+/** A ghost turns as little as it can, and only then travels as little: a radian is worth this many of the part's sizes. */
+const TURN_WEIGHT = 100
+
+function placementOf(situation: Situation, prospect: Prospect, solution: Solution): Placement {
+  const { part } = situation
+  const { members, linkage, stance } = solution
+  const constraints = members.map(({ constraint }) => constraint)
+  const held = placedIn(situation, stance.poses, part)
+  const { body, pose } = held
+  const poseOf = posesAfter(situation, stance.poses)
+  // A pattern that cannot be held exactly still decides the spin.
+  const keepsSpin = prospect.target.freedoms.every(({ turn }) => norm(turn) === 0)
+  const isPlain = isFree(situation) && members.length <= prospect.members.length
+  const freedoms = isPlain
+    ? prospect.target.freedoms
+    : freedomsIn(solution, part).filter(({ turn }) => !keepsSpin || norm(turn) === 0)
+  const length = TURN_WEIGHT * metricOf(body, pose).length
+  const ghostPose = (now: Situation) =>
+    nearestAllowed({ pose, freedoms }, placedIn(now, now.stance.poses, part).pose, body.centroid, length)
+  return {
+    constraints,
+    poseOf,
+    candidates: members.map(({ candidate }) => candidate),
+    taken: takenBy(constraints, poseOf, held),
+    sense: prospect.sense,
+    scoreIn: ({ gesture }) => scoreOf(prospect, gesture),
+    ghostIn: (now) => ({ constraints, pose: ghostPose(now) }),
+    settleIn(now) {
+      const wanted = keepsSpin ? ghostPose(now) : placedIn(now, now.stance.poses, part).pose
+      const settled = settleNear(linkage, stance, part, wanted)
+      return { constraints, poses: (keepsContact(situation, members, settled) ? settled : stance).poses }
+    },
+  }
+}
+
+function* connected(situation: Situation, prospect: Prospect, ports: PortOffer): Work<Placement | undefined> {
+  const connection = yield* ports.connect()
+  if (!connection) return undefined
+  const { label, constraints, poses } = connection
+  const poseOf = posesAfter(situation, poses)
+  const held = placedIn(situation, poses, situation.part)
+  return {
+    constraints,
+    poseOf,
+    candidates: [],
+    label,
+    taken: takenBy(constraints, poseOf, held),
+    sense: prospect.sense,
+    scoreIn: ({ gesture }) => scoreOf(prospect, gesture),
+    ghostIn: () => ({ constraints, pose: held.pose }),
+    settleIn: () => connection,
+  }
+}
+
+/** The whole placements that the hand may mean, the likeliest first. Only those that can come on offer are solved. */
+export function* wholePlacements(situation: Situation, proposed?: Placement): Work<Placement[]> {
+  if (!isFree(situation) && freedomLeft(emptySolution(situation)) === 0) return []
+  const prospects = yield* prospectsAround(situation, proposed ? HYSTERESIS : 1)
+  const scored = prospects.map((prospect) => ({ prospect, score: scoreOf(prospect, situation.gesture) }))
+  yield prospects.length * COST.pairing
+
+  const placements: Placement[] = []
+  let least = -Number.MAX_VALUE
+  for (const { prospect, score } of sortedBy(scored, (each) => -each.score).slice(0, MOST.tried)) {
+    if (score < least || placements.length === MOST.offered) break
+    const solution = prospect.ports ? undefined : yield* complete(situation, prospect, proposed?.candidates ?? [])
+    const placement = prospect.ports
+      ? yield* connected(situation, prospect, prospect.ports)
+      : solution && placementOf(situation, prospect, solution)
+    if (!placement || placements.some((other) => areSame(other, placement))) continue
+    placements.push(placement)
+    least = Math.max(least, score - HOPELESS)
+    yield COST.weighing
+  }
+  return placements
+}

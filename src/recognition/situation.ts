@@ -1,0 +1,157 @@
+import { chainOf, type Linkage } from '../constraints/linkage.ts'
+import type { Stance } from '../constraints/stance.ts'
+import type { PlacedPart, Poses, ResolvedConstraint } from '../constraints/system.ts'
+import { sortedBy } from '../geometry/collections.ts'
+import { memoised } from '../geometry/memo.ts'
+import type { Pose } from '../geometry/pose.ts'
+import type { Twist } from '../geometry/twist.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { type Candidate, costOf, retest, type Search, type SearchOptions } from './candidates.ts'
+import type { Filter } from './filters.ts'
+import type { Operation } from './operations.ts'
+import type { Rule } from './rules/rule.ts'
+import type { Tolerance } from './settings.ts'
+import { COST, type Work } from './work.ts'
+
+/** What the hand says of where the part is to go. */
+export interface Gesture {
+  /** Where it has the part, with its tremor averaged out. */
+  readonly pose: Pose
+  /** The point that it holds, in the part's coordinates. */
+  readonly grip: Vec3
+  /** The direction in which it arrived. It is shorter than 1 if the hand has hardly travelled. */
+  readonly wayIn: Vec3
+  /** The base tolerance, which says how well a hand aims. */
+  readonly precision: Tolerance
+  /** The dynamic tolerance, within which the papers' rules are met. */
+  readonly tolerance: Tolerance
+  /** How far away, at the grip, a placement may be and still compete with one that is within the tolerance. */
+  readonly reach: Tolerance
+}
+
+/** A connection that a hand begins by bringing two ports mouth to mouth, and that goes the rest of the way by itself. */
+export interface PortOffer {
+  /** The held part's pose at the mouth, the motions that it is free in there, and its pose when it is right in. */
+  readonly mouth: Pose
+  readonly freedoms: readonly Twist[]
+  readonly home: Pose
+  /** The way in, in the part's coordinates. */
+  readonly along: Vec3
+  /** Checks that there is room, and makes the constraints. */
+  readonly connect: () => Work<{ label: string; constraints: readonly ResolvedConstraint[]; poses: Poses } | undefined>
+}
+
+export type Snap = (situation: Situation) => Work<PortOffer[]>
+
+/** The held part and what is around it, as a search finds them when it begins. */
+export interface Situation {
+  readonly linkage: Linkage
+  readonly stance: Stance
+  readonly part: string
+  readonly gesture: Gesture
+  /** The parts that can be seen, within `reach` of the held one at `pose`. */
+  readonly near: (pose: Pose, reach: number) => readonly PlacedPart[]
+  readonly operation: Operation
+  readonly filters: readonly Filter[]
+  readonly search: Search
+  /** Offers whole connections of ports. */
+  readonly snap?: Snap
+  /** What a distance is rounded to. */
+  readonly step: number
+}
+
+/** Where the held part is, and with it whatever else has had to move. */
+export interface Configuration {
+  readonly held: PlacedPart
+  readonly moved: Poses
+}
+
+export const at = ({ id, body, fixed }: PlacedPart, pose: Pose): PlacedPart => ({ id, body, pose, fixed })
+
+/** A part of the situation, where `moved` puts it. */
+export function placedIn({ linkage }: Situation, moved: Poses, id: string): PlacedPart {
+  const [part, pose] = [linkage.system.parts.get(id)!, moved.get(id)]
+  return pose ? at(part, pose) : part
+}
+
+export const configurationOf = (situation: Situation, { poses }: Stance): Configuration => ({
+  held: placedIn(situation, poses, situation.part),
+  moved: poses,
+})
+
+/** The part where the gesture has it. */
+export const inHand = ({ linkage, stance, part, gesture }: Situation): Configuration => ({
+  held: at(linkage.system.parts.get(part)!, gesture.pose),
+  moved: stance.poses,
+})
+
+/** Whether nothing holds the part, so that it and all that it carries move as one rigid body. */
+export const isFree = ({ linkage, stance }: Pick<Situation, 'linkage' | 'stance'>): boolean =>
+  stance.coordinates.length === 6 && linkage.active.size === 1
+
+const carriersOf = memoised(
+  ({ links, active }: Linkage) =>
+    new Map(links.map(({ id }) => [id, chainOf(links, id).find((link) => active.has(link))])),
+)
+
+/** The parts within `reach` of the held one that do not move with it. */
+export function neighboursOf(situation: Situation, { held, moved }: Configuration, reach: number): PlacedPart[] {
+  const carriers = carriersOf(situation.linkage)
+  return situation
+    .near(held.pose, reach)
+    .filter(({ id }) => id !== held.id && carriers.get(id) !== carriers.get(held.id))
+    .map(({ id }) => placedIn(situation, moved, id))
+}
+
+export const filtered = ({ filters }: Situation, found: readonly Candidate[]): readonly Candidate[] =>
+  filters.reduce((rest, filter) => filter(rest), found)
+
+/** The pairs of elements that meet one of `rules` between the held part and any of `others`. */
+export function* gather(
+  { search }: Situation,
+  held: PlacedPart,
+  others: readonly PlacedPart[],
+  rules: readonly Rule[],
+  tolerance: Tolerance,
+  options?: SearchOptions,
+): Work<Candidate[]> {
+  const found: Candidate[] = []
+  for (const other of others) {
+    for (const rule of rules) {
+      const pairs = search(held, other, [rule], tolerance, options)
+      // Equal costs are common in symmetric parts; ordering by name makes the result independent of the search.
+      found.push(...pairs.sort(byName))
+      const elements = Math.min(held.body.elements.length, other.body.elements.length)
+      yield COST.search + elements * COST.perElementSearched + pairs.length * COST.perCandidate
+    }
+  }
+  return found
+}
+
+/** The candidates of `rules` that are within the tolerance and pass the filters, best first. */
+export function* candidatesAt(
+  situation: Situation,
+  configuration: Configuration,
+  rules: readonly Rule[],
+  options?: SearchOptions,
+): Work<Candidate[]> {
+  const { tolerance } = situation.gesture
+  const others = neighboursOf(
+    situation,
+    configuration,
+    tolerance.linear * Math.max(0, ...rules.map(({ reach = 1 }) => reach)),
+  )
+  const found = filtered(situation, yield* gather(situation, configuration.held, others, rules, tolerance, options))
+  yield found.length * COST.perCandidate
+  return sortedBy(found, (candidate) => costOf(candidate, tolerance))
+}
+
+/** A candidate as it stands in another configuration, if it meets its rule there. */
+export const retestAt = (
+  situation: Situation,
+  { held, moved }: Configuration,
+  candidate: Candidate,
+  tolerance: Tolerance,
+) => retest(candidate, held, placedIn(situation, moved, candidate.part), tolerance)
+
+const byName = (x: Candidate, y: Candidate) => ((x.a === y.a ? x.b.id < y.b.id : x.a.id < y.a.id) ? -1 : 1)

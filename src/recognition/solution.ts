@@ -1,0 +1,114 @@
+import { freedomsOf } from '../constraints/allowable-motion.ts'
+import { RANK_TOLERANCE } from '../constraints/dof-analysis.ts'
+import { motionIn } from '../constraints/drag.ts'
+import { type Linkage, loopOf } from '../constraints/linkage.ts'
+import { blockedBy, closeStance, loopEquations } from '../constraints/loop-closure.ts'
+import { relate } from '../constraints/relate.ts'
+import { type Stance, stanceOf } from '../constraints/stance.ts'
+import { metricOf, posesIn, type ResolvedConstraint } from '../constraints/system.ts'
+import { inner, leastSquares, magnitude, remainder } from '../geometry/linear-algebra.ts'
+import { compose, invert, type Pose } from '../geometry/pose.ts'
+import { turnBetween } from '../geometry/rotation.ts'
+import { roundTo } from '../geometry/scalar.ts'
+import type { Twist } from '../geometry/twist.ts'
+import { distance, norm } from '../geometry/vector.ts'
+import type { Candidate } from './candidates.ts'
+import { placedIn, type Situation } from './situation.ts'
+import { touches } from './touching.ts'
+
+/** Compatible constraints, with the result of meeting them all. */
+export interface Solution {
+  readonly members: readonly { readonly candidate: Candidate; readonly constraint: ResolvedConstraint }[]
+  readonly linkage: Linkage
+  readonly stance: Stance
+  /** An orthonormal basis of the joint motions that are no longer allowed. */
+  readonly blocked: readonly (readonly number[])[]
+}
+
+export const emptySolution = ({ linkage, stance }: Situation): Solution => ({
+  members: [],
+  linkage,
+  stance,
+  blocked: blockedBy(linkage, stance),
+})
+
+/** No constraints yet, with a free part and all that it carries taken to `pose`. */
+export function startingAt({ linkage, stance, part }: Situation, pose: Pose): Solution {
+  const poseOf = posesIn(linkage.system, stance.poses)
+  const motion = compose(pose, invert(poseOf(part)))
+  const poses = new Map(linkage.links.map(({ id }) => [id, compose(motion, poseOf(id))]))
+  return { members: [], linkage, stance: stanceOf(linkage, poses), blocked: [] }
+}
+
+export const freedomLeft = ({ stance, blocked }: Solution): number => stance.coordinates.length - blocked.length
+
+/** The slides and turns that a solution leaves to `part`. */
+export const freedomsIn = ({ linkage, stance }: Solution, part: string): Twist[] =>
+  freedomsOf(motionIn(linkage, stance, part)).map(({ twist }) => twist)
+
+export function constraintFor(
+  { linkage, stance, part, step }: Situation,
+  { kind, a, b, part: other }: Candidate,
+): ResolvedConstraint {
+  const relation = { id: kind, kind, a: { instance: part, element: a }, b: { instance: other, element: b } }
+  const constraint = relate(relation, posesIn(linkage.system, stance.poses))
+  return constraint.value === undefined ? constraint : { ...constraint, value: roundTo(constraint.value, step) }
+}
+
+/**
+ * Whether a candidate could add to a solution, to first order. It cannot if the allowable motion does not change
+ * its residuals (it is implied, or out of reach), or cannot cancel most of them.
+ */
+export function couldExtend(situation: Situation, solution: Solution, candidate: Candidate): boolean {
+  const closures = [loopOf(solution.linkage.links, constraintFor(situation, candidate))]
+  const { rows, residuals } = loopEquations({ ...solution.linkage, closures }, solution.stance)
+  const open = rows.map((row) => remainder(row, solution.blocked))
+  if (open.every((row) => magnitude(row) < 100 * RANK_TOLERANCE)) return false
+  const step = leastSquares(open, residuals, 1e-6)
+  return magnitude(open.map((row, i) => inner(row, step) - residuals[i]!)) <= 0.1 * magnitude(residuals) + 1e-3
+}
+
+/** The solution with more constraints, if they can be met nearby and take some freedom away. */
+export function solveWith(
+  situation: Situation,
+  solution: Solution,
+  candidates: readonly Candidate[],
+): Solution | undefined {
+  const added = candidates.map((candidate) => ({ candidate, constraint: constraintFor(situation, candidate) }))
+  const loops = added.map(({ constraint }) => loopOf(solution.linkage.links, constraint))
+  const linkage = { ...solution.linkage, closures: [...solution.linkage.closures, ...loops] }
+  const stance = closeStance(linkage, solution.stance, 10)
+  if (!stance || !isNearby(situation, stance)) return undefined
+  const blocked = blockedBy(linkage, stance)
+  return blocked.length > solution.blocked.length
+    ? { members: [...solution.members, ...added], linkage, stance, blocked }
+    : undefined
+}
+
+/** Whether every contact among `members` is still a contact where `stance` has the part. */
+export function keepsContact(situation: Situation, members: Solution['members'], { poses }: Stance): boolean {
+  const held = placedIn(situation, poses, situation.part)
+  return members.every(({ candidate }) => touches(candidate, held, placedIn(situation, poses, candidate.part)))
+}
+
+/** As `solveWith`, provided that no contact is lost. */
+export function extend(
+  situation: Situation,
+  solution: Solution,
+  candidates: readonly Candidate[],
+): Solution | undefined {
+  const solved = solveWith(situation, solution, candidates)
+  return solved && keepsContact(situation, solved.members, solved.stance) ? solved : undefined
+}
+
+/** Each of several constraints may be a tolerance off, and a turn swings the centroid too. */
+function isNearby({ linkage: { system }, stance, part, gesture: { tolerance } }: Situation, result: Stance): boolean {
+  const { body } = system.parts.get(part)!
+  const [from, to] = [posesIn(system, stance.poses)(part), posesIn(system, result.poses)(part)]
+  const turn = norm(turnBetween(from.rotation, to.rotation))
+  const { centre, length } = metricOf(body, from)
+  return (
+    turn <= 2.5 * tolerance.angular &&
+    distance(centre, metricOf(body, to).centre) <= 2.5 * tolerance.linear + turn * length
+  )
+}

@@ -1,0 +1,40 @@
+import { Neighbourhood } from '../../src/collision/neighbourhood.ts'
+import { buildLinkage } from '../../src/constraints/linkage.ts'
+import { stanceOf } from '../../src/constraints/stance.ts'
+import type { ConstraintSystem } from '../../src/constraints/system.ts'
+import { ZERO } from '../../src/geometry/vector.ts'
+import { searchTrees } from '../../src/recognition/candidates.ts'
+import { dynamicTolerance, reachOf } from '../../src/recognition/dynamic-tolerance.ts'
+import { OPERATIONS } from '../../src/recognition/operations.ts'
+import { DEFAULT_SETTINGS } from '../../src/recognition/settings.ts'
+import { at, type Situation } from '../../src/recognition/situation.ts'
+
+/** A part held at its centroid where the system has it, in Auto and with the app's settings. */
+export function situationOf(
+  system: ConstraintSystem,
+  id: string,
+  { wayIn = ZERO, lingeredMs = 0, around = new Neighbourhood([...system.parts.values()]) } = {},
+): Situation {
+  const part = system.parts.get(id)!
+  const linkage = buildLinkage(system, [id], new Set())
+  const tolerance = dynamicTolerance(DEFAULT_SETTINGS, lingeredMs)
+  const reach = reachOf(DEFAULT_SETTINGS, tolerance)
+  return {
+    linkage,
+    stance: stanceOf(linkage),
+    part: id,
+    gesture: {
+      pose: part.pose,
+      grip: part.body.centroid,
+      wayIn,
+      precision: DEFAULT_SETTINGS.tolerance,
+      tolerance,
+      reach,
+    },
+    near: (pose, within) => around.near(at(part, pose), within),
+    operation: OPERATIONS.automatic,
+    filters: [],
+    search: searchTrees,
+    step: 0.5,
+  }
+}
