@@ -1,14 +1,14 @@
 import { Matrix } from '../geometry/in-place/matrix.ts'
 import {
+  carried,
   composeInto,
   exponentialInto,
   invertInto,
-  isIdentity,
   MOTION_SIZE,
   type Motion,
   newMotion,
+  readMotion,
   setMotion,
-  toPose,
 } from '../geometry/in-place/motions.ts'
 import { addCarriedTwist, TURN, TWIST_SIZE } from '../geometry/in-place/twists.ts'
 import { addInto, dotOf, newVector, readVector, setVector } from '../geometry/in-place/vectors.ts'
@@ -20,8 +20,8 @@ import type { PoseOf } from './system.ts'
 /** A configuration, kept. */
 export interface Snapshot {
   readonly skeleton: Skeleton
-  readonly motions: readonly number[]
-  readonly twists: readonly number[]
+  readonly motions: Float64Array
+  readonly twists: Float64Array
   readonly ends: readonly number[]
   readonly error: number
 }
@@ -50,7 +50,7 @@ export class Configuration {
   }
 
   clusterOf(id: string): number {
-    return this.skeleton.clusterOf.get(id) ?? GROUND
+    return this.skeleton.members.get(id)?.cluster ?? GROUND
   }
 
   /** Sets `out` to a part's pose. */
@@ -58,12 +58,7 @@ export class Configuration {
     return composeInto(out, this.motionOf(this.clusterOf(id)), setMotion(out, this.skeleton.restOf(id)))
   }
 
-  /** A part that has not moved keeps the very same pose, by which others tell that it has not. */
-  readonly poseOf: PoseOf = (id) => {
-    const motion = this.motionOf(this.clusterOf(id))
-    const rest = this.skeleton.restOf(id)
-    return isIdentity(motion) ? rest : toPose(composeInto(placed, motion, setMotion(placed, rest)))
-  }
+  readonly poseOf: PoseOf = (id) => carried(this.motionOf(this.clusterOf(id)), this.skeleton.restOf(id))
 
   /** The largest turn that a step asks of any one freedom. */
   largestTurn(step: Matrix): number {
@@ -151,9 +146,7 @@ export class Configuration {
 
   /** Good until the next call. */
   private motionOf(cluster: number): Motion {
-    if (cluster === GROUND) return STILL
-    for (let i = 0; i < MOTION_SIZE; i++) spare[i] = this.motions.data[cluster * MOTION_SIZE + i]!
-    return spare
+    return cluster === GROUND ? STILL : readMotion(spare, this.motions.data, cluster)
   }
 
   private setMotionOf(cluster: number, motion: Motion): void {

@@ -1,31 +1,16 @@
-import type { Body } from '../geometry/body.ts'
 import type { Condition } from './conditions.ts'
-import { freedomsUnder } from './dof-analysis.ts'
 import { type Equation, reversed } from './equations.ts'
-import { impliedOn } from './implied.ts'
+import { type Link, spanningTree } from './spanning-tree.ts'
 import {
-  aggregateOf,
   type ConstraintSystem,
   conditionsOf,
   constraintsOn,
   equationsOf,
-  metricOf,
-  otherPart,
   type PoseOf,
-  posesIn,
   type ResolvedConstraint,
 } from './system.ts'
 
-/** A part that can move, hung from one that is nearer to the ground. */
-export interface Link {
-  readonly id: string
-  readonly body: Body
-  /** None where it hangs from the ground, or floats. */
-  readonly parent: Link | undefined
-  /** The constraints that tie it to its parent and to whatever is rigid with the parent. */
-  readonly joint: readonly ResolvedConstraint[]
-  readonly freedom: number
-}
+export type { Link }
 
 /** A constraint, with the links whose joints move its `a` (1) or its `b` (−1) relative to the other. */
 export interface Loop {
@@ -138,45 +123,6 @@ function closeLoops(
     .filter(({ ranges }) => ranges)
     .map((constraint) => loopOf(links, constraint))
   return { ...linkage, active, closures, limited }
-}
-
-/** Grows a tree from the ground by the tightest joint first, so that rigid clusters form and loops stay few. */
-function spanningTree(system: ConstraintSystem, starts: readonly string[], pinned: ReadonlySet<string>) {
-  const poseOf = posesIn(system)
-  const group = [...aggregateOf(system, starts, pinned)]
-  const unplaced = new Set(group.filter((id) => !system.parts.get(id)!.fixed && !pinned.has(id)))
-  const spare = new Set([...unplaced].flatMap((id) => constraintsOn(system, id)))
-  const links: Link[] = []
-  let offers: Link[] = []
-
-  /** Offers each unplaced neighbour of `id` a joint with the rigid cluster that `cluster` heads. */
-  const reachFrom = (id: string, cluster: Link | undefined) => {
-    for (const constraint of [...constraintsOn(system, id), ...impliedOn(system, id)]) {
-      const other = otherPart(constraint, id)
-      if (!unplaced.has(other)) continue
-      const index = offers.findIndex((offer) => offer.id === other && offer.parent === cluster)
-      const joint = [...(offers[index]?.joint ?? []), constraint]
-      const { body, pose } = system.parts.get(other)!
-      const freedom = freedomsUnder(jointEquations({ id: other, joint }, poseOf), metricOf(body, pose)).length
-      offers[index < 0 ? offers.length : index] = { id: other, body, parent: cluster, joint, freedom }
-    }
-  }
-
-  for (const id of group) if (!unplaced.has(id)) reachFrom(id, undefined)
-  while (unplaced.size > 0) {
-    const [id] = unplaced
-    const floating: Link = { id: id!, body: system.parts.get(id!)!.body, parent: undefined, joint: [], freedom: 6 }
-    // A part is carried by what it is really constrained to, unless what is only implied holds it tighter.
-    const looseness = ({ freedom, joint }: Link) =>
-      freedom + (joint.some((constraint) => spare.has(constraint)) ? 0 : 0.5)
-    const link = offers.reduce((best, offer) => (looseness(offer) < looseness(best) ? offer : best), floating)
-    links.push(link)
-    unplaced.delete(link.id)
-    offers = offers.filter((offer) => offer.id !== link.id)
-    for (const constraint of link.joint) spare.delete(constraint)
-    reachFrom(link.id, link.freedom === 0 ? link.parent : link)
-  }
-  return { links, spare: [...spare] }
 }
 
 /** The same linkage, in which none but the `free` joints take part, and no loops but those that they open. */

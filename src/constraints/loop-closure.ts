@@ -78,7 +78,7 @@ export interface LoopEquations {
 
 export function loopEquations(linkage: Linkage, stance: Stance): LoopEquations {
   gaps.measure(linkage, configure(given, linkage, stance))
-  return { rows: gaps.jacobian(jacobian, given).toRows(), residuals: gaps.residuals.save(), error: gaps.error }
+  return { rows: gaps.jacobian(jacobian, given).toRows(), residuals: gaps.residuals.toRow(), error: gaps.error }
 }
 
 /** The motions of the joints that would open a loop, as an orthonormal basis. */

@@ -1,6 +1,6 @@
 import { orthonormalise, removeSpan, solveInto } from '../geometry/in-place/elimination.ts'
 import { addToRow, innerOfRows, lengthOfRow, Matrix } from '../geometry/in-place/matrix.ts'
-import { carryPoint, composeInto, invertInto, newMotion, setMotion, turnInto } from '../geometry/in-place/motions.ts'
+import { carryPoint, newMotion, setMotion, turnInto } from '../geometry/in-place/motions.ts'
 import { remeasure, TURN, TWIST_SIZE } from '../geometry/in-place/twists.ts'
 import { addInto, newVector, toVec3, writeVector } from '../geometry/in-place/vectors.ts'
 import type { Pose } from '../geometry/pose.ts'
@@ -35,7 +35,7 @@ export function missAt(at: Configuration, { part, point, length }: Grip, target:
   carryPoint(offset, setMotion(goal, target), point)
   const { data } = wish.reset(1, TWIST_SIZE)
   writeVector(data, 0, addInto(offset, offset, centre, -1), 1)
-  writeVector(data, TURN, turnInto(offset, composeInto(goal, goal, invertInto(pose, pose))), length)
+  writeVector(data, TURN, turnInto(offset, pose, goal), length)
   return lengthOfRow(wish, 0)
 }
 
@@ -59,7 +59,7 @@ export class Pull {
     if (linkage.limited.length > 0) {
       const metric = { centre: toVec3(centre), length: grip.length }
       const motion = mobility.motion(limitsOn(linkage, grip.part, at.poseOf))
-      wish.load([toCoordinates(filterMotion(motion, fromCoordinates(wish.save(), metric), metric), metric)])
+      wish.load([toCoordinates(filterMotion(motion, fromCoordinates(wish.toRow(), metric), metric), metric)])
     }
     addInto(offset, centre, mobility.centre, -1)
     orthonormalise(remeasure(span.copy(mobility.basis), offset, mobility.length, grip.length), 1e-12)

@@ -16,6 +16,13 @@ export interface Cluster {
   readonly error: number
 }
 
+/** A link, with the index of the cluster that it is in. */
+export interface Member {
+  readonly index: number
+  readonly cluster: number
+  readonly rest: Pose
+}
+
 /** The index that stands for everything that no joint moves. */
 export const GROUND = -1
 
@@ -24,8 +31,7 @@ export interface Skeleton {
   readonly active: Linkage['active']
   /** Parents come before their children. */
   readonly clusters: readonly Cluster[]
-  /** The index of the cluster that each link is in. */
-  readonly clusterOf: ReadonlyMap<string, number>
+  readonly members: ReadonlyMap<string, Member>
   /** The poses from which the clusters' motions are measured. */
   readonly restOf: PoseOf
 }
@@ -33,27 +39,27 @@ export interface Skeleton {
 /** At rest at the system's poses, or at `poses`, with any joint that does not hold drawn together. */
 export function skeletonOf({ system, links, active }: Linkage, poses?: Poses): Skeleton {
   const before = posesIn(system, poses)
-  const rest = new Map<string, Pose>()
-  const restOf = posesIn(system, rest)
+  const members = new Map<string, Member>()
+  const restOf: PoseOf = (id) => members.get(id)?.rest ?? system.parts.get(id)!.pose
+  const clusterOf = (id: string) => members.get(id)?.cluster ?? GROUND
   const corrections = new Map<Link | undefined, Pose | undefined>()
   const clusters: Cluster[] = []
-  const clusterOf = new Map<string, number>()
   for (const link of links) {
     const { id, joint } = link
-    const parent = link.parent ? clusterOf.get(link.parent.id)! : GROUND
+    const parent = link.parent ? clusterOf(link.parent.id) : GROUND
     const carried = corrections.get(link.parent)
     const start = carried ? compose(carried, before(id)) : before(id)
     const seated = active.has(link) ? seat(link, start, restOf) : undefined
     const pose = seated?.pose ?? start
-    rest.set(id, pose)
     corrections.set(link, pose === start ? carried : compose(pose, invert(before(id))))
-    clusterOf.set(id, parent)
+    const member = { index: members.size, cluster: parent, rest: pose }
+    members.set(id, member)
     if (!seated) continue
 
     const { freedoms, error } = seated
-    const isOnParent = joint.every((constraint) => (clusterOf.get(otherPart(constraint, id)) ?? GROUND) === parent)
+    const isOnParent = joint.every((constraint) => clusterOf(otherPart(constraint, id)) === parent)
     const cluster = { link, parent, freedoms, error, isLowerPair: isOnParent && isLowerPair(link, seated, restOf) }
-    if (freedoms.length > 0 || !cluster.isLowerPair) clusterOf.set(id, clusters.push(cluster) - 1)
+    if (freedoms.length > 0 || !cluster.isLowerPair) member.cluster = clusters.push(cluster) - 1
   }
-  return { active, clusters, clusterOf, restOf }
+  return { active, clusters, members, restOf }
 }

@@ -3,6 +3,7 @@ import type { Pose } from '../geometry/pose.ts'
 import type { Twist } from '../geometry/twist.ts'
 import { pointAt } from '../geometry/vector.ts'
 import { Configuration, type Snapshot } from './configuration.ts'
+import { LinkPoses } from './link-poses.ts'
 import type { Link, Linkage } from './linkage.ts'
 import { skeletonOf } from './skeleton.ts'
 import type { Poses } from './system.ts'
@@ -15,36 +16,34 @@ export interface Coordinate {
 
 /** The last step by which a linkage with loops came to a stance, and the rank that its loops had then. */
 export interface Heading {
-  readonly step: readonly number[]
+  readonly step: Float64Array
   readonly rank: number
 }
 
-const [reader, source, result, step] = [new Configuration(), new Configuration(), new Configuration(), new Matrix()]
+const [source, result, step] = [new Configuration(), new Configuration(), new Matrix()]
 
 /** Where a linkage's parts are, and how its joints can move from there. It never changes. */
 export class Stance {
   readonly snapshot: Snapshot
   readonly heading: Heading | undefined
-  private knownPoses: Poses | undefined
+  /** Of every link. */
+  readonly poses: Poses
   private knownCoordinates: readonly Coordinate[] | undefined
 
   constructor(configuration: Configuration, heading?: Heading) {
     this.snapshot = configuration.save()
     this.heading = heading
+    this.poses = new LinkPoses(this.snapshot)
   }
 
-  /** Of every link. They are worked out when first asked for, since many a stance is only a trial. */
-  get poses(): Poses {
-    if (this.knownPoses) return this.knownPoses
-    const { poseOf, skeleton } = reader.restore(this.snapshot)
-    const poses = new Map<string, Pose>()
-    skeleton.clusterOf.forEach((_, id) => poses.set(id, poseOf(id)))
-    return (this.knownPoses = poses)
-  }
-
-  /** Of any one part, which costs less than `poses`. */
+  /** Of any part of the system. */
   poseOf(id: string): Pose {
-    return this.knownPoses?.get(id) ?? reader.restore(this.snapshot).poseOf(id)
+    return this.poses.get(id) ?? this.snapshot.skeleton.restOf(id)
+  }
+
+  /** The number of `coordinates`, without listing them. */
+  get size(): number {
+    return this.snapshot.ends.at(-1) ?? 0
   }
 
   get coordinates(): readonly Coordinate[] {

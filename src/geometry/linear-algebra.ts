@@ -31,6 +31,9 @@ const [matrix, wanted, solution] = [new Matrix(), new Matrix(), new Matrix()]
 export const orthonormalBasis = (rows: readonly Row[], tolerance: number): number[][] =>
   orthonormalise(matrix.load(rows), tolerance).toRows()
 
+export const rankOf = (rows: readonly Row[], tolerance: number): number =>
+  orthonormalise(matrix.load(rows), tolerance).rows
+
 const identities: Row[][] = []
 export const identity = (dimension: number): readonly Row[] =>
   (identities[dimension] ??= zeros(dimension).map((_, axis) => zeros(dimension).fill(1, axis, axis + 1)))
@@ -44,4 +47,4 @@ export const transpose = (rows: readonly Row[]): number[][] =>
 
 /** The x that minimises |rows·x − target|² + damping·|x|². Redundant and missing equations are both fine. */
 export const leastSquares = (rows: readonly Row[], target: Row, damping = 1e-12): number[] =>
-  solveInto(solution, matrix.load(rows), wanted.load([target], rows.length), damping).save()
+  solveInto(solution, matrix.load(rows), wanted.load([target], rows.length), damping).toRow()

@@ -1,4 +1,6 @@
-import { angleBetween, cross, norm, perpendiculars, scale, unit, type Vec3, ZERO } from './vector.ts'
+import { multiplyInto, newMotion, setRotation, toQuaternion, turnInto } from './in-place/motions.ts'
+import { newVector, toVec3 } from './in-place/vectors.ts'
+import { angleBetween, cross, norm, perpendiculars, scale, unit, type Vec3 } from './vector.ts'
 
 export type Quaternion = readonly [x: number, y: number, z: number, w: number]
 
@@ -11,14 +13,11 @@ export function normalised(q: Quaternion): Quaternion {
   return [q[0] * factor, q[1] * factor, q[2] * factor, q[3] * factor]
 }
 
+const [first, second, turned] = [newMotion(), newMotion(), newVector()]
+
 /** `b`, then `a`. Normalised, so that rounding does not build up over a long drag. */
 export const multiply = (a: Quaternion, b: Quaternion): Quaternion =>
-  normalised([
-    a[3] * b[0] + a[0] * b[3] + a[1] * b[2] - a[2] * b[1],
-    a[3] * b[1] - a[0] * b[2] + a[1] * b[3] + a[2] * b[0],
-    a[3] * b[2] + a[0] * b[1] - a[1] * b[0] + a[2] * b[3],
-    a[3] * b[3] - a[0] * b[0] - a[1] * b[1] - a[2] * b[2],
-  ])
+  toQuaternion(multiplyInto(first, setRotation(first, a), setRotation(second, b)))
 
 export function rotate(q: Quaternion, v: Vec3): Vec3 {
   const x = 2 * (q[1] * v[2] - q[2] * v[1])
@@ -41,12 +40,8 @@ export function fromTurn(turn: Vec3): Quaternion {
 export const aboutAxis = (axis: Vec3, radians: number): Quaternion => fromTurn(scale(unit(axis), radians))
 
 /** The shortest turn from one orientation to another, as axis × angle in the world's frame. */
-export function turnBetween(from: Quaternion, to: Quaternion): Vec3 {
-  const q = multiply(to, conjugate(from))
-  const axis: Vec3 = [q[0], q[1], q[2]]
-  const sine = norm(axis)
-  return sine === 0 ? ZERO : scale(axis, ((q[3] < 0 ? -2 : 2) * Math.atan2(sine, Math.abs(q[3]))) / sine)
-}
+export const turnBetween = (from: Quaternion, to: Quaternion): Vec3 =>
+  toVec3(turnInto(turned, setRotation(first, from), setRotation(second, to)))
 
 /** The shortest rotation that takes the unit vector `from` to `to`. */
 export const aiming = (from: Vec3, to: Vec3): Quaternion =>

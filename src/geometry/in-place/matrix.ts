@@ -61,22 +61,24 @@ export class Matrix {
   }
 
   /** Becomes the numbers that `save` gave, in rows of `columns`. */
-  restore(values: readonly number[], columns: number): this {
-    const { data } = this.reset(values.length / columns, columns)
-    for (let i = 0; i < values.length; i++) data[i] = values[i]!
+  restore(values: Float64Array, columns: number): this {
+    this.reset(values.length / columns, columns).data.set(values)
     return this
   }
 
-  /** The numbers of `count` rows, in one plain array. */
-  save(first = 0, count = this.rows): number[] {
-    const values = Array<number>(count * this.columns)
-    for (let i = 0; i < values.length; i++) values[i] = this.data[first * this.columns + i]!
+  save(): Float64Array {
+    return this.data.slice(0, this.rows * this.columns)
+  }
+
+  toRow(row = 0): number[] {
+    const values = Array<number>(this.columns)
+    for (let i = 0; i < values.length; i++) values[i] = this.data[row * this.columns + i]!
     return values
   }
 
   toRows(): number[][] {
     const rows = Array<number[]>(this.rows)
-    for (let i = 0; i < this.rows; i++) rows[i] = this.save(i, 1)
+    for (let i = 0; i < this.rows; i++) rows[i] = this.toRow(i)
     return rows
   }
 }
