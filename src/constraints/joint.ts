@@ -67,8 +67,9 @@ function drawnTogether(link: Link, start: Pose, poseOf: PoseOf): Pose {
 /** The `way`th of many sequences from −1 to 1 that have no pattern for a mechanism to share. */
 export const arbitrary = (index: number, way: number): number => Math.cos((index + 1) ** 2 * (way + 1))
 
-/** Of a freedom: about a radian or a metre, over which axes that are only nearly parallel show it. */
-export const longWay = ({ turn }: Twist): number => (norm(turn) === 0 ? 1000 : 1 / norm(turn))
+/** An arbitrary amount of a freedom, of up to a radian or a metre: axes that are only nearly parallel show it by then. */
+export const longWay = ({ turn }: Twist, index: number, way: number): number =>
+  (0.75 + arbitrary(index, way) / 4) * (norm(turn) === 0 ? 1000 : 1 / norm(turn))
 
 /**
  * Whether it is a hinge, a slider, a screw, a ball or another of the joints whose motions form a group. Those hold
@@ -77,8 +78,6 @@ export const longWay = ({ turn }: Twist): number => (norm(turn) === 0 ? 1000 : 1
 export function isLowerPair(link: Link, { pose, freedoms, error }: Seated, poseOf: PoseOf): boolean {
   if (freedoms.length === 0 || link.joint.length === 0) return error <= SLACK
   const motion = (way: number) =>
-    exponential(
-      freedoms.reduce((total, twist, i) => addTwist(total, twist, arbitrary(i, way) * longWay(twist)), AT_REST),
-    )
+    exponential(freedoms.reduce((total, twist, i) => addTwist(total, twist, longWay(twist, i, way)), AT_REST))
   return worstResidual(equationsAt(link, compose(compose(motion(0), motion(1)), pose), poseOf)) <= SLACK
 }

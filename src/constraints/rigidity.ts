@@ -1,6 +1,6 @@
 import { sum } from '../geometry/scalar.ts'
 import { stepAside } from './dead-centre.ts'
-import { arbitrary, LONGEST_TURN, longWay, SLACK } from './joint.ts'
+import { LONGEST_TURN, longWay, SLACK } from './joint.ts'
 import { type Link, type Linkage, type Loop, narrowed } from './linkage.ts'
 import { blockedBy } from './loop-closure.ts'
 import { advance, type Stance, stanceOf } from './stance.ts'
@@ -31,7 +31,7 @@ function opening(linkage: Linkage, start: Stance, joints: ReadonlySet<Link>): (l
     advance(
       linkage,
       stance,
-      stance.coordinates.map(({ link, twist }, i) => (joints.has(link) ? arbitrary(i, way) * longWay(twist) : 0)),
+      stance.coordinates.map(({ link, twist }, i) => (joints.has(link) ? longWay(twist, i, way) : 0)),
     )
   const shaken = shake(shake(start, 0), 1)
   return ({ constraint }) =>

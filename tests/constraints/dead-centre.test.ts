@@ -5,7 +5,7 @@ import { motionOf } from '../../src/constraints/freedom.ts'
 import { buildLinkage } from '../../src/constraints/linkage.ts'
 import { withoutLockedJoints } from '../../src/constraints/rigidity.ts'
 import { errorOf, posesIn } from '../../src/constraints/system.ts'
-import { polar, type Vec2 } from '../../src/geometry/planar.ts'
+import { between, plus, polar, shareAlong, type Vec2 } from '../../src/geometry/planar.ts'
 import { compose, IDENTITY, toLocal, toWorld } from '../../src/geometry/pose.ts'
 import { aboutAxis, rotate } from '../../src/geometry/rotation.ts'
 import { toRadians } from '../../src/geometry/scalar.ts'
@@ -153,6 +153,30 @@ describe.each([2, 5])('%i cranks coupled in parallelograms', (count) => {
       expect(whereIs(system, 'crank-0', [CRANK, 0])).toEqual(near([0, CRANK, 0], 1e-3))
     }))
 })
+
+test('a crossed four-bar stays crossed when the hand slows to a stop on each change point', () =>
+  forAll(4, (random) => {
+    // Its pins make an isosceles trapezium: the far one is the parallelogram's, mirrored in the diagonal.
+    const farPin = (degrees: number): Vec2 => {
+      const tip = polar(O, CRANK, toRadians(degrees))
+      const opposite = plus(tip, [100, 0])
+      return between(opposite, between(tip, [100, 0], shareAlong(tip, [100, 0], opposite)), 2)
+    }
+    const pins: Pins = {
+      ground: { main: O, pivot: [100, 0] },
+      crank: { main: O, pin: [0, CRANK] },
+      coupler: { pin: [0, CRANK], end: farPin(90) },
+      follower: { pivot: [100, 0], end: farPin(90) },
+    }
+    const moveTo = hold(planarMechanism(pins, {}, randomPose(random)), 'crank', [0, CRANK])
+    const stops = [180, 360].flatMap((stop) =>
+      [60, 30, 10, 1, 0.1, 0.01, 1e-3, 1e-4, 0, -5, -30, -60, -90].map((short) => stop - short),
+    )
+    for (const degrees of stops) {
+      const system = moveTo(polar(O, CRANK, toRadians(degrees)), toRadians(degrees - 90))
+      expect(whereIs(system, 'follower', farPin(90))).toEqual(near([...farPin(degrees), 0], 1e-2))
+    }
+  }))
 
 test('a toggle that drives a second toggle bends from straight, though its ram starts at the fourth order', () => {
   const pins: Pins = {

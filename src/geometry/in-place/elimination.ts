@@ -1,18 +1,24 @@
 import { addToRow, innerOfRows, Matrix } from './matrix.ts'
+import { SparseRow } from './sparse-row.ts'
+
+const [sparse, squares] = [new SparseRow(), new Matrix()]
 
 /** Leaves of each row what is outside the span of an orthonormal `basis`. */
 export function removeSpan(matrix: Matrix, basis: Matrix): Matrix {
-  for (let i = 0; i < matrix.rows; i++)
-    for (let j = 0; j < basis.rows; j++) addToRow(matrix, i, basis, j, -innerOfRows(matrix, i, basis, j))
+  for (let j = 0; j < basis.rows; j++) {
+    sparse.read(basis, j)
+    for (let i = 0; i < matrix.rows; i++) sparse.addTo(matrix, i, -sparse.inner(matrix, i, 0))
+  }
   return matrix
 }
 
-/** Moves a row up to `place` and divides it by `length`. The rest keep their order, by which ties are broken. */
-function promote({ data, columns }: Matrix, row: number, place: number, length: number): void {
+/** Moves a row up to `place`. The rest keep their order, by which ties are broken. */
+function promote({ data, columns }: Matrix, row: number, place: number): void {
+  if (row === place) return
   for (let k = 0; k < columns; k++) {
     const value = data[row * columns + k]!
     for (let i = row; i > place; i--) data[i * columns + k] = data[(i - 1) * columns + k]!
-    data[place * columns + k] = value / length
+    data[place * columns + k] = value
   }
 }
 
@@ -21,21 +27,25 @@ function promote({ data, columns }: Matrix, row: number, place: number, length: 
  * whatever is shorter than `tolerance` by its turn depends on the rest. That many rows end up orthonormal, on top.
  */
 export function eliminate(matrix: Matrix, tolerance: number, first: number): number {
+  const { data, rows, columns } = matrix
+  const { data: square } = squares.reset(rows, 1)
+  for (let i = 0; i < rows; i++) square[i] = innerOfRows(matrix, i, matrix, i, first)
   let rank = 0
-  for (; rank < matrix.columns - first; rank++) {
-    let pivot = -1
-    let longest = tolerance
-    for (let i = rank; i < matrix.rows; i++) {
-      const length = Math.sqrt(innerOfRows(matrix, i, matrix, i, first))
-      if (length > longest) {
-        pivot = i
-        longest = length
-      }
+  for (; rank < Math.min(rows, columns - first); rank++) {
+    let pivot = rank
+    for (let i = rank + 1; i < rows; i++) if (square[i]! > square[pivot]!) pivot = i
+    const length = Math.sqrt(square[pivot]!)
+    if (!(length > tolerance)) break
+    promote(matrix, pivot, rank)
+    promote(squares, pivot, rank)
+    for (let k = 0; k < columns; k++) data[rank * columns + k]! /= length
+    sparse.read(matrix, rank)
+    for (let i = rank + 1; i < rows; i++) {
+      const shared = sparse.inner(matrix, i, first)
+      if (shared === 0) continue
+      sparse.addTo(matrix, i, -shared)
+      square[i] = innerOfRows(matrix, i, matrix, i, first)
     }
-    if (pivot < 0) break
-    promote(matrix, pivot, rank, longest)
-    for (let i = rank + 1; i < matrix.rows; i++)
-      addToRow(matrix, i, matrix, rank, -innerOfRows(matrix, i, matrix, rank, first))
   }
   return rank
 }
@@ -66,10 +76,17 @@ function solveGram(rows: Matrix, target: Matrix, damping: number): void {
   const { data: factor } = lower.reset(size, size)
   const { data: y } = target
   for (let i = 0; i < size; i++) {
+    sparse.read(rows, i)
+    // The factor has the same leading zeros as the Gram matrix.
+    let start = 0
     for (let j = 0; j <= i; j++) {
-      const whole = innerOfRows(rows, i, rows, j)
+      const whole = sparse.inner(rows, j, 0)
+      if (whole === 0 && j === start && j < i) {
+        start++
+        continue
+      }
       let value = whole
-      for (let k = 0; k < j; k++) value -= factor[i * size + k]! * factor[j * size + k]!
+      for (let k = start; k < j; k++) value -= factor[i * size + k]! * factor[j * size + k]!
       // A dependent row leaves a pivot of rounding noise, which may even be negative.
       factor[i * size + j] = j < i ? value / factor[j * size + j]! : Math.sqrt(Math.max(value, 1e-14 * whole) + damping)
     }
