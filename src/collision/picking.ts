@@ -25,11 +25,15 @@ export interface Hit {
 
 const treeOf = memoised((parts: readonly PlacedPart[]) => buildBoxTree(parts, worldBounds))
 
-function nearestHit(parts: Iterable<PlacedPart>, test: (part: PlacedPart) => Hit | undefined): Hit | undefined {
-  return leastBy(
-    Array.from(parts, (part) => (part.body.faces > 0 ? test(part) : undefined)),
-    (hit) => hit?.distance ?? Infinity,
-  )
+/** `test` is told the distance to beat. */
+function nearestHit(parts: readonly PlacedPart[], test: (part: PlacedPart, within: number) => Hit | undefined) {
+  let nearest: Hit | undefined
+  for (const part of parts) {
+    const within = nearest?.distance ?? Infinity
+    const hit = part.body.faces > 0 ? test(part, within) : undefined
+    if (hit && hit.distance < within) nearest = hit
+  }
+  return nearest
 }
 
 export const pickByRay = (parts: readonly PlacedPart[], ray: Ray): Hit | undefined =>
@@ -44,14 +48,14 @@ export const pickByRay = (parts: readonly PlacedPart[], ray: Ray): Hit | undefin
 
 /** The nearest surface within `reach` of a point, or of a part that the point is inside. */
 export const pickByTouch = (parts: readonly PlacedPart[], point: Vec3, reach: number): Hit | undefined =>
-  nearestHit(itemsNear(treeOf(parts), { min: point, max: point }, reach), (part) => {
+  nearestHit(itemsNear(treeOf(parts), { min: point, max: point }, reach), (part, within) => {
     const bvh = bvhOf(part.body)
     const local = toLocal(part.pose, point)
     const hit = bvh.closestPointToPoint(
       new Vector3(...local),
       undefined,
       0,
-      contains(part.body, local) ? Infinity : reach,
+      within > reach && contains(part.body, local) ? within : Math.min(within, reach),
     )
     const face = hit && facesOfTriangles(part.body)[hit.faceIndex]
     return face

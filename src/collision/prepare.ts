@@ -1,17 +1,20 @@
 import type { Body } from '../geometry/body.ts'
-import { centreOf, extentOf } from '../geometry/box.ts'
+import { centreOf, diagonalOf, extentOf } from '../geometry/box.ts'
 import { bvhOf, facesOfTriangles } from '../geometry/core.ts'
-import { IDENTITY, type Pose, turnAbout } from '../geometry/pose.ts'
+import { IDENTITY, type Pose, toWorld, turnAbout } from '../geometry/pose.ts'
 import { aboutAxis } from '../geometry/rotation.ts'
-import { scale } from '../geometry/vector.ts'
+import { scale, subtract, unit } from '../geometry/vector.ts'
 import { BroadPhase } from './broad-phase.ts'
 import { hasTriangles, hierarchyOf } from './hierarchy.ts'
+import { facesOf } from './leading-faces.ts'
 import { Neighbourhood } from './neighbourhood.ts'
 import { Passage } from './passage.ts'
+import { pickByRay, pickByTouch } from './picking.ts'
 import { CollisionWatch } from './watch.ts'
 
 /** The searches run tens of times slower until the engine has compiled them, which this many rehearsed moves bring about. */
 const MOVES = 200
+const MOVES_TO_A_PICK = 20
 let rehearsalsLeft = 6
 
 /** Tumbles a body through a copy of itself. */
@@ -35,6 +38,10 @@ function rehearse(body: Body): void {
     passage.begin(broadPhase, poses)
     passage.proceed({ left: 500 })
     neighbourhood.move(poses)
+    if (step % MOVES_TO_A_PICK !== 0) continue
+    const [parts, origin] = [[...neighbourhood.parts], toWorld(poseAt(step), body.centroid)]
+    pickByTouch(parts, origin, diagonalOf(body.bounds))
+    pickByRay(parts, { origin, direction: unit(subtract(body.centroid, origin)) })
   }
 }
 
@@ -42,6 +49,7 @@ function rehearse(body: Body): void {
 export function prepareCollisions(body: Body): void {
   if (!hasTriangles(body)) return
   hierarchyOf(body)
+  facesOf(body)
   bvhOf(body)
   facesOfTriangles(body)
   if (rehearsalsLeft-- > 0) rehearse(body)

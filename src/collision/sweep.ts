@@ -1,8 +1,10 @@
 import type { PlacedPart } from '../constraints/system.ts'
+import type { Body } from '../geometry/body.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { writeRelative } from '../geometry/relative-matrix.ts'
 import { Descent, type Quarry } from './descent.ts'
-import { type Allowance, hierarchyOf, triangleOf, trianglesIn } from './hierarchy.ts'
+import { type Allowance, hierarchyOf, triangleOf, trianglesIn, WORDS } from './hierarchy.ts'
+import { leadingNodes } from './leading-faces.ts'
 import { AXES, load, MOVED, MOVING, RESTING, TOUCHING, writeAxis, writeBoxGaps, writeGaps } from './separating-axes.ts'
 
 /** How much of a move is free, as shares of it. */
@@ -13,7 +15,9 @@ export interface Headway {
   readonly enough: number
 }
 
+/** The second part in the first's frame, before and after the move; and the first in the second's. */
 const [start, end] = [new Float64Array(12), new Float64Array(12)]
+const [backStart, backEnd] = [new Float64Array(12), new Float64Array(12)]
 const [axis, turnedAxis] = [new Float64Array(3), new Float64Array(3)]
 /** Gaps at the start of the move, and from `AT_END` on the same gaps at its end. */
 const gaps = new Float64Array(24)
@@ -55,9 +59,28 @@ function axesTried(): number {
   return -AXES
 }
 
+/** In a mechanism, most joints are still at any one time. Rounding alone moves them by less than this. */
+const STILL = 1e-12
+
+function isStill(): boolean {
+  for (let k = 0; k < 12; k++) if (Math.abs(end[k]! - start[k]!) > STILL) return false
+  return true
+}
+
+/** For each node of either body, whether it can strike anything. */
+interface Leading {
+  readonly first: Uint8Array
+  readonly second: Uint8Array
+}
+let leading: Leading | undefined
+
+/** Most sweeps are over within this much work, which is less than it takes to find the faces that lead. */
+const QUICK = 120
+
 const CONTACT: Quarry = {
   boxCost: 2,
   areApart(a, i, b, j) {
+    if (leading && !(leading.first[i / WORDS]! & leading.second[j / WORDS]!)) return true
     writeBoxGaps(a, i, b, j, start, gaps, 0)
     writeBoxGaps(a, i, b, j, end, gaps, AT_END)
     openTimes()
@@ -89,6 +112,9 @@ const CONTACT: Quarry = {
  */
 export class Sweep {
   private readonly descent = new Descent()
+  /** It is found once a sweep has proved not to be quick. */
+  private leading: Leading | undefined = undefined
+  private readonly quick = { left: 0 }
 
   /** The next call begins afresh. */
   abandon(): void {
@@ -97,15 +123,32 @@ export class Sweep {
 
   /** Brings the contact in `headway` forward to any that it finds. Says whether it has finished. */
   proceed(a: PlacedPart, aTo: Pose, b: PlacedPart, bTo: Pose, headway: Headway, allowance: Allowance): boolean {
-    const { descent } = this
-    // In the frame of the one that moves, a pin that spins in its hole would be a plate that swings wide.
-    const first = hierarchyOf(b.body)
-    const second = hierarchyOf(a.body)
+    const { quick } = this
     writeRelative(b.pose, a.pose, start)
     writeRelative(bTo, aTo, end)
+    if (isStill()) return true
+    if (!this.descent.isUnderWay) {
+      leading = undefined
+      quick.left = QUICK
+      const hasFinished = this.descend(b.body, a.body, headway, quick)
+      allowance.left -= QUICK - quick.left
+      if (hasFinished) return true
+      writeRelative(a.pose, b.pose, backStart)
+      writeRelative(aTo, bTo, backEnd)
+      this.leading = {
+        first: leadingNodes(b.body, backStart, backEnd, allowance),
+        second: leadingNodes(a.body, start, end, allowance),
+      }
+    }
+    leading = this.leading
+    return this.descend(b.body, a.body, headway, allowance)
+  }
+
+  private descend(first: Body, second: Body, headway: Headway, allowance: Allowance): boolean {
+    const { descent } = this
     times[LIMIT] = Math.min(1, headway.contact)
     for (;;) {
-      const found = descent.proceed(first, second, CONTACT, allowance)
+      const found = descent.proceed(hierarchyOf(first), hierarchyOf(second), CONTACT, allowance)
       if (!found) return found === false
       headway.contact = times[LIMIT]!
       if (headway.contact <= headway.enough) descent.abandon()

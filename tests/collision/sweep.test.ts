@@ -1,10 +1,11 @@
 import { expect, test } from 'vitest'
 import { collide, contains } from '../../src/collision/collide.ts'
 import { Sweep } from '../../src/collision/sweep.ts'
-import { compose, IDENTITY, interpolate, translation, turnAbout } from '../../src/geometry/pose.ts'
+import { compose, IDENTITY, interpolate, invert, translation, turnAbout } from '../../src/geometry/pose.ts'
 import { aboutAxis } from '../../src/geometry/rotation.ts'
+import { near } from '../support/matchers.ts'
 import { forAll, randomPose } from '../support/properties.ts'
-import { block, cylinder, drilled, play, sphere } from '../support/script.ts'
+import { block, cylinder, drilled, play, sphere, unite } from '../support/script.ts'
 
 const { editor } = await play([
   block('cube', [10, 10, 10]),
@@ -52,6 +53,34 @@ test('in an exact fit a pin slides and spins freely, and so does the plate on th
     expect(contactOf(at('pin', IDENTITY), screwed, at('plate', IDENTITY))).toBe(Infinity)
     expect(contactOf(at('plate', IDENTITY), screwed, at('pin', IDENTITY))).toBe(Infinity)
   }))
+
+test('a key that spins or slides in its bore still strikes the stop that it has on the way', async () => {
+  const { parts } = (
+    await play([
+      drilled('socket', [60, 60, 10], 5, [[0, 0]]),
+      block('stop', [10, 4, 14], [20, 6, 0]),
+      unite('socket', 'stop'),
+      cylinder('key', 5, 30),
+      block('bit', [30, 4, 2], [15, 0, 11]),
+      unite('key', 'bit'),
+    ])
+  ).editor.state.model.system
+  const [key, socket] = [parts.get('key'), parts.get('socket')]
+  await forAll(20, (random) => {
+    const frame = randomPose(random)
+    const contactsOn = (motion) => [
+      contactOf({ ...key, pose: frame }, compose(frame, motion), { ...socket, pose: frame }),
+      contactOf({ ...socket, pose: frame }, compose(frame, invert(motion)), { ...key, pose: frame }),
+    ]
+    // The bit's side, 2 from the axis, meets the stop's corner at (25, 4).
+    const angle = Math.atan2(4, 25) - Math.asin(2 / Math.hypot(25, 4))
+    expect(contactsOn({ ...IDENTITY, rotation: aboutAxis([0, 0, 1], 0.1) })).toEqual(
+      near([10 * angle, 10 * angle], 0.1),
+    )
+    expect(contactsOn({ ...IDENTITY, rotation: aboutAxis([0, 0, 1], -0.2) })).toEqual([Infinity, Infinity])
+    expect(contactsOn(translation([0, 0, -4]))).toEqual(near([0.25, 0.25], 0.01))
+  })
+})
 
 test('a move that collides on the way is never free, and a sweep in pieces finds the same contact', () =>
   forAll(200, (random) => {

@@ -12,10 +12,10 @@ import { negate } from '../../geometry/vector.ts'
 import { type Hold, poseOfHeld, takeStance } from '../hold.ts'
 
 /** In comparisons of two boxes: what a frame may spend on finding collisions, and on keeping a part out of others. */
-const WATCH_BUDGET = 3000
-const STOP_BUDGET = 10_000
+const WATCH_BUDGET = 2000
+const STOP_BUDGET = 6000
 /** A drop cannot wait for later frames, so it may do the work of this many. */
-const FRAMES_IN_A_DROP = 40
+const FRAMES_IN_A_DROP = 100
 /** A frame solves for at most this many moves. */
 const MOVES_IN_A_FRAME = 2
 /** In radians: the largest turn that is swept at once, and one so small that its sweep is as exact as a slide's. */
