@@ -4,6 +4,7 @@ import type { WebGLRenderer } from 'three'
 import type { Speed } from '../editor/frame-meter.ts'
 import type { Studio } from '../editor/studio.ts'
 import { useApp } from './context.ts'
+import { uploadLabelsTo } from './label.ts'
 
 const REFRESH_MS = 1000
 
@@ -71,5 +72,6 @@ export function GraphicsWatch() {
   const gl = useThree((state) => state.gl)
   useEffect(() => meterFrames(studio, gl), [studio, gl])
   useEffect(() => watchContext(studio, gl), [studio, gl])
+  useEffect(() => uploadLabelsTo(gl), [gl])
   return null
 }

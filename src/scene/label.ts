@@ -1,10 +1,11 @@
-import { CanvasTexture, Sprite, SpriteMaterial, SRGBColorSpace } from 'three'
+import { CanvasTexture, Sprite, SpriteMaterial, SRGBColorSpace, type WebGLRenderer } from 'three'
+import { afterFrame } from './after-frame.ts'
 import { FONT } from './theme.ts'
 
 const HEIGHT = 64
 const PITCH = 48
 const [LONGEST, MOST_LINES] = [2000, 8]
-/** Painting and uploading a text takes a good part of a frame, and the same few come and go all through a grasp. */
+/** Painting and uploading a text takes milliseconds, and the same few come and go all through a grasp. */
 const KEPT_TEXTS = 64
 
 export function textureOf(canvas: HTMLCanvasElement): CanvasTexture<HTMLCanvasElement> {
@@ -44,13 +45,22 @@ interface Tab {
 /** All labels share them. The one that was taken up last comes last. */
 const tabs = new Map<string, Tab>()
 
-function tabFor(text: string, colour: string): Tab {
+let renderer: WebGLRenderer | undefined
+
+/** Lets new texts go to the GPU as soon as they are painted. */
+export function uploadLabelsTo(gl: WebGLRenderer): void {
+  renderer = gl
+}
+
+/** Paints a text, unless it has been painted already. */
+export function tabFor(text: string, colour: string): Tab {
   const key = colour + text
   let tab = tabs.get(key)
   if (!tab) {
     const canvas = painted(text, colour)
     const [width, height] = [canvas.width / HEIGHT, canvas.height / HEIGHT]
     tab = { text, colour, texture: textureOf(canvas), width, height, users: 0 }
+    renderer?.initTexture(tab.texture)
     for (const [old, { texture, users }] of tabs) {
       if (tabs.size < KEPT_TEXTS) break
       if (users === 0 && tabs.delete(old)) texture.dispose()
@@ -64,27 +74,51 @@ function tabFor(text: string, colour: string): Tab {
 /** White text on a coloured tab, which always faces the eye and is never hidden. */
 export class Label extends Sprite {
   private tab: Tab | undefined = undefined
+  /** What it was last asked to show. */
+  private text: string | undefined = undefined
+  private colour = ''
+  private isWaiting = false
 
   constructor() {
-    super(new SpriteMaterial({ depthTest: false, toneMapped: false }))
+    super(new SpriteMaterial({ depthTest: false, toneMapped: false, visible: false }))
     this.renderOrder = 20
     this.frustumCulled = false
   }
 
   override dispose(): void {
     super.dispose()
-    if (this.tab) this.tab.users--
-    this.tab = undefined
+    this.text = undefined
+    this.take(undefined)
   }
 
-  /** `height` is that of one line on its tab. */
+  /** `height` is that of one line on its tab. A text that has yet to be painted shows from the next frame. */
   show(text: string, colour: string, height: number): void {
-    if (text !== this.tab?.text || colour !== this.tab.colour) {
-      if (this.tab) this.tab.users--
-      this.tab = tabFor(text, colour)
-      this.tab.users++
-      this.material.map = this.tab.texture
+    if (text !== this.text || colour !== this.colour) {
+      this.text = text
+      this.colour = colour
+      if (tabs.has(colour + text)) this.paint()
+      else this.paintLater()
     }
-    this.scale.set(height * this.tab.width, height * this.tab.height, 1)
+    this.scale.set(height * (this.tab?.width ?? 1), height * (this.tab?.height ?? 1), 1)
+  }
+
+  private readonly paint = (): void => {
+    this.isWaiting = false
+    if (this.text !== undefined) this.take(tabFor(this.text, this.colour))
+  }
+
+  /** A label that is in view keeps its last text meanwhile, so that a running figure does not blink. */
+  private paintLater(): void {
+    if (!this.visible) this.take(undefined)
+    if (!this.isWaiting) afterFrame(this.paint)
+    this.isWaiting = true
+  }
+
+  private take(tab: Tab | undefined): void {
+    if (this.tab) this.tab.users--
+    if (tab) tab.users++
+    this.tab = tab
+    this.material.map = tab?.texture ?? null
+    this.material.visible = tab !== undefined
   }
 }

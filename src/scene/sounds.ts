@@ -1,4 +1,5 @@
 import type { Cue } from '../manipulation/hold.ts'
+import { afterFrame } from './after-frame.ts'
 
 /** Each sound is one short tone that glides from one pitch to another, in hertz. */
 const TONES: Record<Cue, { wave: OscillatorType; from: number; to: number; seconds: number; loudness: number }> = {
@@ -22,7 +23,7 @@ function play({ wave, from, to, seconds, loudness }: (typeof TONES)[Cue]): void 
   tone.stop(end)
 }
 
-export const playSound = (cue: Cue): void => play(TONES[cue])
+export const playSound = (cue: Cue): void => afterFrame(() => play(TONES[cue]))
 
 /** Starting the audio, and each shape of wave, takes many frames' time. Browsers allow it only after a press. */
 export function prepareSounds(): void {

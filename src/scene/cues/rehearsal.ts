@@ -2,6 +2,7 @@ import { allowableMotion } from '../../constraints/allowable-motion.ts'
 import type { PlacedPart } from '../../constraints/system.ts'
 import { isFace } from '../../geometry/element.ts'
 import { WORLD_AXES, ZERO } from '../../geometry/vector.ts'
+import { tabFor } from '../label.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 import { drawMotion } from './motion-frame.ts'
@@ -22,6 +23,7 @@ export function rehearse(pen: Pen, part: PlacedPart): void {
   const faces = part.body.elements.filter(isFace)
   for (let i = 0; i < FACES && faces.length > 0; i++) pen.element(part, faces[i % faces.length]!, THEME.proposal)
   pen.ghost(part.body, part.pose, THEME.proposal)
+  tabFor('Collision', THEME.danger)
   for (let i = 0; i < LABELS; i++) {
     pen.label('Collision', part.pose.position, THEME.danger)
     pen.value('Collision', part.pose.position, THEME.danger)
