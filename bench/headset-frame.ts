@@ -38,6 +38,7 @@ async function firstGrasps(page: Page) {
   return {
     grasps,
     processor: framesOf(grasps).map(({ index }) => between(`opens ${index}`, `closes ${index}`)),
+    gaps: grasps.flatMap(({ frames }) => frames.slice(PICK_UP_FRAMES).map(gapAfter)),
     pickUps: grasps.map(({ frames }) => Math.max(...frames.slice(0, PICK_UP_FRAMES).map(gapAfter))),
   }
 }
@@ -48,6 +49,7 @@ function costs(name: string, { grasps, processor }: Awaited<ReturnType<typeof fi
     { name: `${name}: processor time, median`, value: median(processor), unit: 'ms' },
     { name: '  at the 99th percentile', value: percentile(processor, 0.99), unit: 'ms', atMost: 2.5 },
     { name: '  allocated in a frame, mean', value: sum(kilobytes) / kilobytes.length, unit: 'KB', atMost: 40 },
+    { name: '  and at the 99th percentile', value: percentile(kilobytes, 0.99), unit: 'KB' },
   ]
 }
 
@@ -118,11 +120,14 @@ export const headsetFrame: Benchmark = async () => {
     await opening(crowded, crowd.file)
     await enterHeadset(crowded)
     const thousand = await waves(crowded, FEW_FRAMES)
+    const gaps = runs.flatMap((run) => run.gaps)
     const pickUps = runs.flatMap((run) => run.pickUps)
     return [
       ...runs.flatMap(({ figures }) => figures),
-      { name: 'between frames, once at pick-up: processor time, median', value: median(pickUps), unit: 'ms' },
-      { name: '  the longest', value: Math.max(...pickUps), unit: 'ms' },
+      { name: 'processor time between frames, with the emulator’s: median', value: median(gaps), unit: 'ms' },
+      { name: '  at the 99th percentile', value: percentile(gaps, 0.99), unit: 'ms' },
+      { name: '  once at pick-up, median', value: median(pickUps), unit: 'ms' },
+      { name: '  the longest pick-up', value: Math.max(...pickUps), unit: 'ms' },
       {
         name: `most React commits in a grasp of ${FRAMES} frames`,
         value: Math.max(...arm.map(({ commits }) => commits)),
