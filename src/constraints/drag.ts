@@ -31,7 +31,7 @@ export interface Effort {
 
 export const TO_THE_END: Effort = { work: Infinity, share: 0 }
 /** What one frame leaves undone, the next takes up. */
-export const FOR_A_FRAME: Effort = { work: 200_000, share: 0.01 }
+export const FOR_A_FRAME: Effort = { work: 200_000, share: 5e-4 }
 
 const [FEWEST_STEPS, MOST_STEPS] = [3, 24]
 const LEAST_DAMPING = 1e-7
