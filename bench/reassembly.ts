@@ -8,7 +8,11 @@ import type { Benchmark, Figure } from './measure.ts'
 
 /** Each part is brought back this many times, by hands that the fit has not seen. */
 const ROUNDS = { unseen: 4, fitted: 1 }
-const TARGETS = { carried: { home: 92, offered: 98 }, near: { home: 97, offered: 99 } }
+const TARGETS = {
+  carried: { home: 92, offered: 98 },
+  near: { home: 97, offered: 99 },
+  pausing: { home: 92, offered: 98 },
+}
 
 export function trialsIn(system: ConstraintSystem, hand: keyof typeof HANDS, rounds: number) {
   const seatings = seatedParts(system)
@@ -35,7 +39,7 @@ export const reassembly: Benchmark = async () => {
   for (const set of ['unseen', 'fitted'] as const) {
     const systems: ConstraintSystem[] = []
     for (const path of ASSEMBLIES[set]) systems.push(await openAssembly(path))
-    for (const hand of ['carried', 'near'] as const) {
+    for (const hand of ['carried', 'near', 'pausing'] as const) {
       const trials = systems.flatMap((system) => trialsIn(system, hand, ROUNDS[set]))
       const share = (name: string, outcome: Exclude<keyof (typeof trials)[number], 'part'>) => ({
         name,

@@ -9,6 +9,7 @@ import { Shell } from './desktop/shell.tsx'
 import { StereoPreview } from './desktop/stereo-preview.tsx'
 import { Viewport } from './desktop/viewport.tsx'
 import { Editor } from './editor/editor.ts'
+import { keepPrepared } from './editor/preparation.ts'
 import { Studio } from './editor/studio.ts'
 import { createWorkerKernel } from './kernel/worker-kernel.ts'
 import { AppContext, useStudio } from './scene/context.ts'
@@ -33,6 +34,7 @@ const camera = new PerspectiveCamera(35)
 
 const headset = { enter: enterHeadset, isSupported }
 keepPreferences(studio)
+keepPrepared(studio.editor)
 
 function View() {
   const { session, mode } = useStore(

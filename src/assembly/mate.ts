@@ -128,7 +128,7 @@ export function* matingOf(
       fit.cuts ? Math.max(own.at.radius, other.at.radius) : 0,
     )
     if (stop && stop.travel < (seat?.travel ?? Infinity)) seat = stop
-    yield COST.search + (pair[0].body.faces + pair[1].body.faces) * COST.perFaceStopped
+    yield COST.check + (pair[0].body.faces + pair[1].body.faces) * COST.perFaceStopped
   }
   const most = seat?.travel ?? (stops ? room : furthest)
   return {

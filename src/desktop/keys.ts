@@ -21,6 +21,7 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
     const axis = WORLD_AXES[['x', 'y', 'z'].indexOf(key)]
     if (axis) return () => mouse.turn(axis, toRadians(event.shiftKey ? 15 : 90))
     if (key === 'escape') return () => mouse.cancel()
+    if (key === 'n' || key === 'tab') return () => studio.recorder.next()
     if (key === 'arrowup' || key === 'arrowdown') return () => mouse.wheel(key === 'arrowup' ? 1 : -1)
     return key === ' ' || key === 'enter' ? () => studio.recorder.confirm() : undefined
   }

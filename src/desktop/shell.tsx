@@ -23,7 +23,7 @@ const TIPS = {
   sketching: 'Click a curve to type its size · drag a point to move it · Esc: stop drawing',
   sculpting: 'Drag the surface or an icon · Shift in a drag: turn it · click an icon to change it',
   adjusting: 'Wheel or arrow keys: step the value · Esc: cancel',
-  holding: 'Hold still or Space: confirm · Shift: turn · X Y Z: quarter turn · Alt: no snapping · Esc: cancel',
+  holding: 'Hold still: confirm · N: next placement · Shift, X, Y, Z: turn · Alt: no snapping · Esc: cancel',
 }
 
 function tipsFor({ state, editor, sketch }: Studio): string {

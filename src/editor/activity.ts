@@ -27,6 +27,7 @@ import { constituentsOf, constituentWith } from './feature-path.ts'
 import { describeField } from './fields.ts'
 import type { PlacedHandle } from './handles.ts'
 import { assemblyOf } from './model.ts'
+import { prepareNow } from './preparation.ts'
 import { featureSystem } from './rebuild.ts'
 import { withConstraintChanges, withSystemChanges } from './write-back.ts'
 
@@ -114,6 +115,7 @@ function graspPart(context: CommandContext, instance: string, hand: Pose, option
   const { document, system, newId } = context
   const { maintenance, snapping, operation = 'automatic', scale: handScale = 1 } = options
   const assembly = assemblyOf(context)
+  prepareNow(assembly)
   const hidden = new Set([...document.instances.values()].filter((row) => row.hidden).map(({ id }) => id))
   const snap = snapping && operation === 'automatic' ? portSnap(assembly.portsOf) : undefined
   const held = new Grasp(system, instance, hand, newId, { ...options, hidden, snap })

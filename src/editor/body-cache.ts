@@ -1,14 +1,12 @@
-import { prepareCollisions } from '../collision/prepare.ts'
 import type { Body } from '../geometry/body.ts'
 import { EMPTY_BODY } from '../geometry/surfaces.ts'
 import type { Kernel } from '../kernel/kernel.ts'
 import type { Recipe } from '../model/recipe.ts'
-import { prepareSearch } from '../recognition/candidates.ts'
 
 /** Bodies that the model no longer uses are kept up to this number, so that undo is instant. */
 const SPARE_BODIES = 96
 
-/** Bodies by content. Each is ready for recognition before any frame can need it. */
+/** Bodies by content. */
 export class BodyCache {
   readonly kernel: Kernel
   private readonly bodies = new Map<string, Body>()
@@ -20,7 +18,7 @@ export class BodyCache {
 
   async get(recipe: Recipe | undefined): Promise<Body> {
     if (!recipe) return EMPTY_BODY
-    const body = this.bodies.get(recipe.key) ?? prepared(await this.kernel.build(recipe))
+    const body = this.bodies.get(recipe.key) ?? (await this.kernel.build(recipe))
     this.bodies.delete(recipe.key)
     this.bodies.set(recipe.key, body)
     this.used.add(recipe.key)
@@ -35,10 +33,4 @@ export class BodyCache {
     }
     this.used.clear()
   }
-}
-
-function prepared(body: Body): Body {
-  prepareCollisions(body)
-  prepareSearch(body)
-  return body
 }

@@ -89,6 +89,13 @@ export class Recorder {
     this.held?.confirm?.()
   }
 
+  /** Goes on to the next placement. It refuses if there is none. */
+  next(): void {
+    if (!this.held?.next) return
+    this.note({ do: 'next', try: true })
+    this.held.next()
+  }
+
   /** Steps the live value. */
   nudge(steps: number): void {
     if (!this.held?.liveValue) return

@@ -3,7 +3,7 @@ import { type Pose, toWorld } from './pose.ts'
 import { rotate } from './rotation.ts'
 import type { Range } from './scalar.ts'
 import type { Vec3 } from './vector.ts'
-import { across, dot, norm, subtract } from './vector.ts'
+import { dot, subtract } from './vector.ts'
 
 const FACE_TYPES = ['plane', 'cylinder', 'cone', 'sphere', 'torus', 'surface'] as const
 const EDGE_TYPES = ['line', 'circle', 'curve'] as const
@@ -73,16 +73,21 @@ export function sharedLength(a: Geometry, b: Geometry): number {
   return Math.min(high, b.length / 2) - Math.max(low, -b.length / 2)
 }
 
-export const heightOver = (plane: Geometry, other: Geometry): number =>
-  dot(subtract(other.origin, plane.origin), plane.direction)
+/** This and `lineGap` are written out, because a search calls them for every pair that is near. */
+export const heightOver = ({ origin: from, direction: up }: Geometry, { origin: to }: Geometry): number =>
+  (to[0] - from[0]) * up[0] + (to[1] - from[1]) * up[1] + (to[2] - from[2]) * up[2]
 
 /** Measured from whichever face's middle is nearer, so that a tilt does not count against a small face on a large one. */
 export const planeGap = (a: Geometry, b: Geometry): number =>
   Math.min(Math.abs(heightOver(a, b)), Math.abs(heightOver(b, a)))
 
 export function lineGap(a: Geometry, b: Geometry): number {
-  const offset = subtract(a.origin, b.origin)
-  return norm(across(offset, a.length > b.length ? a.direction : b.direction))
+  const longer = a.length > b.length ? a : b
+  const other = longer === a ? b : a
+  const along = heightOver(longer, other)
+  let squared = 0
+  for (let k = 0; k < 3; k++) squared += (other.origin[k]! - longer.origin[k]! - along * longer.direction[k]!) ** 2
+  return Math.sqrt(squared)
 }
 
 /** 0 for equal radii, nearing 1 for very different ones. */

@@ -1,4 +1,5 @@
 import type { Pose } from './pose.ts'
+import type { Vec3 } from './vector.ts'
 
 /** Writes `pose` as seen from `frame`, allocating nothing: the three rows of its rotation, and then its position. */
 export function writeRelative(frame: Pose, pose: Pose, m: Float64Array): void {
@@ -27,4 +28,19 @@ export function writeRelative(frame: Pose, pose: Pose, m: Float64Array): void {
   m[9] = dx + p[3] * tx + p[2] * ty - p[1] * tz
   m[10] = dy + p[3] * ty + p[0] * tz - p[2] * tx
   m[11] = dz + p[3] * tz + p[1] * tx - p[0] * ty
+}
+
+type Scratch = [number, number, number]
+
+/** A vector to write into. It starts with no whole numbers, so that the engine stores its numbers unboxed. */
+export const scratchVector = (): Scratch => [Number.NaN, Number.NaN, Number.NaN]
+
+export function writeTurned(m: Float64Array, direction: Vec3, target: Scratch): void {
+  for (let i = 0; i < 3; i++)
+    target[i] = m[3 * i]! * direction[0] + m[3 * i + 1]! * direction[1] + m[3 * i + 2]! * direction[2]
+}
+
+export function writeMoved(m: Float64Array, point: Vec3, target: Scratch): void {
+  writeTurned(m, point, target)
+  for (let i = 0; i < 3; i++) target[i]! += m[9 + i]!
 }

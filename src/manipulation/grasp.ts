@@ -23,6 +23,7 @@ import { alongPlacement, keepDepth, releasePlacement, withinInsertion } from './
 import {
   chooserOf,
   dwellProgress,
+  isShowing,
   proposeNext,
   proposerOf,
   recogniseAtOnce,
@@ -160,9 +161,10 @@ export class Grasp implements Held {
   }
 
   get choice(): Choice | undefined {
-    const recogniser = chooserOf(this.hold)?.recogniser
-    if (!recogniser) return undefined
-    const { offers, proposal, isClose } = recogniser
+    const { hold } = this
+    const chooser = chooserOf(hold)
+    if (!chooser || !isShowing(hold, chooser)) return undefined
+    const { offers, proposal, isClose } = chooser.recogniser
     return { number: offers.indexOf(proposal!) + 1, of: offers.length, close: isClose }
   }
 

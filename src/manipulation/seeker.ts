@@ -1,12 +1,12 @@
 import type { Linkage } from '../constraints/linkage.ts'
 import type { Stance } from '../constraints/stance.ts'
-import { interpolate, invert, type Pose } from '../geometry/pose.ts'
-import { searchTrees } from '../recognition/candidates.ts'
+import { interpolate, invert, type Pose, toWorld } from '../geometry/pose.ts'
 import { dynamicTolerance, reachOf } from '../recognition/dynamic-tolerance.ts'
 import { OPERATIONS } from '../recognition/operations.ts'
 import { Recogniser, strayed } from '../recognition/recogniser.ts'
+import { searchTrees } from '../recognition/search-trees.ts'
 import { inModel, valueStep } from '../recognition/settings.ts'
-import { at, type Situation } from '../recognition/situation.ts'
+import { at, type Gesture, type Situation } from '../recognition/situation.ts'
 import type { Hold } from './hold.ts'
 
 /** A pose is averaged over about this long, but lags by no more than this many base tolerances. */
@@ -26,6 +26,7 @@ export class Seeker {
   situation: Situation | undefined
   /** How long the hand has lingered with nothing proposed. */
   lingeredMs = 0
+  private tolerances: (Pick<Gesture, 'precision' | 'tolerance' | 'reach'> & { steps: number }) | undefined
 
   reset(): void {
     this.recogniser.reset()
@@ -33,40 +34,52 @@ export class Seeker {
     this.lingeredMs = 0
   }
 
-  /** `budget` is in the microseconds of `Work`. Infinity is for a decision that cannot wait. */
-  update(hold: Hold, bearing: Bearing, ms: number, budget: number): void {
-    this.situation = this.situationOf(hold, bearing, ms, budget === Infinity)
-    this.recogniser.update(this.situation, ms, budget)
-  }
-
-  private situationOf(hold: Hold, { linkage, stance, offset }: Bearing, ms: number, isFinal: boolean): Situation {
-    const { hand, part, options, settings, neighbourhood } = hold
+  /** With `now`, it decides at once, however long that takes. */
+  update(hold: Hold, { linkage, stance, offset }: Bearing, ms: number, now: boolean): void {
+    const { hand, part, options, neighbourhood } = hold
     const held = linkage.system.parts.get(part)!
-    const pose = stance.poses.get(part) ?? held.pose
-    const last = this.situation
-    const isRaw = !last || hand.steady || (isFinal && hand.stillMs < 2 * STEADYING.ms)
-    const share = isRaw
-      ? 1
-      : Math.max(1 - Math.exp(-ms / STEADYING.ms), 1 - STEADYING.lag / strayed(pose, last.gesture))
-    const tolerance = dynamicTolerance(settings, this.lingeredMs)
-    return {
+    this.situation = {
       linkage,
       stance,
       part,
-      gesture: {
-        pose: isRaw ? pose : interpolate(last.gesture.pose, pose, share),
-        grip: last?.gesture.grip ?? invert(offset).position,
-        wayIn: hand.wayIn,
-        precision: inModel(settings.tolerance, hand.scale),
-        tolerance: inModel(tolerance, hand.scale),
-        reach: inModel(reachOf(settings, tolerance), hand.scale),
-      },
-      near: last?.near ?? ((where, reach) => neighbourhood.near(at(held, where), reach)),
+      gesture: this.gestureOf(hold, stance.poses.get(part) ?? held.pose, offset, ms, now),
+      near: this.situation?.near ?? ((pose, reach) => neighbourhood.near(at(held, pose), reach)),
       operation: OPERATIONS[options.operation ?? 'automatic'],
       filters: hold.filters,
       search: searchTrees,
       snap: hand.hasMoved ? options.snap : undefined,
-      step: valueStep(hand.scale),
+      step: this.situation?.step ?? valueStep(hand.scale),
     }
+    const isTravelling = hand.hasMoved && hand.stillMs < STEADYING.ms
+    // Two seekers share a frame, unless the other has nothing to do.
+    const other = this === hold.seeker ? hold.provisional?.seeker : hold.seeker
+    this.recogniser.update(
+      this.situation,
+      ms,
+      now ? 'now' : isTravelling ? 'travelling' : 'resting',
+      other?.recogniser.isSearching ? 0.5 : 1,
+    )
   }
+
+  private gestureOf({ hand, settings }: Hold, actual: Pose, offset: Pose, ms: number, now: boolean): Gesture {
+    const last = this.situation?.gesture
+    const grip = last?.grip ?? invert(offset).position
+    const isRaw = !last || hand.steady || (now && hand.stillMs < 2 * STEADYING.ms)
+    const pose = isRaw ? actual : steadied(last, actual, ms)
+    const steps = Math.floor(this.lingeredMs / settings.growthMs)
+    if (this.tolerances?.steps !== steps) {
+      const tolerance = dynamicTolerance(settings, this.lingeredMs)
+      const [precision, grown, reach] = [settings.tolerance, tolerance, reachOf(settings, tolerance)].map((each) =>
+        inModel(each, hand.scale),
+      )
+      this.tolerances = { steps, precision: precision!, tolerance: grown!, reach: reach! }
+    }
+    const { precision, tolerance, reach } = this.tolerances
+    return { pose, grip, point: toWorld(pose, grip), wayIn: hand.wayIn, precision, tolerance, reach }
+  }
+}
+
+function steadied(last: Gesture, actual: Pose, ms: number): Pose {
+  const lag = strayed({ pose: actual, point: toWorld(actual, last.grip) }, last)
+  return interpolate(last.pose, actual, Math.max(1 - Math.exp(-ms / STEADYING.ms), 1 - STEADYING.lag / lag))
 }

@@ -1,17 +1,23 @@
 import { sortedBy } from '../geometry/collections.ts'
-import { type Pose, toWorld } from '../geometry/pose.ts'
-import { turnBetween } from '../geometry/rotation.ts'
-import { distance, norm } from '../geometry/vector.ts'
+import type { Quaternion } from '../geometry/rotation.ts'
+import { distance } from '../geometry/vector.ts'
 import { areSame, includes, type Placement } from './placements/placement.ts'
 import { singlePlacements } from './placements/single.ts'
 import { wholePlacements } from './placements/whole.ts'
 import type { Gesture, Situation } from './situation.ts'
 import { proceed, type Work } from './work.ts'
 
-/** In base tolerances: how far the hand goes before placements are ranked again, and before they are looked for again. */
-const MOVED = { rank: 0.02, search: 0.3 }
-/** The same, before a search that is under way is given up, and before the hand counts as being somewhere else. */
-const GONE = { search: 3, elsewhere: 1.5 }
+/**
+ * In base tolerances: how far the hand goes before placements are ranked again, before a search is given up while it
+ * travels, and before it counts as being somewhere else.
+ */
+const MOVED = { rank: 0.02, travelled: 3, elsewhere: 1.5 }
+/** How far it goes before they are looked for again. A search that is done in a frame or two is repeated sooner. */
+const COVERED = { quick: 0.1, slow: 0.5 }
+const RANKING_MS = 40
+/** The share of a frame that goes to the search, in the microseconds of `Work`. A hand that travels will outrun it anyway. */
+const BUDGETS = { resting: 450, travelling: 90, now: Infinity }
+export type Pace = keyof typeof BUDGETS
 /**
  * As logarithms of probabilities: by how much a rival has to be likelier to take the place of a proposal, or of a
  * confirmed one, and one that has just lost that place to take it back. A hand that shakes can so change the proposal once, but not to and fro.
@@ -20,13 +26,15 @@ const MARGIN = { rival: 0.2, confirmed: 1.5, loser: 8 }
 /** A second placement that is at least a quarter as likely as the best is too close for a hand to choose. */
 const CLOSE = Math.log(4)
 
-/** How far a hand has moved since it had the part at `from`, in base tolerances. */
-export function strayed(from: Pose, { pose, grip, precision }: Gesture): number {
-  return Math.max(
-    distance(toWorld(from, grip), toWorld(pose, grip)) / precision.linear,
-    norm(turnBetween(from.rotation, pose.rotation)) / precision.angular,
+/** How far a hand has moved from one gesture to another, in base tolerances. */
+export const strayed = (from: Pick<Gesture, 'pose' | 'point'>, { pose, point, precision }: Gesture): number =>
+  Math.max(
+    distance(from.point, point) / precision.linear,
+    angleOfTurn(from.pose.rotation, pose.rotation) / precision.angular,
   )
-}
+
+const angleOfTurn = (p: Quaternion, q: Quaternion) =>
+  2 * Math.acos(Math.min(1, Math.abs(p[0] * q[0] + p[1] * q[1] + p[2] * q[2] + p[3] * q[3])))
 
 /**
  * Keeps the placements on offer, and the one that is proposed, from frame to frame. A search may take many frames.
@@ -44,16 +52,18 @@ export class Recogniser {
   isClose = false
 
   /** Where the hand was when the designer chose the proposal, if they did. */
-  private chosenAt: Pose | undefined
+  private chosenAt: Gesture | undefined
   /** By how much a rival has to beat the proposal. */
   private margin = 0
   private found: readonly Placement[] = []
   private searched: Gesture | undefined
-  private pending: { readonly work: Work<Placement[]>; readonly gesture: Gesture } | undefined
-  private rankedAt: Pose | undefined
+  private pending: { readonly work: Work<Placement[]>; readonly gesture: Gesture; frames: number } | undefined
+  private covered = 0
+  private unrankedMs = 0
+  private rankedAt: Gesture | undefined
   /** Where the hand was when a search last found the proposal. */
-  private foundAt: Pose | undefined
-  private losers: { readonly placement: Placement; readonly at: Pose }[] = []
+  private foundAt: Gesture | undefined
+  private losers: { readonly placement: Placement; readonly at: Gesture }[] = []
 
   get isChosen(): boolean {
     return this.chosenAt !== undefined
@@ -66,24 +76,21 @@ export class Recogniser {
     this.current = this.isClose = false
   }
 
-  /** `budget` is in the microseconds of `Work`. With Infinity, the offers are up to date afterwards. */
-  update(situation: Situation, ms: number, budget: number): void {
+  /** Whether a search is taking longer than a frame. */
+  get isSearching(): boolean {
+    return this.pending !== undefined
+  }
+
+  /** `share` is how much of a frame's budget it may use. At the pace `now`, the offers are up to date afterwards. */
+  update(situation: Situation, ms: number, pace: Pace, share = 1): void {
     const { gesture } = situation
     this.proposedMs += ms
+    this.unrankedMs += ms
     // The list keeps its order for as long as the designer may be stepping through it.
-    if (this.chosenAt && strayed(this.chosenAt, gesture) < GONE.elsewhere) return
-    if (this.pending && strayed(this.pending.gesture.pose, gesture) > (budget === Infinity ? MOVED : GONE).search)
-      this.pending = undefined
-    if (!this.pending && !this.covers(gesture)) {
-      const work = situation.operation.together
-        ? wholePlacements(situation, this.proposal)
-        : singlePlacements(situation)
-      this.pending = { work, gesture }
-    }
-    const step = this.pending && proceed(this.pending.work, budget)
-    if (step?.done) this.adopt(step.value, this.pending!.gesture)
-    this.current = !this.pending && this.covers(gesture)
-    if (!this.rankedAt || strayed(this.rankedAt, gesture) > MOVED.rank) this.rank(situation)
+    if (this.chosenAt && strayed(this.chosenAt, gesture) < MOVED.elsewhere) return
+    this.search(situation, pace, share)
+    const isDue = pace === 'now' || this.unrankedMs >= RANKING_MS
+    if (!this.rankedAt || (isDue && strayed(this.rankedAt, gesture) > MOVED.rank)) this.rank(situation)
   }
 
   /** Goes on to the next placement, and from the last to the first. */
@@ -92,7 +99,7 @@ export class Recogniser {
     const next = offers[(offers.indexOf(proposal!) + 1) % offers.length]!
     const lacks = Math.max(...offers.map((offer) => offer.scoreIn(situation))) - next.scoreIn(situation)
     this.propose(next)
-    this.chosenAt = situation.gesture.pose
+    this.chosenAt = situation.gesture
     this.margin = MARGIN.loser + (Number.isFinite(lacks) ? lacks : 0)
     this.current = true
   }
@@ -102,9 +109,28 @@ export class Recogniser {
     this.margin = Math.max(this.margin, MARGIN.confirmed)
   }
 
+  private search(situation: Situation, pace: Pace, share: number): void {
+    const { gesture, operation } = situation
+    const furthest = pace === 'travelling' ? MOVED.travelled : COVERED.slow
+    if (this.pending && strayed(this.pending.gesture, gesture) > furthest) this.pending = undefined
+    if (!this.pending && !this.covers(gesture)) {
+      const work = operation.together ? wholePlacements(situation, this.proposal) : singlePlacements(situation)
+      this.pending = { work, gesture, frames: 0 }
+    }
+    const { pending } = this
+    const step = pending && proceed(pending.work, share * BUDGETS[pace])
+    if (pending) pending.frames += Math.min(1, BUDGETS[pace] / BUDGETS.resting)
+    if (step?.done) {
+      this.covered = pending!.frames <= 2 ? COVERED.quick : COVERED.slow
+      this.adopt(step.value, pending!.gesture)
+    }
+    this.current = !this.pending && this.covers(gesture)
+    if (pace === 'now' && !this.current) this.search(situation, pace, share)
+  }
+
   private covers(gesture: Gesture): boolean {
     const { searched } = this
-    return searched?.tolerance.linear === gesture.tolerance.linear && strayed(searched.pose, gesture) <= MOVED.search
+    return searched?.tolerance.linear === gesture.tolerance.linear && strayed(searched, gesture) <= this.covered
   }
 
   private propose(placement: Placement | undefined): void {
@@ -112,7 +138,7 @@ export class Recogniser {
     this.proposedMs = 0
     this.chosenAt = undefined
     this.margin = MARGIN.rival
-    this.foundAt = this.searched?.pose
+    this.foundAt = this.searched
   }
 
   private adopt(found: readonly Placement[], gesture: Gesture): void {
@@ -124,7 +150,7 @@ export class Recogniser {
     const again = found.find((placement) => areSame(placement, proposal))
     if (again) {
       this.proposal = again
-      this.foundAt = gesture.pose
+      this.foundAt = gesture
       return
     }
     // At the very edge of a face, or of the list, a proposal comes and goes from one search to the next.
@@ -135,9 +161,10 @@ export class Recogniser {
   private rank(situation: Situation): void {
     const { gesture } = situation
     const { proposal } = this
-    this.rankedAt = gesture.pose
+    this.rankedAt = gesture
+    this.unrankedMs = 0
     if (this.found.length === 0 && !proposal) return
-    this.losers = this.losers.filter(({ at }) => strayed(at, gesture) < GONE.elsewhere)
+    this.losers = this.losers.filter(({ at }) => strayed(at, gesture) < MOVED.elsewhere)
     const scored = this.found
       .map((placement) => ({ placement, score: placement.scoreIn(situation) }))
       .filter(({ score }) => score > -Infinity)
@@ -150,7 +177,7 @@ export class Recogniser {
     this.offers = best ? [best, ...rest].map(({ placement }) => placement) : []
     this.isClose = rest.length > 0 && best!.score - rest[0]!.score < CLOSE
     if (best?.placement === proposal) return
-    if (proposal) this.losers.push({ placement: proposal, at: gesture.pose })
+    if (proposal) this.losers.push({ placement: proposal, at: gesture })
     this.propose(best?.placement)
   }
 }

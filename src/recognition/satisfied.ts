@@ -2,10 +2,10 @@ import { buildLinkage } from '../constraints/linkage.ts'
 import { stanceOf } from '../constraints/stance.ts'
 import type { ConstraintSystem, ResolvedConstraint } from '../constraints/system.ts'
 import { ZERO } from '../geometry/vector.ts'
-import { searchTrees } from './candidates.ts'
 import type { Filter } from './filters.ts'
 import { OPERATIONS } from './operations.ts'
 import { isIncidental } from './placements/completion.ts'
+import { searchTrees } from './search-trees.ts'
 import { candidatesAt, inHand, type Situation } from './situation.ts'
 import { couldExtend, emptySolution, extend, freedomLeft } from './solution.ts'
 import { finish } from './work.ts'
@@ -22,7 +22,15 @@ export function alreadySatisfied(system: ConstraintSystem, part: string, other: 
     linkage,
     stance: stanceOf(linkage),
     part,
-    gesture: { pose, grip: ZERO, wayIn: ZERO, precision: SEARCH, tolerance: SEARCH, reach: SEARCH },
+    gesture: {
+      pose,
+      grip: ZERO,
+      point: pose.position,
+      wayIn: ZERO,
+      precision: SEARCH,
+      tolerance: SEARCH,
+      reach: SEARCH,
+    },
     near: () => [system.parts.get(other)!],
     operation: OPERATIONS.automatic,
     filters: [exactOnly],

@@ -19,6 +19,8 @@ export interface Gesture {
   readonly pose: Pose
   /** The point that it holds, in the part's coordinates. */
   readonly grip: Vec3
+  /** The same in the model. */
+  readonly point: Vec3
   /** The direction in which it arrived. It is shorter than 1 if the hand has hardly travelled. */
   readonly wayIn: Vec3
   /** The base tolerance, which says how well a hand aims. */
@@ -106,25 +108,14 @@ export function neighboursOf(situation: Situation, { held, moved }: Configuratio
 export const filtered = ({ filters }: Situation, found: readonly Candidate[]): readonly Candidate[] =>
   filters.reduce((rest, filter) => filter(rest), found)
 
-/** The pairs of elements that meet one of `rules` between the held part and any of `others`. */
-export function* gather(
-  { search }: Situation,
-  held: PlacedPart,
-  others: readonly PlacedPart[],
-  rules: readonly Rule[],
-  tolerance: Tolerance,
-  options?: SearchOptions,
-): Work<Candidate[]> {
-  const found: Candidate[] = []
-  for (const other of others) {
-    for (const rule of rules) {
-      const pairs = search(held, other, [rule], tolerance, options)
-      // Equal costs are common in symmetric parts; ordering by name makes the result independent of the search.
-      found.push(...pairs.sort(byName))
-      const elements = Math.min(held.body.elements.length, other.body.elements.length)
-      yield COST.search + elements * COST.perElementSearched + pairs.length * COST.perCandidate
-    }
-  }
+const compareText = (x: string, y: string) => (x === y ? 0 : x < y ? -1 : 1)
+const byName = (x: Candidate, y: Candidate) =>
+  compareText(x.part, y.part) || compareText(x.a.id, y.a.id) || compareText(x.b.id, y.b.id)
+
+/** Searches. Equal costs are common in symmetric parts; ordering by name makes the result independent of how. */
+export function* gather({ search }: Situation, ...query: Parameters<Search>): Work<Candidate[]> {
+  const found = (yield* search(...query)).sort(byName)
+  yield found.length * COST.perCandidate
   return found
 }
 
@@ -141,9 +132,10 @@ export function* candidatesAt(
     configuration,
     tolerance.linear * Math.max(0, ...rules.map(({ reach = 1 }) => reach)),
   )
-  const found = filtered(situation, yield* gather(situation, configuration.held, others, rules, tolerance, options))
-  yield found.length * COST.perCandidate
-  return sortedBy(found, (candidate) => costOf(candidate, tolerance))
+  let found: Candidate[] = []
+  for (const rule of rules)
+    found = found.concat(yield* gather(situation, configuration.held, others, rule, tolerance, options))
+  return sortedBy(filtered(situation, found), (candidate) => costOf(candidate, tolerance))
 }
 
 /** A candidate as it stands in another configuration, if it meets its rule there. */
@@ -153,5 +145,3 @@ export const retestAt = (
   candidate: Candidate,
   tolerance: Tolerance,
 ) => retest(candidate, held, placedIn(situation, moved, candidate.part), tolerance)
-
-const byName = (x: Candidate, y: Candidate) => ((x.a === y.a ? x.b.id < y.b.id : x.a.id < y.a.id) ? -1 : 1)

@@ -19,7 +19,7 @@ const HALVINGS = 10
 const MOST_STRIDES = 100
 
 /** How many pairs of boxes are compared in one piece of work. */
-const PIECE = 500
+const BOXES = 500
 
 /** The first of the other parts that a mover runs into, once it has made `motion`. */
 export function* striking(pairs: readonly PartPair[], motion: Pose): Work<string | undefined> {
@@ -27,9 +27,9 @@ export function* striking(pairs: readonly PartPair[], motion: Pose): Work<string
     const [moved, search] = [displaced(mover, motion), new CrossingSearch()]
     let collides: boolean | undefined
     while (collides === undefined) {
-      const allowance = { left: PIECE }
+      const allowance = { left: BOXES }
       collides = collideWithin(moved, other, search, allowance)
-      yield COST.check + (PIECE - allowance.left) * COST.perBoxCompared
+      yield COST.check + (BOXES - allowance.left) * COST.perBoxCompared
     }
     if (collides) return other.id
   }

@@ -9,10 +9,10 @@ export const COST = {
   firstOrder: 10,
   solve: 50,
   perBoxCompared: 0.1,
-  search: 15,
-  perElementSearched: 0.04,
-  perCandidate: 1,
-  pairing: 3,
+  perNodeVisited: 0.04,
+  perCandidate: 0.5,
+  pairing: 5,
+  matching: 10,
   perPairingCompared: 0.05,
   overlap: 25,
   perNodePierced: 0.04,
@@ -21,15 +21,28 @@ export const COST = {
   connection: 200,
 } as const
 
-/** Runs `work` until it is done or has used up `budget`. */
+/** Small costs are added up to about this before they are yielded, since yielding costs something too. */
+export const PIECE = 30
+
+/** Runs `work` until it is done or has used up `budget`, when it says how much it did use. */
 export function proceed<Result>(work: Work<Result>, budget: number): IteratorResult<number, Result> {
   let spent = 0
   for (;;) {
     const step = work.next()
     if (step.done) return step
     spent += step.value
-    if (spent >= budget) return step
+    if (spent >= budget) return { value: spent }
   }
 }
 
 export const finish = <Result>(work: Work<Result>): Result => proceed(work, Infinity).value as Result
+
+/** The same work, which adds what it costs to `meter`. */
+export function* metered<Result>(work: Work<Result>, meter: { spent: number }): Work<Result> {
+  for (;;) {
+    const step = proceed(work, PIECE)
+    if (step.done) return step.value
+    meter.spent += step.value
+    yield step.value
+  }
+}

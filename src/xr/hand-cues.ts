@@ -23,7 +23,7 @@ function legendOf({ state, editor }: Studio, hands: Hands, controller: Controlle
   const [lower, upper, stick] = controller.layout!.names(controller.handedness)
   const { held } = editor.state.activity ?? {}
   const lines = (...pairs: (string | false | undefined)[]) => pairs.filter(Boolean).join('\n')
-  if (held && controller !== hands.holder) return undefined
+  if (held && controller !== hands.holder) return held.choice && 'Trigger: next placement'
   const cancel = controller === hands.main && `${upper}: cancel`
   if (held?.confirm)
     return lines('Trigger: confirm', `${lower}: no snap`, cancel, `${stick}: ${held.liveValue ? 'step' : 'push'}`)

@@ -44,6 +44,7 @@ export class HoldStrip extends Panel {
         ]
     const entries: Entry[] = [
       { label: 'Confirm', icon: 'Check', run: () => studio.recorder.confirm() },
+      { label: 'Next', icon: 'SkipForward', run: () => studio.recorder.next() },
       { label: 'No snap', icon: 'Magnet', active: this.suspended, run: () => (this.suspended = !this.suspended) },
       ...steppers,
       { label: 'Cancel', icon: 'X', run: () => studio.cancelGrasp() },

@@ -64,6 +64,7 @@ export class Holding {
     } else if (Math.abs(controller.stick) > 0.2) grip.push(controller.stick * PUSH_SPEED * ms)
     studio.recorder.move(grip.follow(), ms, suspended || controller.holds('lower'))
     if (!controller.bare && controller.pressed('trigger')) studio.recorder.confirm()
+    if (other && !other.bare && other.pressed('trigger')) studio.attempt(() => studio.recorder.next())
   }
 
   cancel(): void {

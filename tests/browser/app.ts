@@ -4,6 +4,7 @@ import { chromium } from 'playwright-core'
 import { expect, onTestFinished } from 'vitest'
 import { FLAGS, findChromium } from '../../scripts/chromium.mjs'
 import { serve } from '../support/command.ts'
+import { play } from '../support/script.ts'
 import { countDraws, watchScene } from './page-scripts.ts'
 
 export type App = Awaited<ReturnType<typeof openApp>>
@@ -36,6 +37,13 @@ export async function openApp({
   })
   for (const script of [watchScene, countDraws, ...scripts]) await context.addInitScript(script)
   return openTab(context, address)
+}
+
+/** Opens the model that some steps make. */
+export const opening = (steps) => async (app) => {
+  const { bytes } = await (await play(steps)).editor.write('bench.mortise')
+  await app.open({ name: 'bench.mortise', mimeType: 'application/zip', buffer: Buffer.from(bytes) })
+  await app.says('Opened bench.mortise')
 }
 
 async function openTab(context, address: string) {

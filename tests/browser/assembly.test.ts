@@ -4,16 +4,9 @@ import { stock } from '../support/assembly.ts'
 import { near } from '../support/matchers.ts'
 import { fix, play } from '../support/script.ts'
 import { hasShared, samplePath } from '../support/shared.ts'
-import { openApp } from './app.ts'
+import { openApp, opening } from './app.ts'
 import { atDesk } from './desk.ts'
 import { inHeadset } from './headset.ts'
-
-/** Opens the model that some steps make. */
-const opening = (steps) => async (app) => {
-  const { bytes } = await (await play(steps)).editor.write('bench.mortise')
-  await app.open({ name: 'bench.mortise', mimeType: 'application/zip', buffer: Buffer.from(bytes) })
-  await app.says('Opened bench.mortise')
-}
 
 const BENCH = [
   stock('bar', 'bar', { at: [0, 40, 30] }),

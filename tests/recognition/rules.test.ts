@@ -1,9 +1,11 @@
 import { describe, expect, test } from 'vitest'
 import { compose } from '../../src/geometry/pose.ts'
-import { searchAllPairs, searchTrees } from '../../src/recognition/candidates.ts'
 import { closestSurface, duplicateCylinder, equalRadius, withoutKind } from '../../src/recognition/filters.ts'
 import { OPERATIONS } from '../../src/recognition/operations.ts'
+import { searchTrees } from '../../src/recognition/search-trees.ts'
 import { DEFAULT_SETTINGS } from '../../src/recognition/settings.ts'
+import { finish } from '../../src/recognition/work.ts'
+import { searchAllPairs } from '../support/all-pairs.ts'
 import { near } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
 import {
@@ -154,6 +156,9 @@ describe('searching and filtering', async () => {
   const names = (candidates) =>
     candidates.map((candidate) => `${candidate.kind} ${candidate.a.id} ${candidate.b.id}`).sort()
 
+  const foundBy = (search, held, rules, tolerance, options?) =>
+    rules.flatMap((rule) => finish(search(held, [b], rule, tolerance, options)))
+
   test('the trees find exactly what testing all pairs finds, for every rule', () =>
     forAll(30, (random) => {
       const held = {
@@ -162,10 +167,12 @@ describe('searching and filtering', async () => {
       }
       const { rules } = random.pick(Object.values(OPERATIONS))
       const { widest } = DEFAULT_SETTINGS
-      expect(names(searchTrees(held, b, rules, widest))).toEqual(names(searchAllPairs(held, b, rules, widest)))
+      const options = random.pick([{}, {}, { grip: random.within(30) }, { along: [0, 0, 1], swept: true }])
+      const through = (search) => names(foundBy(search, held, rules, widest, options))
+      expect(through(searchTrees)).toEqual(through(searchAllPairs))
     }))
 
-  const found = searchTrees(a, b, OPERATIONS.automatic.rules, DEFAULT_SETTINGS.tolerance)
+  const found = foundBy(searchTrees, a, OPERATIONS.automatic.rules, DEFAULT_SETTINGS.tolerance)
   const ofKind = (candidates, kind) => candidates.filter((candidate) => candidate.kind === kind)
 
   test('each filter drops what the paper says', () => {

@@ -31,7 +31,10 @@ export function tremor(random: Random, amplitude: number, [slowest, fastest] = [
 export const HANDS = {
   near: { carry: 0, off: 2, tilt: 3, holdMs: 1500 },
   carried: { carry: 80, off: 3, tilt: 6, holdMs: 1200 },
+  /** It stops on the way, between 4 and 25 mm out, for long enough to confirm. */
+  pausing: { carry: 80, off: 3, tilt: 6, holdMs: 1200, pauseMs: 1200 },
 }
+type Hand = typeof HANDS.near & { pauseMs?: number }
 const CARRY_MS = 1200
 
 const leastJerk = (share: number) => {
@@ -40,16 +43,18 @@ const leastJerk = (share: number) => {
 }
 
 /** The hand at the part's centroid, frame by frame. A carry starts to one side and turned, and lines up as it comes. */
-function pathOf({ part, seat }: Seating, { carry, off, tilt, holdMs }: typeof HANDS.near, random: Random): Pose[] {
+function pathOf({ part, seat }: Seating, { carry, off, tilt, holdMs, pauseMs = 0 }: Hand, random: Random): Pose[] {
   const inwards = rotate(part.pose.rotation, seat.direction)
   const end = addScaled(toWorld(part.pose, part.body.centroid), random.direction(), off)
   const aside = unit(across(random.direction(), inwards))
   const [lastTurn, firstTurn] = [tilt, 25].map((degrees) => scale(random.direction(), toRadians(degrees)))
   const [shake, wobble] = [tremor(random, 1), tremor(random, toRadians(0.5))]
   const carryMs = carry ? CARRY_MS : 0
-  return Array.from({ length: Math.floor((carryMs + holdMs) / FRAME_MS) }, (_, frame) => {
+  const pauseAt = random.between(0.6, 0.81) * carryMs
+  return Array.from({ length: Math.floor((carryMs + pauseMs + holdMs) / FRAME_MS) }, (_, frame) => {
     const ms = frame * FRAME_MS
-    const [arrived, linedUp] = carry ? [leastJerk(ms / carryMs), leastJerk(ms / carryMs / 0.6)] : [1, 1]
+    const share = (ms - clamp(ms - pauseAt, [0, pauseMs])) / carryMs
+    const [arrived, linedUp] = carry ? [leastJerk(share), leastJerk(share / 0.6)] : [1, 1]
     const steady = addScaled(addScaled(end, inwards, carry * (arrived - 1)), aside, (carry / 2) * (1 - linedUp))
     const turn = lerp(firstTurn, lastTurn, linedUp)
     return frame === 0
@@ -65,13 +70,7 @@ export const snapIn = (system: ConstraintSystem) =>
   portSnap((id) => portsOfPart(system.parts.get(id)!.body)(UNCORRECTED))
 
 /** Takes a part away, brings it back by hand with the app's settings, presses Next some times, and lets go. */
-export function reassemble(
-  system: ConstraintSystem,
-  seating: Seating,
-  hand: typeof HANDS.near,
-  random: Random,
-  nexts = 0,
-) {
+export function reassemble(system: ConstraintSystem, seating: Seating, hand: Hand, random: Random, nexts = 0) {
   const { part } = seating
   const [first, ...path] = pathOf(seating, hand, random)
   const centroid = toWorld(part.pose, part.body.centroid)

@@ -15,7 +15,7 @@ export async function play(steps: readonly object[] | string, editor = new Edito
     typeof steps === 'string'
       ? steps
       : steps
-          .flat(3)
+          .flat(Infinity)
           .map((step) => JSON.stringify(step))
           .join('\n')
   await playScript(script, {

@@ -2,10 +2,11 @@ import { Neighbourhood } from '../../src/collision/neighbourhood.ts'
 import { buildLinkage } from '../../src/constraints/linkage.ts'
 import { stanceOf } from '../../src/constraints/stance.ts'
 import type { ConstraintSystem } from '../../src/constraints/system.ts'
+import { toWorld } from '../../src/geometry/pose.ts'
 import { ZERO } from '../../src/geometry/vector.ts'
-import { searchTrees } from '../../src/recognition/candidates.ts'
 import { dynamicTolerance, reachOf } from '../../src/recognition/dynamic-tolerance.ts'
 import { OPERATIONS } from '../../src/recognition/operations.ts'
+import { searchTrees } from '../../src/recognition/search-trees.ts'
 import { DEFAULT_SETTINGS } from '../../src/recognition/settings.ts'
 import { at, type Situation } from '../../src/recognition/situation.ts'
 
@@ -26,6 +27,7 @@ export function situationOf(
     gesture: {
       pose: part.pose,
       grip: part.body.centroid,
+      point: toWorld(part.pose, part.body.centroid),
       wayIn,
       precision: DEFAULT_SETTINGS.tolerance,
       tolerance,

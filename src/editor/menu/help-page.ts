@@ -7,6 +7,7 @@ import { buttons, type Entry, heading, type Page, reading } from './menu.ts'
 const CONTROLS: Record<StudioState['input'], readonly (readonly [IconName, what: string, how: string])[]> = {
   mouse: [
     ['Hand', 'Grasp', 'Drag a part. Hold still to confirm; Alt for no snapping.'],
+    ['SkipForward', 'Another placement', 'N or Tab, while you drag.'],
     ['Rotate3d', 'Look around', 'Drag the bench to orbit, right-drag to pan, wheel to zoom.'],
     ['Box', 'Views', '1 to 7 for the standard views, O for orthographic, F to fit.'],
     ['Search', 'Find any command', 'Ctrl+K'],
@@ -15,13 +16,14 @@ const CONTROLS: Record<StudioState['input'], readonly (readonly [IconName, what:
   controllers: [
     ['Hand', 'Grasp', 'Squeeze the grip on a part, or along the ray.'],
     ['Magnet', 'Confirm', 'Hold still, pull the trigger, or let go.'],
+    ['SkipForward', 'Another placement', 'Pull the other hand’s trigger.'],
     ['Rotate3d', 'Move the bench', 'Squeeze both grips in the air. Spread them to zoom.'],
     ['Expand', 'Explode', 'Hold both triggers, and draw your hands apart.'],
   ],
   hands: [
     ['Hand', 'Grasp and select', 'Pinch and move to grasp. A quick pinch selects.'],
     ['Magnet', 'Confirm', 'Hold still, or let go.'],
-    ['Pointer', 'While you hold something', 'Buttons appear for your other hand.'],
+    ['Pointer', 'While you hold something', 'Buttons appear for your other hand. Next tries another placement.'],
     ['Rotate3d', 'Move the bench', 'Pinch with both hands in the air. Spread them to zoom.'],
   ],
 }

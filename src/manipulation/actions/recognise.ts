@@ -4,9 +4,6 @@ import type { Hold } from '../hold.ts'
 import type { Seeker } from '../seeker.ts'
 import { seekRevision, verdictOf } from './revise.ts'
 
-/** The share of a frame that goes to the search, in the microseconds of `Work`. */
-const FRAME_BUDGET = 450
-
 const isOff = ({ suspended, options }: Hold) => suspended || options.recognise === false
 
 /**
@@ -24,26 +21,26 @@ export function proposerOf(hold: Hold): Seeker | undefined {
   return verdict === 'fuller' ? provisional.seeker : (adding ?? provisional.seeker)
 }
 
-function recognise(hold: Hold, ms: number, budget: number): void {
+function recognise(hold: Hold, ms: number, now: boolean): void {
   const { hand, seeker, linkage, stance, provisional } = hold
   hold.resting &&= !hand.movedOn
-  const share = provisional ? budget / 2 : budget
   if (isOff(hold) || hold.resting || hold.screwing) seeker.reset()
   else {
-    if (!seeker.recogniser.proposal) seeker.lingeredMs = hand.movedOn ? 0 : seeker.lingeredMs + ms
-    seeker.update(hold, { linkage, stance, offset: hold.anchors.at(-1)!.offset }, ms, share)
+    const { proposal, isSearching } = seeker.recogniser
+    if (!proposal) seeker.lingeredMs = hand.movedOn ? 0 : seeker.lingeredMs + (isSearching ? 0 : ms)
+    seeker.update(hold, { linkage, stance, offset: hold.anchors.at(-1)!.offset }, ms, now)
   }
-  if (!isOff(hold) && (!hold.resting || provisional?.seeker.recogniser.isChosen)) seekRevision(hold, ms, share)
+  if (!isOff(hold) && (!hold.resting || provisional?.seeker.recogniser.isChosen)) seekRevision(hold, ms, now)
 }
 
 export function recogniseConstraints(hold: Hold, ms: number): void {
   const before = proposerOf(hold)
-  recognise(hold, ms, FRAME_BUDGET)
+  recognise(hold, ms, false)
   if (!before && proposerOf(hold)) hold.options.onCue?.('propose')
 }
 
 /** A drop or a press cannot wait for later frames. */
-export const recogniseAtOnce = (hold: Hold): void => recognise(hold, 0, Infinity)
+export const recogniseAtOnce = (hold: Hold): void => recognise(hold, 0, true)
 
 /** The trigger means what is shown, if anything is. */
 export function recogniseIfBehind(hold: Hold): void {
@@ -65,6 +62,12 @@ export function chooserOf(hold: Hold): Seeker | undefined {
   const hasChoice = (seeker: Seeker | undefined) => seeker && seeker.recogniser.offers.length > 1
   if (hasChoice(proposer)) return proposer
   return !isOff(hold) && hasChoice(hold.provisional?.seeker) ? hold.provisional!.seeker : undefined
+}
+
+/** Whether a search's proposal is what the designer sees: as the ghost, or else as what is confirmed. */
+export function isShowing(hold: Hold, seeker: Seeker): boolean {
+  const proposer = proposerOf(hold)
+  return proposer ? proposer === seeker : verdictOf(hold, hold.provisional!) === 'same'
 }
 
 export function proposeNext(hold: Hold): void {

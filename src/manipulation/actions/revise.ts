@@ -3,9 +3,9 @@ import { buildLinkage } from '../../constraints/linkage.ts'
 import { stanceOf } from '../../constraints/stance.ts'
 import { placedElements, type ResolvedConstraint } from '../../constraints/system.ts'
 import { sharedLength } from '../../geometry/element.ts'
-import { compose, invert } from '../../geometry/pose.ts'
+import { compose, invert, toWorld } from '../../geometry/pose.ts'
+import { distance } from '../../geometry/vector.ts'
 import { areSame, holdAt, type Placement, takenBy } from '../../recognition/placements/placement.ts'
-import { strayed } from '../../recognition/recogniser.ts'
 import { type Hold, poseOfHeld, systemOf } from '../hold.ts'
 import type { Bearing, Seeker } from '../seeker.ts'
 import { alongInsertion } from './insertion.ts'
@@ -64,26 +64,22 @@ export function verdictOf(hold: Hold, provisional: Provisional): Verdict | undef
 }
 
 /** Whether the model is no longer as the provisional search has it: something else has broken, or been dragged along. */
-function isOutdated(hold: Hold, { bearing: { linkage, stance }, seeker }: Provisional, count: number): boolean {
+function isOutdated(hold: Hold, { bearing: { linkage, stance } }: Provisional, count: number): boolean {
   const { parts, constraints } = linkage.system
   if (constraints.length + count !== hold.linkage.system.constraints.length) return true
-  const gesture = seeker.situation?.gesture
-  for (const id of hold.neighbourhood.displaced) {
-    const { pose, body } = parts.get(id)!
-    const now = hold.neighbourhood.get(id).pose
-    if (
-      gesture &&
-      now !== pose &&
-      !stance.poses.has(id) &&
-      strayed(pose, { ...gesture, pose: now, grip: body.centroid }) > 1
+  const limit = hold.settings.tolerance.linear * hold.hand.scale
+  return hold.neighbourhood.displaced.some((id) => {
+    if (stance.poses.has(id)) return false
+    const [before, now] = [parts.get(id)!, hold.neighbourhood.get(id)]
+    return (
+      before.pose !== now.pose &&
+      distance(toWorld(before.pose, now.body.bounds.max), toWorld(now.pose, now.body.bounds.max)) > limit
     )
-      return true
-  }
-  return false
+  })
 }
 
 /** Takes the provisional search one frame on. It ends once all that it could replace has broken. */
-export function seekRevision(hold: Hold, ms: number, budget: number): void {
+export function seekRevision(hold: Hold, ms: number, now: boolean): void {
   const { provisional, hand, part } = hold
   if (!provisional) return
   const revisable = provisionalIn(hold)
@@ -103,5 +99,5 @@ export function seekRevision(hold: Hold, ms: number, budget: number): void {
   const grip = { part, point: invert(offset).position, length: TURN_WORTH * hand.scale }
   provisional.bearing = { linkage, stance: drag(linkage, stance, grip, target), offset }
   if (hand.movedOn) seeker.lingeredMs = 0
-  seeker.update(hold, provisional.bearing, ms, budget)
+  seeker.update(hold, provisional.bearing, ms, now)
 }

@@ -1,10 +1,11 @@
+import { wrapOf } from '../../collision/surface-samples.ts'
 import type { PlacedPart } from '../../constraints/system.ts'
 import { cluster, leastBy, sortedBy } from '../../geometry/collections.ts'
-import { type Element, lineGap, radiusMismatch } from '../../geometry/element.ts'
-import { compose, toWorld, turnAbout } from '../../geometry/pose.ts'
+import { type Element, geometry, lineGap, radiusMismatch } from '../../geometry/element.ts'
+import { memoised } from '../../geometry/memo.ts'
+import { compose, toLocal, toWorld, turnAbout } from '../../geometry/pose.ts'
 import { aboutAxis, aiming, multiply, type Quaternion, rotate } from '../../geometry/rotation.ts'
 import { signOf, sum } from '../../geometry/scalar.ts'
-import { wrapOf } from '../../geometry/surface-samples.ts'
 import { twistAt } from '../../geometry/twist.ts'
 import {
   across,
@@ -17,9 +18,11 @@ import {
   scale,
   subtract,
   type Vec3,
+  Z_AXIS,
   ZERO,
 } from '../../geometry/vector.ts'
-import { type Candidate, swingOf } from '../candidates.ts'
+import type { Candidate } from '../candidates.ts'
+import { swingOf } from '../probe.ts'
 import { coaxialAxes, LOOSEST_FIT } from '../rules/alignment.ts'
 import type { Rule } from '../rules/rule.ts'
 import { at, type Configuration, filtered, gather, neighboursOf, type Situation } from '../situation.ts'
@@ -35,7 +38,7 @@ export const likeAxes: Rule = {
 
 /** Lines that are nearer than this, in millimetres, are one. */
 export const SAME_LINE = 5e-4
-const MOST_TRIED = 24
+const MOST = { paired: 80, matched: 12 }
 
 /** How much it says that two round faces are in line. Fillets and chamfers say little. */
 export function worthOf(own: PlacedPart, a: Element, other: PlacedPart, b: Element): number {
@@ -144,18 +147,37 @@ function leadOf({ held, moved }: Configuration, grip: Vec3, { pairings: [first],
   }
 }
 
+/** No spin changes how far an axis is from the grip. That alone tells most candidates from the few that are worth pairing. */
+function* likeliestOf(
+  { gesture }: Situation,
+  found: readonly Candidate[],
+  held: PlacedPart,
+  others: ReadonlyMap<string, PlacedPart>,
+): Work<Candidate[]> {
+  const gripIn = memoised(({ pose }: PlacedPart) => geometry('point', toLocal(pose, gesture.point), Z_AXIS))
+  const { linear, angular } = deviationsOf(gesture)
+  const doubtOf = ({ a, b, part, angle }: Candidate) => {
+    const other = others.get(part)!
+    const radial = lineGap(gripIn(held), a) - lineGap(gripIn(other), b)
+    return ((radial / linear) ** 2 + (angle / angular) ** 2) / 2 - 2 * Math.log(worthOf(held, a, other, b))
+  }
+  const doubts: number[] = []
+  for (const candidate of found) if (doubts.push(doubtOf(candidate)) % 64 === 0) yield 64 * COST.perCandidate
+  const limit = Float64Array.from(doubts).sort()[MOST.paired - 1] ?? Infinity
+  return found.filter((_, index) => doubts[index]! <= limit)
+}
+
 /** The ways of centring the part on one axis or on a pattern of them, the most promising first. */
 export function* axisLeads(situation: Situation, start: Configuration): Work<Lead[]> {
-  const { grip: inPart, reach } = situation.gesture
+  const { grip, point, reach } = situation.gesture
   const { held } = start
-  const others = neighboursOf(situation, start, reach.linear + swingOf(held.body.bounds, inPart, reach))
-  const found = filtered(situation, yield* gather(situation, held, others, [likeAxes], reach, { grip: inPart }))
-  const grip = toWorld(held.pose, inPart)
+  const near = neighboursOf(situation, start, reach.linear + swingOf(held.body.bounds, grip, reach))
+  const others = new Map(near.map((other) => [other.id, other]))
+  const found = filtered(situation, yield* gather(situation, held, near, likeAxes, reach, { grip }))
   const isInReach = ({ shift, spin }: Match) => norm(shift) <= reach.linear && Math.abs(spin) <= reach.angular
   const singles: Match[] = []
-  for (const candidate of found) {
-    const other = others.find(({ id }) => id === candidate.part)!
-    const single = alone(situation, pairingOf(candidate, held, other, grip))
+  for (const candidate of yield* likeliestOf(situation, found, held, others)) {
+    const single = alone(situation, pairingOf(candidate, held, others.get(candidate.part)!, point))
     if (isInReach(single)) singles.push(single)
     yield COST.pairing
   }
@@ -167,8 +189,8 @@ export function* axisLeads(situation: Situation, start: Configuration): Work<Lea
     if (taken.has(single.pairings[0])) continue
     const best = leastBy(matchesWith(situation, single, all).filter(isInReach), (match) => -promiseOf(match))
     for (const pairing of best?.pairings ?? []) taken.add(pairing)
-    yield COST.check + all.length * COST.perPairingCompared
-    if (best && matches.push(best) === MOST_TRIED) break
+    yield COST.matching + all.length * COST.perPairingCompared
+    if (best && matches.push(best) === MOST.matched) break
   }
-  return sortedBy(matches, (match) => -promiseOf(match)).map((match) => leadOf(start, grip, match))
+  return sortedBy(matches, (match) => -promiseOf(match)).map((match) => leadOf(start, point, match))
 }

@@ -1,4 +1,5 @@
 import { place, radiusMismatch } from '../../geometry/element.ts'
+import { toLocal, toWorld } from '../../geometry/pose.ts'
 import { type Twist, velocityAt } from '../../geometry/twist.ts'
 import { areParallel, cross, dot, norm, subtract } from '../../geometry/vector.ts'
 import { type Candidate, pointsAlong } from '../candidates.ts'
@@ -16,6 +17,7 @@ import {
   type Situation,
 } from '../situation.ts'
 import { couldExtend, emptySolution, extend, freedomLeft, type Solution, startingAt } from '../solution.ts'
+import { TOUCHING } from '../stops.ts'
 import { COST, type Work } from '../work.ts'
 import { likeAxes } from './axis-leads.ts'
 import type { Prospect } from './prospect.ts'
@@ -75,6 +77,19 @@ function isRival({ members, along, surveyed }: Prospect, { kind, a, b }: Candida
   )
 }
 
+/** Whether making two faces flush would slide the part to a seat, or on past it. */
+function overruns(
+  situation: Situation,
+  { held, moved }: Configuration,
+  { along, play }: Prospect,
+  { kind, a, b, part }: Candidate,
+): boolean {
+  if (!play || kind !== 'aligned') return false
+  const level = toLocal(held.pose, toWorld(placedIn(situation, moved, part).pose, b.origin))
+  const slide = dot(subtract(level, a.origin), along)
+  return slide < play[0] + TOUCHING || slide > play[1] - TOUCHING
+}
+
 /** The candidates that could join a solved prospect, best first. */
 function* additionsTo(situation: Situation, prospect: Prospect, configuration: Configuration): Work<Candidate[]> {
   const { rules } = situation.operation
@@ -116,6 +131,7 @@ export function* complete(
   for (const candidate of [...lagging, ...(yield* additionsTo(situation, prospect, configuration))]) {
     if (freedomLeft(solution) === 0 || checks === MOST.checks || solves === MOST.solves) break
     if (isRival(prospect, candidate) || isIncidental(solution, candidate)) continue
+    if (overruns(situation, configuration, prospect, candidate)) continue
     yield COST.perCandidate
     if (isQuick && !suitsFreedoms(situation, configuration, prospect.target.freedoms, candidate)) continue
     checks++

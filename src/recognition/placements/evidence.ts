@@ -1,7 +1,7 @@
+import { surfaceOf } from '../../collision/surface-samples.ts'
 import { cluster, distinct } from '../../geometry/collections.ts'
 import { radiusMismatch } from '../../geometry/element.ts'
 import { type Range, sum } from '../../geometry/scalar.ts'
-import { surfaceOf } from '../../geometry/surface-samples.ts'
 import { distance } from '../../geometry/vector.ts'
 import { LOOSEST_FIT } from '../rules/alignment.ts'
 import type { Situation } from '../situation.ts'

@@ -23,7 +23,7 @@ export function* faceLeads(situation: Situation, start: Configuration): Work<Fac
   const { held, moved } = start
   const within = { linear: Math.min(reach.linear, 1.5 * tolerance.linear), angular: reach.angular }
   const others = neighboursOf(situation, start, within.linear)
-  const found = filtered(situation, yield* gather(situation, held, others, [againstFaces], within))
+  const found = filtered(situation, yield* gather(situation, held, others, againstFaces, within))
   const normalOf = ({ b, part }: Candidate) => rotate(placedIn(situation, moved, part).pose.rotation, b.direction)
   const turnOf = (candidate: Candidate) =>
     aiming(rotate(held.pose.rotation, candidate.a.direction), negate(normalOf(candidate)))

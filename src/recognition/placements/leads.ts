@@ -53,14 +53,15 @@ function* firstSolved(
 }
 
 /**
- * The leads that say most: pins in holes, holes in line, and faces that could touch. They are worked out as if the
+ * The leads that say most: pins in holes, holes in line, and faces that could touch, the likeliest first. They are worked out as if the
  * part were free, which needs no solver. If it is not, they are kept only where its constraints let it get there.
  */
 export function* strongLeads(situation: Situation): Work<Lead[]> {
   const { rules } = situation.operation
   const axes = rules.includes(coaxialAxes) ? yield* axisLeads(situation, inHand(situation)) : []
   const faces = rules.includes(againstFaces) ? yield* faceLeads(situation, inHand(situation)) : []
-  if (isFree(situation)) return [...axes.slice(0, MOST.axes), ...faces.slice(0, MOST.faces)]
+  if (isFree(situation))
+    return [...axes.slice(0, 2), ...faces.slice(0, 1), ...axes.slice(2, MOST.axes), ...faces.slice(1, MOST.faces)]
 
   const leads: Lead[] = []
   for (const { members } of axes) {

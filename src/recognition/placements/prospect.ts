@@ -1,5 +1,6 @@
 import { toWorld } from '../../geometry/pose.ts'
 import { rotate } from '../../geometry/rotation.ts'
+import type { Range } from '../../geometry/scalar.ts'
 import { dot, subtract, type Vec3 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
 import type { Gesture, PortOffer } from '../situation.ts'
@@ -21,6 +22,8 @@ export interface Prospect {
   readonly members: readonly Candidate[]
   /** Whether the other seats along the line are prospects of their own. */
   readonly surveyed: boolean
+  /** If it is free to slide along the line, how far either way before two faces meet. */
+  readonly play?: Range
   /** Set if ports make it, rather than `members`. */
   readonly ports?: PortOffer
 }

@@ -2,7 +2,7 @@ import { againstFaces } from '../rules/against.ts'
 import { concentricSpheres } from '../rules/concentric.ts'
 import { type Tolerance, times } from '../settings.ts'
 import { at, inHand, type PortOffer, retestAt, type Situation } from '../situation.ts'
-import type { Work } from '../work.ts'
+import { metered, type Work } from '../work.ts'
 import { likeAxes } from './axis-leads.ts'
 import { errorAt, isWithin } from './hand-error.ts'
 import { plainLeads, strongLeads } from './leads.ts'
@@ -11,6 +11,9 @@ import { prospectsOf } from './seats.ts'
 
 /** A hand that only points a port at another is this many times less exact than one that takes the part home. */
 export const PORT_SPREAD = 3
+
+/** Once this much work has gone into leads, the less promising are left. Only a crowded place takes that much. */
+const MOST_EFFORT = 3000
 
 /** Weighed as it will be once it is home, but aimed for at the mouth. */
 function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
@@ -61,8 +64,11 @@ export function* prospectsAround(situation: Situation, slack = 1): Work<Prospect
   const tolerance = times(gesture.tolerance, slack)
   const balls = operation.rules.filter((rule) => rule === concentricSpheres)
   const prospects: Prospect[] = []
-  for (const lead of [...(yield* strongLeads(situation)), ...(yield* plainLeads(situation, balls))])
-    prospects.push(...(yield* prospectsOf(situation, lead)))
+  const meter = { spent: 0 }
+  for (const lead of [...(yield* plainLeads(situation, balls)), ...(yield* strongLeads(situation))]) {
+    prospects.push(...(yield* metered(prospectsOf(situation, lead), meter)))
+    if (meter.spent > MOST_EFFORT) break
+  }
   for (const ports of snap ? yield* snap(situation) : []) prospects.push(yield* portProspect(situation, ports))
   if (prospects.some((prospect) => isWithinTolerance(situation, prospect, tolerance))) return prospects
 

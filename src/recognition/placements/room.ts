@@ -1,9 +1,9 @@
+import { Piercing } from '../../collision/piercing.ts'
+import { surfaceOf } from '../../collision/surface-samples.ts'
 import type { PlacedPart } from '../../constraints/system.ts'
-import { Piercing } from '../../geometry/piercing.ts'
-import { relativeTo, toWorld } from '../../geometry/pose.ts'
-import { rotate } from '../../geometry/rotation.ts'
-import { surfaceOf } from '../../geometry/surface-samples.ts'
-import { negate, type Vec3 } from '../../geometry/vector.ts'
+import { scratchVector, writeMoved, writeRelative, writeTurned } from '../../geometry/relative-matrix.ts'
+import type { Range } from '../../geometry/scalar.ts'
+import type { Vec3 } from '../../geometry/vector.ts'
 import { COST, type Work } from '../work.ts'
 
 /** How far a placement lacks room. */
@@ -21,42 +21,65 @@ const SMALL = 0.25
 const FEW_SAMPLES = 12
 
 const piercing = new Piercing()
+const matrix = new Float64Array(12)
+const [point, direction] = [scratchVector(), scratchVector()]
 
-/**
- * The crowding after each of some `slides` along a line of the held part. One line through each sample serves for
- * them all. A sample is fully `deep` once it is `depth` inside.
- */
+interface Tally {
+  readonly slides: readonly number[]
+  /** The stretch of each line that matters, and how far inside a sample is fully deep. */
+  readonly range: Range
+  readonly depth: number
+  readonly depths: Float64Array
+  readonly crowding: readonly Crowding[]
+}
+
+/** Casts a line through each sample of the smaller of two parts, and says what that cost. */
+function count(
+  held: PlacedPart,
+  other: PlacedPart,
+  along: Vec3,
+  { slides, range, depth, depths, crowding }: Tally,
+): number {
+  const isSmall = surfaceOf(other.body).area < SMALL * surfaceOf(held.body).area
+  const [sampled, solid] = isSmall ? [other, held] : [held, other]
+  const { points } = surfaceOf(sampled.body)
+  const samples = Math.min(points.length, isSmall ? FEW_SAMPLES : points.length)
+  writeRelative(solid.pose, sampled.pose, matrix)
+  writeTurned(matrix, along, direction)
+  if (isSmall) for (let k = 0; k < 3; k++) direction[k] = -along[k]!
+  let effort = 0
+  for (let n = 0; n < samples; n++) {
+    writeMoved(matrix, points[n]!, point)
+    piercing.cast(solid.body, point, direction, range)
+    piercing.writeDepths(slides, depths)
+    effort += 2 + piercing.effort
+    for (let i = 0; i < slides.length; i++) {
+      if (depths[i] === 0) continue
+      if (isSmall) crowding[i]!.swallowed += 1 / samples
+      else {
+        crowding[i]!.buried += 1 / samples
+        crowding[i]!.deep += Math.min(1, depths[i]! / depth) / samples
+      }
+    }
+  }
+  return effort
+}
+
+/** The crowding after each of some `slides` along a line of the held part. One line through a sample serves them all. */
 export function* crowdingAfter(
   held: PlacedPart,
   others: readonly PlacedPart[],
   along: Vec3,
   slides: readonly number[],
   depth: number,
-): Work<Crowding[]> {
-  const crowding = slides.map(() => ({ buried: 0, deep: 0, swallowed: 0 }))
-  const [from, to] = [Math.min(...slides) - depth, Math.max(...slides) + depth]
-  for (const other of others) {
-    const isSmall = surfaceOf(other.body).area < SMALL * surfaceOf(held.body).area
-    const [sampled, solid] = isSmall ? [other, held] : [held, other]
-    const relative = relativeTo(solid.pose, sampled.pose)
-    const direction = isSmall ? negate(along) : rotate(relative.rotation, along)
-    const { points } = surfaceOf(sampled.body)
-    const count = Math.min(points.length, isSmall ? FEW_SAMPLES : Infinity)
-    let effort = 0
-    for (let n = 0; n < count; n++) {
-      piercing.cast(solid.body, toWorld(relative, points[n]!), direction, from, to)
-      effort += 2 + piercing.effort
-      for (let i = 0; i < slides.length; i++) {
-        const inside = piercing.depthAt(slides[i]!)
-        if (inside === 0) continue
-        if (isSmall) crowding[i]!.swallowed += 1 / count
-        else {
-          crowding[i]!.buried += 1 / count
-          crowding[i]!.deep += Math.min(1, inside / depth) / count
-        }
-      }
-    }
-    yield COST.check + effort * COST.perNodePierced
+): Work<readonly Crowding[]> {
+  const tally: Tally = {
+    slides,
+    range: [Math.min(...slides) - depth, Math.max(...slides) + depth],
+    depth,
+    depths: new Float64Array(slides.length),
+    crowding: slides.map(() => ({ buried: 0, deep: 0, swallowed: 0 })),
   }
-  return crowding
+  for (const other of others) yield 1 + count(held, other, along, tally) * COST.perNodePierced
+  return tally.crowding
 }

@@ -1,6 +1,7 @@
 import { cluster, distinct, leastBy, sortedBy } from '../../geometry/collections.ts'
 import { compose, toWorld, translation } from '../../geometry/pose.ts'
 import { rotate } from '../../geometry/rotation.ts'
+import type { Range } from '../../geometry/scalar.ts'
 import { velocityAt } from '../../geometry/twist.ts'
 import { dot, norm, scale, subtract, ZERO } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
@@ -47,6 +48,12 @@ function seatsAmong(situation: Situation, faces: readonly FacePair[], handSlide:
     .slice(0, MOST_SEATS)
     .map((meeting) => leastBy(meeting, ({ area }) => -area)!)
     .map(({ slide, candidate }) => ({ slide, faces: candidate }))
+}
+
+function playAt(faces: readonly FacePair[], slide: number): Range {
+  const ahead = (way: number) =>
+    faces.flatMap((pair) => (pair.inwards === way && (pair.slide - slide) * way > -TOUCHING ? pair.slide - slide : []))
+  return [Math.max(...ahead(-1)), Math.min(...ahead(1))]
 }
 
 function leadEvidence({ gesture }: Situation, { members, freedoms, held }: Lead) {
@@ -98,6 +105,7 @@ export function* prospectsOf(situation: Situation, lead: Lead): Work<Prospect[]>
     }
     prospects.push({
       surveyed: slides,
+      play: staysFree && seats.length > 1 ? playAt(surroundings.faces, slide) : undefined,
       members: faces ? [...members, faces] : members,
       target: {
         pose: compose(translation(scale(direction, slide)), held.pose),

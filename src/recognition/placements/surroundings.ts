@@ -1,10 +1,10 @@
+import { Piercing } from '../../collision/piercing.ts'
 import type { PlacedPart } from '../../constraints/system.ts'
-import { lineGap, place, radiusMismatch, spanAlong } from '../../geometry/element.ts'
-import { Piercing } from '../../geometry/piercing.ts'
-import { relativeTo, toLocal, toWorld } from '../../geometry/pose.ts'
-import { rotate } from '../../geometry/rotation.ts'
+import { lineGap, radiusMismatch } from '../../geometry/element.ts'
+import { memoised } from '../../geometry/memo.ts'
+import { invert, type Pose, relativeTo, toWorld } from '../../geometry/pose.ts'
 import type { Range } from '../../geometry/scalar.ts'
-import { across, addScaled, dot, negate, subtract, type Vec3, ZERO } from '../../geometry/vector.ts'
+import { across, addScaled, dot, negate, type Vec3 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
 import { overlapOf } from '../overlap.ts'
 import { againstFaces } from '../rules/against.ts'
@@ -66,42 +66,52 @@ const axesInLine: Rule = {
 
 const piercing = new Piercing()
 
-function wallBehind({ body }: PlacedPart, point: Vec3, normal: Vec3, most: number): number {
-  piercing.cast(body, point, negate(normal), 0, most)
+/** A neighbour, and where the two parts are as each sees the other. */
+interface Neighbour {
+  readonly other: PlacedPart
+  readonly heldInOther: Pose
+  readonly otherInHeld: Pose
+}
+
+function wallBehind({ body }: PlacedPart, point: Vec3, normal: Vec3, range: Range): number {
+  piercing.cast(body, point, negate(normal), range)
   return piercing.exit
 }
 
 function facePairOf(
   candidate: Candidate,
   held: PlacedPart,
-  other: PlacedPart,
+  { other, heldInOther, otherInHeld }: Neighbour,
   along: Vec3,
-  most: number,
+  range: Range,
 ): FacePair | undefined {
   const { a, b } = candidate
-  const relative = relativeTo(other.pose, held.pose)
-  const overlap = overlapOf(held.body, a, other.body, b, relative)
+  const overlap = overlapOf(held.body, a, other.body, b, heldInOther)
   if (!overlap) return undefined
-  const direction = rotate(relative.rotation, along)
-  const slide = dot(subtract(b.origin, toWorld(relative, a.origin)), direction)
-  const onHeld = toLocal(relative, addScaled(overlap.witness, direction, -slide))
-  return {
-    candidate,
-    level: dot(a.origin, along),
-    slide,
-    inwards: Math.sign(dot(a.direction, along)),
-    area: overlap.area,
-    depth: wallBehind(other, overlap.witness, b.direction, most) + wallBehind(held, onHeld, a.direction, most),
-  }
+  const witness = toWorld(otherInHeld, overlap.witness)
+  const level = dot(a.origin, along)
+  const slide = dot(witness, along) - level
+  const depth =
+    wallBehind(other, overlap.witness, b.direction, range) +
+    wallBehind(held, addScaled(witness, along, -slide), a.direction, range)
+  return { candidate, level, slide, inwards: Math.sign(dot(a.direction, along)), area: overlap.area, depth }
 }
 
-function roundPairOf(candidate: Candidate, held: PlacedPart, other: PlacedPart, along: Vec3): RoundPair {
+function roundPairOf(
+  candidate: Candidate,
+  held: PlacedPart,
+  { other, otherInHeld }: Neighbour,
+  along: Vec3,
+): RoundPair {
   const { a, b } = candidate
-  const line = { origin: ZERO, direction: along }
+  const span = (origin: Vec3, length: number): Range => [
+    dot(origin, along) - length / 2,
+    dot(origin, along) + length / 2,
+  ]
   return {
     candidate,
-    held: spanAlong(a, line),
-    other: spanAlong(place(b, relativeTo(held.pose, other.pose)), line),
+    held: span(a.origin, a.length),
+    other: span(toWorld(otherInHeld, b.origin), b.length),
     across: across(a.origin, along),
     worth: worthOf(held, a, other, b),
   }
@@ -118,21 +128,21 @@ export function* surroundingsOf(
   along: Vec3,
   { most, isCentred }: { most: number; isCentred: boolean },
 ): Work<Surroundings> {
-  const rules = isCentred ? [againstFaces, axesInLine] : [againstFaces]
   const tolerance = { linear: most, angular: 1e-4 }
+  const range: Range = [0, most]
+  const neighbourOf = memoised((other: PlacedPart): Neighbour => {
+    const heldInOther = relativeTo(other.pose, held.pose)
+    return { other, heldInOther, otherInHeld: invert(heldInOther) }
+  })
+  const byId = new Map(others.map((other) => [other.id, other]))
   const faces: FacePair[] = []
-  const rounds: RoundPair[] = []
-  for (const other of others) {
-    for (const candidate of yield* gather(situation, held, [other], rules, tolerance, { along })) {
-      if (candidate.rule === axesInLine) {
-        rounds.push(roundPairOf(candidate, held, other, along))
-        yield COST.pairing
-        continue
-      }
-      const pair = facePairOf(candidate, held, other, along, most)
-      if (pair) faces.push(pair)
-      yield pair ? COST.overlap : COST.check
-    }
+  for (const candidate of yield* gather(situation, held, others, againstFaces, tolerance, { along, swept: true })) {
+    const pair = facePairOf(candidate, held, neighbourOf(byId.get(candidate.part)!), along, range)
+    if (pair) faces.push(pair)
+    yield pair ? COST.overlap : COST.check
   }
+  const inLine = isCentred ? yield* gather(situation, held, others, axesInLine, tolerance, { along }) : []
+  const rounds = inLine.map((candidate) => roundPairOf(candidate, held, neighbourOf(byId.get(candidate.part)!), along))
+  yield rounds.length * COST.perCandidate
   return { faces, rounds }
 }

@@ -73,7 +73,7 @@ export function Cues() {
     const sculpt = openSculptOf(studio)
     if (sculpt) drawSculpt(pen, studio, sculpt)
     else if (held instanceof Resize) drawResize(pen, held)
-    else if (held instanceof Grasp) drawGrasp(pen, held, activity!.target.type === 'feature')
+    else if (held instanceof Grasp) drawGrasp(pen, studio, held, activity!.target.type === 'feature')
     else if (state.explosion === 0 && !state.replaying) {
       if (state.page === 'connect') drawPorts(pen, studio)
       drawSketches(pen, studio)

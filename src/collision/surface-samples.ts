@@ -1,17 +1,41 @@
-import { areaVector, type Body, indicesIn, triangleAt } from './body.ts'
-import { facesOfTriangles } from './core.ts'
-import { type Element, isFace } from './element.ts'
-import { memoised } from './memo.ts'
+import { areaVector, type Body, type Mesh, triangleAt } from '../geometry/body.ts'
+import { facesOfTriangles } from '../geometry/core.ts'
+import { type Element, isFace } from '../geometry/element.ts'
+import { memoised } from '../geometry/memo.ts'
+import { sum } from '../geometry/scalar.ts'
+import { addScaled, lerp, negate, unit, type Vec3 } from '../geometry/vector.ts'
 import { Piercing } from './piercing.ts'
-import { milestones, sum } from './scalar.ts'
-import { addScaled, lerp, negate, norm, unit, type Vec3 } from './vector.ts'
 
 const SAMPLES = 64
 /** A thread drawn as a plain cylinder overlaps its partner by up to this share of the radius. */
 const THREAD_DEPTH = 0.3
 
-const triangleAreas = ({ mesh }: Body): number[] =>
-  Array.from({ length: mesh.indices.length / 3 }, (_, index) => norm(areaVector(triangleAt(mesh, index))) / 2)
+/** For each triangle, the area of all those before it; and last, the whole. It is written out, for meshes are large. */
+function runningAreas({ positions: p, indices }: Mesh): Float64Array {
+  const marks = new Float64Array(indices.length / 3 + 1)
+  for (let triangle = 0; triangle < marks.length - 1; triangle++) {
+    const a = 3 * indices[3 * triangle]!
+    const b = 3 * indices[3 * triangle + 1]!
+    const c = 3 * indices[3 * triangle + 2]!
+    let squared = 0
+    for (let i = 0, j = 1; i < 3; i++, j = (i + 1) % 3)
+      squared +=
+        ((p[b + i]! - p[a + i]!) * (p[c + j]! - p[a + j]!) - (p[b + j]! - p[a + j]!) * (p[c + i]! - p[a + i]!)) ** 2
+    marks[triangle + 1] = marks[triangle]! + Math.sqrt(squared) / 2
+  }
+  return marks
+}
+
+/** The last of some rising `marks` that is at most `value`. */
+function markBelow(marks: Float64Array, value: number): number {
+  let [low, high] = [0, marks.length - 1]
+  while (high - low > 1) {
+    const middle = (low + high) >> 1
+    if (marks[middle]! <= value) low = middle
+    else high = middle
+  }
+  return low
+}
 
 /** The digits of `index` in `base`, mirrored about the point. Any first few of these are evenly spread from 0 to 1. */
 function halton(index: number, base: number): number {
@@ -27,24 +51,25 @@ export interface SampledSurface {
 }
 
 export const surfaceOf = memoised((body: Body): SampledSurface => {
-  const triangles = triangleAreas(body)
-  const marks = milestones(triangles)
+  const marks = runningAreas(body.mesh)
   const area = marks.at(-1)!
   const piercing = new Piercing()
   const pointAt = (index: number): Vec3 => {
-    const triangle = marks.findIndex((mark) => mark > halton(index, 2) * area) - 1
+    const triangle = markBelow(marks, halton(index, 2) * area)
     const [a, b, c] = triangleAt({ positions: body.core.positions, indices: body.mesh.indices }, triangle)
     const point = lerp(a, lerp(b, c, halton(index, 3)), Math.sqrt(halton(index, 5)))
     const face = facesOfTriangles(body)[triangle]
     if (face?.type !== 'cylinder') return point
     const inwards = negate(unit(areaVector([a, b, c])))
-    piercing.cast(body, point, inwards, 1e-3, 2 * face.radius)
+    piercing.cast(body, point, inwards, [1e-3, 2 * face.radius])
     return addScaled(point, inwards, Math.min(THREAD_DEPTH * face.radius, (piercing.exit || Infinity) / 2))
   }
   const faces = body.elements.filter(isFace)
   return {
     area,
-    areas: new Map(faces.map(({ spans }) => [spans, sum(indicesIn(spans).map((index) => triangles[index]!))])),
+    areas: new Map(
+      faces.map(({ spans }) => [spans, sum(spans.map(([start, count]) => marks[start + count]! - marks[start]!))]),
+    ),
     points: area > 0 && body.solids > 0 ? Array.from({ length: SAMPLES }, (_, index) => pointAt(index + 1)) : [],
   }
 })

@@ -1,19 +1,18 @@
-import type { Body } from './body.ts'
-import { memoised } from './memo.ts'
-import type { Vec3 } from './vector.ts'
+import type { Body } from '../geometry/body.ts'
+import type { Range } from '../geometry/scalar.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import {
+  type Hierarchy,
+  hasTriangles,
+  hierarchyOf,
+  isLeaf,
+  secondChild,
+  triangleOf,
+  trianglesIn,
+  WORDS,
+} from './hierarchy.ts'
 
-/** See `collision/crossing.ts` for the layout of a hierarchy's nodes. */
-const [WORDS, LEAF] = [8, 0xffff]
 const MOST_CROSSINGS = 64
-
-const treeOf = memoised(({ core: { hierarchy, positions }, mesh: { indices } }: Body) => ({
-  boxes: new Float32Array(hierarchy.roots[0]!),
-  words: new Uint32Array(hierarchy.roots[0]!),
-  order: hierarchy.indirectBuffer!,
-  positions,
-  indices,
-}))
-type Tree = ReturnType<typeof treeOf>
 
 /** Where a line goes into and out of a body's core. One object serves for many lines, and allocates nothing. */
 export class Piercing {
@@ -22,22 +21,22 @@ export class Piercing {
   private count = 0
   private readonly places = new Float64Array(MOST_CROSSINGS)
   private readonly leaves = new Uint8Array(MOST_CROSSINGS)
-  /** The line's origin and direction, and the stretch of it that is still of interest. */
-  private readonly line = new Float64Array(8)
+  /** The line's origin and direction, the stretch of it that is still of interest, and the end that was asked for. */
+  private readonly line = new Float64Array(9)
   private readonly pending = new Uint32Array(128)
 
-  /** Finds the crossings between `from` and `to` along the line, and the first one beyond. */
-  cast(body: Body, origin: Vec3, direction: Vec3, from: number, to: number): void {
+  /** Finds the crossings within a `range` of the line, and the first one beyond. */
+  cast(body: Body, origin: Vec3, direction: Vec3, range: Range): void {
     const { line, pending } = this
     this.count = this.effort = 0
-    if (body.solids === 0 || body.mesh.indices.length === 0) return
-    const tree = treeOf(body)
+    if (body.solids === 0 || !hasTriangles(body)) return
+    const tree = hierarchyOf(body)
     for (let k = 0; k < 3; k++) {
       line[k] = origin[k]!
       line[3 + k] = direction[k]!
     }
-    line[6] = from
-    line[7] = to
+    line[6] = range[0]
+    line[7] = line[8] = range[1]
     pending[0] = 0
     // A line that misses the whole box within the stretch is outside all along it.
     if (!this.meetsBox(tree.boxes, 0)) return
@@ -45,23 +44,24 @@ export class Piercing {
     for (let waiting = 1; waiting > 0; this.effort++) {
       const node = pending[--waiting]!
       if (!this.meetsBox(tree.boxes, node)) continue
-      const last = tree.words[node + 7]!
-      if (last >>> 16 === LEAF) {
-        for (let n = 0; n < (last & LEAF); n++) this.cross(tree, tree.words[node + 6]! + n, to)
+      if (isLeaf(tree, node)) {
+        for (let n = 0; n < trianglesIn(tree, node); n++) this.cross(tree, triangleOf(tree, node, n))
       } else {
-        pending[waiting++] = node + WORDS * tree.words[node + 6]!
+        pending[waiting++] = secondChild(tree, node)
         pending[waiting++] = node + WORDS
       }
     }
   }
 
-  /** How far a place on the line is from the nearest crossing if it is inside the body, and else 0. */
-  depthAt(place: number): number {
+  /** Writes how far each of some places on the line is from the nearest crossing if it is inside the body, and else 0. */
+  writeDepths(at: readonly number[], depths: Float64Array): void {
     const { places, leaves, count } = this
-    let next = 0
-    while (next < count && places[next]! < place) next++
-    if (next === count || !leaves[next]) return 0
-    return Math.min(places[next]! - place, next > 0 ? place - places[next - 1]! : Infinity)
+    for (let i = 0; i < at.length; i++) {
+      let next = 0
+      while (next < count && places[next]! < at[i]!) next++
+      const isInside = next < count && leaves[next] === 1
+      depths[i] = isInside ? Math.min(places[next]! - at[i]!, next > 0 ? at[i]! - places[next - 1]! : Infinity) : 0
+    }
   }
 
   /** The first place where the line leaves the body, or 0 if it never does. */
@@ -84,11 +84,11 @@ export class Piercing {
   }
 
   /** Möller and Trumbore's test, written out. The determinant's sign says whether the line goes in or out. */
-  private cross({ order, indices, positions }: Tree, triangle: number, to: number): void {
+  private cross({ indices, positions }: Hierarchy, corner: number): void {
     const { line } = this
-    const a = 3 * indices[3 * order[triangle]!]!
-    const b = 3 * indices[3 * order[triangle]! + 1]!
-    const c = 3 * indices[3 * order[triangle]! + 2]!
+    const a = 3 * indices[corner]!
+    const b = 3 * indices[corner + 1]!
+    const c = 3 * indices[corner + 2]!
     const ux = positions[b]! - positions[a]!
     const uy = positions[b + 1]! - positions[a + 1]!
     const uz = positions[b + 2]! - positions[a + 2]!
@@ -110,7 +110,7 @@ export class Piercing {
     const second = (line[3]! * qx + line[4]! * qy + line[5]! * qz) / determinant
     const place = (vx * qx + vy * qy + vz * qz) / determinant
     if (!(second >= 0 && first + second <= 1 && place >= line[6]! && place <= line[7]!)) return
-    if (place > to) line[7] = place
+    if (place > line[8]!) line[7] = place
     let slot = Math.min(this.count, MOST_CROSSINGS - 1)
     this.count = slot + 1
     for (; slot > 0 && this.places[slot - 1]! > place; slot--) {
