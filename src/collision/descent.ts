@@ -19,6 +19,7 @@ export class Descent {
   /** Pairs of nodes that are yet to be compared, up to `top`. */
   private readonly pending: number[] = []
   private top = 0
+  private hasFound = false
   private foundI = 0
   private foundJ = 0
 
@@ -32,10 +33,14 @@ export class Descent {
 
   /** True at each find, false at the end, and nothing when it runs out of `allowance`, which it draws on. */
   proceed(a: Hierarchy, b: Hierarchy, quarry: Quarry, allowance: Allowance): boolean | undefined {
-    const { pending } = this
-    const { boxCost, areApart, compare } = quarry
     if (this.top === 0) this.begin()
-    const given = Math.ceil(Math.min(allowance.left, UNLIMITED)) | 0
+    allowance.left -= this.walk(a, b, quarry, Math.ceil(Math.min(allowance.left, UNLIMITED)) | 0)
+    return this.hasFound || (this.top > 0 ? undefined : false)
+  }
+
+  /** Says what it spent. It sees nothing of its callers' objects, so a new kind of one does not undo its compilation. */
+  private walk(a: Hierarchy, b: Hierarchy, { boxCost, areApart, compare }: Quarry, given: number): number {
+    const { pending } = this
     let { top } = this
     let spent = 0
     let found = false
@@ -61,8 +66,8 @@ export class Descent {
       pending[top++] = opensA ? j : j + WORDS
     }
     this.top = top
-    allowance.left -= spent
-    return found || (top > 0 ? undefined : false)
+    this.hasFound = found
+    return spent
   }
 
   private begin(): void {

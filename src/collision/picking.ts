@@ -1,4 +1,3 @@
-import { Vector3 } from 'three'
 import type { PlacedPart } from '../constraints/system.ts'
 import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { gapToPoint } from '../geometry/box.ts'
@@ -13,6 +12,8 @@ import { distanceToSegment, distanceToTriangle, type Ray } from '../geometry/pro
 import { conjugate, rotate } from '../geometry/rotation.ts'
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../geometry/vector.ts'
 import { contains } from './collide.ts'
+import { hasTriangles } from './hierarchy.ts'
+import { nearestOnCore } from './nearest.ts'
 import { worldBounds } from './neighbourhood.ts'
 
 export interface Hit {
@@ -49,18 +50,11 @@ export const pickByRay = (parts: readonly PlacedPart[], ray: Ray): Hit | undefin
 /** The nearest surface within `reach` of a point, or of a part that the point is inside. */
 export const pickByTouch = (parts: readonly PlacedPart[], point: Vec3, reach: number): Hit | undefined =>
   nearestHit(itemsNear(treeOf(parts), { min: point, max: point }, reach), (part, within) => {
-    const bvh = bvhOf(part.body)
     const local = toLocal(part.pose, point)
-    const hit = bvh.closestPointToPoint(
-      new Vector3(...local),
-      undefined,
-      0,
-      within > reach && contains(part.body, local) ? within : Math.min(within, reach),
-    )
-    const face = hit && facesOfTriangles(part.body)[hit.faceIndex]
-    return face
-      ? { part: part.id, face, point: toWorld(part.pose, hit.point.toArray()), distance: hit.distance }
-      : undefined
+    const limit = within > reach && contains(part.body, local) ? within : Math.min(within, reach)
+    const hit = hasTriangles(part.body) ? nearestOnCore(part.body, local, limit) : undefined
+    const face = hit && facesOfTriangles(part.body)[hit.triangle]
+    return face && { part: part.id, face, point: toWorld(part.pose, hit.point), distance: hit.distance }
   })
 
 export type ElementSort = 'face' | 'edge' | 'vertex' | 'axis'

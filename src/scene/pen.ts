@@ -4,7 +4,7 @@ import { type Element, isEdge } from '../geometry/element.ts'
 import { IDENTITY, type Pose, toWorld } from '../geometry/pose.ts'
 import { writeRelative } from '../geometry/relative-matrix.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
-import { addScaled, cross, perpendiculars, subtract, unit, type Vec3, Z_AXIS } from '../geometry/vector.ts'
+import { addScaled, cross, perpendiculars, type Vec3, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import type { LengthUnit } from '../model/document.ts'
 import { colourNamed } from './colours.ts'
 import { Label } from './label.ts'
@@ -17,8 +17,11 @@ const LABEL_HEIGHT = 9
 const LINE_WIDTH = 0.9
 const matrix = new Float64Array(12)
 
-const onCircle = (centre: Vec3, u: Vec3, v: Vec3, radius: number, angle: number) =>
-  addScaled(addScaled(centre, u, radius * Math.cos(angle)), v, radius * Math.sin(angle))
+const blend = (origin: Vec3, u: Vec3, x: number, v: Vec3, y: number): Vec3 => [
+  origin[0] + x * u[0] + y * v[0],
+  origin[1] + x * u[1] + y * v[1],
+  origin[2] + x * u[2] + y * v[2],
+]
 
 /**
  * Draws the cues of one frame, in model coordinates and over the parts. Widths and heights are in millimetres at
@@ -98,8 +101,9 @@ export class Pen extends Group {
       }
       if (i > 0) this.lines.draw(colourNamed(colour))
     }
-    const tip = onCircle(centre, u, v, radius, end)
-    return { tip, heading: unit(subtract(onCircle(centre, u, v, radius, end + 0.2), tip)) }
+    // It heads along the chord of the next 0.2 radians, where the arrowhead goes.
+    const heading = blend(ZERO, u, -Math.sin(end + 0.1), v, Math.cos(end + 0.1))
+    return { tip: blend(centre, u, radius * Math.cos(end), v, radius * Math.sin(end)), heading }
   }
 
   /** `above` lifts the label on the screen, in its own heights. */
