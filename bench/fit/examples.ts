@@ -6,8 +6,7 @@ import { fromTurn, rotate } from '../../src/geometry/rotation.ts'
 import { toRadians } from '../../src/geometry/scalar.ts'
 import { across, add, scale, unit, type Vec3, ZERO } from '../../src/geometry/vector.ts'
 import { type Candidate, retest } from '../../src/recognition/candidates.ts'
-import { errorAt, isWithin, logLikelihood } from '../../src/recognition/placements/hand-error.ts'
-import { type Evidence, gestureEvidence, type Prospect } from '../../src/recognition/placements/prospect.ts'
+import { type Evidence, likelihoodOf, type Prospect, wayInEvidence } from '../../src/recognition/placements/prospect.ts'
 import { prospectsAround } from '../../src/recognition/placements/prospects.ts'
 import { at, type Situation } from '../../src/recognition/situation.ts'
 import { finish } from '../../src/recognition/work.ts'
@@ -19,6 +18,8 @@ import { situationOf } from '../../tests/support/situation.ts'
 /** One choice that a designer would have to make, with the options that are right marked. */
 export interface Example {
   readonly name: string
+  /** Whether the part is meant to go where its file has it. */
+  readonly isHome: boolean
   readonly weight: number
   readonly options: readonly { readonly evidence: Evidence; readonly likelihood: number; readonly isRight: boolean }[]
 }
@@ -58,7 +59,7 @@ function holdsAt(system: ConstraintSystem, part: PlacedPart, candidate: Candidat
   return met !== undefined && met.gap < HOME
 }
 
-/** Home; drawn out to the mouth of its hole; left part of the way in; and put down beside its place. */
+/** Home; drawn out to the mouth of its hole; and put down beside its place. */
 function aimsAt(system: ConstraintSystem, around: Neighbourhood, seating: Seating, random: Random): Aim[] {
   const { part, seat, engaged } = seating
   const inwards = rotate(part.pose.rotation, seat.direction)
@@ -77,15 +78,6 @@ function aimsAt(system: ConstraintSystem, around: Neighbourhood, seating: Seatin
       pose: moved(scale(inwards, -engaged - random.between(-2, 2))),
       isRight: (prospect) => isCentred(prospect) && (prospect.ports !== undefined || !isHome(prospect) || engaged < 5),
     },
-    ...(engaged > 12
-      ? [
-          {
-            name: 'part way',
-            pose: moved(scale(inwards, -random.between(7, 10))),
-            isRight: (prospect) => isCentred(prospect) && !isHome(prospect) && !prospect.ports,
-          },
-        ]
-      : []),
     ...(meetingsOf(around, at(part, beside)).seats.includes(seat)
       ? [{ name: 'put down', pose: beside, isRight: isResting }]
       : []),
@@ -109,10 +101,9 @@ function optionsFor(system: ConstraintSystem, around: Neighbourhood, aim: Aim, r
     const situation = situationFor(system, around, aim, random, lingeredMs)
     const { gesture } = situation
     const options = finish(prospectsAround(situation)).flatMap((prospect) => {
-      const error = errorAt(prospect.target, gesture)
-      const evidence = { ...prospect.evidence, ...gestureEvidence(prospect, gesture) }
-      const likelihood = logLikelihood(error, prospect.target, gesture)
-      return isWithin(error, gesture.reach) ? { evidence, likelihood, isRight: aim.isRight(prospect) } : []
+      const evidence = { ...prospect.evidence, ...wayInEvidence(prospect, gesture) }
+      const likelihood = likelihoodOf(prospect, gesture)
+      return likelihood > -Infinity ? { evidence, likelihood, isRight: aim.isRight(prospect) } : []
     })
     // A hand at the mouth means the whole connection, where ports offer it.
     const connects = options.filter(({ evidence, isRight }) => evidence.fromMouth && isRight)
@@ -137,6 +128,7 @@ export function examplesIn(system: ConstraintSystem, random: Random, rounds: num
     .flat()
     .map((aim) => ({
       name: `${aim.part.id} ${aim.name}`,
+      isHome: aim.name === 'home',
       weight: 1 / Math.sqrt(parts.filter(({ body }) => body === aim.part.body).length) / rounds,
       options: optionsFor(system, around, aim, random),
     }))

@@ -5,7 +5,7 @@ import { needSamples } from '../../tests/support/peers.ts'
 import { seeded } from '../../tests/support/random.ts'
 import { ASSEMBLIES, openAssembly } from '../assemblies.ts'
 import { type Example, examplesIn } from './examples.ts'
-import { regress } from './regression.ts'
+import { fitWeights } from './regression.ts'
 
 const WEIGHTS = 'src/recognition/placements/weights.json'
 const JOINTS = 40
@@ -15,5 +15,5 @@ const examples: Example[] = []
 for (const path of ASSEMBLIES.fitted) examples.push(...examplesIn(await openAssembly(path), seeded(1), 3))
 for (const generate of [randomJoint, randomBlindJoint])
   for (let seed = 1; seed <= JOINTS; seed++) examples.push(...examplesIn(await generate(seeded(seed)), seeded(seed), 1))
-writeFileSync(WEIGHTS, `${JSON.stringify(regress(examples), null, 2)}\n`)
+writeFileSync(WEIGHTS, `${JSON.stringify(fitWeights(examples), null, 2)}\n`)
 console.log(`Fitted ${WEIGHTS} on ${examples.length} examples.`)

@@ -6,6 +6,8 @@ import type { Example } from './examples.ts'
 
 /** The terms that can only count against a placement. The rest can only count for it. */
 const AGAINST = [
+  'onFillets',
+  'besideFit',
   'lever',
   'slightness',
   'pressing',
@@ -14,17 +16,19 @@ const AGAINST = [
   'buriedDeep',
   'swallowed',
   'fromMouth',
-  'beyondTolerance',
 ]
 /**
  * The papers add any constraint that is within the tolerance. So that plain shapes do the same, a seat, an axis and a
- * second axis are each worth at least what a hand one tolerance away costs, which is 2.5 deviations.
+ * second axis are each worth at least what a hand one tolerance away costs, which is 2.5 deviations. Leaving a pin
+ * beside its hole costs as much.
  */
-const CONSTRAINTS = ['touching', 'centred', 'pattern']
+const CONSTRAINTS = ['touching', 'centred', 'pattern', 'besideFit']
 const LEAST_WORTH = 2.5 ** 2 / 2
 
-const rangeOf = (name: string): Range =>
-  AGAINST.includes(name) ? [-Infinity, 0] : [CONSTRAINTS.includes(name) ? LEAST_WORTH : 0, Infinity]
+function rangeOf(name: string): Range {
+  const least = CONSTRAINTS.includes(name) ? LEAST_WORTH : 0
+  return AGAINST.includes(name) ? [-Infinity, -least] : [least, Infinity]
+}
 
 const STEPS = 400
 /** The weight of a normal prior on each term, against the examples' own. */
@@ -33,11 +37,11 @@ const SHRINKAGE = 0.25
 const MISTAKES = 0.003
 
 /** A conditional logit: the weights under which the right options are likeliest, by Adam's gradient ascent. */
-export function regress(examples: readonly Example[]): Evidence {
+function regress(examples: readonly Example[], start: Evidence, isFree: (name: string) => boolean): Evidence {
   const usable = examples.filter(({ options }) => options.some(({ isRight }) => isRight))
   const names = distinct(usable.flatMap(({ options }) => options.flatMap(({ evidence }) => Object.keys(evidence))))
   const tables = usable.map(({ options }) => options.map(({ evidence }) => names.map((name) => evidence[name] ?? 0)))
-  const [weights, mean, square] = [zeros(names.length), zeros(names.length), zeros(names.length)]
+  const [weights, mean, square] = [names.map((name) => start[name] ?? 0), zeros(names.length), zeros(names.length)]
   for (let step = 0; step < STEPS; step++) {
     const gradient = weights.map((weight) => -SHRINKAGE * weight)
     for (const [n, { options, weight }] of usable.entries()) {
@@ -55,8 +59,24 @@ export function regress(examples: readonly Example[]): Evidence {
       mean[k] = 0.9 * mean[k]! + 0.1 * gradient[k]!
       square[k] = 0.99 * square[k]! + 0.01 * gradient[k]! ** 2
       const moved = weights[k]! + (0.15 * (1 - step / STEPS) * mean[k]!) / (Math.sqrt(square[k]!) + 1e-9)
-      weights[k] = clamp(moved, rangeOf(name))
+      if (isFree(name)) weights[k] = clamp(moved, rangeOf(name))
     }
   }
   return Object.fromEntries(names.map((name, k) => [name, Number(weights[k]!.toFixed(2))]))
+}
+
+/** The terms that tell kinds of placement apart, rather than one seat from another. */
+const OF_KINDS = ['besideFit', 'centred', 'pattern', 'lever', 'slightness', 'onFillets', 'fromMouth', 'arrivedAlong']
+
+/**
+ * Which seat is right is learnt from the files' own poses alone. The examples that are made up, of parts that stop
+ * at the mouth or are put down elsewhere, then decide only between kinds: fitted together, they blur the first.
+ */
+export function fitWeights(examples: readonly Example[]): Evidence {
+  const ofSeats = regress(
+    examples.filter(({ isHome }) => isHome),
+    {},
+    () => true,
+  )
+  return regress(examples, ofSeats, (name) => OF_KINDS.includes(name))
 }

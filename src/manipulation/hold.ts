@@ -44,6 +44,8 @@ export interface Anchor {
   /** The part's pose relative to the hand, and the hand's pose at that moment. */
   readonly offset: Pose
   readonly hand: Pose
+  /** The offset before a connection took the part on ahead. A hand that only follows it there does not pull. */
+  readonly behind?: Pose
   /** The constraints that break when the hand strays from here. */
   readonly breakable: readonly ResolvedConstraint[]
 }
@@ -84,8 +86,7 @@ export interface Hold {
 export const poseOfHeld = (hold: Hold): Pose => hold.neighbourhood.get(hold.part).pose
 
 /** Where the hand would have the part if nothing held it. */
-export const wishedPose = (hold: Hold, anchor: Anchor = hold.anchors.at(-1)!): Pose =>
-  compose(hold.hand.pose, anchor.offset)
+export const wishedPose = (hold: Hold): Pose => compose(hold.hand.pose, hold.anchors.at(-1)!.offset)
 
 export const anchorHere = (hold: Hold, breakable: readonly ResolvedConstraint[]): Anchor => ({
   offset: relativeTo(hold.hand.pose, poseOfHeld(hold)),

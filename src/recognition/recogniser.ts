@@ -18,11 +18,13 @@ const RANKING_MS = 40
 /** The share of a frame that goes to the search, in the microseconds of `Work`. A hand that travels will outrun it anyway. */
 const BUDGETS = { resting: 450, travelling: 90, now: Infinity }
 export type Pace = keyof typeof BUDGETS
+/** By how much a rival has to be likelier, as a logarithm, to take the place of what is proposed, confirmed or chosen. */
+const MARGIN = { proposed: 0.2, confirmed: 1.5, chosen: 8 }
 /**
- * As logarithms of probabilities: by how much a rival has to be likelier to take the place of a proposal, or of a
- * confirmed one, and one that has just lost that place to take it back. A hand that shakes can so change the proposal once, but not to and fro.
+ * What has just lost that place gets it back only if nothing else is left, until the hand has gone a tolerance on.
+ * A hand that shakes can so change the proposal, but not to and fro.
  */
-const MARGIN = { rival: 0.2, confirmed: 1.5, loser: 8 }
+const LOSER = { moved: 1, penalty: 1000 }
 /** A second placement that is at least a quarter as likely as the best is too close for a hand to choose. */
 const CLOSE = Math.log(4)
 
@@ -100,7 +102,7 @@ export class Recogniser {
     const lacks = Math.max(...offers.map((offer) => offer.scoreIn(situation))) - next.scoreIn(situation)
     this.propose(next)
     this.chosenAt = situation.gesture
-    this.margin = MARGIN.loser + (Number.isFinite(lacks) ? lacks : 0)
+    this.margin = MARGIN.chosen + (Number.isFinite(lacks) ? lacks : 0)
     this.current = true
   }
 
@@ -137,7 +139,7 @@ export class Recogniser {
     this.proposal = placement
     this.proposedMs = 0
     this.chosenAt = undefined
-    this.margin = MARGIN.rival
+    this.margin = MARGIN.proposed
     this.foundAt = this.searched
   }
 
@@ -164,13 +166,13 @@ export class Recogniser {
     this.rankedAt = gesture
     this.unrankedMs = 0
     if (this.found.length === 0 && !proposal) return
-    this.losers = this.losers.filter(({ at }) => strayed(at, gesture) < MOVED.elsewhere)
+    this.losers = this.losers.filter(({ at }) => strayed(at, gesture) < LOSER.moved)
     const scored = this.found
       .map((placement) => ({ placement, score: placement.scoreIn(situation) }))
       .filter(({ score }) => score > -Infinity)
     const favourOf = (placement: Placement) => {
       if (placement === proposal) return this.margin
-      return this.losers.some((loser) => areSame(loser.placement, placement)) ? -MARGIN.loser : 0
+      return this.losers.some((loser) => areSame(loser.placement, placement)) ? -LOSER.penalty : 0
     }
     const [best, ...rest] = sortedBy(scored, ({ placement, score }) => -score - favourOf(placement))
     rest.sort((x, y) => y.score - x.score)

@@ -89,7 +89,7 @@ export const inHand = ({ linkage, stance, part, gesture }: Situation): Configura
 
 /** Whether nothing holds the part, so that it and all that it carries move as one rigid body. */
 export const isFree = ({ linkage, stance }: Pick<Situation, 'linkage' | 'stance'>): boolean =>
-  stance.coordinates.length === 6 && linkage.active.size === 1
+  stance.size === 6 && linkage.active.size === 1
 
 const carriersOf = memoised(
   ({ links, active }: Linkage) =>

@@ -40,7 +40,7 @@ export function startingAt({ linkage, stance, part }: Situation, pose: Pose): So
   return { members: [], linkage, stance: stanceOf(linkage, poses), blocked: [] }
 }
 
-export const freedomLeft = ({ stance, blocked }: Solution): number => stance.coordinates.length - blocked.length
+export const freedomLeft = ({ stance, blocked }: Solution): number => stance.size - blocked.length
 
 /** The slides and turns that a solution leaves to `part`. */
 export const freedomsIn = ({ linkage, stance }: Solution, part: string): Twist[] =>

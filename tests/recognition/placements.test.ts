@@ -63,6 +63,17 @@ describe('a whole placement', () => {
       holds({ part: 'pin', at: [0, 0, null] }),
     ]))
 
+  test('leaves a screw proud of its seat, if it is held two tolerances away', () =>
+    play([
+      PLATE,
+      shaft('screw', [3, -20, 10], [5, 10, 14]),
+      shift('screw', [1, 0, 9.5]),
+      grasp('screw'),
+      wait(700),
+      drop,
+      holds({ part: 'screw', at: [0, 0, -10.5], constraints: ['coaxial'] }),
+    ]))
+
   test('leaves a block that is put down far from any hole merely against', () =>
     play([
       drilled('plate', [120, 80, 10], 3, [[-40, 0]]),
@@ -161,6 +172,21 @@ describe('a confirmation is provisional', () => {
       wait(900),
       drop,
       holds({ part: 'nut', at: [0, 0, 14.8], dof: 0, connections: ['screwed'] }),
+    ]))
+
+  test('a hand that follows a bolt into its hole does not push it through', () =>
+    play([
+      PLATE,
+      shaft('bolt', [3, -14, 10], [5, 10, 14]),
+      shift('bolt', [9, 0, 25]),
+      grasp('bolt', { snap: true }),
+      move([-8, 0, 0]),
+      wait(900),
+      holds({ part: 'bolt', at: [0, 0, -14] }),
+      move([0, 0, -26], 500),
+      wait(900),
+      drop,
+      holds({ part: 'bolt', at: [0, 0, -14], constraints: ['against', 'coaxial'] }),
     ]))
 
   test('in an operation of its own, only Next takes one back', () =>

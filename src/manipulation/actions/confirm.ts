@@ -67,7 +67,8 @@ export function confirmProposal(hold: Hold): void {
   }
   relink(hold, [...forgetConstraints(hold, replaced), ...made], poses)
   hold.made = [...hold.made, ...made]
-  hold.anchors = [...hold.anchors, anchorHere(hold, made)]
+  const behind = placement.label === undefined ? undefined : next.bearing.offset
+  hold.anchors = [...hold.anchors, { ...anchorHere(hold, made), behind }]
   hold.resting = true
   if (settled.constraints.some(isThread)) beginScrewing(hold)
   options.onCue?.('confirm')

@@ -1,4 +1,4 @@
-import { drag } from '../../constraints/drag.ts'
+import { drag, FOR_A_FRAME } from '../../constraints/drag.ts'
 import { buildLinkage } from '../../constraints/linkage.ts'
 import { stanceOf } from '../../constraints/stance.ts'
 import { placedElements, type ResolvedConstraint } from '../../constraints/system.ts'
@@ -34,9 +34,13 @@ const TURN_WORTH = 25
 export const provisionalIn = ({ made, provisional }: Hold): ResolvedConstraint[] =>
   made.filter(({ id }) => provisional?.ids.has(id))
 
-function compare(placement: Placement, { taken, sense }: Pick<Placement, 'taken' | 'sense'>): Verdict {
+function compare(
+  placement: Placement,
+  { constraints, taken, sense }: Pick<Placement, 'constraints' | 'taken' | 'sense'>,
+): Verdict {
   if (placement.sense > sense + SENSE.fuller) return 'fuller'
-  return placement.taken >= taken && placement.sense > sense - SENSE.rival ? 'as good' : 'poorer'
+  if (placement.taken < taken || placement.sense < sense - SENSE.rival) return 'poorer'
+  return holdAt(constraints, placement.poseOf) ? 'fuller' : 'as good'
 }
 
 /** A hand that drives a nut home pushes on past where it is tight, and does not mean the far side of the head. */
@@ -58,7 +62,7 @@ export function verdictOf(hold: Hold, provisional: Provisional): Verdict | undef
     ? 'same'
     : isPastThread(hold, placement)
       ? 'poorer'
-      : compare(placement, { taken, sense })
+      : compare(placement, { constraints, taken, sense })
   provisional.compared = { placement, made: hold.made, verdict }
   return verdict
 }
@@ -97,7 +101,7 @@ export function seekRevision(hold: Hold, ms: number, now: boolean): void {
   const target =
     hold.options.collisions === 'stop' ? poseOfHeld(hold) : alongInsertion(hold, compose(hand.pose, offset))
   const grip = { part, point: invert(offset).position, length: TURN_WORTH * hand.scale }
-  provisional.bearing = { linkage, stance: drag(linkage, stance, grip, target), offset }
+  provisional.bearing = { linkage, stance: drag(linkage, stance, grip, target, now ? undefined : FOR_A_FRAME), offset }
   if (hand.movedOn) seeker.lingeredMs = 0
   seeker.update(hold, provisional.bearing, ms, now)
 }

@@ -1,7 +1,6 @@
-import { wrapOf } from '../../collision/surface-samples.ts'
 import type { PlacedPart } from '../../constraints/system.ts'
 import { cluster, leastBy, sortedBy } from '../../geometry/collections.ts'
-import { type Element, geometry, lineGap, radiusMismatch } from '../../geometry/element.ts'
+import { geometry, lineGap } from '../../geometry/element.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { compose, toLocal, toWorld, turnAbout } from '../../geometry/pose.ts'
 import { aboutAxis, aiming, multiply, type Quaternion, rotate } from '../../geometry/rotation.ts'
@@ -23,29 +22,13 @@ import {
 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
 import { swingOf } from '../probe.ts'
-import { coaxialAxes, LOOSEST_FIT } from '../rules/alignment.ts'
-import type { Rule } from '../rules/rule.ts'
 import { at, type Configuration, filtered, gather, neighboursOf, type Situation } from '../situation.ts'
 import { COST, type Work } from '../work.ts'
 import { deviationsOf } from './hand-error.ts'
 import type { Lead } from './lead.ts'
+import { likeAxes, SAME_LINE, worthOf } from './like-axes.ts'
 
-/** A pin and a hole that fits it, or two holes or two pins of about one size. */
-export const likeAxes: Rule = {
-  ...coaxialAxes,
-  gap: (a, b) => (radiusMismatch(a, b) < LOOSEST_FIT ? lineGap(a, b) : Infinity),
-}
-
-/** Lines that are nearer than this, in millimetres, are one. */
-export const SAME_LINE = 5e-4
 const MOST = { paired: 80, matched: 12 }
-
-/** How much it says that two round faces are in line. Fillets and chamfers say little. */
-export function worthOf(own: PlacedPart, a: Element, other: PlacedPart, b: Element): number {
-  const sort = a.hollow !== b.hollow ? 1 : a.hollow ? 0.5 : 0.2
-  const stubby = Math.min(1, (4 * Math.min(a.length, b.length)) / a.radius + 0.25)
-  return sort * stubby * wrapOf(own.body, a) * wrapOf(other.body, b)
-}
 
 /** A candidate seen along its axis, once the part has been turned about the grip to point that way. */
 interface Pairing {
@@ -140,6 +123,7 @@ function leadOf({ held, moved }: Configuration, grip: Vec3, { pairings: [first],
   return {
     held: at(held, compose(motion, held.pose)),
     moved,
+    worth: first.worth,
     members: second ? [candidate, second.candidate] : [candidate],
     along: candidate.a.direction,
     freedoms: second ? [] : [twistAt(add(grip, other), ZERO, direction)],

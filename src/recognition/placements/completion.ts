@@ -19,7 +19,7 @@ import {
 import { couldExtend, emptySolution, extend, freedomLeft, type Solution, startingAt } from '../solution.ts'
 import { TOUCHING } from '../stops.ts'
 import { COST, type Work } from '../work.ts'
-import { likeAxes } from './axis-leads.ts'
+import { likeAxes } from './like-axes.ts'
 import type { Prospect } from './prospect.ts'
 
 const MOST = { checks: 80, solves: 8 }

@@ -1,8 +1,9 @@
 import { RANK_TOLERANCE } from '../../constraints/dof-analysis.ts'
 import { magnitude, orthonormalBasis, remainder } from '../../geometry/linear-algebra.ts'
+import { toWorld } from '../../geometry/pose.ts'
 import { rotate } from '../../geometry/rotation.ts'
-import { across, norm, pointAt, ZERO } from '../../geometry/vector.ts'
-import type { Candidate } from '../candidates.ts'
+import { across, distance, norm, pointAt, ZERO } from '../../geometry/vector.ts'
+import { type Candidate, pointsAlong } from '../candidates.ts'
 import { againstFaces } from '../rules/against.ts'
 import { coaxialAxes } from '../rules/alignment.ts'
 import type { Rule } from '../rules/rule.ts'
@@ -52,6 +53,10 @@ function* firstSolved(
   return undefined
 }
 
+/** Whether a lead puts a whole pin in a whole hole, and moves the grip by no more than the tolerance to do so. */
+const isFitAtHand = ({ gesture }: Situation, { held, worth = 0 }: Lead): boolean =>
+  worth > 0.6 && distance(toWorld(held.pose, gesture.grip), gesture.point) <= gesture.tolerance.linear
+
 /**
  * The leads that say most: pins in holes, holes in line, and faces that could touch, the likeliest first. They are worked out as if the
  * part were free, which needs no solver. If it is not, they are kept only where its constraints let it get there.
@@ -59,18 +64,22 @@ function* firstSolved(
 export function* strongLeads(situation: Situation): Work<Lead[]> {
   const { rules } = situation.operation
   const axes = rules.includes(coaxialAxes) ? yield* axisLeads(situation, inHand(situation)) : []
-  const faces = rules.includes(againstFaces) ? yield* faceLeads(situation, inHand(situation)) : []
+  const flat = rules.includes(againstFaces) ? yield* faceLeads(situation, inHand(situation)) : []
+  const fits = axes.slice(0, MOST.axes).filter((lead) => isFitAtHand(situation, lead))
+  const faces = flat.map((lead) => ({ ...lead, missesFit: fits.some(({ along }) => pointsAlong(along, lead.along)) }))
   if (isFree(situation))
     return [...axes.slice(0, 2), ...faces.slice(0, 1), ...axes.slice(2, MOST.axes), ...faces.slice(1, MOST.faces)]
 
   const leads: Lead[] = []
-  for (const { members } of axes) {
+  for (const { members, worth } of axes) {
     const solution = leads.length < MOST.axes && (yield* firstSolved(situation, members))
-    if (solution) leads.push(solvedLead(situation, solution))
+    if (solution) leads.push({ ...solvedLead(situation, solution), worth })
   }
+  const isCentring = leads.length > 0
   for (const lead of faces) {
     const solution = leads.length < MOST.axes + MOST.faces && (yield* firstSolved(situation, lead.rivals.slice(0, 4)))
-    if (solution) leads.push({ ...lead, ...configurationOf(situation, solution.stance) })
+    if (solution)
+      leads.push({ ...lead, ...configurationOf(situation, solution.stance), missesFit: lead.missesFit && isCentring })
   }
   return leads
 }

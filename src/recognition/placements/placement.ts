@@ -11,7 +11,7 @@ import {
 import type { Pose } from '../../geometry/pose.ts'
 import type { Candidate } from '../candidates.ts'
 import type { Situation } from '../situation.ts'
-import { SAME_LINE } from './axis-leads.ts'
+import { SAME_LINE } from './like-axes.ts'
 
 /** A solved pose of the held part, with all the constraints that hold there. */
 export interface Placement {
@@ -33,18 +33,22 @@ export interface Placement {
 
 type Outcome = Pick<Placement, 'constraints' | 'poseOf' | 'taken'>
 
+/** A screw is in the same place however far it has been turned. */
+const unthreaded = (constraint: ResolvedConstraint) =>
+  constraint.coupling ? { ...constraint, coupling: undefined } : constraint
+
 /** How many freedoms some constraints would take from a free part. */
 export function takenBy(constraints: readonly ResolvedConstraint[], poseOf: PoseOf, { id, body }: PlacedPart): number {
-  const equations = constraints.flatMap((constraint) => equationsOf(constraint, poseOf))
+  const equations = constraints.flatMap((constraint) => equationsOf(unthreaded(constraint), poseOf))
   return 6 - freedomsUnder(equations, metricOf(body, poseOf(id))).length
 }
 
 export const posesAfter = ({ linkage }: Situation, moved: Poses): PoseOf => posesIn(linkage.system, moved)
 
-/** Whether constraints hold as nearly as files are drawn. How far a thread has been turned does not count. */
+/** Whether constraints hold as nearly as files are drawn. */
 export const holdAt = (constraints: readonly ResolvedConstraint[], poseOf: PoseOf): boolean =>
   constraints.every((constraint) =>
-    equationsOf(constraint.coupling ? { ...constraint, coupling: undefined } : constraint, poseOf).every(
+    equationsOf(unthreaded(constraint), poseOf).every(
       ({ residual, angular }) => Math.abs(residual) < (angular ? 1e-5 : SAME_LINE),
     ),
   )

@@ -34,25 +34,30 @@ export function weigh(evidence: Evidence): number {
   return total
 }
 
-/** The way in tells the axis and the side. And a hand that stops short by more than the tolerance may mean to. */
-export function gestureEvidence(
-  { target, along, seats }: Prospect,
-  { pose, grip, wayIn, tolerance }: Gesture,
-): Evidence {
-  const direction = rotate(target.pose.rotation, along)
-  const cosine = dot(direction, wayIn)
-  const short =
-    seats.length > 0 ? Math.abs(dot(subtract(toWorld(pose, grip), toWorld(target.pose, grip)), direction)) : 0
+/** The way in tells the axis and the side. */
+export function wayInEvidence({ target, along, seats }: Prospect, { wayIn }: Gesture): Evidence {
+  const cosine = dot(rotate(target.pose.rotation, along), wayIn)
   return {
-    beyondTolerance: Math.max(0, short / target.spread / tolerance.linear - 1),
     arrivedAlong: Math.abs(cosine),
     arrivedOnSeat: seats.length > 0 ? Math.max(...seats.map((way) => way * cosine)) : 0,
   }
 }
 
-/** The logarithm of the probability that the hand means a prospect, less a constant; −∞ if it is out of reach. */
-export function scoreOf(prospect: Prospect, gesture: Gesture): number {
-  const error = errorAt(prospect.target, gesture)
+/**
+ * What each tolerance beyond the first costs a seat. It is a promise and not a finding: however good the seat, a pin
+ * can be left standing two tolerances proud of it.
+ */
+const BEYOND_TOLERANCE = 16
+
+/** The logarithm of how likely this hand is if a prospect is meant; −∞ if that is out of reach. */
+export function likelihoodOf({ target, along, seats }: Prospect, gesture: Gesture): number {
+  const error = errorAt(target, gesture)
   if (!isWithin(error, gesture.reach)) return -Infinity
-  return prospect.sense + weigh(gestureEvidence(prospect, gesture)) + logLikelihood(error, prospect.target, gesture)
+  const offset = subtract(gesture.point, toWorld(target.pose, gesture.grip))
+  const short = seats.length > 0 ? Math.abs(dot(offset, rotate(target.pose.rotation, along))) / target.spread : 0
+  return logLikelihood(error, target, gesture) - BEYOND_TOLERANCE * Math.max(0, short / gesture.tolerance.linear - 1)
 }
+
+/** The logarithm of the probability that the hand means a prospect, less a constant. */
+export const scoreOf = (prospect: Prospect, gesture: Gesture): number =>
+  prospect.sense + weigh(wayInEvidence(prospect, gesture)) + likelihoodOf(prospect, gesture)

@@ -3,9 +3,9 @@ import { concentricSpheres } from '../rules/concentric.ts'
 import { type Tolerance, times } from '../settings.ts'
 import { at, inHand, type PortOffer, retestAt, type Situation } from '../situation.ts'
 import { metered, type Work } from '../work.ts'
-import { likeAxes } from './axis-leads.ts'
 import { errorAt, isWithin } from './hand-error.ts'
 import { plainLeads, strongLeads } from './leads.ts'
+import { likeAxes } from './like-axes.ts'
 import { type Prospect, weigh } from './prospect.ts'
 import { prospectsOf } from './seats.ts'
 
@@ -13,7 +13,9 @@ import { prospectsOf } from './seats.ts'
 export const PORT_SPREAD = 3
 
 /** Once this much work has gone into leads, the less promising are left. Only a crowded place takes that much. */
-const MOST_EFFORT = 3000
+const EFFORT = { convinced: 1500, most: 8000 }
+/** About the sense of a pin that is home, on a seat and with room. */
+const CONVINCING = 18
 
 /** Weighed as it will be once it is home, but aimed for at the mouth. */
 function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
@@ -28,7 +30,7 @@ function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
     slides: false,
   })
   // The walls of a key or a slot are a pin in a hole too.
-  const evidence = { ...seated!.evidence, centred: 1, pinInLine: 1, pinHome: 1, fromMouth: 1 }
+  const evidence = { ...seated!.evidence, centred: 1, snugness: 1, shorterEngaged: 1, fromMouth: 1 }
   return {
     ...seated!,
     target: { pose: mouth, freedoms, spread: PORT_SPREAD },
@@ -67,7 +69,7 @@ export function* prospectsAround(situation: Situation, slack = 1): Work<Prospect
   const meter = { spent: 0 }
   for (const lead of [...(yield* plainLeads(situation, balls)), ...(yield* strongLeads(situation))]) {
     prospects.push(...(yield* metered(prospectsOf(situation, lead), meter)))
-    if (meter.spent > MOST_EFFORT) break
+    if (meter.spent > (prospects.some(({ sense }) => sense > CONVINCING) ? EFFORT.convinced : EFFORT.most)) break
   }
   for (const ports of snap ? yield* snap(situation) : []) prospects.push(yield* portProspect(situation, ports))
   if (prospects.some((prospect) => isWithinTolerance(situation, prospect, tolerance))) return prospects

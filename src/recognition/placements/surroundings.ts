@@ -13,7 +13,7 @@ import type { Rule } from '../rules/rule.ts'
 import { gather, type Situation } from '../situation.ts'
 import { TOUCHING } from '../stops.ts'
 import { COST, type Work } from '../work.ts'
-import { worthOf } from './axis-leads.ts'
+import { worthOf } from './like-axes.ts'
 
 /** Two flat faces that would meet if the part slid along a line. Lengths are along that line. */
 export interface FacePair {
