@@ -5,18 +5,7 @@ import type { Evidence } from '../../src/recognition/placements/prospect.ts'
 import type { Example } from './examples.ts'
 
 /** The terms that can only count against a placement. The rest can only count for it. */
-const AGAINST = [
-  'onFillets',
-  'besideFit',
-  'lever',
-  'slightness',
-  'pressing',
-  'pressingSupport',
-  'buried',
-  'buriedDeep',
-  'swallowed',
-  'fromMouth',
-]
+const AGAINST = ['besideFit', 'lever', 'pressing', 'pressingSupport', 'buried', 'buriedDeep', 'swallowed', 'fromMouth']
 /**
  * The papers add any constraint that is within the tolerance. So that plain shapes do the same, a seat, an axis and a
  * second axis are each worth at least what a hand one tolerance away costs, which is 2.5 deviations. Leaving a pin
@@ -66,7 +55,7 @@ function regress(examples: readonly Example[], start: Evidence, isFree: (name: s
 }
 
 /** The terms that tell kinds of placement apart, rather than one seat from another. */
-const OF_KINDS = ['besideFit', 'centred', 'pattern', 'lever', 'slightness', 'onFillets', 'fromMouth', 'arrivedAlong']
+const OF_KINDS = ['besideFit', 'centred', 'pattern', 'lever', 'fromMouth', 'arrivedAlong']
 
 /**
  * Which seat is right is learnt from the files' own poses alone. The examples that are made up, of parts that stop

@@ -1,5 +1,6 @@
 import type { Body } from '../geometry/body.ts'
 import { EMPTY_BODY } from '../geometry/surfaces.ts'
+import { unboxedBody } from '../geometry/unboxed.ts'
 import type { Kernel } from '../kernel/kernel.ts'
 import type { Recipe } from '../model/recipe.ts'
 
@@ -18,7 +19,7 @@ export class BodyCache {
 
   async get(recipe: Recipe | undefined): Promise<Body> {
     if (!recipe) return EMPTY_BODY
-    const body = this.bodies.get(recipe.key) ?? (await this.kernel.build(recipe))
+    const body = this.bodies.get(recipe.key) ?? unboxedBody(await this.kernel.build(recipe))
     this.bodies.delete(recipe.key)
     this.bodies.set(recipe.key, body)
     this.used.add(recipe.key)

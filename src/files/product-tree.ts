@@ -1,4 +1,5 @@
 import { distinct, groupBy } from '../geometry/collections.ts'
+import { unboxedPose } from '../geometry/unboxed.ts'
 import type { ProductNode, ProductTree } from '../kernel/kernel.ts'
 import { contentHash } from '../model/content-hash.ts'
 import { type Document, EMPTY_DOCUMENT, type Group, type Instance, withRows } from '../model/document.ts'
@@ -22,7 +23,13 @@ export function fromProductTree({ parts, roots }: ProductTree<Uint8Array>): Docu
   const visit = (node: ProductNode, group?: string) => {
     if ('part' in node) {
       const { id, name } = imports[node.part]!
-      instances.push({ id: newId(stemOf(name)), part: id, pose: node.pose, fixed: false, ...(group && { group }) })
+      instances.push({
+        id: newId(stemOf(name)),
+        part: id,
+        pose: unboxedPose(node.pose),
+        fixed: false,
+        ...(group && { group }),
+      })
       return
     }
     const id = newId('group')

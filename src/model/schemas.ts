@@ -1,5 +1,6 @@
 import { z } from 'zod'
 import { normalised, type Quaternion } from '../geometry/rotation.ts'
+import { unboxedPose } from '../geometry/unboxed.ts'
 import { LARGEST_SIZE } from './primitive.ts'
 import { Refusal } from './refusal.ts'
 
@@ -13,15 +14,17 @@ export const vectorSchema = z.tuple([coordinate, coordinate, coordinate]).readon
 export const flatVectorSchema = z.tuple([coordinate, coordinate]).readonly()
 export const rangeSchema = z.tuple([z.number(), z.number()])
 
-export const poseSchema = z.object({
-  position: vectorSchema,
-  rotation: z
-    .tuple([z.number(), z.number(), z.number(), z.number()])
-    .refine((rotation) => Math.abs(Math.hypot(...rotation) - 1) < 1e-3, 'not a unit quaternion')
-    .transform(
-      (rotation): Quaternion => (Math.abs(Math.hypot(...rotation) - 1) < 1e-14 ? rotation : normalised(rotation)),
-    ),
-})
+export const poseSchema = z
+  .object({
+    position: vectorSchema,
+    rotation: z
+      .tuple([z.number(), z.number(), z.number(), z.number()])
+      .refine((rotation) => Math.abs(Math.hypot(...rotation) - 1) < 1e-3, 'not a unit quaternion')
+      .transform(
+        (rotation): Quaternion => (Math.abs(Math.hypot(...rotation) - 1) < 1e-14 ? rotation : normalised(rotation)),
+      ),
+  })
+  .transform(unboxedPose)
 
 const size = z.tuple([z.number(), z.number(), z.number()]).readonly()
 

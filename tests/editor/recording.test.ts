@@ -3,9 +3,10 @@ import { preferencesFrom } from '../../src/editor/preferences.ts'
 import { scriptOf } from '../../src/editor/script/recording.ts'
 import { add, scale } from '../../src/geometry/vector.ts'
 import { canonicalJson } from '../../src/model/recipe.ts'
+import { near } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
 import { studioOf } from '../support/rooms.ts'
-import { BASE, cylinder, play } from '../support/script.ts'
+import { BASE, block, cylinder, play } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 
 test('trembling grasps, of parts and of faces, replay to the very same model', () =>
@@ -23,6 +24,7 @@ test('trembling grasps, of parts and of faces, replay to the very same model', (
         studio.recorder.move({ position, rotation }, random.between(8, 14), frame < 3)
       }
       studio.recorder.nudge(1)
+      studio.attempt(() => studio.recorder.next())
       studio.recorder.confirm()
       await studio.drop()
     }
@@ -31,6 +33,17 @@ test('trembling grasps, of parts and of faces, replay to the very same model', (
     for (const table of ['instances', 'constraints', 'features'])
       expect(canonicalJson([...document[table]])).toBe(canonicalJson([...studio.editor.state.model.document[table]]))
   }))
+
+test('a recording keeps the placement that Next chose', async () => {
+  const studio = studioOf('Designer')
+  await play([BASE, block('shelf', [100, 60, 5], [0, 0, 33]), block('cube', [10, 10, 10], [0, 0, 21])], studio.editor)
+  const aim = studio.aimOf({ ray: { origin: [300, 0, 26], direction: [-1, 0, 0] }, scale: 1 })
+  await studio.grasp(aim, { position: aim.point, rotation: [0, 0, 0, 1] }, { onCue: () => {} })
+  studio.recorder.next()
+  await studio.drop()
+  const { part } = await play(await scriptOf(studio.recorder.takes, kernel))
+  expect(part('cube').at).toEqual(near([0, 0, 23]))
+})
 
 test('a damaged preference falls back alone', () => {
   expect(preferencesFrom({ mainHand: 'left', benchLift: 'high', unknown: 1 })).toEqual({

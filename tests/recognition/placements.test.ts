@@ -49,6 +49,20 @@ describe('a whole placement', () => {
     ])
   })
 
+  test('lines the holes of two plates up before any bolt is in them', () =>
+    forAll(5, async (random) => {
+      const holes = [-20, 20].flatMap((x) => [-12, 12].map((y) => [x, y]))
+      const { part } = await play([
+        drilled('lower', [90, 70, 6], 3.3, holes),
+        drilled('upper', [60, 40, 4], 3.3, holes),
+        shift('upper', add([0, 0, 6], random.within(4)), [...random.direction(), 6]),
+        grasp('upper'),
+        wait(900),
+        drop,
+      ])
+      expect([part('upper').at, part('upper').dof]).toEqual([near([0, 0, 6]), 0])
+    }))
+
   test('passes over a nearer hole that has a pin in it', () =>
     play([
       drilled('plate', [40, 40, 10], 2, [

@@ -40,13 +40,13 @@ export function roundEvidence(rounds: readonly RoundPair[], slide: number, isSea
   const exact = rounds.filter(({ candidate }) => candidate.gap < SAME_LINE)
   const fits = exact.filter(isFit)
   const home = fits.filter((pair) => engagedAfter(pair, slide) > TOUCHING)
-  const engaged = (of: (a: number, b: number) => number) =>
-    most(home, (pair) => (pair.worth * engagedAfter(pair, slide)) / of(lengthOf(pair.held), lengthOf(pair.other)))
   return {
     pinsHome: tally(byAxis(home)),
     partsPinned: tally(groupBy(home, partOf).values()),
-    shorterEngaged: engaged(Math.min),
-    longerEngaged: engaged(Math.max),
+    engagement: most(
+      home,
+      (pair) => (pair.worth * engagedAfter(pair, slide)) / Math.min(lengthOf(pair.held), lengthOf(pair.other)),
+    ),
     snugness: most(fits, ({ worth, candidate: { a, b } }) => worth * (1 - radiusMismatch(a, b) / LOOSEST_FIT)),
     holesInLine: tally(
       byAxis(exact.filter((pair) => !isFit(pair) && engagedAfter(pair, slide) > -pair.candidate.a.radius)),

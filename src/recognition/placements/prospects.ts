@@ -30,7 +30,7 @@ function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
     slides: false,
   })
   // The walls of a key or a slot are a pin in a hole too.
-  const evidence = { ...seated!.evidence, centred: 1, snugness: 1, shorterEngaged: 1, fromMouth: 1 }
+  const evidence = { ...seated!.evidence, centred: 1, snugness: 1, engagement: 1, fromMouth: 1 }
   return {
     ...seated!,
     target: { pose: mouth, freedoms, spread: PORT_SPREAD },

@@ -6,14 +6,12 @@ import { velocityAt } from '../../geometry/twist.ts'
 import { dot, norm, scale, subtract, ZERO } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
 import { againstFaces } from '../rules/against.ts'
-import { RANK } from '../rules/rule.ts'
 import { filtered, isFree, neighboursOf, type Situation } from '../situation.ts'
 import { TOUCHING } from '../stops.ts'
 import { COST, type Work } from '../work.ts'
 import { contactEvidence, roomEvidence, roundEvidence } from './evidence.ts'
 import { deviationsOf } from './hand-error.ts'
 import type { Lead } from './lead.ts'
-import { wholenessOf } from './like-axes.ts'
 import { type Prospect, weigh } from './prospect.ts'
 import { crowdingAfter } from './room.ts'
 import { areaOf, type FacePair, isPressed, surroundingsOf } from './surroundings.ts'
@@ -57,19 +55,17 @@ function playAt(faces: readonly FacePair[], slide: number): Range {
   return [Math.max(...ahead(-1)), Math.min(...ahead(1))]
 }
 
-function leadEvidence({ gesture }: Situation, { members, freedoms, held, missesFit, worth = 1 }: Lead) {
+function leadEvidence({ gesture }: Situation, { members, freedoms, held, missesFit }: Lead) {
   const [first] = members
   const { linear, angular } = deviationsOf(gesture)
   const centred = first?.kind === 'coaxial' || first?.kind === 'concentric'
   const lever = centred && freedoms.length === 1 ? norm(velocityAt(freedoms[0]!, toWorld(held.pose, gesture.grip))) : 0
   return {
     centred: Number(centred),
-    onFillets: 1 - wholenessOf(worth),
     besideFit: Number(missesFit ?? false),
     pattern: Number(members.length > 1),
     // Far from the grip, a hand that means nothing by it is often near some axis.
     lever: Math.log(Math.hypot(1, (lever * angular) / linear)),
-    slightness: Math.max(0, (first?.rank ?? 0) - RANK.contact) / RANK.contact,
   }
 }
 
