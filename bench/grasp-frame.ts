@@ -1,5 +1,7 @@
+import { portSnap } from '../src/assembly/snap.ts'
 import { worldBounds } from '../src/collision/neighbourhood.ts'
 import type { ConstraintSystem, PlacedPart } from '../src/constraints/system.ts'
+import { warmUp } from '../src/editor/preparation.ts'
 import { centreOf } from '../src/geometry/box.ts'
 import { IDENTITY, type Pose, toWorld, translation } from '../src/geometry/pose.ts'
 import { aboutAxis } from '../src/geometry/rotation.ts'
@@ -13,7 +15,7 @@ import { finish } from '../src/recognition/work.ts'
 import { searchAllPairs } from '../tests/support/all-pairs.ts'
 import { needSamples } from '../tests/support/peers.ts'
 import { seeded } from '../tests/support/random.ts'
-import { FRAME_MS, tremor } from '../tests/support/reassembly.ts'
+import { assemblyFrom, FRAME_MS, tremor } from '../tests/support/reassembly.ts'
 import { openSample } from '../tests/support/shared.ts'
 import { situationOf } from '../tests/support/situation.ts'
 import { type Benchmark, type Figure, median, percentile, timed } from './measure.ts'
@@ -48,9 +50,14 @@ function handPath(start: Vec3): Pose[] {
 function frameTimes(system: ConstraintSystem, part: string): { first: number[]; warm: number[] } {
   const { body, pose } = system.parts.get(part)!
   const start = toWorld(pose, body.centroid)
+  const assembly = assemblyFrom(system)
+  // The app does this between opening a model and its first grasp.
+  Array.from(warmUp(assembly))
   const pass = () => {
     let count = 0
-    const grasp = new Grasp(system, part, translation(start), (kind) => `${kind}-${++count}`)
+    const grasp = new Grasp(system, part, translation(start), (kind) => `${kind}-${++count}`, {
+      snap: portSnap(assembly.portsOf),
+    })
     const times = handPath(start).map((hand) => timed(() => grasp.move(hand, FRAME_MS)))
     if (count === 0) throw new Error(`Nothing was confirmed for ${part}, so the path does not exercise recognition.`)
     return times

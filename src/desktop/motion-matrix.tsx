@@ -30,8 +30,14 @@ function useLiveMotion(): AllowableMotion | undefined {
   return live
 }
 
-/** The allowable-motion matrix of the selected part. */
+/** The allowable-motion matrix of the selected part. In a headset nobody sees it, so a grasp does not keep it up. */
 export function MotionMatrix() {
+  const isHolding = useEditor((state) => state.activity !== undefined)
+  const isImmersed = useStudio((state) => state.immersion !== undefined)
+  return isHolding && isImmersed ? null : <SelectedMotion />
+}
+
+function SelectedMotion() {
   const system = useEditor(({ model }) => model.system)
   const selected = useStudio((state) => state.selected)
   const editing = useStudio((state) => state.feature !== undefined)

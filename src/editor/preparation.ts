@@ -8,7 +8,7 @@ import { prepareSearch } from '../recognition/search-trees.ts'
 import type { Editor } from './editor.ts'
 import { assemblyOf } from './model.ts'
 
-type Steps = Generator<void, void, void>
+type Steps = Generator<unknown, void, void>
 
 const prepared = new WeakSet<object>()
 
@@ -16,15 +16,16 @@ const prepared = new WeakSet<object>()
 function* preparation({ system, portsOf }: Assembly): Steps {
   for (const { id, body } of system.parts.values()) {
     if (!prepared.has(body))
-      for (const prepare of [prepareCollisions, prepareSearch, prepareOutlines, surfaceOf]) yield void prepare(body)
+      for (const prepare of [prepareCollisions, prepareSearch, prepareOutlines, surfaceOf]) yield prepare(body)
     prepared.add(body)
-    yield void portsOf(id)
+    yield portsOf(id)
   }
 }
 
 /** Whatever is still to be prepared, before a grasp's first frame. */
 export function prepareNow(assembly: Assembly): void {
-  for (const _ of preparation(assembly));
+  const steps = preparation(assembly)
+  while (!steps.next().done);
 }
 
 /** The preparation, and then a rehearsal. */
@@ -33,8 +34,8 @@ export function* warmUp(assembly: Assembly): Steps {
   yield* rehearsal(assembly.system, portSnap(assembly.portsOf))
 }
 
-/** In milliseconds: how long it works at a stretch, and how long it then leaves to the page. */
-const SLICE = { work: 4, rest: 4 }
+/** How long it works at a stretch, before it lets the page draw. */
+const SLICE_MS = 4
 
 /**
  * Prepares each new model while the hand is empty. It rehearses when the model has doubled in parts since the last time,
@@ -48,14 +49,14 @@ export function keepPrepared(editor: Editor): void {
     timer = undefined
     const { activity, busy, model } = editor.state
     if (!steps || activity || busy) return
-    for (const end = performance.now() + SLICE.work; steps && performance.now() < end; )
+    for (const end = performance.now() + SLICE_MS; steps && performance.now() < end; )
       if (steps.next().done) steps = undefined
-    if (steps) timer = setTimeout(work, SLICE.rest)
+    if (steps) timer = setTimeout(work)
     else if (isDue(model.system.parts.size)) rehearsedParts = model.system.parts.size
   }
   const isDue = (parts: number) => parts >= 2 * rehearsedParts
   editor.store.subscribe(({ model }, before) => {
     if (model !== before.model) steps = (isDue(model.system.parts.size) ? warmUp : preparation)(assemblyOf(model))
-    timer ??= setTimeout(work, SLICE.rest)
+    timer ??= setTimeout(work)
   })
 }

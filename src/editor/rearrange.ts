@@ -25,7 +25,7 @@ export function rearranged(before: Model, source: Document, solve: boolean): Mod
   for (const { id, part, pose, fixed } of instances.set) {
     const twin = old.instances.get(id) ?? [...old.instances.values()].find((other) => other.part === part)
     if (twin?.part !== part) return undefined
-    parts.set(id, { id, pose, fixed, body: parts.get(twin.id)!.body })
+    parts.set(id, { id, body: parts.get(twin.id)!.body, pose, fixed })
   }
   const added = set.flatMap((row) => resolveConstraint(parts, row) ?? [])
   if (added.length < set.length) return undefined

@@ -35,7 +35,7 @@ import { liveDistance, setLiveDistance } from './actions/set-value.ts'
 import { validateConstraints } from './actions/validate.ts'
 import { Hand } from './hand.ts'
 import type { Choice, Held } from './held.ts'
-import { type GraspOptions, type Hold, poseOfHeld, systemOf } from './hold.ts'
+import { type GraspOptions, type Hold, poseOfHeld, systemOf, withDefaults } from './hold.ts'
 import { Seeker } from './seeker.ts'
 
 type Action = (hold: Hold, ms: number) => void
@@ -71,12 +71,13 @@ export class Grasp implements Held {
     const linkage = buildLinkage(system, [], new Set())
     this.hold = {
       part,
-      options,
+      options: withDefaults(options),
       settings,
       newId,
       hand: new Hand(hand, times(settings.tolerance, 0.5), options),
       filters: [(candidates) => alongPlacement(this.hold, candidates), ...(options.filters ?? [])],
       seeker: new Seeker(),
+      provisional: undefined,
       neighbourhood: new Neighbourhood([...system.parts.values()], options.hidden),
       pinned: new Set(),
       linkage,

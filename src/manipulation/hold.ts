@@ -39,6 +39,17 @@ export interface GraspOptions extends HandOptions {
   readonly onCue?: (cue: Cue) => void
 }
 
+/** The options that the actions read, with their defaults. Always of one shape, which keeps compiled code valid. */
+export const withDefaults = ({
+  operation = 'automatic',
+  loosen = false,
+  recognise = true,
+  collisions = 'detect',
+  maintenance = false,
+  snap,
+  onCue,
+}: GraspOptions) => ({ operation, loosen, recognise, collisions, maintenance, snap, onCue })
+
 /** How the part sits in the hand, since the grasp or since a confirmation. */
 export interface Anchor {
   /** The part's pose relative to the hand, and the hand's pose at that moment. */
@@ -53,7 +64,7 @@ export interface Anchor {
 /** The state of one grasp, which the actions of its events read and change. */
 export interface Hold {
   readonly part: string
-  readonly options: GraspOptions
+  readonly options: Readonly<ReturnType<typeof withDefaults>>
   readonly settings: RecognitionSettings
   readonly newId: NewId
   readonly hand: Hand
@@ -88,9 +99,10 @@ export const poseOfHeld = (hold: Hold): Pose => hold.neighbourhood.get(hold.part
 /** Where the hand would have the part if nothing held it. */
 export const wishedPose = (hold: Hold): Pose => compose(hold.hand.pose, hold.anchors.at(-1)!.offset)
 
-export const anchorHere = (hold: Hold, breakable: readonly ResolvedConstraint[]): Anchor => ({
+export const anchorHere = (hold: Hold, breakable: readonly ResolvedConstraint[], behind?: Pose): Anchor => ({
   offset: relativeTo(hold.hand.pose, poseOfHeld(hold)),
   hand: hold.hand.pose,
+  behind,
   breakable,
 })
 

@@ -6,9 +6,9 @@ import { add, type Vec3 } from '../geometry/vector.ts'
 import type { Snap } from '../recognition/situation.ts'
 import { Grasp } from './grasp.ts'
 
-const FRAME_MS = 11
+const FRAME_MS = 1000 / 90
 /** In frames: away and back, and then long enough at rest to confirm. */
-const LAP = { moving: 40, resting: 80 }
+const LAP = { moving: 50, resting: 70 }
 const LAPS = 2
 const GRASPS = 12
 
@@ -16,7 +16,7 @@ function handAt(start: Vec3, frame: number): Pose {
   const angle = FULL_TURN * Math.min(1, (frame % (LAP.moving + LAP.resting)) / LAP.moving)
   const tremor = 0.3 * Math.sin(frame)
   return {
-    position: add(start, [1 + 9 * Math.sin(angle), 1 + tremor, 11 * (1 - Math.cos(angle))]),
+    position: add(start, [1 + 9 * Math.sin(angle), 1 + tremor, 13 * (1 - Math.cos(angle))]),
     rotation: aboutAxis([1, 2, tremor], 0.03 + 0.02 * Math.sin(angle)),
   }
 }
@@ -25,7 +25,7 @@ function handAt(start: Vec3, frame: number): Pose {
  * Plays some grasps that change nothing, a frame at each step. Code runs tens of times slower until the engine has seen
  * enough of it to compile it, and the designer's first grasp should not be the one that shows it.
  */
-export function* rehearsal(system: ConstraintSystem, snap: Snap): Generator<void, void, void> {
+export function* rehearsal(system: ConstraintSystem, snap: Snap): Generator<unknown, void, void> {
   const loose = [...system.parts.values()].filter(({ fixed, body }) => !fixed && body.faces > 0)
   for (let turn = 0; turn < GRASPS && loose.length > 0; turn++) {
     const { id, body, pose } = loose[Math.floor(((turn + 0.5) * loose.length) / GRASPS)]!
@@ -40,8 +40,8 @@ export function* rehearsal(system: ConstraintSystem, snap: Snap): Generator<void
     )
     for (let frame = 1; frame < LAPS * (LAP.moving + LAP.resting); frame++) {
       grasp.move(handAt(start, frame), FRAME_MS)
-      // The cues ask for one or the other.
-      yield void (grasp.proposal ?? grasp.motion)
+      // As the cues do.
+      yield [grasp.proposal ?? grasp.motion, grasp.choice]
     }
   }
 }

@@ -44,21 +44,15 @@ export class Seeker {
       part,
       gesture: this.gestureOf(hold, stance.poses.get(part) ?? held.pose, offset, ms, now),
       near: this.situation?.near ?? ((pose, reach) => neighbourhood.near(at(held, pose), reach)),
-      operation: OPERATIONS[options.operation ?? 'automatic'],
+      operation: OPERATIONS[options.operation],
       filters: hold.filters,
       search: searchTrees,
       snap: hand.hasMoved ? options.snap : undefined,
       step: this.situation?.step ?? valueStep(hand.scale),
     }
-    const isTravelling = hand.hasMoved && hand.stillMs < STEADYING.ms
     // Two seekers share a frame, unless the other has nothing to do.
     const other = this === hold.seeker ? hold.provisional?.seeker : hold.seeker
-    this.recogniser.update(
-      this.situation,
-      ms,
-      now ? 'now' : isTravelling ? 'travelling' : 'resting',
-      other?.recogniser.isSearching ? 0.5 : 1,
-    )
+    this.recogniser.update(this.situation, ms, now, other?.recogniser.isSearching ? 0.5 : 1)
   }
 
   private gestureOf({ hand, settings }: Hold, actual: Pose, offset: Pose, ms: number, now: boolean): Gesture {

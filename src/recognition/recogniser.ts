@@ -11,13 +11,15 @@ import { proceed, type Work } from './work.ts'
  * In base tolerances: how far the hand goes before placements are ranked again, before a search is given up while it
  * travels, and before it counts as being somewhere else.
  */
-const MOVED = { rank: 0.02, travelled: 3, elsewhere: 1.5 }
+const MOVED = { rank: 0.02, travelled: 2, elsewhere: 1.5 }
 /** How far it goes before they are looked for again. A search that is done in a frame or two is repeated sooner. */
 const COVERED = { quick: 0.1, slow: 0.5 }
 const RANKING_MS = 40
-/** The share of a frame that goes to the search, in the microseconds of `Work`. A hand that travels will outrun it anyway. */
-const BUDGETS = { resting: 450, travelling: 90, now: Infinity }
-export type Pace = keyof typeof BUDGETS
+/** The share of a frame that goes to the search, in the microseconds of `Work`. A hand that travels gets less, as it may not stay. */
+const BUDGETS = { resting: 400, travelling: 100, now: Infinity }
+/** In base tolerances a frame. At 90 Hz and true size it is 27 mm a second. */
+const TRAVELLING = 0.06
+type Pace = keyof typeof BUDGETS
 /** By how much a rival has to be likelier, as a logarithm, to take the place of what is proposed, confirmed or chosen. */
 const MARGIN = { proposed: 0.2, confirmed: 1.5, chosen: 8 }
 /**
@@ -61,6 +63,9 @@ export class Recogniser {
   private searched: Gesture | undefined
   private pending: { readonly work: Work<Placement[]>; readonly gesture: Gesture; frames: number } | undefined
   private covered = 0
+  private last: Gesture | undefined
+  /** Whether the hand has left a search behind since it last slowed down. It would leave the next one behind too. */
+  private isOutrun = false
   private unrankedMs = 0
   private rankedAt: Gesture | undefined
   /** Where the hand was when a search last found the proposal. */
@@ -78,20 +83,22 @@ export class Recogniser {
     this.current = this.isClose = false
   }
 
-  /** Whether a search is taking longer than a frame. */
+  /** Whether a search is taking longer than a frame, or has yet to begin. */
   get isSearching(): boolean {
-    return this.pending !== undefined
+    return this.pending !== undefined || this.isOutrun
   }
 
-  /** `share` is how much of a frame's budget it may use. At the pace `now`, the offers are up to date afterwards. */
-  update(situation: Situation, ms: number, pace: Pace, share = 1): void {
+  /** `share` is how much of a frame's budget it may use. With `now`, the offers are up to date afterwards. */
+  update(situation: Situation, ms: number, now: boolean, share = 1): void {
     const { gesture } = situation
+    const pace = now ? 'now' : this.last && strayed(this.last, gesture) > TRAVELLING ? 'travelling' : 'resting'
+    this.last = gesture
     this.proposedMs += ms
     this.unrankedMs += ms
     // The list keeps its order for as long as the designer may be stepping through it.
     if (this.chosenAt && strayed(this.chosenAt, gesture) < MOVED.elsewhere) return
     this.search(situation, pace, share)
-    const isDue = pace === 'now' || this.unrankedMs >= RANKING_MS
+    const isDue = now || this.unrankedMs >= RANKING_MS
     if (!this.rankedAt || (isDue && strayed(this.rankedAt, gesture) > MOVED.rank)) this.rank(situation)
   }
 
@@ -114,8 +121,10 @@ export class Recogniser {
   private search(situation: Situation, pace: Pace, share: number): void {
     const { gesture, operation } = situation
     const furthest = pace === 'travelling' ? MOVED.travelled : COVERED.slow
-    if (this.pending && strayed(this.pending.gesture, gesture) > furthest) this.pending = undefined
-    if (!this.pending && !this.covers(gesture)) {
+    const isLeft = this.pending !== undefined && strayed(this.pending.gesture, gesture) > furthest
+    if (isLeft) this.pending = undefined
+    this.isOutrun = pace === 'travelling' && (isLeft || this.isOutrun)
+    if (!this.pending && !this.isOutrun && !this.covers(gesture)) {
       const work = operation.together ? wholePlacements(situation, this.proposal) : singlePlacements(situation)
       this.pending = { work, gesture, frames: 0 }
     }

@@ -4,6 +4,7 @@ import { noticesOf } from '../editor/guide.ts'
 import type { Studio } from '../editor/studio.ts'
 import { DONE } from '../editor/tools/picking.ts'
 import { centreOf } from '../geometry/box.ts'
+import { colourNamed } from '../scene/colours.ts'
 import { Label } from '../scene/label.ts'
 import { Pool } from '../scene/pool.ts'
 import type { Stage } from '../scene/stage.ts'
@@ -87,7 +88,7 @@ export class HandCues extends Group {
     const mesh = this.marks.take() as Mesh<typeof shape, MeshBasicMaterial>
     mesh.geometry = shape
     mesh.scale.setScalar(1)
-    mesh.material.color.set(strong ? THEME.accent : THEME.muted)
+    mesh.material.color.copy(colourNamed(strong ? THEME.accent : THEME.muted))
     mesh.material.opacity = strong ? 0.9 : 0.4
     return mesh
   }

@@ -19,8 +19,8 @@ const HOUSING = [
   { do: 'shift', part: 'spacer', by: [70, 0, 0] },
 ]
 
-/** Carries the spacer in, steps to its other seat after the dwell, and lets go. */
-async function takesTheOtherSeat(designer, name, grip, pressNext) {
+/** Carries the spacer in, steps to its other seat after the dwell, and lets go. Gives the heights of both. */
+async function seatsTaken(designer, name, grip, pressNext) {
   const height = async () => (await designer.poseOf('spacer')).position[2]
   const isSeated = async () => Math.hypot(...(await designer.poseOf('spacer')).position.slice(0, 2)) < 1e-6
   await designer.grasp(grip)
@@ -32,17 +32,19 @@ async function takesTheOtherSeat(designer, name, grip, pressNext) {
   await designer.picture(`${name}-next`)
   await designer.drop()
   await designer.says('Placed spacer')
-  expect([first, await height()].sort((a, b) => a - b)).toEqual(near([10, 11]))
+  return [first, await height()].sort((a, b) => a - b)
 }
 
 test('the free controller’s trigger takes the next placement', async () => {
   const designer = await inHeadset(opening(HOUSING))
-  await takesTheOtherSeat(designer, 'headset', [80, 0, 20], () => designer.press('trigger', 'left'))
+  expect(await seatsTaken(designer, 'headset', [80, 0, 20], () => designer.press('trigger', 'left'))).toEqual(
+    near([10, 11]),
+  )
 })
 
 test('so does Next, on the strip of a bare hand', async () => {
   const designer = await inHeadset(opening(HOUSING), { bare: true })
-  await takesTheOtherSeat(designer, 'hands', [80, 0, 20], () => designer.tapStrip('Next'))
+  expect(await seatsTaken(designer, 'hands', [80, 0, 20], () => designer.tapStrip('Next'))).toEqual(near([10, 11]))
 })
 
 test('so does N on the desktop, which says when there is no other', async () => {
@@ -54,5 +56,7 @@ test('so does N on the desktop, which says when there is no other', async () => 
   await designer.says('There is no other placement here.')
   await designer.page.keyboard.press('Escape')
   await designer.page.mouse.up()
-  await takesTheOtherSeat(designer, 'desktop', [80, 0, 20], () => designer.page.keyboard.press('n'))
+  expect(await seatsTaken(designer, 'desktop', [80, 0, 20], () => designer.page.keyboard.press('n'))).toEqual(
+    near([10, 11]),
+  )
 })

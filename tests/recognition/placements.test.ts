@@ -235,12 +235,8 @@ describe('next', () => {
     const seen = []
     for (let presses = 0; presses <= of; presses++) {
       const { part, report: last } = await play([held, wait(900), Array(presses).fill([next, wait(700)]), drop])
-      seen.push(
-        `${part('washer').at.map((value) => value.toFixed(3))} ${last.constraints.map(({ kind }) => kind)}`.replaceAll(
-          '-0.000',
-          '0.000',
-        ),
-      )
+      const place = part('washer').at.map((value) => Math.round(1000 * value))
+      seen.push(JSON.stringify([place, last.constraints.map(({ kind }) => kind)]))
     }
     expect([new Set(seen).size, seen.at(-1)]).toEqual([of, seen[0]])
   })

@@ -1,4 +1,4 @@
-import { portsOfPart } from '../../src/assembly/find-ports.ts'
+import { findPorts } from '../../src/assembly/find-ports.ts'
 import { portSnap } from '../../src/assembly/snap.ts'
 import { type ConstraintSystem, errorOf, posesIn, withPoses } from '../../src/constraints/system.ts'
 import { compose, type Pose, toWorld, turnAbout } from '../../src/geometry/pose.ts'
@@ -63,11 +63,13 @@ function pathOf({ part, seat }: Seating, { carry, off, tilt, holdMs, pauseMs = 0
   })
 }
 
-const UNCORRECTED = { id: '', name: '' }
+export const assemblyFrom = (system: ConstraintSystem) => ({
+  system,
+  portsOf: (id) => findPorts(system.parts.get(id)!.body),
+})
 
 /** Port snapping, as the app has it. */
-export const snapIn = (system: ConstraintSystem) =>
-  portSnap((id) => portsOfPart(system.parts.get(id)!.body)(UNCORRECTED))
+export const snapIn = (system: ConstraintSystem) => portSnap(assemblyFrom(system).portsOf)
 
 /** Takes a part away, brings it back by hand with the app's settings, presses Next some times, and lets go. */
 export function reassemble(system: ConstraintSystem, seating: Seating, hand: Hand, random: Random, nexts = 0) {

@@ -49,9 +49,9 @@ export function confirmProposal(hold: Hold): void {
   const made = named(hold, settled.constraints, replaced, poses)
 
   // In Auto all that a grasp confirms is revised as one. In an operation of its own, only the last is.
-  if (!revises && !(provisional && (options.operation ?? 'automatic') === 'automatic')) {
+  if (!revises && !(provisional && options.operation === 'automatic')) {
     const bearing = { linkage, stance, offset: hold.anchors.at(-1)!.offset }
-    hold.provisional = { seeker: proposer, bearing, ids: new Set(), sense: -Infinity }
+    hold.provisional = { seeker: proposer, bearing, ids: new Set(), sense: -Infinity, compared: undefined }
     hold.seeker = new Seeker()
   }
   const next = hold.provisional!
@@ -68,7 +68,7 @@ export function confirmProposal(hold: Hold): void {
   relink(hold, [...forgetConstraints(hold, replaced), ...made], poses)
   hold.made = [...hold.made, ...made]
   const behind = placement.label === undefined ? undefined : next.bearing.offset
-  hold.anchors = [...hold.anchors, { ...anchorHere(hold, made), behind }]
+  hold.anchors = [...hold.anchors, anchorHere(hold, made, behind)]
   hold.resting = true
   if (settled.constraints.some(isThread)) beginScrewing(hold)
   options.onCue?.('confirm')

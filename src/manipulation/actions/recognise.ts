@@ -4,7 +4,7 @@ import type { Hold } from '../hold.ts'
 import type { Seeker } from '../seeker.ts'
 import { seekRevision, verdictOf } from './revise.ts'
 
-const isOff = ({ suspended, options }: Hold) => suspended || options.recognise === false
+const isOff = ({ suspended, options }: Hold) => suspended || !options.recognise
 
 /**
  * The search whose proposal stands: the one that adds to what has been confirmed, or the provisional one that would
@@ -17,7 +17,7 @@ export function proposerOf(hold: Hold): Seeker | undefined {
   const verdict = provisional && verdictOf(hold, provisional)
   if (!verdict || verdict === 'same') return adding
   if (provisional.seeker.recogniser.isChosen) return provisional.seeker
-  if (resting || (options.operation ?? 'automatic') !== 'automatic' || verdict === 'poorer') return adding
+  if (resting || options.operation !== 'automatic' || verdict === 'poorer') return adding
   return verdict === 'fuller' ? provisional.seeker : (adding ?? provisional.seeker)
 }
 
@@ -52,7 +52,7 @@ export function dwellProgress(hold: Hold): number {
   const { hand, settings, options } = hold
   const proposer = proposerOf(hold)
   // A distance is there wherever the part stands, so a hand that has not yet set off does not mean it.
-  const meant = hand.hasMoved || OPERATIONS[options.operation ?? 'automatic'].together
+  const meant = hand.hasMoved || OPERATIONS[options.operation].together
   return proposer && meant ? Math.min(1, Math.min(proposer.recogniser.proposedMs, hand.stillMs) / settings.dwellMs) : 0
 }
 
