@@ -192,7 +192,6 @@ export class Studio {
     }
     const target = targetOf(this, aim)
     this.checkFree(target.instance)
-    this.selectPart(target.instance)
     const filters = equalRadii ? [equalRadius()] : []
     const options: HoldOptions = {
       ...input,
@@ -203,7 +202,8 @@ export class Studio {
       maintenance,
       collisions: stopAtContact || maintenance ? 'stop' : 'detect',
     }
-    const activity = await this.editor.grasp(target, hand, options)
+    // Selected only once it is held, so that nothing works out how it could move at rest; but a refusal is about it too.
+    const activity = await this.editor.grasp(target, hand, options).finally(() => this.selectPart(target.instance))
     try {
       for (const carried of partGrasp(activity)?.moving ?? []) this.checkFree(carried)
     } catch (error) {

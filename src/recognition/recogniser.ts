@@ -16,7 +16,7 @@ const MOVED = { rank: 0.02, travelled: 2, elsewhere: 1.5 }
 const COVERED = { quick: 0.1, slow: 0.5 }
 const RANKING_MS = 40
 /** The share of a frame that goes to the search, in the microseconds of `Work`. A hand that travels gets less, as it may not stay. */
-const BUDGETS = { resting: 400, travelling: 100, now: Infinity }
+const BUDGETS = { resting: 400, travelling: 45, now: Infinity }
 /** In base tolerances a frame. At 90 Hz and true size it is 27 mm a second. */
 const TRAVELLING = 0.06
 type Pace = keyof typeof BUDGETS

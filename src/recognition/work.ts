@@ -6,7 +6,7 @@ export type Work<Result> = Generator<number, Result, void>
 
 export const COST = {
   check: 5,
-  firstOrder: 10,
+  firstOrder: 25,
   solve: 50,
   perBoxCompared: 0.1,
   perNodeVisited: 0.04,

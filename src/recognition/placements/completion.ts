@@ -22,7 +22,7 @@ import { COST, type Work } from '../work.ts'
 import { likeAxes } from './like-axes.ts'
 import type { Prospect } from './prospect.ts'
 
-const MOST = { checks: 80, solves: 8 }
+const MOST = { checks: 40, solves: 8 }
 /** In millimetres, and as a cosine. */
 const SAME = 1e-4
 
