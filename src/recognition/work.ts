@@ -12,12 +12,12 @@ export const COST = {
   perNodeVisited: 0.04,
   perCandidate: 0.5,
   pairing: 5,
-  matching: 10,
+  matching: 15,
   perPairingCompared: 0.05,
   overlap: 25,
   perNodePierced: 0.04,
   perFaceStopped: 0.2,
-  weighing: 15,
+  weighing: 40,
   connection: 200,
 } as const
 

@@ -132,7 +132,7 @@ export function* complete(
     if (freedomLeft(solution) === 0 || checks === MOST.checks || solves === MOST.solves) break
     if (isRival(prospect, candidate) || isIncidental(solution, candidate)) continue
     if (overruns(situation, configuration, prospect, candidate)) continue
-    yield COST.perCandidate
+    yield COST.check
     if (isQuick && !suitsFreedoms(situation, configuration, prospect.target.freedoms, candidate)) continue
     checks++
     yield COST.firstOrder

@@ -1,15 +1,13 @@
 import type { PlacedPart } from '../../constraints/system.ts'
-import { gapBetween, placeBox } from '../../geometry/box.ts'
 import { sortedBy } from '../../geometry/collections.ts'
-import { place, planeGap } from '../../geometry/element.ts'
 import { memoised } from '../../geometry/memo.ts'
-import { relativeTo } from '../../geometry/pose.ts'
-import { distance, dot } from '../../geometry/vector.ts'
-import type { Candidate } from '../candidates.ts'
+import { distance } from '../../geometry/vector.ts'
+import { type Candidate, retest } from '../candidates.ts'
 import type { Situation } from '../situation.ts'
 import { TOUCHING } from '../stops.ts'
 
 const MOST_TWINS = 8
+const NEARLY = { linear: 0.1, angular: 0.01 }
 
 /** The nearest other instances of the held part, each with the parts that it touches. */
 export const twinsIn = memoised(({ linkage: { system }, part, gesture, near }: Situation) => {
@@ -22,15 +20,9 @@ export const twinsIn = memoised(({ linkage: { system }, part, gesture, near }: S
 })
 
 /** How many twins of the held part rest with the same face on the same face of a like part. */
-export function seatedAlike(situation: Situation, { a, b, part }: Candidate): number {
-  const { body } = situation.linkage.system.parts.get(part)!
-  return twinsIn(situation).filter(({ twin, around }) =>
-    around.some((support) => {
-      if (support.body !== body) return false
-      const relative = relativeTo(support.pose, twin.pose)
-      const face = place(a, relative)
-      const facing = dot(face.direction, b.direction) < -0.999 && planeGap(face, b) < TOUCHING
-      return facing && gapBetween(placeBox(a.bounds, relative), b.bounds) < 0.1
-    }),
-  ).length
+export function seatedAlike(situation: Situation, candidate: Candidate): number {
+  const { body } = situation.linkage.system.parts.get(candidate.part)!
+  const restsOn = (twin: PlacedPart, support: PlacedPart) =>
+    support.body === body && (retest(candidate, twin, support, NEARLY)?.gap ?? Infinity) < TOUCHING
+  return twinsIn(situation).filter(({ twin, around }) => around.some((support) => restsOn(twin, support))).length
 }

@@ -73,8 +73,11 @@ function* connected(situation: Situation, prospect: Prospect, ports: PortOffer):
 export function* wholePlacements(situation: Situation, proposed?: Placement): Work<Placement[]> {
   if (!isFree(situation) && freedomLeft(emptySolution(situation)) === 0) return []
   const prospects = yield* prospectsAround(situation, proposed ? HYSTERESIS : 1)
-  const scored = prospects.map((prospect) => ({ prospect, score: scoreOf(prospect, situation.gesture) }))
-  yield prospects.length * COST.pairing
+  const scored: { prospect: Prospect; score: number }[] = []
+  for (const prospect of prospects) {
+    scored.push({ prospect, score: scoreOf(prospect, situation.gesture) })
+    yield COST.matching
+  }
 
   const placements: Placement[] = []
   let least = -Number.MAX_VALUE
@@ -87,7 +90,7 @@ export function* wholePlacements(situation: Situation, proposed?: Placement): Wo
     if (!placement || placements.some((other) => areSame(other, placement))) continue
     placements.push(placement)
     least = Math.max(least, score - HOPELESS)
-    yield COST.weighing
+    yield COST.solve
   }
   return placements
 }
