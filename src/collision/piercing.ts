@@ -64,6 +64,10 @@ export class Piercing {
     }
   }
 
+  get startsInside(): boolean {
+    return this.count > 0 && this.leaves[0] === 1
+  }
+
   /** The first place where the line leaves the body, or 0 if it never does. */
   get exit(): number {
     const first = this.leaves.indexOf(1)

@@ -63,7 +63,7 @@ export interface Situation {
 }
 
 /** Where the held part is, and with it whatever else has had to move. */
-export interface Configuration {
+export interface Arrangement {
   readonly held: PlacedPart
   readonly moved: Poses
 }
@@ -76,13 +76,13 @@ export function placedIn({ linkage }: Situation, moved: Poses, id: string): Plac
   return pose ? at(part, pose) : part
 }
 
-export const configurationOf = (situation: Situation, { poses }: Stance): Configuration => ({
+export const arrangementOf = (situation: Situation, { poses }: Stance): Arrangement => ({
   held: placedIn(situation, poses, situation.part),
   moved: poses,
 })
 
 /** The part where the gesture has it. */
-export const inHand = ({ linkage, stance, part, gesture }: Situation): Configuration => ({
+export const inHand = ({ linkage, stance, part, gesture }: Situation): Arrangement => ({
   held: at(linkage.system.parts.get(part)!, gesture.pose),
   moved: stance.poses,
 })
@@ -97,7 +97,7 @@ const carriersOf = memoised(
 )
 
 /** The parts within `reach` of the held one that do not move with it. */
-export function neighboursOf(situation: Situation, { held, moved }: Configuration, reach: number): PlacedPart[] {
+export function neighboursOf(situation: Situation, { held, moved }: Arrangement, reach: number): PlacedPart[] {
   const carriers = carriersOf(situation.linkage)
   return situation
     .near(held.pose, reach)
@@ -122,26 +122,26 @@ export function* gather({ search }: Situation, ...query: Parameters<Search>): Wo
 /** The candidates of `rules` that are within the tolerance and pass the filters, best first. */
 export function* candidatesAt(
   situation: Situation,
-  configuration: Configuration,
+  arrangement: Arrangement,
   rules: readonly Rule[],
   options?: SearchOptions,
 ): Work<Candidate[]> {
   const { tolerance } = situation.gesture
   const others = neighboursOf(
     situation,
-    configuration,
+    arrangement,
     tolerance.linear * Math.max(0, ...rules.map(({ reach = 1 }) => reach)),
   )
   let found: Candidate[] = []
   for (const rule of rules)
-    found = found.concat(yield* gather(situation, configuration.held, others, rule, tolerance, options))
+    found = found.concat(yield* gather(situation, arrangement.held, others, rule, tolerance, options))
   return sortedBy(filtered(situation, found), (candidate) => costOf(candidate, tolerance))
 }
 
-/** A candidate as it stands in another configuration, if it meets its rule there. */
+/** A candidate as it stands in another arrangement, if it meets its rule there. */
 export const retestAt = (
   situation: Situation,
-  { held, moved }: Configuration,
+  { held, moved }: Arrangement,
   candidate: Candidate,
   tolerance: Tolerance,
 ) => retest(candidate, held, placedIn(situation, moved, candidate.part), tolerance)

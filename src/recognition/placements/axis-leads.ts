@@ -22,7 +22,7 @@ import {
 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
 import { swingOf } from '../probe.ts'
-import { at, type Configuration, filtered, gather, neighboursOf, type Situation } from '../situation.ts'
+import { type Arrangement, at, filtered, gather, neighboursOf, type Situation } from '../situation.ts'
 import { COST, type Work } from '../work.ts'
 import { deviationsOf } from './hand-error.ts'
 import type { Lead } from './lead.ts'
@@ -117,7 +117,7 @@ function matchesWith(situation: Situation, { pairings: [first], spin }: Match, a
 const promiseOf = ({ pairings, second, miss }: Match) =>
   2 * Math.log(sum(pairings.map(({ worth }) => worth))) + (second ? 1 + 3 * second.worth : 0) - miss / 2
 
-function leadOf({ held, moved }: Configuration, grip: Vec3, { pairings: [first], second, spin, shift }: Match): Lead {
+function leadOf({ held, moved }: Arrangement, grip: Vec3, { pairings: [first], second, spin, shift }: Match): Lead {
   const { direction, aimed, other, candidate } = first
   const motion = turnAbout(grip, multiply(aboutAxis(direction, spin), aimed), shift)
   return {
@@ -152,7 +152,7 @@ function* likeliestOf(
 }
 
 /** The ways of centring the part on one axis or on a pattern of them, the most promising first. */
-export function* axisLeads(situation: Situation, start: Configuration): Work<Lead[]> {
+export function* axisLeads(situation: Situation, start: Arrangement): Work<Lead[]> {
   const { grip, point, reach } = situation.gesture
   const { held } = start
   const near = neighboursOf(situation, start, reach.linear + swingOf(held.body.bounds, grip, reach))

@@ -8,9 +8,9 @@ import { alignedFaces, coaxialAxes, LOOSEST_FIT } from '../rules/alignment.ts'
 import { RANK } from '../rules/rule.ts'
 import { HYSTERESIS, times } from '../settings.ts'
 import {
-  type Configuration,
+  type Arrangement,
+  arrangementOf,
   candidatesAt,
-  configurationOf,
   isFree,
   placedIn,
   retestAt,
@@ -32,7 +32,7 @@ const SAME = 1e-4
  */
 function suitsFreedoms(
   situation: Situation,
-  { held, moved }: Configuration,
+  { held, moved }: Arrangement,
   freedoms: readonly Twist[],
   candidate: Candidate,
 ): boolean {
@@ -80,7 +80,7 @@ function isRival({ members, along, surveyed }: Prospect, { kind, a, b }: Candida
 /** Whether making two faces flush would slide the part to a seat, or on past it. */
 function overruns(
   situation: Situation,
-  { held, moved }: Configuration,
+  { held, moved }: Arrangement,
   { along, play }: Prospect,
   { kind, a, b, part }: Candidate,
 ): boolean {
@@ -91,15 +91,15 @@ function overruns(
 }
 
 /** The candidates that could join a solved prospect, best first. */
-function* additionsTo(situation: Situation, prospect: Prospect, configuration: Configuration): Work<Candidate[]> {
+function* additionsTo(situation: Situation, prospect: Prospect, arrangement: Arrangement): Work<Candidate[]> {
   const { rules } = situation.operation
   const { members, along, target } = prospect
-  if (members[0]!.rule !== likeAxes) return yield* candidatesAt(situation, configuration, rules)
+  if (members[0]!.rule !== likeAxes) return yield* candidatesAt(situation, arrangement, rules)
   const across = rules.filter((rule) => rule === againstFaces || rule === coaxialAxes)
   const flush = rules.filter((rule) => rule === alignedFaces && target.freedoms.some(({ turn }) => norm(turn) === 0))
   return [
-    ...(yield* candidatesAt(situation, configuration, across)),
-    ...(yield* candidatesAt(situation, configuration, flush, { along })),
+    ...(yield* candidatesAt(situation, arrangement, across)),
+    ...(yield* candidatesAt(situation, arrangement, flush, { along })),
   ]
 }
 
@@ -121,19 +121,19 @@ export function* complete(
 ): Work<Solution | undefined> {
   const core = yield* solved(situation, prospect)
   if (!core || freedomLeft(core) === 0) return core
-  const configuration = configurationOf(situation, core.stance)
+  const arrangement = arrangementOf(situation, core.stance)
   const lagging = proposed.flatMap(
-    (candidate) => retestAt(situation, configuration, candidate, times(situation.gesture.tolerance, HYSTERESIS)) ?? [],
+    (candidate) => retestAt(situation, arrangement, candidate, times(situation.gesture.tolerance, HYSTERESIS)) ?? [],
   )
   const isQuick = isFree(situation)
   let solution = core
   let [checks, solves] = [0, 0]
-  for (const candidate of [...lagging, ...(yield* additionsTo(situation, prospect, configuration))]) {
+  for (const candidate of [...lagging, ...(yield* additionsTo(situation, prospect, arrangement))]) {
     if (freedomLeft(solution) === 0 || checks === MOST.checks || solves === MOST.solves) break
     if (isRival(prospect, candidate) || isIncidental(solution, candidate)) continue
-    if (overruns(situation, configuration, prospect, candidate)) continue
+    if (overruns(situation, arrangement, prospect, candidate)) continue
     yield COST.check
-    if (isQuick && !suitsFreedoms(situation, configuration, prospect.target.freedoms, candidate)) continue
+    if (isQuick && !suitsFreedoms(situation, arrangement, prospect.target.freedoms, candidate)) continue
     checks++
     yield COST.firstOrder
     if (!couldExtend(situation, solution, candidate)) continue

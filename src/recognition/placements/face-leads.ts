@@ -6,7 +6,7 @@ import { twistAt } from '../../geometry/twist.ts'
 import { negate, perpendiculars, ZERO } from '../../geometry/vector.ts'
 import { type Candidate, pointsAlong } from '../candidates.ts'
 import { againstFaces } from '../rules/against.ts'
-import { at, type Configuration, filtered, gather, neighboursOf, placedIn, type Situation } from '../situation.ts'
+import { type Arrangement, at, filtered, gather, neighboursOf, placedIn, type Situation } from '../situation.ts'
 import { COST, type Work } from '../work.ts'
 import type { Lead } from './lead.ts'
 
@@ -18,7 +18,7 @@ export interface FaceLead extends Lead {
 const sizeOf = ({ a, b }: Candidate) => Math.min(diagonalOf(a.bounds), diagonalOf(b.bounds))
 
 /** The ways of setting the part square to flat faces that are near, those of the largest faces first. */
-export function* faceLeads(situation: Situation, start: Configuration): Work<FaceLead[]> {
+export function* faceLeads(situation: Situation, start: Arrangement): Work<FaceLead[]> {
   const { grip: inPart, reach, tolerance } = situation.gesture
   const { held, moved } = start
   const within = { linear: Math.min(reach.linear, 1.5 * tolerance.linear), angular: reach.angular }

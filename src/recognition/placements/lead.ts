@@ -1,10 +1,10 @@
 import type { Twist } from '../../geometry/twist.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
-import type { Configuration } from '../situation.ts'
+import type { Arrangement } from '../situation.ts'
 
 /** The beginning of some placements: the part centred on an axis, or square to a face, and yet to be given a seat. */
-export interface Lead extends Configuration {
+export interface Lead extends Arrangement {
   readonly members: readonly Candidate[]
   /** If they are like axes, how much the first pair says. */
   readonly worth?: number

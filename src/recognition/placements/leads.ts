@@ -7,7 +7,7 @@ import { type Candidate, pointsAlong } from '../candidates.ts'
 import { againstFaces } from '../rules/against.ts'
 import { coaxialAxes } from '../rules/alignment.ts'
 import type { Rule } from '../rules/rule.ts'
-import { candidatesAt, configurationOf, inHand, isFree, type Situation } from '../situation.ts'
+import { arrangementOf, candidatesAt, inHand, isFree, type Situation } from '../situation.ts'
 import { couldExtend, emptySolution, extend, freedomsIn, type Solution, solveWith } from '../solution.ts'
 import { COST, type Work } from '../work.ts'
 import { axisLeads } from './axis-leads.ts'
@@ -20,12 +20,12 @@ const MOST = { axes: 5, faces: 3, checks: 60 }
 function solvedLead(situation: Situation, solution: Solution): Lead {
   const members = solution.members.map(({ candidate }) => candidate)
   const { kind, a } = members[0]!
-  const configuration = configurationOf(situation, solution.stance)
-  const direction = rotate(configuration.held.pose.rotation, a.direction)
+  const arrangement = arrangementOf(situation, solution.stance)
+  const direction = rotate(arrangement.held.pose.rotation, a.direction)
   const all = freedomsIn(solution, situation.part)
   const [turns, slides] = [all.filter(({ turn }) => norm(turn) > 0), all.filter(({ turn }) => norm(turn) === 0)]
   const spanned = (ways: readonly (readonly number[])[]) => orthonormalBasis(ways, RANK_TOLERANCE)
-  const lead = { ...configuration, members, along: a.direction }
+  const lead = { ...arrangement, members, along: a.direction }
   if (kind !== 'coaxial' || magnitude(remainder(direction, spanned(slides.map(({ slide }) => slide)))) > RANK_TOLERANCE)
     return { ...lead, freedoms: all, slides: false }
   const sideways = spanned(slides.map(({ slide }) => across(slide, direction)))
@@ -79,7 +79,7 @@ export function* strongLeads(situation: Situation): Work<Lead[]> {
   for (const lead of faces) {
     const solution = leads.length < MOST.axes + MOST.faces && (yield* firstSolved(situation, lead.rivals.slice(0, 4)))
     if (solution)
-      leads.push({ ...lead, ...configurationOf(situation, solution.stance), missesFit: lead.missesFit && isCentring })
+      leads.push({ ...lead, ...arrangementOf(situation, solution.stance), missesFit: lead.missesFit && isCentring })
   }
   return leads
 }
