@@ -2,15 +2,22 @@ import type { Linkage } from '../constraints/linkage.ts'
 import type { Stance } from '../constraints/stance.ts'
 import { interpolate, invert, type Pose, toWorld } from '../geometry/pose.ts'
 import { dynamicTolerance, reachOf } from '../recognition/dynamic-tolerance.ts'
+import { type Gesture, strayed } from '../recognition/gesture.ts'
 import { OPERATIONS } from '../recognition/operations.ts'
-import { Recogniser, strayed } from '../recognition/recogniser.ts'
+import { Recogniser } from '../recognition/recogniser.ts'
 import { searchTrees } from '../recognition/search-trees.ts'
-import { inModel, valueStep } from '../recognition/settings.ts'
-import { at, type Gesture, type Situation } from '../recognition/situation.ts'
+import { inModel, type Tolerance, valueStep } from '../recognition/settings.ts'
+import { at, type Situation } from '../recognition/situation.ts'
 import type { Hold } from './hold.ts'
 
 /** A pose is averaged over about this long, but lags by no more than this many base tolerances. */
 const STEADYING = { ms: 100, lag: 0.6 }
+
+/** Errors are measured in base tolerances, so those cannot be zero, whatever the settings. */
+const atLeastFinest = ({ linear, angular }: Tolerance): Tolerance => ({
+  linear: Math.max(linear, 0.01),
+  angular: Math.max(angular, 1e-3),
+})
 
 /** How the part can move and where it is, and how it sits in the hand. */
 export interface Bearing {
@@ -52,7 +59,7 @@ export class Seeker {
     }
     // Two seekers share a frame, unless the other has nothing to do.
     const other = this === hold.seeker ? hold.provisional?.seeker : hold.seeker
-    this.recogniser.update(this.situation, ms, now, other?.recogniser.isSearching ? 0.5 : 1)
+    this.recogniser.update(this.situation, ms, now ? Infinity : other?.recogniser.search.isBehind ? 0.5 : 1)
   }
 
   private gestureOf({ hand, settings }: Hold, actual: Pose, offset: Pose, ms: number, now: boolean): Gesture {
@@ -63,9 +70,11 @@ export class Seeker {
     const steps = Math.floor(this.lingeredMs / settings.growthMs)
     if (this.tolerances?.steps !== steps) {
       const tolerance = dynamicTolerance(settings, this.lingeredMs)
-      const [precision, grown, reach] = [settings.tolerance, tolerance, reachOf(settings, tolerance)].map((each) =>
-        inModel(each, hand.scale),
-      )
+      const [precision, grown, reach] = [
+        atLeastFinest(settings.tolerance),
+        tolerance,
+        reachOf(settings, tolerance),
+      ].map((each) => inModel(each, hand.scale))
       this.tolerances = { steps, precision: precision!, tolerance: grown!, reach: reach! }
     }
     const { precision, tolerance, reach } = this.tolerances

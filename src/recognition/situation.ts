@@ -8,28 +8,11 @@ import type { Twist } from '../geometry/twist.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { type Candidate, costOf, retest, type Search, type SearchOptions } from './candidates.ts'
 import type { Filter } from './filters.ts'
+import type { Gesture } from './gesture.ts'
 import type { Operation } from './operations.ts'
 import type { Rule } from './rules/rule.ts'
 import type { Tolerance } from './settings.ts'
 import { COST, type Work } from './work.ts'
-
-/** What the hand says of where the part is to go. */
-export interface Gesture {
-  /** Where it has the part, with its tremor averaged out. */
-  readonly pose: Pose
-  /** The point that it holds, in the part's coordinates. */
-  readonly grip: Vec3
-  /** The same in the model. */
-  readonly point: Vec3
-  /** The direction in which it arrived. It is shorter than 1 if the hand has hardly travelled. */
-  readonly wayIn: Vec3
-  /** The base tolerance, which says how well a hand aims. */
-  readonly precision: Tolerance
-  /** The dynamic tolerance, within which the papers' rules are met. */
-  readonly tolerance: Tolerance
-  /** How far away, at the grip, a placement may be and still compete with one that is within the tolerance. */
-  readonly reach: Tolerance
-}
 
 /** A connection that a hand begins by bringing two ports mouth to mouth, and that goes the rest of the way by itself. */
 export interface PortOffer {

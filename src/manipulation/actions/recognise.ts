@@ -26,8 +26,8 @@ function recognise(hold: Hold, ms: number, now: boolean): void {
   hold.resting &&= !hand.movedOn
   if (isOff(hold) || hold.resting || hold.screwing) seeker.reset()
   else {
-    const { proposal, isSearching } = seeker.recogniser
-    if (!proposal) seeker.lingeredMs = hand.movedOn ? 0 : seeker.lingeredMs + (isSearching ? 0 : ms)
+    const { proposal, search } = seeker.recogniser
+    if (!proposal) seeker.lingeredMs = hand.movedOn ? 0 : seeker.lingeredMs + (search.isBehind ? 0 : ms)
     seeker.update(hold, { linkage, stance, offset: hold.anchors.at(-1)!.offset }, ms, now)
   }
   if (!isOff(hold) && (!hold.resting || provisional?.seeker.recogniser.isChosen)) seekRevision(hold, ms, now)

@@ -3,8 +3,8 @@ import { compose, type Pose, toWorld } from '../../geometry/pose.ts'
 import { turnBetween } from '../../geometry/rotation.ts'
 import { AT_REST, addTwist, exponential, type Twist, toCoordinates, twistAt } from '../../geometry/twist.ts'
 import { distance, norm, subtract, type Vec3 } from '../../geometry/vector.ts'
+import type { Gesture } from '../gesture.ts'
 import type { Tolerance } from '../settings.ts'
-import type { Gesture } from '../situation.ts'
 
 /** Where a hand that means a placement tries to have the part: at `pose`, give or take any of `freedoms`. */
 export interface Target {

@@ -3,7 +3,8 @@ import { rotate } from '../../geometry/rotation.ts'
 import type { Range } from '../../geometry/scalar.ts'
 import { dot, subtract, type Vec3 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
-import type { Gesture, PortOffer } from '../situation.ts'
+import type { Gesture } from '../gesture.ts'
+import type { PortOffer } from '../situation.ts'
 import { errorAt, isWithin, logLikelihood, type Target } from './hand-error.ts'
 import WEIGHTS from './weights.json' with { type: 'json' }
 

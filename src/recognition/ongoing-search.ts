@@ -1,0 +1,66 @@
+import { type Gesture, strayed } from './gesture.ts'
+import type { Placement } from './placements/placement.ts'
+import { singlePlacements } from './placements/single.ts'
+import { wholePlacements } from './placements/whole.ts'
+import type { Situation } from './situation.ts'
+import { proceed, type Work } from './work.ts'
+
+/** The share of a frame that it gets, in the microseconds of `Work`. A hand that travels may not stay, and gets less. */
+const BUDGET = { resting: 400, travelling: 45 }
+/** In base tolerances a frame. At 90 Hz and true size it is 27 mm a second. */
+const TRAVELLING = 0.06
+/** In base tolerances: how far from where it began a search still serves. One that is quick is repeated sooner. */
+const SERVES = { quick: 0.1, slow: 0.5, travelling: 2 }
+const QUICK_FRAMES = 2
+
+/** Looks for placements over as many frames as it takes, and again whenever the hand has moved on. */
+export class OngoingSearch {
+  /** Where the hand was when the last finished search began. */
+  from: Gesture | undefined
+  private serves = 0
+  private pending: { readonly work: Work<Placement[]>; readonly gesture: Gesture; spent: number } | undefined
+  private last: Gesture | undefined
+  /** Whether the hand has left a search behind since it last slowed down. It would leave the next one behind too. */
+  private isOutrun = false
+
+  /** Whether a search is taking longer than a frame, or has yet to begin. */
+  get isBehind(): boolean {
+    return this.pending !== undefined || this.isOutrun
+  }
+
+  reset(): void {
+    this.from = this.pending = this.last = undefined
+    this.isOutrun = false
+  }
+
+  covers(gesture: Gesture): boolean {
+    const { from } = this
+    return from?.tolerance.linear === gesture.tolerance.linear && strayed(from, gesture) <= this.serves
+  }
+
+  /** Goes on for `share` of a frame's budget, or with Infinity to the end. Gives the placements once it has them. */
+  proceed(situation: Situation, proposed: Placement | undefined, share: number): Placement[] | undefined {
+    const { gesture, operation } = situation
+    const isFinal = share === Infinity
+    // A live distance has to keep up with a hand that travels.
+    const isTravelling = !isFinal && operation.together && !!this.last && strayed(this.last, gesture) > TRAVELLING
+    this.last = gesture
+    const furthest = isFinal ? SERVES.quick : isTravelling ? SERVES.travelling : SERVES.slow
+    const isLeft = this.pending !== undefined && strayed(this.pending.gesture, gesture) > furthest
+    if (isLeft) this.pending = undefined
+    this.isOutrun = isTravelling && (isLeft || this.isOutrun)
+    if (!this.pending && (this.isOutrun || this.covers(gesture))) return undefined
+
+    const pending = (this.pending ??= {
+      work: operation.together ? wholePlacements(situation, proposed) : singlePlacements(situation),
+      gesture,
+      spent: 0,
+    })
+    const step = proceed(pending.work, share * (isTravelling ? BUDGET.travelling : BUDGET.resting))
+    if (!step.done) return void (pending.spent += step.value)
+    this.pending = undefined
+    this.from = pending.gesture
+    this.serves = pending.spent < QUICK_FRAMES * BUDGET.resting ? SERVES.quick : SERVES.slow
+    return step.value
+  }
+}
