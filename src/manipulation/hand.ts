@@ -11,6 +11,9 @@ const HOLD_MS = 150
 /** The way in is taken over about this many tremors of travel. */
 const WAY_IN = 8
 
+/** A hand travels if it crosses its tremor within this many frames: at 90 Hz, faster than 28 mm a second. */
+const CROSSING_FRAMES = 8
+
 /** A frame that comes very late must not count as a long hold. */
 export const LONGEST_FRAME_MS = 100
 
@@ -32,6 +35,7 @@ export class Hand {
   hasMoved = false
   /** The direction in which it has been travelling. It is shorter than 1 until it has gone some way. */
   wayIn: Vec3 = ZERO
+  isTravelling = false
 
   readonly steady: boolean
   private readonly tremor: Tolerance
@@ -56,7 +60,7 @@ export class Hand {
 
   /** A pose that tracking has lost is skipped, and its time does not count as holding still. */
   follow(raw: Pose, ms: number): void {
-    this.movedOn = false
+    this.movedOn = this.isTravelling = false
     if (!isFinitePose(raw) || !(ms >= 0)) return
     this.raw = raw
     this.clockMs += ms
@@ -66,6 +70,8 @@ export class Hand {
     const way = addScaled(this.wayIn, subtract(this.pose.position, from), 1 / (WAY_IN * this.tremor.linear))
     this.wayIn = scaled(way, 1 / Math.max(1, norm(way)))
     this.noteStillness(ms)
+    const isQuick = CROSSING_FRAMES * distance(from, this.pose.position) > this.tremor.linear
+    this.isTravelling = isQuick && this.stillMs <= CROSSING_FRAMES * ms
     if (this.stillMs >= HOLD_MS && this.isNear(raw, this.pose, 0.6))
       this.lastHold = { pose: this.pose, atMs: this.clockMs }
   }

@@ -78,7 +78,16 @@ export class Seeker {
       this.tolerances = { steps, precision: precision!, tolerance: grown!, reach: reach! }
     }
     const { precision, tolerance, reach } = this.tolerances
-    return { pose, grip, point: toWorld(pose, grip), wayIn: hand.wayIn, precision, tolerance, reach }
+    return {
+      pose,
+      grip,
+      point: toWorld(pose, grip),
+      wayIn: hand.wayIn,
+      isTravelling: hand.isTravelling,
+      precision,
+      tolerance,
+      reach,
+    }
   }
 }
 

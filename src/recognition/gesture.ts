@@ -13,6 +13,8 @@ export interface Gesture {
   readonly point: Vec3
   /** The direction in which it arrived. It is shorter than 1 if the hand has hardly travelled. */
   readonly wayIn: Vec3
+  /** Whether the hand is still on its way. */
+  readonly isTravelling: boolean
   /** The base tolerance, which says how well a hand aims. */
   readonly precision: Tolerance
   /** The dynamic tolerance, within which the papers' rules are met. */

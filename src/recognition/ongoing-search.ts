@@ -7,8 +7,6 @@ import { proceed, type Work } from './work.ts'
 
 /** The share of a frame that it gets, in the microseconds of `Work`. A hand that travels may not stay, and gets less. */
 const BUDGET = { resting: 400, travelling: 45 }
-/** In base tolerances a frame. At 90 Hz and true size it is 27 mm a second. */
-const TRAVELLING = 0.06
 /** In base tolerances: how far from where it began a search still serves. One that is quick is repeated sooner. */
 const SERVES = { quick: 0.1, slow: 0.5, travelling: 2 }
 const QUICK_FRAMES = 2
@@ -19,7 +17,6 @@ export class OngoingSearch {
   from: Gesture | undefined
   private serves = 0
   private pending: { readonly work: Work<Placement[]>; readonly gesture: Gesture; spent: number } | undefined
-  private last: Gesture | undefined
   /** Whether the hand has left a search behind since it last slowed down. It would leave the next one behind too. */
   private isOutrun = false
 
@@ -29,7 +26,7 @@ export class OngoingSearch {
   }
 
   reset(): void {
-    this.from = this.pending = this.last = undefined
+    this.from = this.pending = undefined
     this.isOutrun = false
   }
 
@@ -43,8 +40,7 @@ export class OngoingSearch {
     const { gesture, operation } = situation
     const isFinal = share === Infinity
     // A live distance has to keep up with a hand that travels.
-    const isTravelling = !isFinal && operation.together && !!this.last && strayed(this.last, gesture) > TRAVELLING
-    this.last = gesture
+    const isTravelling = !isFinal && operation.together && gesture.isTravelling
     const furthest = isFinal ? SERVES.quick : isTravelling ? SERVES.travelling : SERVES.slow
     const isLeft = this.pending !== undefined && strayed(this.pending.gesture, gesture) > furthest
     if (isLeft) this.pending = undefined

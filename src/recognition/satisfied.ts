@@ -27,6 +27,7 @@ export function alreadySatisfied(system: ConstraintSystem, part: string, other: 
       grip: ZERO,
       point: pose.position,
       wayIn: ZERO,
+      isTravelling: false,
       precision: SEARCH,
       tolerance: SEARCH,
       reach: SEARCH,

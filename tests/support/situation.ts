@@ -29,6 +29,7 @@ export function situationOf(
       grip: part.body.centroid,
       point: toWorld(part.pose, part.body.centroid),
       wayIn,
+      isTravelling: false,
       precision: DEFAULT_SETTINGS.tolerance,
       tolerance,
       reach,
