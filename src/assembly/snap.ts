@@ -2,13 +2,15 @@ import type { PlacedPart } from '../constraints/system.ts'
 import { withMotion, withPoses } from '../constraints/system.ts'
 import { sortedBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
-import { compose, invert, relativeTo, toWorld, translation } from '../geometry/pose.ts'
+import { compose, invert, type Pose, relativeTo, toLocal, toWorld, translation } from '../geometry/pose.ts'
 import { conjugate, rotate } from '../geometry/rotation.ts'
 import { twistAt } from '../geometry/twist.ts'
 import { distance, dot, scale, subtract, ZERO } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import { PORT_SPREAD } from '../recognition/placements/prospects.ts'
 import { inHand, isFree, neighboursOf, type PortOffer, type Situation, type Snap } from '../recognition/situation.ts'
+import { pairsAlong } from '../recognition/stops.ts'
+import { striking } from '../recognition/travel.ts'
 import { COST, type Work } from '../recognition/work.ts'
 import { assertConnections } from './connect.ts'
 import { fitOf } from './fit.ts'
@@ -61,6 +63,22 @@ function* approachesIn(situation: Situation, held: PlacedPart, portsOf: Assembly
   return sortedBy(aimed.filter(goesHome), ({ gap }) => gap)
 }
 
+/** Whether another part, such as a lid, is in the way to the mouth. The part that has the mouth guides it there. */
+function* isBarred(
+  { system }: Assembly,
+  movers: readonly PlacedPart[],
+  toMouth: Pose,
+  { own, other, ends, gap }: Approach,
+): Work<boolean> {
+  const tip = mouthOf(own, ends[0])
+  const by = subtract(toWorld(toMouth, tip), tip)
+  const pairs = pairsAlong(system.parts.values(), movers, by).filter(([, part]) => part.id !== other.part.id)
+  const strides = Math.ceil((2 * gap) / Math.min(own.at.length, own.at.radius))
+  for (let stride = 1; stride <= strides; stride++)
+    if (yield* striking(pairs, translation(scale(by, stride / strides)))) return true
+  return false
+}
+
 function* unlessRefused<Result>(work: Work<Result>): Work<Result | undefined> {
   try {
     return yield* work
@@ -105,13 +123,14 @@ export const portSnap = (portsOf: Assembly['portsOf']): Snap =>
     const offers: PortOffer[] = []
     for (const approach of approaches.slice(0, MOST_OFFERS)) {
       const mating = yield* unlessRefused(matingOf(assembly, placed, approach, UNSAID))
-      if (!mating) continue
+      if (!mating || (situation.isSolid && (yield* isBarred(assembly, placed, mating.start, approach)))) continue
       const { own, direction } = approach
       const mouth = compose(mating.start, held.pose)
       offers.push({
         mouth,
         freedoms: own.port.form === 'round' ? [twistAt(toWorld(mouth, own.port.origin), ZERO, direction)] : [],
         home: compose(translation(scale(direction, mating.depth)), mouth),
+        tip: toLocal(held.pose, mouthOf(own, approach.ends[0])),
         along: rotate(conjugate(mouth.rotation), direction),
         connect: () => unlessRefused(connecting(assembly, movers, approach, mating)),
       })

@@ -163,7 +163,7 @@ async function graspFeature(
   const tool = await bodies.get(recipeOf(document, feature.tool))
   const constraints = [...document.constraints.values()].filter((constraint) => constraint.feature === feature.id)
   const { system } = featureSystem(feature, stock, tool, constraints, frame)
-  const held = new Grasp(system, TOOL, hand, newId, { ...options, collisions: 'ignore' })
+  const held = new Grasp(system, TOOL, hand, newId, { ...options, collisions: 'ignore', isTool: true })
   return {
     held,
     finish() {

@@ -111,7 +111,10 @@ export class Grasp implements Held {
     const { hold } = this
     const { screwing } = hold
     if (screwing) {
-      const set = (amount: number) => void (screwing.wound += amount - screwing.amount)
+      const set = (amount: number) => {
+        screwing.wound += amount - screwing.amount
+        screwing.isWound = true
+      }
       return { set, step: (steps) => set(screwing.amount + (steps * screwing.thread.coupling!.pitch!) / 2) }
     }
     const value = this.liveDistance?.value

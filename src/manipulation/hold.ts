@@ -35,6 +35,8 @@ export interface GraspOptions extends HandOptions {
   readonly snap?: Snap
   /** Everything else stands still, and the part comes off when it is pulled, but not through anything. Default: false. */
   readonly maintenance?: boolean
+  /** A Boolean's tool belongs inside its stock, so nothing beyond the tolerance may draw it out. Default: false. */
+  readonly isTool?: boolean
   readonly settings?: Partial<RecognitionSettings>
   readonly onCue?: (cue: Cue) => void
 }
@@ -46,9 +48,10 @@ export const withDefaults = ({
   recognise = true,
   collisions = 'detect',
   maintenance = false,
+  isTool = false,
   snap,
   onCue,
-}: GraspOptions) => ({ operation, loosen, recognise, collisions, maintenance, snap, onCue })
+}: GraspOptions) => ({ operation, loosen, recognise, collisions, maintenance, isTool, snap, onCue })
 
 /** How the part sits in the hand, since the grasp or since a confirmation. */
 export interface Anchor {

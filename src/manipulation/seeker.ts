@@ -55,6 +55,7 @@ export class Seeker {
       filters: hold.filters,
       search: searchTrees,
       snap: hand.hasMoved ? options.snap : undefined,
+      isSolid: options.collisions === 'stop',
       step: this.situation?.step ?? valueStep(hand.scale),
     }
     // Two seekers share a frame, unless the other has nothing to do.
@@ -62,7 +63,7 @@ export class Seeker {
     this.recogniser.update(this.situation, ms, now ? Infinity : other?.recogniser.search.isBehind ? 0.5 : 1)
   }
 
-  private gestureOf({ hand, settings }: Hold, actual: Pose, offset: Pose, ms: number, now: boolean): Gesture {
+  private gestureOf({ hand, settings, options }: Hold, actual: Pose, offset: Pose, ms: number, now: boolean): Gesture {
     const last = this.situation?.gesture
     const grip = last?.grip ?? invert(offset).position
     const isRaw = !last || hand.steady || (now && hand.stillMs < 2 * STEADYING.ms)
@@ -73,7 +74,7 @@ export class Seeker {
       const [precision, grown, reach] = [
         atLeastFinest(settings.tolerance),
         tolerance,
-        reachOf(settings, tolerance),
+        options.isTool ? tolerance : reachOf(settings, tolerance),
       ].map((each) => inModel(each, hand.scale))
       this.tolerances = { steps, precision: precision!, tolerance: grown!, reach: reach! }
     }

@@ -1,7 +1,7 @@
 import { sortedBy } from '../geometry/collections.ts'
 import { type Gesture, strayed } from './gesture.ts'
 import { OngoingSearch } from './ongoing-search.ts'
-import { areSame, includes, type Placement } from './placements/placement.ts'
+import { areSame, type Placement } from './placements/placement.ts'
 import type { Situation } from './situation.ts'
 
 /** In base tolerances: how far the hand goes before placements are ranked again, and before it is somewhere else. */
@@ -33,6 +33,8 @@ export class Recogniser {
   current = false
   /** Whether another placement is nearly as likely as the proposal. */
   isClose = false
+  /** Whether the designer has chosen the proposal with Next, and it is yet to be confirmed. */
+  isChosen = false
 
   /** Where the hand was when the designer chose the proposal, if they did. */
   private chosenAt: Gesture | undefined
@@ -45,15 +47,11 @@ export class Recogniser {
   private foundAt: Gesture | undefined
   private losers: readonly { readonly placement: Placement; readonly at: Gesture }[] = []
 
-  get isChosen(): boolean {
-    return this.chosenAt !== undefined
-  }
-
   reset(): void {
     this.search.reset()
     this.offers = this.found = this.losers = NONE
     this.proposal = this.chosenAt = this.rankedAt = undefined
-    this.current = this.isClose = false
+    this.current = this.isClose = this.isChosen = false
   }
 
   /** `share` is how much of a frame's budget it may use. With Infinity, the offers are up to date afterwards. */
@@ -78,12 +76,14 @@ export class Recogniser {
     const lacks = Math.max(...offers.map((offer) => offer.scoreIn(situation))) - next.scoreIn(situation)
     this.propose(next)
     this.chosenAt = situation.gesture
+    this.isChosen = true
     this.margin = MARGIN.chosen + (Number.isFinite(lacks) ? lacks : 0)
     this.current = true
   }
 
   /** Holds on to the proposal more firmly, once it is confirmed. */
   keep(): void {
+    this.isChosen = false
     this.margin = Math.max(this.margin, MARGIN.confirmed)
   }
 
@@ -91,6 +91,7 @@ export class Recogniser {
     this.proposal = placement
     this.proposedMs = 0
     this.chosenAt = undefined
+    this.isChosen = false
     this.margin = MARGIN.proposed
     this.foundAt = this.search.from
   }
@@ -106,9 +107,13 @@ export class Recogniser {
       this.foundAt = gesture
       return
     }
-    // At the very edge of a face, or of the list, a proposal comes and goes from one search to the next.
-    const lingers = strayed(foundAt!, gesture) < 1 && !found.some((placement) => includes(placement, proposal))
+    // At the very edge of a face a proposal comes and goes from one search to the next. It waits for a new rival.
+    const lingers = strayed(foundAt!, gesture) < 1 && found.every((placement) => this.hasLost(placement))
     if (lingers) this.found = [...found, proposal]
+  }
+
+  private hasLost(placement: Placement): boolean {
+    return this.losers.some((loser) => areSame(loser.placement, placement))
   }
 
   private rank(situation: Situation): void {
@@ -123,7 +128,7 @@ export class Recogniser {
       .filter(({ score }) => score > -Infinity)
     const favourOf = (placement: Placement) => {
       if (placement === proposal) return this.margin
-      return this.losers.some((loser) => areSame(loser.placement, placement)) ? -LOSER.penalty : 0
+      return this.hasLost(placement) ? -LOSER.penalty : 0
     }
     const [best, ...rest] = sortedBy(scored, ({ placement, score }) => -score - favourOf(placement))
     rest.sort((x, y) => y.score - x.score)

@@ -20,7 +20,8 @@ export interface PortOffer {
   readonly mouth: Pose
   readonly freedoms: readonly Twist[]
   readonly home: Pose
-  /** The way in, in the part's coordinates. */
+  /** The end that leads and the way in, in the part's coordinates. */
+  readonly tip: Vec3
   readonly along: Vec3
   /** Checks that there is room, and makes the constraints. */
   readonly connect: () => Work<{ label: string; constraints: readonly ResolvedConstraint[]; poses: Poses } | undefined>
@@ -41,6 +42,8 @@ export interface Situation {
   readonly search: Search
   /** Offers whole connections of ports. */
   readonly snap?: Snap
+  /** Whether the part can neither pass through others nor end inside them. */
+  readonly isSolid?: boolean
   /** What a distance is rounded to. */
   readonly step: number
 }

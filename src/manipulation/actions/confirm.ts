@@ -1,4 +1,5 @@
 import { isThread, withCoupling } from '../../constraints/coupling.ts'
+import type { Linkage } from '../../constraints/linkage.ts'
 import { aggregateOf, hasFixedPart, type Poses, posesIn, type ResolvedConstraint } from '../../constraints/system.ts'
 import { holdAt, joinsTheSame } from '../../recognition/placements/placement.ts'
 import { anchorHere, forgetConstraints, type Hold, relink } from '../hold.ts'
@@ -36,11 +37,27 @@ function withOthersBack({ neighbourhood, provisional }: Hold, poses: Poses): Pos
   return new Map([...neighbourhood.displaced.map((id) => [id, parts.get(id)!.pose] as const), ...poses])
 }
 
+/** In Auto all that a grasp confirms is revised as one. In an operation of its own, only the last is. */
+function makeProvisional(hold: Hold): void {
+  const { seeker, linkage, stance, anchors, provisional, options } = hold
+  if (provisional && options.operation === 'automatic') return
+  const bearing = { linkage, stance, offset: anchors.at(-1)!.offset }
+  hold.provisional = { seeker, bearing, ids: new Set(), sense: -Infinity, compared: undefined }
+  hold.seeker = new Seeker()
+}
+
+/** What the part is placed on stays put, unless it belongs to a mechanism or already moves with the part. */
+function pinSupports({ pinned }: Hold, { system, links }: Linkage, made: readonly ResolvedConstraint[]): void {
+  for (const { b } of made) {
+    const moves = links.some(({ id }) => id === b.instance)
+    if (!moves && !hasFixedPart(system, aggregateOf(system, [b.instance]))) pinned.add(b.instance)
+  }
+}
+
 /** Makes the proposal exact, and from then on part of the allowable motion. */
 export function confirmProposal(hold: Hold): void {
   const proposer = proposerOf(hold)
   if (!proposer) return
-  const { linkage, stance, provisional, options } = hold
   const placement = proposer.recogniser.proposal!
   const settled = placement.settleIn(proposer.situation!)
   const revises = proposer !== hold.seeker
@@ -48,28 +65,17 @@ export function confirmProposal(hold: Hold): void {
   const poses = revises ? withOthersBack(hold, settled.poses) : settled.poses
   const made = named(hold, settled.constraints, replaced, poses)
 
-  // In Auto all that a grasp confirms is revised as one. In an operation of its own, only the last is.
-  if (!revises && !(provisional && options.operation === 'automatic')) {
-    const bearing = { linkage, stance, offset: hold.anchors.at(-1)!.offset }
-    hold.provisional = { seeker: proposer, bearing, ids: new Set(), sense: -Infinity, compared: undefined }
-    hold.seeker = new Seeker()
-  }
-  const next = hold.provisional!
-  next.sense = revises ? placement.sense : Math.max(next.sense, placement.sense)
-  for (const { id } of made) next.ids.add(id)
+  if (!revises) makeProvisional(hold)
+  const provisional = hold.provisional!
+  provisional.sense = revises ? placement.sense : Math.max(provisional.sense, placement.sense)
+  for (const { id } of made) provisional.ids.add(id)
   proposer.recogniser.keep()
-
-  // What the part is placed on stays put, unless it belongs to a mechanism or already moves with the part.
-  const { system, links } = proposer.situation!.linkage
-  for (const { b } of made) {
-    const moves = links.some(({ id }) => id === b.instance)
-    if (!moves && !hasFixedPart(system, aggregateOf(system, [b.instance]))) hold.pinned.add(b.instance)
-  }
+  pinSupports(hold, proposer.situation!.linkage, made)
   relink(hold, [...forgetConstraints(hold, replaced), ...made], poses)
   hold.made = [...hold.made, ...made]
-  const behind = placement.label === undefined ? undefined : next.bearing.offset
+  const behind = placement.ofPorts ? provisional.bearing.offset : undefined
   hold.anchors = [...hold.anchors, anchorHere(hold, made, behind)]
   hold.resting = true
   if (settled.constraints.some(isThread)) beginScrewing(hold)
-  options.onCue?.('confirm')
+  hold.options.onCue?.('confirm')
 }

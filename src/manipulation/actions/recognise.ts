@@ -1,5 +1,6 @@
 import { Refusal } from '../../model/refusal.ts'
 import { OPERATIONS } from '../../recognition/operations.ts'
+import { holdAt } from '../../recognition/placements/placement.ts'
 import type { Hold } from '../hold.ts'
 import type { Seeker } from '../seeker.ts'
 import { seekRevision, verdictOf } from './revise.ts'
@@ -53,7 +54,11 @@ export function dwellProgress(hold: Hold): number {
   const proposer = proposerOf(hold)
   // A distance is there wherever the part stands, so a hand that has not yet set off does not mean it.
   const meant = hand.hasMoved || OPERATIONS[options.operation].together
-  return proposer && meant ? Math.min(1, Math.min(proposer.recogniser.proposedMs, hand.stillMs) / settings.dwellMs) : 0
+  if (!proposer || !meant) return 0
+  const { proposal, proposedMs, isChosen } = proposer.recogniser
+  // A screw stays free to be turned back until it is let go.
+  if (hold.screwing && !isChosen && holdAt([hold.screwing.thread], proposal!.poseOf)) return 0
+  return Math.min(1, Math.min(proposedMs, hand.stillMs) / settings.dwellMs)
 }
 
 /** The search whose placements Next steps through. After a confirmation it is the one that led to it. */

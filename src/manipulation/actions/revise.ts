@@ -82,12 +82,12 @@ function isOutdated(hold: Hold, { bearing: { linkage, stance } }: Provisional, c
   })
 }
 
-/** Takes the provisional search one frame on. It ends once all that it could replace has broken. */
+/** Takes the provisional search one frame on. It ends once all that it could replace has broken, or a screw is wound. */
 export function seekRevision(hold: Hold, ms: number, now: boolean): void {
   const { provisional, hand, part } = hold
   if (!provisional) return
   const revisable = provisionalIn(hold)
-  if (revisable.length === 0) return void (hold.provisional = undefined)
+  if (revisable.length === 0 || hold.screwing?.isWound) return void (hold.provisional = undefined)
   const { seeker } = provisional
   if (isOutdated(hold, provisional, revisable.length)) {
     const system = systemOf(hold)
@@ -97,9 +97,10 @@ export function seekRevision(hold: Hold, ms: number, now: boolean): void {
     seeker.reset()
   }
   const { linkage, stance, offset } = provisional.bearing
-  // A solid part gets no further than where it has been stopped.
-  const target =
-    hold.options.collisions === 'stop' ? poseOfHeld(hold) : alongInsertion(hold, compose(hand.pose, offset))
+  // A solid part gets no further than where it has been stopped, so the hand counts as being there too.
+  const holding =
+    hold.options.collisions === 'stop' ? compose(poseOfHeld(hold), invert(hold.anchors.at(-1)!.offset)) : hand.pose
+  const target = alongInsertion(hold, compose(holding, offset))
   const grip = { part, point: invert(offset).position, length: TURN_WORTH * hand.scale }
   provisional.bearing = { linkage, stance: drag(linkage, stance, grip, target, now ? undefined : FOR_A_FRAME), offset }
   if (hand.movedOn) seeker.lingeredMs = 0

@@ -39,6 +39,8 @@ export interface Screwing {
   wrist: Quaternion
   /** What the wrist and the thumbstick have done so far. */
   wound: number
+  /** Whether the designer has begun to turn it, and not only pushed. */
+  isWound: boolean
   amount: number
 }
 
@@ -90,6 +92,7 @@ export function beginScrewing(hold: Hold): void {
     stops: [-loose!.stop, tight!.stop],
     wrist: hold.hand.pose.rotation,
     wound: 0,
+    isWound: false,
     amount: 0,
   }
   for (const constraint of holding) hold.pinned.add(otherPart(constraint, part))
@@ -106,6 +109,8 @@ export function followThread(hold: Hold, screwing: Screwing): void {
   const pushed = travel - clamp(travel, [-slack, slack])
   screwing.wound += lead * dot(turnBetween(screwing.wrist, pose.rotation), axis.direction)
   screwing.wrist = pose.rotation
+  screwing.isWound ||=
+    Math.abs(dot(turnBetween(hold.anchors.at(-1)!.hand.rotation, pose.rotation), axis.direction)) > FULL_TURN / 8
   screwing.amount = clamp(screwing.wound + pushed, stops)
   // At a stop the hand slips, so that turning back loosens it at once.
   screwing.wound = screwing.amount - pushed

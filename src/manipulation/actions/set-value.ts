@@ -11,7 +11,7 @@ const hasValue = ({ value }: ResolvedConstraint) => value !== undefined
 export function liveDistance(hold: Hold): ResolvedConstraint | undefined {
   const proposer = proposerOf(hold)
   const placement = proposer?.recogniser.proposal
-  return placement?.constraints.some(hasValue) && placement.candidates.length > 0
+  return placement?.constraints.some(hasValue) && !placement.ofPorts
     ? placement.ghostIn(proposer!.situation!).constraints.find(hasValue)
     : hold.made.findLast(hasValue)
 }

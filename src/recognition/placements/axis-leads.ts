@@ -4,11 +4,12 @@ import { geometry, lineGap } from '../../geometry/element.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { compose, toLocal, toWorld, turnAbout } from '../../geometry/pose.ts'
 import { aboutAxis, aiming, multiply, type Quaternion, rotate } from '../../geometry/rotation.ts'
-import { signOf, sum } from '../../geometry/scalar.ts'
+import { clamp, signOf, sum } from '../../geometry/scalar.ts'
 import { twistAt } from '../../geometry/twist.ts'
 import {
   across,
   add,
+  addScaled,
   angleAbout,
   angleBetween,
   distance,
@@ -67,6 +68,12 @@ function pairingOf(candidate: Candidate, held: PlacedPart, other: PlacedPart, gr
     own: across(rotate(aimed, subtract(toWorld(held.pose, a.origin), grip)), direction),
     other: across(subtract(toWorld(other.pose, b.origin), grip), direction),
   }
+}
+
+/** The point of the held axis that is nearest to the middle of the other. */
+function spotOf({ a, b }: Candidate, held: PlacedPart, other: PlacedPart): Vec3 {
+  const height = dot(subtract(toLocal(held.pose, toWorld(other.pose, b.origin)), a.origin), a.direction)
+  return addScaled(a.origin, a.direction, clamp(height, [-a.length / 2, a.length / 2]))
 }
 
 function matchOf({ gesture }: Situation, pairings: Match['pairings'], spin: number, second?: Pairing): Match {
@@ -153,12 +160,13 @@ function* likeliestOf(
 
 /** The ways of centring the part on one axis or on a pattern of them, the most promising first. */
 export function* axisLeads(situation: Situation, start: Arrangement): Work<Lead[]> {
-  const { grip, point, reach } = situation.gesture
+  const { grip, point, reach, tolerance } = situation.gesture
   const { held } = start
   const near = neighboursOf(situation, start, reach.linear + swingOf(held.body.bounds, grip, reach))
   const others = new Map(near.map((other) => [other.id, other]))
   const found = filtered(situation, yield* gather(situation, held, near, likeAxes, reach, { grip }))
-  const isInReach = ({ shift, spin }: Match) => norm(shift) <= reach.linear && Math.abs(spin) <= reach.angular
+  const isInReach = ({ pairings, shift, spin }: Match) =>
+    (norm(shift) <= reach.linear || pairings[0].candidate.gap <= tolerance.linear) && Math.abs(spin) <= reach.angular
   const singles: Match[] = []
   for (const candidate of yield* likeliestOf(situation, found, held, others)) {
     const single = alone(situation, pairingOf(candidate, held, others.get(candidate.part)!, point))
@@ -176,5 +184,8 @@ export function* axisLeads(situation: Situation, start: Arrangement): Work<Lead[
     yield COST.matching + all.length * COST.perPairingCompared
     if (best && matches.push(best) === MOST.matched) break
   }
-  return sortedBy(matches, (match) => -promiseOf(match)).map((match) => leadOf(start, point, match))
+  return sortedBy(matches, (match) => -promiseOf(match)).map((match) => {
+    const { candidate } = match.pairings[0]
+    return { ...leadOf(start, point, match), spot: spotOf(candidate, held, others.get(candidate.part)!) }
+  })
 }

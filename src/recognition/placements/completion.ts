@@ -104,7 +104,7 @@ function* additionsTo(situation: Situation, prospect: Prospect, arrangement: Arr
 }
 
 /** The prospect's own constraints. A file may space a pattern too roughly for its second pin to be held exactly. */
-function* solved(situation: Situation, { members, target }: Prospect): Work<Solution | undefined> {
+export function* solved(situation: Situation, { members, target }: Prospect): Work<Solution | undefined> {
   const start = isFree(situation) ? startingAt(situation, target.pose) : emptySolution(situation)
   const whole = extend(situation, start, members)
   yield COST.solve

@@ -1,9 +1,9 @@
 import { diagonalOf } from '../../geometry/box.ts'
-import { cluster, sortedBy } from '../../geometry/collections.ts'
-import { compose, toWorld, turnAbout } from '../../geometry/pose.ts'
+import { cluster, leastBy, sortedBy } from '../../geometry/collections.ts'
+import { compose, toWorld, translation, turnAbout } from '../../geometry/pose.ts'
 import { aiming, rotate } from '../../geometry/rotation.ts'
 import { twistAt } from '../../geometry/twist.ts'
-import { negate, perpendiculars, ZERO } from '../../geometry/vector.ts'
+import { dot, negate, perpendiculars, scale, subtract, ZERO } from '../../geometry/vector.ts'
 import { type Candidate, pointsAlong } from '../candidates.ts'
 import { againstFaces } from '../rules/against.ts'
 import { type Arrangement, at, filtered, gather, neighboursOf, placedIn, type Situation } from '../situation.ts'
@@ -36,8 +36,16 @@ export function* faceLeads(situation: Situation, start: Arrangement): Work<FaceL
   const grip = toWorld(held.pose, inPart)
   return groups.map((rivals) => {
     const normal = normalOf(rivals[0])
+    const squared = compose(turnAbout(grip, turnOf(rivals[0])), held.pose)
+    // Squared about a far grip, a long part leaves the face that its end was near. It is brought back within reach.
+    const { a, b, part } = leastBy(rivals, ({ gap }) => gap)!
+    const height = dot(
+      subtract(toWorld(squared, a.origin), toWorld(placedIn(situation, moved, part).pose, b.origin)),
+      normal,
+    )
+    const back = Math.abs(height) > reach.linear ? -height : 0
     return {
-      held: at(held, compose(turnAbout(grip, turnOf(rivals[0])), held.pose)),
+      held: at(held, compose(translation(scale(normal, back)), squared)),
       moved,
       members: [],
       along: rivals[0].a.direction,

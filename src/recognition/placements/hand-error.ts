@@ -42,9 +42,9 @@ export function nearestAllowed(
   return compose(exponential(freedoms.reduce((total, twist, i) => addTwist(total, twist, amounts[i]!), AT_REST)), pose)
 }
 
-/** How far the hand is from a target. It errs at the grip, so it is measured there and not at each feature. */
-export function errorAt(target: Target, gesture: Gesture): Tolerance {
-  const { pose, grip } = gesture
+/** How far the hand is from a target. It errs at the grip, so that is where it is measured unless told. */
+export function errorAt(target: Target, gesture: Gesture, grip = gesture.grip): Tolerance {
+  const { pose } = gesture
   const { linear, angular } = deviationsOf(gesture)
   const nearest = nearestAllowed(target, pose, grip, linear / angular)
   return {

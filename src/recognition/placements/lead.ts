@@ -8,6 +8,8 @@ export interface Lead extends Arrangement {
   readonly members: readonly Candidate[]
   /** If they are like axes, how much the first pair says. */
   readonly worth?: number
+  /** Where the first of them meets its partner, in the part's coordinates. */
+  readonly spot?: Vec3
   /** The line along which seats are looked for, in the part's coordinates. */
   readonly along: Vec3
   /** The motions that the members leave, besides the slide along that line. */

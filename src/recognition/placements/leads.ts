@@ -53,9 +53,12 @@ function* firstSolved(
   return undefined
 }
 
-/** Whether a lead puts a whole pin in a whole hole, and moves the grip by no more than the tolerance to do so. */
-const isFitAtHand = ({ gesture }: Situation, { held, worth = 0 }: Lead): boolean =>
-  worth > 0.6 && distance(toWorld(held.pose, gesture.grip), gesture.point) <= gesture.tolerance.linear
+/** Whether a lead puts a whole pin in a whole hole, and moves it or the grip by no more than the tolerance to do so. */
+const isFitAtHand = ({ gesture }: Situation, { held, worth = 0, spot = gesture.grip }: Lead): boolean =>
+  worth > 0.6 &&
+  [gesture.grip, spot].some(
+    (point) => distance(toWorld(held.pose, point), toWorld(gesture.pose, point)) <= gesture.tolerance.linear,
+  )
 
 /**
  * The leads that say most: pins in holes, holes in line, and faces that could touch, the likeliest first. They are worked out as if the
@@ -71,9 +74,9 @@ export function* strongLeads(situation: Situation): Work<Lead[]> {
     return [...axes.slice(0, 2), ...faces.slice(0, 1), ...axes.slice(2, MOST.axes), ...faces.slice(1, MOST.faces)]
 
   const leads: Lead[] = []
-  for (const { members, worth } of axes) {
+  for (const { members, worth, spot } of axes) {
     const solution = leads.length < MOST.axes && (yield* firstSolved(situation, members))
-    if (solution) leads.push({ ...solvedLead(situation, solution), worth })
+    if (solution) leads.push({ ...solvedLead(situation, solution), worth, spot })
   }
   const isCentring = leads.length > 0
   for (const lead of faces) {

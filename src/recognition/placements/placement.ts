@@ -19,6 +19,7 @@ export interface Placement {
   readonly poseOf: PoseOf
   /** What the constraints were made from. Ports have none. */
   readonly candidates: readonly Candidate[]
+  readonly ofPorts?: true
   readonly label?: string
   /** How many freedoms it takes away, and how much sense it makes as an assembly. */
   readonly taken: number
@@ -57,7 +58,7 @@ export const joinsTheSame = (x: ResolvedConstraint, y: ResolvedConstraint) =>
   x.kind === y.kind && x.b.instance === y.b.instance && x.elements.every((element, end) => element === y.elements[end])
 
 /** Whether `placement` gives all that `other` asks for. A distance is the same only between the same two elements. */
-export const includes = (placement: Outcome, other: Outcome): boolean =>
+const includes = (placement: Outcome, other: Outcome): boolean =>
   placement.taken >= other.taken &&
   other.constraints.every(
     (constraint) =>

@@ -1,7 +1,7 @@
 import { toWorld } from '../../geometry/pose.ts'
 import { rotate } from '../../geometry/rotation.ts'
 import type { Range } from '../../geometry/scalar.ts'
-import { dot, subtract, type Vec3 } from '../../geometry/vector.ts'
+import { distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
 import type { Gesture } from '../gesture.ts'
 import type { PortOffer } from '../situation.ts'
@@ -21,6 +21,8 @@ export interface Prospect {
   readonly along: Vec3
   readonly seats: readonly number[]
   readonly members: readonly Candidate[]
+  /** Where on the part it meets the others. */
+  readonly spot: Vec3
   /** Whether the other seats along the line are prospects of their own. */
   readonly surveyed: boolean
   /** If it is free to slide along the line, how far either way before two faces meet. */
@@ -50,13 +52,24 @@ export function wayInEvidence({ target, along, seats }: Prospect, { wayIn }: Ges
  */
 const BEYOND_TOLERANCE = 16
 
-/** The logarithm of how likely this hand is if a prospect is meant; −∞ if that is out of reach. */
-export function likelihoodOf({ target, along, seats }: Prospect, gesture: Gesture): number {
-  const error = errorAt(target, gesture)
+/** The share of hands that steer the far end of a long part by eye, and so err there rather than at the grip. */
+const BY_EYE = 0.15
+
+function likelihoodAt(point: Vec3, { target, along, seats }: Prospect, gesture: Gesture): number {
+  const error = errorAt(target, gesture, point)
   if (!isWithin(error, gesture.reach)) return -Infinity
-  const offset = subtract(gesture.point, toWorld(target.pose, gesture.grip))
+  const offset = subtract(toWorld(gesture.pose, point), toWorld(target.pose, point))
   const short = seats.length > 0 ? Math.abs(dot(offset, rotate(target.pose.rotation, along))) / target.spread : 0
   return logLikelihood(error, target, gesture) - BEYOND_TOLERANCE * Math.max(0, short / gesture.tolerance.linear - 1)
+}
+
+/** The logarithm of how likely this hand is if a prospect is meant; −∞ if that is out of reach. */
+export function likelihoodOf(prospect: Prospect, gesture: Gesture): number {
+  const { grip, precision } = gesture
+  const atGrip = likelihoodAt(grip, prospect, gesture)
+  // A turn of one tolerance hardly moves what is nearer than this.
+  const isFar = distance(prospect.spot, grip) * precision.angular > precision.linear / 2
+  return isFar ? Math.max(atGrip, Math.log(BY_EYE) + likelihoodAt(prospect.spot, prospect, gesture)) : atGrip
 }
 
 /** The logarithm of the probability that the hand means a prospect, less a constant. */

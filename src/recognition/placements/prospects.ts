@@ -17,18 +17,21 @@ const EFFORT = { convinced: 1500, most: 8000 }
 /** About the sense of a pin that is home, on a seat and with room. */
 const CONVINCING = 18
 
-/** Weighed as it will be once it is home, but aimed for at the mouth. */
+/** Weighed as it will be once it is home, but aimed for at the mouth. Ports find out for themselves what blocks them. */
 function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
   const { mouth, freedoms, home, along } = ports
   const { held, moved } = inHand(situation)
-  const [seated] = yield* prospectsOf(situation, {
-    held: at(held, home),
-    moved,
-    members: [],
-    along,
-    freedoms,
-    slides: false,
-  })
+  const [seated] = yield* prospectsOf(
+    { ...situation, isSolid: false },
+    {
+      held: at(held, home),
+      moved,
+      members: [],
+      along,
+      freedoms,
+      slides: false,
+    },
+  )
   // The walls of a key or a slot are a pin in a hole too.
   const evidence = { ...seated!.evidence, centred: 1, snugness: 1, engagement: 1, fromMouth: 1 }
   return {
@@ -37,6 +40,7 @@ function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
     evidence,
     sense: weigh(evidence),
     seats: [1],
+    spot: ports.tip,
     ports,
   }
 }
@@ -76,5 +80,7 @@ export function* prospectsAround(situation: Situation, slack = 1): Work<Prospect
 
   const rest = operation.rules.filter((rule) => rule !== againstFaces && rule !== concentricSpheres)
   const [lead] = yield* plainLeads({ ...situation, gesture: { ...gesture, tolerance } }, rest)
-  return lead ? [...prospects, ...(yield* prospectsOf(situation, lead))] : []
+  // No face that is beyond the tolerance takes a part from an alignment that is within it; only a hole that fits does.
+  const fits = prospects.filter(({ members }) => members[0]?.rule === likeAxes)
+  return lead ? [...fits, ...(yield* prospectsOf(situation, lead))] : []
 }

@@ -4,7 +4,6 @@ import { rotate } from '../../geometry/rotation.ts'
 import type { Range } from '../../geometry/scalar.ts'
 import { velocityAt } from '../../geometry/twist.ts'
 import { dot, norm, scale, subtract, ZERO } from '../../geometry/vector.ts'
-import type { Candidate } from '../candidates.ts'
 import { againstFaces } from '../rules/against.ts'
 import { filtered, isFree, neighboursOf, type Situation } from '../situation.ts'
 import { TOUCHING } from '../stops.ts'
@@ -18,7 +17,7 @@ import { areaOf, type FacePair, isPressed, surroundingsOf } from './surroundings
 
 interface Seat {
   readonly slide: number
-  readonly faces?: Candidate
+  readonly faces?: FacePair
 }
 
 const MOST_SEATS = 6
@@ -46,7 +45,7 @@ function seatsAmong(situation: Situation, faces: readonly FacePair[], handSlide:
   return sortedBy(meetings, doubtOf)
     .slice(0, MOST_SEATS)
     .map((meeting) => leastBy(meeting, ({ area }) => -area)!)
-    .map(({ slide, candidate }) => ({ slide, faces: candidate }))
+    .map((pair) => ({ slide: pair.slide, faces: pair }))
 }
 
 function playAt(faces: readonly FacePair[], slide: number): Range {
@@ -54,6 +53,13 @@ function playAt(faces: readonly FacePair[], slide: number): Range {
     faces.flatMap((pair) => (pair.inwards === way && (pair.slide - slide) * way > -TOUCHING ? pair.slide - slide : []))
   return [Math.max(...ahead(-1)), Math.min(...ahead(1))]
 }
+
+/** Whether a solid part can make a `slide` within its `play`, and has room at the end of it. */
+const isOpen = (
+  { pressing, buriedDeep }: { pressing: number; buriedDeep: number },
+  play: Range,
+  slide: number,
+): boolean => pressing < 0.02 && buriedDeep < 0.02 && slide > play[0] - TOUCHING && slide < play[1] + TOUCHING
 
 function leadEvidence({ gesture }: Situation, { members, freedoms, held, missesFit }: Lead) {
   const [first] = members
@@ -102,10 +108,13 @@ export function* prospectsOf(situation: Situation, lead: Lead): Work<Prospect[]>
       ...contactEvidence(situation, surroundings, meeting, slide),
       ...roomEvidence(crowding[index]!),
     }
+    if (situation.isSolid && !isOpen(evidence, playAt(surroundings.faces, handSlide), slides ? slide - handSlide : 0))
+      continue
     prospects.push({
+      spot: lead.spot ?? faces?.spot ?? gesture.grip,
       surveyed: slides,
       play: staysFree && seats.length > 1 ? playAt(surroundings.faces, slide) : undefined,
-      members: faces ? [...members, faces] : members,
+      members: faces ? [...members, faces.candidate] : members,
       target: {
         pose: compose(translation(scale(direction, slide)), held.pose),
         freedoms: staysFree ? [{ slide: direction, turn: ZERO }, ...lead.freedoms] : lead.freedoms,

@@ -18,8 +18,8 @@ import { worthOf } from './like-axes.ts'
 /** Two flat faces that would meet if the part slid along a line. Lengths are along that line. */
 export interface FacePair {
   readonly candidate: Candidate
-  /** Where the held face is. */
-  readonly level: number
+  /** A point of the held face that would touch. */
+  readonly spot: Vec3
   /** The slide that brings them together, and the way (1 or −1) that would press them into each other. */
   readonly slide: number
   readonly inwards: number
@@ -91,10 +91,9 @@ function facePairOf(
   const witness = toWorld(otherInHeld, overlap.witness)
   const level = dot(a.origin, along)
   const slide = dot(witness, along) - level
-  const depth =
-    wallBehind(other, overlap.witness, b.direction, range) +
-    wallBehind(held, addScaled(witness, along, -slide), a.direction, range)
-  return { candidate, level, slide, inwards: Math.sign(dot(a.direction, along)), area: overlap.area, depth }
+  const spot = addScaled(witness, along, -slide)
+  const depth = wallBehind(other, overlap.witness, b.direction, range) + wallBehind(held, spot, a.direction, range)
+  return { candidate, spot, slide, inwards: Math.sign(dot(a.direction, along)), area: overlap.area, depth }
 }
 
 function roundPairOf(

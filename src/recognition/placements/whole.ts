@@ -6,8 +6,9 @@ import { HYSTERESIS } from '../settings.ts'
 import { isFree, type PortOffer, placedIn, type Situation } from '../situation.ts'
 import { emptySolution, freedomLeft, freedomsIn, keepsContact, type Solution } from '../solution.ts'
 import { COST, type Work } from '../work.ts'
-import { complete } from './completion.ts'
+import { complete, solved } from './completion.ts'
 import { nearestAllowed } from './hand-error.ts'
+import { likeAxes } from './like-axes.ts'
 import { areSame, type Placement, posesAfter, takenBy } from './placement.ts'
 import { type Prospect, scoreOf } from './prospect.ts'
 import { prospectsAround } from './prospects.ts'
@@ -15,6 +16,8 @@ import { prospectsAround } from './prospects.ts'
 const MOST = { offered: 4, tried: 10 }
 /** What is this much less likely than the best, as a logarithm, is not worth a press of Next. */
 const HOPELESS = 12
+/** How much less likely it is that the designer wants a contact without the alignments that could go with it. */
+const DECLINED = 3
 /** A ghost turns as little as it can, and only then travels as little: a radian is worth this many of the part's sizes. */
 const TURN_WEIGHT = 100
 
@@ -60,6 +63,7 @@ function* connected(situation: Situation, prospect: Prospect, ports: PortOffer):
     constraints,
     poseOf,
     candidates: [],
+    ofPorts: true,
     label,
     taken: takenBy(constraints, poseOf, held),
     sense: prospect.sense,
@@ -80,9 +84,14 @@ export function* wholePlacements(situation: Situation, proposed?: Placement): Wo
   }
 
   const placements: Placement[] = []
-  let least = -Number.MAX_VALUE
+  let least = -Infinity
+  let hasAxisAlone = false
   for (const { prospect, score } of sortedBy(scored, (each) => -each.score).slice(0, MOST.tried)) {
-    if (score < least || placements.length === MOST.offered) break
+    if (score === -Infinity || placements.length === MOST.offered) break
+    // However good a seat, the designer can ask for the likeliest axis alone, and choose the depth by hand.
+    const isAxisAlone = prospect.members[0]?.rule === likeAxes && prospect.seats.length === 0
+    if (score < least && (!isAxisAlone || hasAxisAlone)) continue
+    hasAxisAlone ||= isAxisAlone
     const solution = prospect.ports ? undefined : yield* complete(situation, prospect, proposed?.candidates ?? [])
     const placement = prospect.ports
       ? yield* connected(situation, prospect, prospect.ports)
@@ -90,6 +99,10 @@ export function* wholePlacements(situation: Situation, proposed?: Placement): Wo
     if (!placement || placements.some((other) => areSame(other, placement))) continue
     placements.push(placement)
     least = Math.max(least, score - HOPELESS)
+    const wasAddedTo =
+      solution && solution.members.length > prospect.members.length && prospect.members[0]!.rule !== likeAxes
+    const bare = wasAddedTo && placements.length < MOST.offered && (yield* solved(situation, prospect))
+    if (bare) placements.push(placementOf(situation, { ...prospect, sense: prospect.sense - DECLINED }, bare))
     yield COST.solve
   }
   return placements
