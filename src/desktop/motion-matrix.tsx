@@ -14,38 +14,39 @@ const rangeText = (min: number, max: number, unit: string) =>
 
 function useLiveMotion(): AllowableMotion | undefined {
   const activity = useEditor((state) => state.activity)
+  const isImmersed = useStudio((state) => state.immersion !== undefined)
   const [live, setLive] = useState<AllowableMotion>()
   useEffect(() => {
     const held = activity?.held
     if (!(held instanceof Grasp)) return undefined
+    // The ranges change as a part moves, which is not worth a headset's time.
+    const keyOf = (motion: AllowableMotion) => String(isImmersed ? degreesOfFreedom(motion) : motion.matrix)
+    let shown: string | undefined
     const timer = setInterval(() => {
       const { motion } = held
-      setLive((shown) => (String(shown?.matrix) === String(motion.matrix) ? shown : motion))
+      if (keyOf(motion) !== shown) setLive(motion)
+      shown = keyOf(motion)
     }, POLL_MS)
     return () => {
       clearInterval(timer)
       setLive(undefined)
     }
-  }, [activity])
-  return live
+  }, [activity, isImmersed])
+  return live ?? (activity?.held instanceof Grasp ? activity.held.motion : undefined)
 }
 
-/** The allowable-motion matrix of the selected part. In a headset nobody sees it, so a grasp does not keep it up. */
+/** The allowable-motion matrix of the selected part. */
 export function MotionMatrix() {
-  const isHolding = useEditor((state) => state.activity !== undefined)
-  const isImmersed = useStudio((state) => state.immersion !== undefined)
-  return isHolding && isImmersed ? null : <SelectedMotion />
-}
-
-function SelectedMotion() {
   const system = useEditor(({ model }) => model.system)
   const selected = useStudio((state) => state.selected)
   const editing = useStudio((state) => state.feature !== undefined)
+  const live = useLiveMotion()
+  const isLive = live !== undefined
   const settled = useMemo(
-    () => (selected !== undefined && system.parts.has(selected) ? motionOf(system, selected) : undefined),
-    [system, selected],
+    () => (!isLive && selected !== undefined && system.parts.has(selected) ? motionOf(system, selected) : undefined),
+    [system, selected, isLive],
   )
-  const motion = useLiveMotion() ?? settled
+  const motion = live ?? settled
   if (!motion || editing) return null
   const freedom = degreesOfFreedom(motion)
   return (
