@@ -1,7 +1,6 @@
 import { IDENTITY, type Pose } from './pose.ts'
 import { writeRelative } from './relative-matrix.ts'
-import { rotate } from './rotation.ts'
-import { distance, lerp, subtract, type Vec3, X_AXIS, Y_AXIS, Z_AXIS } from './vector.ts'
+import { distance, lerp, subtract, type Vec3 } from './vector.ts'
 
 /** An axis-aligned box. */
 export interface Box {
@@ -47,25 +46,6 @@ export function writePlacedBox({ min, max }: Box, pose: Pose, corners: Float64Ar
 export function placeBox(box: Box, pose: Pose): Box {
   writePlacedBox(box, pose, placed, 0)
   return { min: [placed[0]!, placed[1]!, placed[2]!], max: [placed[3]!, placed[4]!, placed[5]!] }
-}
-
-/** `placeBox` for many boxes at one pose. It is written out, because searches spend most of their time here. */
-export function boxPlacer({ position, rotation }: Pose): (box: Box) => Box {
-  const x = rotate(rotation, X_AXIS)
-  const y = rotate(rotation, Y_AXIS)
-  const z = rotate(rotation, Z_AXIS)
-  return ({ min, max }) => {
-    const low: [number, number, number] = [position[0], position[1], position[2]]
-    const high: [number, number, number] = [position[0], position[1], position[2]]
-    for (let i = 0; i < 3; i++) {
-      const a = x[i]!
-      const b = y[i]!
-      const c = z[i]!
-      low[i] = low[i]! + a * (a > 0 ? min[0] : max[0]) + b * (b > 0 ? min[1] : max[1]) + c * (c > 0 ? min[2] : max[2])
-      high[i] = high[i]! + a * (a > 0 ? max[0] : min[0]) + b * (b > 0 ? max[1] : min[1]) + c * (c > 0 ? max[2] : min[2])
-    }
-    return { min: low, max: high }
-  }
 }
 
 /** The shortest distance between two boxes; zero if they touch. */
