@@ -35,7 +35,7 @@ const namesOf = memoised((constraints: Constraints) =>
   sentenceCase(distinct(constraints.map(({ kind }) => kind)).join(' + ')),
 )
 
-/** What to press placement. */
+/** What to press for the next placement. */
 const NEXT: Record<StudioState['input'], string> = {
   mouse: 'press N for the next',
   controllers: 'other trigger for the next',
