@@ -25,7 +25,13 @@ const blend = (field: string, size: number): Definition<FeatureOf<'fillet' | 'ch
     const outwards = unit(across(subtract(origin, context.stock.centroid), unit(subtract(...middle))))
     return {
       operations: [
-        { type: feature.type, name: tagOf(feature), edges: edges.map(({ id }) => id), size: lengthIn(feature, field) },
+        {
+          type: feature.type,
+          name: tagOf(feature),
+          edges: edges.map(({ id }) => id),
+          size: lengthIn(feature, field),
+          follow: feature.follow,
+        },
       ],
       handles: [{ field, origin, direction: outwards }],
     }

@@ -9,8 +9,8 @@ import { readIges } from './iges/read.ts'
 import type { FullBuild } from './iges/xcaf.ts'
 import { inspect, sectionArea } from './inspection.ts'
 import type { Kernel } from './kernel.ts'
-import { massOf, measure } from './measures.ts'
-import { elementsOf, isSound, type NamedShape } from './named-shape.ts'
+import { measure } from './measures.ts'
+import { elementsOf, isSound, type NamedShape, weigh } from './named-shape.ts'
 import { patchOf, pieceOf } from './patch.ts'
 import { project } from './projection.ts'
 import { type OpenCascade, type Scope, withScope } from './scope.ts'
@@ -117,6 +117,6 @@ function describe(scope: Scope, named: NamedShape): Body {
     bounds: uniteAll(elements.filter(isFace).map(({ bounds }) => bounds)),
     faces: named.faceIds.length,
     valid: isSound(scope, named),
-    ...massOf(scope, named.shape),
+    ...weigh(scope, named),
   })
 }

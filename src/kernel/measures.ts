@@ -29,12 +29,14 @@ export const hasSurface = (
       scope.keep(new scope.oc.BRepAdaptor_Surface(scope.keep(scope.oc.TopoDS.Face(face)), false)).GetType() === type,
   )
 
+export interface Mass {
+  readonly solids: number
+  readonly volume: number
+  readonly centroid: Vec3
+}
+
 /** The volume and centroid of the solids; where there is none, the centroid of the faces. */
-export function massOf(
-  scope: Scope,
-  shape: TopoDS_Shape,
-  care: 'exact' | 'rough' = 'exact',
-): { solids: number; volume: number; centroid: Vec3 } {
+export function massOf(scope: Scope, shape: TopoDS_Shape, care: 'exact' | 'rough' = 'exact'): Mass {
   const { oc, keep } = scope
   const solids = indexShapes(scope, shape, 'SOLID').shapes.map((solid) => {
     const properties = keep(new oc.GProp_GProps())

@@ -3,7 +3,7 @@ import type { Matrix4 } from 'three'
 import type { Element } from '../geometry/element.ts'
 import { Refusal } from '../model/refusal.ts'
 import { elementTable } from './element-table.ts'
-import { isValid } from './measures.ts'
+import { isValid, type Mass, massOf } from './measures.ts'
 import type { Scope } from './scope.ts'
 import { survey } from './survey.ts'
 import { type Tessellation, tessellate } from './tessellation.ts'
@@ -13,15 +13,23 @@ import { indexShapes, transformOf } from './topology.ts'
 export interface NamedShape {
   readonly shape: TopoDS_Shape
   readonly faceIds: readonly (readonly string[])[]
-  /** These two are worked out when they are first needed. For each edge, the ids of the element that it is part of. */
+  /** The rest is worked out when it is first needed. */
   valid?: boolean
+  tessellation?: Tessellation
+  mass?: Mass
+  /** For each edge, the ids of the element that it is part of. */
   edgeIds?: readonly (readonly string[] | undefined)[]
 }
 
 export const isSound = (scope: Scope, named: NamedShape): boolean => (named.valid ??= isValid(scope, named.shape))
 
+export const weigh = (scope: Scope, named: NamedShape): Mass => (named.mass ??= massOf(scope, named.shape))
+
+export const tessellationOf = (scope: Scope, named: NamedShape): Tessellation =>
+  (named.tessellation ??= tessellate(scope, named))
+
 export function elementsOf(scope: Scope, named: NamedShape): { tessellation: Tessellation; elements: Element[] } {
-  const tessellation = tessellate(scope, named)
+  const tessellation = tessellationOf(scope, named)
   const { elements, elementOfEdge } = elementTable(
     survey(scope, named.shape, named.faceIds, tessellation),
     tessellation,

@@ -48,7 +48,7 @@ function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
     }
     case 'operation': {
       const tool = recipe.tool && shapeOf(scope, cache, recipe.tool.recipe)
-      const placed = tool && { ...tool, shape: moved(scope, tool.shape, recipe.tool!.pose) }
+      const placed = tool && { faceIds: tool.faceIds, shape: moved(scope, tool.shape, recipe.tool!.pose) }
       return applyOperation(scope, recipe.operation, recipe.stock && shapeOf(scope, cache, recipe.stock), placed)
     }
   }

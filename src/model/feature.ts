@@ -61,10 +61,10 @@ export const featureSchema = z.discriminatedUnion('type', [
   z.object({ ...shaping, type: z.literal('revolve'), sketch: id, mode, axis: id }),
   z.object({ ...shaping, type: z.literal('sweep'), sketch: id, mode, path: id }),
   z.object({ ...shaping, type: z.literal('loft'), sketches: tags, mode }),
-  /** A face among the edges stands for all the edges around it. */
-  z.object({ ...shaping, type: z.literal('fillet'), edges: references }),
-  z.object({ ...shaping, type: z.literal('chamfer'), edges: references }),
-  z.object({ ...shaping, type: z.literal('shell'), faces: references }),
+  /** A face among the edges stands for all the edges around it. Unless `follow` is false, tangent edges come too. */
+  z.object({ ...shaping, type: z.literal('fillet'), edges: references, follow: z.boolean().optional() }),
+  z.object({ ...shaping, type: z.literal('chamfer'), edges: references, follow: z.boolean().optional() }),
+  z.object({ ...shaping, type: z.literal('shell'), faces: references, outwards: z.boolean().optional() }),
   z.object({ ...shaping, type: z.literal('draft'), faces: references, neutral: reference }),
   z.object({ ...shaping, type: z.literal('hole'), face: reference, style: z.enum(HOLE_STYLES), through: z.boolean() }),
   /** `near` picks one piece of a split face. `draft` is what is being worked on; the solid is built from what is `committed`. */

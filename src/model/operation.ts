@@ -38,8 +38,22 @@ const solid = z.discriminatedUnion('type', [
 const copy = z.object({ name: z.string(), matrix: z.array(z.number()).length(16).readonly().optional() })
 
 export const operationSchema = z.discriminatedUnion('type', [
-  z.object({ type: z.literal('combine'), mode: z.enum(BOOLEAN_OPERATIONS), solid, copies: list(copy) }),
-  z.object({ type: z.enum(['fillet', 'chamfer']), name: z.string(), edges: list(z.string()), size: z.number() }),
+  /** With `through`, each copy of a prism or a drill runs that way from its frame to the far side of the stock. */
+  z.object({
+    type: z.literal('combine'),
+    mode: z.enum(BOOLEAN_OPERATIONS),
+    solid,
+    copies: list(copy),
+    through: z.enum(['forwards', 'backwards', 'both']).optional(),
+  }),
+  z.object({
+    type: z.enum(['fillet', 'chamfer']),
+    name: z.string(),
+    edges: list(z.string()),
+    size: z.number(),
+    follow: z.boolean().optional(),
+  }),
+  /** A negative thickness puts the walls outside the stock. */
   z.object({ type: z.literal('shell'), name: z.string(), faces: list(z.string()), thickness: z.number() }),
   z.object({ type: z.literal('draft'), name: z.string(), faces: list(z.string()), neutral: line, angle: z.number() }),
   /** Displaces a face, by a net over the range of its parameters. */

@@ -97,6 +97,16 @@ function optionRows(studio: Studio, instance: string, feature: Feature): Row[] {
     return [buttons({ label: 'Open', icon: 'PencilRuler', run: () => openSketch(studio, feature.id) })]
   if (feature.type === 'sculpt')
     return [buttons({ label: 'Open', icon: 'Waves', run: () => openSculpt(studio, feature.id) })]
+  if (feature.type === 'fillet' || feature.type === 'chamfer') {
+    const follows = feature.follow !== false
+    const hint = 'Carry on along the edges that are tangent to those picked.'
+    return [buttons({ ...option('Tangents', 'Spline', follows, { follow: !follows }), hint })]
+  }
+  if (feature.type === 'shell') {
+    const { outwards = false } = feature
+    const hint = 'Put the walls round the part, so that it would fit inside them.'
+    return [buttons({ ...option('Outwards', 'Expand', outwards, { outwards: !outwards }), hint })]
+  }
   if (!('mode' in feature)) return []
   const cuts = feature.mode === 'subtract'
   const cut = option('Cut', 'SquaresSubtract', cuts, { mode: cuts ? 'union' : 'subtract' })

@@ -20,6 +20,7 @@ import { pickAt, quantitySchema as quantity, type Step, step } from './step.ts'
 const named = { id: id.optional() }
 const mode = z.enum(BOOLEAN_OPERATIONS).default('union')
 const maybe = quantity.optional()
+const option = z.boolean().optional()
 const points = z.array(point).default([])
 const sources = z.array(id).default([])
 
@@ -79,8 +80,10 @@ const blend = (
   part: string,
   edges: Vec3[],
   faces: Vec3[],
+  follow: boolean | undefined,
 ): FeatureSetup => ({
   type,
+  follow,
   edges: [...edges.map(idAt(editor, part, 'edge')), ...faces.map(idAt(editor, part, 'face'))],
 })
 
@@ -124,17 +127,19 @@ export const FEATURE_STEPS: Record<string, Step> = {
     )
   }),
   fillet: step(
-    { ...named, part: id, edges: points, faces: points, radius: quantity },
-    ({ editor }, { part, edges, faces, ...values }) =>
-      add(editor, part, blend('fillet', editor, part, edges, faces), values),
+    { ...named, part: id, edges: points, faces: points, radius: quantity, follow: option },
+    ({ editor }, { part, edges, faces, follow, ...values }) =>
+      add(editor, part, blend('fillet', editor, part, edges, faces, follow), values),
   ),
   chamfer: step(
-    { ...named, part: id, edges: points, faces: points, distance: quantity },
-    ({ editor }, { part, edges, faces, ...values }) =>
-      add(editor, part, blend('chamfer', editor, part, edges, faces), values),
+    { ...named, part: id, edges: points, faces: points, distance: quantity, follow: option },
+    ({ editor }, { part, edges, faces, follow, ...values }) =>
+      add(editor, part, blend('chamfer', editor, part, edges, faces, follow), values),
   ),
-  shell: step({ ...named, part: id, faces: points, thickness: quantity }, ({ editor }, { part, faces, ...values }) =>
-    add(editor, part, { type: 'shell', faces: faces.map(idAt(editor, part, 'face')) }, values),
+  shell: step(
+    { ...named, part: id, faces: points, thickness: quantity, outwards: option },
+    ({ editor }, { part, faces, outwards, ...values }) =>
+      add(editor, part, { type: 'shell', faces: faces.map(idAt(editor, part, 'face')), outwards }, values),
   ),
   draft: step(
     { ...named, part: id, faces: points, neutral: reference(DATUM_PLANES), angle: quantity },
@@ -156,7 +161,7 @@ export const FEATURE_STEPS: Record<string, Step> = {
       at: point,
       style: z.enum(HOLE_STYLES).default('plain'),
       size: z.enum(METRIC_SIZES).default('M5'),
-      tapped: z.boolean().optional(),
+      tapped: option,
       diameter: maybe,
       depth: maybe,
       headDiameter: maybe,
