@@ -1,0 +1,79 @@
+import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three'
+import { MeshBVH } from 'three-mesh-bvh'
+import { trianglesIn, trianglesOf } from './faces.ts'
+import { isIn, keep, Manifold, Mesh } from './solid.ts'
+import { add, distance } from './vector.ts'
+
+/** Volumes may differ by this many mm³, and by a skin of this many millimetres over the curved faces. */
+const VOLUME = 0.02
+const SKIN = 5e-4
+/** A flat face has to be this close, in millimetres, and any other within this many of its mesh's deflections. */
+const FLAT = 1e-3
+const DEFLECTIONS = 3
+const PROBES = 300
+
+const sum = (values) => values.reduce((total, value) => total + value, 0)
+const written = (point) => `[${point.map((value) => Number(value.toFixed(3))).join(', ')}]`
+
+/** Some triangles from all over. Going by the root of the area favours small faces, and misses no large one. */
+function spread(triangles) {
+  const stride = sum(triangles.map(({ area }) => Math.sqrt(area))) / PROBES
+  let passed = 0
+  return triangles.filter(({ area }) => Math.floor(passed / stride) < Math.floor((passed += Math.sqrt(area)) / stride))
+}
+
+/** A point that is clear of the mesh, and on the wrong side of it by the judge's formulas. */
+function misplacedPoint(expected, { positions, indices, deflection }, triangles) {
+  const geometry = new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(positions, 3))
+    .setIndex(new BufferAttribute(indices.slice(), 1))
+  const tree = new MeshBVH(geometry)
+  const ways = [new Vector3(0.31, 0.53, 0.79), new Vector3(-0.83, 0.47, -0.29)].map((way) => way.normalize())
+  const margin = DEFLECTIONS * deflection
+  const probes = triangles.flatMap(({ centre, normal }) => [1.5, -1.5].map((by) => add(centre, normal, by * margin)))
+  return probes.find((probe) => {
+    const [point, inside] = [new Vector3(...probe), isIn(expected, probe)]
+    const differs = (way) => (tree.raycast(new Ray(point, way), DoubleSide).length % 2 === 1) !== inside
+    return ways.every(differs) && tree.closestPointToPoint(point).distance > margin
+  })
+}
+
+/** The volume that is in just one of the two. A mesh that touches itself may have none that manifold can find. */
+export function symmetricDifference(expected, { positions, indices }) {
+  const mesh = new Mesh({ numProp: 3, vertProperties: positions, triVerts: indices })
+  mesh.merge()
+  let built
+  try {
+    built = keep(new Manifold(mesh))
+  } catch {
+    return undefined
+  }
+  return built.volume() + expected.mesh.volume() - 2 * keep(built.intersect(expected.mesh)).volume()
+}
+
+/** How a built solid, with its exact `volume` and its `mesh`, differs from the one expected; or nothing. */
+export function differenceFrom(expected, { volume, mesh }) {
+  const triangles = trianglesIn(mesh.positions, mesh.indices)
+  const patches = mesh.patches.map(({ span: [start, count] }) => triangles.slice(start, start + count))
+  const isFlat = (patch) => patch.every(({ normal, area }) => area < 1e-4 || distance(normal, patch[0].normal) < 1e-3)
+  const flat = patches.filter(isFlat).flat()
+  const curved = sum(triangles.map(({ area }) => area)) - sum(flat.map(({ area }) => area))
+  const wanted = expected.mesh.volume()
+  const slack = VOLUME + 1e-5 * wanted + SKIN * curved
+  if (!(Math.abs(volume - wanted) <= slack))
+    return `its volume is ${volume.toFixed(3)}, off by ${(volume - wanted).toFixed(3)} (${slack.toFixed(3)} allowed)`
+
+  const isWide = ({ corners: [a, b, c], area }) => area > 0.1 * (distance(a, b) + distance(b, c) + distance(c, a))
+  const astray = spread(flat.filter(isWide)).find(
+    ({ centre, normal }) => isIn(expected, add(centre, normal, FLAT)) || !isIn(expected, add(centre, normal, -FLAT)),
+  )
+  if (astray) return `it has a face at ${written(astray.centre)}, where there should be none`
+
+  const everyFace = patches.flatMap((patch) => patch[patch.length >> 1] ?? [])
+  const point = misplacedPoint(expected, mesh, [...everyFace, ...spread(triangles), ...spread(trianglesOf(expected))])
+  if (point) return `it ${isIn(expected, point) ? 'lacks' : 'has'} material at ${written(point)}`
+
+  // The judge's own facets stray by 0.01 mm at a radius of 20.
+  const apart = symmetricDifference(expected, mesh)
+  return apart > slack + curved * (mesh.deflection + 0.01) ? `${apart.toFixed(3)} mm³ of it is out of place` : undefined
+}
