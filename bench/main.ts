@@ -4,11 +4,13 @@ import { mainThread, reopening } from './browser.ts'
 import { chain } from './chain.ts'
 import { graspFrame, industrialFrame } from './grasp-frame.ts'
 import { headsetFrame } from './headset-frame.ts'
+import { histories } from './histories.ts'
 import { history, pattern } from './history.ts'
 import { largeFile } from './large-file.ts'
 import type { Benchmark, Figure } from './measure.ts'
 import { reassembly } from './reassembly.ts'
 import { rooms } from './rooms.ts'
+import { sampleEdges } from './sample-edges.ts'
 import { sculpting } from './sculpt.ts'
 import { stepReading } from './step-reading.ts'
 
@@ -22,6 +24,8 @@ const BENCHMARKS: Record<string, Benchmark> = {
   infer: inferring,
   'step-reading': stepReading,
   history,
+  histories,
+  'sample-edges': sampleEdges,
   rooms,
   sculpt: sculpting,
   pattern,
