@@ -1,6 +1,10 @@
 import { parentPort } from 'node:worker_threads'
 import { expose } from 'comlink'
 import nodeEndpoint from 'comlink/dist/umd/node-adapter.js'
-import { createNodeKernel } from '../kernel/node-kernel.ts'
+import { createLocalKernel } from '../kernel/local-kernel.ts'
+import { loadFullBuild } from '../kernel/node-kernel.ts'
 
-expose(createNodeKernel(), nodeEndpoint(parentPort!))
+expose(
+  createLocalKernel({ loadFullBuild, announce: (attempt) => parentPort!.postMessage({ attempt }) }),
+  nodeEndpoint(parentPort!),
+)

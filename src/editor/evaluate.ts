@@ -31,7 +31,7 @@ export async function evaluate(
   )
   const parts: PlacedPart[] = []
   for (const { id, part, pose, fixed } of source.instances.values()) {
-    parts.push({ id, body: await bodies.get((await rebuild.part(part)).recipe), pose, fixed })
+    parts.push({ id, body: await rebuild.bodyOf(part), pose, fixed })
     const partial = () => ({ ...EMPTY_MODEL, document: source, system: resolveSystem(parts, []).system })
     report?.({
       text: `Building part ${parts.length} of ${source.instances.size}`,

@@ -58,20 +58,30 @@ export class Rebuild {
     this.constraintsIn = groupBy(document.constraints.values(), ({ feature }) => feature)
   }
 
-  async part(id: string): Promise<{ recipe: Recipe | undefined; changed: boolean }> {
+  /** What a stored feature built may be refused now, as when an older release let a wrong solid pass. It is then marked. */
+  async bodyOf(id: string): Promise<Body> {
+    try {
+      return await this.bodies.get((await this.part(id, false)).recipe)
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error
+      return this.bodies.get((await this.part(id, true)).recipe)
+    }
+  }
+
+  private async part(id: string, afresh: boolean): Promise<{ recipe: Recipe | undefined; changed: boolean }> {
     const known = this.parts.get(id)
-    if (known) return known
+    if (known && !afresh) return known
     const { previous } = this
     const before = previous && beforeMark(previous, previous.parts.get(id))
     const features = beforeMark(this.document, this.document.parts.get(id))
     const history: Feature[] = []
     let recipe: Recipe | undefined
-    let changed = false
+    let changed = afresh
     for (const [index, stored] of features.entries()) {
       let feature = stored
       changed ||= before !== undefined && before[index] !== stored
       if (feature.type === 'boolean' && !feature.suppressed) {
-        const tool = await this.part(feature.tool)
+        const tool = await this.part(feature.tool, afresh)
         feature = await this.located(feature, recipe, tool.recipe)
         changed ||= tool.changed || feature !== stored
       }

@@ -2,10 +2,12 @@ import type { Body } from '../geometry/body.ts'
 import { placeBox } from '../geometry/box.ts'
 import { between, lift, type Vec2 } from '../geometry/planar.ts'
 import { invert, type Pose } from '../geometry/pose.ts'
-import type { Range } from '../geometry/scalar.ts'
+import type { Range, Sign } from '../geometry/scalar.ts'
 import { polylineOf } from '../geometry/stroke.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import type { Profile } from '../model/operation.ts'
+import type { Feature, FeatureOf } from '../model/feature.ts'
+import type { OperationOf, Profile } from '../model/operation.ts'
+import { type Context, isDatum, sketchIn } from './definition.ts'
 
 /** Heights above a frame's XY plane that clear a body on both sides. Whole numbers, so that small edits leave them alone. */
 export function clearOf({ bounds }: Body, frame: Pose): Range {
@@ -21,4 +23,15 @@ export function middleOf(profile: Profile, height = 0): Vec3 {
   const points = outlinePoints(profile)
   const corner = (pick: typeof Math.min): Vec2 => [pick(...points.map(([x]) => x)), pick(...points.map(([, y]) => y))]
   return lift(profile.frame, between(corner(Math.min), corner(Math.max)), height)
+}
+
+/** A positive depth adds out of the sketch's face, and cuts into it. */
+export const senseOf = ({ mode }: FeatureOf<'extrude'>): Sign => (mode === 'subtract' ? -1 : 1)
+
+/** Which way a feature goes through all, if it does. From a face that is one way; a datum plane may lie anywhere. */
+export function throughOf(feature: Feature, context: Context): OperationOf<'combine'>['through'] {
+  if (feature.type === 'hole') return feature.through ? 'backwards' : undefined
+  if (feature.type !== 'extrude' || feature.extent !== 'through') return undefined
+  if (isDatum(sketchIn(context, feature.sketch).plane)) return 'both'
+  return senseOf(feature) * (feature.values.depth ?? 1) < 0 ? 'backwards' : 'forwards'
 }

@@ -5,13 +5,10 @@ import { type FeatureOf, tagOf } from '../model/feature.ts'
 import type { Profile, Solid } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
 import { profileOf } from '../sketch/profile.ts'
-import { type Context, type Definition, isDatum, lengthIn, planeIn, sketchIn } from './definition.ts'
-import { clearOf, middleOf, outlinePoints } from './extents.ts'
+import { type Context, type Definition, lengthIn, planeIn, sketchIn } from './definition.ts'
+import { middleOf, outlinePoints, senseOf, throughOf } from './extents.ts'
 
 type Extrude = FeatureOf<'extrude'>
-
-/** A positive depth adds out of the sketch's face, and cuts into it. */
-const senseOf = ({ mode }: Extrude) => (mode === 'subtract' ? -1 : 1)
 
 function upToFace(profile: Profile, context: Context, face = ''): Solid {
   const plane = planeIn(context, face)
@@ -28,13 +25,9 @@ function upToFace(profile: Profile, context: Context, face = ''): Solid {
   return { type: 'prism', profile, from: 0, to: way * (1.5 * Math.max(...heights.map(Math.abs)) + 1), until }
 }
 
-function heightsOf(feature: Extrude, context: Context): Range {
+function heightsOf(feature: Extrude): Range {
   const depth = senseOf(feature) * lengthIn(feature, 'depth', true)
-  if (feature.extent !== 'through') return feature.extent === 'symmetric' ? [-depth / 2, depth / 2] : [0, depth]
-  const { frame, plane } = sketchIn(context, feature.sketch)
-  const [below, above] = clearOf(context.stock, frame)
-  // From a face it runs one way; a datum plane may lie anywhere, so from there it runs both.
-  return isDatum(plane) ? [below, above] : [0, depth < 0 ? below : above]
+  return feature.extent === 'symmetric' ? [-depth / 2, depth / 2] : [0, depth]
 }
 
 export const extrude: Definition<Extrude> = {
@@ -43,13 +36,15 @@ export const extrude: Definition<Extrude> = {
   plan(feature, context) {
     const profile = profileOf(sketchIn(context, feature.sketch))
     const { mode, extent } = feature
-    const [from, to] = extent === 'face' ? [0, 0] : heightsOf(feature, context)
+    const [from, to] = extent === 'face' ? [0, 0] : heightsOf(feature)
     const solid: Solid =
       extent === 'face' ? upToFace(profile, context, feature.face) : { type: 'prism', profile, from, to }
     const direction = scale(normalOf(profile.frame), senseOf(feature))
     const handle = { field: 'depth', origin: middleOf(profile, to), direction, rate: extent === 'symmetric' ? 2 : 1 }
     return {
-      operations: [{ type: 'combine', mode, solid, copies: [{ name: tagOf(feature) }] }],
+      operations: [
+        { type: 'combine', mode, solid, copies: [{ name: tagOf(feature) }], through: throughOf(feature, context) },
+      ],
       handles: extrude.fields!(feature).map(() => handle),
     }
   },

@@ -8,11 +8,12 @@ import { toMatrix } from '../geometry/pose-matrix.ts'
 import { aboutAxis } from '../geometry/rotation.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { addScaled, scale, type Vec3 } from '../geometry/vector.ts'
-import { type FeatureOf, tagOf } from '../model/feature.ts'
+import { type Feature, type FeatureOf, tagOf } from '../model/feature.ts'
 import type { Operation } from '../model/operation.ts'
 import { operationsOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import { type Context, type Definition, featureIn, lengthIn, planeIn, referenceIn, valueWithin } from './definition.ts'
+import { throughOf } from './extents.ts'
 import { angleHandle } from './revolve.ts'
 
 type Pattern = FeatureOf<'linear-pattern' | 'circular-pattern' | 'mirror'>
@@ -25,8 +26,14 @@ function repeated(pattern: Pattern, context: Context, motions: readonly Matrix4[
   const sources = pattern.sources
     .map((tag) => featureIn(context, tag))
     .sort((a, b) => context.earlier.indexOf(a) - context.earlier.indexOf(b))
+  const ownOperations = (source: Feature) =>
+    operationsOf(source).map((operation) =>
+      operation.type === 'combine'
+        ? { ...operation, through: operation.through ?? throughOf(source, context) }
+        : operation,
+    )
   const operations =
-    sources.length === 0 ? [whole] : sources.filter(({ suppressed }) => !suppressed).flatMap(operationsOf)
+    sources.length === 0 ? [whole] : sources.filter(({ suppressed }) => !suppressed).flatMap(ownOperations)
   return (motions.length === 0 ? [] : operations).map((operation) => {
     if (operation.type !== 'combine' || operation.solid.type === 'pad')
       throw new Refusal('Only features that add or cut a shape of their own can be repeated.')

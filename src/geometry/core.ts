@@ -19,7 +19,7 @@ export const facesOfTriangles = memoised(({ elements }: Shell): readonly (Elemen
   return faces
 })
 
-const geometryOf = (positions: Float32Array, { indices }: Body['mesh']) =>
+export const geometryOf = (positions: Float32Array, { indices }: Body['mesh']) =>
   new BufferGeometry()
     .setAttribute('position', new BufferAttribute(positions, 3))
     .setIndex(new BufferAttribute(indices, 1))

@@ -1,3 +1,4 @@
+import { leastBy } from './collections.ts'
 import { apart, between, headingOf, polar, type Vec2 } from './planar.ts'
 import { FULL_TURN } from './scalar.ts'
 
@@ -30,4 +31,44 @@ export const backwards = ({ id, from, to, arc }: Stroke): Stroke => ({
 export function polylineOf(stroke: Stroke, perTurn: number): Vec2[] {
   const count = Math.max(1, Math.ceil((perTurn * Math.abs(stroke.arc?.sweep ?? 0)) / FULL_TURN))
   return Array.from({ length: count + 1 }, (_, i) => pointAlong(stroke, i / count))
+}
+
+/** The part of a stroke between two shares of its length, which may lie beyond its ends. */
+export const stretchOf = (stroke: Stroke, from: number, to: number): Stroke => ({
+  id: stroke.id,
+  from: pointAlong(stroke, from),
+  to: pointAlong(stroke, to),
+  ...(stroke.arc && { arc: { centre: stroke.arc.centre, sweep: (to - from) * stroke.arc.sweep } }),
+})
+
+/** The stretch of a stroke to the right of the Y axis, which is all that can be revolved about it. Of several, the one that reaches furthest. */
+export function rightOfAxis(stroke: Stroke): Stroke | undefined {
+  const xAt = (share: number) => pointAlong(stroke, share)[0]
+  const shares = Array.from({ length: 33 }, (_, i) => i / 32)
+  const furthest = leastBy(shares, (share) => -xAt(share))!
+  if (xAt(furthest) < 1e-6) return undefined
+  const edge = (outside: number | undefined, otherwise: number) => {
+    if (outside === undefined) return otherwise
+    let [good, bad] = [furthest, outside]
+    for (let i = 0; i < 55; i++) {
+      const middle = (good + bad) / 2
+      if (xAt(middle) > 0) good = middle
+      else bad = middle
+    }
+    return good
+  }
+  const left = shares.filter((share) => xAt(share) < -1e-9)
+  return left.length === 0
+    ? stroke
+    : stretchOf(
+        stroke,
+        edge(
+          left.findLast((share) => share < furthest),
+          0,
+        ),
+        edge(
+          left.find((share) => share > furthest),
+          1,
+        ),
+      )
 }

@@ -5,10 +5,10 @@ import { uniteAll } from '../geometry/box.ts'
 import { withCore } from '../geometry/core.ts'
 import { isFace } from '../geometry/element.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
+import { type Attempt, Attempts } from './attempts.ts'
 import { readIges } from './iges/read.ts'
 import type { FullBuild } from './iges/xcaf.ts'
 import { inspect, sectionArea } from './inspection.ts'
-import type { Kernel } from './kernel.ts'
 import { measure } from './measures.ts'
 import { elementsOf, isSound, type NamedShape, weigh } from './named-shape.ts'
 import { patchOf, pieceOf } from './patch.ts'
@@ -17,6 +17,7 @@ import { type OpenCascade, type Scope, withScope } from './scope.ts'
 import { type ShapeCache, shapeOf, trimCache } from './shape-cache.ts'
 import { readStep } from './step/read.ts'
 import { writeStep } from './step/write.ts'
+import type { KernelCalls } from './supervisor.ts'
 import { triangulate } from './tessellation.ts'
 import { compoundOf, moved } from './topology.ts'
 
@@ -33,6 +34,8 @@ interface Setup {
   readonly wasmUrl?: string
   readonly loadFullBuild: () => Promise<FullBuild>
   readonly heapLimit?: number
+  /** Tells the supervisor of each attempt. Without it, one that hangs is never ended. */
+  readonly announce?: (attempt: Attempt | undefined) => void
 }
 
 /** The kernel's own chatter must not reach standard output, where results go. A build takes this object over. */
@@ -43,8 +46,17 @@ const failedToStart = (error: unknown) =>
     `The geometry kernel could not start (${reasonOf(error)}). Your work is safe; close other tabs and try again.`,
   )
 
+/** Endless recursion in OpenCASCADE shows as a range error. */
+const isTrap = (error: unknown) => error instanceof WebAssembly.RuntimeError || error instanceof RangeError
+
 /** A kernel in the calling thread. OpenCASCADE loads on first use. */
-export function createLocalKernel({ wasmUrl, loadFullBuild, heapLimit = HEAP_LIMIT_BYTES }: Setup): Kernel {
+export function createLocalKernel({
+  wasmUrl,
+  loadFullBuild,
+  heapLimit = HEAP_LIMIT_BYTES,
+  announce,
+}: Setup): KernelCalls {
+  const attempts = new Attempts(announce)
   let session: Promise<Session> | undefined
 
   async function start(): Promise<Session> {
@@ -59,11 +71,16 @@ export function createLocalKernel({ wasmUrl, loadFullBuild, heapLimit = HEAP_LIM
   async function run<Result>(work: (scope: Scope, cache: ShapeCache) => Result): Promise<Result> {
     const { oc, cache } = await (session ??= start())
     try {
-      return withScope(oc, (scope) => work(scope, cache))
+      attempts.current = undefined
+      return withScope(oc, (scope) => work(scope, cache), attempts)
     } catch (error) {
       if (error instanceof Refusal) throw error
       // After a trap or an exception from deep inside, the heap cannot be trusted.
       session = undefined
+      if (attempts.current !== undefined && isTrap(error)) {
+        attempts.crashed.add(attempts.current)
+        return run(work)
+      }
       const cause = error instanceof WebAssembly.Exception ? oc.getExceptionMessage(error).join(': ') : reasonOf(error)
       throw new Refusal(`The geometry kernel failed (${cause}).`)
     } finally {
@@ -73,6 +90,7 @@ export function createLocalKernel({ wasmUrl, loadFullBuild, heapLimit = HEAP_LIM
   }
 
   return {
+    avoid: async (keys) => keys.forEach((key) => attempts.overran.add(key)),
     build: (recipe) => run((scope, cache) => describe(scope, shapeOf(scope, cache, recipe))),
     measure: (recipe, poses) => run((scope, cache) => measure(scope, shapeOf(scope, cache, recipe).shape, poses)),
     triangulate: (recipe, fineness) =>

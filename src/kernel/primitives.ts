@@ -40,7 +40,7 @@ function makerOf(scope: Scope, primitive: Primitive) {
   }
 }
 
-function polygon({ oc, keep }: Scope, corners: readonly Vec3[]): TopoDS_Shape {
+export function polygon({ oc, keep }: Scope, corners: readonly Vec3[]): TopoDS_Shape {
   const points = corners.map((corner) => keep(new oc.gp_Pnt(...corner)))
   const wire = keep(new oc.BRepBuilderAPI_MakeWire())
   for (const [i, point] of points.entries()) {

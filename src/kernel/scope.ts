@@ -1,4 +1,5 @@
 import type { Message_ProgressRange, OpenCascadeInstance } from 'replicad-opencascadejs'
+import { Attempts } from './attempts.ts'
 
 export type OpenCascade = OpenCascadeInstance
 
@@ -9,6 +10,7 @@ interface Native {
 /** The one place where OpenCASCADE's objects are freed: all that a scope keeps go when it ends, even on a throw. */
 export interface Scope {
   readonly oc: OpenCascade
+  readonly attempts: Attempts
   readonly progress: () => Message_ProgressRange
   /** `empty` releases what the object holds, since in this build `delete` alone often does not. */
   readonly keep: <Object extends Native>(object: Object, empty?: (object: Object) => void) => Object
@@ -21,7 +23,7 @@ export function release(object: Native): void {
   object.delete()
 }
 
-export function withScope<Result>(oc: OpenCascade, work: (scope: Scope) => Result): Result {
+export function withScope<Result>(oc: OpenCascade, work: (scope: Scope) => Result, attempts = new Attempts()): Result {
   const releases: (() => void)[] = []
   const keep: Scope['keep'] = (object, empty) => {
     releases.push(() => {
@@ -31,7 +33,7 @@ export function withScope<Result>(oc: OpenCascade, work: (scope: Scope) => Resul
     return object
   }
   try {
-    return work({ oc, keep, progress: () => keep(new oc.Message_ProgressRange()) })
+    return work({ oc, keep, attempts, progress: () => keep(new oc.Message_ProgressRange()) })
   } finally {
     for (const next of releases.reverse()) next()
   }

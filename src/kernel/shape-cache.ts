@@ -6,7 +6,7 @@ import type { NamedShape } from './named-shape.ts'
 import { applyOperation } from './operations/apply.ts'
 import { makePrimitive, roleOf } from './primitives.ts'
 import { release, type Scope } from './scope.ts'
-import { fromBrep, indexShapes, moved } from './topology.ts'
+import { fromBrep, indexShapes } from './topology.ts'
 
 /** Shapes by their recipes' keys, least recently used first. An edit rebuilds only what follows it. */
 export type ShapeCache = Map<string, NamedShape>
@@ -47,9 +47,8 @@ function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
       return { shape, faceIds: indexShapes(scope, shape, 'FACE').shapes.map((_, index) => [importedFaceId(index)]) }
     }
     case 'operation': {
-      const tool = recipe.tool && shapeOf(scope, cache, recipe.tool.recipe)
-      const placed = tool && { faceIds: tool.faceIds, shape: moved(scope, tool.shape, recipe.tool!.pose) }
-      return applyOperation(scope, recipe.operation, recipe.stock && shapeOf(scope, cache, recipe.stock), placed)
+      const tool = recipe.tool && { named: shapeOf(scope, cache, recipe.tool.recipe), pose: recipe.tool.pose }
+      return applyOperation(scope, recipe, recipe.stock && shapeOf(scope, cache, recipe.stock), tool)
     }
   }
 }

@@ -1,7 +1,16 @@
 import { Cancelled, Refusal } from '../model/refusal.ts'
+import type { Attempt } from './attempts.ts'
 import type { Kernel } from './kernel.ts'
 
-export type KernelCalls = Omit<Kernel, 'cancel'>
+export type KernelCalls = Omit<Kernel, 'cancel'> & {
+  /** Names the attempts that overran in earlier threads. */
+  avoid(keys: readonly string[]): Promise<void>
+}
+
+/** What a thread posts as an attempt begins, and with nothing in it as the attempt ends. */
+export interface Announcement {
+  readonly attempt: Attempt | undefined
+}
 
 /** A kernel in a thread of its own. */
 export interface KernelThread {
@@ -22,23 +31,38 @@ export interface Patience {
 const PATIENCE: Patience = { modelling: 120_000, perMegabyte: 10_000, exporting: 1_200_000 }
 
 class Died extends Error {}
+class Overran extends Error {}
 
 /**
  * Keeps a kernel running. Since every call carries all that it needs, recovery is a new thread and nothing more:
- * a call whose thread dies is tried once again, and one that hangs or is cancelled ends its thread.
+ * a call whose thread dies is tried once again, and one that hangs or is cancelled ends its thread. A call in
+ * which one attempt overruns is made again without that attempt.
  */
-export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kernel {
+export function supervise(spawn: (hear: (message: object) => void) => KernelThread, patience = PATIENCE): Kernel {
   let thread: KernelThread | undefined
+  let attemptTimer: ReturnType<typeof setTimeout> | undefined
+  const overran: string[] = []
   const waiting = new Set<{ giveUp: (reason: Error) => void; restartClock: () => void }>()
 
   function end(reason: Error): void {
+    clearTimeout(attemptTimer)
     thread?.terminate()
     thread = undefined
     for (const { giveUp } of waiting) giveUp(reason)
   }
 
+  function watch({ attempt }: Announcement): void {
+    clearTimeout(attemptTimer)
+    if (!attempt) return
+    attemptTimer = setTimeout(() => {
+      overran.push(attempt.key)
+      end(new Overran())
+    }, attempt.ms)
+  }
+
   function start(): KernelThread {
-    const started = spawn()
+    const started = spawn((message) => thread === started && 'attempt' in message && watch(message as Announcement))
+    if (overran.length > 0) void started.kernel.avoid(overran)
     void started.died.then(() => thread === started && end(new Died()))
     return started
   }
@@ -78,11 +102,12 @@ export function supervise(spawn: () => KernelThread, patience = PATIENCE): Kerne
     work: (kernel: KernelCalls) => Promise<Result>,
     ms = patience.modelling,
   ): Promise<Result> {
-    for (let attempt = 0; attempt < 2; attempt++) {
+    for (let deaths = 0; deaths < 2; ) {
       try {
         return await once(work, ms)
       } catch (error) {
-        if (!(error instanceof Died)) throw error
+        if (error instanceof Died) deaths++
+        else if (!(error instanceof Overran)) throw error
       }
     }
     throw new Error(

@@ -64,6 +64,9 @@ export const toVec3 = (xyz: { X(): number; Y(): number; Z(): number }): Vec3 => 
 
 export const hasSolid = (scope: Scope, shape: TopoDS_Shape): boolean => explore(scope, shape, 'SOLID').length > 0
 
+export const isAllSolid = (scope: Scope, shape: TopoDS_Shape): boolean =>
+  explore(scope, shape, 'FACE', 'SOLID').length === 0
+
 export const vertexAt = ({ oc, keep }: Scope, point: Vec3): TopoDS_Shape =>
   keep(keep(new oc.BRepBuilderAPI_MakeVertex(keep(new oc.gp_Pnt(...point)))).Vertex())
 

@@ -9,7 +9,7 @@ async function loadFullBuild() {
   return (init as (settings: object) => ReturnType<typeof init>)({ ...quiet(), locateFile: () => fullWasmUrl })
 }
 
-expose(createLocalKernel({ wasmUrl, loadFullBuild }))
+expose(createLocalKernel({ wasmUrl, loadFullBuild, announce: (attempt) => postMessage({ attempt }) }))
 
 if (isSecureContext) {
   const lock = `kernel-${crypto.randomUUID()}`

@@ -46,7 +46,7 @@ export const addStock =
       document,
       () => {},
     )
-    const body = await bodies.get((await rebuild.part(part.id)).recipe)
+    const body = await rebuild.bodyOf(part.id)
     return {
       document: withRows(rebuild.document, {
         instances: [{ id, part: part.id, fixed: false, pose: pose ?? freeSpot(system, body) }],

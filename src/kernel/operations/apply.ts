@@ -1,96 +1,127 @@
-import { Matrix4 } from 'three'
-import { broughtInBy } from '../../geometry/element-id.ts'
+import { toDegrees, toRadians } from '../../geometry/scalar.ts'
 import type { Operation, OperationOf } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { isSound, type NamedShape, transformed } from '../named-shape.ts'
-import type { Scope } from '../scope.ts'
-import { hasSolid } from '../topology.ts'
-import { applyBoolean } from './boolean.ts'
-import { blend, draft, shell } from './dress-up.ts'
+import type { NamedShape } from '../named-shape.ts'
+import { type Scope, withScope } from '../scope.ts'
+import { blending } from './blend/blending.ts'
+import { combining, type PlacedTool } from './combine.ts'
+import { drafting } from './draft.ts'
 import { deform, sheet } from './free-form.ts'
-import { pad, sweptSolid } from './solids.ts'
+import { largestSize } from './largest-size.ts'
+import { shelling } from './shell/shelling.ts'
+import { type Failure, firstSound, inWords, needing, type Outcome, orObstacle, type Task } from './ways.ts'
 
-const NO_STOCK = 'There is no solid before this feature to work on.'
+type Sized = OperationOf<'fillet' | 'chamfer' | 'shell' | 'draft'>
 
-function failureOf(operation: Operation): string {
-  switch (operation.type) {
-    case 'fillet':
-    case 'chamfer':
-      return `A ${operation.type} of ${operation.size} mm does not fit on these edges. Make it smaller.`
-    case 'shell':
-      return `Walls of ${operation.thickness} mm do not fit in this part. Make them thinner.`
-    case 'draft':
-      return 'These faces cannot lean so far. Use a smaller angle.'
-    case 'deform':
-    case 'sheet':
-      return 'This shape gives no valid solid. Make it gentler, or keep further from its edges.'
-    case 'combine':
-      return 'This gives an invalid solid: some of it may cut or only just touch itself. Change it a little.'
-  }
-}
-
-/** `IsDone` does not mean valid, so every result is checked, unless what it was made from was not valid either. */
+/** An operation's result, which has passed a second opinion; or a refusal with the reason. `key` is its recipe's. */
 export function applyOperation(
   scope: Scope,
-  operation: Operation,
+  { key, operation }: { readonly key: string; readonly operation: Operation },
   stock: NamedShape | undefined,
-  tool: NamedShape | undefined,
+  tool: PlacedTool | undefined,
 ): NamedShape {
-  const result = attempt(scope, operation, stock, tool)
-  const mayBeOpen =
-    operation.type === 'sheet'
-      ? operation.thickness === 0
-      : operation.type === 'deform' && !hasSolid(scope, stock!.shape)
-  const excused = () => [stock, tool].some((input) => input && !isSound(scope, input))
-  if (!result || !(hasSolid(scope, result.shape) || mayBeOpen) || !(isSound(scope, result) || excused()))
-    throw new Refusal(failureOf(operation))
-  return result
+  const outcome = outcomeOf(scope, key, operation, stock, tool)
+  if (outcome.result) return outcome.result
+  const { flaw, overran } = outcome
+  if (operation.type === 'combine') {
+    if (overran) throw new Refusal('The kernel takes too long over this. Change it a little.')
+    throw new Refusal(
+      flaw
+        ? `${sentence(inWords(flaw))}.`
+        : 'This gives an invalid solid: some of it may cut or only just touch itself. Change it a little.',
+    )
+  }
+  if (operation.type === 'deform' || operation.type === 'sheet')
+    throw new Refusal(
+      `This shape gives no valid solid${flaw ? `: ${inWords(flaw)}` : ''}. Make it gentler, or keep further from its edges.`,
+    )
+  const works = (trial: Sized, size: number) =>
+    withScope(
+      scope.oc,
+      (inner) => outcomeOf(inner, `${key} ${size}`, trial, stock, tool).result !== undefined,
+      scope.attempts,
+    )
+  throw new Refusal(
+    refusalOf(
+      operation,
+      outcome,
+      works,
+      [...scope.attempts.overran].some((other) => other.startsWith(key)),
+    ),
+  )
 }
 
-function attempt(
+const sentence = (text: string) => text.charAt(0).toUpperCase() + text.slice(1)
+
+function outcomeOf(
   scope: Scope,
+  key: string,
   operation: Operation,
   stock: NamedShape | undefined,
-  tool: NamedShape | undefined,
-): NamedShape | undefined {
-  try {
-    if (operation.type === 'combine') return combine(scope, operation, stock, tool)
-    if (operation.type === 'sheet') return sheet(scope, operation)
-    if (!stock) throw new Refusal(NO_STOCK)
-    if (operation.type === 'deform') return deform(scope, operation, stock)
-    if (operation.type === 'shell') return shell(scope, operation, stock)
-    return operation.type === 'draft' ? draft(scope, operation, stock) : blend(scope, operation, stock)
-  } catch (error) {
-    // The kernel's own exceptions are how it says that it cannot; anything else is passed on.
-    if (!(error instanceof WebAssembly.Exception)) throw error
-    scope.oc.decrementExceptionRefcount(error)
-    return undefined
+  tool: PlacedTool | undefined,
+): Outcome {
+  const task = orObstacle(scope, () => taskOf(scope, operation, stock, tool))
+  return task && 'ways' in task ? firstSound(scope, key, task) : { flaw: task, overran: false }
+}
+
+function taskOf(scope: Scope, operation: Operation, stock: NamedShape | undefined, tool: PlacedTool | undefined): Task {
+  switch (operation.type) {
+    case 'combine':
+      return combining(scope, operation, stock, tool)
+    case 'fillet':
+    case 'chamfer':
+      return blending(scope, operation, needing(stock))
+    case 'shell':
+      return shelling(scope, operation, needing(stock))
+    case 'draft':
+      return drafting(scope, operation, needing(stock))
+    case 'deform':
+      return sculpting([needing(stock)], () => deform(scope, operation, stock!))
+    case 'sheet':
+      return { ...sculpting([], () => sheet(scope, operation)), mayBeOpen: operation.thickness === 0 }
   }
 }
 
-function combine(
-  scope: Scope,
-  { mode, solid, copies }: OperationOf<'combine'>,
-  stock: NamedShape | undefined,
-  tool: NamedShape | undefined,
-): NamedShape {
-  const prefix = `${copies[0]!.name}/`
-  const made =
-    solid.type === 'stock'
-      ? stock
-      : solid.type === 'tool'
-        ? tool
-        : solid.type === 'pad'
-          ? stock && pad(scope, solid, stock, prefix)
-          : sweptSolid(scope, solid)
-  if (!made || (!stock && mode !== 'union')) throw new Refusal(NO_STOCK)
-  const tools = copies.map(({ name, matrix }) => {
-    const faceIds =
-      solid.type === 'pad' ? made.faceIds : made.faceIds.map((ids) => ids.map((id) => broughtInBy(name, id)))
-    return matrix
-      ? transformed(scope, { shape: made.shape, faceIds }, new Matrix4().fromArray(matrix))
-      : { shape: made.shape, faceIds }
-  })
-  const [first, ...rest] = stock ? [stock, ...tools] : tools
-  return rest.length > 0 ? applyBoolean(scope, mode, first!, rest, prefix) : first!
+const sculpting = (inputs: readonly NamedShape[], make: () => NamedShape | undefined): Task => ({
+  inputs,
+  ways: [{ name: 'sculpt', make }],
+  effort: 20,
+})
+
+/** An operation's one size as the designer knows it, and what to call the operation at a size. */
+function sizingOf(operation: Sized) {
+  switch (operation.type) {
+    case 'shell': {
+      const resized = (size: number) => ({ ...operation, thickness: Math.sign(operation.thickness) * size })
+      return { size: Math.abs(operation.thickness), unit: ' mm', noun: 'Walls', resized }
+    }
+    case 'draft': {
+      const resized = (size: number) => ({ ...operation, angle: Math.sign(operation.angle) * toRadians(size) })
+      return { size: Math.abs(toDegrees(operation.angle)), unit: '°', noun: 'A draft', resized }
+    }
+    default:
+      return {
+        size: operation.size,
+        unit: ' mm',
+        noun: `A ${operation.type}`,
+        resized: (size: number) => ({ ...operation, size }),
+      }
+  }
+}
+
+/** Other sizes are not tried once one has hung, since they might each do so. */
+function refusalOf(
+  operation: Sized,
+  { flaw, overran }: Failure,
+  works: (trial: Sized, size: number) => boolean,
+  hung: boolean,
+): string {
+  const { size, unit, noun, resized } = sizingOf(operation)
+  const reason = flaw ? inWords(flaw) : overran ? 'the kernel takes too long' : 'the kernel finds no valid solid'
+  const found = hung ? undefined : largestSize(size, (smaller) => works(resized(smaller), smaller))
+  if (found?.size === undefined && found?.complete) return `${noun} cannot be made here at any size: ${reason}.`
+  const subject = `${noun} of ${Number(size.toFixed(4))}${unit}`
+  if (found?.size === undefined) return `${subject} cannot be made: ${reason}.`
+  const remedy = `${found.complete ? 'The most that works is' : 'It works at'} ${found.size}${unit}`
+  return `${subject} ${operation.type === 'shell' ? 'do' : 'does'} not fit: ${reason}. ${remedy}.`
 }

@@ -1,53 +1,125 @@
-import { sum } from '../../geometry/scalar.ts'
+import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { BooleanOperation } from '../../model/operation.ts'
-import { Refusal } from '../../model/refusal.ts'
 import { FaceNamer, type NamedShape } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
 import { drain, hasSolid, listOf } from '../topology.ts'
+import { Obstacle, type Way } from './ways.ts'
 
-const ALGORITHMS = { union: 'BRepAlgoAPI_Fuse', subtract: 'BRepAlgoAPI_Cut', intersect: 'BRepAlgoAPI_Common' } as const
+const ALGORITHMS = {
+  union: 'BRepAlgoAPI_Fuse',
+  subtract: 'BRepAlgoAPI_Cut',
+  intersect: 'BRepAlgoAPI_Common',
+  split: 'BRepAlgoAPI_Splitter',
+} as const
 
 const NOTHING_LEFT = {
-  union: 'The union leaves no solid.',
-  subtract: 'The tool covers the whole part, so subtracting it would leave nothing.',
-  intersect: 'The parts do not overlap, so their intersection is empty.',
+  union: 'the union leaves no solid',
+  subtract: 'the tool covers the whole part, so subtracting it would leave nothing',
+  intersect: 'the parts do not overlap, so their intersection is empty',
+}
+const NOTHING_CUT = 'the tool does not reach into the part, so it would cut nothing'
+
+/** How a Boolean is computed. */
+export interface Manner {
+  /** Faces closer than this, in millimetres, are one. */
+  readonly fuzz: number
+  /** What is joined again where the Boolean has split it. Joining spoils some good results. */
+  readonly merges: 'all' | 'faces' | 'nothing'
+  readonly oneByOne?: boolean
 }
 
 /** Solved constraints are exact to about 1e-9 mm and promised to 1e-6; faces that close are meant to be one. */
 const FUZZ = 1e-6
+const USUAL: Manner = { fuzz: FUZZ, merges: 'all' }
+export const UNMERGED: Manner = { fuzz: FUZZ, merges: 'nothing' }
 
-/** Applies all the tools in one Boolean, and carries the faces' ids through the kernel's history. */
+const MANNERS: readonly Manner[] = [
+  USUAL,
+  { fuzz: FUZZ, merges: 'faces' },
+  UNMERGED,
+  { ...USUAL, oneByOne: true },
+  { fuzz: 1e-4, merges: 'all' },
+  { fuzz: 1e-4, merges: 'nothing', oneByOne: true },
+]
+
+/** A way for each manner of the Boolean that ends it. What they share is prepared once, and may come to nothing. */
+export function inEachManner<Tools>(
+  name: string,
+  prepare: () => Tools | undefined,
+  finish: (tools: Tools, manner: Manner) => NamedShape,
+): Way[] {
+  let tools: Tools | undefined
+  return MANNERS.map((manner, index) => ({
+    name,
+    make() {
+      if (index === 0) tools = prepare()
+      return tools && finish(tools, manner)
+    },
+  }))
+}
+
+function computed(
+  scope: Scope,
+  mode: keyof typeof ALGORITHMS,
+  object: TopoDS_Shape,
+  tools: readonly TopoDS_Shape[],
+  { fuzz, merges }: Manner,
+) {
+  const algorithm = scope.keep(new scope.oc[ALGORITHMS[mode]](), (it) => it.Clear())
+  algorithm.SetArguments(listOf(scope, [object]))
+  algorithm.SetTools(listOf(scope, tools))
+  algorithm.SetNonDestructive(true)
+  algorithm.SetFuzzyValue(fuzz)
+  algorithm.Build(scope.progress())
+  if (algorithm.HasErrors()) throw new Obstacle('the kernel cannot work out where the faces meet')
+  if (merges !== 'nothing') algorithm.SimplifyResult(merges === 'all', true, 1e-8)
+  return algorithm
+}
+
+/** A Boolean of shapes of any dimension, which may leave nothing. */
+export const bareBoolean = (
+  scope: Scope,
+  mode: BooleanOperation,
+  object: TopoDS_Shape,
+  tools: readonly TopoDS_Shape[],
+): TopoDS_Shape => scope.keep(computed(scope, mode, object, tools, UNMERGED).Shape())
+
+/** Applies all the tools at once, and carries the faces' ids through the kernel's history. It may leave nothing. */
+export function namedBoolean(
+  scope: Scope,
+  mode: keyof typeof ALGORITHMS,
+  stock: NamedShape,
+  tools: readonly NamedShape[],
+  prefix: string,
+  manner = USUAL,
+): { named: NamedShape; toolsLeftFaces: boolean } {
+  const shapes = tools.map(({ shape }) => shape)
+  const algorithm = computed(scope, mode, stock.shape, shapes, manner)
+  const namer = new FaceNamer(scope, scope.keep(algorithm.Shape()))
+  const inherit = (source: NamedShape) => namer.inherit(source, (face) => drain(scope, algorithm.Modified(face)))
+  inherit(stock)
+  const toolsLeftFaces = tools.map(inherit).some((count) => count > 0)
+  return { named: namer.finish(prefix), toolsLeftFaces }
+}
+
+/** A Boolean of solids, which has to leave one. */
 export function applyBoolean(
   scope: Scope,
   mode: BooleanOperation,
   stock: NamedShape,
   tools: readonly NamedShape[],
   prefix: string,
+  manner = USUAL,
 ): NamedShape {
-  const { oc, keep } = scope
-  if (!hasSolid(scope, stock.shape) || !hasSolid(scope, tools[0]!.shape))
-    throw new Refusal('A Boolean needs two solids, and one of these is a surface.')
-  const algorithm = keep(new oc[ALGORITHMS[mode]](), (it) => it.Clear())
-  algorithm.SetArguments(listOf(scope, [stock.shape]))
-  algorithm.SetTools(
-    listOf(
-      scope,
-      tools.map(({ shape }) => shape),
-    ),
-  )
-  algorithm.SetNonDestructive(true)
-  algorithm.SetFuzzyValue(FUZZ)
-  algorithm.Build(scope.progress())
-  if (algorithm.HasErrors())
-    throw new Refusal(`The kernel cannot compute this ${mode}. Move the tool a little and try again.`)
-  algorithm.SimplifyResult(true, true, 1e-8)
-
-  const shape = keep(algorithm.Shape())
-  if (!hasSolid(scope, shape)) throw new Refusal(NOTHING_LEFT[mode])
-  const namer = new FaceNamer(scope, shape)
-  const inherit = (source: NamedShape) => namer.inherit(source, (face) => drain(scope, algorithm.Modified(face)))
-  inherit(stock)
-  if (sum(tools.map(inherit)) === 0 && mode === 'subtract')
-    throw new Refusal('The tool does not reach into the part, so it would cut nothing.')
-  return namer.finish(prefix)
+  // An intersection is with the tools' union, so they cannot be taken in turn.
+  const batches = manner.oneByOne && mode !== 'intersect' ? tools.map((tool) => [tool]) : [tools]
+  let [result, reached] = [stock, mode !== 'subtract']
+  for (const batch of batches) {
+    const { named, toolsLeftFaces } = namedBoolean(scope, mode, result, batch, prefix, manner)
+    if (!hasSolid(scope, named.shape)) throw new Obstacle(NOTHING_LEFT[mode])
+    result = named
+    reached ||= toolsLeftFaces
+  }
+  if (!reached) throw new Obstacle(NOTHING_CUT)
+  return result
 }

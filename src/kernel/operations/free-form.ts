@@ -27,6 +27,7 @@ import type { NamedShape } from '../named-shape.ts'
 import { FaceNamer, transformed } from '../named-shape.ts'
 import { chartOf, pieceOf } from '../patch.ts'
 import type { Scope } from '../scope.ts'
+import { sewn, solidOf } from '../sewing.ts'
 import { curveThrough, polesOf, surfaceThrough } from '../splines.ts'
 import { compoundOf, explore, hasSolid } from '../topology.ts'
 
@@ -37,7 +38,7 @@ const WIDEST_GAP = 0.02
 
 type Chart = ReturnType<typeof chartOf>
 
-const wholeFace = ({ oc, keep }: Scope, surface: Geom_BSplineSurface, gap = 1e-6): TopoDS_Face =>
+export const wholeFace = ({ oc, keep }: Scope, surface: Geom_BSplineSurface, gap = 1e-6): TopoDS_Face =>
   keep(keep(new oc.BRepBuilderAPI_MakeFace(surface, gap)).Face())
 
 /** The new surface has the old one's parameters, so the old edges' curves in those parameters trim it too. */
@@ -73,22 +74,6 @@ function trimmedLike(scope: Scope, chart: Chart, surface: Geom_BSplineSurface, g
   const face = keep(oc.TopoDS.Face(keep(whole.EmptyCopied())))
   for (const wire of wires) builder.Add(face, wire)
   return face
-}
-
-function sewn(scope: Scope, faces: readonly TopoDS_Shape[], gap: number) {
-  const sewing = scope.keep(new scope.oc.BRepBuilderAPI_Sewing(gap, true, true, true, false))
-  for (const face of faces) sewing.Add(face)
-  sewing.Perform(scope.progress())
-  return { shape: scope.keep(sewing.SewedShape()), heirOf: (face: TopoDS_Shape) => scope.keep(sewing.Modified(face)) }
-}
-
-function solidOf(scope: Scope, shells: readonly TopoDS_Shape[]): TopoDS_Shape {
-  const { oc, keep } = scope
-  const [solid, builder] = [keep(new oc.TopoDS_Solid()), keep(new oc.TopoDS_Builder())]
-  builder.MakeSolid(solid)
-  for (const shell of shells) builder.Add(solid, shell)
-  oc.BRepLib.OrientClosedSolid(solid)
-  return solid
 }
 
 /** Replaces one face by its displaced copy, and sews it in. Every face keeps its id. */

@@ -46,7 +46,7 @@ function named(scope: Scope, sweep: Sweep, outlines: readonly Outline[], suffix:
   return namer.finish('')
 }
 
-const together = (scope: Scope, pieces: readonly NamedShape[]): NamedShape =>
+export const together = (scope: Scope, pieces: readonly NamedShape[]): NamedShape =>
   pieces.length === 1
     ? pieces[0]!
     : {
@@ -70,7 +70,7 @@ function eachRegion(
   )
 }
 
-const prismOf = ({ oc, keep }: Scope, face: TopoDS_Shape, by: Vec3) =>
+export const prismOf = ({ oc, keep }: Scope, face: TopoDS_Shape, by: Vec3) =>
   keep(new oc.BRepPrimAPI_MakePrism(face, keep(new oc.gp_Vec(...by)), false, true))
 
 function prism(scope: Scope, { profile, from, to, until }: SolidOf<'prism'>): NamedShape {

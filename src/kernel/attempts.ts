@@ -1,0 +1,34 @@
+/** A way of making a shape that is now being tried. It has hung if it takes more than `ms` milliseconds. */
+export interface Attempt {
+  readonly key: string
+  readonly ms: number
+}
+
+/**
+ * Nothing can interrupt OpenCASCADE, so each attempt is announced, and its end with nothing. The supervisor ends a
+ * thread whose attempt overruns, and tells the next thread to avoid that attempt.
+ */
+export class Attempts {
+  readonly overran = new Set<string>()
+  readonly crashed = new Set<string>()
+  /** The one in progress; or, after a throw, the one that threw. */
+  current: string | undefined
+  private readonly announce: (attempt: Attempt | undefined) => void
+
+  constructor(announce: Attempts['announce'] = () => {}) {
+    this.announce = announce
+  }
+
+  make<Result>(attempt: Attempt, work: () => Result): Result | undefined {
+    if (this.overran.has(attempt.key) || this.crashed.has(attempt.key)) return undefined
+    this.current = attempt.key
+    this.announce(attempt)
+    try {
+      const result = work()
+      this.current = undefined
+      return result
+    } finally {
+      this.announce(undefined)
+    }
+  }
+}

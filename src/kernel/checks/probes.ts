@@ -1,0 +1,67 @@
+import type { Mesh } from '../../geometry/body.ts'
+import { addScaled, type Vec3 } from '../../geometry/vector.ts'
+import { type NamedShape, tessellationOf } from '../named-shape.ts'
+import type { Scope } from '../scope.ts'
+import { indexShapes } from '../topology.ts'
+import { type SolidMesh, type Spot, solidMeshOf } from './solid-mesh.ts'
+
+/** What is wrong with a result, as the end of a sentence for the designer, and where. */
+export interface Flaw {
+  readonly what: string
+  readonly at?: Vec3
+}
+
+/** Whether a point is in a solid, if that can be told. A quick answer may be wrong near a face; a sure one is not. */
+export type Membership = (solid: SolidMesh, point: Vec3) => boolean | undefined
+
+const quickly: Membership = (solid, point) => solid.windingAt(point) > 0
+
+const surely: Membership = (solid, point) => {
+  const winding = solid.sureWindingAt(point)
+  return winding === undefined ? undefined : winding > 0
+}
+
+/** The first of `points` that is flawed. Sure answers are slow, so they are asked for only to confirm a quick one. */
+export function firstFlaw(
+  points: readonly Vec3[],
+  judge: (point: Vec3, holds: Membership) => string | false | undefined,
+): Flaw | undefined {
+  for (const at of points) {
+    const what = judge(at, quickly) && judge(at, surely)
+    if (what) return { what, at }
+  }
+  return undefined
+}
+
+/** A point just outside a face, and one just inside. */
+export const eitherSide = ({ point, normal, slack }: Spot): Vec3[] =>
+  [2.5, -2.5].map((steps) => addScaled(point, normal, steps * slack))
+
+export const meshOf = (scope: Scope, named: NamedShape): SolidMesh => solidMeshOf(tessellationOf(scope, named).mesh)
+
+/** The faces of `named` that `other` does not have. */
+export function ownPatches(scope: Scope, named: NamedShape, other: NamedShape | undefined): Mesh['patches'] {
+  const { mesh, spansOf } = tessellationOf(scope, named)
+  if (!other) return mesh.patches
+  const shared = indexShapes(scope, other.shape, 'FACE')
+  const starts = new Set(
+    indexShapes(scope, named.shape, 'FACE').shapes.map((face) => shared.indexOf(face) < 0 && spansOf(face)[0]?.[0]),
+  )
+  return mesh.patches.filter(({ span }) => starts.has(span[0]))
+}
+
+/** An operation's stock and result, with points either side of the faces that only one of them has. */
+export interface Change {
+  readonly before: SolidMesh
+  readonly after: SolidMesh
+  readonly probes: readonly Vec3[]
+}
+
+const SPOTS = 24
+
+export function changeOf(scope: Scope, stock: NamedShape, result: NamedShape): Change {
+  const [before, after] = [meshOf(scope, stock), meshOf(scope, result)]
+  const [gone, made] = [ownPatches(scope, stock, result), ownPatches(scope, result, stock)]
+  const spots = [...before.spots(SPOTS / 2 + gone.length, gone), ...after.spots(SPOTS + made.length, made)]
+  return { before, after, probes: spots.flatMap(eitherSide) }
+}

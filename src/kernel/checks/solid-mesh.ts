@@ -1,0 +1,169 @@
+import { DoubleSide, Ray, Vector3 } from 'three'
+import { MeshBVH } from 'three-mesh-bvh'
+import { areaVector, indicesIn, type Mesh, triangleAt } from '../../geometry/body.ts'
+import { geometryOf } from '../../geometry/core.ts'
+import { memoised } from '../../geometry/memo.ts'
+import { legAt, milestones, sum } from '../../geometry/scalar.ts'
+import { dot, lerp, norm, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
+
+/** No edge of a design runs along these, so rays along them seldom graze. */
+export const SKEW_DIRECTIONS = [unit([0.61, 0.37, 0.7]), unit([-0.43, 0.83, 0.29]), unit([0.53, -0.19, -0.79])] as const
+
+/** Covers the tolerances of edges, in millimetres. */
+const LEAST_SLACK = 2e-3
+
+/** A point of a triangle, with its outward normal. The true face is within `slack` of it. */
+export interface Spot {
+  readonly point: Vec3
+  readonly normal: Vec3
+  readonly slack: number
+}
+
+/** Where a ray passes through a triangle. */
+export interface Hit {
+  readonly distance: number
+  readonly triangle: number
+  readonly enters: boolean
+}
+
+const [ray, target, nearest] = [new Ray(), new Vector3(), new Vector3()]
+
+/** A solid as its triangles tell of it, which is by another method than the kernel's. */
+export class SolidMesh {
+  readonly mesh: Mesh
+  /** How far even a flat triangle may be from its face, since its corners have single precision. */
+  readonly precision: number
+  readonly area: number
+  readonly volume: number
+  /** The most by which `volume` can differ from the true one. */
+  readonly volumeSlack: number
+  private readonly bvh: MeshBVH
+  private readonly slacks: Float32Array
+  private readonly areas: Float32Array
+  private readonly mostSlack: number
+
+  constructor(mesh: Mesh) {
+    this.mesh = mesh
+    this.bvh = new MeshBVH(geometryOf(mesh.positions, mesh), { indirect: true })
+    this.precision = LEAST_SLACK + 1e-6 * mesh.positions.reduce((most, value) => Math.max(most, Math.abs(value)), 0)
+    const count = mesh.indices.length / 3
+    this.slacks = new Float32Array(count)
+    this.areas = new Float32Array(count)
+    const apex = pointAt(mesh.positions, 0)
+    let [area, volume, volumeSlack, mostSlack] = [0, 0, 0, this.precision]
+    for (let index = 0; index < count; index++) {
+      const corners = triangleAt(mesh, index)
+      const vector = areaVector(corners)
+      const slack = this.precision + 2 * this.sagOf(index)
+      this.slacks[index] = slack
+      this.areas[index] = norm(vector) / 2
+      area += this.areas[index]!
+      volume += dot(subtract(corners[0], apex), vector) / 6
+      volumeSlack += this.areas[index]! * slack
+      mostSlack = Math.max(mostSlack, slack)
+    }
+    this.area = area
+    this.volume = volume
+    this.volumeSlack = volumeSlack
+    this.mostSlack = mostSlack
+  }
+
+  /** An arc stands off its chord by an eighth of the chord's length times the turn of its normal. */
+  private sagOf(triangle: number): number {
+    const { indices, positions, normals } = this.mesh
+    let sag = 0
+    for (let side = 0; side < 3; side++) {
+      const from = 3 * indices[3 * triangle + side]!
+      const to = 3 * indices[3 * triangle + ((side + 1) % 3)]!
+      let product = 0
+      for (let k = 0; k < 3; k++)
+        product += (positions[to + k]! - positions[from + k]!) * (normals[to + k]! - normals[from + k]!)
+      sag = Math.max(sag, Math.abs(product) / 8)
+    }
+    return sag
+  }
+
+  /** In order along the ray. */
+  hitsAlong(origin: Vec3, direction: Vec3, from = 0, to = Infinity): Hit[] {
+    ray.origin.set(...origin)
+    ray.direction.set(...direction)
+    return this.bvh
+      .raycast(ray, DoubleSide, from, to)
+      .map(({ distance, faceIndex, face }) => ({
+        distance,
+        triangle: faceIndex!,
+        enters: face!.normal.dot(ray.direction) < 0,
+      }))
+      .sort((a, b) => a.distance - b.distance)
+  }
+
+  /** How many times the surface wraps a point: once inside a sound solid, and not at all outside it. */
+  windingAt(point: Vec3, direction: Vec3 = SKEW_DIRECTIONS[0]): number {
+    return sum(this.hitsAlong(point, direction).map(({ enters }) => (enters ? -1 : 1)))
+  }
+
+  /** The same, but only where the triangles cannot mislead: clear of them all, and with three rays that agree. */
+  sureWindingAt(point: Vec3): number | undefined {
+    const [first, ...others] = SKEW_DIRECTIONS.map((direction) => this.windingAt(point, direction))
+    return others.every((other) => other === first) && !this.mayBeWithin(point, 0) ? first : undefined
+  }
+
+  /** Whether one of the true faces may be within `reach` of a point. `counts` chooses among their triangles. */
+  mayBeWithin(point: Vec3, reach: number, counts = (_triangle: number) => true): boolean {
+    return this.someNear(
+      point,
+      reach + this.mostSlack,
+      (index, gap) => gap <= reach + this.slacks[index]! && counts(index),
+    )
+  }
+
+  /** Whether a point lies square behind one of the triangles that count, by less than `depth`; in front, if that is negative. */
+  isSurelyBehind(point: Vec3, depth: number, counts: (triangle: number) => boolean): boolean {
+    return this.someNear(point, Math.abs(depth), (index, gap) => {
+      if (gap > Math.abs(depth) - this.slacks[index]! || !counts(index)) return false
+      const corners = triangleAt(this.mesh, index)
+      return Math.sign(depth) * dot(subtract(corners[0], point), unit(areaVector(corners))) > 0.9999 * gap
+    })
+  }
+
+  private someNear(point: Vec3, reach: number, matches: (triangle: number, gap: number) => boolean): boolean {
+    target.set(...point)
+    return this.bvh.shapecast({
+      intersectsBounds: (box) => box.distanceToPoint(target) <= reach,
+      intersectsTriangle: (triangle, index) =>
+        matches(index, triangle.closestPointToPoint(target, nearest).distanceTo(target)),
+    })
+  }
+
+  spotOn(triangle: number, turn = 0): Spot {
+    const [a, b, c] = triangleAt(this.mesh, triangle)
+    // Steps by irrational shares spread spots evenly over a large triangle, and keep them off its lines of symmetry.
+    const [along, out] = [0.618034, 0.754878].map((step) => 0.08 + 0.84 * ((0.45 + turn * step) % 1))
+    return {
+      point: lerp(a, lerp(b, c, along!), Math.sqrt(out!)),
+      normal: unit(areaVector([a, b, c])),
+      slack: this.slacks[triangle]!,
+    }
+  }
+
+  /** About `count` spots over these faces, of which half go by area and half are shared equally. */
+  spots(count: number, patches = this.mesh.patches): Spot[] {
+    const faces = patches.map(({ span }) => ({
+      first: span[0],
+      marks: milestones(indicesIn([span]).map((index) => this.areas[index]!)),
+    }))
+    const total = sum(faces.map(({ marks }) => marks.at(-1)!))
+    let owed = 0.5
+    return faces.flatMap(({ first, marks }) => {
+      const area = marks.at(-1)!
+      owed += (count / 2) * (area / total + 1 / faces.length)
+      const own = Math.floor(owed)
+      owed -= own
+      return Array.from({ length: area > 0 ? own : 0 }, (_, i) =>
+        this.spotOn(first + legAt(marks, (area * (i + 0.5)) / own).next - 1, i),
+      )
+    })
+  }
+}
+
+export const solidMeshOf = memoised((mesh: Mesh) => new SolidMesh(mesh))

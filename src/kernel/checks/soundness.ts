@@ -1,0 +1,107 @@
+import { indicesIn, type Mesh, triangleAt } from '../../geometry/body.ts'
+import { type Box, boxAround, diagonalOf } from '../../geometry/box.ts'
+import { addScaled, distance, dot, pointAt, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
+import { type NamedShape, tessellationOf, weigh } from '../named-shape.ts'
+import type { Scope } from '../scope.ts'
+import { type Flaw, meshOf, ownPatches } from './probes.ts'
+import { SKEW_DIRECTIONS, type SolidMesh } from './solid-mesh.ts'
+
+type Segment = readonly [Vec3, Vec3]
+
+/** Lines that are shot through the solid, beside one for each new face, and sides of triangles that are followed. */
+const LINES = 12
+const MOST_SIDES = 100
+
+const isProper = (winding: number) => winding === 0 || winding === 1
+
+/**
+ * What the kernel's own validity check does not see. Where faces cross, or a shell is turned the wrong way, some
+ * space is wrapped twice or inside out. A flaw that the stock had already is not the operation's.
+ */
+export function unsoundness(scope: Scope, result: NamedShape, stock: NamedShape | undefined): Flaw | undefined {
+  const solid = meshOf(scope, result)
+  const patches = ownPatches(scope, result, stock)
+  const box = boxOf(solid.mesh, patches)
+  const segments = [...edgesIn(tessellationOf(scope, result).segments, box), ...sidesOf(solid.mesh, patches)]
+  const suspects = [
+    ...segments.flatMap((segment) => aroundPiercings(solid, segment)),
+    ...solid.spots(LINES + patches.length, patches).flatMap(({ point }, i) => alongLine(solid, point, box, i)),
+  ]
+  const at = suspects.find((point) => {
+    const winding = isProper(solid.windingAt(point)) ? undefined : solid.sureWindingAt(point)
+    return winding !== undefined && !isProper(winding) && (!stock || isProper(meshOf(scope, stock).windingAt(point)))
+  })
+  if (at) return { what: 'the solid would pass through itself', at }
+  // A face whose boundary is damaged is integrated as one shape and meshed as another.
+  return weighsTrue(scope, result) || (stock && !weighsTrue(scope, stock))
+    ? undefined
+    : { what: 'the faces would not close' }
+}
+
+function weighsTrue(scope: Scope, named: NamedShape): boolean {
+  const { volume, volumeSlack } = meshOf(scope, named)
+  return volume > 0 && Math.abs(weigh(scope, named).volume - volume) <= volumeSlack + 1e-3 * volume
+}
+
+function boxOf({ indices, positions }: Mesh, patches: Mesh['patches']): Box {
+  const [min, max] = [Array<number>(3).fill(Infinity), Array<number>(3).fill(-Infinity)]
+  for (const { span } of patches) {
+    for (let corner = 3 * span[0]; corner < 3 * (span[0] + span[1]); corner++) {
+      for (let k = 0; k < 3; k++) {
+        min[k] = Math.min(min[k]!, positions[3 * indices[corner]! + k]!)
+        max[k] = Math.max(max[k]!, positions[3 * indices[corner]! + k]!)
+      }
+    }
+  }
+  return boxAround([pointAt(min, 0), pointAt(max, 0)])
+}
+
+/** Where two faces cross, an edge of one nearly always pierces the other. */
+function edgesIn(segments: Float32Array, { min, max }: Box): Segment[] {
+  return indicesIn([[0, segments.length / 6]])
+    .map((index): Segment => [pointAt(segments, 2 * index), pointAt(segments, 2 * index + 1)])
+    .filter(([a, b]) => a.every((value, k) => Math.max(value, b[k]!) >= min[k]! && Math.min(value, b[k]!) <= max[k]!))
+}
+
+/** A dome can poke through a face with no edge near. */
+function sidesOf(mesh: Mesh, patches: Mesh['patches']): Segment[] {
+  const triangles = indicesIn(patches.map(({ span }) => span))
+  const stride = Math.ceil(triangles.length / MOST_SIDES)
+  return triangles.flatMap((triangle, i): Segment[] => {
+    if (i % stride !== 0) return []
+    const corners = triangleAt(mesh, triangle)
+    return [[corners[i % 3]!, corners[(i + 1) % 3]!]]
+  })
+}
+
+/** Points ever further from where a segment passes through a triangle, on both its sides and all round the segment. */
+function aroundPiercings(solid: SolidMesh, [from, to]: Segment): Vec3[] {
+  const [direction, length] = [unit(subtract(to, from)), distance(from, to)]
+  return solid.hitsAlong(from, direction, solid.precision, length - solid.precision).flatMap((hit) => {
+    const { normal, slack } = solid.spotOn(hit.triangle)
+    const depth = Math.abs(dot(direction, normal)) * Math.min(hit.distance, length - hit.distance)
+    if (depth < solid.precision) return []
+    const ways = [direction, scale(direction, -1)]
+    const sideways = SKEW_DIRECTIONS.flatMap((skew) => [skew, scale(skew, -1)])
+    return [3, 12, 50].flatMap((steps) =>
+      ways.flatMap((way) =>
+        sideways.map((side) =>
+          addScaled(addScaled(addScaled(from, direction, hit.distance), way, 2 * steps * slack), side, steps * slack),
+        ),
+      ),
+    )
+  })
+}
+
+/** The middle of each stretch of a line that is wrapped wrongly. */
+function alongLine(solid: SolidMesh, through: Vec3, box: Box, turn: number): Vec3[] {
+  const direction = SKEW_DIRECTIONS[turn % SKEW_DIRECTIONS.length]!
+  const origin = addScaled(through, direction, -diagonalOf(box))
+  const hits = solid.hitsAlong(origin, direction)
+  let winding = 0
+  return hits.toReversed().flatMap(({ distance: far, enters }, i) => {
+    winding += enters ? -1 : 1
+    const near = hits[hits.length - i - 2]?.distance ?? 0
+    return isProper(winding) ? [] : [addScaled(origin, direction, (near + far) / 2)]
+  })
+}

@@ -1,0 +1,98 @@
+import { segmentsOf } from '../../geometry/body.ts'
+import { distanceToSegment } from '../../geometry/proximity.ts'
+import { addScaled, distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
+import { type Adjacency, type Crease, SMOOTH, type Wedge, wedgesOf } from '../adjacency.ts'
+import { type NamedShape, tessellationOf } from '../named-shape.ts'
+import type { Scope } from '../scope.ts'
+import { type Change, type Flaw, firstFlaw, meshOf } from './probes.ts'
+import type { SolidMesh } from './solid-mesh.ts'
+
+/** An edge at which a wall reaches further than its thickness from the faces: in a mitre, or out to an opening. */
+interface Junction {
+  readonly wedges: readonly Wedge[]
+  readonly segments: readonly (readonly [Vec3, Vec3])[]
+  readonly reach: number
+  readonly isRim: boolean
+}
+
+const SPOTS = 30
+/** The depths at which a wall is tried, in thicknesses. */
+const DEPTHS = [0.5, 0.95, 1.05, 2.3]
+
+/** Where the walls of a shell belong, by distance from the stock's triangles. */
+export class Walls {
+  private readonly stock: SolidMesh
+  private readonly thickness: number
+  /** 1 for walls inside the stock, and −1 for walls outside it. */
+  private readonly sense: number
+  private readonly closed: SolidMesh['mesh']['patches']
+  private readonly isClosed: (triangle: number) => boolean
+  private readonly junctions: readonly Junction[]
+
+  constructor(scope: Scope, stock: NamedShape, adjacency: Adjacency, open: ReadonlySet<number>, thickness: number) {
+    const { mesh, segments, spansOf } = tessellationOf(scope, stock)
+    this.stock = meshOf(scope, stock)
+    this.thickness = Math.abs(thickness)
+    this.sense = Math.sign(thickness)
+    const gaps = [...open].flatMap((face) => spansOf(adjacency.faces.shapes[face]!))
+    this.isClosed = (triangle) => !gaps.some(([start, count]) => triangle >= start && triangle < start + count)
+    this.closed = mesh.patches.filter(({ span }) => this.isClosed(span[0]))
+    this.junctions = adjacency.creasesOf(adjacency.edges.shapes).flatMap((crease: Crease) => {
+      const opened = crease.faces.filter((face) => open.has(face)).length
+      const angles = wedgesOf(crease, 3).map(({ angle }) => this.sense * angle)
+      if (opened === 2 || (opened === 0 && Math.min(...angles) > -SMOOTH)) return []
+      const own = segmentsOf(segments, spansOf(crease.edge))
+      const sharp = angles.filter((angle) => Math.abs(angle) > SMOOTH)
+      const stretch = Math.max(1, ...sharp.map((angle) => 1 / Math.abs(opened ? Math.sin(angle) : Math.cos(angle / 2))))
+      const wedges = opened ? [] : wedgesOf(crease, Math.max(4, own.length))
+      return { wedges, segments: own, reach: 1.5 * stretch * this.thickness + mesh.deflection, isRim: opened > 0 }
+    })
+  }
+
+  /** Whether a point lies square behind a closed face, and less deep than a wall. */
+  isInSlab(point: Vec3): boolean {
+    return this.stock.isSurelyBehind(point, this.sense * this.thickness, this.isClosed)
+  }
+
+  /** Whether it lies in the corner that two walls fill where they part. */
+  isInMitre(point: Vec3): boolean {
+    const slack = this.stock.mesh.deflection
+    return this.junctions.some(({ wedges }) =>
+      wedges.some(({ point: foot, tangent, normals, inwards, angle }, i) => {
+        const offset = subtract(point, foot)
+        const step = distance(foot, wedges[i === 0 ? 1 : i - 1]!.point)
+        if (this.sense * angle > 0 || Math.abs(dot(offset, tangent)) > step / 2) return false
+        return normals.every(
+          (normal, side) =>
+            dot(offset, inwards[side]!) < slack && -this.sense * dot(offset, normal) < 0.9 * this.thickness - slack,
+        )
+      }),
+    )
+  }
+
+  private isAt(point: Vec3, counts: (junction: Junction) => boolean): boolean {
+    return this.junctions.some(
+      (junction) =>
+        counts(junction) && junction.segments.some((segment) => distanceToSegment(point, segment) <= junction.reach),
+    )
+  }
+
+  /** A shell has its walls, at their thickness, and nothing else. */
+  flawOf({ before, after, probes }: Change): Flaw | undefined {
+    const behind = before
+      .spots(SPOTS + 2 * this.closed.length, this.closed)
+      .flatMap(({ point, normal }, i) =>
+        DEPTHS.filter((_, k) => (i + k) % 2 === 0).map((depth) =>
+          addScaled(point, normal, -this.sense * depth * this.thickness),
+        ),
+      )
+    return firstFlaw([...behind, ...probes], (point, holds) => {
+      const [was, is] = [holds(before, point), holds(after, point)]
+      if (was === undefined || is === undefined) return undefined
+      if (was !== this.sense > 0) return is && 'a wall would break through the surface'
+      if (!is) return this.isInSlab(point) && !this.isAt(point, ({ isRim }) => isRim) && 'a wall would be too thin'
+      const belongs = before.mayBeWithin(point, 1.001 * this.thickness, this.isClosed) || this.isAt(point, () => true)
+      return !belongs && 'a wall would be too thick'
+    })
+  }
+}

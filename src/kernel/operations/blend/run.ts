@@ -1,0 +1,108 @@
+import { flatten, lift } from '../../../geometry/planar.ts'
+import { compose, type Pose, translation, turnAbout } from '../../../geometry/pose.ts'
+import { frameOf } from '../../../geometry/pose-matrix.ts'
+import { aboutAxis as turning } from '../../../geometry/rotation.ts'
+import { FULL_TURN, sum } from '../../../geometry/scalar.ts'
+import { angleAbout, cross, distance, negate, scale, subtract, unit, type Vec3 } from '../../../geometry/vector.ts'
+import type { OperationOf } from '../../../model/operation.ts'
+import { type Adjacency, type Crease, type Pair, type Wedge, wedgesOf } from '../../adjacency.ts'
+import { edgeGeometry } from '../../analytic.ts'
+import { gapOf } from '../../measures.ts'
+import type { NamedShape } from '../../named-shape.ts'
+import type { Scope } from '../../scope.ts'
+import { vertexAt } from '../../topology.ts'
+import { sweptSolid } from '../solids.ts'
+import { Obstacle } from '../ways.ts'
+import { aboutAxis, type Side, sectionOf } from './section.ts'
+
+export type Blend = OperationOf<'fillet' | 'chamfer'>
+
+/** The blend of one edge, where its section is the same all along: a straight or circular edge between like faces. */
+export interface Run {
+  readonly crease: Crease
+  readonly convex: boolean
+  readonly length: number
+  /** How much longer it can be before it closes on itself. */
+  readonly spare: number
+  /** How far its section reaches from the edge. */
+  readonly reach: number
+  /** The section swept between two distances along the edge. Its ends are `start` and `end`. */
+  readonly solid: (from: number, to: number) => NamedShape
+}
+
+const ALIKE = 1e-6
+
+/** Nothing if the section changes along the edge. */
+export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, { type, size }: Blend): Run | undefined {
+  const curve = edgeGeometry(scope, crease.edge)
+  if (curve.type === 'curve') return undefined
+  const isRound = curve.type === 'circle'
+  const [start, wedges] = [crease.at(0), wedgesOf(crease, 4)]
+  const convex = wedges[0]!.angle > 0
+  const acrossAt = ({ point, inwards }: Wedge) => (isRound ? unit(subtract(point, curve.origin)) : inwards[0])
+  const sidesAt = (wedge: Wedge): Pair<Side> => {
+    const frame = frameOf([0, 0, 0], acrossAt(wedge), cross(acrossAt(wedge), wedge.tangent))
+    const side = (i: 0 | 1): Side => ({
+      heading: flatten(frame, wedge.inwards[i]),
+      normal: flatten(frame, convex ? negate(wedge.normals[i]) : wedge.normals[i]),
+      curvature: (convex ? -1 : 1) * adjacency.surfaceOf(crease.faces[i]).curvatureAt(wedge.uvs[i], wedge.inwards[i]),
+    })
+    return [side(0), side(1)]
+  }
+  const [sides, ...others] = wedges.map(sidesAt)
+  const numbersOf = (pair: Pair<Side>) => pair.flatMap(({ normal, curvature }) => [...normal, curvature])
+  const isAlike = (other: Pair<Side>) =>
+    numbersOf(other).every((value, k) => Math.abs(value - numbersOf(sides!)[k]!) < ALIKE)
+  if (!others.every(isAlike)) return undefined
+
+  const section = sectionOf(type, size, sides!)
+  if (!section) throw new Obstacle('a face curves too tightly for it', wedges[1]!.point)
+  const across = isRound ? acrossAt(start) : acrossAt(wedges[0]!)
+  const axis = cross(across, start.tangent)
+  const radius = isRound ? curve.radius : 0
+  const frame = frameOf(isRound ? curve.origin : start.point, across, axis)
+  const stops = [start, ...wedges, crease.at(1)]
+  const length = isRound
+    ? radius * sum(stops.slice(1).map((to, i) => angleAbout(axis, acrossAt(stops[i]!), acrossAt(to))))
+    : distance(start.point, stops.at(-1)!.point)
+  const frameAt = (way: number): Pose =>
+    compose(
+      isRound ? turnAbout(curve.origin, turning(axis, way / radius)) : translation(scale(start.tangent, way)),
+      frame,
+    )
+
+  const contacts = [section[0]!.to, section[2]!.from]
+  for (const [i, [x, y]] of contacts.entries()) {
+    // Round a corner that is tighter than the blend is wide, the contact shrinks to nothing.
+    if (isRound && radius + x < 1e-6 && length < (FULL_TURN - 1e-6) * radius) continue
+    const line = [0.5, 0.25, 0.75, 0.1, 0.9, 0, 1].map((share) => lift(frameAt(share * length), [radius + x, y]))
+    const face = adjacency.faces.shapes[crease.faces[i]!]!
+    const touches = (point: Vec3) => gapOf(scope, vertexAt(scope, point), face).distance < 1e-5
+    if ((isRound && radius + x < -1e-6) || !line.some(touches))
+      throw new Obstacle('it is wider than the face beside its edge', line[0])
+  }
+
+  const regions = [[isRound ? aboutAxis(section, radius) : section]]
+  return {
+    crease,
+    convex,
+    length,
+    spare: isRound ? FULL_TURN * radius - length : Infinity,
+    reach: Math.max(...contacts.map((contact) => Math.hypot(...contact))),
+    solid(from, to) {
+      const profile = { frame: frameAt(from), regions }
+      const angle = (to - from) / radius
+      return sweptSolid(
+        scope,
+        isRound
+          ? {
+              type: 'revolution',
+              profile,
+              axis: { origin: curve.origin, direction: axis },
+              angle: angle > FULL_TURN - 1e-9 ? FULL_TURN : angle,
+            }
+          : { type: 'prism', profile, from: 0, to: from - to },
+      )
+    },
+  }
+}

@@ -1,0 +1,88 @@
+import { along, apart, leftOf, minus, plus, sweepOf, type Vec2 } from '../../../geometry/planar.ts'
+import { FULL_TURN } from '../../../geometry/scalar.ts'
+import { backwards, rightOfAxis, type Stroke } from '../../../geometry/stroke.ts'
+import type { Pair } from '../../adjacency.ts'
+
+/** A face in the section of an edge: a line or a circle through the origin, where the edge is. */
+export interface Side {
+  /** Along the face, away from the edge. */
+  readonly heading: Vec2
+  /** Square to that, towards the blend. */
+  readonly normal: Vec2
+  /** Positive if the face bends towards the blend. */
+  readonly curvature: number
+}
+
+export const SIDES = ['side-1', 'side-2'] as const
+export const BLEND = 'blend'
+
+const ORIGIN: Vec2 = [0, 0]
+
+/** The shorter arc about `centre`; with none, the line. */
+function strokeBetween(id: string, from: Vec2, to: Vec2, centre?: Vec2): Stroke {
+  if (!centre) return { id, from, to }
+  const sweep = sweepOf(centre, from, to)
+  return { id, from, to, arc: { centre, sweep: sweep > Math.PI ? sweep - FULL_TURN : sweep } }
+}
+
+/** A circle of radius r touches a side where k|c|²/2 − n·c + r − kr²/2 = 0. Newton's first step is the answer for lines. */
+function centreOf(sides: Pair<Side>, radius: number): Vec2 | undefined {
+  if (sides.some(({ curvature }) => curvature * radius > 1 - 1e-9)) return undefined
+  let centre = ORIGIN
+  for (let step = 0; step < 60; step++) {
+    const [a, b] = sides.map(({ normal, curvature }) => ({
+      miss: (curvature * (along(centre, centre) - radius ** 2)) / 2 - along(normal, centre) + radius,
+      slope: minus(plus(ORIGIN, centre, curvature), normal),
+    }))
+    if (Math.max(Math.abs(a!.miss), Math.abs(b!.miss)) < 1e-13 * (1 + Math.hypot(...centre))) return centre
+    const change: Vec2 = [a!.miss * b!.slope[1] - b!.miss * a!.slope[1], b!.miss * a!.slope[0] - a!.miss * b!.slope[0]]
+    centre = plus(centre, change, -1 / leftOf(a!.slope, b!.slope))
+  }
+  return undefined
+}
+
+function touching({ normal, curvature }: Side, centre: Vec2, radius: number): Vec2 {
+  const out = plus(normal, centre, -curvature)
+  return plus(centre, out, -radius / Math.hypot(...out))
+}
+
+/** The point of a side that is `chord` from the edge. */
+function chordEnd({ heading, normal, curvature }: Side, chord: number): Vec2 {
+  const sine = (chord * curvature) / 2
+  return plus(plus(ORIGIN, heading, chord * Math.sqrt(1 - sine ** 2)), normal, chord * sine)
+}
+
+/** What a blend cuts or fills, as a loop from the edge: a side, the blend, and the other side. None if it cannot touch both. */
+export function sectionOf(type: 'fillet' | 'chamfer', size: number, sides: Pair<Side>): Stroke[] | undefined {
+  const centre = type === 'fillet' ? centreOf(sides, size) : undefined
+  if (type === 'fillet' && !centre) return undefined
+  const contacts = sides.map((side) => (centre ? touching(side, centre, size) : chordEnd(side, size)))
+  if (!contacts.every((contact, i) => along(contact, sides[i]!.heading) > 1e-7)) return undefined
+  const [first, second] = sides.map(({ normal, curvature }, i) =>
+    strokeBetween(
+      SIDES[i]!,
+      ORIGIN,
+      contacts[i]!,
+      Math.abs(curvature) > 1e-12 ? plus(ORIGIN, normal, 1 / curvature) : undefined,
+    ),
+  )
+  return [first!, strokeBetween(BLEND, contacts[0]!, contacts[1]!, centre), backwards(second!)]
+}
+
+/** A section moved along X to its edge's `radius`, and closed along the Y axis where it would cross that. */
+export function aboutAxis(section: readonly Stroke[], radius: number): Stroke[] {
+  const shifted = (point: Vec2) => plus(point, [radius, 0])
+  const kept = section.flatMap(
+    ({ id, from, to, arc }) =>
+      rightOfAxis({
+        id,
+        from: shifted(from),
+        to: shifted(to),
+        ...(arc && { arc: { ...arc, centre: shifted(arc.centre) } }),
+      }) ?? [],
+  )
+  return kept.flatMap((stroke, i) => {
+    const { from } = kept[(i + 1) % kept.length]!
+    return apart(stroke.to, from) > 1e-7 ? [stroke, { id: 'axis', from: stroke.to, to: from }] : stroke
+  })
+}

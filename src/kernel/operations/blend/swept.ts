@@ -1,0 +1,96 @@
+import { distinct } from '../../../geometry/collections.ts'
+import { asRole, meetingId } from '../../../geometry/element-id.ts'
+import { scale } from '../../../geometry/vector.ts'
+import type { Adjacency, Crease } from '../../adjacency.ts'
+import { surfaceProperties } from '../../measures.ts'
+import { edgeIdsOf, type NamedShape } from '../../named-shape.ts'
+import { facesCalled, namedAlike, renamed } from '../../pieces.ts'
+import type { Scope } from '../../scope.ts'
+import { compoundOf, explore, toVec3 } from '../../topology.ts'
+import { applyBoolean, bareBoolean, type Manner } from '../boolean.ts'
+import { prismOf } from '../solids.ts'
+import { Obstacle } from '../ways.ts'
+import { cornerOf } from './corners.ts'
+import { endOf } from './ends.ts'
+import { type Blend, type Run, runOf } from './run.ts'
+import { BLEND, SIDES } from './section.ts'
+
+/** What a blend fills, and what it then cuts. */
+export interface BlendTools {
+  readonly union: readonly NamedShape[]
+  readonly subtract: readonly NamedShape[]
+}
+
+/** The solids that blend these edges in a Boolean. There are none if the section of one changes along it. */
+export function blendTools(
+  scope: Scope,
+  blend: Blend,
+  stock: NamedShape,
+  adjacency: Adjacency,
+  creases: readonly Crease[],
+): BlendTools | undefined {
+  const runs = creases.flatMap((crease) => runOf(scope, adjacency, crease, blend) ?? [])
+  if (runs.length < creases.length) return undefined
+  const [edgeIds, own] = [edgeIdsOf(scope, stock), new Set(stock.faceIds.flat())]
+  const idOf = (id: string) => `${blend.name}/${asRole(id)}`
+  const finished = ({ crease }: Run, tool: NamedShape) =>
+    renamed(tool, (id) =>
+      id === BLEND ? (edgeIds[crease.index] ?? []).slice(0, 1).map(idOf) : own.has(id) ? [id] : [],
+    )
+
+  const corners = new Map(
+    distinct(creases.flatMap(({ vertices }) => vertices)).map((vertex) => {
+      const meeting = runs.filter(({ crease }) => crease.vertices.includes(vertex))
+      const faces = distinct(meeting.flatMap(({ crease }) => crease.faces.map((face) => stock.faceIds[face]![0]!)))
+      const corner = cornerOf(scope, adjacency, blend, vertex, meeting, finished, idOf(meetingId(faces)))
+      return [vertex, { ...corner, convex: meeting[0]!.convex }]
+    }),
+  )
+  const tools = runs.flatMap((run) => {
+    const [start, end] = run.crease.vertices.map((vertex) => {
+      const setback = corners.get(vertex)!.setbacks?.get(run)
+      return setback === undefined ? endOf(scope, stock, adjacency, run, vertex) : { beyond: -setback }
+    })
+    const length = start!.beyond + run.length + end!.beyond
+    if (length < -1e-6) throw new Obstacle('its corners would overlap', run.crease.at(0.5).point)
+    if (length < 1e-6) return []
+    const whole = run.solid(-start!.beyond, run.length + end!.beyond)
+    const begun = start!.trim?.(whole, 'start') ?? whole
+    const tool = withinItsFaces(scope, stock, adjacency, run, end!.trim?.(begun, 'end') ?? begun)
+    return { tool: finished(run, tool), convex: run.convex }
+  })
+  const ofSide = (wanted: boolean) =>
+    [...tools, ...corners.values()].flatMap(({ tool, convex }) => (tool && convex === wanted ? tool : []))
+  return { union: ofSide(false), subtract: ofSide(true) }
+}
+
+/**
+ * Where a face ends under a blend, the blend ends too, square to that face: a hole or a side carries on through a
+ * filling, and a boss is not undercut.
+ */
+function withinItsFaces(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, tool: NamedShape): NamedShape {
+  const { crease, convex, reach } = run
+  const shadows = crease.faces.flatMap((face, side) => {
+    const feet = facesCalled(scope, tool, SIDES[side]!)
+    if (feet.length === 0) return []
+    const off = bareBoolean(scope, 'subtract', compoundOf(scope, feet), [adjacency.faces.shapes[face]!])
+    if (explore(scope, off, 'FACE').length === 0) return []
+    const loose = explore(scope, bareBoolean(scope, convex ? 'intersect' : 'subtract', off, [stock.shape]), 'FACE')
+    return loose.flatMap((piece) => {
+      const properties = surfaceProperties(scope, piece)
+      if (properties.Mass() < 1e-8 * reach ** 2) return []
+      if (adjacency.surfaceOf(face).type !== 'GeomAbs_Plane')
+        throw new Obstacle('it would run off a curved face', toVec3(scope.keep(properties.CentreOfMass())))
+      const by = scale(crease.at(0.5).normals[side]!, (convex ? -2 : 2) * reach)
+      return namedAlike(scope, scope.keep(prismOf(scope, piece, by).Shape()), [])
+    })
+  })
+  return shadows.length > 0 ? applyBoolean(scope, 'subtract', tool, shadows, '') : tool
+}
+
+export const withTools = (scope: Scope, stock: NamedShape, tools: BlendTools, prefix: string, manner: Manner) =>
+  (['union', 'subtract'] as const).reduce(
+    (before, mode) =>
+      tools[mode].length > 0 ? applyBoolean(scope, mode, before, tools[mode], prefix, manner) : before,
+    stock,
+  )

@@ -1,0 +1,101 @@
+import { centreOf, diagonalOf } from '../../../geometry/box.ts'
+import { translation } from '../../../geometry/pose.ts'
+import { addScaled, negate, subtract, type Vec3 } from '../../../geometry/vector.ts'
+import { type Crease, isSmooth, type Pair, wedgesOf } from '../../adjacency.ts'
+import { meshOf } from '../../checks/probes.ts'
+import { Walls } from '../../checks/walls.ts'
+import { boundsOf } from '../../measures.ts'
+import type { NamedShape } from '../../named-shape.ts'
+import { namedAlike, solidsOf } from '../../pieces.ts'
+import { makePrimitive } from '../../primitives.ts'
+import type { Scope } from '../../scope.ts'
+import { type Margins, sheetOf } from '../../sheet.ts'
+import { compoundOf, indexShapes, moved, toVec3 } from '../../topology.ts'
+import { namedBoolean } from '../boolean.ts'
+import { creasesAlong, type Hollowing } from './hollowing.ts'
+
+const OUTSIDE = 'outside'
+
+/**
+ * The offset of the stock, in cells. Every face's surface is moved and made larger, and together they part space.
+ * Which cells belong is then a matter of distance, so faces may vanish and walls may meet as they will.
+ */
+export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): NamedShape[] {
+  const { stock, adjacency, thickness, flush, idsOf } = hollowing
+  const sheetFor = (face: number, margins: Margins) =>
+    sheetOf(scope, adjacency.surfaceOf(face), flush.has(face) ? 0 : -thickness, margins)
+  const lasts = adjacency.faces.shapes.map((_, face) => !hollowing.collapses(face))
+  const sheets = lasts.flatMap((lasting, face) => {
+    const sheet = lasting && sheetFor(face, marginsOf(hollowing, face, lasts))
+    return sheet ? namedAlike(scope, sheet, idsOf(face)) : []
+  })
+  const bounds = boundsOf(
+    scope,
+    compoundOf(
+      scope,
+      sheets.map(({ shape }) => shape),
+    ),
+    'quick',
+  )
+  const size = 2 * diagonalOf(bounds)
+  const block = makePrimitive(scope, { shape: 'block', size: [size, size, size] })
+  const space = namedAlike(scope, moved(scope, block, translation(subtract(centreOf(bounds), [0, 0, size / 2]))), [
+    OUTSIDE,
+  ])
+  const { named } = namedBoolean(scope, 'split', space, sheets, '', { fuzz, merges: 'nothing' })
+
+  const [solid, walls] = [meshOf(scope, stock), new Walls(scope, stock, adjacency, flush, thickness)]
+  const isCavity = thickness > 0
+  /** Whether a point is on the same side of the offset as the stock's own surface. */
+  const isNearSide = (point: Vec3) =>
+    walls.isInSlab(point) ||
+    walls.isInMitre(point) ||
+    (solid.windingAt(point) === Number(!isCavity) && solid.sureWindingAt(point) === Number(!isCavity))
+  return solidsOf(scope, named).filter(
+    (cell) =>
+      !cell.faceIds.flat().includes(OUTSIDE) &&
+      (verticesOf(scope, cell).some(isNearSide) || pointsIn(scope, cell).some(isNearSide)) !== isCavity,
+  )
+}
+
+const verticesOf = (scope: Scope, { shape }: NamedShape): Vec3[] =>
+  indexShapes(scope, shape, 'VERTEX').shapes.map((vertex) =>
+    toVec3(scope.keep(scope.oc.BRep_Tool.Pnt(scope.keep(scope.oc.TopoDS.Vertex(vertex))))),
+  )
+
+/** Points on lines straight through a cell. */
+function pointsIn(scope: Scope, cell: NamedShape): Vec3[] {
+  const solid = meshOf(scope, cell)
+  return solid.spots(8 + 2 * cell.faceIds.length).flatMap(({ point, normal, slack }) => {
+    const [exit] = solid.hitsAlong(point, negate(normal), 1e-5)
+    if (!exit) return []
+    return [0.1, 0.5, 0.9]
+      .map((share) => addScaled(point, normal, -share * exit.distance))
+      .filter((inner) => slack <= solid.precision || !solid.mayBeWithin(inner, 0))
+  })
+}
+
+/** A sheet reaches far enough to cross its neighbours', but stops where it only meets one that is tangent. */
+function marginsOf({ adjacency, thickness, flush }: Hollowing, face: number, lasts: readonly boolean[]): Margins {
+  const creases = adjacency.creasesAround(face)
+  const otherOf = ({ faces }: Crease) => (faces[0] === face ? faces[1] : faces[0])
+  const stretches = creases.flatMap((crease) =>
+    wedgesOf(crease, 3).map(({ angle }) => {
+      if (isSmooth(crease)) return 0
+      const isRim = flush.has(face) !== flush.has(otherOf(crease))
+      return isRim ? 1 / Math.abs(Math.sin(angle)) : Math.max(0, -Math.sign(thickness) * Math.tan(angle / 2))
+    }),
+  )
+  // An odd figure keeps the sheets' borders off each other's faces.
+  const margin = Math.abs(thickness) * (0.87 + 1.5 * Math.min(8, Math.max(0, ...stretches)))
+  const { ranges } = adjacency.surfaceOf(face)
+  const abuts = (axis: 0 | 1, end: number) => {
+    const alongSide = creasesAlong(adjacency, face, axis, end)
+    return alongSide.length > 0 && alongSide.every((crease) => isSmooth(crease) && lasts[otherOf(crease)])
+  }
+  const along = (axis: 0 | 1): Pair<number> => [
+    abuts(axis, ranges[axis][0]) ? 0 : margin,
+    abuts(axis, ranges[axis][1]) ? 0 : margin,
+  ]
+  return [along(0), along(1)]
+}

@@ -1,0 +1,66 @@
+import { asRole } from '../../../geometry/element-id.ts'
+import { unit } from '../../../geometry/vector.ts'
+import type { OperationOf } from '../../../model/operation.ts'
+import { Adjacency, type Crease, isSmooth, wedgesOf } from '../../adjacency.ts'
+import { type NamedShape, shapesNamed } from '../../named-shape.ts'
+import type { Scope } from '../../scope.ts'
+
+/** A shell, worked out for the faces of its stock, which are given by index. */
+export interface Hollowing {
+  readonly stock: NamedShape
+  readonly adjacency: Adjacency
+  readonly thickness: number
+  readonly open: ReadonlySet<number>
+  /** The open faces that the walls run out to. The others are tangent to a wall, and are cut straight through it. */
+  readonly flush: ReadonlySet<number>
+  /** Whether a face is so round that its offset would pass its centre. */
+  readonly collapses: (face: number) => boolean
+  /** The ids of a face's offset. */
+  readonly idsOf: (face: number) => readonly string[]
+}
+
+const SHARES = [0.02, 0.5, 0.98]
+
+export function hollowingOf(
+  scope: Scope,
+  { name, faces, thickness }: OperationOf<'shell'>,
+  stock: NamedShape,
+): Hollowing {
+  const adjacency = new Adjacency(scope, stock.shape)
+  const open = new Set(shapesNamed(scope, stock, 'FACE', faces).map(adjacency.faces.indexOf))
+  const collapses = (face: number) => {
+    const {
+      at,
+      curvatureAt,
+      ranges: [us, vs],
+      type,
+    } = adjacency.surfaceOf(face)
+    if (open.has(face) || type === 'GeomAbs_Plane') return false
+    const uvs = SHARES.flatMap((u) =>
+      SHARES.map((v) => [us[0] + u * (us[1] - us[0]), vs[0] + v * (vs[1] - vs[0])] as const),
+    )
+    return uvs.every((uv) => at(uv).tangents.some((tangent) => 1 + thickness * curvatureAt(uv, unit(tangent)) < 1e-7))
+  }
+  const isTangentToWall = (face: number) =>
+    adjacency
+      .creasesAround(face)
+      .some((crease) => isSmooth(crease) && crease.faces.some((other) => !open.has(other) && !collapses(other)))
+  const flush = new Set([...open].filter((face) => !isTangentToWall(face)))
+  return {
+    stock,
+    adjacency,
+    thickness,
+    open,
+    flush,
+    collapses,
+    idsOf: (face) => stock.faceIds[face]!.map((id) => (flush.has(face) ? id : `${name}/${asRole(id)}`)),
+  }
+}
+
+/** The edges of a face along which one of its parameters has this value. */
+export const creasesAlong = (adjacency: Adjacency, face: number, axis: 0 | 1, value: number): Crease[] =>
+  adjacency
+    .creasesAround(face)
+    .filter((crease) =>
+      wedgesOf(crease, 3).every(({ uvs }) => Math.abs(uvs[crease.faces.indexOf(face)]![axis] - value) < 1e-6),
+    )

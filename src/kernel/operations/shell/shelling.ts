@@ -1,0 +1,124 @@
+import { asRole } from '../../../geometry/element-id.ts'
+import { scale } from '../../../geometry/vector.ts'
+import type { OperationOf } from '../../../model/operation.ts'
+import { Refusal } from '../../../model/refusal.ts'
+import { type Crease, SMOOTH } from '../../adjacency.ts'
+import { changeOf, meshOf } from '../../checks/probes.ts'
+import { Walls } from '../../checks/walls.ts'
+import { hasSurface } from '../../measures.ts'
+import { FaceNamer, type NamedShape, weigh } from '../../named-shape.ts'
+import { facesCalled, namedAlike } from '../../pieces.ts'
+import type { Scope } from '../../scope.ts'
+import { drain, explore, listOf } from '../../topology.ts'
+import { applyBoolean, inEachManner, type Manner } from '../boolean.ts'
+import { prismOf } from '../solids.ts'
+import { Obstacle, type Task, type Way } from '../ways.ts'
+import { offsetCells } from './cells.ts'
+import { type Hollowing, hollowingOf } from './hollowing.ts'
+import { offsetPatches } from './patches.ts'
+
+const NO_CAVITY = 'they would leave no cavity'
+
+/** First by the kernel's own offset, where no face vanishes in it; then by building the offset solid, and a Boolean. */
+export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: NamedShape): Task {
+  const solids = explore(scope, stock.shape, 'SOLID').length
+  if (solids !== 1) throw new Refusal(`A shell needs one solid, and this part has ${solids}.`)
+  const hollowing = hollowingOf(scope, operation, stock)
+  const { adjacency, open, thickness } = hollowing
+  const prefix = `${operation.name}/`
+  const joined = (join: Join): Way => ({ name: join, make: () => thickened(scope, hollowing, join, prefix) })
+  const isFreeForm = hasSurface(scope, stock.shape, 'GeomAbs_BSplineSurface')
+  // The kernel hangs or errs where a face collapses. Its sharp joins fail, and slowly, where a free-form face meets tangent walls.
+  const joins: Join[] = adjacency.faces.shapes.some((_, face) => hollowing.collapses(face))
+    ? []
+    : isFreeForm
+      ? ['GeomAbs_Arc', 'GeomAbs_Intersection']
+      : ['GeomAbs_Intersection']
+  const built = (name: string, offset: () => readonly NamedShape[] | undefined) =>
+    inEachManner(name, offset, (pieces, manner) => hollowed(scope, hollowing, pieces, prefix, manner))
+  const patches = isFreeForm ? built('patches', () => offsetPatches(scope, hollowing)) : []
+  const cells = built('cells', () => offsetCells(scope, hollowing, isFreeForm ? 1e-4 : 1e-6))
+  const fades = isFreeForm && adjacency.creasesOf(adjacency.edges.shapes).some(isFading)
+  return {
+    inputs: [stock],
+    ways: fades ? [...patches, ...joins.map(joined), ...cells] : [...joins.map(joined), ...patches, ...cells],
+    check(result) {
+      const [before, after] = [weigh(scope, stock).volume, weigh(scope, result).volume]
+      if (Math.abs(after - before) < 1e-9 * before && meshOf(scope, result).area <= 1.001 * meshOf(scope, stock).area)
+        return { what: NO_CAVITY }
+      return new Walls(scope, stock, adjacency, open, thickness).flawOf(changeOf(scope, stock, result))
+    },
+    effort: isFreeForm ? 2 : 1,
+  }
+}
+
+/** Where an edge turns from sharp to smooth its faces' offsets touch, and the kernel labours to intersect them. */
+function isFading({ at }: Crease): boolean {
+  const angles = [0, 0.25, 0.5, 0.75, 1].map((share) => at(share).angle)
+  const [least, most] = [Math.min(...angles), Math.max(...angles)]
+  return least < SMOOTH && most > -SMOOTH && most - least > 2 * SMOOTH
+}
+
+type Join = 'GeomAbs_Intersection' | 'GeomAbs_Arc'
+
+function thickened(scope: Scope, hollowing: Hollowing, join: Join, prefix: string): NamedShape | undefined {
+  const { stock, adjacency, open, thickness } = hollowing
+  const { shapes } = adjacency.faces
+  const maker = scope.keep(new scope.oc.BRepOffsetAPI_MakeThickSolid())
+  const isRound = join === 'GeomAbs_Arc'
+  maker.MakeThickSolidByJoin(
+    // Booleans give a compound even of one solid, and this wants the solid itself.
+    explore(scope, stock.shape, 'SOLID')[0]!,
+    listOf(
+      scope,
+      shapes.filter((_, face) => open.has(face)),
+    ),
+    -thickness,
+    isRound ? 1e-3 : 1e-5,
+    'BRepOffset_Skin',
+    isRound,
+    false,
+    join,
+    false,
+    scope.progress(),
+  )
+  if (!maker.IsDone()) return undefined
+  const namer = new FaceNamer(scope, scope.keep(maker.Shape()))
+  namer.inherit(stock, (face) => drain(scope, maker.Modified(face)))
+  const { unnamed } = namer
+  for (const [index, face] of shapes.entries()) {
+    const inner = drain(scope, maker.Generated(face)).filter((made) => unnamed.some((other) => other.IsSame(made)))
+    namer.name(
+      inner,
+      stock.faceIds[index]!.map((id) => prefix + asRole(id)),
+    )
+  }
+  return namer.finish(prefix)
+}
+
+/** What lies between the stock and its offset, less the openings. */
+function hollowed(
+  scope: Scope,
+  hollowing: Hollowing,
+  offset: readonly NamedShape[],
+  prefix: string,
+  manner: Manner,
+): NamedShape {
+  const { stock, adjacency, thickness, open, flush, idsOf } = hollowing
+  const [first, ...rest] = offset
+  if (!first) throw new Obstacle(NO_CAVITY)
+  const whole = rest.length > 0 ? applyBoolean(scope, 'union', first, rest, prefix, manner) : first
+  const plugs = [...open].flatMap((face) => {
+    const copies = facesCalled(scope, whole, idsOf(face)[0]!)
+    const { type, at } = adjacency.surfaceOf(face)
+    const [crease] = adjacency.creasesAround(face)
+    if (copies.length === 0) throw new Obstacle('they would close an opening', crease?.at(0.5).point)
+    if (flush.has(face)) return []
+    if (type !== 'GeomAbs_Plane')
+      throw new Obstacle('an open face is curved, and tangent to a wall', crease?.at(0.5).point)
+    const by = scale(at([0, 0]).normal, thickness)
+    return copies.map((copy) => namedAlike(scope, scope.keep(prismOf(scope, copy, by).Shape()), []))
+  })
+  if (thickness < 0) return applyBoolean(scope, 'subtract', whole, [stock, ...plugs], prefix, manner)
+  return applyBoolean(scope, 'subtract', stock, [whole, ...plugs], prefix, manner)
+}

@@ -1,0 +1,117 @@
+import { sum } from '../../geometry/scalar.ts'
+import { Refusal } from '../../model/refusal.ts'
+import type { Flaw } from '../checks/probes.ts'
+import { unsoundness } from '../checks/soundness.ts'
+import { isSound, type NamedShape, tessellationOf } from '../named-shape.ts'
+import type { Scope } from '../scope.ts'
+import { hasSolid, isAllSolid } from '../topology.ts'
+
+/** One way to an operation's result. It gives nothing, or throws an `Obstacle`, where it does not get there. */
+export interface Way {
+  /** Ways of one name share most of their work: if one hangs, the others are not tried. */
+  readonly name: string
+  readonly make: () => NamedShape | undefined
+}
+
+/** What stops one way. Unlike a refusal, it leaves the other ways and other sizes to be tried. */
+export class Obstacle extends Error implements Flaw {
+  readonly what: string
+  readonly at: Flaw['at']
+
+  constructor(what: string, at?: Flaw['at']) {
+    super(what)
+    this.what = what
+    this.at = at
+  }
+}
+
+/** An operation on a certain stock. */
+export interface Task {
+  /** In order of preference. */
+  readonly ways: readonly Way[]
+  /** Whether a result that is sound in itself is one that the operation could give. */
+  readonly check?: (result: NamedShape) => Flaw | undefined
+  /** What it starts from, the stock first. */
+  readonly inputs: readonly NamedShape[]
+  /** How many times longer than a blend on the same inputs it may take. Default: 1. */
+  readonly effort?: number
+  /** Whether it is meant to give a surface. One that starts from a surface may anyway. */
+  readonly mayBeOpen?: boolean
+}
+
+export interface Failure {
+  readonly result?: undefined
+  readonly flaw: Flaw | undefined
+  readonly overran: boolean
+}
+
+export type Outcome = { readonly result: NamedShape } | Failure
+
+/** A way may take this long, in milliseconds, and more for each face and triangle that it starts from. */
+const ALLOWANCE = { least: 3000, perFace: 20, perTriangle: 0.5 }
+
+function allowanceFor(scope: Scope, { inputs, effort = 1 }: Task): number {
+  const shares = inputs.map((input) => {
+    const triangles = tessellationOf(scope, input).mesh.indices.length / 3
+    return ALLOWANCE.perFace * input.faceIds.length + ALLOWANCE.perTriangle * triangles
+  })
+  return effort * (ALLOWANCE.least + sum(shares))
+}
+
+/** The kernel's own exceptions are how it says that it cannot; anything else is passed on. */
+export function unlessItFails<Result>({ oc }: Scope, work: () => Result): Result | undefined {
+  try {
+    return work()
+  } catch (error) {
+    if (!(error instanceof WebAssembly.Exception)) throw error
+    oc.decrementExceptionRefcount(error)
+    return undefined
+  }
+}
+
+export function orObstacle<Result>(scope: Scope, work: () => Result): Result | Obstacle | undefined {
+  try {
+    return unlessItFails(scope, work)
+  } catch (error) {
+    if (error instanceof Obstacle) return error
+    throw error
+  }
+}
+
+/** `IsDone` does not mean valid, and valid does not mean right. What was made from invalid shapes may be invalid too. */
+function judged(scope: Scope, task: Task, result: NamedShape): NamedShape | Flaw | undefined {
+  const { check, inputs, mayBeOpen } = task
+  if (!isSound(scope, result) && inputs.every((input) => isSound(scope, input))) return undefined
+  if (!hasSolid(scope, result.shape))
+    return mayBeOpen || inputs.some(({ shape }) => !hasSolid(scope, shape)) ? result : undefined
+  // Beside an open surface there is no inside to ask about.
+  if (!inputs.every(({ shape }) => isAllSolid(scope, shape))) return result
+  return unsoundness(scope, result, inputs[0]) ?? check?.(result) ?? result
+}
+
+/** The result of the first way that passes the second opinion; or else the last thing that was found wrong. */
+export function firstSound(scope: Scope, key: string, task: Task): Outcome {
+  const ms = allowanceFor(scope, task)
+  let flaw: Flaw | undefined
+  for (const { name, make } of task.ways) {
+    const verdict = scope.attempts.make({ key: `${key} ${name}`, ms }, () =>
+      orObstacle(scope, () => {
+        const result = make()
+        return result && judged(scope, task, result)
+      }),
+    )
+    if (verdict && 'shape' in verdict) return { result: verdict }
+    flaw = verdict ?? flaw
+  }
+  return { flaw, overran: task.ways.some(({ name }) => scope.attempts.overran.has(`${key} ${name}`)) }
+}
+
+const spotOf = (at: NonNullable<Flaw['at']>): string =>
+  `(${at.map((value) => Number(value.toFixed(1)) + 0).join(', ')})`
+
+export const inWords = ({ what, at }: Flaw): string => (at ? `${what} near ${spotOf(at)}` : what)
+
+export function needing(stock: NamedShape | undefined): NamedShape {
+  if (!stock) throw new Refusal('There is no solid before this feature to work on.')
+  return stock
+}
