@@ -46,7 +46,7 @@ function withTangentEdges(stock, picked) {
     for (const end of endsOf(edge)) {
       const { next, onward, odd } = cornerAt(stock, end)
       sure(onward.length === (next ? 1 : 0), 'an edge goes on between other faces')
-      sure(!odd.some(({ tangent }) => Math.abs(dot(tangent, end.way)) > 0.9), 'an edge goes on as a free curve')
+      sure(!odd.some(({ tangent }) => Math.abs(dot(tangent, end.way)) > 0.98), 'an edge goes on as a free curve')
       if (next) edges.add(next.edge)
     }
   return [...edges]
@@ -117,9 +117,15 @@ function mitre(ends, sections) {
     const reach = (widthOf(section) * (1.05 + Math.abs(dot(ends[0].way, ends[1].way)))) / turn
     sure(!edge.curve.radius || reach < 0.7 * edge.curve.radius, 'a mitre is large for its arc')
     const [from, to] = [s + sign * reach, s - sign * Math.min(reach, edge.to - edge.from)].sort((a, b) => a - b)
-    return swept(section, edge.curve, from, to)
+    const inside = (flank, share) => onFlank(flank, share, edge.kind === 'convex' ? -1e-7 : 1e-7)
+    const tip = section.flanks.flatMap((flank) =>
+      [0.2, 0.5, 0.8, 0.99].map((share) => pointOn(edge.curve, s + sign * reach, inside(flank, share))),
+    )
+    return { tip, solid: swept(section, edge.curve, from, to) }
   })
-  return intersect(...stubs)
+  for (const [i, { tip }] of stubs.entries())
+    sure(!tip.some((point) => isIn(stubs[1 - i].solid, point)), 'the lines of contact of a mitre never meet')
+  return intersect(stubs[0].solid, stubs[1].solid)
 }
 
 /** The ball that touches the three planes at a corner. */
@@ -153,7 +159,7 @@ function toolsFor(stock, feature, edge, sections) {
       'a convex blend meets a concave one',
     )
     if (next) {
-      sure(blended.length === 1, 'a blend ends on the side of another')
+      sure(blended.length === Number(sections.has(next.edge)), 'a blend ends on the side of another')
       continue
     }
     const isPeak = [{ kind: edge.kind }, ...odd, ...others.map((other) => other.edge)].every(
@@ -180,7 +186,8 @@ function toolsFor(stock, feature, edge, sections) {
 /** A fillet or a chamfer: its section, swept along each edge, and cut or added. */
 export function blended(stock, feature, picked) {
   sure(picked.length > 0 && picked.every(isSharp) && !touchesItself(stock), 'an edge is not simply sharp')
-  const edges = withTangentEdges(stock, picked)
+  const chains = withTangentEdges(stock, picked)
+  const edges = feature.follow === false ? [...new Set(picked)] : chains
   const sections = new Map(edges.map((edge, order) => [edge, { ...sectionOf(feature, edge), order }]))
   const footed = edges.filter((edge) => hasFooting(stock, edge, sections.get(edge)))
   if (footed.length < edges.length) {

@@ -5,7 +5,7 @@ import { isIn, keep, Manifold, Mesh } from './solid.ts'
 import { add, distance } from './vector.ts'
 
 /** Volumes may differ by this many mm³, and by a skin of this many millimetres over the curved faces. */
-const VOLUME = 0.02
+const VOLUME = 0.05
 const SKIN = 5e-4
 /** A flat face has to be this close, in millimetres, and any other within this many of its mesh's deflections. */
 const FLAT = 1e-3

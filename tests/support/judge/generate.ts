@@ -26,9 +26,9 @@ const KINDS = [
   'mirror',
 ]
 const EDITABLE = ['size', 'radius', 'height', 'depth', 'diameter', 'thickness', 'spacing', 'count', 'offset']
-const TRIES = 4
+const TRIES = 6
 
-/** The share kept of operations with no answer, and of those that leave several solids; both come up too often. */
+/** The share kept of operations with no answer, or that leave solids apart or touching; all come up too often. */
 const ODDITIES = 0.15
 
 function changed(state, feature) {
@@ -89,7 +89,8 @@ export function* historyOf(seed: number, onDoubt = (_kind, _reason) => {}) {
         draft = kind === 'edit' ? edit(dice, history) : addition(dice, history, kind)
         const next = draft.build()
         const [before, after] = [history, next].map(({ states }) => states.at(-1).solid)
-        if (lumpsIn(after) > lumpsIn(before) && !chance(dice, ODDITIES)) continue
+        const isOdd = lumpsIn(after) > lumpsIn(before) || (touchesItself(after) && !touchesItself(before))
+        if (isOdd && !chance(dice, ODDITIES)) continue
         history = next
       } catch (error) {
         if (error instanceof NoAnswer) {

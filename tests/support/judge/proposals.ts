@@ -182,15 +182,16 @@ function blend(dice, { solid }, type, features) {
     any: [dice.pick(sharp), dice.pick(sharp)],
   }[choice]
   const faces = range({ face: 1, faces: dice.pick([2, 3, 6]) }[choice] ?? 0).map(() => someFace(dice, solid).reference)
-  const edges = (faces.length > 0 ? [] : [...new Set([first, ...(more ?? [])])]).map((edge) =>
-    edgeReference(solid, edge, pickedPoint(edge)),
-  )
+  const picked = faces.length > 0 ? [] : [...new Set([first, ...(more ?? [])])]
+  const edges = picked.map((edge) => edgeReference(solid, edge, pickedPoint(edge)))
   let amount = dice.pick([0.5, 1, 1, 1.5, 2, 2, 3, 4, 5, 8, ...sizesIn(features)])
   // Half the width of the face between two edges gives a full round, and more makes the blends overlap.
   if (choice === 'facing' && facing && chance(dice, 0.7))
     amount = tidy([gapBetween(first, facing) * dice.pick([0.5, 0.5, 0.6])])[0]
   sure(amount >= 0.25, 'the blend is too small')
-  return { type, edges, faces, size: amount }
+  // An arc may be two edges to a kernel, on each side of a seam, so only lines are left unfollowed.
+  const stopsShort = picked.length > 0 && picked.every(({ curve }) => !curve.radius) && chance(dice, 0.15)
+  return { type, edges, faces, size: amount, follow: stopsShort ? false : undefined }
 }
 
 const pickedPoint = ({ curve, from, to }) => tidy(pointOn(curve, from + 0.41 * (to - from)))

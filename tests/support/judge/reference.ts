@@ -9,7 +9,12 @@ import { distance, dot, holds } from './vector.ts'
  * all still coincide, and in as many pieces. Otherwise what was meant is a matter of opinion.
  */
 
-const namesAt = ({ sources }, point) => sources.flatMap(({ name, box }) => (name && holds(box, point) ? name : []))
+function namesAt({ sources }, point) {
+  const named = sources.filter(({ name }) => name)
+  const near = named.filter(({ box }) => holds(box, point))
+  return (near.length > 0 ? near : named).map(({ name }) => name)
+}
+
 const answersTo = ({ sources }, names) =>
   names.length > 0 && names.every((name) => sources.some((source) => source.name === name))
 

@@ -7,7 +7,7 @@ import { add, cross, dot, grown, minus, norm, scale, unit } from './vector.ts'
 
 /** A slab's mesh stands proud of its face, and laps over its neighbours, so that no crack is left between them. */
 const PROUD = 0.03
-const LAP = 3e-4
+const LAP = 4e-5
 
 /** How far a point of a face can go before the normals cross: at the axis, or at the middle of a ring's tube. */
 function roomAt({ surface, sense }, p, way) {
@@ -33,7 +33,7 @@ function meshOf(face, triangles, depth) {
   for (const [a, b] of rim)
     for (const end of [a, b])
       laps[end] = add(laps[end], unit(cross(minus(points[b], points[a]), normalOn(face, points[end]))))
-  const thickness = Math.abs(depth) * (face.surface.kind === 'plane' ? 1 : 1 + swell()) + 1e-5
+  const thickness = Math.abs(depth) * (face.surface.kind === 'plane' ? 1 : 1 + swell()) + 5e-6
   const [near, far] = [false, true].map((isFar) =>
     points.flatMap((point, i) => {
       const way = scale(normalOn(face, point), Math.sign(depth))

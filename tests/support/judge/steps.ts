@@ -21,7 +21,8 @@ export function stepsOf({ id, type, ...fields }) {
   }
   if (type === 'shell') return [{ ...step, ...fields, faces: pointsOf(fields.faces) }]
   if (type !== 'fillet' && type !== 'chamfer') return [{ ...step, ...fields }]
-  return [{ ...step, edges: pointsOf(fields.edges), faces: pointsOf(fields.faces), [sizeField(type)]: fields.size }]
+  const { edges, faces, size, follow } = fields
+  return [{ ...step, edges: pointsOf(edges), faces: pointsOf(faces), [sizeField(type)]: size, follow }]
 }
 
 const sizeField = (type) => (type === 'fillet' ? 'radius' : 'distance')
