@@ -2,7 +2,7 @@ import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import { append } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Vec2 } from '../geometry/planar.ts'
-import { angleAbout, cross, negate, scale, unit, type Vec3 } from '../geometry/vector.ts'
+import { angleAbout, cross, dot, negate, scale, unit, type Vec3 } from '../geometry/vector.ts'
 import type { Scope } from './scope.ts'
 import { type Surface, surfaceOf } from './surface.ts'
 import { explore, indexShapes, type ShapeIndex, toVec3 } from './topology.ts'
@@ -129,3 +129,11 @@ export const isConvex = ({ at }: Crease): boolean => at(0.5).angle > 0
 /** The way in which a crease leaves one of its vertices. */
 export const headingFrom = ({ vertices, at }: Crease, vertex: number): Vec3 =>
   vertices[0] === vertex ? at(0).tangent : negate(at(1).tangent)
+
+export const wedgeAt = ({ vertices, at }: Crease, vertex: number): Wedge => at(vertices[0] === vertex ? 0 : 1)
+
+export const pointOf = (crease: Crease, vertex: number): Vec3 => wedgeAt(crease, vertex).point
+
+/** Whether one carries straight on from the other. */
+export const areTangent = (a: Crease, b: Crease, vertex: number): boolean =>
+  dot(headingFrom(a, vertex), headingFrom(b, vertex)) < -Math.cos(SMOOTH)

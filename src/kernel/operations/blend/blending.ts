@@ -62,6 +62,6 @@ export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
         (tools, manner) => withTools(scope, stock, tools, `${name}/`, manner),
       ),
     ],
-    check: (result) => blendFlaw(blend, creases, changeOf(scope, stock, result)),
+    check: (result) => blendFlaw(blend, adjacency, creases, changeOf(scope, stock, result)),
   }
 }

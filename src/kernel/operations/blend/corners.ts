@@ -2,7 +2,7 @@ import { distinct } from '../../../geometry/collections.ts'
 import { leastSquares } from '../../../geometry/linear-algebra.ts'
 import { frameOf } from '../../../geometry/pose-matrix.ts'
 import { add, addScaled, cross, dot, norm, perpendiculars, pointAt, unit, type Vec3 } from '../../../geometry/vector.ts'
-import { type Adjacency, headingFrom, isConvex, isSmooth } from '../../adjacency.ts'
+import { type Adjacency, areTangent, headingFrom, isConvex, isSmooth, pointOf } from '../../adjacency.ts'
 import type { NamedShape } from '../../named-shape.ts'
 import { namedAlike } from '../../pieces.ts'
 import { makePrimitive, polygon } from '../../primitives.ts'
@@ -11,7 +11,7 @@ import { sewn, solidOf } from '../../sewing.ts'
 import { hasSolid, moved } from '../../topology.ts'
 import { applyBoolean, namedBoolean } from '../boolean.ts'
 import { Obstacle } from '../ways.ts'
-import { areTangent, overrun } from './ends.ts'
+import { overrun } from './ends.ts'
 import type { Blend, Run } from './run.ts'
 
 /** What is cut or filled at a vertex where runs meet, beyond what they do themselves. */
@@ -42,7 +42,7 @@ export function cornerOf(
 ): Corner {
   const [first, second] = runs
   if (!first || !second || (runs.length === 2 && areTangent(first.crease, second.crease, vertex))) return {}
-  const { point } = first.crease.at(first.crease.vertices[0] === vertex ? 0 : 1)
+  const point = pointOf(first.crease, vertex)
   if (runs.some(({ convex }) => convex !== first.convex))
     throw new Obstacle('a convex and a concave edge meet, and need a feature each', point)
   const sharp = adjacency.creasesAt(vertex).filter((crease) => !isSmooth(crease))

@@ -1,6 +1,6 @@
 import { distinct } from '../../../geometry/collections.ts'
 import { dot, type Vec3 } from '../../../geometry/vector.ts'
-import { type Adjacency, type Crease, headingFrom, isConvex, isSmooth, SMOOTH } from '../../adjacency.ts'
+import { type Adjacency, areTangent, headingFrom, isConvex, isSmooth, pointOf, wedgeAt } from '../../adjacency.ts'
 import type { NamedShape } from '../../named-shape.ts'
 import { namedAlike, solidsOf } from '../../pieces.ts'
 import type { Scope } from '../../scope.ts'
@@ -25,9 +25,6 @@ const GRAZING = 0.05
 export const overrun = ({ reach, spare }: Run, sine: number): number =>
   Math.min(reach * (0.73 + 1.5 / Math.max(Math.abs(sine), 0.15)), 0.45 * spare)
 
-export const areTangent = (a: Crease, b: Crease, vertex: number): boolean =>
-  dot(headingFrom(a, vertex), headingFrom(b, vertex)) < -Math.cos(SMOOTH)
-
 /** A run ends on the other faces at its vertex, extended as far as need be; or square, where its edge carries on. */
 export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, vertex: number): End {
   const { crease } = run
@@ -36,10 +33,10 @@ export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run
   if (run.spare < 1e-6 || sharp.some((other) => areTangent(crease, other, vertex))) return { beyond: 0 }
 
   const heading = headingFrom(crease, vertex)
-  const { point } = crease.at(crease.vertices[0] === vertex ? 0 : 1)
+  const point = pointOf(crease, vertex)
   const normalOf = (face: number): Vec3 => {
     const other = others.find(({ faces }) => faces.includes(face))!
-    return other.at(other.vertices[0] === vertex ? 0 : 1).normals[other.faces.indexOf(face)]!
+    return wedgeAt(other, vertex).normals[other.faces.indexOf(face)]!
   }
   const stops = distinct(others.flatMap(({ faces }) => faces))
     .map((face) => ({ face, sine: dot(normalOf(face), heading), surface: adjacency.surfaceOf(face) }))

@@ -1,19 +1,19 @@
-import { flatten, lift } from '../../../geometry/planar.ts'
+import { lift } from '../../../geometry/planar.ts'
 import { compose, type Pose, translation, turnAbout } from '../../../geometry/pose.ts'
 import { frameOf } from '../../../geometry/pose-matrix.ts'
 import { aboutAxis as turning } from '../../../geometry/rotation.ts'
 import { FULL_TURN, sum } from '../../../geometry/scalar.ts'
-import { angleAbout, cross, distance, negate, scale, subtract, unit, type Vec3 } from '../../../geometry/vector.ts'
+import { angleAbout, cross, distance, scale, subtract, unit, type Vec3 } from '../../../geometry/vector.ts'
 import type { OperationOf } from '../../../model/operation.ts'
-import { type Adjacency, type Crease, type Pair, type Wedge, wedgesOf } from '../../adjacency.ts'
+import { type Adjacency, type Crease, type Wedge, wedgesOf } from '../../adjacency.ts'
 import { edgeGeometry } from '../../analytic.ts'
+import { aboutAxis, areAlike, sectionFrame, sectionOf, sidesAt } from '../../blend-section.ts'
 import { gapOf } from '../../measures.ts'
 import type { NamedShape } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
 import { vertexAt } from '../../topology.ts'
 import { sweptSolid } from '../solids.ts'
 import { Obstacle } from '../ways.ts'
-import { aboutAxis, type Side, sectionOf } from './section.ts'
 
 export type Blend = OperationOf<'fillet' | 'chamfer'>
 
@@ -30,32 +30,18 @@ export interface Run {
   readonly solid: (from: number, to: number) => NamedShape
 }
 
-const ALIKE = 1e-6
-
 /** Nothing if the section changes along the edge. */
-export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, { type, size }: Blend): Run | undefined {
+export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, blend: Blend): Run | undefined {
   const curve = edgeGeometry(scope, crease.edge)
   if (curve.type === 'curve') return undefined
   const isRound = curve.type === 'circle'
   const [start, wedges] = [crease.at(0), wedgesOf(crease, 4)]
   const convex = wedges[0]!.angle > 0
   const acrossAt = ({ point, inwards }: Wedge) => (isRound ? unit(subtract(point, curve.origin)) : inwards[0])
-  const sidesAt = (wedge: Wedge): Pair<Side> => {
-    const frame = frameOf([0, 0, 0], acrossAt(wedge), cross(acrossAt(wedge), wedge.tangent))
-    const side = (i: 0 | 1): Side => ({
-      heading: flatten(frame, wedge.inwards[i]),
-      normal: flatten(frame, convex ? negate(wedge.normals[i]) : wedge.normals[i]),
-      curvature: (convex ? -1 : 1) * adjacency.surfaceOf(crease.faces[i]).curvatureAt(wedge.uvs[i], wedge.inwards[i]),
-    })
-    return [side(0), side(1)]
-  }
-  const [sides, ...others] = wedges.map(sidesAt)
-  const numbersOf = (pair: Pair<Side>) => pair.flatMap(({ normal, curvature }) => [...normal, curvature])
-  const isAlike = (other: Pair<Side>) =>
-    numbersOf(other).every((value, k) => Math.abs(value - numbersOf(sides!)[k]!) < ALIKE)
-  if (!others.every(isAlike)) return undefined
+  const sections = wedges.map((wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge, acrossAt(wedge))))
+  if (!areAlike(sections)) return undefined
 
-  const section = sectionOf(type, size, sides!)
+  const section = sectionOf(blend, sections[0]!)
   if (!section) throw new Obstacle('a face curves too tightly for it', wedges[1]!.point)
   const across = isRound ? acrossAt(start) : acrossAt(wedges[0]!)
   const axis = cross(across, start.tangent)

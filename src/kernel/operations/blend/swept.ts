@@ -2,6 +2,7 @@ import { distinct } from '../../../geometry/collections.ts'
 import { asRole, meetingId } from '../../../geometry/element-id.ts'
 import { scale } from '../../../geometry/vector.ts'
 import type { Adjacency, Crease } from '../../adjacency.ts'
+import { BLEND, SIDES } from '../../blend-section.ts'
 import { surfaceProperties } from '../../measures.ts'
 import { edgeIdsOf, type NamedShape } from '../../named-shape.ts'
 import { facesCalled, namedAlike, renamed } from '../../pieces.ts'
@@ -13,7 +14,6 @@ import { Obstacle } from '../ways.ts'
 import { cornerOf } from './corners.ts'
 import { endOf } from './ends.ts'
 import { type Blend, type Run, runOf } from './run.ts'
-import { BLEND, SIDES } from './section.ts'
 
 /** What a blend fills, and what it then cuts. */
 export interface BlendTools {

@@ -81,6 +81,8 @@ function marginsOf({ adjacency, thickness, flush }: Hollowing, face: number, las
   const otherOf = ({ faces }: Crease) => (faces[0] === face ? faces[1] : faces[0])
   const stretches = creases.flatMap((crease) =>
     wedgesOf(crease, 3).map(({ angle }) => {
+      // Across a face that collapses, it has to reach the face beyond.
+      if (!lasts[otherOf(crease)]) return 1.5
       if (isSmooth(crease)) return 0
       const isRim = flush.has(face) !== flush.has(otherOf(crease))
       return isRim ? 1 / Math.abs(Math.sin(angle)) : Math.max(0, -Math.sign(thickness) * Math.tan(angle / 2))

@@ -1,7 +1,7 @@
 import { leastSquares } from '../../../geometry/linear-algebra.ts'
 import { plus, type Vec2 } from '../../../geometry/planar.ts'
 import { add, addScaled, distance, dot, lerp, pointAt, subtract, unit, type Vec3 } from '../../../geometry/vector.ts'
-import type { Crease } from '../../adjacency.ts'
+import { type Crease, wedgeAt } from '../../adjacency.ts'
 import { stepFor } from '../../surface.ts'
 import { Obstacle } from '../ways.ts'
 import type { Hollowing } from './hollowing.ts'
@@ -56,7 +56,7 @@ function mitreOf(
 export function cornerOf(hollowing: Hollowing, vertex: number): Vec3 {
   const ends = hollowing.adjacency
     .creasesAt(vertex)
-    .map(({ at, faces, vertices }) => ({ faces, wedge: at(vertices[0] === vertex ? 0 : 1) }))
+    .map((crease) => ({ faces: crease.faces, wedge: wedgeAt(crease, vertex) }))
   const feet = new Map(ends.flatMap(({ faces, wedge }) => faces.map((face, i) => [face, { face, uv: wedge.uvs[i]! }])))
   return mitreOf(hollowing, ends[0]!.wedge.point, [...feet.values()]).point
 }

@@ -24,7 +24,7 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   const solids = explore(scope, stock.shape, 'SOLID').length
   if (solids !== 1) throw new Refusal(`A shell needs one solid, and this part has ${solids}.`)
   const hollowing = hollowingOf(scope, operation, stock)
-  const { adjacency, open, thickness } = hollowing
+  const { adjacency, open, flush, thickness } = hollowing
   const prefix = `${operation.name}/`
   const joined = (join: Join): Way => ({ name: join, make: () => thickened(scope, hollowing, join, prefix) })
   const isFreeForm = hasSurface(scope, stock.shape, 'GeomAbs_BSplineSurface')
@@ -41,7 +41,12 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   const fades = isFreeForm && adjacency.creasesOf(adjacency.edges.shapes).some(isFading)
   return {
     inputs: [stock],
-    ways: fades ? [...patches, ...joins.map(joined), ...cells] : [...joins.map(joined), ...patches, ...cells],
+    ways:
+      flush.size < open.size
+        ? [...cells, ...patches, ...joins.map(joined)]
+        : fades
+          ? [...patches, ...joins.map(joined), ...cells]
+          : [...joins.map(joined), ...patches, ...cells],
     check(result) {
       const [before, after] = [weigh(scope, stock).volume, weigh(scope, result).volume]
       if (Math.abs(after - before) < 1e-9 * before && meshOf(scope, result).area <= 1.001 * meshOf(scope, stock).area)

@@ -1,7 +1,13 @@
-import { along, apart, leftOf, minus, plus, sweepOf, type Vec2 } from '../../../geometry/planar.ts'
-import { FULL_TURN } from '../../../geometry/scalar.ts'
-import { backwards, rightOfAxis, type Stroke } from '../../../geometry/stroke.ts'
-import type { Pair } from '../../adjacency.ts'
+import { along, apart, flatten, leftOf, minus, plus, sweepOf, type Vec2 } from '../geometry/planar.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { frameOf } from '../geometry/pose-matrix.ts'
+import { FULL_TURN } from '../geometry/scalar.ts'
+import { backwards, rightOfAxis, type Stroke } from '../geometry/stroke.ts'
+import { add, cross, scale, type Vec3 } from '../geometry/vector.ts'
+import type { OperationOf } from '../model/operation.ts'
+import type { Adjacency, Crease, Pair, Wedge } from './adjacency.ts'
+
+export type BlendSize = Pick<OperationOf<'fillet' | 'chamfer'>, 'type' | 'size'>
 
 /** A face in the section of an edge: a line or a circle through the origin, where the edge is. */
 export interface Side {
@@ -17,6 +23,27 @@ export const SIDES = ['side-1', 'side-2'] as const
 export const BLEND = 'blend'
 
 const ORIGIN: Vec2 = [0, 0]
+
+/** The plane square to an edge, with X along `across`. */
+export const sectionFrame = ({ point, tangent, inwards }: Wedge, across: Vec3 = inwards[0]): Pose =>
+  frameOf(point, across, cross(across, tangent))
+
+export function sidesAt(adjacency: Adjacency, { faces }: Crease, wedge: Wedge, frame: Pose): Pair<Side> {
+  const towards = wedge.angle > 0 ? -1 : 1
+  const flat = (direction: Vec3) => flatten(frame, add(frame.position, direction))
+  const side = (i: 0 | 1): Side => ({
+    heading: flat(wedge.inwards[i]),
+    normal: flat(scale(wedge.normals[i], towards)),
+    curvature: towards * adjacency.surfaceOf(faces[i]).curvatureAt(wedge.uvs[i], wedge.inwards[i]),
+  })
+  return [side(0), side(1)]
+}
+
+/** Whether the sections at several places are the same. */
+export function areAlike(sections: readonly Pair<Side>[]): boolean {
+  const [first, ...others] = sections.map((sides) => sides.flatMap(({ normal, curvature }) => [...normal, curvature]))
+  return others.every((other) => other.every((value, k) => Math.abs(value - first![k]!) < 1e-6))
+}
 
 /** The shorter arc about `centre`; with none, the line. */
 function strokeBetween(id: string, from: Vec2, to: Vec2, centre?: Vec2): Stroke {
@@ -53,7 +80,7 @@ function chordEnd({ heading, normal, curvature }: Side, chord: number): Vec2 {
 }
 
 /** What a blend cuts or fills, as a loop from the edge: a side, the blend, and the other side. None if it cannot touch both. */
-export function sectionOf(type: 'fillet' | 'chamfer', size: number, sides: Pair<Side>): Stroke[] | undefined {
+export function sectionOf({ type, size }: BlendSize, sides: Pair<Side>): Stroke[] | undefined {
   const centre = type === 'fillet' ? centreOf(sides, size) : undefined
   if (type === 'fillet' && !centre) return undefined
   const contacts = sides.map((side) => (centre ? touching(side, centre, size) : chordEnd(side, size)))
