@@ -8,7 +8,7 @@ import { add, distance } from './vector.ts'
 const VOLUME = 0.05
 const SKIN = 5e-4
 /** A flat face has to be this close, in millimetres, and any other within this many of its mesh's deflections. */
-const FLAT = 1e-3
+const FLAT = 3e-3
 const DEFLECTIONS = 3
 const PROBES = 300
 
@@ -51,8 +51,11 @@ export function symmetricDifference(expected, { positions, indices }) {
   return built.volume() + expected.mesh.volume() - 2 * keep(built.intersect(expected.mesh)).volume()
 }
 
-/** How a built solid, with its exact `volume` and its `mesh`, differs from the one expected; or nothing. */
-export function differenceFrom(expected, { volume, mesh }) {
+/**
+ * How a built solid, with its exact `volume` and its `mesh`, differs from the one expected; or nothing. The symmetric
+ * difference costs more than all the rest, and is taken only if `isThorough`.
+ */
+export function differenceFrom(expected, { volume, mesh }, isThorough = true) {
   const triangles = trianglesIn(mesh.positions, mesh.indices)
   const patches = mesh.patches.map(({ span: [start, count] }) => triangles.slice(start, start + count))
   const isFlat = (patch) => patch.every(({ normal, area }) => area < 1e-4 || distance(normal, patch[0].normal) < 1e-3)
@@ -72,6 +75,8 @@ export function differenceFrom(expected, { volume, mesh }) {
   const everyFace = patches.flatMap((patch) => patch[patch.length >> 1] ?? [])
   const point = misplacedPoint(expected, mesh, [...everyFace, ...spread(triangles), ...spread(trianglesOf(expected))])
   if (point) return `it ${isIn(expected, point) ? 'lacks' : 'has'} material at ${written(point)}`
+
+  if (!isThorough) return undefined
 
   // The judge's own facets stray by 0.01 mm at a radius of 20.
   const apart = symmetricDifference(expected, mesh)

@@ -41,6 +41,7 @@ function lipSection(job, edge, open) {
   const apex = apexOf(inner, mouth.moved(0))
   sure(apex && norm(apex) < 4 * -job.depth && !side.isCurved, 'a moved face reaches the opening far off, or never')
   const foot = scale(side.normal, job.depth)
+  job.feet.push(pointOn(edge.curve, edge.middle, add(scale(foot, 1.001), side.way, 1e-3)))
   const [lap, above] = [scale(side.way, 0.03), scale(mouth.normal, 1e-4)]
   return {
     name: nameOf(job, edge),
@@ -119,7 +120,7 @@ export function shelled(stock, { id, thickness, outwards }, open) {
   const isOpen = (face, p) => open.some((piece) => piece.face === face && piece.has(p))
   const openAt = (edge) => edge.faces.filter((face) => isOpen(face, edge.point ?? pointOn(edge.curve, edge.middle)))
   const [depth, parting] = outwards ? [thickness, 'convex'] : [-thickness, 'concave']
-  const job = { id, stock, depth, parting, openAt }
+  const job = { id, stock, depth, parting, openAt, feet: [] }
   const joins = [...edgesOf(stock), ...oddEdgesOf(stock)].flatMap((edge) => {
     sure(isSharp(edge) || edge.kind === 'smooth', 'the part has a knife edge')
     const opened = openAt(edge)
@@ -131,6 +132,8 @@ export function shelled(stock, { id, thickness, outwards }, open) {
   })
   const slabs = facesOf(stock).flatMap((face) => slabUnder(job, face, (p) => isOpen(face, p)))
   sure(slabs.length > 0, 'every face is open')
+  const isSwallowed = (foot) => slabs.some((slab) => isIn(slab, foot))
+  sure(!job.feet.some(isSwallowed), 'a face by the opening moves into another wall, and may leave a lip or none')
   const walls = unite([...slabs, ...joins])
   const shell = outwards ? subtract(walls, stock) : intersect(stock, walls)
   if (!outwards) {

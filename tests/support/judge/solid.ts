@@ -148,13 +148,13 @@ export function moved(name, original, motion) {
 }
 
 /** Keeps a test point off the seams inside a solid, such as the plane that it was mirrored in. */
-const JITTER = [1.3e-9, 0.7e-9, 1.9e-9]
+const JITTER = [1.3e-10, 0.7e-10, 1.9e-10]
 export const isIn = ({ contains }, p) => contains([p[0] + JITTER[0], p[1] + JITTER[1], p[2] + JITTER[2]])
 
 /** At a point of a surface: 1 if the solid has a face there that looks up the gradient, −1 if down it, or else 0. */
 export function senseAt(of, surface, p) {
   const up = gradientOf(surface, p)
-  return Number(isIn(of, add(p, up, -2e-7))) - Number(isIn(of, add(p, up, 2e-7)))
+  return Number(isIn(of, add(p, up, -2e-8))) - Number(isIn(of, add(p, up, 2e-8)))
 }
 
 export const lumpsIn = ({ mesh }) =>

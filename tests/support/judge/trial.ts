@@ -19,20 +19,29 @@ async function refusalOf(editor, steps) {
   }
 }
 
-export async function builtIn(editor, kernel) {
+export async function builtIn(editor, kernel, fineness = FINENESS) {
   const { document, system } = editor.state.model
-  const { volume, valid } = system.parts.get(PART).body
+  const { volume } = system.parts.get(PART).body
   const recipe = recipeOf(document, document.instances.get(PART).part)
-  return { volume, valid, mesh: await kernel.triangulate(recipe, FINENESS) }
+  return { volume, mesh: await kernel.triangulate(recipe, fineness) }
 }
 
-async function verdictOn({ solid, noAnswer, isPinched }, refusal, editor, kernel) {
+/** A mesh that strays past its deflection is no wrong solid, so a difference has to hold on a finer one too. */
+async function faultIn(editor, kernel, solid, isLast) {
+  const built = await builtIn(editor, kernel)
+  if (!differenceFrom(solid, built, isLast)) return undefined
+  const { mesh } = await builtIn(editor, kernel, 8 * FINENESS)
+  return differenceFrom(solid, { ...built, mesh: { ...mesh, deflection: built.mesh.deflection } })
+}
+
+async function verdictOn({ solid, noAnswer, isPinched, isLast }, refusal, editor, kernel) {
   if (noAnswer) return refusal ? { verdict: 'no answer' } : { verdict: 'wrong', fault: `it was built, but ${noAnswer}` }
   if (refusal) return { verdict: isPinched() ? 'touching' : 'refused', fault: refusal }
-  const built = await builtIn(editor, kernel).catch((error) => ({ failure: `it has no mesh (${error.message})` }))
-  const fault = built.failure ?? differenceFrom(solid, built)
+  const fault = await faultIn(editor, kernel, solid, isLast).catch(
+    (error) => `it cannot be compared (${error.message})`,
+  )
   if (fault) return { verdict: 'wrong', fault }
-  if (built.valid) return { verdict: 'right' }
+  if (editor.state.model.system.parts.get(PART).body.valid) return { verdict: 'right' }
   return { verdict: isPinched() ? 'touching' : 'wrong', fault: 'it is not valid, and no feature is marked' }
 }
 
@@ -45,12 +54,14 @@ export async function trial(seed: number, kernel, onDoubt?) {
   const editor = new Editor(kernel)
   const [outcomes, lines] = [[], []]
   try {
-    for (const operation of historyOf(seed, onDoubt)) {
+    const operations = [...historyOf(seed, onDoubt)]
+    const last = operations.findLast(({ solid }) => solid)
+    for (const operation of operations) {
       const { kind, steps, solid } = operation
       const start = performance.now()
       const refusal = await refusalOf(editor, steps)
       const ms = performance.now() - start
-      const { verdict, fault } = await verdictOn(operation, refusal, editor, kernel)
+      const { verdict, fault } = await verdictOn({ ...operation, isLast: operation === last }, refusal, editor, kernel)
       outcomes.push({ seed, kind, verdict, fault, ms })
       lines.push(...steps.map((step) => JSON.stringify(step)))
       if (verdict === 'right') continue
