@@ -12,6 +12,7 @@ import { reassembly } from './reassembly.ts'
 import { rooms } from './rooms.ts'
 import { sampleEdges } from './sample-edges.ts'
 import { sculpting } from './sculpt.ts'
+import { secondOpinion } from './second-opinion.ts'
 import { stepReading } from './step-reading.ts'
 
 const BENCHMARKS: Record<string, Benchmark> = {
@@ -29,6 +30,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   rooms,
   sculpt: sculpting,
   pattern,
+  'second-opinion': secondOpinion,
   'main-thread': mainThread,
   reopening,
   'large-file': largeFile,

@@ -126,7 +126,7 @@ export function createLocalKernel({
   }
 }
 
-function describe(scope: Scope, named: NamedShape): Body {
+export function describe(scope: Scope, named: NamedShape): Body {
   const { tessellation, elements } = elementsOf(scope, named)
   return withCore({
     mesh: tessellation.mesh,

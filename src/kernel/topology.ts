@@ -1,6 +1,7 @@
 import type { gp_Trsf, NCollection_List_TopoDS_Shape, TopLoc_Location, TopoDS_Shape } from 'replicad-opencascadejs'
 import { Matrix4 } from 'three'
 import { append } from '../geometry/collections.ts'
+import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { toMatrix } from '../geometry/pose-matrix.ts'
 import type { Vec3 } from '../geometry/vector.ts'
@@ -25,14 +26,22 @@ export function explore({ oc, keep }: Scope, shape: TopoDS_Shape, level: Level, 
 }
 
 /** The distinct sub-shapes at a level, in the shape's own order. */
-export function indexShapes(scope: Scope, shape: TopoDS_Shape, level: Level): ShapeIndex {
+export const indexShapes = (scope: Scope, shape: TopoDS_Shape, level: Level): ShapeIndex =>
+  (indexesIn(scope)(shape)[level] ??= freshIndex(scope, shape, level))
+
+/** Calls into the kernel are dear, and one operation asks for the same index many times. */
+const indexesIn = memoised((_: Scope) => memoised((_shape: TopoDS_Shape): { [Key in Level]?: ShapeIndex } => ({})))
+
+function freshIndex(scope: Scope, shape: TopoDS_Shape, level: Level): ShapeIndex {
   const shapes: TopoDS_Shape[] = []
   const buckets = new Map<number, number[]>()
-  const indexOf = (other: TopoDS_Shape) =>
-    buckets.get(hashOf(scope, other))?.find((index) => shapes[index]!.IsSame(other)) ?? -1
+  const find = (other: TopoDS_Shape, hash: number) =>
+    buckets.get(hash)?.find((index) => shapes[index] === other || shapes[index]!.IsSame(other)) ?? -1
   for (const found of explore(scope, shape, level)) {
-    if (indexOf(found) < 0) append(buckets, hashOf(scope, found), shapes.push(found) - 1)
+    const hash = hashOf(scope, found)
+    if (find(found, hash) < 0) append(buckets, hash, shapes.push(found) - 1)
   }
+  const indexOf = (other: TopoDS_Shape) => find(other, hashOf(scope, other))
   return { shapes, indexOf }
 }
 

@@ -1,10 +1,10 @@
 import { distinct, leastBy } from '../../geometry/collections.ts'
-import { flatten, lift, type Vec2 } from '../../geometry/planar.ts'
+import { between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
 import { distanceToSegment } from '../../geometry/proximity.ts'
 import { clamp } from '../../geometry/scalar.ts'
-import { pointAlong, polylineOf } from '../../geometry/stroke.ts'
+import { pointAlong, polylineOf, type Stroke } from '../../geometry/stroke.ts'
 import { distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
-import { type Adjacency, areTangent, type Crease, pointOf, type Wedge, wedgesOf } from '../adjacency.ts'
+import { type Adjacency, areTangent, type Crease, pointOf, type Wedge } from '../adjacency.ts'
 import { areAlike, type BlendSize, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
 import { type Change, type Flaw, firstFlaw } from './probes.ts'
 
@@ -12,61 +12,63 @@ import { type Change, type Flaw, firstFlaw } from './probes.ts'
 const [STEADY, UNSTEADY] = [0.04, 0.4]
 /** A blend that ends on a slanting face runs on past its edge, and one at a corner is closed by a patch. In widths. */
 const [OVERRUN, CORNER] = [4, 2.5]
-const STEPS = 8
+const STEPS = 4
+
+const outlineOf = (section: readonly Stroke[] | undefined) =>
+  section?.flatMap((stroke) => polylineOf(stroke, 32).slice(1))
 
 /** Where the blend of one edge belongs. */
 class Zone {
   readonly width: number
   readonly signs: readonly number[]
+  /** Points that have to change: from the edge, most of the way to the blend. */
+  readonly cores: readonly Vec3[]
   private readonly stray: number
-  private readonly points: readonly Vec3[]
   private readonly crease: Crease
-  private readonly sectionAt: (wedge: Wedge) => ReturnType<typeof sectionOf>
+  private readonly wedges: readonly Wedge[]
+  private readonly outlineAt: (wedge: Wedge) => readonly Vec2[] | undefined
 
   constructor(adjacency: Adjacency, crease: Crease, blend: BlendSize) {
-    const wedges = wedgesOf(crease, 3)
-    const sides = (wedge: Wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge))
-    const widthAt = ({ angle }: Wedge) => (blend.type === 'fillet' ? Math.tan(Math.min(Math.abs(angle), 3) / 2) : 1)
     this.crease = crease
-    this.sectionAt = (wedge) => sectionOf(blend, sides(wedge))
-    this.width = blend.size * Math.max(1, ...wedges.map(widthAt))
-    this.signs = wedges.map(({ angle }) => Math.sign(angle))
-    this.stray = this.width * (areAlike(wedges.map(sides)) ? STEADY : UNSTEADY)
-    this.points = Array.from({ length: STEPS + 1 }, (_, i) => crease.at(i / STEPS).point)
+    this.wedges = Array.from({ length: STEPS + 1 }, (_, i) => crease.at(i / STEPS))
+    const inner = [this.wedges[1]!, this.wedges[STEPS - 1]!, this.wedges[STEPS / 2]!]
+    const sidesOf = (wedge: Wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge))
+    const sides = inner.map(sidesOf)
+    const sections = sides.slice(0, 2).map((own) => sectionOf(blend, own))
+    const steady = areAlike(sides) ? outlineOf(sections[0]) : undefined
+    const widthAt = ({ angle }: Wedge) => (blend.type === 'fillet' ? Math.tan(Math.min(Math.abs(angle), 3) / 2) : 1)
+    this.width = blend.size * Math.max(1, ...inner.map(widthAt))
+    this.signs = inner.map(({ angle }) => Math.sign(angle))
+    this.stray = this.width * (steady ? STEADY : UNSTEADY)
+    this.outlineAt = (wedge) => steady ?? outlineOf(sectionOf(blend, sidesOf(wedge)))
+    this.cores = sections.flatMap((section, i) =>
+      section ? [lift(sectionFrame(inner[i]!), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.7 : 0.3))] : [],
+    )
   }
 
   /** Whether a point is in the section, or as good as. */
   holds(point: Vec3): boolean {
-    const { points, width, crease } = this
-    const nearest = leastBy(points.keys(), (i) => distance(points[i]!, point))!
-    const step = distance(points[nearest]!, points[nearest === 0 ? 1 : nearest - 1]!)
-    if (distance(points[nearest]!, point) > step + OVERRUN * width) return false
-    // An edge that closes on itself is as near at its start as at its end.
-    return distinct([nearest, nearest % STEPS === 0 ? STEPS - nearest : nearest]).some((start) => {
-      let share = start / STEPS
-      for (let round = 0; round < 4; round++) {
-        const { point: foot, tangent } = crease.at(share)
-        share = clamp(share + dot(subtract(point, foot), tangent) / (STEPS * step), [0, 1])
+    const { wedges, width, crease } = this
+    const apart = (i: number, from = point) => distance(wedges[i]!.point, from)
+    const nearest = leastBy(wedges.keys(), (i) => apart(i))!
+    const step = apart(nearest === 0 ? 1 : nearest - 1, wedges[nearest]!.point)
+    if (apart(nearest) > step + OVERRUN * width) return false
+    // An edge that closes on itself is as near at its end as at its start.
+    const starts = nearest % STEPS === 0 && crease.vertices[0] === crease.vertices[1] ? [0, STEPS] : [nearest]
+    return starts.some((start) => {
+      let [share, wedge] = [start / STEPS, wedges[start]!]
+      const ahead = () => dot(subtract(point, wedge.point), wedge.tangent)
+      for (let round = 0; round < 6; round++) {
+        const next = clamp(share + ahead() / (STEPS * step), [0, 1])
+        if (Math.abs(next - share) * STEPS * step < this.stray / 2) break
+        share = next
+        wedge = crease.at(share)
       }
-      const wedge = crease.at(share)
-      const beyond = Math.abs(dot(subtract(point, wedge.point), wedge.tangent))
-      const section = this.sectionAt(wedge)
-      if (!section) return distance(point, wedge.point) <= OVERRUN * width
-      const outline = section.flatMap((stroke) => polylineOf(stroke, 48).slice(1))
+      const [beyond, outline] = [Math.abs(ahead()), this.outlineAt(wedge)]
+      if (!outline) return distance(point, wedge.point) <= OVERRUN * width
       return (
         beyond <= OVERRUN * width && isWithin(outline, flatten(sectionFrame(wedge), point), this.stray + beyond / 3)
       )
-    })
-  }
-
-  /** Points that have to change: from the edge, most of the way to the blend. */
-  cores(): Vec3[] {
-    const share = this.stray > STEADY * this.width ? 0.3 : 0.7
-    return wedgesOf(this.crease, 2).flatMap((wedge) => {
-      const blend = this.sectionAt(wedge)?.[1]
-      if (!blend) return []
-      const [x, y] = pointAlong(blend, 0.5)
-      return [lift(sectionFrame(wedge), [share * x, share * y])]
     })
   }
 }
@@ -122,7 +124,7 @@ export function blendFlaw(
     const convex = zone.signs[1]! > 0
     return (
       flaw ??
-      firstFlaw(zone.cores(), (point, holds) => {
+      firstFlaw(zone.cores, (point, holds) => {
         const stayed = holds(after, point) === convex && holds(before, point) === convex
         return stayed && !mayChange(point, convex ? -1 : 1) && 'an edge would stay sharp'
       })

@@ -14,7 +14,7 @@ export interface PlacedMesh {
 }
 
 /** Spots on the tools: this many in all, and at least the second number on each. */
-const [TOOL_SPOTS, LEAST_SPOTS] = [24, 3]
+const [TOOL_SPOTS, LEAST_SPOTS] = [16, 3]
 
 const boundsOf = memoised(
   ({ mesh: { positions } }: SolidMesh): Box =>

@@ -57,11 +57,12 @@ export interface Change {
   readonly probes: readonly Vec3[]
 }
 
-const SPOTS = 24
+/** Beside two for each face. */
+const SPOTS = 4
 
 export function changeOf(scope: Scope, stock: NamedShape, result: NamedShape): Change {
   const [before, after] = [meshOf(scope, stock), meshOf(scope, result)]
   const [gone, made] = [ownPatches(scope, stock, result), ownPatches(scope, result, stock)]
-  const spots = [...before.spots(SPOTS / 2 + 2 * gone.length, gone), ...after.spots(SPOTS / 2 + 2 * made.length, made)]
+  const spots = [...before.spots(SPOTS + 2 * gone.length, gone), ...after.spots(SPOTS + 2 * made.length, made)]
   return { before, after, probes: spots.flatMap(eitherSide) }
 }

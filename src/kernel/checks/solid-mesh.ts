@@ -83,6 +83,10 @@ export class SolidMesh {
     return sag
   }
 
+  isFlat(triangle: number): boolean {
+    return this.slacks[triangle]! < 1.01 * this.precision
+  }
+
   /** In order along the ray. */
   hitsAlong(origin: Vec3, direction: Vec3, from = 0, to = Infinity): Hit[] {
     ray.origin.set(...origin)

@@ -9,8 +9,8 @@ import { SKEW_DIRECTIONS, type SolidMesh } from './solid-mesh.ts'
 type Segment = readonly [Vec3, Vec3]
 
 /** Lines that are shot through the solid, beside one for each new face, and sides of triangles that are followed. */
-const LINES = 12
-const MOST_SIDES = 100
+const LINES = 6
+const MOST_SIDES = 60
 
 const isProper = (winding: number) => winding === 0 || winding === 1
 
@@ -22,7 +22,13 @@ export function unsoundness(scope: Scope, result: NamedShape, stock: NamedShape 
   const solid = meshOf(scope, result)
   const patches = ownPatches(scope, result, stock)
   const box = boxOf(solid.mesh, patches)
-  const segments = [...edgesIn(tessellationOf(scope, result).segments, box), ...sidesOf(solid.mesh, patches)]
+  const segments = [
+    ...edgesIn(tessellationOf(scope, result).segments, box),
+    ...sidesOf(
+      solid.mesh,
+      patches.filter(({ span }) => !solid.isFlat(span[0])),
+    ),
+  ]
   const suspects = [
     ...segments.flatMap((segment) => aroundPiercings(solid, segment)),
     ...solid.spots(LINES + patches.length, patches).flatMap(({ point }, i) => alongLine(solid, point, box, i)),
@@ -66,7 +72,7 @@ function edgesIn(segments: Float32Array, { min, max }: Box): Segment[] {
 /** A dome can poke through a face with no edge near. */
 function sidesOf(mesh: Mesh, patches: Mesh['patches']): Segment[] {
   const triangles = indicesIn(patches.map(({ span }) => span))
-  const stride = Math.ceil(triangles.length / MOST_SIDES)
+  const stride = Math.max(4, Math.ceil(triangles.length / MOST_SIDES))
   return triangles.flatMap((triangle, i): Segment[] => {
     if (i % stride !== 0) return []
     const corners = triangleAt(mesh, triangle)

@@ -64,7 +64,12 @@ function outcomeOf(
   return task && 'ways' in task ? firstSound(scope, key, task) : { flaw: task, overran: false }
 }
 
-function taskOf(scope: Scope, operation: Operation, stock: NamedShape | undefined, tool: PlacedTool | undefined): Task {
+export function taskOf(
+  scope: Scope,
+  operation: Operation,
+  stock: NamedShape | undefined,
+  tool: PlacedTool | undefined,
+): Task {
   switch (operation.type) {
     case 'combine':
       return combining(scope, operation, stock, tool)

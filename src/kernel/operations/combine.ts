@@ -1,15 +1,18 @@
 import { Matrix4 } from 'three'
 import { distinct } from '../../geometry/collections.ts'
 import { broughtInBy } from '../../geometry/element-id.ts'
+import { memoised } from '../../geometry/memo.ts'
 import type { Pose } from '../../geometry/pose.ts'
 import { toMatrix } from '../../geometry/pose-matrix.ts'
 import type { OperationOf, Solid } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { booleanFlaw } from '../checks/boolean-check.ts'
-import { changeOf, meshOf } from '../checks/probes.ts'
+import { changeOf } from '../checks/probes.ts'
+import { solidMeshOf } from '../checks/solid-mesh.ts'
 import { unsoundness } from '../checks/soundness.ts'
 import { type NamedShape, transformed } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
+import { triangulate } from '../tessellation.ts'
 import { hasSolid, moved } from '../topology.ts'
 import { applyBoolean, inEachManner } from './boolean.ts'
 import { pad, sweptSolid } from './solids.ts'
@@ -24,6 +27,9 @@ export interface PlacedTool {
 
 /** A Boolean is given longer than a blend, since no other way follows it, and longer for each copy. */
 const [EFFORT, EFFORT_PER_COPY] = [2.5, 0.1]
+
+/** The fineness of a tool's mesh, which is never shown. */
+const ROUGH = 0.15
 
 /** Adds, cuts or intersects the copies of a solid. With no stock, the first copy begins the part. */
 export function combining(
@@ -57,9 +63,12 @@ export function combining(
   // Only a solid that bends, or joins unlike sections, can run through itself.
   const flaw = (solid.type === 'pipe' || solid.type === 'loft') && unsoundness(scope, originals[0]!, undefined)
   if (flaw) throw new Obstacle(flaw.what, flaw.at)
+  const roughly = memoised((named: NamedShape) =>
+    solidMeshOf(named.tessellation?.mesh ?? triangulate(scope, named, ROUGH)),
+  )
   const meshes = () =>
     originals.map((original, i) => ({
-      solid: meshOf(scope, original),
+      solid: roughly(original),
       matrix: tool ? matrices[i]!.clone().multiply(toMatrix(tool.pose)) : matrices[i]!,
     }))
   return {

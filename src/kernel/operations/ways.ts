@@ -51,11 +51,9 @@ export type Outcome = { readonly result: NamedShape } | Failure
 const ALLOWANCE = { least: 3000, perFace: 20, perTriangle: 0.5 }
 
 function allowanceFor(scope: Scope, { inputs, effort = 1 }: Task): number {
-  const shares = inputs.map((input) => {
-    const triangles = tessellationOf(scope, input).mesh.indices.length / 3
-    return ALLOWANCE.perFace * input.faceIds.length + ALLOWANCE.perTriangle * triangles
-  })
-  return effort * (ALLOWANCE.least + sum(shares))
+  const faces = sum(inputs.map(({ faceIds }) => faceIds.length))
+  const triangles = inputs[0] ? tessellationOf(scope, inputs[0]).mesh.indices.length / 3 : 0
+  return effort * (ALLOWANCE.least + ALLOWANCE.perFace * faces + ALLOWANCE.perTriangle * triangles)
 }
 
 /** The kernel's own exceptions are how it says that it cannot; anything else is passed on. */
