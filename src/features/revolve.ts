@@ -1,15 +1,16 @@
-import { lift, offsetFrom, type Vec2 } from '../geometry/planar.ts'
+import { headingOf, lift, offsetFrom, type Vec2 } from '../geometry/planar.ts'
 import { toWorld, turnAbout } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import { aboutAxis } from '../geometry/rotation.ts'
 import { toDegrees, toRadians } from '../geometry/scalar.ts'
+import { extremesOf } from '../geometry/stroke.ts'
 import { cross, norm, subtract, unit, type Vec3 } from '../geometry/vector.ts'
 import { type FeatureOf, type Sketch, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
 import { curveIn, strokeIn } from '../sketch/drawing.ts'
 import { profileOf } from '../sketch/profile.ts'
 import { type Definition, type Handle, sketchIn, valueWithin } from './definition.ts'
-import { middleOf, outlinePoints } from './extents.ts'
+import { middleOf } from './extents.ts'
 
 function axisOf({ id, drawing }: Sketch, axis: string): readonly [Vec2, Vec2] {
   if (axis === 'x' || axis === 'y') return [[0, 0], axis === 'x' ? [1, 0] : [0, 1]]
@@ -31,7 +32,10 @@ export const revolve: Definition<FeatureOf<'revolve'>> = {
     const sketch = sketchIn(context, feature.sketch)
     const profile = profileOf(sketch)
     const [from, to] = axisOf(sketch, feature.axis)
-    const offsets = outlinePoints(profile).map((point) => offsetFrom(from, to, point))
+    const offsets = profile.regions
+      .flat(2)
+      .flatMap((stroke) => extremesOf(stroke, headingOf(from, to) + Math.PI / 2))
+      .map((point) => offsetFrom(from, to, point))
     if (Math.min(...offsets) < -1e-6 && Math.max(...offsets) > 1e-6)
       throw new Refusal('The profile crosses the axis. Keep it to one side, or choose another axis.')
     const axis = {

@@ -1,6 +1,6 @@
 import { leastBy } from './collections.ts'
-import { apart, between, headingOf, polar, type Vec2 } from './planar.ts'
-import { FULL_TURN } from './scalar.ts'
+import { along, apart, between, headingOf, leftOf, minus, polar, sweepOf, type Vec2 } from './planar.ts'
+import { FULL_TURN, sum } from './scalar.ts'
 
 /** A line, or an arc that turns about `centre` by `sweep` radians (anticlockwise if positive; a full turn is a circle). */
 export interface Stroke {
@@ -71,4 +71,34 @@ export function rightOfAxis(stroke: Stroke): Stroke | undefined {
           1,
         ),
       )
+}
+
+/** The area within a closed loop, which is positive if the loop runs anticlockwise. */
+export const areaWithin = (loop: readonly Stroke[]): number =>
+  sum(
+    loop.map(({ from, to, arc }) => {
+      const segment = arc ? apart(arc.centre, from) ** 2 * (arc.sweep - Math.sin(arc.sweep)) : 0
+      return (leftOf(minus(from, loop[0]!.from), minus(to, loop[0]!.from)) + segment) / 2
+    }),
+  )
+
+/** The angle that a stroke turns through as seen from a point. From within its circle, an arc never turns back. */
+function angleSeen(stroke: Stroke, point: Vec2): number {
+  const { from, to, arc } = stroke
+  const [u, v] = [minus(from, point), minus(to, point)]
+  if (!arc || apart(arc.centre, point) >= apart(arc.centre, from)) return Math.atan2(leftOf(u, v), along(u, v))
+  if (isCircle(stroke)) return arc.sweep
+  return arc.sweep > 0 ? sweepOf(point, from, to) : -sweepOf(point, to, from)
+}
+
+/** Whether a closed loop winds round a point that is not on it. */
+export const encloses = (loop: readonly Stroke[], point: Vec2): boolean =>
+  Math.abs(sum(loop.map((stroke) => angleSeen(stroke, point)))) > Math.PI
+
+/** The points among which a stroke reaches furthest along a heading, and furthest against it. */
+export function extremesOf({ from, to, arc }: Stroke, heading: number): Vec2[] {
+  if (!arc) return [from, to]
+  const poles = [heading, heading + Math.PI].map((angle) => polar(arc.centre, apart(arc.centre, from), angle))
+  const start = arc.sweep > 0 ? from : to
+  return [from, to, ...poles.filter((pole) => sweepOf(arc.centre, start, pole) < Math.abs(arc.sweep))]
 }

@@ -1,13 +1,11 @@
-import { along, apart, leftOf, minus, type Vec2 } from '../geometry/planar.ts'
+import { apart, type Vec2 } from '../geometry/planar.ts'
 import { sum } from '../geometry/scalar.ts'
-import { backwards, isCircle, lengthOf, pointAlong, polylineOf, type Stroke } from '../geometry/stroke.ts'
+import { areaWithin, backwards, encloses, isCircle, lengthOf, pointAlong, type Stroke } from '../geometry/stroke.ts'
 import type { Sketch } from '../model/feature.ts'
 import type { Profile } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
+import { crossingIn, SAME_POINT } from './crossing.ts'
 import { strokeOf } from './drawing.ts'
-
-const SAME_POINT = 1e-6
-const POINTS_PER_TURN = 96
 
 const meet = (a: Vec2, b: Vec2) => apart(a, b) < SAME_POINT
 const spot = (point: Vec2) => `(${point.map((value) => Number(value.toFixed(2))).join(', ')})`
@@ -36,38 +34,6 @@ function chainsOf({ id, drawing }: Sketch): Stroke[][] {
 }
 
 const reversed = (chain: readonly Stroke[]) => chain.toReversed().map(backwards)
-const cornersOf = (loop: readonly Stroke[]) => loop.flatMap((stroke) => polylineOf(stroke, POINTS_PER_TURN).slice(1))
-const sidesOf = (corners: readonly Vec2[]) =>
-  corners.map((corner, i) => [corner, corners[(i + 1) % corners.length]!] as const)
-
-/** Whether two segments cross or touch. */
-function cross([a, b]: readonly [Vec2, Vec2], [c, d]: readonly [Vec2, Vec2]): boolean {
-  const [u, v] = [minus(b, a), minus(d, c)]
-  const straddle = (from: Vec2, direction: Vec2, p: Vec2, q: Vec2) =>
-    leftOf(direction, minus(p, from)) * leftOf(direction, minus(q, from)) <= 1e-18
-  const reaches = [c, d].map((end) => along(minus(end, a), u))
-  const abreast = Math.max(...reaches) >= 0 && Math.min(...reaches) <= along(u, u)
-  return abreast && straddle(a, u, c, d) && straddle(c, v, a, b)
-}
-
-function checkSimple(sketch: string, outlines: readonly (readonly Vec2[])[]): void {
-  const sides = outlines.flatMap((corners, loop) =>
-    sidesOf(corners).map((side, index) => ({ side, loop, index, count: corners.length })),
-  )
-  for (const [i, one] of sides.entries()) {
-    for (const other of sides.slice(i + 1)) {
-      const neighbours = one.loop === other.loop && [1, one.count - 1].includes(other.index - one.index)
-      if (!neighbours && cross(one.side, other.side))
-        throw new Refusal(`The profile of "${sketch}" crosses itself near ${spot(other.side[0])}.`)
-    }
-  }
-}
-
-const encloses = (corners: readonly Vec2[], [x, y]: Vec2) =>
-  sidesOf(corners).filter(([a, b]) => a[1] > y !== b[1] > y && x < a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]))
-    .length %
-    2 ===
-  1
 
 /** The areas that a sketch encloses: a loop inside another is a hole, and one inside that an island. */
 export function profileOf(sketch: Sketch): Profile {
@@ -77,12 +43,12 @@ export function profileOf(sketch: Sketch): Profile {
     throw new Refusal(
       `The profile of "${sketch.id}" is open at ${spot(open.at(-1)!.to)}. Close it, or make the curve a guide.`,
     )
-  const outlines = chains.map(cornersOf)
-  checkSimple(sketch.id, outlines)
+  const crossing = crossingIn(chains)
+  if (crossing) throw new Refusal(`The profile of "${sketch.id}" crosses itself near ${spot(crossing)}.`)
 
   const loops = chains.map((chain, i) => {
-    const around = outlines.flatMap((corners, j) => (j !== i && encloses(corners, outlines[i]![0]!) ? j : []))
-    const anticlockwise = sum(sidesOf(outlines[i]!).map(([a, b]) => leftOf(a, b))) > 0
+    const around = chains.flatMap((other, j) => (j !== i && encloses(other, chain[0]!.from) ? j : []))
+    const anticlockwise = areaWithin(chain) > 0
     const isHole = around.length % 2 === 1
     return { around, isHole, strokes: anticlockwise === isHole ? reversed(chain) : chain }
   })
