@@ -1,6 +1,7 @@
 import { restore } from '../constraints/satisfaction.ts'
 import { type ConstraintSystem, resolveSystem, withPoses } from '../constraints/system.ts'
 import type { Context } from '../features/definition.ts'
+import { seatedHole } from '../features/hole.ts'
 import { solvedSketch } from '../features/sketch.ts'
 import { definitionOf } from '../features/table.ts'
 import type { Body } from '../geometry/body.ts'
@@ -154,7 +155,7 @@ async function planned(
   stock: Recipe | undefined,
   bodies: BodyCache,
 ): Promise<Feature> {
-  const feature: Feature = rest
+  const feature: Feature = rest.type === 'hole' ? seatedHole(rest, context) : rest
   if (feature.type === 'sculpt') {
     const sculpture = await workedOut(feature, feature.committed ?? UNSCULPTED, stock, bodies)
     return { ...feature, built: (feature.committed ? sculpture.checked() : sculpture).operations() }

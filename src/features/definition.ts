@@ -1,5 +1,7 @@
 import { type Body, findElement } from '../geometry/body.ts'
 import { type Element, type Geometry, geometry } from '../geometry/element.ts'
+import { frameOn } from '../geometry/planar.ts'
+import type { Pose } from '../geometry/pose.ts'
 import { negate, type Vec3, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { type Feature, type ShapingFeature, type Sketch, tagOf } from '../model/feature.ts'
 import type { Operation } from '../model/operation.ts'
@@ -64,6 +66,8 @@ export function planeIn(context: Context, reference: string): Geometry {
   if (plane.type !== 'plane') throw new Refusal(`It needs a flat face, not this ${plane.type}.`)
   return plane
 }
+
+export const seatOn = ({ origin, direction }: Geometry): Pose => ({ ...frameOn(origin, direction), position: origin })
 
 export function featureIn({ earlier }: Context, tag: string): Feature {
   const feature = earlier.find((candidate) => tagOf(candidate) === tag)

@@ -1,11 +1,11 @@
-import { frameOn, lift, type Vec2 } from '../geometry/planar.ts'
+import { carriedFrame, lift, type Vec2 } from '../geometry/planar.ts'
 import { compose } from '../geometry/pose.ts'
 import { aboutAxis, rotate } from '../geometry/rotation.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import { negate, X_AXIS, Y_AXIS } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Definition, lengthIn, planeIn } from './definition.ts'
+import { type Context, type Definition, lengthIn, planeIn, seatOn } from './definition.ts'
 import { clearOf } from './extents.ts'
 import { metricHole } from './metric-holes.ts'
 
@@ -40,7 +40,7 @@ export const hole: Definition<Hole> = {
   ],
   plan(feature, context) {
     const plane = planeIn(context, feature.face)
-    const face = frameOn(plane.origin, plane.direction)
+    const face = carriedFrame(feature.seat ?? seatOn(plane), plane.origin, plane.direction)
     const { x = 0, y = 0, diameter = 0 } = feature.values
     const mouth = lift(face, [x, y])
     const depth = feature.through ? -clearOf(context.stock, face)[0] : lengthIn(feature, 'depth')
@@ -63,3 +63,7 @@ export const hole: Definition<Hole> = {
     }
   },
 }
+
+/** A hole that is built for the first time takes its axes from its face as that is now. */
+export const seatedHole = (feature: Hole, context: Context): Hole =>
+  feature.seat ? feature : { ...feature, seat: seatOn(planeIn(context, feature.face)) }

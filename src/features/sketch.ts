@@ -1,10 +1,10 @@
-import { frameOn, normalOf } from '../geometry/planar.ts'
+import { carriedFrame, normalOf } from '../geometry/planar.ts'
 import { addScaled } from '../geometry/vector.ts'
 import type { Sketch } from '../model/feature.ts'
 import type { Drawing } from '../model/sketch.ts'
 import { reproject } from '../sketch/projection.ts'
 import { loadSolver } from '../sketch/solver.ts'
-import { type Context, type Definition, elementIn, planeIn } from './definition.ts'
+import { type Context, type Definition, elementIn, planeIn, seatOn } from './definition.ts'
 
 /** A sketch makes nothing itself. With an offset, its plane is a datum plane beside a face or another datum. */
 export const sketch: Definition<Sketch> = {
@@ -20,11 +20,16 @@ const toNineDigits = (_: string, value: unknown) => (typeof value === 'number' ?
 
 /** The sketch on its plane as that is now, with its projections renewed and its relations solved. */
 export async function solvedSketch(feature: Sketch, context: Context): Promise<Sketch> {
-  const { origin, direction } = planeIn(context, feature.plane)
-  const frame = frameOn(addScaled(origin, direction, feature.values.offset ?? 0), direction)
+  const plane = planeIn(context, feature.plane)
+  const { seat = seatOn(plane) } = feature
+  const frame = carriedFrame(
+    seat,
+    addScaled(plane.origin, plane.direction, feature.values.offset ?? 0),
+    plane.direction,
+  )
   const projected = reproject(feature.drawing, frame, (id) => elementIn(context, id))
   const { drawing, freedom } = (await loadSolver())(projected, feature.values)
   // Solving what is solved already must change nothing, or all that is built on it would be built again.
   const isSame = (a: Drawing, b: Drawing) => JSON.stringify(a, toNineDigits) === JSON.stringify(b, toNineDigits)
-  return { ...feature, frame, drawing: isSame(drawing, feature.drawing) ? feature.drawing : drawing, freedom }
+  return { ...feature, seat, frame, drawing: isSame(drawing, feature.drawing) ? feature.drawing : drawing, freedom }
 }

@@ -4,13 +4,8 @@ import { integrityFault } from '../model/integrity.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { parsed } from '../model/schemas.ts'
 import { tablesSchema } from './document-schema.ts'
+import { FORMAT_VERSION, migrated } from './migrations.ts'
 
-type Json = Readonly<Record<string, unknown>>
-
-/** The first turns format 1 into format 2, and so on. To change the format is to add one here. */
-const MIGRATIONS: readonly ((json: Json) => Json)[] = [(json) => ({ ...json, removals: [] })]
-
-export const FORMAT_VERSION = MIGRATIONS.length + 1
 export const DAMAGED = 'This model is damaged: '
 
 const envelope = z.looseObject({ format: z.literal('mortise'), version: z.int().min(1) })
@@ -37,8 +32,7 @@ export function fromJson(text: string, blobs: () => Document['blobs']): Document
       `This model is from a newer Mortise (format ${stored.version}; this one reads up to ${FORMAT_VERSION}). Update Mortise to open it.`,
     )
   }
-  const current = MIGRATIONS.slice(stored.version - 1).reduce<Json>((json, migrate) => migrate(json), stored)
-  const { unit, ...tables } = parsed(tablesSchema, current, DAMAGED)
+  const { unit, ...tables } = parsed(tablesSchema, migrated(stored, stored.version), DAMAGED)
   const document = withRows({ ...EMPTY_DOCUMENT, blobs: blobs(), unit }, tables)
   const fault = integrityFault(document)
   if (fault) throw new Refusal(`${DAMAGED}${fault}.`)

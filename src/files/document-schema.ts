@@ -6,7 +6,7 @@ import { idSchema as id, pitchSchema, poseSchema as pose, rangeSchema } from '..
 
 const sign = z.union([z.literal(1), z.literal(-1)])
 const colour = z.string().regex(/^#[\da-f]{6}$/i)
-const reference = z.object({ instance: id, element: z.string() })
+const reference = z.object({ instance: id, element: z.string(), undecided: z.boolean().optional() })
 
 /** The tables of `model.json`. */
 export const tablesSchema = z.object({

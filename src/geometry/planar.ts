@@ -1,7 +1,20 @@
 import { type Pose, toLocal, toWorld } from './pose.ts'
 import { aboutAxis, aiming, multiply, rotate } from './rotation.ts'
 import { FULL_TURN } from './scalar.ts'
-import { angleAbout, cross, dot, norm, scale, unit, type Vec3, X_AXIS, Z_AXIS } from './vector.ts'
+import {
+  add,
+  angleAbout,
+  cross,
+  dot,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+  X_AXIS,
+  Y_AXIS,
+  Z_AXIS,
+} from './vector.ts'
 
 /** A point or a direction in the XY plane of a frame. */
 export type Vec2 = readonly [x: number, y: number]
@@ -46,7 +59,7 @@ export function flatten(frame: Pose, point: Vec3): Vec2 {
 export const normalOf = (frame: Pose): Vec3 => rotate(frame.rotation, Z_AXIS)
 
 /**
- * The frame that sketches and holes use on a plane. Its origin is the foot of the part's own, and its X axis is
+ * The frame that a new sketch or hole gets on a plane. Its origin is the foot of the part's own, and its X axis is
  * level, so it depends on nothing but the plane: resizing the face moves nothing that is on it.
  */
 export function frameOn(point: Vec3, normal: Vec3): Pose {
@@ -55,6 +68,21 @@ export function frameOn(point: Vec3, normal: Vec3): Pose {
   const x = rotate(tilt, X_AXIS)
   const spin = aboutAxis(normal, angleAbout(normal, x, level))
   return { position: scale(normal, dot(point, normal)), rotation: multiply(spin, tilt) }
+}
+
+/**
+ * The frame on a plane that has moved since it was at `seat`: the seat's axes, after the least rotation that takes
+ * them there. It does not depend on the way that the plane came, so undoing an edit by hand brings the frame back.
+ */
+export function carriedFrame(seat: Pose, middle: Vec3, normal: Vec3): Pose {
+  const was = normalOf(seat)
+  const position = scale(normal, dot(middle, normal))
+  const isParallel = norm(cross(was, normal)) < 1e-12
+  if (isParallel && dot(was, normal) > 0) return { position, rotation: seat.rotation }
+  // Every half turn is as short as any other. The hinge is then the one that takes the face's middle where it is now.
+  const hinge = unit(cross(was, subtract(middle, seat.position)), rotate(seat.rotation, Y_AXIS))
+  const isOver = norm(add(was, normal)) < 1e-9
+  return { position, rotation: multiply(isOver ? aboutAxis(hinge, Math.PI) : aiming(was, normal), seat.rotation) }
 }
 
 /** How far one frame is turned from another about their common Z axis. */

@@ -24,6 +24,8 @@ export interface ElementReference {
   /** An instance's id, or `TOOL` or `STOCK` in a constraint that locates a feature. */
   readonly instance: string
   readonly element: string
+  /** Set while it may mean any of several flush faces. Where the parts meet decides, before any shape changes. */
+  readonly undecided?: boolean
 }
 
 /** Inside a part, a constraint joins a Boolean's tool to its stock: the solid that the features before it made. */

@@ -30,20 +30,25 @@ const LONGEST_EXPRESSION = 500
 const NAME = String.raw`[\p{L}_][\p{L}\p{N}_]*`
 /** A comma is a decimal point. */
 const DECIMAL = String.raw`(?:\d+(?:[.,]\d*)?|[.,]\d+)`
-/** A fraction before a unit is one number, so that `1/2 in` is half an inch, and `1-1/2 in` one and a half. */
-const FRACTION = String.raw`(?:\d+(?: +|-)\d+/\d+|${DECIMAL} */ *${DECIMAL})(?=\s*(?:(?:mm|cm|m|in|inch|ft)\b|["″]))`
-const TOKEN = new RegExp(String.raw`${FRACTION}|${DECIMAL}(?:e[+-]?\d+)?|${NAME}|\S`, 'giu')
+const INCHES_OR_FEET = String.raw`\s*(?:(?:in|inch|ft)\b|["″])`
+/** A whole number and a fraction before a unit of length are one number: `1 1/2 in`. */
+const MIXED = String.raw`\d+ +\d+/\d+(?=${INCHES_OR_FEET}|\s*(?:mm|cm|m)\b)`
+const TOKEN = new RegExp(String.raw`${MIXED}|${DECIMAL}(?:e[+-]?\d+)?|${NAME}|\S`, 'giu')
+const HYPHENATED = new RegExp(String.raw`(?<![\p{L}\p{N}_.,])(\d+)-(\d+)/(\d+)(?=${INCHES_OR_FEET})`, 'giu')
 const SPELLINGS = new Map([
   ['×', '*'],
   ['÷', '/'],
   ['−', '-'],
 ])
 
+/** The size of a unit, in millimetres or degrees. */
+export const unitNamed = (token: string): number | undefined => UNITS.get(token.toLowerCase())
+
 const isNumber = (token: string) => /^[.,]?\d/.test(token)
 
 /** Whether a word can name a parameter. */
 export const isName = (token: string): boolean =>
-  new RegExp(`^${NAME}$`, 'u').test(token) && !UNITS.has(token.toLowerCase()) && !FUNCTIONS.has(token) && token !== 'pi'
+  new RegExp(`^${NAME}$`, 'u').test(token) && !unitNamed(token) && !FUNCTIONS.has(token) && token !== 'pi'
 
 const tokensOf = (text: string) => (text.match(TOKEN) ?? []).map((token) => SPELLINGS.get(token) ?? token)
 
@@ -52,16 +57,24 @@ export const namesIn = (text: string): string[] => tokensOf(text).filter(isName)
 export const withNames = (text: string, rename: (name: string) => string): string =>
   text.replaceAll(TOKEN, (token) => (isName(token) ? rename(token) : token))
 
-export const hasUnit = (text: string): boolean => tokensOf(text).some((token) => UNITS.has(token.toLowerCase()))
+export const hasUnit = (text: string): boolean => tokensOf(text).some(unitNamed)
 
 function numberOf(token: string): number {
   if (!token.includes('/')) return Number(token.replace(',', '.'))
-  const [denominator, numerator, whole = 0] = token
-    .split(/[ /-]+/)
-    .map(numberOf)
-    .reverse()
+  const [denominator, numerator, whole = 0] = token.split(/[ /]+/).map(numberOf).reverse()
   return whole + numerator! / denominator!
 }
+
+/** `1-1/2 in` is how a workshop writes one and a half. Inside a sum with no spaces it could mean either, and is refused. */
+const unhyphenated = (text: string) =>
+  text.replaceAll(HYPHENATED, (written: string, whole: string, over: string, under: string, at: number) => {
+    if (Number(over) >= Number(under)) return written
+    if (/[^\s(][-+*/×÷−]$/u.test(text.slice(0, at)))
+      throw new Refusal(
+        `"${written}" can be read two ways. Write "${whole} ${over}/${under}" or "${whole} - ${over}/${under}".`,
+      )
+    return `${whole} ${over}/${under}`
+  })
 
 const noNames = (name: string): number => {
   throw new Refusal(`"${name}" is not a number, a unit or a parameter.`)
@@ -77,10 +90,17 @@ export function evaluateExpression(text: string, valueOf: (name: string) => numb
 /** Refuses text that could not be read whatever its names stood for. */
 export const checkSyntax = (text: string): unknown => parse(text, () => 1)
 
+interface Factor {
+  readonly value: number
+  readonly unit: number
+  /** Whether it is written with no unit and no parameter. */
+  readonly isPlain: boolean
+}
+
 function parse(text: string, valueOf: (name: string) => number): number {
   if (text.length > LONGEST_EXPRESSION)
     throw new Refusal(`An expression can have at most ${LONGEST_EXPRESSION} characters.`)
-  const tokens = tokensOf(text)
+  const tokens = tokensOf(unhyphenated(text))
   const take = (wanted: string) => tokens[0] === wanted && tokens.shift() !== undefined
   const unreadable = () =>
     new Refusal(`Cannot read "${text}": ${tokens[0] ? `"${tokens[0]}" is out of place` : 'it ends too soon'}.`)
@@ -94,20 +114,31 @@ function parse(text: string, valueOf: (name: string) => number): number {
     }
   }
   function product(): number {
-    let value = signed()
+    let last = signed()
+    let value = last.value * last.unit
+    let { isPlain } = last
     for (;;) {
-      if (take('*')) value *= signed()
-      else if (take('/')) value /= signed()
-      else return value
+      const divides = take('/')
+      if (!divides && !take('*')) return value
+      last = signed()
+      // After plain numbers the unit is the quotient's, as in `1/2 in`. After a length it is the divisor's.
+      if (divides) value = isPlain ? (value / last.value) * last.unit : value / (last.value * last.unit)
+      else value *= last.value * last.unit
+      isPlain = last.isPlain && (isPlain || !divides)
     }
   }
-  function signed(): number {
-    if (take('-')) return -signed()
+  function signed(): Factor {
     if (take('+')) return signed()
+    if (take('-')) {
+      const factor = signed()
+      return { ...factor, value: -factor.value }
+    }
+    const ahead = [...tokens]
     const value = atom()
-    const unit = UNITS.get(tokens[0]?.toLowerCase() ?? '')
+    const unit = unitNamed(tokens[0] ?? '')
     if (unit !== undefined) tokens.shift()
-    return value * (unit ?? 1)
+    const read = ahead.slice(0, ahead.length - tokens.length)
+    return { value, unit: unit ?? 1, isPlain: !read.some((token) => isName(token) || unitNamed(token)) }
   }
   function bracketed(): number {
     if (!take('(')) throw unreadable()

@@ -29,13 +29,16 @@ const reference = z.string()
 const references = z.array(reference).readonly()
 /** Other features are named by their tags. */
 const tags = z.array(id).readonly()
+/** The middle and the axes that its plane had when it was first built. The axes turn with the plane from there. */
+const seat = pose.optional()
 const mode = z.enum(BOOLEAN_OPERATIONS)
 
 const EXTENTS = ['depth', 'symmetric', 'through', 'face'] as const
 export const HOLE_STYLES = ['plain', 'counterbore', 'countersink'] as const
 
 export const featureSchema = z.discriminatedUnion('type', [
-  z.object({ ...common, type: z.literal('primitive'), primitive: primitiveSchema }),
+  /** `origin` is where the primitive lies in its part, once a face has been pulled under later features. */
+  z.object({ ...common, type: z.literal('primitive'), primitive: primitiveSchema, origin: vectorSchema.optional() }),
   /** `blob` is the content hash of its B-rep. */
   z.object({ ...common, type: z.literal('imported'), blob: id }),
   /** The tool is a part of its own, so it stays editable. `pose` places it in the part that has this feature. */
@@ -45,6 +48,7 @@ export const featureSchema = z.discriminatedUnion('type', [
     ...shaping,
     type: z.literal('sketch'),
     plane: reference,
+    seat,
     drawing: drawingSchema,
     frame: pose,
     freedom: z.int(),
@@ -66,7 +70,14 @@ export const featureSchema = z.discriminatedUnion('type', [
   z.object({ ...shaping, type: z.literal('chamfer'), edges: references, follow: z.boolean().optional() }),
   z.object({ ...shaping, type: z.literal('shell'), faces: references, outwards: z.boolean().optional() }),
   z.object({ ...shaping, type: z.literal('draft'), faces: references, neutral: reference }),
-  z.object({ ...shaping, type: z.literal('hole'), face: reference, style: z.enum(HOLE_STYLES), through: z.boolean() }),
+  z.object({
+    ...shaping,
+    type: z.literal('hole'),
+    face: reference,
+    seat,
+    style: z.enum(HOLE_STYLES),
+    through: z.boolean(),
+  }),
   /** `near` picks one piece of a split face. `draft` is what is being worked on; the solid is built from what is `committed`. */
   z.object({
     ...shaping,

@@ -1,6 +1,7 @@
 import { z } from 'zod'
 import { counted } from '../editor/figures.ts'
 import { tablesSchema } from '../files/document-schema.ts'
+import { migratedRow } from '../files/migrations.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Document, Part, RowTable, Table } from '../model/document.ts'
@@ -17,6 +18,8 @@ export interface Write {
   readonly by: string
   /** Set where it only records what merging had worked out. It gives way to any rival, and loses nothing by that. */
   readonly derived?: boolean
+  /** The format that it is in, since one made offline may arrive long after the room has moved on. Default: 2. */
+  readonly version?: number
 }
 
 /** Something that the room holds but the model does not, because it disagrees with the rest. */
@@ -32,7 +35,7 @@ export interface Reconciled {
   readonly setAside: readonly SetAside[]
 }
 
-const writeSchema = z.object({ path: z.string(), json: z.string(), by: z.string() })
+const writeSchema = z.object({ path: z.string(), json: z.string(), by: z.string(), version: z.int().min(2).optional() })
 const pathSchema = z.array(z.string()).min(2).max(4)
 
 const decoded = memoised((item: object): { write: Write; path: Path; row: string; value: unknown } | undefined => {
@@ -56,7 +59,7 @@ const decoded = memoised((item: object): { write: Write; path: Path; row: string
 type Decoded = NonNullable<ReturnType<typeof decoded>>
 
 /** These are worked out from other fields, so a disagreement over them loses nothing. */
-const DERIVED = ['built', 'fault', 'frame', 'freedom']
+const DERIVED = ['built', 'fault', 'frame', 'freedom', 'seat']
 
 const NOUNS: Record<string, string> = {
   parts: 'part',
@@ -162,9 +165,10 @@ export class Reconciler {
     if (known?.fields.length === fields.length && known.fields.every((field, index) => field === fields[index]))
       return known
     const { path } = fields[0]!
-    if (!fields.some((field) => field.path.length === 2))
-      return { fields, row: undefined, fault: 'it has been deleted' }
-    const { data, error } = tablesSchema.shape[path[0] as RowTable].element.safeParse(rowFrom(path, fields))
+    const made = fields.find((field) => field.path.length === 2)
+    if (!made) return { fields, row: undefined, fault: 'it has been deleted' }
+    const row = migratedRow(path[0], rowFrom(path, fields), made.write.version ?? 2)
+    const { data, error } = tablesSchema.shape[path[0] as RowTable].element.safeParse(row)
     const issue = error?.issues[0]
     return {
       fields,

@@ -3,7 +3,7 @@ import type { BodyCache } from '../editor/body-cache.ts'
 import type { Editor } from '../editor/editor.ts'
 import type { Model } from '../editor/model.ts'
 import type { Sharing } from '../editor/sharing.ts'
-import { FORMAT_VERSION } from '../files/document-json.ts'
+import { FORMAT_VERSION } from '../files/migrations.ts'
 import { sum } from '../geometry/scalar.ts'
 import { contentHash } from '../model/content-hash.ts'
 import type { Document } from '../model/document.ts'
@@ -115,7 +115,7 @@ export class SharedModel implements Sharing {
     )
     const leftOver = deleted.size > 0 ? [...this.seen.writes.keys()].filter((path) => deleted.has(rowPathOf(path))) : []
     this.shared.transact(() => {
-      if (!this.shared.getMap('about').has('version')) this.shared.getMap('about').set('version', FORMAT_VERSION)
+      this.raiseVersion()
       for (const [hash, blob] of fresh) this.blobs.set(hash, this.shared.getMap<Uint8Array>('blobs').set(hash, blob))
       this.write([...changes, ...leftOver.map((path) => ({ path }))], (path) => !meant.has(path))
     })
@@ -152,11 +152,33 @@ export class SharedModel implements Sharing {
     this.shared.transact(() => this.erase(new Set(writes)))
   }
 
+  /** The first edit of an older room records the fields that migrating added, before it changes what they came from. */
+  private raiseVersion(): void {
+    const about = this.shared.getMap('about')
+    if (Number(about.get('version')) >= FORMAT_VERSION) return
+    about.set('version', FORMAT_VERSION)
+    const { document, writes } = this.seen
+    this.write(
+      fieldChanges(EMPTY_DOCUMENT, document).filter(({ path }) => !writes.has(path)),
+      () => true,
+    )
+  }
+
   private write(changes: readonly FieldChange[], isDerived = (_path: string) => false): void {
     const writes = new Map(this.seen.writes)
     this.erase(new Set(changes.flatMap(({ path }) => writes.get(path) ?? [])))
     const added = changes.flatMap(({ path, to }): Write[] =>
-      to === undefined ? [] : [{ path, json: to, by: this.person.name, ...(isDerived(path) && { derived: true }) }],
+      to === undefined
+        ? []
+        : [
+            {
+              path,
+              json: to,
+              by: this.person.name,
+              version: FORMAT_VERSION,
+              ...(isDerived(path) && { derived: true }),
+            },
+          ],
     )
     for (const { path } of changes) writes.delete(path)
     for (const write of added) writes.set(write.path, [write])
