@@ -4,7 +4,7 @@ import type { Sketch } from '../model/feature.ts'
 import type { Drawing } from '../model/sketch.ts'
 import { reproject } from '../sketch/projection.ts'
 import { loadSolver } from '../sketch/solver.ts'
-import { type Context, type Definition, elementIn, planeIn, seatOn } from './definition.ts'
+import { type Context, type Definition, planeIn, seatOn } from './definition.ts'
 
 /** A sketch makes nothing itself. With an offset, its plane is a datum plane beside a face or another datum. */
 export const sketch: Definition<Sketch> = {
@@ -27,8 +27,8 @@ export async function solvedSketch(feature: Sketch, context: Context): Promise<S
     addScaled(plane.origin, plane.direction, feature.values.offset ?? 0),
     plane.direction,
   )
-  const projected = reproject(feature.drawing, frame, (id) => elementIn(context, id))
-  const { drawing, freedom } = (await loadSolver())(projected, feature.values)
+  const projected = reproject(feature.drawing, frame, context.stock)
+  const { drawing, freedom } = (await loadSolver())(feature.drawing, feature.values, { projected })
   // Solving what is solved already must change nothing, or all that is built on it would be built again.
   const isSame = (a: Drawing, b: Drawing) => JSON.stringify(a, toNineDigits) === JSON.stringify(b, toNineDigits)
   return { ...feature, seat, frame, drawing: isSame(drawing, feature.drawing) ? feature.drawing : drawing, freedom }

@@ -30,7 +30,8 @@ export const drawingSchema = z.object({
   curves: z
     .array(
       z.discriminatedUnion('type', [
-        z.object({ ...curve, type: z.literal('line'), from: id, to: id }),
+        /** `starts` is a face that a projected edge meets at `from` alone. It tells the ends apart however it turns. */
+        z.object({ ...curve, type: z.literal('line'), from: id, to: id, starts: z.string().optional() }),
         z.object({ ...curve, type: z.literal('circle'), centre: id, radius: z.number() }),
         /** Anticlockwise. */
         z.object({ ...curve, type: z.literal('arc'), centre: id, from: id, to: id }),

@@ -4,7 +4,8 @@ import { Refusal } from '../model/refusal.ts'
 import type { Drawing } from '../model/sketch.ts'
 import { type Mark, Pencil, type Snapping, withRelation } from './pencil.ts'
 import { recogniseArc, recogniseLine, recogniseRadius } from './recognition.ts'
-import type { Solver, Values } from './solver.ts'
+import type { Values } from './solve-once.ts'
+import type { Solver } from './solver.ts'
 
 interface Figure {
   /** What each of its points is, in the order in which they are put down. */

@@ -20,7 +20,7 @@ const centreOf = (drawing: Drawing, id: string) => pointsOf(curveIn(drawing, id)
 const directionOf = (drawing: Drawing, line: string) => minus(strokeIn(drawing, line).to, strokeIn(drawing, line).from)
 
 /** The end of either curve that lies on the other. There the usual tangency has no gradient, and another form is used. */
-function contactOf(drawing: Drawing, a: string, b: string): string | undefined {
+export function contactOf(drawing: Drawing, a: string, b: string): string | undefined {
   const endsOf = (id: string) => pointsOf(curveIn(drawing, id)!).slice(typeOf(drawing, id) === 'line' ? 0 : 1)
   const isOn = (point: string, curve: string) =>
     endsOf(curve).includes(point) ||

@@ -1,41 +1,36 @@
-import type { GcsWrapper, SketchPrimitive } from '@salusoft89/planegcs'
-import { apart, headingOf, type Vec2 } from '../geometry/planar.ts'
+import type { GcsWrapper } from '@salusoft89/planegcs'
+import { along, apart, between, type Vec2 } from '../geometry/planar.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Curve, type Drawing, ORIGIN, pointsOf } from '../model/sketch.ts'
-import { positionOf, radiusOf, strokeOf } from './drawing.ts'
-import { formOf, measureIn } from './relations.ts'
+import { type Drawing, ORIGIN } from '../model/sketch.ts'
+import { blended, type Followed, follow } from './continuation.ts'
+import { curveIn, positionOf } from './drawing.ts'
+import { measureIn } from './relations.ts'
+import { type Arm, armsOf, bearingsFor, overturned, reachOf } from './sides.ts'
+import { type Attempt, fixedPointsOf, type Solved, solveOnce, type Values, type Wish } from './solve-once.ts'
 
-export type Values = Readonly<Record<string, number>>
-
-export interface Solved {
-  readonly drawing: Drawing
-  readonly freedom: number
+/** What has moved, besides the dimensions. */
+export interface Motion {
+  /** A point that is being dragged to `at`. */
+  readonly held?: { readonly point: string; readonly at: Vec2 }
+  /** The drawing with its projected curves where they now belong. */
+  readonly projected?: Drawing
 }
 
-/** A point that is being dragged to `at`. */
-export interface Pull {
-  readonly point: string
-  readonly at: Vec2
-}
+export type Solver = (drawing: Drawing, values: Values, motion?: Motion) => Solved
 
-export type Solver = (drawing: Drawing, values: Values, held?: Pull) => Solved
-
-/** A large change of a dimension is made in this many steps, so that no corner flips to its mirror image. */
+/** A large change of a dimension is first tried in this many even steps. */
 const STEPS = 6
-const SHORTEST = 1e-4
-/** The solver's code for a solution that meets every constraint. */
-const SUCCESS = 0
 
 let loading: Promise<Solver> | undefined
 
 /** FreeCAD's sketch solver, which is loaded on first use. */
 export function loadSolver(): Promise<Solver> {
   loading ??= import('@salusoft89/planegcs')
-    .then(async (library) => {
+    .then(async (library): Promise<Solver> => {
       const module = await library.init_planegcs_module({ print: () => {}, printErr: () => {} })
       const gcs = new library.GcsWrapper(new module.GcsSystem(), module)
       gcs.debug_mode = library.DebugMode.NoDebug
-      return (drawing: Drawing, values: Values, held?: Pull) => solveInSteps(gcs, drawing, values, held)
+      return (drawing, values, motion = {}) => solveKeepingSides(gcs, changeOf(drawing, values, motion))
     })
     .catch((error: unknown) => {
       loading = undefined
@@ -44,107 +39,119 @@ export function loadSolver(): Promise<Solver> {
   return loading
 }
 
-function solveInSteps(gcs: GcsWrapper, start: Drawing, values: Values, held: Pull | undefined): Solved {
-  const changes = start.relations.flatMap((relation) => {
-    const [from, to] = [measureIn(start, relation), values[relation.id]!]
-    if (from !== undefined && relation.kind !== 'x' && relation.kind !== 'y' && !(to > 0)) {
-      throw new Refusal(`The dimension "${relation.id}" must be greater than zero, not ${to}.`)
+/** The way from a drawing as it is to what is asked of it, by the share of that way. */
+function changeOf(start: Drawing, values: Values, { held, projected = start }: Motion) {
+  const dimensions = start.relations.flatMap((relation) => {
+    const [from, value] = [measureIn(start, relation), values[relation.id]!]
+    if (from !== undefined && relation.kind !== 'x' && relation.kind !== 'y' && !(value > 0)) {
+      throw new Refusal(`The dimension "${relation.id}" must be greater than zero, not ${value}.`)
     }
+    // An angle of more than 180° is the same corner, measured the other way round.
+    const to = relation.kind === 'angle' ? Math.min(value % 360, 360 - (value % 360)) : value
     return from === undefined ? [] : { id: relation.id, from, to }
   })
-  const large = changes.some(({ from, to }) => Math.abs(to - from) > 0.1 * Math.abs(from) + 1e-6)
-  let drawing = start
-  for (let step = 1; large && step < STEPS; step++) {
-    const partway = Object.fromEntries(changes.map(({ id, from, to }) => [id, from + ((to - from) * step) / STEPS]))
-    drawing = solveOnce(gcs, drawing, partway).drawing ?? drawing
+  const fixed = fixedPointsOf(start)
+  const projectedAt = (share: number) => (share === 1 ? projected : blended(start, projected, share))
+  return {
+    start,
+    isHeld: held !== undefined,
+    isLarge: dimensions.some(({ from, to }) => Math.abs(to - from) > 0.1 * Math.abs(from) + 1e-6),
+    /** A hand, or a coordinate that changes sign, says outright where a point is to be. */
+    isOutright: held !== undefined || dimensions.some(({ from, to }) => from * to < -1e-9),
+    valuesAt: (share: number): Values =>
+      Object.fromEntries(dimensions.map(({ id, from, to }) => [id, share === 1 ? to : from + (to - from) * share])),
+    /** A guess, with the projected curves put where they are by then. */
+    placedAt(share: number, guess: Drawing): Drawing {
+      const now = projectedAt(share)
+      return {
+        ...guess,
+        points: guess.points.map((point) =>
+          fixed.has(point.id) ? { ...point, at: positionOf(now, point.id) } : point,
+        ),
+        curves: guess.curves.map((curve) => (curve.projects ? curveIn(now, curve.id)! : curve)),
+      }
+    },
+    pullAt: (share: number): Wish[] =>
+      held
+        ? [{ from: ORIGIN, to: held.point, by: between(positionOf(start, held.point), held.at, share), weight: 1 }]
+        : [],
   }
-  const result = solveOnce(gcs, drawing, values, held)
-  if (result.drawing) return result
-  if (result.conflicting.length === 0)
-    throw new Refusal('No shape meets all the dimensions and relations of this sketch.')
+}
+
+type Change = ReturnType<typeof changeOf>
+
+function solveInSteps(gcs: GcsWrapper, change: Change): Attempt {
+  let drawing = change.placedAt(1, change.start)
+  for (let step = 1; change.isLarge && step < STEPS; step++)
+    drawing = solveOnce(gcs, drawing, change.valuesAt(step / STEPS)).drawing ?? drawing
+  return solveOnce(gcs, drawing, change.valuesAt(1), change.pullAt(1))
+}
+
+/** Each arm is to stay as it is, and the shorter the more so. What is free then gives way before any arm folds up. */
+function stiffnessOf(drawing: Drawing, arms: readonly Arm[]): Wish[] {
+  const spans = arms.filter(({ to }) => !curveIn(drawing, to))
+  const lengths = spans.map(({ from, to }) => apart(positionOf(drawing, from), positionOf(drawing, to)) + 1e-9)
+  const shortest = Math.min(...lengths)
+  return spans.map((arm, index) => ({
+    ...arm,
+    by: reachOf(drawing, arm),
+    weight: Math.sqrt(shortest / lengths[index]!),
+  }))
+}
+
+/** A solve with wishes does not say whether the relations hold, so one without follows it. */
+function solveWishing(gcs: GcsWrapper, guess: Drawing, values: Values, wishes: readonly Wish[]): Attempt {
+  const near = solveOnce(gcs, guess, values, wishes)
+  return near.drawing && wishes.length > 0 ? solveOnce(gcs, near.drawing, values) : near
+}
+
+/** The drawing before the change, once any new relation holds. That has no way to follow, so it is tried stiffly too. */
+function settle(gcs: GcsWrapper, { start, valuesAt }: Change, arms: readonly Arm[]): Attempt {
+  const isSound = ({ drawing }: Attempt) =>
+    drawing && arms.every((arm) => along(reachOf(start, arm), reachOf(drawing, arm)) >= 0)
+  const plain = solveOnce(gcs, start, valuesAt(0))
+  if (!plain.drawing || isSound(plain)) return plain
+  const stiff = solveWishing(gcs, start, valuesAt(0), stiffnessOf(start, arms))
+  return isSound(stiff) ? stiff : plain
+}
+
+/** The quick solution stands if it keeps every side. Otherwise the drawing is led there, so that nothing can jump. */
+function solveKeepingSides(gcs: GcsWrapper, change: Change): Solved {
+  const quick = solveInSteps(gcs, change)
+  const arms = armsOf(change.start).filter(({ isSized }) => isSized || !change.isOutright)
+  const bearingsOf = bearingsFor(change.start, arms)
+  const hasSidesOf = (drawing: Drawing) => quick.drawing && !overturned(bearingsOf(drawing), bearingsOf(quick.drawing))
+  if (quick.drawing && hasSidesOf(change.start)) return quick
+
+  const settled = settle(gcs, change, arms)
+  if (!settled.drawing) return solutionOf(quick)
+  if (quick.drawing && hasSidesOf(settled.drawing)) return quick
+
+  const led = (wishesAt: (share: number, last: Drawing) => Wish[]): Followed =>
+    follow(
+      settled.drawing,
+      bearingsOf,
+      (share, guess, last) =>
+        solveWishing(gcs, change.placedAt(share, guess), change.valuesAt(share), wishesAt(share, last)).drawing,
+    )
+  const plain = led(change.pullAt)
+  const isLoose = !plain.arrived && !change.isHeld && settled.freedom > 0
+  const { drawing, arrived, obstacle } = isLoose ? led((_, last) => stiffnessOf(last, arms)) : plain
+  if (arrived && quick.drawing && hasSidesOf(drawing)) return quick
+  if (arrived || change.isHeld) return solutionOf(solveOnce(gcs, drawing, change.valuesAt(1)))
+
+  const wrong = solutionOf(quick).drawing
+  const turned = obstacle ?? overturned(bearingsOf(settled.drawing), bearingsOf(wrong))!
   throw new Refusal(
-    `The sketch is over-constrained: ${result.conflicting.join(', ')} cannot all hold. Delete one of them.`,
+    `The sketch cannot follow this change without turning "${turned.of}" over to its other side. Change it less, or redraw it.`,
   )
 }
 
-function primitivesOf(drawing: Drawing, curve: Curve): SketchPrimitive[] {
-  const { id } = curve
-  if (curve.type === 'line') return [{ id, type: 'line', p1_id: curve.from, p2_id: curve.to }]
-  if (curve.type === 'circle') {
-    const circle: SketchPrimitive = { id, type: 'circle', c_id: curve.centre, radius: curve.radius }
-    return curve.projects
-      ? [circle, { id: `${id} size`, type: 'circle_radius', c_id: id, radius: curve.radius }]
-      : [circle]
-  }
-  const stroke = strokeOf(drawing, curve)
-  const start_angle = headingOf(stroke.arc!.centre, stroke.from)
-  const angles = { start_angle, end_angle: start_angle + stroke.arc!.sweep }
-  return [
-    {
-      id,
-      type: 'arc',
-      c_id: curve.centre,
-      start_id: curve.from,
-      end_id: curve.to,
-      radius: radiusOf(stroke),
-      ...angles,
-    },
-    { id: `${id} ends`, type: 'arc_rules', a_id: id },
-  ]
-}
-
-function solveOnce(
-  gcs: GcsWrapper,
-  drawing: Drawing,
-  values: Values,
-  held?: Pull,
-): Solved | { drawing?: undefined; conflicting: string[] } {
-  const fixed = new Set([ORIGIN, ...drawing.curves.filter(({ projects }) => projects).flatMap(pointsOf)])
-  // Temporary constraints give way to all others, which is how a dragged point follows as far as it can.
-  const pull: SketchPrimitive[] =
-    held === undefined
-      ? []
-      : [
-          { id: 'pull x', type: 'coordinate_x', p_id: held.point, x: held.at[0], temporary: true },
-          { id: 'pull y', type: 'coordinate_y', p_id: held.point, y: held.at[1], temporary: true },
-        ]
-  gcs.clear_data()
-  gcs.push_primitives_and_params([
-    ...drawing.points.map(
-      ({ id, at }): SketchPrimitive => ({ id, type: 'point', x: at[0], y: at[1], fixed: fixed.has(id) }),
-    ),
-    ...drawing.curves.flatMap((curve) => primitivesOf(drawing, curve)),
-    ...drawing.relations.map((relation): SketchPrimitive => {
-      const { form, a, b } = formOf(drawing, relation)
-      return { ...form.condition(drawing, a, b, values[relation.id]!), id: relation.id }
-    }),
-    ...pull,
-  ])
-  let status: number = gcs.solve()
-  // The solver sets redundant constraints aside, and checks them against where it started, not where it ended.
-  if (status !== SUCCESS && gcs.has_gcs_redundant_constraints()) {
-    gcs.apply_solution()
-    status = gcs.solve()
-  }
-  const conflicting = gcs
-    .get_gcs_conflicting_constraints()
-    .filter((id) => drawing.relations.some((relation) => relation.id === id))
-  if (conflicting.length > 0 || (status !== SUCCESS && held === undefined)) return { conflicting }
-  gcs.apply_solution()
-
-  const solved: Drawing = {
-    ...drawing,
-    points: drawing.points.map(({ id }) => {
-      const point = gcs.sketch_index.get_sketch_point(id)
-      return { id, at: [point.x + 0, point.y + 0] }
-    }),
-    curves: drawing.curves.map((curve) =>
-      curve.type === 'circle' ? { ...curve, radius: gcs.sketch_index.get_sketch_circle(curve.id).radius } : curve,
-    ),
-  }
-  const collapsed = solved.curves.some((curve) => {
-    const [a, b] = pointsOf(curve).map((point) => positionOf(solved, point))
-    return !((curve.type === 'circle' ? curve.radius : apart(a!, b!)) > SHORTEST)
-  })
-  return collapsed ? { conflicting } : { drawing: solved, freedom: Math.max(0, gcs.gcs.dof()) }
+function solutionOf(attempt: Attempt): Solved {
+  if (attempt.drawing) return attempt
+  if (attempt.conflicting.length === 0)
+    throw new Refusal('No shape meets all the dimensions and relations of this sketch.')
+  throw new Refusal(
+    `The sketch is over-constrained: ${attempt.conflicting.join(', ')} cannot all hold. Delete one of them.`,
+  )
 }

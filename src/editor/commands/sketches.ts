@@ -1,4 +1,3 @@
-import { elementIn } from '../../features/definition.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
 import { type Document, lookUp, ownerOf, withRows } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
@@ -60,7 +59,7 @@ export const drawFigure = (id: string, strokings: readonly Stroking[], guide = f
 export const projectEdge = (id: string, edge: string): Command =>
   redraw(id, 'Projected an edge', async ({ drawing, frame }, { document, bodies }) => {
     const stock = await bodies.get(recipeOf(document, ownerOf(document, id).id, id))
-    return project(drawing, frame, elementIn({ stock, earlier: [] }, edge))
+    return project(drawing, frame, stock, edge)
   })
 
 export const eraseItem = (id: string, item: string): Command =>
@@ -82,7 +81,7 @@ export const movePoint = (id: string, point: string, at: Vec2): Command =>
     if (point === ORIGIN || drawing.curves.some((curve) => curve.projects && pointsOf(curve).includes(point))) {
       throw new Refusal('The origin and projected edges are fixed.')
     }
-    return (await loadSolver())(drawing, values, { point, at }).drawing
+    return (await loadSolver())(drawing, values, { held: { point, at } }).drawing
   })
 
 export const findRelation = ({ relations }: Drawing, { kind, of }: Relating) =>

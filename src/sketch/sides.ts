@@ -1,0 +1,83 @@
+import { groupBy } from '../geometry/collections.ts'
+import { along, between, leftOf, minus, shareAlong, type Vec2 } from '../geometry/planar.ts'
+import { type Drawing, pointsOf, type SketchRelation } from '../model/sketch.ts'
+import { curveIn, positionOf, strokeIn, typeOf } from './drawing.ts'
+import { contactOf, formOf } from './relations.ts'
+
+/**
+ * What has a side: the way from one point to another, or square across to a line. A length, a distance or a radius
+ * is met as well with its arm reversed, which is how a solver turns a notch into a lip.
+ */
+export interface Arm {
+  /** The curve or the relation that it belongs to. */
+  readonly of: string
+  readonly from: string
+  readonly to: string
+  /** Whether a relation says how long it is. */
+  readonly isSized: boolean
+}
+
+function armOf(drawing: Drawing, relation: SketchRelation): Arm[] {
+  const { a, b } = formOf(drawing, relation)
+  const { id, kind } = relation
+  const isRound = (item: string) => ['circle', 'arc'].includes(typeOf(drawing, item))
+  const first = (item: string) => (curveIn(drawing, item) ? pointsOf(curveIn(drawing, item)!)[0]! : item)
+  const arm = (from: string, to: string) => [{ of: id, from, to, isSized: true }]
+  if (kind === 'length') return arm(first(a), pointsOf(curveIn(drawing, a)!)[1]!)
+  if (kind === 'distance') return arm(first(a), b)
+  if (kind === 'coincident' && isRound(b)) return arm(a, first(b))
+  if (kind !== 'tangent') return []
+  // Arcs that run on into each other may pass through having one centre.
+  return isRound(a) ? (contactOf(drawing, a, b) ? [] : arm(first(a), first(b))) : arm(first(b), a)
+}
+
+export function armsOf(drawing: Drawing): Arm[] {
+  const ofCurves = drawing.curves.flatMap((curve): Arm[] => {
+    if (curve.type === 'circle' || (curve.type === 'line' && curve.construction && !curve.projects)) return []
+    const { id: of, from, to } = curve
+    const radii =
+      curve.type === 'arc' ? [from, to].map((end) => ({ of, from: curve.centre, to: end, isSized: true })) : []
+    return [{ of, from, to, isSized: curve.type === 'arc' }, ...radii]
+  })
+  return [...drawing.relations.flatMap((relation) => armOf(drawing, relation)), ...ofCurves]
+}
+
+export function reachOf(drawing: Drawing, { from, to }: Arm): Vec2 {
+  const start = positionOf(drawing, from)
+  if (!curveIn(drawing, to)) return minus(positionOf(drawing, to), start)
+  const line = strokeIn(drawing, to)
+  return minus(between(line.from, line.to, shareAlong(line.from, line.to, start)), start)
+}
+
+/** The sines and cosines of each arm, and of each corner between two. Their signs are the drawing's sides. */
+export type Bearings = readonly { readonly arm: Arm; readonly value: number }[]
+
+/** Takes the bearings of any state of a drawing, at the corners that it has in this one. */
+export function bearingsFor(start: Drawing, arms: readonly Arm[]): (drawing: Drawing) => Bearings {
+  const ends = arms.flatMap(({ from, to }, index) =>
+    (curveIn(start, to) ? [from] : [from, to]).map((point) => ({ index, at: positionOf(start, point) })),
+  )
+  const corners = [...groupBy(ends, ({ at }) => at.map((value) => Math.round(value * 1e5)).join()).values()].flatMap(
+    (meeting) => meeting.flatMap((one, i) => meeting.slice(i + 1).map((other) => [one.index, other.index] as const)),
+  )
+  return (drawing) => {
+    const ways = arms.map((arm): Vec2 => {
+      const [x, y] = reachOf(drawing, arm)
+      const length = Math.hypot(x, y)
+      return length > 1e-7 ? [x / length, y / length] : [0, 0]
+    })
+    return [
+      ...ways.flatMap((way, index) => way.map((value) => ({ arm: arms[index]!, value }))),
+      ...corners.flatMap(([i, j]) =>
+        [leftOf, along].map((product) => ({ arm: arms[i]!, value: product(ways[i]!, ways[j]!) })),
+      ),
+    ]
+  }
+}
+
+/** An arm with a bearing that has changed sign, by a jump of more than `leeway`. */
+export const overturned = (before: Bearings, after: Bearings, leeway = 0): Arm | undefined =>
+  before.find(({ value: was }, index) => {
+    const now = after[index]!.value
+    return was * now < 0 && Math.min(Math.abs(was), Math.abs(now)) > 1e-6 && Math.abs(now - was) > leeway
+  })?.arm
