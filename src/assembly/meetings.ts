@@ -13,7 +13,6 @@ import { relativeTo } from '../geometry/pose.ts'
 import { distanceToSegment } from '../geometry/proximity.ts'
 import { rotate } from '../geometry/rotation.ts'
 import { across, areParallel, dot, negate, norm, subtract, ZERO } from '../geometry/vector.ts'
-import type { Constraint } from '../model/constraint.ts'
 import type { NewId } from '../model/ids.ts'
 import { overlapOf } from '../recognition/overlap.ts'
 import { LOOSEST_FIT } from '../recognition/rules/alignment.ts'
@@ -58,9 +57,9 @@ export function mateOf(a: PlacedPort, b: PlacedPort, pitch = fitOf(a.port, b.por
   ]
 }
 
-const endsOf = ({ a, b }: Constraint) =>
+const endsOf = ({ a, b, elements }: ResolvedConstraint) =>
   [a, b]
-    .map(({ instance, element }) => `${instance} ${faceOfAxis(element)}`)
+    .map(({ instance }, end) => `${instance} ${faceOfAxis(elements[end]!.id)}`)
     .sort()
     .join()
 

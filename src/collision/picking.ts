@@ -2,13 +2,13 @@ import type { PlacedPart } from '../constraints/system.ts'
 import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { gapToPoint } from '../geometry/box.ts'
 import { buildBoxTree, itemsAlong, itemsNear } from '../geometry/box-tree.ts'
-import { leastBy } from '../geometry/collections.ts'
+import { leastBy, sortedBy } from '../geometry/collections.ts'
 import { bvhOf, castRay, facesOfTriangles } from '../geometry/core.ts'
-import { type Element, isEdge, isFace } from '../geometry/element.ts'
+import { type Element, isEdge, isFace, type Piece } from '../geometry/element.ts'
 import { axisId } from '../geometry/element-id.ts'
 import { memoised } from '../geometry/memo.ts'
 import { toLocal, toWorld } from '../geometry/pose.ts'
-import { distanceToSegment, distanceToTriangle, type Ray } from '../geometry/proximity.ts'
+import { nearestOnSegment, nearestOnTriangle, type Ray } from '../geometry/proximity.ts'
 import { conjugate, rotate } from '../geometry/rotation.ts'
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../geometry/vector.ts'
 import { contains } from './collide.ts'
@@ -68,12 +68,27 @@ function offExact(element: Element, point: Vec3): number {
   return element.type === 'sphere' ? Math.abs(norm(offset) - element.radius) : 0
 }
 
-function distanceTo(body: Body, element: Element, point: Vec3): number {
-  if (element.type === 'point') return distance(point, element.origin)
-  const distances = isEdge(element)
-    ? segmentsOf(body.segments, element.spans).map((segment) => distanceToSegment(point, segment))
-    : trianglesOf(body.mesh, element.spans).map((triangle) => distanceToTriangle(point, triangle))
-  return distances.reduce((least, value) => Math.min(least, value), Infinity)
+/** The spot of an element that is nearest to a point. For an axis it is on the axis's face. */
+export function nearestOnElement(body: Body, element: Element, point: Vec3): Vec3 {
+  const spots = isEdge(element)
+    ? segmentsOf(body.segments, element.spans).map((segment) => nearestOnSegment(point, segment))
+    : trianglesOf(body.mesh, element.spans).map((triangle) => nearestOnTriangle(point, triangle))
+  return leastBy(spots, (spot) => distance(spot, point)) ?? element.origin
+}
+
+const distanceTo = (body: Body, element: Element, point: Vec3): number =>
+  element.type !== 'point' && element.spans.length === 0
+    ? Infinity
+    : distance(point, nearestOnElement(body, element, point))
+
+/** The nearest of some pieces. Their boxes rule most out, since a pointer asks in every frame. */
+export function pieceAt(body: Body, pieces: readonly Piece[] | undefined, point: Vec3): Piece | undefined {
+  let [nearest, least] = [pieces?.[0], Infinity]
+  for (const piece of sortedBy(pieces ?? [], ({ bounds }) => gapToPoint(bounds, point))) {
+    const gap = gapToPoint(piece.bounds, point) < least ? distanceTo(body, piece, point) : Infinity
+    if (gap < least) [nearest, least] = [piece, gap]
+  }
+  return nearest
 }
 
 /** The element of a sort that passes through a point given in the body's coordinates, to within `reach`. */

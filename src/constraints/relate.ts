@@ -1,7 +1,7 @@
-import { type Element, type Geometry, place } from '../geometry/element.ts'
+import { type Element, type Geometry, isMerged, place } from '../geometry/element.ts'
 import { signOf } from '../geometry/scalar.ts'
-import { dot, subtract } from '../geometry/vector.ts'
-import { type ConstraintKind, checkValue, type Terms } from '../model/constraint.ts'
+import { dot, subtract, type Vec3 } from '../geometry/vector.ts'
+import { type ConstraintKind, checkValue, type ElementReference, type Terms } from '../model/constraint.ts'
 import { Refusal } from '../model/refusal.ts'
 import { withCoupling } from './coupling.ts'
 import { isPlane } from './kinds/kind.ts'
@@ -11,6 +11,8 @@ import type { PoseOf, ResolvedConstraint } from './system.ts'
 export interface PartElement {
   readonly instance: string
   readonly element: Element
+  /** Where it was picked, in its part's coordinates. */
+  readonly at?: Vec3
 }
 
 export interface Relation {
@@ -21,6 +23,12 @@ export interface Relation {
   /** For a distance or an angle; by default, what it measures now. */
   readonly value?: number
 }
+
+const endAt = ({ instance, element }: PartElement): ElementReference => ({
+  instance,
+  element: element.id,
+  ...(isMerged(element) && { undecided: true }),
+})
 
 /** Makes a constraint, or with a `pitch` a thread, on the branch nearest to where the parts are. Nothing moves yet. */
 export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf, pitch?: number): ResolvedConstraint {
@@ -39,8 +47,8 @@ export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf, pitc
   const constraint: ResolvedConstraint = {
     id,
     kind,
-    a: { instance: a.instance, element: a.element.id },
-    b: { instance: b.instance, element: b.element.id },
+    a: endAt(a),
+    b: endAt(b),
     ...terms,
     ...branch?.(from, to, terms),
     elements: [a.element, b.element],

@@ -3,39 +3,44 @@ import { portSnap } from '../assembly/snap.ts'
 import { crossing } from '../assembly/split.ts'
 import { ridersOf } from '../constraints/riders.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
+import { findElement } from '../geometry/body.ts'
+import { isCopied } from '../geometry/element-id.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { compose, invert, type Pose, relativeTo } from '../geometry/pose.ts'
 import { turnBetween } from '../geometry/rotation.ts'
-import { distance, norm } from '../geometry/vector.ts'
+import { distance, norm, type Vec3 } from '../geometry/vector.ts'
 import { Grasp } from '../manipulation/grasp.ts'
 import type { Held } from '../manipulation/held.ts'
 import type { GraspOptions } from '../manipulation/hold.ts'
 import { Resize } from '../manipulation/resize.ts'
 import { PlanarSlider, Slider } from '../manipulation/slider.ts'
 import { TOOL } from '../model/constraint.ts'
-import { withRows } from '../model/document.ts'
+import { lookUp, withRows } from '../model/document.ts'
 import { valuesOf } from '../model/formulas.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drive, IconHandle } from '../sculpt/drive.ts'
 import type { Command, CommandContext } from './commands/command.ts'
 import { withRemoval } from './commands/connections.ts'
+import { resizeByFace } from './commands/resize.ts'
 import { resculpt, sculptureOf } from './commands/sculpts.ts'
 import { movePoint, sketchNamed } from './commands/sketches.ts'
-import { resizeByFace, setValues } from './commands/values.ts'
+import { setValues } from './commands/values.ts'
 import { constituentsOf, constituentWith } from './feature-path.ts'
 import { describeField } from './fields.ts'
 import type { PlacedHandle } from './handles.ts'
 import { assemblyOf } from './model.ts'
 import { prepareNow } from './preparation.ts'
 import { featureSystem } from './rebuild.ts'
+import { referenceTo } from './references.ts'
 import { withConstraintChanges, withSystemChanges } from './write-back.ts'
 
 /** What a hand takes hold of. */
 export type Target = { readonly instance: string } & (
   | { readonly type: 'part' }
   | { readonly type: 'feature'; readonly feature: string }
-  | { readonly type: 'face'; readonly face: string }
+  /** `at` is where it is grasped, in the part's coordinates. */
+  | { readonly type: 'face'; readonly face: string; readonly at: Vec3 }
   | { readonly type: 'handle'; readonly handle: PlacedHandle }
   | { readonly type: 'point'; readonly sketch: string; readonly point: string }
   /** With a `spot` and no icon, a new load there. */
@@ -177,13 +182,16 @@ async function graspFeature(
   }
 }
 
-function graspFace(
-  { document }: CommandContext,
-  { instance, face }: Extract<Target, { type: 'face' }>,
+async function graspFace(
+  context: CommandContext,
+  { instance, face, at }: Extract<Target, { type: 'face' }>,
   hand: Pose,
   options: HoldOptions,
-): Holding {
-  const found = constituentWith(document, instance, face)
+): Promise<Holding> {
+  const element = findElement(lookUp(context.system.parts, instance, 'part').body, face)
+  const own = element ? await referenceTo(context, { instance, element, at }) : face
+  // A copy follows its original.
+  const found = constituentWith(context.document, instance, isCopied(own) ? face : own)
   if (found?.source.type !== 'primitive')
     throw new Refusal('This face is not part of a primitive, so it has no size to change.')
   const held = new Resize(found.source.primitive, found.frame, found.role, hand, options)

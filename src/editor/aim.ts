@@ -1,9 +1,9 @@
-import { elementUnder, pickByRay, pickByTouch } from '../collision/picking.ts'
+import { elementUnder, pickByRay, pickByTouch, pieceAt } from '../collision/picking.ts'
 import { leastBy } from '../geometry/collections.ts'
 import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { flatten, lift, normalOf } from '../geometry/planar.ts'
-import { compose, type Pose } from '../geometry/pose.ts'
+import { compose, type Pose, toLocal } from '../geometry/pose.ts'
 import { distanceToSegment, lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
 import { addScaled, distance, dot, subtract, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import type { Document } from '../model/document.ts'
@@ -32,6 +32,8 @@ export interface Aim {
   readonly point: Vec3
   readonly touching: boolean
   readonly part?: string
+  /** The same point in that part's coordinates. */
+  readonly at?: Vec3
   readonly face?: Element
   /** Set where a single face, edge or vertex is meant. */
   readonly element?: Element
@@ -43,17 +45,19 @@ export interface Aim {
   readonly spot?: Vec2
 }
 
+/** The elements that a question can be answered with. */
+export interface Wanted {
+  readonly accepts: (element: Element) => boolean
+  /** Whether only the piece under the pointer is meant, of a face or an edge that is split. */
+  readonly inPieces?: boolean
+}
+
 /** In millimetres at the hand. */
 const REACH = { touch: 15, edge: 3, sketch: 4, handle: 6 }
 export const HANDLE_LENGTH = 26
 
 /** With a `section`, the side that its normal points to is cut away, and a ray passes through it. */
-export function aimAtParts(
-  model: Model,
-  pointer: Pointer,
-  section?: Ray,
-  accepts?: (element: Element) => boolean,
-): Aim | undefined {
+export function aimAtParts(model: Model, pointer: Pointer, section?: Ray, wanted?: Wanted): Aim | undefined {
   const { ray, tip, scale } = pointer
   const isKept = (point: Vec3) => !section || dot(subtract(point, section.origin), section.direction) <= 0
   const entry = isKept(ray.origin) ? 0 : Math.max(0, lengthToPlane(ray, section!.origin, section!.direction) ?? 0)
@@ -63,8 +67,11 @@ export function aimAtParts(
     (found) => found && isKept(found.point),
   )
   if (!hit) return undefined
-  const element = accepts && elementUnder(model.system.parts.get(hit.part)!, hit, REACH.edge * scale, accepts)
-  return { pointer, point: hit.point, part: hit.part, face: hit.face, touching: hit === touched, element }
+  const part = model.system.parts.get(hit.part)!
+  const at = toLocal(part.pose, hit.point)
+  const whole = wanted && elementUnder(part, hit, REACH.edge * scale, wanted.accepts)
+  const element = (wanted?.inPieces ? pieceAt(part.body, whole?.pieces, at) : undefined) ?? whole
+  return { pointer, point: hit.point, part: hit.part, at, face: hit.face, touching: hit === touched, element }
 }
 
 /** A point on a part, or else on the bench. */

@@ -18,7 +18,7 @@ export function aimIn(studio: Studio, pointer: Pointer): Aim | undefined {
   if (prompt?.on === 'place') return aimAtPlace(model, pointer, section)
   if (prompt?.on === 'section') return aimSection(model, pointer)
   if (prompt?.on === 'element' || prompt?.on === 'part')
-    return aimAtParts(model, pointer, section, prompt.on === 'element' ? prompt.accepts : undefined)
+    return aimAtParts(model, pointer, section, prompt.on === 'element' ? prompt : undefined)
   const sculpt = openSculptOf(studio)
   if (sculpt) return aimAtSculpt(sculpt, pointer, prompt?.on === 'surface')
   if (sketch) {
@@ -30,7 +30,7 @@ export function aimIn(studio: Studio, pointer: Pointer): Aim | undefined {
 }
 
 /** What a hand that closes on an aim takes hold of. */
-export function targetOf({ editor, state, sketch }: Studio, { part, face, handle, item, icon, spot }: Aim): Target {
+export function targetOf({ editor, state, sketch }: Studio, { part, face, at, handle, item, icon, spot }: Aim): Target {
   const { document } = editor.state.model
   const { grasps, selected } = state
   if (icon ?? spot) return { type: 'icon', instance: selected!, sculpt: state.sculpt!, icon, spot }
@@ -42,7 +42,7 @@ export function targetOf({ editor, state, sketch }: Studio, { part, face, handle
   }
   const instance = part!
   if (grasps === 'part') return { type: 'part', instance }
-  if (grasps === 'face') return { type: 'face', instance, face: face!.id }
+  if (grasps === 'face') return { type: 'face', instance, face: face!.id, at: at! }
   const found = constituentWith(document, instance, face!.id)
   if (!found?.boolean)
     throw new Refusal(

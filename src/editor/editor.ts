@@ -14,6 +14,7 @@ import type { Command, CommandContext, Outcome } from './commands/command.ts'
 import { evaluate, type Progress } from './evaluate.ts'
 import { EMPTY_MODEL, type Model } from './model.ts'
 import { rearranged } from './rearrange.ts'
+import { withReferencesDecided } from './references.ts'
 import type { Sharing } from './sharing.ts'
 import { newTitle, type Title } from './title.ts'
 
@@ -155,7 +156,12 @@ export class Editor {
     const previewed = { state: draft.state, done: false }
     this.previewed = previewed
     void (async () => {
-      const preview = await evaluate((await draft.command(this.context())).document, this.bodies, model.document)
+      const { document } = await draft.command(this.context())
+      const preview = await evaluate(
+        await withReferencesDecided(document, model, this.bodies),
+        this.bodies,
+        model.document,
+      )
       if (this.state.activity === activity && !this.state.busy) this.store.setState({ preview })
       this.bodies.trim()
     })()
@@ -201,7 +207,9 @@ export class Editor {
   private async apply(command: Command): Promise<Outcome> {
     const { model: before, title, past } = this.state
     const outcome = await command(this.context())
-    const model = await this.evaluated(outcome.document, outcome.verbatim ? undefined : before.document)
+    const model = outcome.verbatim
+      ? await this.evaluated(outcome.document)
+      : await this.evaluated(await withReferencesDecided(outcome.document, before, this.bodies), before.document)
     checkStorable(model.document, before.document)
     this.sharing?.publish(before.document, model.document)
     const steps = outcome.first

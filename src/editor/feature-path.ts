@@ -1,5 +1,5 @@
 import { provenance } from '../geometry/element-id.ts'
-import { compose, type Pose } from '../geometry/pose.ts'
+import { compose, type Pose, translation } from '../geometry/pose.ts'
 import { activeFeatures, type Document, lookUp, ownerOf, type Part, partOf } from '../model/document.ts'
 import { type BooleanFeature, type Feature, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -19,7 +19,11 @@ export interface Constituent {
 export function constituentsOf(document: Document, instance: string): Constituent[] {
   const visit = (part: Part, frame: Pose, path: readonly string[], boolean?: Constituent['boolean']): Constituent[] =>
     activeFeatures(document, part).flatMap((feature, index) => {
-      if (feature.type !== 'boolean') return index === 0 ? { source: feature, frame, path, boolean } : []
+      const origin = feature.type === 'primitive' && feature.origin
+      if (feature.type !== 'boolean')
+        return index === 0
+          ? { source: feature, frame: origin ? compose(frame, translation(origin)) : frame, path, boolean }
+          : []
       return visit(document.parts.get(feature.tool)!, compose(frame, feature.pose), [...path, tagOf(feature)], {
         feature,
         owner: part,

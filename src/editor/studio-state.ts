@@ -1,7 +1,6 @@
 import type { ConnectionKind } from '../assembly/connections.ts'
 import type { Stock } from '../assembly/library.ts'
 import type { PartElement } from '../constraints/relate.ts'
-import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import type { Vec3 } from '../geometry/vector.ts'
@@ -10,7 +9,7 @@ import type { Icon } from '../model/sculpt.ts'
 import type { OperationName } from '../recognition/operations.ts'
 import type { Sculpture } from '../sculpt/sculpture.ts'
 import type { FigureName } from '../sketch/figures.ts'
-import type { Aim } from './aim.ts'
+import type { Aim, Wanted } from './aim.ts'
 import type { Speed } from './frame-meter.ts'
 import type { PlacedHandle } from './handles.ts'
 import type { Interference } from './interference.ts'
@@ -23,7 +22,7 @@ import type { Invite, Room } from './sharing.ts'
 /** What a question can be answered with, besides its buttons. */
 export type Answer =
   | { readonly on: 'part' | 'place' | 'sketch' | 'item' | 'surface' | 'section' | 'room' | 'nothing' }
-  | { readonly on: 'element'; readonly accepts: (element: Element) => boolean }
+  | ({ readonly on: 'element' } & Wanted)
 
 /** A question that the designer answers by pointing, or with one of its `choices`. */
 export type Prompt = Answer & {

@@ -1,24 +1,36 @@
 import { segmentsOf } from '../geometry/body.ts'
 import { distinct } from '../geometry/collections.ts'
-import { type Element, isEdge } from '../geometry/element.ts'
+import { type Element, isEdge, isPiece } from '../geometry/element.ts'
 import { facesMeetingAt } from '../geometry/element-id.ts'
+import { goesBy, referenceFor } from '../geometry/references.ts'
 import { across, lerp, subtract, unit } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Context, type Definition, elementIn, lengthIn } from './definition.ts'
+import { type Context, type Definition, lengthIn, pickedIn } from './definition.ts'
 
-function edgesFor(context: Context, id: string): Element[] {
-  const element = elementIn(context, id)
-  return isEdge(element)
-    ? [element]
-    : context.stock.elements.filter((edge) => isEdge(edge) && facesMeetingAt(edge.id).includes(element.id))
+/** The edge that a reference means, or the edges round its face, each with a reference of its own. */
+function edgesFor(context: Context, reference: string): { reference: string; edge: Element }[] {
+  const { elements } = context.stock
+  const picked = pickedIn(context, reference)
+  if (isEdge(picked)) return [{ reference, edge: picked }]
+  const around = elements.filter((edge) => isEdge(edge) && facesMeetingAt(edge.id).includes(picked.id))
+  if (!isPiece(picked)) return around.map((edge) => ({ reference: edge.id, edge }))
+  const isOnRim = ({ spans }: Element) => spans.some(([start]) => picked.rim.some(([other]) => other === start))
+  return around.filter(isOnRim).flatMap((edge) => {
+    const names = [edge.id, ...edge.aliases]
+    const pieces = edge.pieces?.filter(isOnRim).map((piece) => {
+      const own = names.find((id) => goesBy(piece, id)) ?? edge.id
+      return { reference: referenceFor(elements, edge, own, piece), edge: piece }
+    })
+    return pieces ?? { reference: edge.id, edge }
+  })
 }
 
 const blend = (field: string, size: number): Definition<FeatureOf<'fillet' | 'chamfer'>> => ({
   values: { [field]: size },
   plan(feature, context) {
-    const edges = distinct(feature.edges.flatMap((id) => edgesFor(context, id)))
-    const segments = segmentsOf(context.stock.segments, edges[0]?.spans ?? [])
+    const edges = feature.edges.flatMap((reference) => edgesFor(context, reference))
+    const segments = segmentsOf(context.stock.segments, edges[0]?.edge.spans ?? [])
     const middle = segments[segments.length >> 1]
     if (!middle) throw new Refusal('It has no edges.')
     const origin = lerp(...middle, 0.5)
@@ -28,7 +40,7 @@ const blend = (field: string, size: number): Definition<FeatureOf<'fillet' | 'ch
         {
           type: feature.type,
           name: tagOf(feature),
-          edges: edges.map(({ id }) => id),
+          edges: distinct(edges.map(({ reference }) => reference)),
           size: lengthIn(feature, field),
           follow: feature.follow,
         },

@@ -1,7 +1,9 @@
 import { type Body, findElement } from '../geometry/body.ts'
 import { type Element, type Geometry, geometry } from '../geometry/element.ts'
+import { splitReference } from '../geometry/element-id.ts'
 import { frameOn } from '../geometry/planar.ts'
 import type { Pose } from '../geometry/pose.ts'
+import { familyIn, pieceIn } from '../geometry/references.ts'
 import { negate, type Vec3, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { type Feature, type ShapingFeature, type Sketch, tagOf } from '../model/feature.ts'
 import type { Operation } from '../model/operation.ts'
@@ -52,14 +54,30 @@ const DATUMS = new Map<string, Geometry>([
 
 export const isDatum = (reference: string): boolean => DATUMS.has(reference)
 
-export function elementIn({ stock }: Context, id: string): Element {
-  const element = findElement(stock, id)
+export function elementIn({ stock }: Context, reference: string): Element {
+  const element = findElement(stock, reference)
   if (!element) throw new Refusal('Lost: a face or an edge that it uses is gone.')
   return element
 }
 
+/** A reference that was made before a face's pieces were moved apart does not say which of them it means. */
+function unpartedIn(context: Context, reference: string): Element {
+  if (familyIn(context.stock.elements, reference).length > 1)
+    throw new Refusal('Lost: a face or an edge that it uses has been parted. Pick the piece again.')
+  return elementIn(context, reference)
+}
+
+/** No more of a face or an edge than was picked. */
+export function pickedIn(context: Context, reference: string): Element {
+  if (!splitReference(reference).key) return unpartedIn(context, reference)
+  const piece = pieceIn(context.stock.elements, reference)
+  if (!piece)
+    throw new Refusal('Lost: the piece of a face or an edge that it uses is gone, or no longer one of its own.')
+  return piece
+}
+
 export const referenceIn = (context: Context, reference: string): Geometry =>
-  DATUMS.get(reference) ?? elementIn(context, reference)
+  DATUMS.get(reference) ?? unpartedIn(context, reference)
 
 export function planeIn(context: Context, reference: string): Geometry {
   const plane = referenceIn(context, reference)

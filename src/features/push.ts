@@ -1,12 +1,13 @@
 import { addScaled, scale } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
-import { type Definition, lengthIn, planeIn } from './definition.ts'
+import { type Definition, lengthIn, pickedIn, planeIn } from './definition.ts'
 
 /** Moves a flat face along its normal: outwards if the distance is positive. */
 export const push: Definition<FeatureOf<'push'>> = {
   values: { distance: 5 },
   plan(feature, context) {
-    const { origin, direction } = planeIn(context, feature.face)
+    const { direction } = planeIn(context, feature.face)
+    const { origin } = pickedIn(context, feature.face)
     const distance = feature.values.distance === 0 ? 0 : lengthIn(feature, 'distance', true)
     const solid = { type: 'pad', face: feature.face, by: scale(direction, distance) } as const
     return {

@@ -3,6 +3,7 @@ import type { Box } from './box.ts'
 import { groupBy } from './collections.ts'
 import type { Element, ElementType, Span } from './element.ts'
 import { memoised } from './memo.ts'
+import { holderOf } from './references.ts'
 import { sum } from './scalar.ts'
 import { cross, norm, pointAt, subtract, type Vec3 } from './vector.ts'
 
@@ -52,7 +53,9 @@ const elementsById = memoised(
     new Map(body.elements.flatMap((element) => [element.id, ...element.aliases].map((id) => [id, element]))),
 )
 
-export const findElement = (body: Body, id: string): Element | undefined => elementsById(body).get(id)
+/** The whole element that an id or a reference means. */
+export const findElement = (body: Body, reference: string): Element | undefined =>
+  elementsById(body).get(reference) ?? holderOf(body.elements, reference)
 
 export const indicesIn = (spans: readonly Span[]): number[] =>
   spans.flatMap(([start, count]) => Array.from({ length: count }, (_, offset) => start + offset))

@@ -21,6 +21,21 @@ export function cluster<Item>(items: Iterable<Item>, alike: (a: Item, b: Item) =
   return groups
 }
 
+/** Sorts items into groups that hang together: two with a link in common are in one. Groups and members keep their order. */
+export function components<Item>(items: readonly Item[], linksOf: (item: Item) => Iterable<unknown>): Item[][] {
+  const leader = items.map((_, index) => index)
+  const find = (index: number): number => (leader[index] === index ? index : (leader[index] = find(leader[index]!)))
+  const holders = new Map<unknown, number>()
+  for (const [index, item] of items.entries()) {
+    for (const link of linksOf(item)) {
+      const [own, other] = [find(index), find(holders.get(link) ?? index)]
+      leader[Math.max(own, other)] = Math.min(own, other)
+      holders.set(link, index)
+    }
+  }
+  return Array.from(groupBy(items.keys(), find).values(), (group) => group.map((index) => items[index]!))
+}
+
 export const distinct = <Item>(items: Iterable<Item>): Item[] => [...new Set(items)]
 
 export const commonest = <Item>(items: Iterable<Item>): Item | undefined =>

@@ -36,7 +36,33 @@ export interface Element extends Geometry {
   readonly bounds: Box
   /** The triangles of a face or of an axis's face; the segments of an edge. */
   readonly spans: readonly Span[]
+  /** Set on a face or an edge that is split, or that has been parted from others of its name. */
+  readonly pieces?: readonly Piece[]
 }
+
+/** As much of a face or an edge as hangs together. It has its element's ids, and its own extent. */
+export interface Piece extends Element {
+  /** The B-rep's faces or edges that it is made of, by index. */
+  readonly members: readonly number[]
+  /** The ids of the faces that it is, or lies between. */
+  readonly faces: readonly string[]
+  /** The faces round a face, or at the ends of an edge, as marks. */
+  readonly borders: readonly string[]
+  /** The segments of the edges round a face. */
+  readonly rim: readonly Span[]
+}
+
+export const isPiece = (element: Element): element is Piece => 'members' in element
+
+/** Whether it joins faces of different features, which an edit may part again. */
+export const isMerged = ({ id, aliases }: Element): boolean =>
+  aliases.length > 0 && [id, ...aliases].some((own) => own.includes('/'))
+
+/** No two features of a design line up along this direction by intent, so ordering along it has no ties. */
+const SKEW: Vec3 = [0.8147, 0.4931, 0.3051]
+
+/** What puts elements in order where nothing else tells them apart. */
+export const rankOf = ({ min, max }: Box): number => dot(min, SKEW) + dot(max, SKEW)
 
 export const isEdge = ({ type }: Geometry): boolean => EDGE_TYPES.some((edge) => edge === type)
 export const isFace = ({ type }: Geometry): boolean => FACE_TYPES.some((face) => face === type)

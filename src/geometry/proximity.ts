@@ -1,7 +1,8 @@
 import type { Triangle } from './body.ts'
 import { areaVector } from './body.ts'
+import { leastBy } from './collections.ts'
 import { clamp } from './scalar.ts'
-import { across, addScaled, cross, distance, dot, lerp, norm, subtract, unit, type Vec3 } from './vector.ts'
+import { across, add, addScaled, cross, distance, dot, lerp, norm, subtract, unit, type Vec3 } from './vector.ts'
 
 /** A half-line with a unit direction. */
 export interface Ray {
@@ -11,13 +12,16 @@ export interface Ray {
 
 export const pointOn = ({ origin, direction }: Ray, length: number): Vec3 => addScaled(origin, direction, length)
 
-export function distanceToSegment(point: Vec3, [from, to]: readonly [Vec3, Vec3]): number {
+export function nearestOnSegment(point: Vec3, [from, to]: readonly [Vec3, Vec3]): Vec3 {
   const along = subtract(to, from)
   const share = dot(subtract(point, from), along) / (dot(along, along) || 1)
-  return distance(point, lerp(from, to, clamp(share, [0, 1])))
+  return lerp(from, to, clamp(share, [0, 1]))
 }
 
-export function distanceToTriangle(point: Vec3, [a, b, c]: Triangle): number {
+export const distanceToSegment = (point: Vec3, segment: readonly [Vec3, Vec3]): number =>
+  distance(point, nearestOnSegment(point, segment))
+
+export function nearestOnTriangle(point: Vec3, [a, b, c]: Triangle): Vec3 {
   const normal = areaVector([a, b, c])
   const sides = [
     [a, b],
@@ -27,9 +31,15 @@ export function distanceToTriangle(point: Vec3, [a, b, c]: Triangle): number {
   const above =
     norm(normal) > 0 && sides.every(([from, to]) => dot(cross(subtract(to, from), subtract(point, from)), normal) >= 0)
   return above
-    ? Math.abs(dot(subtract(point, a), unit(normal)))
-    : Math.min(...sides.map((side) => distanceToSegment(point, side)))
+    ? add(a, across(subtract(point, a), unit(normal)))
+    : (leastBy(
+        sides.map((side) => nearestOnSegment(point, side)),
+        (spot) => distance(spot, point),
+      ) ?? a)
 }
+
+export const distanceToTriangle = (point: Vec3, triangle: Triangle): number =>
+  distance(point, nearestOnTriangle(point, triangle))
 
 /** Below this sine, a ray and a plane or line are too near parallel for their meeting to be steady. */
 const GRAZING = 0.08

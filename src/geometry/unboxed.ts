@@ -32,6 +32,7 @@ const unboxedElement = ({
   aliases,
   bounds,
   spans,
+  pieces,
 }: Element): Element => ({
   type,
   origin: unboxed(origin),
@@ -43,6 +44,7 @@ const unboxedElement = ({
   aliases,
   bounds: unboxedBox(bounds),
   spans,
+  pieces,
 })
 
 export const unboxedBody = (body: Body): Body => ({

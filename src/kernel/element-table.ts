@@ -1,10 +1,11 @@
 import { segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { type Box, boxAround } from '../geometry/box.ts'
-import { cluster, distinct, groupBy } from '../geometry/collections.ts'
-import { type Element, type Geometry, geometry, type Span } from '../geometry/element.ts'
+import { cluster, components, distinct, groupBy } from '../geometry/collections.ts'
+import { type Element, type Geometry, geometry, rankOf, type Span } from '../geometry/element.ts'
 import { axisId, meetingId } from '../geometry/element-id.ts'
 import { coincide, span } from '../geometry/fit.ts'
-import { addScaled, dot, type Vec3, Z_AXIS } from '../geometry/vector.ts'
+import { addScaled, Z_AXIS } from '../geometry/vector.ts'
+import { withPieces } from './split-elements.ts'
 import type { Survey } from './survey.ts'
 import type { Tessellation } from './tessellation.ts'
 
@@ -59,7 +60,8 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
     named(same, 'vertex'),
   )
 
-  return { elements: [...faces, ...faces.flatMap(axisOf), ...edges, ...vertices], elementOfEdge }
+  const elements = [...faces, ...faces.flatMap(axisOf), ...edges, ...vertices]
+  return { elements: withPieces({ elements, elementOfFace, elementOfEdge }, survey, { mesh, segments }), elementOfEdge }
 }
 
 function element([id, ...aliases]: readonly string[], form: Geometry, bounds: Box, spans: readonly Span[]): Element {
@@ -70,23 +72,18 @@ function element([id, ...aliases]: readonly string[], form: Geometry, bounds: Bo
 
 /** Groups the faces that are pieces of one: those with an id in common, and neighbours on one surface. */
 function joinFaces({ faces, edges }: Survey): number[][] {
-  const leader = faces.map((_, index) => index)
-  const find = (index: number): number => (leader[index] === index ? index : (leader[index] = find(leader[index]!)))
-  const join = (a: number, b: number) => (leader[Math.max(find(a), find(b))] = Math.min(find(a), find(b)))
-
-  const firstWithId = new Map<string, number>()
-  for (const [index, { ids }] of faces.entries()) {
-    for (const id of ids) {
-      join(index, firstWithId.get(id) ?? index)
-      firstWithId.set(id, index)
-    }
-  }
-  for (const {
-    faces: [a, b],
-  } of edges) {
-    if (a !== undefined && b !== undefined && coincide(faces[a]!.geometry, faces[b]!.geometry)) join(a, b)
-  }
-  return [...groupBy(faces.keys(), find).values()]
+  const seams = groupBy(
+    edges.flatMap((edge) => {
+      const [a, b] = edge.faces
+      const isSeam = a !== undefined && b !== undefined && coincide(faces[a]!.geometry, faces[b]!.geometry)
+      return isSeam ? [a, b].map((face) => ({ face, seam: edge.index })) : []
+    }),
+    ({ face }) => face,
+  )
+  return components([...faces.keys()], (face) => [
+    ...faces[face]!.ids,
+    ...(seams.get(face) ?? []).map(({ seam }) => seam),
+  ])
 }
 
 function axisOf(face: Element): Element[] {
@@ -96,17 +93,13 @@ function axisOf(face: Element): Element[] {
   return [element([face.id, ...face.aliases].map(axisId), axis, boxAround(ends), face.spans)]
 }
 
-/** No two features of a design line up along this direction by intent, so ordering along it has no ties. */
-const SKEW: Vec3 = [0.8147, 0.4931, 0.3051]
-
 /**
  * Names the edges or vertices where one set of faces meets. Several are numbered in order along a fixed direction,
  * with their count in the name: if one appears or goes, references to the others are lost, not moved.
  */
 function named(meetings: readonly Meeting[], noun: 'edge' | 'vertex'): Element[] {
-  const position = ({ bounds }: Meeting) => dot(bounds.min, SKEW) + dot(bounds.max, SKEW)
   return meetings
-    .toSorted((a, b) => position(a) - position(b))
+    .toSorted((a, b) => rankOf(a.bounds) - rankOf(b.bounds))
     .map(({ faces, geometry: form, bounds, spans }, index) => {
       const names = faces.reduce<string[][]>(
         (sets, face) => sets.flatMap((set) => [face.id, ...face.aliases].map((id) => [...set, id])).slice(0, 64),

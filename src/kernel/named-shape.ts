@@ -1,6 +1,8 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { Matrix4 } from 'three'
-import type { Element } from '../geometry/element.ts'
+import { type Element, isFace, isPiece } from '../geometry/element.ts'
+import { splitReference } from '../geometry/element-id.ts'
+import { holderOf, pieceIn } from '../geometry/references.ts'
 import { Refusal } from '../model/refusal.ts'
 import { elementTable } from './element-table.ts'
 import { isValid, type Mass, massOf } from './measures.ts'
@@ -17,6 +19,7 @@ export interface NamedShape {
   valid?: boolean
   tessellation?: Tessellation
   mass?: Mass
+  elements?: readonly Element[]
   /** For each edge, the ids of the element that it is part of. */
   edgeIds?: readonly (readonly string[] | undefined)[]
 }
@@ -34,6 +37,7 @@ export function elementsOf(scope: Scope, named: NamedShape): { tessellation: Tes
     survey(scope, named.shape, named.faceIds, tessellation),
     tessellation,
   )
+  named.elements = elements
   named.edgeIds = Array.from(elementOfEdge, (element) => element && [element.id, ...element.aliases])
   return { tessellation, elements }
 }
@@ -43,7 +47,24 @@ export function edgeIdsOf(scope: Scope, named: NamedShape): NonNullable<NamedSha
   return named.edgeIds!
 }
 
-/** The faces or edges that make up the elements with these ids. */
+/** The faces or edges, by index, of a reference that is no plain id of the shape, and whether they are a whole element. */
+export function pieceNamed(
+  scope: Scope,
+  named: NamedShape,
+  reference: string,
+): { members: readonly number[]; isWhole: boolean } {
+  const elements = named.elements ?? elementsOf(scope, named).elements
+  const found = (splitReference(reference).key ? pieceIn : holderOf)(elements, reference)
+  if (!found) throw new Refusal('Lost: a face or an edge that it uses is gone.')
+  if (isPiece(found)) return { members: found.members, isWhole: false }
+  const ids = isFace(found) ? named.faceIds : edgeIdsOf(scope, named)
+  return { members: indicesNamed(ids, [found.id, ...found.aliases]), isWhole: true }
+}
+
+const indicesNamed = (ids: NonNullable<NamedShape['edgeIds']>, wanted: readonly string[]) =>
+  [...ids.keys()].filter((index) => ids[index]?.some((id) => wanted.includes(id)))
+
+/** The faces or edges that make up the elements, or the pieces of them, that these references mean. */
 export function shapesNamed(
   scope: Scope,
   named: NamedShape,
@@ -51,11 +72,13 @@ export function shapesNamed(
   wanted: readonly string[],
 ): TopoDS_Shape[] {
   const ids = level === 'FACE' ? named.faceIds : edgeIdsOf(scope, named)
-  if (!wanted.every((id) => ids.some((own) => own?.includes(id))))
-    throw new Refusal(`Lost: a ${level.toLowerCase()} that it uses is gone.`)
-  return indexShapes(scope, named.shape, level).shapes.filter((_, index) =>
-    ids[index]?.some((id) => wanted.includes(id)),
+  const chosen = new Set(
+    wanted.flatMap((reference) => {
+      const plain = indicesNamed(ids, [reference])
+      return plain.length > 0 ? plain : pieceNamed(scope, named, reference).members
+    }),
   )
+  return indexShapes(scope, named.shape, level).shapes.filter((_, index) => chosen.has(index))
 }
 
 /** Collects the ids of a new shape's faces, as the kernel's history gives them. */

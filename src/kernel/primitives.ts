@@ -1,11 +1,18 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { Geometry } from '../geometry/element.ts'
+import { translation } from '../geometry/pose.ts'
+import { toMatrix } from '../geometry/pose-matrix.ts'
 import { dot, type Vec3 } from '../geometry/vector.ts'
 import type { Primitive } from '../model/primitive.ts'
 import type { Scope } from './scope.ts'
+import { transformOf } from './topology.ts'
 
-export function makePrimitive(scope: Scope, primitive: Primitive): TopoDS_Shape {
-  return scope.keep(scope.keep(makerOf(scope, primitive)).Shape())
+export function makePrimitive(scope: Scope, primitive: Primitive, origin?: Vec3): TopoDS_Shape {
+  const { oc, keep } = scope
+  const shape = keep(keep(makerOf(scope, primitive)).Shape())
+  if (!origin) return shape
+  const shift = transformOf(scope, toMatrix(translation(origin)))
+  return keep(keep(new oc.BRepBuilderAPI_Transform(shape, shift, true, false)).Shape())
 }
 
 function makerOf(scope: Scope, primitive: Primitive) {

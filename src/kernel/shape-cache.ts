@@ -4,6 +4,7 @@ import { Refusal } from '../model/refusal.ts'
 import { faceGeometry } from './analytic.ts'
 import type { NamedShape } from './named-shape.ts'
 import { applyOperation } from './operations/apply.ts'
+import { withPiecesParted } from './parting.ts'
 import { makePrimitive, roleOf } from './primitives.ts'
 import { release, type Scope } from './scope.ts'
 import { fromBrep, indexShapes } from './topology.ts'
@@ -37,7 +38,7 @@ export function trimCache(cache: ShapeCache): void {
 function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
   switch (recipe.type) {
     case 'primitive': {
-      const shape = makePrimitive(scope, recipe.primitive)
+      const shape = makePrimitive(scope, recipe.primitive, recipe.origin)
       const faces = indexShapes(scope, shape, 'FACE').shapes
       return { shape, faceIds: faces.map((face) => [roleOf(recipe.primitive, faceGeometry(scope, face))]) }
     }
@@ -48,7 +49,9 @@ function make(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
     }
     case 'operation': {
       const tool = recipe.tool && { named: shapeOf(scope, cache, recipe.tool.recipe), pose: recipe.tool.pose }
-      return applyOperation(scope, recipe, recipe.stock && shapeOf(scope, cache, recipe.stock), tool)
+      const before = recipe.stock && shapeOf(scope, cache, recipe.stock)
+      const [operation, stock] = withPiecesParted(scope, recipe.operation, before)
+      return applyOperation(scope, { key: recipe.key, operation }, stock, tool)
     }
   }
 }

@@ -6,10 +6,10 @@ import type { Scope } from './scope.ts'
 import type { Tessellation } from './tessellation.ts'
 import { explore, indexShapes, toVec3 } from './topology.ts'
 
-/** A B-rep's topology as plain data. Edges and vertices list the faces that meet there, by index. */
+/** A B-rep's topology as plain data. Edges and vertices list the faces that meet there, and edges their ends, by index. */
 export interface Survey {
   readonly faces: readonly { ids: readonly string[]; geometry: Geometry; spans: Span[] }[]
-  readonly edges: readonly { index: number; faces: number[]; geometry: Geometry; spans: Span[] }[]
+  readonly edges: readonly { index: number; faces: number[]; ends: number[]; geometry: Geometry; spans: Span[] }[]
   readonly vertices: readonly { faces: number[]; point: Vec3; apex: boolean }[]
 }
 
@@ -36,13 +36,14 @@ export function survey(
   const curves = edges.shapes.flatMap((edge, index) => {
     const meeting = facesOfEdge[index]!
     const degenerate = oc.BRep_Tool.Degenerated(keep(oc.TopoDS.Edge(edge)))
-    for (const vertex of explore(scope, edge, 'VERTEX')) {
-      const corner = corners[vertices.indexOf(vertex)]!
+    const ends = explore(scope, edge, 'VERTEX').map(vertices.indexOf)
+    for (const end of ends) {
+      const corner = corners[end]!
       corner.faces.push(...meeting)
       corner.apex ||= degenerate
     }
     if (degenerate || meeting.length === 0) return []
-    return { index, faces: meeting, geometry: edgeGeometry(scope, edge), spans: spansOf(edge) }
+    return { index, faces: meeting, ends, geometry: edgeGeometry(scope, edge), spans: spansOf(edge) }
   })
   return {
     faces: faces.map((face, index) => ({

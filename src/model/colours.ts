@@ -1,6 +1,7 @@
 import type { Mesh } from '../geometry/body.ts'
 import { append } from '../geometry/collections.ts'
 import type { Span } from '../geometry/element.ts'
+import { unparted } from '../geometry/element-id.ts'
 import { Refusal } from './refusal.ts'
 
 /** Colours are sRGB, as `#rrggbb`. */
@@ -22,7 +23,10 @@ export const colourOf = ({ id = '', colour }: Paint & { readonly id?: string }):
 
 /** The colour of a face that goes by these ids, if it has one of its own. */
 export const faceColourOf = ({ faceColours = {} }: Paint, ids: readonly string[]): string | undefined =>
-  ids.map((id) => (Object.hasOwn(faceColours, id) ? faceColours[id] : undefined)).find(Boolean)
+  ids
+    .map(unparted)
+    .map((id) => (Object.hasOwn(faceColours, id) ? faceColours[id] : undefined))
+    .find(Boolean)
 
 export function spansByColour({ patches }: Mesh, paint: Paint): Map<string, Span[]> {
   const spans = new Map<string, Span[]>()

@@ -1,5 +1,6 @@
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
+import type { Vec3 } from '../geometry/vector.ts'
 import { contentHash } from './content-hash.ts'
 import { activeFeatures, type Document, keepRows } from './document.ts'
 import { type Feature, tagOf } from './feature.ts'
@@ -14,15 +15,16 @@ export interface PlacedRecipe {
 
 /** Everything the kernel needs to make a shape. Equal keys mean equal shapes with equal element ids. */
 export type Recipe = { readonly key: string } & (
-  | { readonly type: 'primitive'; readonly primitive: Primitive }
+  | { readonly type: 'primitive'; readonly primitive: Primitive; readonly origin?: Vec3 }
   | { readonly type: 'imported'; readonly brep: Uint8Array }
   | { readonly type: 'operation'; readonly operation: Operation; readonly stock?: Recipe; readonly tool?: PlacedRecipe }
 )
 
-export const primitiveRecipe = (primitive: Primitive): Recipe => ({
-  key: JSON.stringify(primitive),
+export const primitiveRecipe = (primitive: Primitive, origin?: Vec3): Recipe => ({
+  key: JSON.stringify({ ...primitive, origin }),
   type: 'primitive',
   primitive,
+  origin,
 })
 
 /** With its keys sorted, so that a value has the same text whether it was made here or read from a file. */
@@ -61,7 +63,7 @@ export function applyLast(
   stock: Recipe | undefined,
 ): Recipe | undefined {
   const feature = history.at(-1)!
-  if (feature.type === 'primitive') return primitiveRecipe(feature.primitive)
+  if (feature.type === 'primitive') return primitiveRecipe(feature.primitive, feature.origin)
   if (feature.type === 'imported')
     return { key: feature.blob, type: 'imported', brep: document.blobs.get(feature.blob)! }
   return operationsOf(feature).reduce((before, operation) => {

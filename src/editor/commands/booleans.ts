@@ -11,7 +11,7 @@ import {
   unresolved,
 } from '../../constraints/system.ts'
 import { type Body, findElement } from '../../geometry/body.ts'
-import { broughtInBy } from '../../geometry/element-id.ts'
+import { broughtInBy, splitReference } from '../../geometry/element-id.ts'
 import { compose, relativeTo } from '../../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../../model/constraint.ts'
 import { lookUp, partOf, withoutRows, withRows } from '../../model/document.ts'
@@ -53,10 +53,7 @@ export const combine =
       operationRecipe(booleanOperation(operation, feature.id), stockRecipe, { recipe: toolRecipe, pose: feature.pose }),
     )
 
-    const inside = ({ instance, element }: Constraint['a']) => ({
-      instance: instance === toolId ? TOOL : STOCK,
-      element,
-    })
+    const inside = (end: Constraint['a']) => ({ ...end, instance: end.instance === toolId ? TOOL : STOCK })
     const toolConstraints = constraintsOn(system, toolId)
     const inherited = toolConstraints
       .filter((constraint) => otherPart(constraint, toolId) === partId)
@@ -104,12 +101,21 @@ function handOver(
   constraint: ResolvedConstraint,
   { toolId, partId, feature, result }: Absorption,
 ): Constraint | undefined {
-  const [a, b] = [constraint.a, constraint.b].map(({ instance, element }, end) => {
-    const heir = instance === toolId ? findElement(result, broughtInBy(feature.id, element)) : constraint.elements[end]
-    return heir && { instance: instance === toolId ? partId : instance, element: heir }
+  const [first, second] = [constraint.a, constraint.b].map((end) =>
+    end.instance === toolId
+      ? { ...end, instance: partId, element: broughtInBy(feature.id, splitReference(end.element).id) }
+      : end,
+  ) as [Constraint['a'], Constraint['b']]
+  const [a, b] = [first, second].map(({ instance, element }, end) => {
+    const heir = instance === partId ? findElement(result, element) : constraint.elements[end]
+    return heir && { instance, element: heir }
   })
   if (!a || !b || !KINDS[constraint.kind].accepts(a.element, b.element)) return undefined
-  const renewed = relate({ ...constraint, a, b }, posesIn(system), constraint.coupling?.pitch)
+  const renewed = {
+    ...relate({ ...constraint, a, b }, posesIn(system), constraint.coupling?.pitch),
+    a: first,
+    b: second,
+  }
   if (errorOf(renewed, posesIn(system)) > HOLDS) return undefined
   const { ranges } = constraint
   if (!ranges) return unresolved(renewed)

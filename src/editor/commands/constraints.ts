@@ -1,10 +1,11 @@
 import { constrain } from '../../constraints/constrain.ts'
 import { type RequestedRanges, withRanges } from '../../constraints/ranges.ts'
-import type { Relation } from '../../constraints/relate.ts'
+import type { PartElement, Relation } from '../../constraints/relate.ts'
 import { posesIn, unresolved } from '../../constraints/system.ts'
 import { lookUp, withoutRows, withRows } from '../../model/document.ts'
 import { assign, numberOf, type Quantity } from '../../model/formulas.ts'
 import { Refusal } from '../../model/refusal.ts'
+import { referenceTo } from '../references.ts'
 import { withSystemChanges } from '../write-back.ts'
 import type { Command } from './command.ts'
 import { checkUnused } from './parts.ts'
@@ -14,7 +15,8 @@ export const addConstraint =
     value,
     ...request
   }: Omit<Relation, 'id' | 'value'> & RequestedRanges & { id?: string; value?: Quantity; pitch?: number }): Command =>
-  ({ document, system, newId }) => {
+  async (context) => {
+    const { document, system, newId } = context
     const id = request.id ?? newId(request.kind)
     checkUnused(document, id)
     const solved = constrain(system, {
@@ -22,8 +24,11 @@ export const addConstraint =
       id,
       value: value === undefined ? undefined : numberOf(document, value),
     })
+    const changed = withSystemChanges(document, system, solved)
+    const endAt = async (pick: PartElement) => ({ instance: pick.instance, element: await referenceTo(context, pick) })
+    const row = { ...changed.constraints.get(id)!, a: await endAt(request.a), b: await endAt(request.b) }
     return {
-      document: assign(withSystemChanges(document, system, solved), id, value === undefined ? {} : { value }),
+      document: assign(withRows(changed, { constraints: [row] }), id, value === undefined ? {} : { value }),
       summary: `Added ${id}`,
     }
   }

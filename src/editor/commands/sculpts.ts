@@ -15,6 +15,7 @@ import type { Sculpture } from '../../sculpt/sculpture.ts'
 import { instanceWith } from '../feature-path.ts'
 import { freeSpot } from '../free-spot.ts'
 import { workedOut } from '../rebuild.ts'
+import { referenceTo } from '../references.ts'
 import { withInstancePoses } from '../write-back.ts'
 import type { Command, CommandContext } from './command.ts'
 import { addFeature, deleteFeature } from './features.ts'
@@ -41,10 +42,13 @@ export function sculptureOf(
   )
 }
 
-export const sculptFace = ({ instance, element }: PartElement, near: Vec3, id?: string): Command => {
-  if (!isFace(element)) throw new Refusal('Pick a face to sculpt.')
-  return addFeature(instance, { type: 'sculpt', target: 'face', face: element.id, near, draft: UNSCULPTED }, {}, id)
-}
+export const sculptFace =
+  (pick: PartElement, near: Vec3, id?: string): Command =>
+  async (context) => {
+    if (!isFace(pick.element)) throw new Refusal('Pick a face to sculpt.')
+    const face = await referenceTo(context, pick)
+    return addFeature(pick.instance, { type: 'sculpt', target: 'face', face, near, draft: UNSCULPTED }, {}, id)(context)
+  }
 
 /** A new part. With no `at`, it floats over a free spot of the bench. */
 export const addSheet =

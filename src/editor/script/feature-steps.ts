@@ -15,7 +15,7 @@ import { addFeature } from '../commands/features.ts'
 import type { Editor } from '../editor.ts'
 import { instanceWith } from '../feature-path.ts'
 import { itemIn, itemSchema } from './sketch-steps.ts'
-import { pickAt, quantitySchema as quantity, type Step, step } from './step.ts'
+import { pickAt, quantitySchema as quantity, referenceAt, type Step, step } from './step.ts'
 
 const named = { id: id.optional() }
 const mode = z.enum(BOOLEAN_OPERATIONS).default('union')
@@ -31,15 +31,15 @@ const reference = <Name extends string>(datums: readonly Name[]) =>
     `expected ${datums.join(', ')}, {"face": …} or {"edge": …}`,
   )
 
-const idAt = (editor: Editor, part: string, sort: 'face' | 'edge') => (at: Vec3) =>
-  pickAt(editor, part, sort, at).element.id
+const allAt = (editor: Editor, part: string, sort: 'face' | 'edge', places: readonly Vec3[]) =>
+  Promise.all(places.map((at) => referenceAt(editor, part, sort, at)))
 
-const resolved = (editor: Editor, part: string, given: string | { face: Vec3 } | { edge: Vec3 }) =>
+const resolved = async (editor: Editor, part: string, given: string | { face: Vec3 } | { edge: Vec3 }) =>
   typeof given === 'string'
     ? given
     : 'face' in given
-      ? idAt(editor, part, 'face')(given.face)
-      : idAt(editor, part, 'edge')(given.edge)
+      ? referenceAt(editor, part, 'face', given.face)
+      : referenceAt(editor, part, 'edge', given.edge)
 
 /** What a part's history calls a feature. A Boolean also answers to the name of its tool. */
 function tagIn({ state }: Editor, part: string, feature: string): string {
@@ -74,17 +74,17 @@ function sketchIn(editor: Editor, sketch: string) {
   return { part, tag: tagIn(editor, part, sketch) }
 }
 
-const blend = (
+const blend = async (
   type: 'fillet' | 'chamfer',
   editor: Editor,
   part: string,
   edges: Vec3[],
   faces: Vec3[],
   follow: boolean | undefined,
-): FeatureSetup => ({
+): Promise<FeatureSetup> => ({
   type,
   follow,
-  edges: [...edges.map(idAt(editor, part, 'edge')), ...faces.map(idAt(editor, part, 'face'))],
+  edges: [...(await allAt(editor, part, 'edge', edges)), ...(await allAt(editor, part, 'face', faces))],
 })
 
 export const FEATURE_STEPS: Record<string, Step> = {
@@ -97,9 +97,9 @@ export const FEATURE_STEPS: Record<string, Step> = {
       extent: z.enum(['depth', 'symmetric', 'through']).default('depth'),
       to: point.optional(),
     },
-    ({ editor }, { sketch, mode, extent, to, ...values }) => {
+    async ({ editor }, { sketch, mode, extent, to, ...values }) => {
       const { part, tag } = sketchIn(editor, sketch)
-      const end = to ? { extent: 'face' as const, face: idAt(editor, part, 'face')(to) } : { extent }
+      const end = to ? { extent: 'face' as const, face: await referenceAt(editor, part, 'face', to) } : { extent }
       return add(editor, part, { type: 'extrude', sketch: tag, mode, ...end }, values)
     },
   ),
@@ -128,31 +128,35 @@ export const FEATURE_STEPS: Record<string, Step> = {
   }),
   fillet: step(
     { ...named, part: id, edges: points, faces: points, radius: quantity, follow: option },
-    ({ editor }, { part, edges, faces, follow, ...values }) =>
-      add(editor, part, blend('fillet', editor, part, edges, faces, follow), values),
+    async ({ editor }, { part, edges, faces, follow, ...values }) =>
+      add(editor, part, await blend('fillet', editor, part, edges, faces, follow), values),
   ),
   chamfer: step(
     { ...named, part: id, edges: points, faces: points, distance: quantity, follow: option },
-    ({ editor }, { part, edges, faces, follow, ...values }) =>
-      add(editor, part, blend('chamfer', editor, part, edges, faces, follow), values),
+    async ({ editor }, { part, edges, faces, follow, ...values }) =>
+      add(editor, part, await blend('chamfer', editor, part, edges, faces, follow), values),
   ),
   shell: step(
     { ...named, part: id, faces: points, thickness: quantity, outwards: option },
-    ({ editor }, { part, faces, outwards, ...values }) =>
-      add(editor, part, { type: 'shell', faces: faces.map(idAt(editor, part, 'face')), outwards }, values),
+    async ({ editor }, { part, faces, outwards, ...values }) =>
+      add(editor, part, { type: 'shell', faces: await allAt(editor, part, 'face', faces), outwards }, values),
   ),
   draft: step(
     { ...named, part: id, faces: points, neutral: reference(DATUM_PLANES), angle: quantity },
-    ({ editor }, { part, faces, neutral, ...values }) =>
+    async ({ editor }, { part, faces, neutral, ...values }) =>
       add(
         editor,
         part,
-        { type: 'draft', faces: faces.map(idAt(editor, part, 'face')), neutral: resolved(editor, part, neutral) },
+        {
+          type: 'draft',
+          faces: await allAt(editor, part, 'face', faces),
+          neutral: await resolved(editor, part, neutral),
+        },
         values,
       ),
   ),
-  push: step({ ...named, part: id, face: point, distance: quantity }, ({ editor }, { part, face, ...values }) =>
-    add(editor, part, { type: 'push', face: idAt(editor, part, 'face')(face) }, values),
+  push: step({ ...named, part: id, face: point, distance: quantity }, async ({ editor }, { part, face, ...values }) =>
+    add(editor, part, { type: 'push', face: await referenceAt(editor, part, 'face', face) }, values),
   ),
   hole: step(
     {
@@ -169,8 +173,9 @@ export const FEATURE_STEPS: Record<string, Step> = {
       x: maybe,
       y: maybe,
     },
-    ({ editor }, { part, at, style, size, tapped, ...values }) => {
-      const { id: face, origin, direction } = pickAt(editor, part, 'face', at).element
+    async ({ editor }, { part, at, style, size, tapped, ...values }) => {
+      const { origin, direction } = pickAt(editor, part, 'face', at).element
+      const face = await referenceAt(editor, part, 'face', at)
       const [x, y] = flatten(frameOn(origin, direction), at).map((value) => roundTo(value, 1e-9))
       return add(
         editor,
@@ -182,42 +187,42 @@ export const FEATURE_STEPS: Record<string, Step> = {
   ),
   'linear-pattern': step(
     { ...named, part: id, features: sources, along: reference(DATUM_AXES), count: quantity, spacing: quantity },
-    ({ editor }, { part, features, along, ...values }) =>
+    async ({ editor }, { part, features, along, ...values }) =>
       add(
         editor,
         part,
         {
           type: 'linear-pattern',
           sources: features.map((each) => tagIn(editor, part, each)),
-          direction: resolved(editor, part, along),
+          direction: await resolved(editor, part, along),
         },
         values,
       ),
   ),
   'circular-pattern': step(
     { ...named, part: id, features: sources, about: reference(DATUM_AXES), count: quantity, angle: maybe },
-    ({ editor }, { part, features, about, ...values }) =>
+    async ({ editor }, { part, features, about, ...values }) =>
       add(
         editor,
         part,
         {
           type: 'circular-pattern',
           sources: features.map((each) => tagIn(editor, part, each)),
-          axis: resolved(editor, part, about),
+          axis: await resolved(editor, part, about),
         },
         values,
       ),
   ),
   mirror: step(
     { ...named, part: id, features: sources, plane: reference(DATUM_PLANES), offset: maybe },
-    ({ editor }, { part, features, plane, ...values }) =>
+    async ({ editor }, { part, features, plane, ...values }) =>
       add(
         editor,
         part,
         {
           type: 'mirror',
           sources: features.map((each) => tagIn(editor, part, each)),
-          plane: resolved(editor, part, plane),
+          plane: await resolved(editor, part, plane),
         },
         values,
       ),

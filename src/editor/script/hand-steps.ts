@@ -76,7 +76,7 @@ function aimOf({ editor }: Stage, instance: string, feature?: string, face?: Vec
   if (face && feature !== undefined) throw new Refusal('Grasp either a feature or a face.')
   if (face)
     return {
-      target: { type: 'face', instance, face: pickAt(editor, instance, 'face', face).element.id },
+      target: { type: 'face', instance, face: pickAt(editor, instance, 'face', face).element.id, at: face },
       at: toWorld(pose, face),
     }
   if (feature === undefined) return { target: { type: 'part', instance }, at: toWorld(pose, body.centroid) }

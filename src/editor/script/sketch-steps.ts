@@ -19,7 +19,7 @@ import {
 } from '../commands/sketches.ts'
 import type { Editor } from '../editor.ts'
 import { instanceWith } from '../feature-path.ts'
-import { pickAt, quantitySchema, type Step, step } from './step.ts'
+import { quantitySchema, referenceAt, type Step, step } from './step.ts'
 
 /** A point or curve of a sketch: its id, or a place on it. */
 export const itemSchema = z.union([id, flatVectorSchema], 'expected an id or [x, y]')
@@ -41,9 +41,9 @@ export const SKETCH_STEPS: Record<string, Step> = {
       face: vectorSchema.optional(),
       offset: quantitySchema.default(0),
     },
-    ({ editor }, { part, plane, face, offset, ...fields }) =>
+    async ({ editor }, { part, plane, face, offset, ...fields }) =>
       editor.run(
-        addFeature(part, sketchOn(face ? pickAt(editor, part, 'face', face).element.id : plane), { offset }, fields.id),
+        addFeature(part, sketchOn(face ? await referenceAt(editor, part, 'face', face) : plane), { offset }, fields.id),
       ),
   ),
   draw: step(
@@ -74,9 +74,9 @@ export const SKETCH_STEPS: Record<string, Step> = {
       )
     },
   ),
-  project: step({ sketch: id, edge: vectorSchema }, ({ editor }, { sketch, edge }) =>
+  project: step({ sketch: id, edge: vectorSchema }, async ({ editor }, { sketch, edge }) =>
     editor.run(
-      projectEdge(sketch, pickAt(editor, instanceWith(editor.state.model.document, sketch), 'edge', edge).element.id),
+      projectEdge(sketch, await referenceAt(editor, instanceWith(editor.state.model.document, sketch), 'edge', edge)),
     ),
   ),
   relate: step(

@@ -10,6 +10,7 @@ import { lookUp } from '../../model/document.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { idSchema, parsed, vectorSchema } from '../../model/schemas.ts'
 import type { Editor } from '../editor.ts'
+import { referenceTo } from '../references.ts'
 import type { RefusedStep } from './report.ts'
 
 /** What a script plays on. */
@@ -62,8 +63,12 @@ export function pickAt(editor: Editor, part: string, sort: ElementSort, at: Vec3
   const element = elementAt(lookUp(editor.state.model.system.parts, part, 'part').body, sort, at, PICK_REACH)
   const noun = sort === 'axis' ? 'round face' : sort
   if (!element) throw new Refusal(`"${part}" has no ${noun} through [${at.join(', ')}], in its own coordinates.`)
-  return { instance: part, element }
+  return { instance: part, element, at }
 }
+
+/** The reference to the face or the edge at a point, for a feature to store. */
+export const referenceAt = (editor: Editor, part: string, sort: ElementSort, at: Vec3): Promise<string> =>
+  editor.consult((context) => referenceTo(context, pickAt(editor, part, sort, at)))
 
 /** With `facesForAxes`, an axis is picked as the round face that it belongs to. */
 export function picked(editor: Editor, pick: z.output<typeof pickSchema>, facesForAxes = false): PartElement {

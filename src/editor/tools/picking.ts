@@ -2,13 +2,18 @@ import type { PartElement } from '../../constraints/relate.ts'
 import type { Element } from '../../geometry/element.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Aim } from '../aim.ts'
+import { referenceTo } from '../references.ts'
 import type { Studio } from '../studio.ts'
 
 type Accepts = (element: Element) => boolean
 
 export const DONE = 'Done'
 
-export const pickedBy = ({ part, element }: Aim): PartElement => ({ instance: part!, element: element! })
+export const pickedBy = ({ part, element, at }: Aim): PartElement => ({ instance: part!, element: element!, at })
+
+/** The reference to what was picked, for a feature to store. */
+export const referenceOf = ({ editor }: Studio, pick: PartElement): Promise<string> =>
+  editor.consult((context) => referenceTo(context, pick))
 
 export const askElement = async (
   studio: Studio,
@@ -17,7 +22,7 @@ export const askElement = async (
   picked?: readonly PartElement[],
 ): Promise<PartElement> => pickedBy(await studio.ask({ on: 'element', message, accepts, picked }))
 
-/** An element of one instance by its id, or one of the `datums`. */
+/** A reference to an element of one instance, or one of the `datums`. */
 export async function askReference(
   studio: Studio,
   instance: string,
@@ -28,10 +33,10 @@ export async function askReference(
   const reply = await studio.ask({ on: 'element', message, accepts, choices: datums })
   if (typeof reply === 'string') return reply
   if (reply.part !== instance) throw new Refusal(`That is on another part. Pick on "${instance}".`)
-  return reply.element!.id
+  return referenceOf(studio, pickedBy(reply))
 }
 
-/** One or more elements of one part. Picking one again takes it back. */
+/** References to one or more elements of one part, or to pieces of them. Picking one again takes it back. */
 export async function askElements(
   studio: Studio,
   noun: string,
@@ -44,11 +49,12 @@ export async function askElements(
       on: 'element',
       message,
       accepts,
+      inPieces: true,
       picked,
       choices: picked.length > 0 ? [DONE] : [],
     })
     if (typeof reply === 'string')
-      return { instance: picked[0]!.instance, ids: picked.map(({ element }) => element.id) }
+      return { instance: picked[0]!.instance, ids: await Promise.all(picked.map((pick) => referenceOf(studio, pick))) }
     const pick = pickedBy(reply)
     const others = picked.filter(({ instance, element }) => instance === pick.instance && element !== pick.element)
     picked = picked.some(({ instance, element }) => instance === pick.instance && element === pick.element)

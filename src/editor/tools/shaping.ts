@@ -14,7 +14,7 @@ import { closest, curveIn } from '../../sketch/drawing.ts'
 import { addFeature } from '../commands/features.ts'
 import type { Quantities } from '../commands/values.ts'
 import type { Studio } from '../studio.ts'
-import { askElement, askElements, askReference, pickedBy } from './picking.ts'
+import { askElements, askReference, pickedBy, referenceOf } from './picking.ts'
 import { snappingFor } from './sketching.ts'
 
 /** A feature that the designer has set up by pointing. */
@@ -130,7 +130,8 @@ export const SHAPING_TOOLS = {
       message: 'Point at where the hole goes on a flat face',
       accepts: isPlane,
     })
-    const { instance, element: face } = pickedBy(aim)
+    const pick = pickedBy(aim)
+    const { instance, element: face } = pick
     const { pose, body } = studio.editor.state.model.system.parts.get(instance)!
     const frame = frameOn(face.origin, face.direction)
     const at = flatten(frame, toLocal(pose, aim.point))
@@ -140,7 +141,11 @@ export const SHAPING_TOOLS = {
     )
     const centre = closest(centres, tolerance.linear / 2, (point) => apart(point, at))
     const [x, y] = (centre ?? at).map((value) => roundTo(value, centre ? 1e-9 : step))
-    return { instance, setup: { type: 'hole', face: face.id, style: 'plain', through: true }, values: { x: x!, y: y! } }
+    return {
+      instance,
+      setup: { type: 'hole', face: await referenceOf(studio, pick), style: 'plain', through: true },
+      values: { x: x!, y: y! },
+    }
   },
   fillet: blending('fillet'),
   chamfer: blending('chamfer'),
@@ -154,8 +159,9 @@ export const SHAPING_TOOLS = {
     return { instance, setup: { type: 'draft', faces: ids, neutral } }
   },
   async push(studio) {
-    const { instance, element } = await askElement(studio, 'Pick a flat face to push or pull', isPlane)
-    return { instance, setup: { type: 'push', face: element.id } }
+    const message = 'Pick a flat face to push or pull'
+    const pick = pickedBy(await studio.ask({ on: 'element', message, accepts: isPlane, inPieces: true }))
+    return { instance: pick.instance, setup: { type: 'push', face: await referenceOf(studio, pick) } }
   },
   async row(studio) {
     const { instance, sources } = await askSources(studio)

@@ -13,7 +13,7 @@ import { addFeature, sketchOn } from '../commands/features.ts'
 import { drawFigure, projectEdge, relateItems } from '../commands/sketches.ts'
 import { sentenceCase } from '../figures.ts'
 import type { Studio } from '../studio.ts'
-import { askReference, DONE } from './picking.ts'
+import { askReference, DONE, pickedBy, referenceOf } from './picking.ts'
 
 /** Drawing has the tolerance of a grasp, and rounds to twice its step: a millimetre at true size. */
 export const snappingFor = ({ pointer: { scale } }: Aim): Snapping => ({
@@ -43,7 +43,7 @@ export async function startSketch(studio: Studio): Promise<void> {
   const command =
     typeof reply === 'string'
       ? addFeature(selected, sketchOn(reply))
-      : addFeature(reply.part, sketchOn(reply.element!.id))
+      : addFeature(reply.part, sketchOn(await referenceOf(studio, pickedBy(reply))))
   openSketch(studio, (await studio.run(command)).feature!)
 }
 
