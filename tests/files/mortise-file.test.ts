@@ -58,6 +58,21 @@ test('a file of format 2 keeps its ports, threads, welds, removals and sculpts',
   expect(report.removals).toMatchObject([{ parts: ['nut'] }])
 })
 
+test('a file of format 3 keeps its pieces, and where its primitive lies', async () => {
+  const editor = new Editor(kernel)
+  await editor.run(openFile(fixture(3)))
+  // A slotted block, with one prong chamfered, and the other lifted by 5 mm and drilled through.
+  const volume = (height) => 1500 * height - 3000 - 2 * 15 + 25 * 30 * 5 - cylinderVolume(2, height + 5)
+  await play(
+    [
+      holds({ part: 'fork', volume: volume(20) }),
+      { do: 'parameter', name: 'prong', value: 30 },
+      holds({ part: 'fork', volume: volume(30), faults: 0 }),
+    ],
+    editor,
+  )
+})
+
 test('saving and opening changes nothing, and gives the same bytes again', () => {
   const document = readMortise(fixture(1).bytes)
   const bytes = writeMortise(document)

@@ -91,14 +91,14 @@ test('a server that is killed in mid-edit loses no edit once its clients are bac
   )
 })
 
-test('a room that the first release stored opens whole', async () => {
+test.each([2, 3])('a room of format %d opens whole', async (version) => {
   const site = await smallServer()
   const invitation = { access: 'edit', secret: '0123456789abcdef0123456789abcdef' }
   mkdirSync(site.folder)
-  copyFileSync('tests/fixtures/version-2.room', `${site.folder}/${roomIdOf('edit', invitation.secret)}.room`)
+  copyFileSync(`tests/fixtures/version-${version}.room`, `${site.folder}/${roomIdOf('edit', invitation.secret)}.room`)
   const guest = person('Guest')
   await joinRoom(guest, site, fragmentOf(invitation))
-  const stored = readMortise(readFileSync('tests/fixtures/version-2.mortise'))
+  const stored = readMortise(readFileSync(`tests/fixtures/version-${version}.mortise`))
   expect(partsOf(guest)).toEqual([...stored.instances.keys()].sort())
   expect([...guest.editor.state.model.document.constraints.keys()]).toEqual([...stored.constraints.keys()])
   expect(guest.state).toMatchObject({ setAside: [], chat: [{ name: 'Designer', text: 'Hello' }] })
