@@ -13,6 +13,8 @@ export class Attempts {
   readonly crashed = new Set<string>()
   /** The one in progress; or, after a throw, the one that threw. */
   current: string | undefined
+  /** How many times slower than usual this machine is. */
+  slowness = 1
   private readonly announce: (attempt: Attempt | undefined) => void
 
   constructor(announce: Attempts['announce'] = () => {}) {
@@ -22,7 +24,7 @@ export class Attempts {
   make<Result>(attempt: Attempt, work: () => Result): Result | undefined {
     if (this.overran.has(attempt.key) || this.crashed.has(attempt.key)) return undefined
     this.current = attempt.key
-    this.announce(attempt)
+    this.announce({ ...attempt, ms: attempt.ms * this.slowness })
     try {
       const result = work()
       this.current = undefined

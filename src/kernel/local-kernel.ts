@@ -4,6 +4,7 @@ import type { Body } from '../geometry/body.ts'
 import { uniteAll } from '../geometry/box.ts'
 import { withCore } from '../geometry/core.ts'
 import { isFace } from '../geometry/element.ts'
+import { clamp } from '../geometry/scalar.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { type Attempt, Attempts } from './attempts.ts'
 import { readIges } from './iges/read.ts'
@@ -23,6 +24,9 @@ import { compoundOf, moved } from './topology.ts'
 
 /** WebAssembly memory never shrinks and this build leaks a little, so past this size it starts afresh. */
 const HEAP_LIMIT_BYTES = 2 ** 30
+
+/** The time that the kernel takes to start is the measure of a slow or busy machine. */
+const USUAL_START_MS = 500
 
 interface Session {
   readonly oc: OpenCascade
@@ -61,7 +65,10 @@ export function createLocalKernel({
 
   async function start(): Promise<Session> {
     try {
-      return { oc: await init(wasmUrl ? { ...quiet(), locateFile: () => wasmUrl } : quiet()), cache: new Map() }
+      const began = performance.now()
+      const oc = await init(wasmUrl ? { ...quiet(), locateFile: () => wasmUrl } : quiet())
+      attempts.slowness = clamp((performance.now() - began) / USUAL_START_MS, [1, 4])
+      return { oc, cache: new Map() }
     } catch (error) {
       session = undefined
       throw failedToStart(error)

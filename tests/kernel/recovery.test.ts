@@ -92,3 +92,25 @@ test('time spent queueing behind other calls does not count as a hang', async ()
   await vi.advanceTimersByTimeAsync(2400)
   expect(await results).toEqual([1, 2, 3])
 })
+
+test('a way that hangs is ended after its own time, and the next thread takes another', async () => {
+  const terminate = vi.fn<() => void>()
+  const spawn = (hear) => {
+    const local = createLocalKernel({
+      loadFullBuild,
+      announce: (attempt) => attempt?.key.endsWith('rolled') && (hung = attempt),
+    })
+    let hung
+    const build = async (recipe) => {
+      const body = await local.build(recipe)
+      return hung ? new Promise(() => hear({ attempt: { ...hung, ms: 10 } })) : body
+    }
+    return { kernel: { ...local, build }, terminate, died: new Promise(() => {}) }
+  }
+  const rounded = { do: 'fillet', part: 'box', edges: [[0, 5, 10]], radius: 2 }
+  await play(
+    [block('box', [10, 10, 10]), rounded, holds({ part: 'box', volume: 1000 - 10 * (4 - Math.PI), faults: 0 })],
+    new Editor(supervise(spawn)),
+  )
+  expect(terminate).toHaveBeenCalledOnce()
+})

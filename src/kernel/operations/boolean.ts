@@ -42,6 +42,9 @@ const MANNERS: readonly Manner[] = [
   { fuzz: 1e-4, merges: 'nothing', oneByOne: true },
 ]
 
+/** Booleans seldom hang, and little is left to try after them, so they are given longer. */
+const EFFORT = 3
+
 /** A way for each manner of the Boolean that ends it. What they share is prepared once, and may come to nothing. */
 export function inEachManner<Tools>(
   name: string,
@@ -51,6 +54,7 @@ export function inEachManner<Tools>(
   let tools: Tools | undefined
   return MANNERS.map((manner, index) => ({
     name,
+    effort: EFFORT,
     make() {
       if (index === 0) tools = prepare()
       return tools && finish(tools, manner)

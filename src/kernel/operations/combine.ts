@@ -25,8 +25,7 @@ export interface PlacedTool {
   readonly pose: Pose
 }
 
-/** A Boolean is given longer than a blend, since no other way follows it, and longer for each copy. */
-const [EFFORT, EFFORT_PER_COPY] = [2.5, 0.1]
+const EFFORT_PER_COPY = 0.04
 
 /** The fineness of a tool's mesh, which is never shown. */
 const ROUGH = 0.15
@@ -79,7 +78,7 @@ export function combining(
       (tools, manner) => applyBoolean(scope, mode, first!, tools, prefix, manner),
     ),
     check: (result) => booleanFlaw(mode, changeOf(scope, first!, result), meshes()),
-    effort: EFFORT + EFFORT_PER_COPY * copies.length,
+    effort: 1 + EFFORT_PER_COPY * copies.length,
   }
 }
 

@@ -11,6 +11,8 @@ export interface Way {
   /** Ways of one name share most of their work: if one hangs, the others are not tried. */
   readonly name: string
   readonly make: () => NamedShape | undefined
+  /** How many times the usual time it may take. Default: 1. */
+  readonly effort?: number
 }
 
 /** What stops one way. Unlike a refusal, it leaves the other ways and other sizes to be tried. */
@@ -33,7 +35,7 @@ export interface Task {
   readonly check?: (result: NamedShape) => Flaw | undefined
   /** What it starts from, the stock first. */
   readonly inputs: readonly NamedShape[]
-  /** How many times longer than a blend on the same inputs it may take. Default: 1. */
+  /** The same as a way's, for all of them. Default: 1. */
   readonly effort?: number
   /** Whether it is meant to give a surface. One that starts from a surface may anyway. */
   readonly mayBeOpen?: boolean
@@ -91,8 +93,8 @@ function judged(scope: Scope, task: Task, result: NamedShape): NamedShape | Flaw
 export function firstSound(scope: Scope, key: string, task: Task): Outcome {
   const ms = allowanceFor(scope, task)
   let flaw: Flaw | undefined
-  for (const { name, make } of task.ways) {
-    const verdict = scope.attempts.make({ key: `${key} ${name}`, ms }, () =>
+  for (const { name, make, effort = 1 } of task.ways) {
+    const verdict = scope.attempts.make({ key: `${key} ${name}`, ms: effort * ms }, () =>
       orObstacle(scope, () => {
         const result = make()
         return result && judged(scope, task, result)

@@ -12,6 +12,8 @@ import { type Task, unlessItFails } from '../ways.ts'
 import type { Blend } from './run.ts'
 import { blendTools, withTools } from './swept.ts'
 
+const EFFORT_PER_EDGE = 0.04
+
 const countTo = (count: number) => Array.from({ length: count }, (_, i) => i + 1)
 
 /** First by the kernel's rolling ball, which suits any faces, and then by swept sections, which suit any neighbourhood. */
@@ -62,6 +64,7 @@ export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
         (tools, manner) => withTools(scope, stock, tools, `${name}/`, manner),
       ),
     ],
+    effort: 1 + EFFORT_PER_EDGE * creases.length,
     check: (result) => blendFlaw(blend, adjacency, creases, changeOf(scope, stock, result)),
   }
 }
