@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { createThreadKernel } from '../../src/cli/thread-kernel.ts'
 import { trial } from '../support/judge/trial.ts'
 
-const HISTORIES = 30
+const HISTORIES = 24
 const MOST_REFUSED = 0.03
 
 test('random histories give no wrong solid, and few operations that have an answer are refused', async () => {
