@@ -1,11 +1,11 @@
 import { nearestOnElement, pieceAt } from '../collision/picking.ts'
 import type { PartElement } from '../constraints/relate.ts'
-import { type ConstraintSystem, placedElements, posesIn } from '../constraints/system.ts'
+import { type ConstraintSystem, placedElements, posesIn, type ResolvedConstraint } from '../constraints/system.ts'
 import { findElement } from '../geometry/body.ts'
-import { type Element, isFace, isMerged } from '../geometry/element.ts'
+import { type Element, isFace, isMerged, isPiece } from '../geometry/element.ts'
 import { facesMeetingAt, meetingId, splitReference, unparted } from '../geometry/element-id.ts'
 import { toLocal } from '../geometry/pose.ts'
-import { goesBy, referenceFor } from '../geometry/references.ts'
+import { goesBy, pieceIn, referenceFor } from '../geometry/references.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { type Constraint, TOOL } from '../model/constraint.ts'
 import { type Document, lookUp, ownerOf, partOf, withRows } from '../model/document.ts'
@@ -60,26 +60,45 @@ function recipeAt(document: Document, { feature }: Constraint, instance: string)
     : recipeOf(document, ownerOf(document, boolean.id).id, boolean.id)
 }
 
+/** What one end of a constraint is to hold, if that may be other than it holds now. */
+function renewed(
+  before: Document,
+  bodies: BodyCache,
+  system: ConstraintSystem,
+  constraint: ResolvedConstraint,
+  end: 0 | 1,
+) {
+  const [{ instance, element: named, undecided }, element] = [
+    end === 0 ? constraint.a : constraint.b,
+    constraint.elements[end],
+  ]
+  const isOpen = undecided && isMerged(element)
+  if (!isOpen && !element.pieces) return undefined
+  const { body, pose } = system.parts.get(instance)!
+  const [{ id }, piece] = [splitReference(named), pieceIn(body.elements, named)]
+  if (!isOpen && piece && isPiece(piece)) return referenceFor(body.elements, element, id, piece)
+  const near = toLocal(pose, placedElements(constraint, posesIn(system))[1 - end]!.origin)
+  return referenceAt(bodies, recipeAt(before, constraint, instance), element, near, isOpen ? undefined : id)
+}
+
 /**
- * Before shapes change, each constraint that does not yet say which piece, or which of several flush faces, it is on
- * is given the one where its parts meet.
+ * Before shapes change, a constraint on a piece is told what is round that piece now. One that does not tell which
+ * piece, or which of several flush faces, it is on is given the one where its parts meet.
  */
 export async function withReferencesDecided(document: Document, before: Model, bodies: BodyCache): Promise<Document> {
   if (SHAPE_TABLES.every((table) => document[table] === before.document[table])) return document
-  const systems: ConstraintSystem[] = [before.system, ...before.inner.values()]
   const decided = new Map<string, Constraint>()
-  for (const system of systems) {
+  for (const system of [before.system, ...before.inner.values()]) {
     for (const constraint of system.constraints) {
-      for (const [index, end] of (['a', 'b'] as const).entries()) {
-        const [{ instance, element: named, undecided }, element] = [constraint[end], constraint.elements[index]!]
-        const isOpen = (undecided && isMerged(element)) || (element.pieces && !splitReference(named).key)
+      for (const [end, name] of [
+        [0, 'a'],
+        [1, 'b'],
+      ] as const) {
         const row = decided.get(constraint.id) ?? document.constraints.get(constraint.id)
-        if (!isOpen || row?.feature !== constraint.feature || row?.[end].element !== named) continue
-        const other = placedElements(constraint, posesIn(system))[1 - index]!
-        const near = toLocal(system.parts.get(instance)!.pose, other.origin)
-        const recipe = recipeAt(before.document, constraint, instance)
-        const reference = await referenceAt(bodies, recipe, element, near, undecided ? undefined : named)
-        decided.set(row.id, { ...row, [end]: { instance: row[end].instance, element: reference } })
+        if (row?.feature !== constraint.feature || row?.[name].element !== constraint[name].element) continue
+        const element = await renewed(before.document, bodies, system, constraint, end)
+        if (element !== undefined && (element !== row[name].element || row[name].undecided))
+          decided.set(row.id, { ...row, [name]: { instance: row[name].instance, element } })
       }
     }
   }

@@ -46,6 +46,9 @@ export function unparted(id: string): string {
   return [meetingId(faces.split('|')), ...suffix].join('@')
 }
 
+/** The features that have moved a piece of a face, as a mark. It outlasts a blend of all the piece's edges. */
+export const partingMark = (face: string): string => asMark(`by.${face.split('@by-').slice(1).join('.')}`)
+
 /** What told a piece from the other `count - 1` when it was picked. */
 export interface PieceKey {
   readonly count: number

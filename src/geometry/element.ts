@@ -46,7 +46,7 @@ export interface Piece extends Element {
   readonly members: readonly number[]
   /** The ids of the faces that it is, or lies between. */
   readonly faces: readonly string[]
-  /** The faces round a face, or at the ends of an edge, as marks. */
+  /** The faces round a face, or at the ends of an edge, and what has moved it: all as marks. */
   readonly borders: readonly string[]
   /** The segments of the edges round a face. */
   readonly rim: readonly Span[]

@@ -42,6 +42,10 @@ function piecesNamed(elements: readonly Element[], id: string): { element: Eleme
 
 const marksOn = ({ borders }: Candidate, marks: readonly string[]) => marks.filter((mark) => borders.includes(mark))
 
+/** A face that grew from an edge, as a blend or the side of a push does, is named after the faces that met there. */
+const tracesOn = ({ borders }: Candidate, marks: readonly string[]) =>
+  marks.filter((mark) => borders.some((border) => border.includes(`.${mark}.`)))
+
 /** The piece that a key describes. If it has been cut up, has run into another, or is in doubt, there is none. */
 function match(elements: readonly Element[], id: string, { count, rank, twins, marks }: PieceKey) {
   const all = piecesNamed(elements, id)
@@ -49,9 +53,10 @@ function match(elements: readonly Element[], id: string, { count, rank, twins, m
   const alike = all.filter(({ piece }) => marksOn(piece, marks).length === marks.length)
   if (alike.length > 0 || twins > 1 || all.length < count) return alike.length === twins ? alike[rank - 1] : undefined
   // Some neighbour has gone, or has moved to another piece.
-  const left = distinct(all.flatMap(({ piece }) => marksOn(piece, marks))).length
+  const signsOn = all.some(({ piece }) => marksOn(piece, marks).length > 0) ? marksOn : tracesOn
+  const left = signsOn === tracesOn ? marks.length : distinct(all.flatMap(({ piece }) => marksOn(piece, marks))).length
   const [best, second] = sortedBy(
-    all.map((each) => ({ ...each, score: marksOn(each.piece, marks).length })),
+    all.map((each) => ({ ...each, score: signsOn(each.piece, marks).length })),
     ({ score }) => -score,
   )
   const isClear = best && best.score > (second?.score ?? 0) && best.score > (all.length > count ? left - 1 : left / 2)

@@ -2,7 +2,7 @@ import { segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { boxAround } from '../geometry/box.ts'
 import { components, distinct, groupBy } from '../geometry/collections.ts'
 import { type Element, isFace, type Piece } from '../geometry/element.ts'
-import { asMark, unparted } from '../geometry/element-id.ts'
+import { asMark, partingMark, unparted } from '../geometry/element-id.ts'
 import { span } from '../geometry/fit.ts'
 import { familyIn } from '../geometry/references.ts'
 import type { Survey } from './survey.ts'
@@ -50,6 +50,7 @@ export function withPieces(
     const [own, joints] = [members.flatMap((member) => member.faces), members.flatMap((member) => member.joints)]
     const holders = distinct(own.map((index) => elementOfFace[index]))
     const around = joints.flatMap((joint) => (isFace(element) ? edges : vertices)[joint]!.faces)
+    const neighbours = around.filter((index) => !holders.includes(elementOfFace[index]))
     const points = isFace(element) ? trianglesOf(mesh, spans).flat() : segmentsOf(segments, spans).flat()
     return {
       ...element,
@@ -58,7 +59,7 @@ export function withPieces(
       spans,
       members: members.map(({ index }) => index),
       faces: idsOf(own),
-      borders: distinct(idsOf(around.filter((index) => !holders.includes(elementOfFace[index]))).map(asMark)),
+      borders: distinct([...own.map((index) => partingMark(faces[index]!.ids[0]!)), ...idsOf(neighbours).map(asMark)]),
       rim: isFace(element) ? joints.flatMap((joint) => edges[joint]!.spans) : [],
     }
   }

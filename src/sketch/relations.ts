@@ -28,6 +28,11 @@ export function contactOf(drawing: Drawing, a: string, b: string): string | unde
   return endsOf(a).find((end) => isOn(end, b)) ?? endsOf(b).find((end) => isOn(end, a))
 }
 
+/** Whether two circles or arcs would touch from inside, as they lie now. */
+export const areNested = (drawing: Drawing, a: string, b: string): boolean =>
+  apart(positionOf(drawing, centreOf(drawing, a)), positionOf(drawing, centreOf(drawing, b))) <
+  Math.max(...[a, b].map((id) => radiusOf(strokeIn(drawing, id))))
+
 function turnBetween(drawing: Drawing, a: string, b: string): number {
   const [u, v] = [directionOf(drawing, a), directionOf(drawing, b)]
   return Math.atan2(leftOf(u, v), along(u, v))
@@ -82,9 +87,7 @@ const FORMS: Record<SketchRelation['kind'], Record<string, Form>> = {
       condition(drawing, a, b) {
         const [contact, p1_id, p2_id] = [contactOf(drawing, a, b), centreOf(drawing, a), centreOf(drawing, b)]
         if (contact) return { type: 'point_on_line_ppp', p_id: contact, lp1_id: p1_id, lp2_id: p2_id }
-        const internal =
-          apart(positionOf(drawing, p1_id), positionOf(drawing, p2_id)) <
-          Math.max(...[a, b].map((id) => radiusOf(strokeIn(drawing, id))))
+        const internal = areNested(drawing, a, b)
         return { type: 'tangent_circumf', p1_id, p2_id, rd1: radius(a), rd2: radius(b), internal }
       },
     },

@@ -1,8 +1,8 @@
 import { groupBy } from '../geometry/collections.ts'
 import { along, between, leftOf, minus, shareAlong, type Vec2 } from '../geometry/planar.ts'
 import { type Drawing, pointsOf, type SketchRelation } from '../model/sketch.ts'
-import { curveIn, positionOf, strokeIn, typeOf } from './drawing.ts'
-import { contactOf, formOf } from './relations.ts'
+import { curveIn, positionOf, radiusOf, strokeIn, typeOf } from './drawing.ts'
+import { areNested, contactOf, formOf } from './relations.ts'
 
 /**
  * What has a side: the way from one point to another, or square across to a line. A length, a distance or a radius
@@ -15,6 +15,8 @@ export interface Arm {
   readonly to: string
   /** Whether a relation says how long it is. */
   readonly isSized: boolean
+  /** Two circles that touch, one inside the other. Which is inside is a side too. */
+  readonly nested?: readonly [string, string]
 }
 
 function armOf(drawing: Drawing, relation: SketchRelation): Arm[] {
@@ -27,8 +29,10 @@ function armOf(drawing: Drawing, relation: SketchRelation): Arm[] {
   if (kind === 'distance') return arm(first(a), b)
   if (kind === 'coincident' && isRound(b)) return arm(a, first(b))
   if (kind !== 'tangent') return []
+  if (!isRound(a)) return arm(first(b), a)
   // Arcs that run on into each other may pass through having one centre.
-  return isRound(a) ? (contactOf(drawing, a, b) ? [] : arm(first(a), first(b))) : arm(first(b), a)
+  if (contactOf(drawing, a, b)) return []
+  return [{ ...arm(first(a), first(b))[0]!, ...(areNested(drawing, a, b) && { nested: [a, b] }) }]
 }
 
 export function armsOf(drawing: Drawing): Arm[] {
@@ -68,6 +72,10 @@ export function bearingsFor(start: Drawing, arms: readonly Arm[]): (drawing: Dra
     })
     return [
       ...ways.flatMap((way, index) => way.map((value) => ({ arm: arms[index]!, value }))),
+      ...arms.flatMap((arm) => {
+        const [outer, inner] = arm.nested?.map((round) => radiusOf(strokeIn(drawing, round))) ?? []
+        return arm.nested ? { arm, value: Math.sign(outer! - inner!) } : []
+      }),
       ...corners.flatMap(([i, j]) =>
         [leftOf, along].map((product) => ({ arm: arms[i]!, value: product(ways[i]!, ways[j]!) })),
       ),

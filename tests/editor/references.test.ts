@@ -96,6 +96,28 @@ describe('when flush pads part', () => {
     ]),
   )
 
+  test.each(SIDES)('the %s one is still told apart once they have been pushed together', (own, x) =>
+    play([
+      PADS,
+      pushed([x, 0, 15], 2),
+      block('cube', [2, 2, 2], [x / 10, 0, 30]),
+      constrain('against', face('cube', [0, 0, 0]), face('part', [x / 10, 0, 17])),
+      set(own, { depth: 20 }),
+      holds({ part: 'cube', at: [x / 10, 0, 27], lost: 0 }),
+    ]),
+  )
+
+  test.each(SIDES)('so is the inside of the %s one in a shell', (own, x) =>
+    play([
+      PADS,
+      feature('shell', { faces: [[0, 0, 0]], thickness: 1 }),
+      block('cube', [2, 2, 2], [x, 0, 8]),
+      constrain('against', face('cube', [0, 0, 2]), face('part', [x, 0, 14])),
+      set(own, { depth: 20 }),
+      holds({ part: 'cube', at: [x, 0, 22], lost: 0, faults: 0 }),
+    ]),
+  )
+
   test('what was on a pad that is suppressed is lost, and does not pass to the other', async () => {
     const { report } = await play([
       PADS,
@@ -253,6 +275,36 @@ describe('a picked piece', () => {
     ])
     expect(part('cube').at).toEqual(near([10, 8, 16]))
   })
+
+  const bevel = (z) => feature('chamfer', { faces: [[10, 0, z]], distance: 1 })
+  test.each([
+    ['before', [pushed([10, 0, 20], 5), bevel(25)]],
+    ['after', [bevel(20), pushed([10, 0, 20], 5)]],
+  ])('keeps what is seated on it when it is pushed %s it is chamfered all round', (_, steps) =>
+    play([
+      FORK,
+      fix('part'),
+      block('cube', [2, 2, 2], [10, 0, 40]),
+      constrain('against', face('cube', [0, 0, 0]), face('part', [10, 0, 20])),
+      steps,
+      holds({ part: 'cube', at: [10, 0, 25], lost: 0, faults: 0 }),
+    ]),
+  )
+
+  test.each([1, -1])(
+    'of a rim, on side %d of a cross hole that has cut it twice, is told from its twin',
+    async (side) => {
+      const { part } = await play([
+        cylinder('part', 20, 10),
+        cylinder('bar', 3, 60, [0, 30, 10], [1, 0, 0, 90]),
+        subtract('part', 'bar'),
+        feature('chamfer', { edges: [[20 * side, 0, 10]], distance: 0.5 }),
+        set('part', { radius: 25 }),
+        holds({ faults: 0 }),
+      ])
+      expect(part('part').centroid[0] * side).toBeLessThan(-1e-3)
+    },
+  )
 
   test('takes along what was seated on it before the face was split, and nothing else', () =>
     play([

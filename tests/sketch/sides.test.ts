@@ -163,6 +163,44 @@ test('a small circle stays outside a large one that grows past it', async () => 
   expect(pointsIn(played).at(-1)).toEqual(near([401, 0]))
 })
 
+test('a circle that touches another from inside does not become the outer one', async () => {
+  const { report } = await play([
+    sketch('s'),
+    figure('circle', [0, 0, 10, 0]),
+    figure('circle', [7, 0, 10, 0], { recognise: false }),
+    relate('tangent', 'circle-1', 'circle-2'),
+    dimension('s', 'radius', ['circle-2'], 3),
+    dimension('s', 'radius', ['circle-1'], 2),
+  ])
+  expect(report.faults).toEqual([{ id: 's', reason: expect.stringMatching(/turning "tangent-1" over/) }])
+})
+
+test.each([10.5, 12, 300])('a half circle becomes the lesser arc at a radius of %d', (radius) => {
+  const sweep = 2 * Math.asin(10 / radius)
+  return play([
+    sketch('s'),
+    figure('line', [0, 0, 20, 0]),
+    figure('arc', [0, 0, 20, 0, 10, 4]),
+    dimension('s', 'length', ['line-1'], 20),
+    dimension('s', 'radius', ['arc-1'], 10, 'R'),
+    SOLID,
+    holds({ faults: 0 }),
+    set('s', { R: radius }),
+    area((radius ** 2 * (sweep - Math.sin(sweep))) / 2),
+  ])
+})
+
+test('a notch stays a notch when a new relation carries it off', () =>
+  play([
+    notched(100, 2).slice(0, 2),
+    sized(2),
+    figure('line', [60, -9, 60, -5], { guide: true }),
+    dimension('s', 'x', [[60, -9]], 60),
+    relate('coincident', [100, 0], [60, -7]),
+    SOLID,
+    area(596),
+  ]))
+
 test('a corner swings through a right angle, and one of more than 180° keeps its side', async () => {
   const { editor } = await play([
     sketch('s'),
