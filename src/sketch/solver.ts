@@ -30,7 +30,7 @@ export function loadSolver(): Promise<Solver> {
       const module = await library.init_planegcs_module({ print: () => {}, printErr: () => {} })
       const gcs = new library.GcsWrapper(new module.GcsSystem(), module)
       gcs.debug_mode = library.DebugMode.NoDebug
-      return (drawing, values, motion = {}) => solveKeepingSides(gcs, changeOf(drawing, values, motion))
+      return (drawing, values, motion = {}) => solve(gcs, changeOf(drawing, values, motion))
     })
     .catch((error: unknown) => {
       loading = undefined
@@ -56,8 +56,7 @@ function changeOf(start: Drawing, values: Values, { held, projected = start }: M
     start,
     isHeld: held !== undefined,
     isLarge: dimensions.some(({ from, to }) => Math.abs(to - from) > 0.1 * Math.abs(from) + 1e-6),
-    /** A hand, or a coordinate that changes sign, says outright where a point is to be. */
-    isOutright: held !== undefined || dimensions.some(({ from, to }) => from * to < -1e-9),
+    crossesAxis: dimensions.some(({ from, to }) => from * to < -1e-9),
     valuesAt: (share: number): Values =>
       Object.fromEntries(dimensions.map(({ id, from, to }) => [id, share === 1 ? to : from + (to - from) * share])),
     /** A guess, with the projected curves put where they are by then. */
@@ -115,10 +114,21 @@ function settle(gcs: GcsWrapper, { start, valuesAt }: Change, arms: readonly Arm
   return isSound(stiff) ? stiff : plain
 }
 
+/** A hand says outright where a point is to be, and may reverse a line of no set length. So may a change of sign, if it must. */
+function solve(gcs: GcsWrapper, change: Change): Solved {
+  const arms = armsOf(change.start)
+  const sized = arms.filter(({ isSized }) => isSized)
+  try {
+    return solveKeepingSides(gcs, change, change.isHeld ? sized : arms)
+  } catch (error) {
+    if (!(error instanceof Refusal && change.crossesAxis)) throw error
+    return solveKeepingSides(gcs, change, sized)
+  }
+}
+
 /** The quick solution stands if it keeps every side. Otherwise the drawing is led there, so that nothing can jump. */
-function solveKeepingSides(gcs: GcsWrapper, change: Change): Solved {
+function solveKeepingSides(gcs: GcsWrapper, change: Change, arms: readonly Arm[]): Solved {
   const quick = solveInSteps(gcs, change)
-  const arms = armsOf(change.start).filter(({ isSized }) => isSized || !change.isOutright)
   const bearingsOf = bearingsFor(change.start, arms)
   const hasSidesOf = (drawing: Drawing) => quick.drawing && !overturned(bearingsOf(drawing), bearingsOf(quick.drawing))
   if (quick.drawing && hasSidesOf(change.start)) return quick

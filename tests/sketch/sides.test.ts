@@ -201,6 +201,27 @@ test('a notch stays a notch when a new relation carries it off', () =>
     area(596),
   ]))
 
+test.each([
+  ['takes a free rectangle along', [-5, 2, 10, 8], 'point-1', 40, (width) => width > 0],
+  [
+    'takes one that is held at the origin over it',
+    [0, 0, 10, 8],
+    'point-1',
+    -10,
+    (width) => Math.abs(width + 10) < 1e-6,
+  ],
+])('a coordinate that changes sign %s', async (_, corners, point, x, isRight) => {
+  const played = await play([
+    sketch('s'),
+    figure('rectangle', corners),
+    dimension('s', 'x', [point], x),
+    holds({ faults: 0 }),
+  ])
+  const { curves, points } = played.document.features.get('s').drawing
+  const [from, to] = [curves[0].from, curves[0].to].map((end) => points.find(({ id }) => id === end).at[0])
+  expect(isRight(to - from)).toBe(true)
+})
+
 test('a corner swings through a right angle, and one of more than 180° keeps its side', async () => {
   const { editor } = await play([
     sketch('s'),
