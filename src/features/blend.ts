@@ -42,7 +42,7 @@ const blend = (field: string, size: number): Definition<FeatureOf<'fillet' | 'ch
           name: tagOf(feature),
           edges: distinct(edges.map(({ reference }) => reference)),
           size: lengthIn(feature, field),
-          follow: feature.follow,
+          follow: feature.follow ?? true,
         },
       ],
       handles: [{ field, origin, direction: outwards }],

@@ -46,6 +46,7 @@ export const operationSchema = z.discriminatedUnion('type', [
     copies: list(copy),
     through: z.enum(['forwards', 'backwards', 'both']).optional(),
   }),
+  /** One without `follow` is from format 2 or before. It follows, and keeps the kernel's own shape wherever that is sound. */
   z.object({
     type: z.enum(['fillet', 'chamfer']),
     name: z.string(),

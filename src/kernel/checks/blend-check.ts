@@ -1,5 +1,5 @@
 import { distinct, leastBy } from '../../geometry/collections.ts'
-import { between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
+import { along, between, flatten, lift, plus, type Vec2 } from '../../geometry/planar.ts'
 import { distanceToSegment } from '../../geometry/proximity.ts'
 import { clamp } from '../../geometry/scalar.ts'
 import { pointAlong, polylineOf, type Stroke } from '../../geometry/stroke.ts'
@@ -21,8 +21,8 @@ const outlineOf = (section: readonly Stroke[] | undefined) =>
 class Zone {
   readonly width: number
   readonly signs: readonly number[]
-  /** Points that have to change: from the edge, most of the way to the blend. */
-  readonly cores: readonly Vec3[]
+  /** Points that have to change, most of the way from the edge to the blend, if both faces reach to their mirror images. */
+  readonly cores: readonly { readonly point: Vec3; readonly mirrored: readonly Vec3[] }[]
   private readonly stray: number
   private readonly crease: Crease
   private readonly wedges: readonly Wedge[]
@@ -41,9 +41,12 @@ class Zone {
     this.signs = inner.map(({ angle }) => Math.sign(angle))
     this.stray = this.width * (steady ? STEADY : UNSTEADY)
     this.outlineAt = (wedge) => steady ?? outlineOf(sectionOf(blend, sidesOf(wedge)))
-    this.cores = sections.flatMap((section, i) =>
-      section ? [lift(sectionFrame(inner[i]!), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.7 : 0.3))] : [],
-    )
+    this.cores = sections.flatMap((section, i) => {
+      if (!section) return []
+      const [frame, core] = [sectionFrame(inner[i]!), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3)]
+      const mirrored = sides[i]!.map(({ normal }) => lift(frame, plus(core, normal, -2 * along(core, normal))))
+      return { point: lift(frame, core), mirrored }
+    })
   }
 
   /** Whether a point is in the section, or as good as. */
@@ -120,14 +123,18 @@ export function blendFlaw(
       'it would change the part away from its edges'
     )
   })
-  return [...zones.values()].reduce((flaw, zone) => {
-    const convex = zone.signs[1]! > 0
-    return (
-      flaw ??
-      firstFlaw(zone.cores, (point, holds) => {
-        const stayed = holds(after, point) === convex && holds(before, point) === convex
-        return stayed && !mayChange(point, convex ? -1 : 1) && 'an edge would stay sharp'
-      })
-    )
-  }, strayed)
+  const cores = new Map(
+    [...zones.values()].flatMap(({ cores: own, signs }) =>
+      own.map((core) => [core.point, { ...core, convex: signs[0]! > 0 }]),
+    ),
+  )
+  return (
+    strayed ??
+    firstFlaw([...cores.keys()], (point, holds) => {
+      const { mirrored, convex } = cores.get(point)!
+      const stayed = holds(after, point) === convex && holds(before, point) === convex
+      const isBacked = () => mirrored.every((image) => holds(before, image) === !convex)
+      return stayed && isBacked() && !mayChange(point, convex ? -1 : 1) && 'an edge would stay sharp'
+    })
+  )
 }

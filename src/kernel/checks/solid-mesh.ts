@@ -4,7 +4,7 @@ import { areaVector, indicesIn, type Mesh, triangleAt } from '../../geometry/bod
 import { geometryOf } from '../../geometry/core.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { legAt, milestones, sum } from '../../geometry/scalar.ts'
-import { dot, lerp, norm, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
+import { add, cross, dot, lerp, norm, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
 
 /** No edge of a design runs along these, so rays along them seldom graze. */
 export const SKEW_DIRECTIONS = [unit([0.61, 0.37, 0.7]), unit([-0.43, 0.83, 0.29]), unit([0.53, -0.19, -0.79])] as const
@@ -126,7 +126,13 @@ export class SolidMesh {
     return this.someNear(point, Math.abs(depth), (index, gap) => {
       if (gap > Math.abs(depth) - this.slacks[index]! || !counts(index)) return false
       const corners = triangleAt(this.mesh, index)
-      return Math.sign(depth) * dot(subtract(corners[0], point), unit(areaVector(corners))) > 0.9999 * gap
+      if (depth * dot(subtract(corners[0], point), areaVector(corners)) <= 0) return false
+      // The face's own normals bound the space behind a triangle, so that this stops where the face does.
+      const normalAt = (corner: number) => pointAt(this.mesh.normals, this.mesh.indices[3 * index + (corner % 3)]!)
+      return corners.every((from, i) => {
+        const inwards = unit(cross(add(normalAt(i), normalAt(i + 1)), subtract(corners[(i + 1) % 3]!, from)))
+        return dot(subtract(point, from), inwards) > this.slacks[index]! / 2
+      })
     })
   }
 

@@ -7,12 +7,13 @@ import type { Scope } from '../scope.ts'
 import { type Change, type Flaw, firstFlaw, meshOf } from './probes.ts'
 import type { SolidMesh } from './solid-mesh.ts'
 
-/** An edge at which a wall reaches further than its thickness from the faces: in a mitre, or out to an opening. */
+/** An edge at which a wall is not just the slabs behind its faces: a mitre where two part, or the rim of an opening. */
 interface Junction {
+  readonly isRim: boolean
+  /** Of a mitre. */
   readonly wedges: readonly Wedge[]
   readonly segments: readonly (readonly [Vec3, Vec3])[]
   readonly reach: number
-  readonly isRim: boolean
 }
 
 const SPOTS = 30
@@ -45,7 +46,7 @@ export class Walls {
       const sharp = angles.filter((angle) => Math.abs(angle) > SMOOTH)
       const stretch = Math.max(1, ...sharp.map((angle) => 1 / Math.abs(opened ? Math.sin(angle) : Math.cos(angle / 2))))
       const wedges = opened ? [] : wedgesOf(crease, Math.max(4, own.length))
-      return { wedges, segments: own, reach: 1.5 * stretch * this.thickness + mesh.deflection, isRim: opened > 0 }
+      return { isRim: opened > 0, wedges, segments: own, reach: 1.5 * stretch * this.thickness + mesh.deflection }
     })
   }
 

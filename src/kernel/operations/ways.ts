@@ -11,6 +11,8 @@ export interface Way {
   /** Ways of one name share most of their work: if one hangs, the others are not tried. */
   readonly name: string
   readonly make: () => NamedShape | undefined
+  /** Whether a sound result is to be used only if no later way gives one. */
+  readonly isMakeshift?: (result: NamedShape) => boolean
   /** How many times the usual time it may take. Default: 1. */
   readonly effort?: number
 }
@@ -93,16 +95,20 @@ function judged(scope: Scope, task: Task, result: NamedShape): NamedShape | Flaw
 export function firstSound(scope: Scope, key: string, task: Task): Outcome {
   const ms = allowanceFor(scope, task)
   let flaw: Flaw | undefined
-  for (const { name, make, effort = 1 } of task.ways) {
+  let makeshift: NamedShape | undefined
+  for (const { name, make, isMakeshift, effort = 1 } of task.ways) {
     const verdict = scope.attempts.make({ key: `${key} ${name}`, ms: effort * ms }, () =>
       orObstacle(scope, () => {
         const result = make()
         return result && judged(scope, task, result)
       }),
     )
-    if (verdict && 'shape' in verdict) return { result: verdict }
-    flaw = verdict ?? flaw
+    if (verdict && 'shape' in verdict) {
+      if (!isMakeshift?.(verdict)) return { result: verdict }
+      makeshift = verdict
+    } else flaw = verdict ?? flaw
   }
+  if (makeshift) return { result: makeshift }
   return { flaw, overran: task.ways.some(({ name }) => scope.attempts.overran.has(`${key} ${name}`)) }
 }
 

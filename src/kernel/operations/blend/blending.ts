@@ -4,15 +4,19 @@ import { Refusal } from '../../../model/refusal.ts'
 import { Adjacency, isSmooth } from '../../adjacency.ts'
 import { blendFlaw } from '../../checks/blend-check.ts'
 import { changeOf } from '../../checks/probes.ts'
+import { hasSurface } from '../../measures.ts'
 import { edgeIdsOf, FaceNamer, type NamedShape, shapesNamed } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
-import { drain } from '../../topology.ts'
+import { drain, indexShapes } from '../../topology.ts'
 import { inEachManner } from '../boolean.ts'
-import { type Task, unlessItFails } from '../ways.ts'
-import type { Blend } from './run.ts'
+import { type Task, unlessItFails, type Way } from '../ways.ts'
+import { type Blend, isSteady } from './run.ts'
 import { blendTools, withTools } from './swept.ts'
 
 const EFFORT_PER_EDGE = 0.04
+
+/** The time that the kernel's way gets: little while there is another to try, since it may hang. */
+const ROLLING = { first: 0.4, alone: 1.5 }
 
 const countTo = (count: number) => Array.from({ length: count }, (_, i) => i + 1)
 
@@ -41,7 +45,11 @@ export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
   )
   const creases = follow ? distinct([...picked, ...followed]) : picked
 
+  let hasRolled = false
   const rolled = () => {
+    // A second turn is only for a thread in which the first was cut short.
+    if (hasRolled) return undefined
+    hasRolled = true
     if (distinct(followed).length !== creases.length || !picked.every((edge) => followed.includes(edge)))
       return undefined
     maker.Build(scope.progress())
@@ -54,16 +62,27 @@ export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
     }
     return namer.finish(`${name}/`)
   }
+  const canSweep = creases.every((crease) => isSteady(scope, adjacency, crease))
+  // Where a ball cannot roll on both faces all the way, the kernel bends the blend, with a spline for its surface.
+  const isBent = ({ shape }: NamedShape) =>
+    indexShapes(scope, shape, 'FACE').shapes.some(
+      (face) => adjacency.faces.indexOf(face) < 0 && hasSurface(scope, face, 'GeomAbs_BSplineSurface'),
+    )
+  const rolling: Way = { name: 'rolled', make: rolled, effort: ROLLING.alone }
+  const isMakeshift = blend.follow === undefined ? undefined : isBent
   return {
     inputs: [stock],
-    ways: [
-      { name: 'rolled', make: rolled },
-      ...inEachManner(
-        'swept',
-        () => blendTools(scope, blend, stock, adjacency, creases),
-        (tools, manner) => withTools(scope, stock, tools, `${name}/`, manner),
-      ),
-    ],
+    ways: !canSweep
+      ? [rolling]
+      : [
+          { ...rolling, name: 'rolled briefly', effort: ROLLING.first, isMakeshift },
+          ...inEachManner(
+            'swept',
+            () => blendTools(scope, blend, stock, adjacency, creases),
+            (tools, manner) => withTools(scope, stock, tools, `${name}/`, manner),
+          ),
+          rolling,
+        ],
     effort: 1 + EFFORT_PER_EDGE * creases.length,
     check: (result) => blendFlaw(blend, adjacency, creases, changeOf(scope, stock, result)),
   }

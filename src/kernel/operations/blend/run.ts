@@ -1,3 +1,4 @@
+import type { Geometry } from '../../../geometry/element.ts'
 import { lift } from '../../../geometry/planar.ts'
 import { compose, type Pose, translation, turnAbout } from '../../../geometry/pose.ts'
 import { frameOf } from '../../../geometry/pose-matrix.ts'
@@ -30,26 +31,37 @@ export interface Run {
   readonly solid: (from: number, to: number) => NamedShape
 }
 
-/** Nothing if the section changes along the edge. */
-export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, blend: Blend): Run | undefined {
+/** The direction in a wedge's section that keeps to the edge as it goes: out from a circle's centre. */
+const acrossAt = ({ type, origin }: Geometry, { point, inwards }: Wedge) =>
+  type === 'circle' ? unit(subtract(point, origin)) : inwards[0]
+
+const sidesAlong = (adjacency: Adjacency, crease: Crease, curve: Geometry, wedges: readonly Wedge[]) =>
+  wedges.map((wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge, acrossAt(curve, wedge))))
+
+/** Whether an edge can have a run. */
+export function isSteady(scope: Scope, adjacency: Adjacency, crease: Crease): boolean {
   const curve = edgeGeometry(scope, crease.edge)
-  if (curve.type === 'curve') return undefined
+  const isFlat = (face: number) => adjacency.surfaceOf(face).type === 'GeomAbs_Plane'
+  return (
+    curve.type !== 'curve' &&
+    (crease.faces.every(isFlat) || areAlike(sidesAlong(adjacency, crease, curve, wedgesOf(crease, 4))))
+  )
+}
+
+export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, blend: Blend): Run {
+  const curve = edgeGeometry(scope, crease.edge)
   const isRound = curve.type === 'circle'
   const [start, wedges] = [crease.at(0), wedgesOf(crease, 4)]
   const convex = wedges[0]!.angle > 0
-  const acrossAt = ({ point, inwards }: Wedge) => (isRound ? unit(subtract(point, curve.origin)) : inwards[0])
-  const sections = wedges.map((wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge, acrossAt(wedge))))
-  if (!areAlike(sections)) return undefined
-
-  const section = sectionOf(blend, sections[0]!)
+  const section = sectionOf(blend, sidesAlong(adjacency, crease, curve, wedges.slice(0, 1))[0]!)
   if (!section) throw new Obstacle('a face curves too tightly for it', wedges[1]!.point)
-  const across = isRound ? acrossAt(start) : acrossAt(wedges[0]!)
+  const across = isRound ? acrossAt(curve, start) : acrossAt(curve, wedges[0]!)
   const axis = cross(across, start.tangent)
   const radius = isRound ? curve.radius : 0
   const frame = frameOf(isRound ? curve.origin : start.point, across, axis)
   const stops = [start, ...wedges, crease.at(1)]
   const length = isRound
-    ? radius * sum(stops.slice(1).map((to, i) => angleAbout(axis, acrossAt(stops[i]!), acrossAt(to))))
+    ? radius * sum(stops.slice(1).map((to, i) => angleAbout(axis, acrossAt(curve, stops[i]!), acrossAt(curve, to))))
     : distance(start.point, stops.at(-1)!.point)
   const frameAt = (way: number): Pose =>
     compose(

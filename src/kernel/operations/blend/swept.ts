@@ -21,16 +21,15 @@ export interface BlendTools {
   readonly subtract: readonly NamedShape[]
 }
 
-/** The solids that blend these edges in a Boolean. There are none if the section of one changes along it. */
+/** The solids that blend these edges in a Boolean. Each edge has to be steady. */
 export function blendTools(
   scope: Scope,
   blend: Blend,
   stock: NamedShape,
   adjacency: Adjacency,
   creases: readonly Crease[],
-): BlendTools | undefined {
-  const runs = creases.flatMap((crease) => runOf(scope, adjacency, crease, blend) ?? [])
-  if (runs.length < creases.length) return undefined
+): BlendTools {
+  const runs = creases.map((crease) => runOf(scope, adjacency, crease, blend))
   const [edgeIds, own] = [edgeIdsOf(scope, stock), new Set(stock.faceIds.flat())]
   const idOf = (id: string) => `${blend.name}/${asRole(id)}`
   const finished = ({ crease }: Run, tool: NamedShape) =>

@@ -12,7 +12,8 @@ import type { Scope } from '../../scope.ts'
 import { type Margins, sheetOf } from '../../sheet.ts'
 import { compoundOf, indexShapes, moved, toVec3 } from '../../topology.ts'
 import { namedBoolean } from '../boolean.ts'
-import { creasesAlong, type Hollowing } from './hollowing.ts'
+import { curtainOf } from './curtains.ts'
+import { creasesAlong, type Hollowing, tangentRims } from './hollowing.ts'
 
 const OUTSIDE = 'outside'
 
@@ -21,14 +22,14 @@ const OUTSIDE = 'outside'
  * Which cells belong is then a matter of distance, so faces may vanish and walls may meet as they will.
  */
 export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): NamedShape[] {
-  const { stock, adjacency, thickness, flush, idsOf } = hollowing
-  const sheetFor = (face: number, margins: Margins) =>
-    sheetOf(scope, adjacency.surfaceOf(face), flush.has(face) ? 0 : -thickness, margins)
+  const { stock, adjacency, thickness, open, idsOf } = hollowing
   const lasts = adjacency.faces.shapes.map((_, face) => !hollowing.collapses(face))
-  const sheets = lasts.flatMap((lasting, face) => {
-    const sheet = lasting && sheetFor(face, marginsOf(hollowing, face, lasts))
+  const offsets = lasts.flatMap((lasting, face) => {
+    const offset = open.has(face) ? 0 : -thickness
+    const sheet = lasting && sheetOf(scope, adjacency.surfaceOf(face), offset, marginsOf(hollowing, face, lasts))
     return sheet ? namedAlike(scope, sheet, idsOf(face)) : []
   })
+  const sheets = [...offsets, ...tangentRims(hollowing).map((rim) => curtainOf(scope, hollowing, rim, lasts))]
   const bounds = boundsOf(
     scope,
     compoundOf(
@@ -44,7 +45,7 @@ export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): N
   ])
   const { named } = namedBoolean(scope, 'split', space, sheets, '', { fuzz, merges: 'nothing' })
 
-  const [solid, walls] = [meshOf(scope, stock), new Walls(scope, stock, adjacency, flush, thickness)]
+  const [solid, walls] = [meshOf(scope, stock), new Walls(scope, stock, adjacency, open, thickness)]
   const isCavity = thickness > 0
   /** Whether a point is on the same side of the offset as the stock's own surface. */
   const isNearSide = (point: Vec3) =>
@@ -76,7 +77,7 @@ function pointsIn(scope: Scope, cell: NamedShape): Vec3[] {
 }
 
 /** A sheet reaches far enough to cross its neighbours', but stops where it only meets one that is tangent. */
-function marginsOf({ adjacency, thickness, flush }: Hollowing, face: number, lasts: readonly boolean[]): Margins {
+function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, lasts: readonly boolean[]): Margins {
   const creases = adjacency.creasesAround(face)
   const otherOf = ({ faces }: Crease) => (faces[0] === face ? faces[1] : faces[0])
   const stretches = creases.flatMap((crease) =>
@@ -84,7 +85,7 @@ function marginsOf({ adjacency, thickness, flush }: Hollowing, face: number, las
       // Across a face that collapses, it has to reach the face beyond.
       if (!lasts[otherOf(crease)]) return 1.5
       if (isSmooth(crease)) return 0
-      const isRim = flush.has(face) !== flush.has(otherOf(crease))
+      const isRim = open.has(face) !== open.has(otherOf(crease))
       return isRim ? 1 / Math.abs(Math.sin(angle)) : Math.max(0, -Math.sign(thickness) * Math.tan(angle / 2))
     }),
   )

@@ -7,12 +7,11 @@ import type { Scope } from '../../scope.ts'
 
 /** A shell, worked out for the faces of its stock, which are given by index. */
 export interface Hollowing {
+  readonly name: string
   readonly stock: NamedShape
   readonly adjacency: Adjacency
   readonly thickness: number
   readonly open: ReadonlySet<number>
-  /** The open faces that the walls run out to. The others are tangent to a wall, and are cut straight through it. */
-  readonly flush: ReadonlySet<number>
   /** Whether a face is so round that its offset would pass its centre. */
   readonly collapses: (face: number) => boolean
   /** The ids of a face's offset. */
@@ -41,19 +40,14 @@ export function hollowingOf(
     )
     return uvs.every((uv) => at(uv).tangents.some((tangent) => 1 + thickness * curvatureAt(uv, unit(tangent)) < 1e-7))
   }
-  const isTangentToWall = (face: number) =>
-    adjacency
-      .creasesAround(face)
-      .some((crease) => isSmooth(crease) && crease.faces.some((other) => !open.has(other) && !collapses(other)))
-  const flush = new Set([...open].filter((face) => !isTangentToWall(face)))
   return {
+    name,
     stock,
     adjacency,
     thickness,
     open,
-    flush,
     collapses,
-    idsOf: (face) => stock.faceIds[face]!.map((id) => (flush.has(face) ? id : `${name}/${asRole(id)}`)),
+    idsOf: (face) => stock.faceIds[face]!.map((id) => (open.has(face) ? id : `${name}/${asRole(id)}`)),
   }
 }
 
@@ -64,3 +58,9 @@ export const creasesAlong = (adjacency: Adjacency, face: number, axis: 0 | 1, va
     .filter((crease) =>
       wedgesOf(crease, 3).every(({ uvs }) => Math.abs(uvs[crease.faces.indexOf(face)]![axis] - value) < 1e-6),
     )
+
+/** The edges at which an open face is tangent to a closed one, so that no wall runs out to it. */
+export const tangentRims = ({ adjacency, open }: Hollowing): Crease[] =>
+  [...open].flatMap((face) =>
+    adjacency.creasesAround(face).filter((crease) => isSmooth(crease) && !crease.faces.every((each) => open.has(each))),
+  )

@@ -24,9 +24,9 @@ function mitreOf(
   feet: readonly { face: number; uv: Vec2 }[],
   tangent?: Vec3,
 ): Mitre {
-  const { adjacency, flush, thickness } = hollowing
+  const { adjacency, open, thickness } = hollowing
   const surfaces = feet.map(({ face }) => adjacency.surfaceOf(face))
-  const offsets = feet.map(({ face }) => (flush.has(face) ? 0 : -thickness))
+  const offsets = feet.map(({ face }) => (open.has(face) ? 0 : -thickness))
   let [point, uvs, gap] = [start, feet.map(({ uv }) => uv), Infinity]
   for (let step = 0; step < 30; step++) {
     const here = surfaces.map((surface, i) => surface.at(uvs[i]!))

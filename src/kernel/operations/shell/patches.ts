@@ -62,7 +62,7 @@ interface Patch {
 
 function flatPatch(
   scope: Scope,
-  { adjacency, flush, thickness }: Hollowing,
+  { adjacency, open, thickness }: Hollowing,
   index: number,
   lines: Lines,
 ): Patch | undefined {
@@ -89,7 +89,7 @@ function flatPatch(
     const edge = keep(keep(maker).Edge())
     return crease.faces[0] === index ? edge : keep(edge.Reversed())
   }
-  const plane = planeFor(scope, { origin: addScaled(origin, direction, flush.has(index) ? 0 : -thickness), direction })
+  const plane = planeFor(scope, { origin: addScaled(origin, direction, open.has(index) ? 0 : -thickness), direction })
   const maker = keep(new oc.BRepBuilderAPI_MakeFace(plane))
   for (const old of explore(scope, face, 'WIRE')) {
     const wire = keep(new oc.BRepBuilderAPI_MakeWire())
@@ -105,7 +105,7 @@ function flatPatch(
 
 /** The mitre lines bound a region of the face's own parameters, which is filled as a Coons patch. */
 function curvedPatch(scope: Scope, hollowing: Hollowing, index: number, lines: Lines): Patch | undefined {
-  const { adjacency, flush, thickness } = hollowing
+  const { adjacency, open, thickness } = hollowing
   const surface = adjacency.surfaceOf(index)
   const borders = ([0, 1] as const).map((axis) =>
     surface.ranges[axis].map((end) => creasesAlong(adjacency, index, axis, end)),
@@ -145,7 +145,7 @@ function curvedPatch(scope: Scope, hollowing: Hollowing, index: number, lines: L
   const { net, miss } = fitNet(
     (at) => {
       const { point, normal } = surface.at(uvAt(at)!)
-      return addScaled(point, normal, flush.has(index) ? 0 : -thickness)
+      return addScaled(point, normal, open.has(index) ? 0 : -thickness)
     },
     [4, 4],
     SHEET_FIT,

@@ -1,5 +1,4 @@
 import { asRole } from '../../../geometry/element-id.ts'
-import { scale } from '../../../geometry/vector.ts'
 import type { OperationOf } from '../../../model/operation.ts'
 import { Refusal } from '../../../model/refusal.ts'
 import { type Crease, SMOOTH } from '../../adjacency.ts'
@@ -7,14 +6,13 @@ import { changeOf, meshOf } from '../../checks/probes.ts'
 import { Walls } from '../../checks/walls.ts'
 import { hasSurface } from '../../measures.ts'
 import { FaceNamer, type NamedShape, weigh } from '../../named-shape.ts'
-import { facesCalled, namedAlike } from '../../pieces.ts'
+import { facesCalled } from '../../pieces.ts'
 import type { Scope } from '../../scope.ts'
 import { drain, explore, listOf } from '../../topology.ts'
 import { applyBoolean, inEachManner, type Manner } from '../boolean.ts'
-import { prismOf } from '../solids.ts'
 import { Obstacle, type Task, type Way } from '../ways.ts'
 import { offsetCells } from './cells.ts'
-import { type Hollowing, hollowingOf } from './hollowing.ts'
+import { type Hollowing, hollowingOf, tangentRims } from './hollowing.ts'
 import { offsetPatches } from './patches.ts'
 
 const NO_CAVITY = 'they would leave no cavity'
@@ -24,9 +22,13 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   const solids = explore(scope, stock.shape, 'SOLID').length
   if (solids !== 1) throw new Refusal(`A shell needs one solid, and this part has ${solids}.`)
   const hollowing = hollowingOf(scope, operation, stock)
-  const { adjacency, open, flush, thickness } = hollowing
+  const { adjacency, open, thickness } = hollowing
   const prefix = `${operation.name}/`
-  const joined = (join: Join): Way => ({ name: join, make: () => thickened(scope, hollowing, join, prefix) })
+  const joined = (join: Join): Way => ({
+    name: join,
+    effort: isFreeForm ? 1 : 0.5,
+    make: () => thickened(scope, hollowing, join, prefix),
+  })
   const isFreeForm = hasSurface(scope, stock.shape, 'GeomAbs_BSplineSurface')
   // The kernel hangs or errs where a face collapses. Its sharp joins fail, and slowly, where a free-form face meets tangent walls.
   const joins: Join[] = adjacency.faces.shapes.some((_, face) => hollowing.collapses(face))
@@ -42,8 +44,8 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   return {
     inputs: [stock],
     ways:
-      flush.size < open.size
-        ? [...cells, ...patches, ...joins.map(joined)]
+      tangentRims(hollowing).length > 0
+        ? [...cells, ...joins.map(joined)]
         : fades
           ? [...patches, ...joins.map(joined), ...cells]
           : [...joins.map(joined), ...patches, ...cells],
@@ -101,7 +103,7 @@ function thickened(scope: Scope, hollowing: Hollowing, join: Join, prefix: strin
   return namer.finish(prefix)
 }
 
-/** What lies between the stock and its offset, less the openings. */
+/** What lies between the stock and its offset. */
 function hollowed(
   scope: Scope,
   hollowing: Hollowing,
@@ -109,21 +111,13 @@ function hollowed(
   prefix: string,
   manner: Manner,
 ): NamedShape {
-  const { stock, adjacency, thickness, open, flush, idsOf } = hollowing
+  const { stock, adjacency, thickness, open, idsOf } = hollowing
   const [first, ...rest] = offset
   if (!first) throw new Obstacle(NO_CAVITY)
   const whole = rest.length > 0 ? applyBoolean(scope, 'union', first, rest, prefix, manner) : first
-  const plugs = [...open].flatMap((face) => {
-    const copies = facesCalled(scope, whole, idsOf(face)[0]!)
-    const { type, at } = adjacency.surfaceOf(face)
-    const [crease] = adjacency.creasesAround(face)
-    if (copies.length === 0) throw new Obstacle('they would close an opening', crease?.at(0.5).point)
-    if (flush.has(face)) return []
-    if (type !== 'GeomAbs_Plane')
-      throw new Obstacle('an open face is curved, and tangent to a wall', crease?.at(0.5).point)
-    const by = scale(at([0, 0]).normal, thickness)
-    return copies.map((copy) => namedAlike(scope, scope.keep(prismOf(scope, copy, by).Shape()), []))
-  })
-  if (thickness < 0) return applyBoolean(scope, 'subtract', whole, [stock, ...plugs], prefix, manner)
-  return applyBoolean(scope, 'subtract', stock, [whole, ...plugs], prefix, manner)
+  const shut = [...open].find((face) => facesCalled(scope, whole, idsOf(face)[0]!).length === 0)
+  if (shut !== undefined)
+    throw new Obstacle('they would close an opening', adjacency.creasesAround(shut)[0]?.at(0.5).point)
+  const [outer, inner] = thickness < 0 ? [whole, stock] : [stock, whole]
+  return applyBoolean(scope, 'subtract', outer, [inner], prefix, manner)
 }
