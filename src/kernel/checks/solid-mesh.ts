@@ -12,6 +12,9 @@ export const SKEW_DIRECTIONS = [unit([0.61, 0.37, 0.7]), unit([-0.43, 0.83, 0.29
 /** Covers the tolerances of edges, in millimetres. */
 const LEAST_SLACK = 2e-3
 
+/** The normals along a side of a curved triangle leave one plane by up to this, in radians. */
+const TWIST = 0.02
+
 /** A point of a triangle, with its outward normal. The true face is within `slack` of it. */
 export interface Spot {
   readonly point: Vec3
@@ -129,9 +132,10 @@ export class SolidMesh {
       if (depth * dot(subtract(corners[0], point), areaVector(corners)) <= 0) return false
       // The face's own normals bound the space behind a triangle, so that this stops where the face does.
       const normalAt = (corner: number) => pointAt(this.mesh.normals, this.mesh.indices[3 * index + (corner % 3)]!)
+      const margin = this.slacks[index]! / 2 + (this.isFlat(index) ? 0 : TWIST * gap)
       return corners.every((from, i) => {
         const inwards = unit(cross(add(normalAt(i), normalAt(i + 1)), subtract(corners[(i + 1) % 3]!, from)))
-        return dot(subtract(point, from), inwards) > this.slacks[index]! / 2
+        return dot(subtract(point, from), inwards) > margin
       })
     })
   }

@@ -9,7 +9,8 @@ import type { SolidMesh } from './solid-mesh.ts'
 
 /** An edge at which a wall is not just the slabs behind its faces: a mitre where two part, or the rim of an opening. */
 interface Junction {
-  readonly isRim: boolean
+  /** Whether the plane of an opening cuts a slab short there, away from the stock's own surface. */
+  readonly trims: boolean
   /** Of a mitre. */
   readonly wedges: readonly Wedge[]
   readonly segments: readonly (readonly [Vec3, Vec3])[]
@@ -46,7 +47,12 @@ export class Walls {
       const sharp = angles.filter((angle) => Math.abs(angle) > SMOOTH)
       const stretch = Math.max(1, ...sharp.map((angle) => 1 / Math.abs(opened ? Math.sin(angle) : Math.cos(angle / 2))))
       const wedges = opened ? [] : wedgesOf(crease, Math.max(4, own.length))
-      return { isRim: opened > 0, wedges, segments: own, reach: 1.5 * stretch * this.thickness + mesh.deflection }
+      return {
+        trims: opened > 0 && sharp.some((angle) => angle < 0 && Math.abs(Math.cos(angle)) > SMOOTH),
+        wedges,
+        segments: own,
+        reach: 1.5 * stretch * this.thickness + mesh.deflection,
+      }
     })
   }
 
@@ -78,22 +84,35 @@ export class Walls {
     )
   }
 
-  /** A shell has its walls, at their thickness, and nothing else. */
-  flawOf({ before, after, probes }: Change): Flaw | undefined {
-    const behind = before
+  private probes(): Vec3[] {
+    return this.stock
       .spots(SPOTS + 2 * this.closed.length, this.closed)
       .flatMap(({ point, normal }, i) =>
         DEPTHS.filter((_, k) => (i + k) % 2 === 0).map((depth) =>
           addScaled(point, normal, -this.sense * depth * this.thickness),
         ),
       )
-    return firstFlaw([...behind, ...probes], (point, holds) => {
+  }
+
+  private mayHold(point: Vec3): boolean {
+    return this.stock.mayBeWithin(point, 1.001 * this.thickness, this.isClosed) || this.isAt(point, () => true)
+  }
+
+  /** Whether some place is found that is clear of them all. */
+  leaveRoom(): boolean {
+    const isClear = (point: Vec3) =>
+      !this.stock.mayBeWithin(point, this.thickness, this.isClosed) && !this.isInMitre(point)
+    return this.sense < 0 || this.probes().some((point) => this.stock.windingAt(point) > 0 && isClear(point))
+  }
+
+  /** A shell has its walls, at their thickness, and nothing else. */
+  flawOf({ before, after, probes }: Change): Flaw | undefined {
+    return firstFlaw([...this.probes(), ...probes], (point, holds) => {
       const [was, is] = [holds(before, point), holds(after, point)]
       if (was === undefined || is === undefined) return undefined
       if (was !== this.sense > 0) return is && 'a wall would break through the surface'
-      if (!is) return this.isInSlab(point) && !this.isAt(point, ({ isRim }) => isRim) && 'a wall would be too thin'
-      const belongs = before.mayBeWithin(point, 1.001 * this.thickness, this.isClosed) || this.isAt(point, () => true)
-      return !belongs && 'a wall would be too thick'
+      if (!is) return this.isInSlab(point) && !this.isAt(point, ({ trims }) => trims) && 'a wall would be too thin'
+      return !this.mayHold(point) && 'a wall would be too thick'
     })
   }
 }

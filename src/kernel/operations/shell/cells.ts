@@ -1,11 +1,11 @@
+import { indicesIn } from '../../../geometry/body.ts'
 import { centreOf, diagonalOf } from '../../../geometry/box.ts'
 import { translation } from '../../../geometry/pose.ts'
-import { addScaled, negate, subtract, type Vec3 } from '../../../geometry/vector.ts'
+import { addScaled, negate, pointAt, subtract, type Vec3 } from '../../../geometry/vector.ts'
 import { type Crease, isSmooth, type Pair, wedgesOf } from '../../adjacency.ts'
 import { meshOf } from '../../checks/probes.ts'
-import { Walls } from '../../checks/walls.ts'
 import { boundsOf } from '../../measures.ts'
-import type { NamedShape } from '../../named-shape.ts'
+import { type NamedShape, tessellationOf } from '../../named-shape.ts'
 import { namedAlike, solidsOf } from '../../pieces.ts'
 import { makePrimitive } from '../../primitives.ts'
 import type { Scope } from '../../scope.ts'
@@ -22,7 +22,7 @@ const OUTSIDE = 'outside'
  * Which cells belong is then a matter of distance, so faces may vanish and walls may meet as they will.
  */
 export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): NamedShape[] {
-  const { stock, adjacency, thickness, open, idsOf } = hollowing
+  const { stock, adjacency, thickness, open, idsOf, walls } = hollowing
   const lasts = adjacency.faces.shapes.map((_, face) => !hollowing.collapses(face))
   const offsets = lasts.flatMap((lasting, face) => {
     const offset = open.has(face) ? 0 : -thickness
@@ -45,7 +45,7 @@ export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): N
   ])
   const { named } = namedBoolean(scope, 'split', space, sheets, '', { fuzz, merges: 'nothing' })
 
-  const [solid, walls] = [meshOf(scope, stock), new Walls(scope, stock, adjacency, open, thickness)]
+  const solid = meshOf(scope, stock)
   const isCavity = thickness > 0
   /** Whether a point is on the same side of the offset as the stock's own surface. */
   const isNearSide = (point: Vec3) =>
@@ -64,16 +64,19 @@ const verticesOf = (scope: Scope, { shape }: NamedShape): Vec3[] =>
     toVec3(scope.keep(scope.oc.BRep_Tool.Pnt(scope.keep(scope.oc.TopoDS.Vertex(vertex))))),
   )
 
-/** Points on lines straight through a cell. */
+/** Points of a cell's edges, and on lines straight through it. */
 function pointsIn(scope: Scope, cell: NamedShape): Vec3[] {
   const solid = meshOf(scope, cell)
-  return solid.spots(8 + 2 * cell.faceIds.length).flatMap(({ point, normal, slack }) => {
+  const { segments } = tessellationOf(scope, cell)
+  const onEdges = indicesIn([[0, segments.length / 6]]).flatMap((i) => (i % 3 === 1 ? [pointAt(segments, 2 * i)] : []))
+  const within = solid.spots(8 + 2 * cell.faceIds.length).flatMap(({ point, normal, slack }) => {
     const [exit] = solid.hitsAlong(point, negate(normal), 1e-5)
     if (!exit) return []
     return [0.1, 0.5, 0.9]
       .map((share) => addScaled(point, normal, -share * exit.distance))
       .filter((inner) => slack <= solid.precision || !solid.mayBeWithin(inner, 0))
   })
+  return [...within, ...onEdges]
 }
 
 /** A sheet reaches far enough to cross its neighbours', but stops where it only meets one that is tangent. */

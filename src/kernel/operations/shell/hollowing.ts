@@ -2,6 +2,7 @@ import { asRole } from '../../../geometry/element-id.ts'
 import { unit } from '../../../geometry/vector.ts'
 import type { OperationOf } from '../../../model/operation.ts'
 import { Adjacency, type Crease, isSmooth, wedgesOf } from '../../adjacency.ts'
+import { Walls } from '../../checks/walls.ts'
 import { type NamedShape, shapesNamed } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
 
@@ -12,6 +13,7 @@ export interface Hollowing {
   readonly adjacency: Adjacency
   readonly thickness: number
   readonly open: ReadonlySet<number>
+  readonly walls: Walls
   /** Whether a face is so round that its offset would pass its centre. */
   readonly collapses: (face: number) => boolean
   /** The ids of a face's offset. */
@@ -46,6 +48,7 @@ export function hollowingOf(
     adjacency,
     thickness,
     open,
+    walls: new Walls(scope, stock, adjacency, open, thickness),
     collapses,
     idsOf: (face) => stock.faceIds[face]!.map((id) => (open.has(face) ? id : `${name}/${asRole(id)}`)),
   }

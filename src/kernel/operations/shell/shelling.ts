@@ -3,7 +3,6 @@ import type { OperationOf } from '../../../model/operation.ts'
 import { Refusal } from '../../../model/refusal.ts'
 import { type Crease, SMOOTH } from '../../adjacency.ts'
 import { changeOf, meshOf } from '../../checks/probes.ts'
-import { Walls } from '../../checks/walls.ts'
 import { hasSurface } from '../../measures.ts'
 import { FaceNamer, type NamedShape, weigh } from '../../named-shape.ts'
 import { facesCalled } from '../../pieces.ts'
@@ -15,14 +14,15 @@ import { offsetCells } from './cells.ts'
 import { type Hollowing, hollowingOf, tangentRims } from './hollowing.ts'
 import { offsetPatches } from './patches.ts'
 
-const NO_CAVITY = 'they would leave no cavity'
+const noCavity = ({ walls }: Hollowing) =>
+  new Obstacle(walls.leaveRoom() ? 'their faces cannot be joined up' : 'they would leave no cavity')
 
 /** First by the kernel's own offset, where no face vanishes in it; then by building the offset solid, and a Boolean. */
 export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: NamedShape): Task {
   const solids = explore(scope, stock.shape, 'SOLID').length
   if (solids !== 1) throw new Refusal(`A shell needs one solid, and this part has ${solids}.`)
   const hollowing = hollowingOf(scope, operation, stock)
-  const { adjacency, open, thickness } = hollowing
+  const { adjacency, walls } = hollowing
   const prefix = `${operation.name}/`
   const joined = (join: Join): Way => ({
     name: join,
@@ -52,8 +52,8 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
     check(result) {
       const [before, after] = [weigh(scope, stock).volume, weigh(scope, result).volume]
       if (Math.abs(after - before) < 1e-9 * before && meshOf(scope, result).area <= 1.001 * meshOf(scope, stock).area)
-        return { what: NO_CAVITY }
-      return new Walls(scope, stock, adjacency, open, thickness).flawOf(changeOf(scope, stock, result))
+        return noCavity(hollowing)
+      return walls.flawOf(changeOf(scope, stock, result))
     },
     effort: isFreeForm ? 2 : 1,
   }
@@ -113,7 +113,7 @@ function hollowed(
 ): NamedShape {
   const { stock, adjacency, thickness, open, idsOf } = hollowing
   const [first, ...rest] = offset
-  if (!first) throw new Obstacle(NO_CAVITY)
+  if (!first) throw noCavity(hollowing)
   const whole = rest.length > 0 ? applyBoolean(scope, 'union', first, rest, prefix, manner) : first
   const shut = [...open].find((face) => facesCalled(scope, whole, idsOf(face)[0]!).length === 0)
   if (shut !== undefined)
