@@ -4,8 +4,9 @@ import { integrityFault } from '../model/integrity.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { parsed } from '../model/schemas.ts'
 import { tablesSchema } from './document-schema.ts'
-import { FORMAT_VERSION, migrated } from './migrations.ts'
+import { MIGRATIONS, migrated } from './migrations.ts'
 
+export const FORMAT_VERSION = MIGRATIONS.length + 1
 export const DAMAGED = 'This model is damaged: '
 
 const envelope = z.looseObject({ format: z.literal('mortise'), version: z.int().min(1) })

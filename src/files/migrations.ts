@@ -39,12 +39,10 @@ const undecided = (row: Json) =>
     : row
 
 /** The first turns format 1 into format 2, and so on. To change the format is to add one here. */
-const MIGRATIONS: readonly Migration[] = [
+export const MIGRATIONS: readonly Migration[] = [
   { adds: { removals: [] } },
   { rows: { parameters: rewordedRow, formulas: rewordedRow, features: seated, constraints: undecided } },
 ]
-
-export const FORMAT_VERSION = MIGRATIONS.length + 1
 
 /** A row of an earlier format in the present one. It is yet to be checked. */
 export const migratedRow = (table: string, stored: unknown, version: number): unknown =>

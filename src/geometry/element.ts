@@ -55,7 +55,7 @@ export interface Piece extends Element {
 export const isPiece = (element: Element): element is Piece => 'members' in element
 
 /** Whether it joins faces of different features, which an edit may part again. */
-export const isMerged = ({ id, aliases }: Element): boolean =>
+export const isMerged = ({ id, aliases = [] }: Pick<Element, 'id'> & Partial<Element>): boolean =>
   aliases.length > 0 && [id, ...aliases].some((own) => own.includes('/'))
 
 /** No two features of a design line up along this direction by intent, so ordering along it has no ties. */
