@@ -2,7 +2,7 @@ import { distinct, leastBy } from '../../geometry/collections.ts'
 import { along, between, flatten, lift, plus, type Vec2 } from '../../geometry/planar.ts'
 import { distanceToSegment } from '../../geometry/proximity.ts'
 import { clamp } from '../../geometry/scalar.ts'
-import { pointAlong, polylineOf, type Stroke } from '../../geometry/stroke.ts'
+import { encloses, pointAlong, polylineOf, type Stroke } from '../../geometry/stroke.ts'
 import { distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
 import { type Adjacency, areTangent, type Crease, pointOf, type Wedge } from '../adjacency.ts'
 import { areAlike, type BlendSize, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
@@ -14,9 +14,6 @@ const [STEADY, UNSTEADY] = [0.04, 0.4]
 const [OVERRUN, CORNER] = [4, 2.5]
 const STEPS = 4
 
-const outlineOf = (section: readonly Stroke[] | undefined) =>
-  section?.flatMap((stroke) => polylineOf(stroke, 32).slice(1))
-
 /** Where the blend of one edge belongs. */
 class Zone {
   readonly width: number
@@ -26,7 +23,7 @@ class Zone {
   private readonly stray: number
   private readonly crease: Crease
   private readonly wedges: readonly Wedge[]
-  private readonly outlineAt: (wedge: Wedge) => readonly Vec2[] | undefined
+  private readonly sectionAt: (wedge: Wedge) => readonly Stroke[] | undefined
 
   constructor(adjacency: Adjacency, crease: Crease, blend: BlendSize) {
     this.crease = crease
@@ -35,12 +32,12 @@ class Zone {
     const sidesOf = (wedge: Wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge))
     const sides = inner.map(sidesOf)
     const sections = sides.slice(0, 2).map((own) => sectionOf(blend, own))
-    const steady = areAlike(sides) ? outlineOf(sections[0]) : undefined
+    const steady = areAlike(sides) ? sections[0] : undefined
     const widthAt = ({ angle }: Wedge) => (blend.type === 'fillet' ? Math.tan(Math.min(Math.abs(angle), 3) / 2) : 1)
     this.width = blend.size * Math.max(1, ...inner.map(widthAt))
     this.signs = inner.map(({ angle }) => Math.sign(angle))
     this.stray = this.width * (steady ? STEADY : UNSTEADY)
-    this.outlineAt = (wedge) => steady ?? outlineOf(sectionOf(blend, sidesOf(wedge)))
+    this.sectionAt = (wedge) => steady ?? sectionOf(blend, sidesOf(wedge))
     this.cores = sections.flatMap((section, i) => {
       if (!section) return []
       const [frame, core] = [sectionFrame(inner[i]!), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3)]
@@ -67,33 +64,29 @@ class Zone {
         share = next
         wedge = crease.at(share)
       }
-      const [beyond, outline] = [Math.abs(ahead()), this.outlineAt(wedge)]
-      if (!outline) return distance(point, wedge.point) <= OVERRUN * width
+      const [beyond, section] = [Math.abs(ahead()), this.sectionAt(wedge)]
+      if (!section) return distance(point, wedge.point) <= OVERRUN * width
       return (
-        beyond <= OVERRUN * width && isWithin(outline, flatten(sectionFrame(wedge), point), this.stray + beyond / 3)
+        beyond <= OVERRUN * width && isWithin(section, flatten(sectionFrame(wedge), point), this.stray + beyond / 3)
       )
     })
   }
 }
 
-function isWithin(outline: readonly Vec2[], [x, y]: Vec2, reach: number): boolean {
-  const sides = outline.map((from, i) => [from, outline[(i + 1) % outline.length]!] as const)
-  const crossed = sides.filter(
-    ([a, b]) => a[1] > y !== b[1] > y && x < a[0] + ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]),
-  )
-  return (
-    crossed.length % 2 === 1 ||
-    sides.some(
-      ([a, b]) =>
+function isWithin(section: readonly Stroke[], [x, y]: Vec2, reach: number): boolean {
+  const isNear = (stroke: Stroke) =>
+    polylineOf(stroke, 32).some(
+      (to, i, line) =>
+        i > 0 &&
         distanceToSegment(
           [x, y, 0],
           [
-            [...a, 0],
-            [...b, 0],
+            [...line[i - 1]!, 0],
+            [...to, 0],
           ],
         ) <= reach,
     )
-  )
+  return encloses(section, [x, y]) || section.some(isNear)
 }
 
 /** A blend takes its edges away, and changes nothing outside its section. It only cuts at convex edges, and only fills at concave ones. */

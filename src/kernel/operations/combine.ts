@@ -10,6 +10,7 @@ import { booleanFlaw } from '../checks/boolean-check.ts'
 import { changeOf } from '../checks/probes.ts'
 import { solidMeshOf } from '../checks/solid-mesh.ts'
 import { unsoundness } from '../checks/soundness.ts'
+import { meshedVolume, sweptVolume } from '../checks/tool-volume.ts'
 import { type NamedShape, transformed } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
 import { triangulate } from '../tessellation.ts'
@@ -62,12 +63,13 @@ export function combining(
   // Only a solid that bends, or joins unlike sections, can run through itself.
   const flaw = (solid.type === 'pipe' || solid.type === 'loft') && unsoundness(scope, originals[0]!, undefined)
   if (flaw) throw new Obstacle(flaw.what, flaw.at)
-  const roughly = memoised((named: NamedShape) =>
-    solidMeshOf(named.tessellation?.mesh ?? triangulate(scope, named, ROUGH)),
-  )
-  const meshes = () =>
-    originals.map((original, i) => ({
-      solid: roughly(original),
+  const volumeOf = memoised((each: Solid) => {
+    const named = made.get(each)!
+    return sweptVolume(each) ?? meshedVolume(solidMeshOf(named.tessellation?.mesh ?? triangulate(scope, named, ROUGH)))
+  })
+  const volumes = () =>
+    solids.map((each, i) => ({
+      volume: volumeOf(each),
       matrix: tool ? matrices[i]!.clone().multiply(toMatrix(tool.pose)) : matrices[i]!,
     }))
   return {
@@ -77,7 +79,7 @@ export function combining(
       () => rest,
       (tools, manner) => applyBoolean(scope, mode, first!, tools, prefix, manner),
     ),
-    check: (result) => booleanFlaw(mode, changeOf(scope, first!, result), meshes()),
+    check: (result) => booleanFlaw(mode, changeOf(scope, first!, result), volumes()),
     effort: 1 + EFFORT_PER_COPY * copies.length,
   }
 }
