@@ -2,6 +2,7 @@ import { restore } from '../constraints/satisfaction.ts'
 import { type ConstraintSystem, resolveSystem, withPoses } from '../constraints/system.ts'
 import type { Context } from '../features/definition.ts'
 import { seatedHole } from '../features/hole.ts'
+import { headed } from '../features/patterns.ts'
 import { solvedSketch } from '../features/sketch.ts'
 import { definitionOf } from '../features/table.ts'
 import type { Body } from '../geometry/body.ts'
@@ -149,13 +150,19 @@ export async function workedOut(
   return loaded.Sculpture.of(feature, sculpting, { recipe, stock: await bodies.get(recipe), kernel: bodies.kernel })
 }
 
+/** A feature with the frame or the heading that it keeps through edits. */
+function oriented(feature: Feature, context: Context): Feature {
+  if (feature.type === 'hole') return seatedHole(feature, context)
+  return feature.type === 'linear-pattern' || feature.type === 'circular-pattern' ? headed(feature, context) : feature
+}
+
 async function planned(
   { fault: _, ...rest }: Feature,
   context: Context,
   stock: Recipe | undefined,
   bodies: BodyCache,
 ): Promise<Feature> {
-  const feature: Feature = rest.type === 'hole' ? seatedHole(rest, context) : rest
+  const feature = oriented(rest, context)
   if (feature.type === 'sculpt') {
     const sculpture = await workedOut(feature, feature.committed ?? UNSCULPTED, stock, bodies)
     return { ...feature, built: (feature.committed ? sculpture.checked() : sculpture).operations() }

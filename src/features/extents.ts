@@ -15,7 +15,7 @@ export function clearOf({ bounds }: Body, frame: Pose): Range {
   return [Math.min(0, Math.floor(min[2])) - 1, Math.max(0, Math.ceil(max[2])) + 1]
 }
 
-export const outlinePoints = ({ regions }: Profile): Vec2[] =>
+const outlinePoints = ({ regions }: Profile): Vec2[] =>
   regions.flatMap(([outer]) => outer!.flatMap((stroke) => polylineOf(stroke, 24)))
 
 /** The middle of a profile's extent, `height` above it. */

@@ -1,12 +1,14 @@
 import { lift, normalOf } from '../geometry/planar.ts'
+import { conjugate, rotate } from '../geometry/rotation.ts'
 import { type Range, signOf } from '../geometry/scalar.ts'
+import { extremesOf } from '../geometry/stroke.ts'
 import { cross, dot, norm, scale, subtract } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
 import type { Profile, Solid } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
 import { profileOf } from '../sketch/profile.ts'
 import { type Context, type Definition, lengthIn, planeIn, sketchIn } from './definition.ts'
-import { middleOf, outlinePoints, senseOf, throughOf } from './extents.ts'
+import { middleOf, senseOf, throughOf } from './extents.ts'
 
 type Extrude = FeatureOf<'extrude'>
 
@@ -14,7 +16,9 @@ function upToFace(profile: Profile, context: Context, face = ''): Solid {
   const plane = planeIn(context, face)
   const normal = normalOf(profile.frame)
   const slope = dot(normal, plane.direction)
-  const heights = outlinePoints(profile).map(
+  const [x, y] = rotate(conjugate(profile.frame.rotation), plane.direction)
+  const extremes = profile.regions.flat(2).flatMap((stroke) => extremesOf(stroke, Math.atan2(y, x)))
+  const heights = extremes.map(
     (point) => dot(subtract(plane.origin, lift(profile.frame, point)), plane.direction) / slope,
   )
   const way = signOf(heights[0]!)

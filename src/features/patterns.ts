@@ -1,13 +1,13 @@
 import { Matrix4 } from 'three'
 import { isLine } from '../constraints/kinds/kind.ts'
 import { centreOf, uniteAll } from '../geometry/box.ts'
-import { isFace } from '../geometry/element.ts'
+import { type Geometry, isFace } from '../geometry/element.ts'
 import { frameOn } from '../geometry/planar.ts'
 import { translation, turnAbout } from '../geometry/pose.ts'
 import { toMatrix } from '../geometry/pose-matrix.ts'
 import { aboutAxis } from '../geometry/rotation.ts'
 import { toRadians } from '../geometry/scalar.ts'
-import { addScaled, scale, type Vec3 } from '../geometry/vector.ts'
+import { addScaled, dot, negate, scale, type Vec3 } from '../geometry/vector.ts'
 import { type Feature, type FeatureOf, tagOf } from '../model/feature.ts'
 import type { Operation } from '../model/operation.ts'
 import { operationsOf } from '../model/recipe.ts'
@@ -63,10 +63,24 @@ function anchorOf({ sources }: Pattern, { stock }: Context): Vec3 {
   return faces.length > 0 ? centreOf(uniteAll(faces.map(({ bounds }) => bounds))) : stock.centroid
 }
 
+type Headed = FeatureOf<'linear-pattern' | 'circular-pattern'>
+
+/** What a pattern runs along or turns about, the same way round as before. A flat face has a way of its own. */
+function guideOf(pattern: Headed, context: Context): Geometry {
+  const guide = referenceIn(context, pattern.type === 'linear-pattern' ? pattern.direction : pattern.axis)
+  const isReversed = guide.type !== 'plane' && pattern.heading && dot(guide.direction, pattern.heading) < 0
+  return isReversed ? { ...guide, direction: negate(guide.direction) } : guide
+}
+
+export const headed = (pattern: Headed, context: Context): Headed => ({
+  ...pattern,
+  heading: guideOf(pattern, context).direction,
+})
+
 export const linearPattern: Definition<FeatureOf<'linear-pattern'>> = {
   values: { count: 3, spacing: 15 },
   plan(feature, context) {
-    const { direction } = referenceIn(context, feature.direction)
+    const { direction } = guideOf(feature, context)
     const spacing = lengthIn(feature, 'spacing', true)
     return {
       operations: repeated(
@@ -83,7 +97,7 @@ export const linearPattern: Definition<FeatureOf<'linear-pattern'>> = {
 export const circularPattern: Definition<FeatureOf<'circular-pattern'>> = {
   values: { count: 4, angle: 360 },
   plan(feature, context) {
-    const axis = referenceIn(context, feature.axis)
+    const axis = guideOf(feature, context)
     if (!isLine(axis) && axis.type !== 'circle')
       throw new Refusal(`It needs an axis, a round face or an edge to turn about, not this ${axis.type}.`)
     const [degrees, steps] = [valueWithin(feature, 'angle', -360, 360), stepsOf(feature)]

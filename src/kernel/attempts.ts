@@ -21,6 +21,12 @@ export class Attempts {
     this.announce = announce
   }
 
+  /** Whether the attempts whose keys begin so have cost enough restarts for one operation. */
+  areCostly(prefix: string): boolean {
+    const count = (keys: Set<string>) => [...keys].filter((key) => key.startsWith(prefix)).length
+    return count(this.overran) > 0 || count(this.crashed) > 2
+  }
+
   make<Result>(attempt: Attempt, work: () => Result): Result | undefined {
     if (this.overran.has(attempt.key) || this.crashed.has(attempt.key)) return undefined
     this.current = attempt.key

@@ -89,8 +89,21 @@ export const featureSchema = z.discriminatedUnion('type', [
     draft: sculptingSchema.optional(),
   }),
   z.object({ ...shaping, type: z.literal('push'), face: reference }),
-  z.object({ ...shaping, type: z.literal('linear-pattern'), sources: tags, direction: reference }),
-  z.object({ ...shaping, type: z.literal('circular-pattern'), sources: tags, axis: reference }),
+  /** An edge or an axis runs both ways, so `heading` keeps the way that it was taken when the pattern was last built. */
+  z.object({
+    ...shaping,
+    type: z.literal('linear-pattern'),
+    sources: tags,
+    direction: reference,
+    heading: vectorSchema.optional(),
+  }),
+  z.object({
+    ...shaping,
+    type: z.literal('circular-pattern'),
+    sources: tags,
+    axis: reference,
+    heading: vectorSchema.optional(),
+  }),
   /** With no sources, the whole solid is mirrored. */
   z.object({ ...shaping, type: z.literal('mirror'), sources: tags, plane: reference }),
 ])

@@ -78,3 +78,18 @@ test.each([
     expect(elements.find(({ id }) => id === 'bore/wall|ring/end@edge').origin).toEqual(near(spot(angle)))
   }
 })
+
+test('a row keeps its way along an edge that turns past 45°', async () => {
+  const { editor } = await play([
+    { do: 'add', id: 'part', shape: 'wedge', size: [60, 20, 50] },
+    { do: 'hole', id: 'hole', part: 'part', at: [-15, -10, 15], diameter: 4 },
+    { do: 'linear-pattern', part: 'part', features: ['hole'], along: { edge: [0, -10, 25] }, count: 2, spacing: 10 },
+  ])
+  const copyAt = async (height) => {
+    await play([set('part', { height }), holds({ faults: 0 })], editor)
+    const { elements } = editor.state.model.system.parts.get('part').body
+    return elements.find(({ id, type }) => type === 'cylinder' && id.includes('pattern')).origin
+  }
+  expect(await copyAt(45)).toEqual(near([-7, 0, 9]))
+  expect(await copyAt(80)).toEqual(near([-9, 0, 7]))
+})

@@ -11,10 +11,11 @@ import { EMPTY_DOCUMENT, withRows } from '../../src/model/document.ts'
 import { evaluateExpression } from '../../src/model/expression.ts'
 import { fieldChanges } from '../../src/room/fields.ts'
 import { SharedModel } from '../../src/room/shared-model.ts'
-import { near } from '../support/matchers.ts'
+import { cylinderVolume, near } from '../support/matchers.ts'
 import { holds, play } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 import { parameter, set } from '../support/sketching.ts'
+import { inset, integral } from '../support/volumes.ts'
 
 test.each([
   ['100-10/2 mm', 105],
@@ -96,4 +97,16 @@ test('an edit raises the version of a room, and whoever joins later has the same
   const second = await joined(room)
   await play([holds({ part: 'slab', volume: 50 * 80 * 20 })], second)
   expect(boreIn(second)).toEqual(near(boreIn(first), 1e-9))
+})
+
+test('solids that format 2 took for sound are mended or marked as they open, and the rest keep their shapes', async () => {
+  const editor = new Editor(kernel)
+  await editor.run(openFile({ name: 'old.mortise', bytes: readFileSync('tests/fixtures/version-2-wrong.mortise') }))
+  const { part, report } = await play([], editor)
+  const foot = integral(0, 1, (z) => Math.PI * (15 - inset(1, z)) ** 2)
+  expect(part('cup').volume).toBeCloseTo(cylinderVolume(15, 23) + foot - cylinderVolume(12, 21), 2)
+  expect(report.faults).toEqual([{ id: 'lean', reason: expect.stringMatching(/close to a point/) }])
+  expect(part('bar').volume).toBeCloseTo(24_000 + cylinderVolume(4, 2), 4)
+  // As the release that saved it measured it, with the kernel's own patches at the corners.
+  expect(part('lid').volume).toBeCloseTo(42_244.959, 2)
 })

@@ -107,8 +107,6 @@ describe('round a smaller corner', () => {
     expectVolume(
       [BOX, fillet(UPRIGHTS, 2), { fillet, chamfer }[type]([[0, 18, 24]], size)],
       areaAt(0) * (24 - size) + integral(0, size, (z) => areaAt(depthAt(z))),
-      // No ball can roll round a tighter corner than itself, and the kernel closes that with a patch of its own.
-      type === 'fillet' && size > 2 ? 2e-4 : 1e-6,
     ),
   )
 

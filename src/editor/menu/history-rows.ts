@@ -10,7 +10,7 @@ import { askReference } from '../tools/picking.ts'
 import { openSculpt } from '../tools/sculpting.ts'
 import { openSketch } from '../tools/sketching.ts'
 import type { IconName } from './icons.ts'
-import { buttons, type Entry, heading, type ItemRow, type Row } from './menu.ts'
+import { buttons, type Entry, heading, type ItemRow, note, type Row } from './menu.ts'
 import { freedomOf } from './sketch-page.ts'
 import { fieldRow, textRow } from './value-row.ts'
 
@@ -169,11 +169,15 @@ export function featureRows(studio: Studio, instance: string): Row[] {
   const feature = studio.editor.state.model.document.features.get(studio.state.feature ?? '')
   if (!feature || !('built' in feature)) return []
   const borrowed = studio.state.handles.filter(({ owner }) => owner !== feature.id)
+  const entry = entryRow(studio, instance, feature, false)
   return [
     {
-      ...entryRow(studio, instance, feature, false),
+      ...entry,
+      // A row has one line, which would cut a fault's reason and remedy short.
+      ...(entry.faulty && { detail: 'Cannot be built' }),
       actions: [{ label: 'Close', icon: 'Check', run: () => studio.set({ feature: undefined }) }],
     },
+    ...(entry.faulty ? [note(entry.detail!)] : []),
     ...fieldsOf(feature).map((field) => fieldRow(studio, feature.id, field)),
     ...borrowed.flatMap(({ owner, field }) =>
       studio.editor.state.model.document.features.has(owner) ? fieldRow(studio, owner, field) : [],

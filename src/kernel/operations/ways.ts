@@ -112,11 +112,6 @@ export function firstSound(scope: Scope, key: string, task: Task): Outcome {
   return { flaw, overran: task.ways.some(({ name }) => scope.attempts.overran.has(`${key} ${name}`)) }
 }
 
-const spotOf = (at: NonNullable<Flaw['at']>): string =>
-  `(${at.map((value) => Number(value.toFixed(1)) + 0).join(', ')})`
-
-export const inWords = ({ what, at }: Flaw): string => (at ? `${what} near ${spotOf(at)}` : what)
-
 export function needing(stock: NamedShape | undefined): NamedShape {
   if (!stock) throw new Refusal('There is no solid before this feature to work on.')
   return stock

@@ -53,7 +53,7 @@ export function slabUnder({ id, stock, depth }, face, isOpen) {
   const { surface, sense } = face
   const triangles = face.triangles.filter(({ centre }) => !isOpen(centre))
   if (triangles.length === 0) return []
-  const isMagnified = depth * sense > 4 * surface.radius
+  const isMagnified = surface.kind === 'ring' && depth * sense > 4 * surface.radius
   sure(!isMagnified, 'the facets of a small rounding grow too coarse in a thick wall')
   const mesh = meshOf(face, triangles, depth)
   sure(mesh.status() === 'NoError', 'a face has no clean mesh')
