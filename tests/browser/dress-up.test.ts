@@ -34,7 +34,7 @@ async function dressTray(designer, name) {
   await designer.says(/Walls of 45 mm do not fit: they would leave no cavity\. .* mm/)
   await designer.picture(`${name}-marked`)
   await designer.type('Thickness', '5')
-  await designer.choose('Part', 'Outwards')
+  await designer.choose('Part', 'Outward')
   await designer.says('Changed shell-1')
 
   await designer.choose('Shape', 'Chamfer')

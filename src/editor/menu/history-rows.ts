@@ -105,7 +105,7 @@ function optionRows(studio: Studio, instance: string, feature: Feature): Row[] {
   if (feature.type === 'shell') {
     const { outwards = false } = feature
     const hint = 'Put the walls round the part, so that it would fit inside them.'
-    return [buttons({ ...option('Outwards', 'Expand', outwards, { outwards: !outwards }), hint })]
+    return [buttons({ ...option('Outward', 'Expand', outwards, { outwards: !outwards }), hint })]
   }
   if (!('mode' in feature)) return []
   const cuts = feature.mode === 'subtract'

@@ -3,8 +3,8 @@ import { MeshBVH } from 'three-mesh-bvh'
 import { areaVector, indicesIn, type Mesh, triangleAt } from '../../geometry/body.ts'
 import { geometryOf } from '../../geometry/core.ts'
 import { memoised } from '../../geometry/memo.ts'
-import { legAt, milestones, sum } from '../../geometry/scalar.ts'
-import { add, cross, dot, lerp, norm, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
+import { clamp, legAt, milestones, sum } from '../../geometry/scalar.ts'
+import { cross, dot, lerp, norm, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
 
 /** No edge of a design runs along these, so rays along them seldom graze. */
 export const SKEW_DIRECTIONS = [unit([0.61, 0.37, 0.7]), unit([-0.43, 0.83, 0.29]), unit([0.53, -0.19, -0.79])] as const
@@ -12,7 +12,7 @@ export const SKEW_DIRECTIONS = [unit([0.61, 0.37, 0.7]), unit([-0.43, 0.83, 0.29
 /** Covers the tolerances of edges, in millimetres. */
 const LEAST_SLACK = 2e-3
 
-/** The normals along a side of a curved triangle leave one plane by up to this, in radians. */
+/** The normals along a side of a curved triangle may be out by this, in radians. */
 const TWIST = 0.02
 
 /** A point of a triangle, with its outward normal. The true face is within `slack` of it. */
@@ -134,8 +134,9 @@ export class SolidMesh {
       const normalAt = (corner: number) => pointAt(this.mesh.normals, this.mesh.indices[3 * index + (corner % 3)]!)
       const margin = this.slacks[index]! / 2 + (this.isFlat(index) ? 0 : TWIST * gap)
       return corners.every((from, i) => {
-        const inwards = unit(cross(add(normalAt(i), normalAt(i + 1)), subtract(corners[(i + 1) % 3]!, from)))
-        return dot(subtract(point, from), inwards) > margin
+        const [side, offset] = [subtract(corners[(i + 1) % 3]!, from), subtract(point, from)]
+        const normal = lerp(normalAt(i), normalAt(i + 1), clamp(dot(offset, side) / dot(side, side), [0, 1]))
+        return dot(offset, unit(cross(normal, side))) > margin
       })
     })
   }

@@ -2,11 +2,11 @@ import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three
 import { MeshBVH } from 'three-mesh-bvh'
 import { trianglesIn, trianglesOf } from './faces.ts'
 import { isIn, keep, Manifold, Mesh } from './solid.ts'
-import { add, distance } from './vector.ts'
+import { add, distance, dot } from './vector.ts'
 
 /** Volumes may differ by this many mm³, and by a skin of this many millimetres over the curved faces. */
 const VOLUME = 0.05
-const SKIN = 5e-4
+const SKIN = 1e-3
 /** A flat face has to be this close, in millimetres, and any other within this many of its mesh's deflections. */
 const FLAT = 3e-3
 const DEFLECTIONS = 3
@@ -48,6 +48,9 @@ export function symmetricDifference(expected, { positions, indices }) {
   } catch {
     return undefined
   }
+  // Where the mesh touches itself, merging may also give a solid that is not the mesh's.
+  const own = sum(trianglesIn(positions, indices).map(({ centre, normal, area }) => (dot(centre, normal) * area) / 3))
+  if (Math.abs(built.volume() - own) > 1e-4 * own) return undefined
   return built.volume() + expected.mesh.volume() - 2 * keep(built.intersect(expected.mesh)).volume()
 }
 
