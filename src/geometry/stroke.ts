@@ -1,6 +1,6 @@
 import { leastBy } from './collections.ts'
 import { along, apart, between, headingOf, leftOf, minus, polar, sweepOf, type Vec2 } from './planar.ts'
-import { FULL_TURN, sum } from './scalar.ts'
+import { FULL_TURN, type Range, sum } from './scalar.ts'
 
 /** A line, or an arc that turns about `centre` by `sweep` radians (anticlockwise if positive; a full turn is a circle). */
 export interface Stroke {
@@ -41,11 +41,17 @@ export const stretchOf = (stroke: Stroke, from: number, to: number): Stroke => (
   ...(stroke.arc && { arc: { centre: stroke.arc.centre, sweep: (to - from) * stroke.arc.sweep } }),
 })
 
-/** The stretch of a stroke to the right of the Y axis, which is all that can be revolved about it. Of several, the one that reaches furthest. */
-export function rightOfAxis(stroke: Stroke): Stroke | undefined {
+/**
+ * The stretch of a stroke to the right of the Y axis, which is all that can be revolved about it. Of several, the one
+ * that reaches furthest between two shares of its length.
+ */
+export function rightOfAxis(stroke: Stroke, [first, last]: Range = [0, 1]): Stroke | undefined {
   const xAt = (share: number) => pointAlong(stroke, share)[0]
   const shares = Array.from({ length: 33 }, (_, i) => i / 32)
-  const furthest = leastBy(shares, (share) => -xAt(share))!
+  const furthest = leastBy(
+    shares.map((share) => first + share * (last - first)),
+    (share) => -xAt(share),
+  )!
   if (xAt(furthest) < 1e-6) return undefined
   const edge = (outside: number | undefined, otherwise: number) => {
     if (outside === undefined) return otherwise
@@ -58,19 +64,8 @@ export function rightOfAxis(stroke: Stroke): Stroke | undefined {
     return good
   }
   const left = shares.filter((share) => xAt(share) < -1e-9)
-  return left.length === 0
-    ? stroke
-    : stretchOf(
-        stroke,
-        edge(
-          left.findLast((share) => share < furthest),
-          0,
-        ),
-        edge(
-          left.find((share) => share > furthest),
-          1,
-        ),
-      )
+  const [before, after] = [left.findLast((share) => share < furthest), left.find((share) => share > furthest)]
+  return left.length === 0 ? stroke : stretchOf(stroke, edge(before, 0), edge(after, 1))
 }
 
 /** The area within a closed loop, which is positive if the loop runs anticlockwise. */

@@ -4,6 +4,8 @@ export interface Attempt {
   readonly ms: number
 }
 
+const countOf = (keys: ReadonlySet<string>, prefix: string) => [...keys].filter((key) => key.startsWith(prefix)).length
+
 /**
  * Nothing can interrupt OpenCASCADE, so each attempt is announced, and its end with nothing. The supervisor ends a
  * thread whose attempt overruns, and tells the next thread to avoid that attempt.
@@ -21,10 +23,14 @@ export class Attempts {
     this.announce = announce
   }
 
-  /** Whether the attempts whose keys begin so have cost enough restarts for one operation. */
-  areCostly(prefix: string): boolean {
-    const count = (keys: Set<string>) => [...keys].filter((key) => key.startsWith(prefix)).length
-    return count(this.overran) > 0 || count(this.crashed) > 2
+  /** The key of an attempt begins with that of its operation. */
+  overrunsOf(operation: string): number {
+    return countOf(this.overran, operation)
+  }
+
+  /** Whether an operation has cost enough restarts. */
+  areCostly(operation: string): boolean {
+    return this.overrunsOf(operation) > 0 || countOf(this.crashed, operation) > 2
   }
 
   make<Result>(attempt: Attempt, work: () => Result): Result | undefined {

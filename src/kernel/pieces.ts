@@ -28,3 +28,15 @@ export function solidsOf(scope: Scope, { shape, faceIds }: NamedShape): NamedSha
     }
   })
 }
+
+/**
+ * A copy that shares nothing, with its faces and edges in the same order. Blending, offsetting and merging faces all
+ * alter the shape that they start from, and may leave it invalid, so they never get one that is kept.
+ */
+export function spareOf(scope: Scope, { shape, faceIds }: NamedShape): NamedShape {
+  const { oc, keep } = scope
+  return {
+    shape: keep(keep(new oc.BRepBuilderAPI_Transform(shape, keep(new oc.gp_Trsf()), true, false)).Shape()),
+    faceIds,
+  }
+}

@@ -2,7 +2,7 @@ import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import { areaVector } from '../geometry/body.ts'
 import { flatten, frameOn, leftOf, lift, plus, type Vec2 } from '../geometry/planar.ts'
 import { frameOf } from '../geometry/pose-matrix.ts'
-import { FULL_TURN, type Range } from '../geometry/scalar.ts'
+import { clamp, FULL_TURN, type Range } from '../geometry/scalar.ts'
 import { fitNet } from '../geometry/spline.ts'
 import { rightOfAxis, type Stroke, stretchOf } from '../geometry/stroke.ts'
 import { addScaled, cross, distance, mean, norm, subtract, unit, type Vec3 } from '../geometry/vector.ts'
@@ -112,14 +112,13 @@ function revolvedSheet(scope: Scope, surface: Surface, offset: number, margins: 
     to: plus(from, along),
     ...(Math.abs(curvature) > 1e-12 && { arc: { centre: plus(start, out, 1 / curvature), sweep: turn } }),
   }
-  const [low, high] = widened(surface.ranges[1], margins[1], stretch * Math.hypot(...along))
-  const most =
-    surface.type === 'GeomAbs_Sphere'
-      ? [-Math.PI / 2, Math.PI / 2]
-      : unitStroke.arc
-        ? [v - Math.PI, v + Math.PI]
-        : [low, high]
-  const meridian = rightOfAxis(stretchOf(unitStroke, Math.max(low, most[0]!) - v, Math.min(high, most[1]!) - v))
+  const vs = surface.ranges[1]
+  const most: Range = surface.type === 'GeomAbs_Sphere' ? [-Math.PI / 2, Math.PI / 2] : [v - Math.PI, v + Math.PI]
+  const [low, high] = widened(vs, margins[1], stretch * Math.hypot(...along)).map((end) =>
+    unitStroke.arc ? clamp(end, most) : end,
+  ) as [number, number]
+  const own: Range = [(vs[0] - low) / (high - low), (vs[1] - low) / (high - low)]
+  const meridian = rightOfAxis(stretchOf(unitStroke, low - v, high - v), own)
   if (!meridian) return undefined
   const { edge } = outlineOf(scope, frame, [meridian]).edges[0]!
   return scope.keep(

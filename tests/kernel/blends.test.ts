@@ -177,6 +177,63 @@ describe('what lies in the way of a blend', () => {
     ))
 })
 
+describe('where a face at its end does not part a blend', () => {
+  test('both pieces of an edge that a hole splits are rounded as one', () =>
+    expectVolume(
+      [
+        BOX,
+        on('hole', { at: [0, 18 - 1e-3, 24], diameter: 6 }),
+        fillet(
+          [
+            [10, 18, 24],
+            [-10, 18, 24],
+          ],
+          5,
+        ),
+      ],
+      VOLUME -
+        cylinderVolume(3, 24) / 2 -
+        0.144 -
+        50 * spandrel(5) +
+        integral(0, 3.001, (y) => 2 * sqrt(Math.max(0, 9 - (y - 1e-3) ** 2)) * inset(5, y)),
+    ))
+
+  test('a chamfer goes on round a shaft, past its flat', () => {
+    const areaAt = (radius) =>
+      PI * radius ** 2 - (radius > 7 ? radius ** 2 * Math.acos(7 / radius) - 7 * sqrt(radius ** 2 - 49) : 0)
+    return expectVolume(
+      [
+        cylinder('part', 10, 24),
+        square('s', [7, -10], [12, 10]),
+        extrude('flat', 's', { mode: 'subtract', extent: 'through' }),
+        chamfer([[-10, 0, 24]], 4),
+      ],
+      20 * areaAt(10) + integral(6, 10, areaAt),
+    )
+  })
+})
+
+test('a rib that is rounded on all its edges takes the convex ones first, and its root follows round them', () => {
+  const plan = (out) => 16 * 2 * (2 + out) + PI * (2 + out) ** 2
+  return expectVolume(
+    [
+      BOX,
+      rectangle('s', [20, 4], TOP),
+      extrude('rib', 's', { depth: 8 }),
+      on('fillet', {
+        faces: [
+          [0, 2, 28],
+          [0, -2, 28],
+          [10, 0, 28],
+          [-10, 0, 28],
+        ],
+        radius: 2,
+      }),
+    ],
+    VOLUME + 4 * plan(0) + integral(0, 2, (z) => plan(inset(2, z)) + plan(-inset(2, z))),
+  )
+})
+
 test('an edge of three degrees is not passed over', () => {
   const rise = 20 * Math.tan(PI / 60)
   const outline = [

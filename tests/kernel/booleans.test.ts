@@ -1,6 +1,8 @@
 import { describe, expect, test } from 'vitest'
+import { operationRecipe, recipeOf } from '../../src/model/recipe.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { block, play } from '../support/script.ts'
+import { hasShared, kernel, openSample } from '../support/shared.ts'
 import { circle, draw, extrude, rectangle, set, sketch } from '../support/sketching.ts'
 import { expectVolume, on } from '../support/volumes.ts'
 
@@ -112,4 +114,16 @@ test('a draft past the apex of a pin is marked, with the angle at which it close
   ])
   const [, most] = report.faults[0].reason.match(/close to a point.* ([\d.]+)°\.$/)
   expect(Number(most)).toBeLessThanOrEqual((Math.atan(0.1) * 180) / PI)
+})
+
+test.skipIf(!hasShared)('a feature leaves the shape before it as it was (needs the sample files)', async () => {
+  const editor = await openSample('catia-body.step')
+  const { document } = editor.state.model
+  const [{ part }] = document.instances.values()
+  const stock = recipeOf(document, part)
+  for (const edge of ['f10|f7@edge', 'f12|f8@edge']) {
+    const chamfer = { type: 'chamfer', name: 'bevel', edges: [edge], size: 0.3, follow: true }
+    expect((await kernel.build(operationRecipe(chamfer, stock))).valid).toBe(true)
+    expect((await kernel.measure(stock, [])).valid).toBe(true)
+  }
 })

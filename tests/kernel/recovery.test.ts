@@ -98,7 +98,7 @@ test('a way that hangs is ended after its own time, and the next thread takes an
   const spawn = (hear) => {
     const local = createLocalKernel({
       loadFullBuild,
-      announce: (attempt) => attempt?.key.endsWith('rolled') && (hung = attempt),
+      announce: (attempt) => attempt?.key.endsWith('rolled briefly') && (hung = attempt),
     })
     let hung
     const build = async (recipe) => {

@@ -76,6 +76,34 @@ describe('3 mm walls', () => {
     ),
   )
 
+  test('dip into a thin boss with a fillet at its root', () =>
+    expectVolume(
+      [
+        BOX,
+        circle('s', 2, [0, 0], BOTTOM),
+        extrude('boss', 's', { depth: 9 }),
+        on('fillet', { edges: [[2, 0, 0]], radius: 1.5 }),
+        shell(3),
+      ],
+      VOLUME +
+        cylinderVolume(2, 9) -
+        CAVITY +
+        integral(2, 3.5, (out) => 2 * PI * out * inset(1.5, out - 2)) -
+        integral(0, 3.5, (out) => 2 * PI * out * inset(4.5, out + 1)),
+    ))
+
+  test('keep a lip at a chamfer beside an opening that is tangent elsewhere', () =>
+    expectVolume(
+      [
+        BOX,
+        on('fillet', { edges: [[0, 18, 24]], radius: 5 }),
+        on('chamfer', { edges: [[0, -18, 24]], distance: 6 }),
+        shell(3),
+      ],
+      // In section: the cavity under the top, less the chamfer's wall and the fillet's, whose inner radius is 2.
+      VOLUME - 50 * (spandrel(5) + 18) - 44 * (30 * 21 - (3 + 3 * SQRT2) ** 2 / 2 - 2 * 3 - spandrel(2)),
+    ))
+
   test('join where the sleeves of two holes overlap', () => {
     const lens = 2 * 25 * Math.acos(4 / 5) - 4 * 6
     return expectVolume(

@@ -41,6 +41,8 @@ class Zone {
     this.cores = sections.flatMap((section, i) => {
       if (!section) return []
       const [frame, core] = [sectionFrame(inner[i]!), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3)]
+      // A slanting face at the end of the edge may cut that much off.
+      if (distance(this.wedges[0]!.point, this.wedges[1]!.point) < 2 * Math.hypot(...core)) return []
       const mirrored = sides[i]!.map(({ normal }) => lift(frame, plus(core, normal, -2 * along(core, normal))))
       return { point: lift(frame, core), mirrored }
     })
@@ -58,11 +60,15 @@ class Zone {
     return starts.some((start) => {
       let [share, wedge] = [start / STEPS, wedges[start]!]
       const ahead = () => dot(subtract(point, wedge.point), wedge.tangent)
-      for (let round = 0; round < 6; round++) {
-        const next = clamp(share + ahead() / (STEPS * step), [0, 1])
-        if (Math.abs(next - share) * STEPS * step < this.stray / 2) break
-        share = next
+      // By secants, since a point far outside a tight bend goes round much faster than the edge does.
+      let speed = STEPS * step
+      for (let round = 0; round < 8; round++) {
+        const before = ahead()
+        const move = clamp(share + clamp(before / speed, [-0.5 / STEPS, 0.5 / STEPS]), [0, 1]) - share
+        if (Math.abs(move * speed) < this.stray / 2) break
+        share += move
         wedge = crease.at(share)
+        speed = Math.max((before - ahead()) / move, step / 10)
       }
       const [beyond, section] = [Math.abs(ahead()), this.sectionAt(wedge)]
       if (!section) return distance(point, wedge.point) <= OVERRUN * width

@@ -1,8 +1,6 @@
-import type { Mesh } from '../../geometry/body.ts'
 import { addScaled, type Vec3 } from '../../geometry/vector.ts'
 import { type NamedShape, tessellationOf } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
-import { indexShapes } from '../topology.ts'
 import { type SolidMesh, type Spot, solidMeshOf } from './solid-mesh.ts'
 
 /** What is wrong with a result, as the end of a sentence for the designer, and where. */
@@ -39,17 +37,6 @@ export const eitherSide = ({ point, normal, slack }: Spot): Vec3[] =>
 
 export const meshOf = (scope: Scope, named: NamedShape): SolidMesh => solidMeshOf(tessellationOf(scope, named).mesh)
 
-/** The faces of `named` that `other` does not have. */
-export function ownPatches(scope: Scope, named: NamedShape, other: NamedShape | undefined): Mesh['patches'] {
-  const { mesh, spansOf } = tessellationOf(scope, named)
-  if (!other) return mesh.patches
-  const shared = indexShapes(scope, other.shape, 'FACE')
-  const starts = new Set(
-    indexShapes(scope, named.shape, 'FACE').shapes.map((face) => shared.indexOf(face) < 0 && spansOf(face)[0]?.[0]),
-  )
-  return mesh.patches.filter(({ span }) => starts.has(span[0]))
-}
-
 /** An operation's stock and result, with points either side of the faces that only one of them has. */
 export interface Change {
   readonly before: SolidMesh
@@ -62,7 +49,7 @@ const SPOTS = 4
 
 export function changeOf(scope: Scope, stock: NamedShape, result: NamedShape): Change {
   const [before, after] = [meshOf(scope, stock), meshOf(scope, result)]
-  const [gone, made] = [ownPatches(scope, stock, result), ownPatches(scope, result, stock)]
+  const [gone, made] = [before.patchesNotIn(after), after.patchesNotIn(before)]
   const spots = [...before.spots(SPOTS + 2 * gone.length, gone), ...after.spots(SPOTS + 2 * made.length, made)]
   return { before, after, probes: spots.flatMap(eitherSide) }
 }

@@ -2,6 +2,7 @@ import { DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
 import { areaVector, indicesIn, type Mesh, triangleAt } from '../../geometry/body.ts'
 import { geometryOf } from '../../geometry/core.ts'
+import type { Span } from '../../geometry/element.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { clamp, legAt, milestones, sum } from '../../geometry/scalar.ts'
 import { cross, dot, lerp, norm, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
@@ -84,6 +85,23 @@ export class SolidMesh {
       sag = Math.max(sag, Math.abs(product) / 8)
     }
     return sag
+  }
+
+  /** The faces that another solid does not have. */
+  patchesNotIn(other: SolidMesh): Mesh['patches'] {
+    const theirs = new Set(other.mesh.patches.map(({ span }) => other.markOf(span)))
+    return this.mesh.patches.filter(({ span }) => !theirs.has(this.markOf(span)))
+  }
+
+  /** The same for the same face, and hardly ever for another: its area and the sum of its corners. */
+  private markOf([start, count]: Span): string {
+    const { indices, positions } = this.mesh
+    const sums = [0, 0, 0, 0]
+    for (let corner = 3 * start; corner < 3 * (start + count); corner++) {
+      for (let k = 0; k < 3; k++) sums[k]! += positions[3 * indices[corner]! + k]!
+      sums[3]! += this.areas[Math.floor(corner / 3)]!
+    }
+    return sums.map((total) => Math.round(1000 * total)).join()
   }
 
   isFlat(triangle: number): boolean {

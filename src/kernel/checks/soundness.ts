@@ -3,7 +3,7 @@ import { type Box, boxAround, diagonalOf } from '../../geometry/box.ts'
 import { addScaled, distance, dot, pointAt, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
 import { type NamedShape, tessellationOf, weigh } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
-import { type Flaw, meshOf, ownPatches } from './probes.ts'
+import { type Flaw, meshOf } from './probes.ts'
 import { SKEW_DIRECTIONS, type SolidMesh } from './solid-mesh.ts'
 
 type Segment = readonly [Vec3, Vec3]
@@ -20,7 +20,7 @@ const isProper = (winding: number) => winding === 0 || winding === 1
  */
 export function unsoundness(scope: Scope, result: NamedShape, stock: NamedShape | undefined): Flaw | undefined {
   const solid = meshOf(scope, result)
-  const patches = ownPatches(scope, result, stock)
+  const patches = stock ? solid.patchesNotIn(meshOf(scope, stock)) : solid.mesh.patches
   const box = boxOf(solid.mesh, patches)
   const segments = [
     ...edgesIn(tessellationOf(scope, result).segments, box),

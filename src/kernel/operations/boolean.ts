@@ -1,6 +1,7 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { BooleanOperation } from '../../model/operation.ts'
 import { FaceNamer, type NamedShape } from '../named-shape.ts'
+import { spareOf } from '../pieces.ts'
 import type { Scope } from '../scope.ts'
 import { drain, hasSolid, listOf } from '../topology.ts'
 import { Obstacle, type Way } from './ways.ts'
@@ -97,12 +98,20 @@ export function namedBoolean(
   prefix: string,
   manner = USUAL,
 ): { named: NamedShape; toolsLeftFaces: boolean } {
-  const shapes = tools.map(({ shape }) => shape)
-  const algorithm = computed(scope, mode, stock.shape, shapes, manner)
+  const [object, ...others] = [stock, ...tools].map((input) =>
+    manner.merges === 'nothing' ? input : spareOf(scope, input),
+  )
+  const algorithm = computed(
+    scope,
+    mode,
+    object!.shape,
+    others.map(({ shape }) => shape),
+    manner,
+  )
   const namer = new FaceNamer(scope, scope.keep(algorithm.Shape()))
   const inherit = (source: NamedShape) => namer.inherit(source, (face) => drain(scope, algorithm.Modified(face)))
-  inherit(stock)
-  const toolsLeftFaces = tools.map(inherit).some((count) => count > 0)
+  inherit(object!)
+  const toolsLeftFaces = others.map(inherit).some((count) => count > 0)
   return { named: namer.finish(prefix), toolsLeftFaces }
 }
 

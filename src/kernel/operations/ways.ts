@@ -54,6 +54,9 @@ export type Outcome = { readonly result: NamedShape } | Failure
 /** A way may take this long, in milliseconds, and more for each face and triangle that it starts from. */
 const ALLOWANCE = { least: 3000, perFace: 20, perTriangle: 0.5 }
 
+/** After this many ways have run out of time, no more are tried. */
+const MOST_OVERRUNS = 2
+
 function allowanceFor(scope: Scope, { inputs, effort = 1 }: Task): number {
   const faces = sum(inputs.map(({ faceIds }) => faceIds.length))
   const triangles = inputs[0] ? tessellationOf(scope, inputs[0]).mesh.indices.length / 3 : 0
@@ -97,6 +100,7 @@ export function firstSound(scope: Scope, key: string, task: Task): Outcome {
   let flaw: Flaw | undefined
   let makeshift: NamedShape | undefined
   for (const { name, make, isMakeshift, effort = 1 } of task.ways) {
+    if (scope.attempts.overrunsOf(key) >= MOST_OVERRUNS) break
     const verdict = scope.attempts.make({ key: `${key} ${name}`, ms: effort * ms }, () =>
       orObstacle(scope, () => {
         const result = make()
@@ -109,7 +113,7 @@ export function firstSound(scope: Scope, key: string, task: Task): Outcome {
     } else flaw = verdict ?? flaw
   }
   if (makeshift) return { result: makeshift }
-  return { flaw, overran: task.ways.some(({ name }) => scope.attempts.overran.has(`${key} ${name}`)) }
+  return { flaw, overran: scope.attempts.overrunsOf(key) > 0 }
 }
 
 export function needing(stock: NamedShape | undefined): NamedShape {

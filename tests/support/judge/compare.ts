@@ -1,7 +1,7 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
 import { trianglesIn, trianglesOf } from './faces.ts'
-import { isIn, keep, Manifold, Mesh } from './solid.ts'
+import { cubeAbout, isIn, keep, Manifold, Mesh } from './solid.ts'
 import { add, distance, dot } from './vector.ts'
 
 /** Volumes may differ by this many mm³, and by a skin of this many millimetres over the curved faces. */
@@ -29,12 +29,15 @@ function misplacedPoint(expected, { positions, indices, deflection }, triangles)
     .setIndex(new BufferAttribute(indices.slice(), 1))
   const tree = new MeshBVH(geometry)
   const ways = [new Vector3(0.31, 0.53, 0.79), new Vector3(-0.83, 0.47, -0.29)].map((way) => way.normalize())
+  // At a corner the judge's formulas may differ from its own mesh, and then it has no verdict.
+  const isMeshedAlike = (probe, inside) =>
+    keep(expected.mesh.intersect(cubeAbout(probe, 1e-3).mesh)).volume() > 4e-9 === inside
   const margin = DEFLECTIONS * deflection
   const probes = triangles.flatMap(({ centre, normal }) => [1.5, -1.5].map((by) => add(centre, normal, by * margin)))
   return probes.find((probe) => {
     const [point, inside] = [new Vector3(...probe), isIn(expected, probe)]
     const differs = (way) => (tree.raycast(new Ray(point, way), DoubleSide).length % 2 === 1) !== inside
-    return ways.every(differs) && tree.closestPointToPoint(point).distance > margin
+    return ways.every(differs) && tree.closestPointToPoint(point).distance > margin && isMeshedAlike(probe, inside)
   })
 }
 

@@ -55,6 +55,11 @@ export function slabUnder({ id, stock, depth }, face, isOpen) {
   if (triangles.length === 0) return []
   const isMagnified = surface.kind === 'ring' && depth * sense > 4 * surface.radius
   sure(!isMagnified, 'the facets of a small rounding grow too coarse in a thick wall')
+  const reachesAxis = (point) => roomAt(face, point, scale(normalOn(face, point), Math.sign(depth))) < Math.abs(depth)
+  sure(
+    surface.kind !== 'cone' || !triangles.some(({ corners }) => corners.some(reachesAxis)),
+    'a slab is cut off at the axis of a cone',
+  )
   const mesh = meshOf(face, triangles, depth)
   sure(mesh.status() === 'NoError', 'a face has no clean mesh')
   const box = grown(face.box, Math.abs(depth))

@@ -1,89 +1,89 @@
 import { distinct } from '../../../geometry/collections.ts'
-import { asRole } from '../../../geometry/element-id.ts'
 import { Refusal } from '../../../model/refusal.ts'
-import { Adjacency, isSmooth } from '../../adjacency.ts'
+import { Adjacency, type Crease, isConvex, isSmooth } from '../../adjacency.ts'
+import { Attempts } from '../../attempts.ts'
 import { blendFlaw } from '../../checks/blend-check.ts'
 import { changeOf } from '../../checks/probes.ts'
-import { hasSurface } from '../../measures.ts'
-import { edgeIdsOf, FaceNamer, type NamedShape, shapesNamed } from '../../named-shape.ts'
+import { edgeIdsOf, type NamedShape, shapesNamed } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
-import { drain, indexShapes } from '../../topology.ts'
 import { inEachManner } from '../boolean.ts'
-import { type Task, unlessItFails, type Way } from '../ways.ts'
+import { firstSound, type Task, type Way } from '../ways.ts'
+import { rollingBall } from './rolling-ball.ts'
 import { type Blend, isSteady } from './run.ts'
 import { blendTools, withTools } from './swept.ts'
 
 const EFFORT_PER_EDGE = 0.04
-
-/** The time that the kernel's way gets: little while there is another to try, since it may hang. */
-const ROLLING = { first: 0.4, alone: 1.5 }
-
-const countTo = (count: number) => Array.from({ length: count }, (_, i) => i + 1)
+/** The kernel's way may hang, so it gets little time while there is another to try. */
+const EFFORTS = { brief: 0.4, rolled: 1.5, turns: 3 }
 
 /** First by the kernel's rolling ball, which suits any faces, and then by swept sections, which suit any neighbourhood. */
 export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
-  const { oc, keep } = scope
-  const { type, name, size, follow = true } = blend
+  const { type, name, follow = true } = blend
   const adjacency = new Adjacency(scope, stock.shape)
   const picked = adjacency.creasesOf(shapesNamed(scope, stock, 'EDGE', blend.edges)).filter((edge) => !isSmooth(edge))
   if (picked.length === 0) throw new Refusal(`These edges are smooth already, and take no ${type}.`)
 
-  const maker = keep(
-    type === 'fillet'
-      ? new oc.BRepFilletAPI_MakeFillet(stock.shape, 'ChFi3d_Rational')
-      : new oc.BRepFilletAPI_MakeChamfer(stock.shape),
+  const ball = rollingBall(
+    scope,
+    blend,
+    stock,
+    picked.map(({ index }) => index),
   )
-  // The kernel always follows tangent edges, and passes over shallow ones without a word.
-  const followed = adjacency.creasesOf(
-    unlessItFails(scope, () => {
-      for (const { index } of picked.toSorted((a, b) => a.index - b.index))
-        maker.Add(size, keep(oc.TopoDS.Edge(adjacency.edges.shapes[index]!)))
-      return countTo(maker.NbContours()).flatMap((contour) =>
-        countTo(maker.NbEdges(contour)).map((edge) => keep(maker.Edge(contour, edge))),
-      )
-    }) ?? [],
-  )
+  const followed = ball.edges.flatMap((index) => adjacency.crease(index) ?? [])
   const creases = follow ? distinct([...picked, ...followed]) : picked
-
-  let hasRolled = false
-  const rolled = () => {
-    // A second turn is only for a thread in which the first was cut short.
-    if (hasRolled) return undefined
-    hasRolled = true
-    if (distinct(followed).length !== creases.length || !picked.every((edge) => followed.includes(edge)))
-      return undefined
-    maker.Build(scope.progress())
-    if (!maker.IsDone()) return undefined
-    const namer = new FaceNamer(scope, keep(maker.Shape()))
-    namer.inherit(stock, (face) => drain(scope, maker.Modified(face)))
-    const ids = edgeIdsOf(scope, stock)
-    for (const [index, edge] of adjacency.edges.shapes.entries()) {
-      if (ids[index]) namer.name(drain(scope, maker.Generated(edge)), [`${name}/${asRole(ids[index][0]!)}`])
-    }
-    return namer.finish(`${name}/`)
-  }
-  const canSweep = creases.every((crease) => isSteady(scope, adjacency, crease))
-  // Where a ball cannot roll on both faces all the way, the kernel bends the blend, with a spline for its surface.
-  const isBent = ({ shape }: NamedShape) =>
-    indexShapes(scope, shape, 'FACE').shapes.some(
-      (face) => adjacency.faces.indexOf(face) < 0 && hasSurface(scope, face, 'GeomAbs_BSplineSurface'),
-    )
-  const rolling: Way = { name: 'rolled', make: rolled, effort: ROLLING.alone }
-  const isMakeshift = blend.follow === undefined ? undefined : isBent
+  // The kernel always follows tangent edges, and passes over shallow ones without a word.
+  const canRoll = followed.length === creases.length && picked.every((crease) => followed.includes(crease))
+  const rolled: Way[] = canRoll ? [{ name: 'rolled', make: ball.roll, effort: EFFORTS.rolled }] : []
+  const isMakeshift = blend.follow === undefined ? undefined : ball.isBent
+  const swept = () => [
+    ...rolled.map((way) => ({ ...way, name: 'rolled briefly', effort: EFFORTS.brief, isMakeshift })),
+    ...inEachManner(
+      'swept',
+      () => blendTools(scope, blend, stock, adjacency, creases),
+      (tools, manner) => withTools(scope, stock, tools, `${name}/`, manner),
+    ),
+  ]
+  const turns = (follow && meetUnlike(creases) ? [true, false] : []).map(
+    (convex): Way => ({
+      name: 'in turns',
+      effort: EFFORTS.turns,
+      make: () => inTurns(scope, blend, stock, picked, convex),
+    }),
+  )
   return {
     inputs: [stock],
-    ways: !canSweep
-      ? [rolling]
-      : [
-          { ...rolling, name: 'rolled briefly', effort: ROLLING.first, isMakeshift },
-          ...inEachManner(
-            'swept',
-            () => blendTools(scope, blend, stock, adjacency, creases),
-            (tools, manner) => withTools(scope, stock, tools, `${name}/`, manner),
-          ),
-          rolling,
-        ],
+    ways: [...(creases.every((crease) => isSteady(scope, adjacency, crease)) ? swept() : []), ...rolled, ...turns],
     effort: 1 + EFFORT_PER_EDGE * creases.length,
     check: (result) => blendFlaw(blend, adjacency, creases, changeOf(scope, stock, result)),
   }
+}
+
+function meetUnlike(creases: readonly Crease[]): boolean {
+  const convex = creases.filter(isConvex)
+  const vertices = new Set(convex.flatMap((crease) => crease.vertices))
+  return creases.some((crease) => !convex.includes(crease) && crease.vertices.some((vertex) => vertices.has(vertex)))
+}
+
+/** The edges of one sort, and then what is left of the others, which follow round the first. */
+function inTurns(
+  outer: Scope,
+  blend: Blend,
+  stock: NamedShape,
+  picked: readonly Crease[],
+  convexFirst: boolean,
+): NamedShape | undefined {
+  // These attempts are all within one that has been announced.
+  const scope = { ...outer, attempts: new Attempts() }
+  const ids = edgeIdsOf(scope, stock)
+  return [convexFirst, !convexFirst].reduce<NamedShape | undefined>((before, convex) => {
+    if (!before) return undefined
+    const present = new Set(edgeIdsOf(scope, before).flat())
+    const edges = picked
+      .flatMap((crease) => (isConvex(crease) === convex ? (ids[crease.index]?.[0] ?? []) : []))
+      .filter((id) => present.has(id))
+    // An id names all the pieces of an edge, which would be too many if only some were picked.
+    if (edges.length === 0 || (before === stock && shapesNamed(scope, stock, 'EDGE', edges).length > edges.length))
+      return undefined
+    return firstSound(scope, '', blending(scope, { ...blend, edges }, before)).result
+  }, stock)
 }

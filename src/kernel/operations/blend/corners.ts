@@ -43,8 +43,7 @@ export function cornerOf(
   const [first, second] = runs
   if (!first || !second || (runs.length === 2 && areTangent(first.crease, second.crease, vertex))) return {}
   const point = pointOf(first.crease, vertex)
-  if (runs.some(({ convex }) => convex !== first.convex))
-    throw new Obstacle('a convex and a concave edge meet, and need a feature each', point)
+  if (runs.some(({ convex }) => convex !== first.convex)) throw new Obstacle('a convex edge meets a concave one', point)
   const sharp = adjacency.creasesAt(vertex).filter((crease) => !isSmooth(crease))
   const faces = distinct(runs.flatMap(({ crease }) => crease.faces))
   if (runs.length > 2) {

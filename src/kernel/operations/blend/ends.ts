@@ -1,12 +1,13 @@
 import { distinct } from '../../../geometry/collections.ts'
 import { dot, type Vec3 } from '../../../geometry/vector.ts'
 import { type Adjacency, areTangent, headingFrom, isConvex, isSmooth, pointOf, wedgeAt } from '../../adjacency.ts'
+import { gapOf } from '../../measures.ts'
 import type { NamedShape } from '../../named-shape.ts'
 import { namedAlike, solidsOf } from '../../pieces.ts'
 import type { Scope } from '../../scope.ts'
 import { allRound, sheetOf, squareAbout } from '../../sheet.ts'
+import { vertexAt } from '../../topology.ts'
 import { namedBoolean, UNMERGED } from '../boolean.ts'
-import { together } from '../solids.ts'
 import { Obstacle } from '../ways.ts'
 import type { Run } from './run.ts'
 
@@ -14,8 +15,8 @@ import type { Run } from './run.ts'
 export interface End {
   /** How far it is swept past the vertex. It stops short if this is negative. */
   readonly beyond: number
-  /** Cuts it back to the faces that it ends on. `cap` is the id of the end that goes. */
-  readonly trim?: (tool: NamedShape, cap: string) => NamedShape
+  /** Cuts it back to the faces that it ends on, as far as they part it. */
+  readonly trim?: (tool: NamedShape) => NamedShape
 }
 
 /** A face that meets an edge at a smaller sine than this runs beside it, and does not end it. */
@@ -23,7 +24,7 @@ const GRAZING = 0.05
 
 /** How far a run has to go on to pass a face that it meets at this sine. */
 export const overrun = ({ reach, spare }: Run, sine: number): number =>
-  Math.min(reach * (0.73 + 1.5 / Math.max(Math.abs(sine), 0.15)), 0.45 * spare)
+  Math.min(reach * (0.73 + 1.5 / Math.max(Math.abs(sine), 0.15)), spare / 2)
 
 /** A run ends on the other faces at its vertex, extended as far as need be; or square, where its edge carries on. */
 export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, vertex: number): End {
@@ -50,7 +51,7 @@ export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run
   const margin = 2 * (beyond + run.reach)
   return {
     beyond,
-    trim: (whole, cap) =>
+    trim: (whole) =>
       stops.reduce((tool, { face, surface }) => {
         const sheet =
           surface.type === 'GeomAbs_Plane'
@@ -58,17 +59,10 @@ export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run
             : sheetOf(scope, surface, 0, allRound(margin))!
         const knife = namedAlike(scope, sheet, stock.faceIds[face]!)
         const pieces = solidsOf(scope, namedBoolean(scope, 'split', tool, [knife], '', UNMERGED).named)
-        const kept = pieces.filter(({ faceIds }) => !faceIds.flat().includes(cap))
-        if (kept.length > 0) return together(scope, kept)
-        // Past a corner that is convex all round, a cut meets only air.
-        if (run.convex && sharp.every(isConvex) && !isHollow(adjacency, face)) return tool
-        throw tooHard()
+        const middle = vertexAt(scope, crease.at(0.5).point)
+        const kept = pieces.find(({ shape }) => gapOf(scope, middle, shape).distance < 1e-5)
+        if (!kept) throw tooHard()
+        return kept
       }, whole),
   }
-}
-
-function isHollow(adjacency: Adjacency, face: number): boolean {
-  const { at, curvatureAt, ranges } = adjacency.surfaceOf(face)
-  const uv = [(ranges[0][0] + ranges[0][1]) / 2, (ranges[1][0] + ranges[1][1]) / 2] as const
-  return at(uv).tangents.some((tangent) => curvatureAt(uv, tangent) > 1e-9)
 }

@@ -1,3 +1,4 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import { distinct } from '../../../geometry/collections.ts'
 import { asRole, meetingId } from '../../../geometry/element-id.ts'
 import { scale } from '../../../geometry/vector.ts'
@@ -15,6 +16,9 @@ import { cornerOf } from './corners.ts'
 import { endOf } from './ends.ts'
 import { type Blend, type Run, runOf } from './run.ts'
 
+/** The far end of a run that was swept past its edge. It has to be cut off, or else lie where it leaves no mark. */
+const STUB = '@stub'
+
 /** What a blend fills, and what it then cuts. */
 export interface BlendTools {
   readonly union: readonly NamedShape[]
@@ -30,7 +34,7 @@ export function blendTools(
   creases: readonly Crease[],
 ): BlendTools {
   const runs = creases.map((crease) => runOf(scope, adjacency, crease, blend))
-  const [edgeIds, own] = [edgeIdsOf(scope, stock), new Set(stock.faceIds.flat())]
+  const [edgeIds, own] = [edgeIdsOf(scope, stock), new Set([STUB, ...stock.faceIds.flat()])]
   const idOf = (id: string) => `${blend.name}/${asRole(id)}`
   const finished = ({ crease }: Run, tool: NamedShape) =>
     renamed(tool, (id) =>
@@ -53,9 +57,16 @@ export function blendTools(
     const length = start!.beyond + run.length + end!.beyond
     if (length < -1e-6) throw new Obstacle('its corners would overlap', run.crease.at(0.5).point)
     if (length < 1e-6) return []
-    const whole = run.solid(-start!.beyond, run.length + end!.beyond)
-    const begun = start!.trim?.(whole, 'start') ?? whole
-    const tool = withinItsFaces(scope, stock, adjacency, run, end!.trim?.(begun, 'end') ?? begun)
+    const swept = run.solid(-start!.beyond, run.length + end!.beyond)
+    const stubs = [start!.trim && 'start', end!.trim && 'end']
+    const whole = renamed(swept, (id) => [stubs.includes(id) ? STUB : id])
+    const tool = withinItsFaces(
+      scope,
+      stock,
+      adjacency,
+      run,
+      [start!, end!].reduce((before, { trim }) => trim?.(before) ?? before, whole),
+    )
     return { tool: finished(run, tool), convex: run.convex }
   })
   const ofSide = (wanted: boolean) =>
@@ -76,10 +87,9 @@ function withinItsFaces(scope: Scope, stock: NamedShape, adjacency: Adjacency, r
     if (explore(scope, off, 'FACE').length === 0) return []
     const loose = explore(scope, bareBoolean(scope, convex ? 'intersect' : 'subtract', off, [stock.shape]), 'FACE')
     return loose.flatMap((piece) => {
-      const properties = surfaceProperties(scope, piece)
-      if (properties.Mass() < 1e-8 * reach ** 2) return []
+      if (surfaceProperties(scope, piece).Mass() < 1e-8 * reach ** 2) return []
       if (adjacency.surfaceOf(face).type !== 'GeomAbs_Plane')
-        throw new Obstacle('it would run off a curved face', toVec3(scope.keep(properties.CentreOfMass())))
+        throw new Obstacle('it would run off a curved face', middleOf(scope, piece))
       const by = scale(crease.at(0.5).normals[side]!, (convex ? -2 : 2) * reach)
       return namedAlike(scope, scope.keep(prismOf(scope, piece, by).Shape()), [])
     })
@@ -87,9 +97,21 @@ function withinItsFaces(scope: Scope, stock: NamedShape, adjacency: Adjacency, r
   return shadows.length > 0 ? applyBoolean(scope, 'subtract', tool, shadows, '') : tool
 }
 
-export const withTools = (scope: Scope, stock: NamedShape, tools: BlendTools, prefix: string, manner: Manner) =>
-  (['union', 'subtract'] as const).reduce(
+export function withTools(
+  scope: Scope,
+  stock: NamedShape,
+  tools: BlendTools,
+  prefix: string,
+  manner: Manner,
+): NamedShape {
+  const result = (['union', 'subtract'] as const).reduce(
     (before, mode) =>
       tools[mode].length > 0 ? applyBoolean(scope, mode, before, tools[mode], prefix, manner) : before,
     stock,
   )
+  const [stub] = facesCalled(scope, result, STUB)
+  if (stub) throw new Obstacle('it cannot be ended', middleOf(scope, stub))
+  return result
+}
+
+const middleOf = (scope: Scope, face: TopoDS_Shape) => toVec3(scope.keep(surfaceProperties(scope, face).CentreOfMass()))

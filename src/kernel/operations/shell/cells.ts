@@ -1,7 +1,8 @@
+import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import { indicesIn } from '../../../geometry/body.ts'
 import { centreOf, diagonalOf } from '../../../geometry/box.ts'
 import { translation } from '../../../geometry/pose.ts'
-import { addScaled, negate, pointAt, subtract, type Vec3 } from '../../../geometry/vector.ts'
+import { addScaled, negate, pointAt, scale, subtract, type Vec3 } from '../../../geometry/vector.ts'
 import { type Crease, isSmooth, type Pair, wedgesOf } from '../../adjacency.ts'
 import { meshOf } from '../../checks/probes.ts'
 import { boundsOf } from '../../measures.ts'
@@ -10,8 +11,8 @@ import { namedAlike, solidsOf } from '../../pieces.ts'
 import { makePrimitive } from '../../primitives.ts'
 import type { Scope } from '../../scope.ts'
 import { type Margins, sheetOf } from '../../sheet.ts'
-import { compoundOf, indexShapes, moved, toVec3 } from '../../topology.ts'
-import { namedBoolean } from '../boolean.ts'
+import { compoundOf, explore, indexShapes, moved, toVec3 } from '../../topology.ts'
+import { bareBoolean, namedBoolean } from '../boolean.ts'
 import { curtainOf } from './curtains.ts'
 import { creasesAlong, type Hollowing, tangentRims } from './hollowing.ts'
 
@@ -27,7 +28,7 @@ export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): N
   const offsets = lasts.flatMap((lasting, face) => {
     const offset = open.has(face) ? 0 : -thickness
     const sheet = lasting && sheetOf(scope, adjacency.surfaceOf(face), offset, marginsOf(hollowing, face, lasts))
-    return sheet ? namedAlike(scope, sheet, idsOf(face)) : []
+    return sheet ? namedAlike(scope, withHoles(scope, hollowing, face, sheet, lasts), idsOf(face)) : []
   })
   const sheets = [...offsets, ...tangentRims(hollowing).map((rim) => curtainOf(scope, hollowing, rim, lasts))]
   const bounds = boundsOf(
@@ -104,4 +105,25 @@ function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, last
     abuts(axis, ranges[axis][1]) ? 0 : margin,
   ]
   return [along(0), along(1)]
+}
+
+/** A flat sheet keeps the holes round which it is tangent to other sheets, since the kernel may not find where they touch. */
+function withHoles(
+  scope: Scope,
+  hollowing: Hollowing,
+  index: number,
+  sheet: TopoDS_Shape,
+  lasts: readonly boolean[],
+): TopoDS_Shape {
+  const { oc, keep } = scope
+  const { adjacency, open, thickness } = hollowing
+  const { face, type, at } = adjacency.surfaceOf(index)
+  if (type !== 'GeomAbs_Plane' || open.has(index)) return sheet
+  const outer = keep(oc.BRepTools.OuterWire(face))
+  const isTangent = (crease: Crease) => isSmooth(crease) && crease.faces.every((each) => lasts[each] && !open.has(each))
+  const holes = explore(scope, face, 'WIRE')
+    .filter((wire) => !wire.IsSame(outer) && adjacency.creasesOf(explore(scope, wire, 'EDGE')).every(isTangent))
+    .map((wire) => keep(keep(new oc.BRepBuilderAPI_MakeFace(keep(oc.TopoDS.Wire(wire)), true)).Face()))
+    .map((hole) => moved(scope, hole, translation(scale(at([0, 0]).normal, -thickness))))
+  return holes.length > 0 ? bareBoolean(scope, 'subtract', sheet, holes) : sheet
 }

@@ -5,7 +5,7 @@ import { distanceToSegment } from '../../../geometry/proximity.ts'
 import { legAt, milestones } from '../../../geometry/scalar.ts'
 import { fitNet } from '../../../geometry/spline.ts'
 import { addScaled, type Vec3 } from '../../../geometry/vector.ts'
-import type { Crease } from '../../adjacency.ts'
+import { type Crease, SMOOTH } from '../../adjacency.ts'
 import { faceGeometry } from '../../analytic.ts'
 import { FaceNamer, type NamedShape } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
@@ -23,6 +23,26 @@ const WORST_FIT = 2e-3
 
 type Lines = ReadonlyMap<Crease, { readonly ends: readonly Vec3[]; readonly at: (share: number) => Mitre }>
 
+/** A free-form face with more control points than this has been sculpted, and would take long to fit. */
+const MOST_POLES = 300
+
+/**
+ * Whether patches come before the kernel's offset, which takes many seconds over a loft, and fails where an edge fades
+ * from sharp to smooth. At a concave edge the two differ, and there the kernel's rounded join is kept.
+ */
+export function suitsPatches({ oc, keep }: Scope, { adjacency, thickness }: Hollowing): boolean {
+  const spreads = adjacency.creasesOf(adjacency.edges.shapes).map(({ at }) => {
+    const angles = [0, 0.25, 0.5, 0.75, 1].map((share) => Math.sign(thickness) * at(share).angle)
+    return { least: Math.min(...angles), most: Math.max(...angles) }
+  })
+  if (spreads.some(({ least, most }) => least < SMOOTH && most > -SMOOTH && most - least > 2 * SMOOTH)) return true
+  const isPlain = (face: TopoDS_Shape) => {
+    const surface = keep(new oc.BRepAdaptor_Surface(keep(oc.TopoDS.Face(face)), false))
+    return surface.GetType() !== 'GeomAbs_BSplineSurface' || surface.NbUPoles() * surface.NbVPoles() <= MOST_POLES
+  }
+  return spreads.every(({ least }) => least > -SMOOTH) && adjacency.faces.shapes.every(isPlain)
+}
+
 /**
  * The offset of the stock with the same faces and edges, each found point by point. No surfaces are intersected, so
  * this suits lofts, whose edges fade from sharp to smooth. Its faces must be flat, or have four sides.
@@ -39,11 +59,12 @@ export function offsetPatches(scope: Scope, hollowing: Hollowing): NamedShape[] 
       return [crease, { ends, at: mitreLine(hollowing, crease, ends) }]
     }),
   )
-  const made: Patch[] = []
+  const made: (Patch & { index: number })[] = []
   for (const index of adjacency.faces.shapes.keys()) {
-    const patch = flatPatch(scope, hollowing, index, lines) ?? curvedPatch(scope, hollowing, index, lines)
-    if (!patch || patch.miss > WORST_FIT) return undefined
-    made.push(patch)
+    const flat = flatPatch(scope, hollowing, index, lines)
+    const patches = flat ? [flat] : curvedPatches(scope, hollowing, index, lines)
+    if (patches.length === 0 || patches.some(({ miss }) => miss > WORST_FIT)) return undefined
+    made.push(...patches.map((patch) => ({ ...patch, index })))
   }
   const { shape, heirOf } = sewn(
     scope,
@@ -51,7 +72,7 @@ export function offsetPatches(scope: Scope, hollowing: Hollowing): NamedShape[] 
     WORST_FIT,
   )
   const namer = new FaceNamer(scope, solidOf(scope, explore(scope, shape, 'SHELL')))
-  for (const [index, { face }] of made.entries()) namer.name([heirOf(face)], idsOf(index))
+  for (const { index, face } of made) namer.name([heirOf(face)], idsOf(index))
   return [namer.finish('')]
 }
 
@@ -103,15 +124,19 @@ function flatPatch(
   return { face: keep(fixer.Face()), miss }
 }
 
-/** The mitre lines bound a region of the face's own parameters, which is filled as a Coons patch. */
-function curvedPatch(scope: Scope, hollowing: Hollowing, index: number, lines: Lines): Patch | undefined {
+/** The mitre lines bound a region of the face's own parameters, which is filled as a Coons patch, and parted where a border has a corner. */
+function curvedPatches(scope: Scope, hollowing: Hollowing, index: number, lines: Lines): Patch[] {
   const { adjacency, open, thickness } = hollowing
   const surface = adjacency.surfaceOf(index)
   const borders = ([0, 1] as const).map((axis) =>
     surface.ranges[axis].map((end) => creasesAlong(adjacency, index, axis, end)),
   )
-  if (borders.flat(2).length < adjacency.creasesAround(index).length) return undefined
+  if (borders.flat(2).length < adjacency.creasesAround(index).length) return []
 
+  const breaks: [number[], number[]] = [
+    [0, 1],
+    [0, 1],
+  ]
   /** A border in the order of its growing parameter. A seam has no edges. */
   const traced = (creases: readonly Crease[], runs: 0 | 1) => {
     const legs = sortedBy(
@@ -124,6 +149,7 @@ function curvedPatch(scope: Scope, hollowing: Hollowing, index: number, lines: L
       ({ start }) => start,
     )
     const marks = milestones(legs.map(({ length }) => length))
+    breaks[runs].push(...marks.slice(1, -1).map((mark) => mark / marks.at(-1)!))
     return legs.length === 0
       ? undefined
       : (share: number) => {
@@ -141,15 +167,20 @@ function curvedPatch(scope: Scope, hollowing: Hollowing, index: number, lines: L
     if (!across || !up) return across ?? up
     return plus(across, minus(up, between(between(bottom!(0), bottom!(1), u), between(top!(0), top!(1), u), v)))
   }
-  if (!uvAt([0, 0])) return undefined
-  const { net, miss } = fitNet(
-    (at) => {
-      const { point, normal } = surface.at(uvAt(at)!)
-      return addScaled(point, normal, open.has(index) ? 0 : -thickness)
-    },
-    [4, 4],
-    SHEET_FIT,
+  if (!uvAt([0, 0])) return []
+  const [us, vs] = breaks.map((shares) => {
+    const apart = shares.toSorted((a, b) => a - b).filter((share, i, all) => i === 0 || share - all[i - 1]! > 1e-6)
+    return apart.slice(1).map((to, i) => (share: number) => apart[i]! + share * (to - apart[i]!))
+  })
+  return us!.flatMap((alongU) =>
+    vs!.map((alongV) => {
+      const offsetAt = ([u, v]: Vec2) => {
+        const { point, normal } = surface.at(uvAt([alongU(u), alongV(v)])!)
+        return addScaled(point, normal, open.has(index) ? 0 : -thickness)
+      }
+      const { net, miss } = fitNet(offsetAt, [4, 4], SHEET_FIT)
+      const face = wholeFace(scope, surfaceThrough(scope, polesOf(net)))
+      return { face: scope.keep(face.Oriented(surface.face.Orientation())), miss }
+    }),
   )
-  const face = wholeFace(scope, surfaceThrough(scope, polesOf(net)))
-  return { face: scope.keep(face.Oriented(surface.face.Orientation())), miss }
 }

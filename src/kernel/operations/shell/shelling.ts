@@ -1,18 +1,17 @@
 import { asRole } from '../../../geometry/element-id.ts'
 import type { OperationOf } from '../../../model/operation.ts'
 import { Refusal } from '../../../model/refusal.ts'
-import { type Crease, SMOOTH } from '../../adjacency.ts'
 import { changeOf, meshOf } from '../../checks/probes.ts'
 import { hasSurface } from '../../measures.ts'
 import { FaceNamer, type NamedShape, weigh } from '../../named-shape.ts'
-import { facesCalled } from '../../pieces.ts'
+import { facesCalled, spareOf } from '../../pieces.ts'
 import type { Scope } from '../../scope.ts'
-import { drain, explore, listOf } from '../../topology.ts'
+import { drain, explore, indexShapes, listOf } from '../../topology.ts'
 import { applyBoolean, inEachManner, type Manner } from '../boolean.ts'
 import { Obstacle, type Task, type Way } from '../ways.ts'
 import { offsetCells } from './cells.ts'
 import { type Hollowing, hollowingOf, tangentRims } from './hollowing.ts'
-import { offsetPatches } from './patches.ts'
+import { offsetPatches, suitsPatches } from './patches.ts'
 
 const noCavity = ({ walls }: Hollowing) =>
   new Obstacle(walls.leaveRoom() ? 'their faces cannot be joined up' : 'they would leave no cavity')
@@ -40,13 +39,12 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
     inEachManner(name, offset, (pieces, manner) => hollowed(scope, hollowing, pieces, prefix, manner))
   const patches = isFreeForm ? built('patches', () => offsetPatches(scope, hollowing)) : []
   const cells = built('cells', () => offsetCells(scope, hollowing, isFreeForm ? 1e-4 : 1e-6))
-  const fades = isFreeForm && adjacency.creasesOf(adjacency.edges.shapes).some(isFading)
   return {
     inputs: [stock],
     ways:
       tangentRims(hollowing).length > 0
         ? [...cells, ...joins.map(joined)]
-        : fades
+        : isFreeForm && suitsPatches(scope, hollowing)
           ? [...patches, ...joins.map(joined), ...cells]
           : [...joins.map(joined), ...patches, ...cells],
     check(result) {
@@ -59,18 +57,12 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   }
 }
 
-/** Where an edge turns from sharp to smooth its faces' offsets touch, and the kernel labours to intersect them. */
-function isFading({ at }: Crease): boolean {
-  const angles = [0, 0.25, 0.5, 0.75, 1].map((share) => at(share).angle)
-  const [least, most] = [Math.min(...angles), Math.max(...angles)]
-  return least < SMOOTH && most > -SMOOTH && most - least > 2 * SMOOTH
-}
-
 type Join = 'GeomAbs_Intersection' | 'GeomAbs_Arc'
 
 function thickened(scope: Scope, hollowing: Hollowing, join: Join, prefix: string): NamedShape | undefined {
-  const { stock, adjacency, open, thickness } = hollowing
-  const { shapes } = adjacency.faces
+  const { open, thickness } = hollowing
+  const stock = spareOf(scope, hollowing.stock)
+  const { shapes } = indexShapes(scope, stock.shape, 'FACE')
   const maker = scope.keep(new scope.oc.BRepOffsetAPI_MakeThickSolid())
   const isRound = join === 'GeomAbs_Arc'
   maker.MakeThickSolidByJoin(
