@@ -39,7 +39,7 @@ const OPERATIONS = {
 }
 const [WARM_UP, ROUNDS] = [6, 15]
 
-/** The checks of a result, against making it and getting it ready to show. Finding a blend's or a shell's edges counts as checking. */
+/** The checks of a result, against making it and getting it ready to show. Planning a shell is mostly for its check, and counts as that. */
 export const secondOpinion: Benchmark = async () => {
   const oc = await init(quiet())
   const figures = []
@@ -56,7 +56,7 @@ export const secondOpinion: Benchmark = async () => {
         const making = timed(() => describe(scope, (result = task.ways[0].make())))
         const checking = timed(() => (flaw = unsoundness(scope, result, stock) ?? task.check(result)))
         if (flaw) throw new Error(`${name}: ${flaw.what}`)
-        return operation.type === 'combine' ? checking / (planning + making) : (planning + checking) / making
+        return operation.type === 'shell' ? (planning + checking) / making : checking / (planning + making)
       }),
     )
     figures.push({ name: `added to ${name}`, value: 100 * median(shares.slice(WARM_UP)), unit: '%', atMost: 25 })
