@@ -1,7 +1,7 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { BooleanOperation } from '../../model/operation.ts'
 import { FaceNamer, type NamedShape } from '../named-shape.ts'
-import { spareOf } from '../pieces.ts'
+import { spareOf } from '../naming.ts'
 import type { Scope } from '../scope.ts'
 import { drain, hasSolid, listOf } from '../topology.ts'
 import { Obstacle, type Way } from './ways.ts'

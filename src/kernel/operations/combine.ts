@@ -73,7 +73,7 @@ export function combining(
       matrix: tool ? matrices[i]!.clone().multiply(toMatrix(tool.pose)) : matrices[i]!,
     }))
   return {
-    inputs: [first!, originals[0]!],
+    inputs: tool ? [first!, tool.named] : [first!],
     ways: inEachManner(
       'boolean',
       () => rest,

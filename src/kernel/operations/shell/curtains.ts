@@ -4,7 +4,7 @@ import { addScaled, angleAbout, cross, dot, scale, subtract, unit } from '../../
 import { areTangent, type Crease, wedgesOf } from '../../adjacency.ts'
 import { edgeGeometry } from '../../analytic.ts'
 import type { NamedShape } from '../../named-shape.ts'
-import { namedAlike } from '../../pieces.ts'
+import { namedAlike } from '../../naming.ts'
 import { polygon } from '../../primitives.ts'
 import type { Scope } from '../../scope.ts'
 import { axisFor, pointFor } from '../profiles.ts'

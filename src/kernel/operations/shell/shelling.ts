@@ -4,7 +4,7 @@ import { Refusal } from '../../../model/refusal.ts'
 import { changeOf, meshOf } from '../../checks/probes.ts'
 import { hasSurface } from '../../measures.ts'
 import { FaceNamer, type NamedShape, weigh } from '../../named-shape.ts'
-import { facesCalled, spareOf } from '../../pieces.ts'
+import { facesCalled, spareOf } from '../../naming.ts'
 import type { Scope } from '../../scope.ts'
 import { drain, explore, indexShapes, listOf } from '../../topology.ts'
 import { applyBoolean, inEachManner, type Manner } from '../boolean.ts'
@@ -23,12 +23,11 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   const hollowing = hollowingOf(scope, operation, stock)
   const { adjacency, walls } = hollowing
   const prefix = `${operation.name}/`
-  const joined = (join: Join): Way => ({
-    name: join,
-    effort: isFreeForm ? 1 : 0.5,
-    make: () => thickened(scope, hollowing, join, prefix),
-  })
   const isFreeForm = hasSurface(scope, stock.shape, 'GeomAbs_BSplineSurface')
+  const isLoft = isFreeForm && suitsPatches(scope, hollowing)
+  // The kernel's offset may hang, but on a sculpted face it is slow even when it works, and is the best way there is.
+  const effort = isFreeForm && !isLoft ? 3 : 0.5
+  const joined = (join: Join): Way => ({ name: join, effort, make: () => thickened(scope, hollowing, join, prefix) })
   // The kernel hangs or errs where a face collapses. Its sharp joins fail, and slowly, where a free-form face meets tangent walls.
   const joins: Join[] = adjacency.faces.shapes.some((_, face) => hollowing.collapses(face))
     ? []
@@ -44,7 +43,7 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
     ways:
       tangentRims(hollowing).length > 0
         ? [...cells, ...joins.map(joined)]
-        : isFreeForm && suitsPatches(scope, hollowing)
+        : isLoft
           ? [...patches, ...joins.map(joined), ...cells]
           : [...joins.map(joined), ...patches, ...cells],
     check(result) {
