@@ -106,12 +106,14 @@ export function blendFlaw(
   const corners = distinct(creases.flatMap(({ vertices }) => vertices)).flatMap((vertex) => {
     const [first, ...others] = adjacency.creasesAt(vertex).filter((crease) => zones.has(crease))
     if (others.every((other) => areTangent(first!, other, vertex))) return []
-    const reach = CORNER * Math.max(...[first!, ...others].map((crease) => zones.get(crease)!.width))
-    return { point: pointOf(first!, vertex), reach }
+    const meeting = [first!, ...others].map((crease) => zones.get(crease)!)
+    const reach = CORNER * Math.max(...meeting.map(({ width }) => width))
+    return { point: pointOf(first!, vertex), reach, signs: meeting.flatMap(({ signs }) => signs) }
   })
-  const isAtCorner = (point: Vec3) => corners.some((corner) => distance(point, corner.point) <= corner.reach)
+  /** The sign is 1 for a cut, and −1 for a filling. */
   const mayChange = (point: Vec3, sign: number) =>
-    isAtCorner(point) || [...zones.values()].some((zone) => zone.signs.includes(sign) && zone.holds(point))
+    corners.some((corner) => corner.signs.includes(sign) && distance(point, corner.point) <= corner.reach) ||
+    [...zones.values()].some((zone) => zone.signs.includes(sign) && zone.holds(point))
 
   const strayed = firstFlaw(probes, (point, holds) => {
     const [was, is] = [holds(before, point), holds(after, point)]

@@ -18,8 +18,9 @@ export function booleanFlaw(
   mode: BooleanOperation,
   { before, after, probes }: Change,
   tools: readonly PlacedVolume[],
+  leastSpots = LEAST_SPOTS,
 ): Flaw | undefined {
-  const count = Math.max(LEAST_SPOTS, Math.ceil(TOOL_SPOTS / tools.length))
+  const count = Math.max(leastSpots, Math.ceil(TOOL_SPOTS / tools.length))
   const gap = 3 * (after.mesh.deflection + after.precision)
   const onTools = tools.flatMap(({ volume, matrix }) =>
     volume.probes(count, gap).map((point) => carried(matrix, point)),

@@ -11,8 +11,11 @@ import type { SolidMesh } from './solid-mesh.ts'
 interface Junction {
   /** Whether the plane of an opening cuts a slab short there, away from the stock's own surface. */
   readonly trims: boolean
-  /** Of a mitre. */
+  /** Whether it is a concave edge of an open face. */
+  readonly standsOnOpening: boolean
+  /** Of a mitre, with the depth behind both their tangent planes to which it surely reaches. */
   readonly wedges: readonly Wedge[]
+  readonly depth: number
   readonly segments: readonly (readonly [Vec3, Vec3])[]
   readonly reach: number
 }
@@ -46,10 +49,14 @@ export class Walls {
       const own = segmentsOf(segments, spansOf(crease.edge))
       const sharp = angles.filter((angle) => Math.abs(angle) > SMOOTH)
       const stretch = Math.max(1, ...sharp.map((angle) => 1 / Math.abs(opened ? Math.sin(angle) : Math.cos(angle / 2))))
+      const isFlat = crease.faces.every((face) => adjacency.surfaceOf(face).type === 'GeomAbs_Plane')
+      const depth = isFlat ? this.thickness - this.stock.precision : 0.9 * this.thickness - mesh.deflection
       const wedges = opened ? [] : wedgesOf(crease, Math.max(4, own.length))
       return {
         trims: opened > 0 && sharp.some((angle) => angle < 0 && Math.abs(Math.cos(angle)) > SMOOTH),
+        standsOnOpening: opened > 0 && sharp.some((angle) => this.sense * angle < 0),
         wedges,
+        depth,
         segments: own,
         reach: 1.5 * stretch * this.thickness + mesh.deflection,
       }
@@ -64,14 +71,13 @@ export class Walls {
   /** Whether it lies in the corner that two walls fill where they part. */
   isInMitre(point: Vec3): boolean {
     const slack = this.stock.mesh.deflection
-    return this.junctions.some(({ wedges }) =>
+    return this.junctions.some(({ wedges, depth }) =>
       wedges.some(({ point: foot, tangent, normals, inwards, angle }, i) => {
         const offset = subtract(point, foot)
         const step = distance(foot, wedges[i === 0 ? 1 : i - 1]!.point)
         if (this.sense * angle > 0 || Math.abs(dot(offset, tangent)) > step / 2) return false
         return normals.every(
-          (normal, side) =>
-            dot(offset, inwards[side]!) < slack && -this.sense * dot(offset, normal) < 0.9 * this.thickness - slack,
+          (normal, side) => dot(offset, inwards[side]!) < slack && -this.sense * dot(offset, normal) < depth,
         )
       }),
     )
@@ -94,6 +100,13 @@ export class Walls {
       )
   }
 
+  /** Outside the stock, only the wall of something that stands on an open face belongs in front of that. */
+  private coversOpening(point: Vec3): boolean {
+    const isInFront =
+      this.sense < 0 && this.stock.isSurelyBehind(point, -this.thickness, (triangle) => !this.isClosed(triangle))
+    return isInFront && !this.isAt(point, ({ standsOnOpening }) => standsOnOpening) && !this.isInSlab(point)
+  }
+
   private mayHold(point: Vec3): boolean {
     return this.stock.mayBeWithin(point, 1.001 * this.thickness, this.isClosed) || this.isAt(point, () => true)
   }
@@ -112,6 +125,7 @@ export class Walls {
       if (was === undefined || is === undefined) return undefined
       if (was !== this.sense > 0) return is && 'a wall would break through the surface'
       if (!is) return this.isInSlab(point) && !this.isAt(point, ({ trims }) => trims) && 'a wall would be too thin'
+      if (this.coversOpening(point)) return 'a wall would cover an opening'
       return !this.mayHold(point) && 'a wall would be too thick'
     })
   }

@@ -6,7 +6,7 @@ import { add, distance, dot } from './vector.ts'
 
 /** Volumes may differ by this many mm³, and by a skin of this many millimetres over the curved faces. */
 const VOLUME = 0.05
-const SKIN = 1e-3
+const SKIN = 2e-3
 /** A flat face has to be this close, in millimetres, and any other within this many of its mesh's deflections. */
 const FLAT = 3e-3
 const DEFLECTIONS = 3

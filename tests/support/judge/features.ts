@@ -6,7 +6,7 @@ import { trianglesOf } from './faces.ts'
 import { polygon, rectangle } from './outline.ts'
 import { edgeFor, pieceFor } from './reference.ts'
 import { shelled } from './shell.ts'
-import { FAR, moved, prism, revolution, subtract, unite } from './solid.ts'
+import { FAR, isIn, moved, prism, revolution, subtract, unite } from './solid.ts'
 import { footOn } from './surface.ts'
 import { AXES, add, cross, distance, dot, frameAt, lift, minus, range, scale, unit } from './vector.ts'
 
@@ -49,7 +49,9 @@ export function sketchFrame(stock, { face, plane, offset }) {
 
 /** How far a solid reaches along a frame's normal. The mesh is exact only where that is to a corner on the grid. */
 function extentOf(stock, { origin, w }) {
-  const heights = trianglesOf(stock).flatMap(({ corners }) => corners.map((p) => dot(minus(p, origin), w)))
+  // Booleans on meshes leave slivers where a corner was cut away.
+  const real = trianglesOf(stock).filter(({ centre, normal }) => isIn(stock, add(centre, normal, -0.01)))
+  const heights = real.flatMap(({ corners }) => corners.map((p) => dot(minus(p, origin), w)))
   return [Math.min, Math.max].map((most) => {
     const height = heights.reduce((a, b) => most(a, b))
     sure(Math.abs(height - Math.round(4 * height) / 4) < 3e-5, 'the part ends on a curve')

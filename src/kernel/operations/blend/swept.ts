@@ -1,9 +1,13 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
+import { Matrix4 } from 'three'
 import { distinct } from '../../../geometry/collections.ts'
 import { asRole, meetingId } from '../../../geometry/element-id.ts'
 import { scale } from '../../../geometry/vector.ts'
 import type { Adjacency, Crease } from '../../adjacency.ts'
 import { BLEND, SIDES } from '../../blend-section.ts'
+import { booleanFlaw } from '../../checks/boolean-check.ts'
+import { changeOf, meshOf } from '../../checks/probes.ts'
+import { meshedVolume } from '../../checks/tool-volume.ts'
 import { surfaceProperties } from '../../measures.ts'
 import { edgeIdsOf, type NamedShape } from '../../named-shape.ts'
 import { facesCalled, namedAlike, renamed } from '../../naming.ts'
@@ -106,11 +110,23 @@ export function withTools(
 ): NamedShape {
   const result = (['union', 'subtract'] as const).reduce(
     (before, mode) =>
-      tools[mode].length > 0 ? applyBoolean(scope, mode, before, tools[mode], prefix, manner) : before,
+      tools[mode].length > 0 ? checkedBoolean(scope, mode, before, tools[mode], prefix, manner) : before,
     stock,
   )
   const [stub] = facesCalled(scope, result, STUB)
   if (stub) throw new Obstacle('it cannot be ended', middleOf(scope, stub))
+  return result
+}
+
+/** These tools lie on the stock's faces and are tangent to them, so the kernel may miss a stretch of one. */
+const SPOTS_ON_A_TOOL = 40
+
+function checkedBoolean(...request: Required<Parameters<typeof applyBoolean>>): NamedShape {
+  const [scope, mode, stock, tools] = request
+  const result = applyBoolean(...request)
+  const volumes = tools.map((tool) => ({ volume: meshedVolume(meshOf(scope, tool)), matrix: new Matrix4() }))
+  const flaw = booleanFlaw(mode, changeOf(scope, stock, result), volumes, SPOTS_ON_A_TOOL)
+  if (flaw) throw new Obstacle(flaw.what, flaw.at)
   return result
 }
 

@@ -1,6 +1,7 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import { indicesIn } from '../../../geometry/body.ts'
 import { centreOf, diagonalOf } from '../../../geometry/box.ts'
+import { distinct } from '../../../geometry/collections.ts'
 import { translation } from '../../../geometry/pose.ts'
 import { addScaled, negate, pointAt, scale, subtract, type Vec3 } from '../../../geometry/vector.ts'
 import { type Crease, isSmooth, type Pair, wedgesOf } from '../../adjacency.ts'
@@ -84,12 +85,16 @@ function pointsIn(scope: Scope, cell: NamedShape): Vec3[] {
 function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, lasts: readonly boolean[]): Margins {
   const creases = adjacency.creasesAround(face)
   const otherOf = ({ faces }: Crease) => (faces[0] === face ? faces[1] : faces[0])
-  const stretches = creases.flatMap((crease) =>
+  // A mitre at one of its corners has to be closed by it too.
+  const touching = distinct(
+    creases.flatMap(({ vertices }) => vertices.flatMap((vertex) => adjacency.creasesAt(vertex))),
+  )
+  const stretches = touching.flatMap((crease) =>
     wedgesOf(crease, 3).map(({ angle }) => {
       // Across a face that collapses, it has to reach the face beyond.
-      if (!lasts[otherOf(crease)]) return 1.5
+      if (!crease.faces.every((each) => lasts[each])) return 1.5
       if (isSmooth(crease)) return 0
-      const isRim = open.has(face) !== open.has(otherOf(crease))
+      const isRim = open.has(crease.faces[0]) !== open.has(crease.faces[1])
       return isRim ? 1 / Math.abs(Math.sin(angle)) : Math.max(0, -Math.sign(thickness) * Math.tan(angle / 2))
     }),
   )
