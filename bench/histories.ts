@@ -11,7 +11,7 @@ const VERDICTS = ['right', 'wrong', 'refused', 'no answer', 'touching', 'unjudge
 export const histories: Benchmark = async () => {
   // Loaded here, so that the other benchmarks run without manifold in their heap.
   const { trial } = await import('../tests/support/judge/trial.ts')
-  const { MORTISE_FIRST_SEED = 400_000, MORTISE_HISTORIES = 2000, MORTISE_FAILURES: folder } = process.env
+  const { MORTISE_FIRST_SEED = 500_000, MORTISE_HISTORIES = 2000, MORTISE_FAILURES: folder } = process.env
   const [first, count] = [Number(MORTISE_FIRST_SEED), Number(MORTISE_HISTORIES)]
   const kernel = supervisedKernel(SLOW_MS + 500)
   const tally = {}

@@ -234,6 +234,30 @@ test('a rib that is rounded on all its edges takes the convex ones first, and it
   )
 })
 
+test('a filling stops at a slot, and leaves the piece of its edge beyond that', () => {
+  const corner = [
+    [0, 0],
+    [24, 0],
+    [24, 4],
+    [4, 4],
+    [4, 30],
+    [0, 30],
+    [0, 0],
+  ]
+  const steps = [
+    sketch('s'),
+    draw('s', 'line', corner),
+    extrude('angle', 's', { depth: 20 }),
+    sketch('t', 'part', { plane: 'YZ' }),
+    draw('t', 'rectangle', [
+      [-2, 13],
+      [6, 16],
+    ]),
+    extrude('slot', 't', { mode: 'subtract', extent: 'through' }),
+  ]
+  return expectVolume([steps, fillet([[4, 4, 5]], 2)], 4000 - 3 * 104 + 13 * spandrel(2))
+})
+
 test('an edge of three degrees is not passed over', () => {
   const rise = 20 * Math.tan(PI / 60)
   const outline = [

@@ -104,6 +104,24 @@ describe('3 mm walls', () => {
       VOLUME - 50 * (spandrel(5) + 18) - 44 * (30 * 21 - (3 + 3 * SQRT2) ** 2 / 2 - 2 * 3 - spandrel(2)),
     ))
 
+  test('reach the opening all round a countersink', () => {
+    const sleeve = (z) => PI * Math.max(5, z - 20 + 3 * SQRT2) ** 2
+    return expectVolume(
+      [
+        BOX,
+        on('fillet', { edges: UPRIGHTS, radius: 1 }),
+        on('hole', { at: [0, 0, 24], style: 'countersink', diameter: 4, headDiameter: 8 }),
+        shell(3, { faces: [[15, 0, 24]] }),
+      ],
+      VOLUME -
+        96 * spandrel(1) -
+        cylinderVolume(2, 22) -
+        integral(2, 4, (radius) => PI * radius ** 2) -
+        CAVITY +
+        integral(3, 24, sleeve),
+    )
+  })
+
   test('join where the sleeves of two holes overlap', () => {
     const lens = 2 * 25 * Math.acos(4 / 5) - 4 * 6
     return expectVolume(

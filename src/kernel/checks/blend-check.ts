@@ -4,13 +4,13 @@ import { distanceToSegment } from '../../geometry/proximity.ts'
 import { clamp } from '../../geometry/scalar.ts'
 import { encloses, pointAlong, polylineOf, type Stroke } from '../../geometry/stroke.ts'
 import { distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
-import { type Adjacency, areTangent, type Crease, pointOf, type Wedge } from '../adjacency.ts'
+import { type Adjacency, areTangent, type Crease, headingFrom, pointOf, type Wedge } from '../adjacency.ts'
 import { areAlike, type BlendSize, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
 import { type Change, type Flaw, firstFlaw } from './probes.ts'
 
 /** How far a blend may stray from its section, in widths: where that is the same all along its edge, and where it is not. */
 const [STEADY, UNSTEADY] = [0.04, 0.4]
-/** A blend that ends on a slanting face runs on past its edge, and one at a corner is closed by a patch. In widths. */
+/** A blend that ends on a slanting face runs on past its edge by up to this, and one at a corner is closed by a patch. In widths. */
 const [OVERRUN, CORNER] = [4, 2.5]
 const STEPS = 4
 
@@ -21,6 +21,7 @@ class Zone {
   /** Points that have to change, most of the way from the edge to the blend, if both faces reach to their mirror images. */
   readonly cores: readonly { readonly point: Vec3; readonly mirrored: readonly Vec3[] }[]
   private readonly stray: number
+  private readonly overrun: number
   private readonly crease: Crease
   private readonly wedges: readonly Wedge[]
   private readonly sectionAt: (wedge: Wedge) => readonly Stroke[] | undefined
@@ -36,6 +37,13 @@ class Zone {
     const widthAt = ({ angle }: Wedge) => (blend.type === 'fillet' ? Math.tan(Math.min(Math.abs(angle), 3) / 2) : 1)
     this.width = blend.size * Math.max(1, ...inner.map(widthAt))
     this.signs = inner.map(({ angle }) => Math.sign(angle))
+    const slants = crease.vertices.flatMap((vertex) =>
+      adjacency.creasesAt(vertex).flatMap((other) => {
+        const cosine = Math.abs(dot(headingFrom(crease, vertex), headingFrom(other, vertex)))
+        return other === crease ? [] : cosine / Math.sqrt(Math.max(1e-6, 1 - cosine ** 2))
+      }),
+    )
+    this.overrun = this.width * Math.min(OVERRUN, 1.2 + 2 * Math.max(0, ...slants))
     this.stray = this.width * (steady ? STEADY : UNSTEADY)
     this.sectionAt = (wedge) => steady ?? sectionOf(blend, sidesOf(wedge))
     this.cores = sections.flatMap((section, i) => {
@@ -72,9 +80,7 @@ class Zone {
       }
       const [beyond, section] = [Math.abs(ahead()), this.sectionAt(wedge)]
       if (!section) return distance(point, wedge.point) <= OVERRUN * width
-      return (
-        beyond <= OVERRUN * width && isWithin(section, flatten(sectionFrame(wedge), point), this.stray + beyond / 3)
-      )
+      return beyond <= this.overrun && isWithin(section, flatten(sectionFrame(wedge), point), this.stray + beyond / 3)
     })
   }
 }

@@ -13,6 +13,9 @@ export const SKEW_DIRECTIONS = [unit([0.61, 0.37, 0.7]), unit([-0.43, 0.83, 0.29
 /** Covers the tolerances of edges, in millimetres. */
 const LEAST_SLACK = 2e-3
 
+/** In deflections: for one triangle, and on average. Triangles that seem further off than this belong to a damaged face. */
+const [MOST_SLACK, MEAN_SLACK] = [12, 3]
+
 /** The normals along a side of a curved triangle may be out by this, in radians. */
 const TWIST = 0.02
 
@@ -58,7 +61,7 @@ export class SolidMesh {
     for (let index = 0; index < count; index++) {
       const corners = triangleAt(mesh, index)
       const vector = areaVector(corners)
-      const slack = this.precision + 2 * this.sagOf(index)
+      const slack = this.precision + Math.min(2 * this.sagOf(index), MOST_SLACK * mesh.deflection)
       this.slacks[index] = slack
       this.areas[index] = norm(vector) / 2
       area += this.areas[index]!
@@ -68,7 +71,7 @@ export class SolidMesh {
     }
     this.area = area
     this.volume = volume
-    this.volumeSlack = volumeSlack
+    this.volumeSlack = Math.min(volumeSlack, area * (this.precision + MEAN_SLACK * mesh.deflection))
     this.mostSlack = mostSlack
   }
 

@@ -1,7 +1,8 @@
 import { segmentsOf } from '../../geometry/body.ts'
 import { distanceToSegment } from '../../geometry/proximity.ts'
-import { addScaled, distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
+import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../../geometry/vector.ts'
 import { type Adjacency, type Crease, SMOOTH, type Wedge, wedgesOf } from '../adjacency.ts'
+import { edgeGeometry } from '../analytic.ts'
 import { type NamedShape, tessellationOf } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
 import { type Change, type Flaw, firstFlaw, meshOf } from './probes.ts'
@@ -13,9 +14,14 @@ interface Junction {
   readonly trims: boolean
   /** Whether it is a concave edge of an open face. */
   readonly standsOnOpening: boolean
-  /** Of a mitre, with the depth behind both their tangent planes to which it surely reaches. */
+  /** Which of its faces is open, or −1. */
+  readonly openSide: number
+  /** With the depth behind a closed face's tangent plane to which the wall surely reaches there. */
   readonly wedges: readonly Wedge[]
   readonly depth: number
+  /** Whether the wall may reach further than its thickness anywhere along it, other than in that mitre. */
+  readonly isLoose: boolean
+  readonly ends: readonly Vec3[]
   readonly segments: readonly (readonly [Vec3, Vec3])[]
   readonly reach: number
 }
@@ -51,12 +57,15 @@ export class Walls {
       const stretch = Math.max(1, ...sharp.map((angle) => 1 / Math.abs(opened ? Math.sin(angle) : Math.cos(angle / 2))))
       const isFlat = crease.faces.every((face) => adjacency.surfaceOf(face).type === 'GeomAbs_Plane')
       const depth = isFlat ? this.thickness - this.stock.precision : 0.9 * this.thickness - mesh.deflection
-      const wedges = opened ? [] : wedgesOf(crease, Math.max(4, own.length))
+      const wedges = opened && stretch < 1.001 ? [] : wedgesOf(crease, Math.max(4, own.length))
       return {
         trims: opened > 0 && sharp.some((angle) => angle < 0 && Math.abs(Math.cos(angle)) > SMOOTH),
         standsOnOpening: opened > 0 && sharp.some((angle) => this.sense * angle < 0),
+        openSide: crease.faces.findIndex((face) => open.has(face)),
         wedges,
         depth,
+        isLoose: opened ? stretch > 1.001 : edgeGeometry(scope, crease.edge).type === 'curve',
+        ends: opened || crease.vertices[0] === crease.vertices[1] ? [] : [crease.at(0).point, crease.at(1).point],
         segments: own,
         reach: 1.5 * stretch * this.thickness + mesh.deflection,
       }
@@ -68,16 +77,24 @@ export class Walls {
     return this.stock.isSurelyBehind(point, this.sense * this.thickness, this.isClosed)
   }
 
-  /** Whether it lies in the corner that two walls fill where they part. */
+  /** Whether it lies in the corner that two walls fill where they part, or in the lip by which one reaches an opening. */
   isInMitre(point: Vec3): boolean {
+    return this.isBetweenWalls(point, 0.5, (depth) => depth)
+  }
+
+  /** `window` is how far from a wedge it may be, in steps between wedges. */
+  private isBetweenWalls(point: Vec3, window: number, deepest: (sure: number) => number): boolean {
     const slack = this.stock.mesh.deflection
-    return this.junctions.some(({ wedges, depth }) =>
+    return this.junctions.some(({ wedges, depth, openSide, reach }) =>
       wedges.some(({ point: foot, tangent, normals, inwards, angle }, i) => {
         const offset = subtract(point, foot)
         const step = distance(foot, wedges[i === 0 ? 1 : i - 1]!.point)
-        if (this.sense * angle > 0 || Math.abs(dot(offset, tangent)) > step / 2) return false
-        return normals.every(
-          (normal, side) => dot(offset, inwards[side]!) < slack && -this.sense * dot(offset, normal) < depth,
+        if ((openSide < 0 ? this.sense * angle > 0 : angle < 0) || Math.abs(dot(offset, tangent)) > window * step)
+          return false
+        return normals.every((normal, side) =>
+          side === openSide
+            ? dot(offset, normal) < -slack && norm(across(offset, tangent)) < reach
+            : dot(offset, inwards[side]!) < slack && -this.sense * dot(offset, normal) < deepest(depth),
         )
       }),
     )
@@ -108,7 +125,17 @@ export class Walls {
   }
 
   private mayHold(point: Vec3): boolean {
-    return this.stock.mayBeWithin(point, 1.001 * this.thickness, this.isClosed) || this.isAt(point, () => true)
+    const { stock, thickness, junctions } = this
+    const isAtCorner = ({ ends, reach }: Junction) => ends.some((end) => distance(point, end) <= reach)
+    // Round the outside of a bend, the wedges are further apart than on the edge itself.
+    const mayBeMitre = () =>
+      this.isAt(point, () => true) && this.isBetweenWalls(point, 3, (sure) => thickness + 4 * (thickness - sure))
+    return (
+      stock.mayBeWithin(point, 1.001 * thickness, this.isClosed) ||
+      this.isAt(point, ({ isLoose }) => isLoose) ||
+      junctions.some(isAtCorner) ||
+      mayBeMitre()
+    )
   }
 
   /** Whether some place is found that is clear of them all. */
