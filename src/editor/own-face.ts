@@ -1,8 +1,9 @@
-import { Matrix4, Vector3 } from 'three'
+import { Matrix4 } from 'three'
 import { type Body, trianglesOf } from '../geometry/body.ts'
 import { leastBy } from '../geometry/collections.ts'
 import { asRole, unparted } from '../geometry/element-id.ts'
 import { toLocal } from '../geometry/pose.ts'
+import { carried } from '../geometry/pose-matrix.ts'
 import { nearestOnTriangle } from '../geometry/proximity.ts'
 import { distance, subtract, type Vec3 } from '../geometry/vector.ts'
 import type { OperationOf } from '../model/operation.ts'
@@ -71,7 +72,7 @@ async function tracedInCopies(
   const uses = copies.flatMap(({ name, matrix }) => {
     const own = [...names].filter(([id]) => id.startsWith(`${name}/`))
     const undo = matrix ? new Matrix4().fromArray(matrix).invert() : new Matrix4()
-    const at = new Vector3(...point).applyMatrix4(undo).toArray()
+    const at = carried(undo, point)
     const inner = new Map(own.map(([id, wanted]) => [id.slice(name.length + (isSwept ? 0 : 1)), wanted]))
     return own.length > 0 ? { names: inner, at: tool ? toLocal(tool.pose, at) : at } : []
   })
