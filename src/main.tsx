@@ -21,7 +21,8 @@ import { keepPreferences } from './storage/preferences.ts'
 import { Shelf } from './storage/shelf.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
 import { Headset } from './xr/headset.tsx'
-import { enterHeadset, isSupported, xrStore } from './xr/xr-store.tsx'
+import { enterHeadset, isSupported } from './xr/session.ts'
+import { xrStore } from './xr/xr-store.tsx'
 
 const host = new PageHost(
   () => xrStore.getState().session?.end(),

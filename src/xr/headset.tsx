@@ -5,7 +5,6 @@ import { welcome } from '../editor/guide.ts'
 import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp } from '../scene/context.ts'
 import { prepareSounds } from '../scene/sounds.ts'
-import { THEME } from '../scene/theme.ts'
 import { BenchPlacement } from './bench-placement.ts'
 import { ControllerModel } from './controller-model.tsx'
 import { HandCues } from './hand-cues.ts'
@@ -16,7 +15,7 @@ interface HeadsetProps {
   readonly passthrough: boolean
 }
 
-/** Everything that exists only while a session runs: the hands, their menus and the floor. */
+/** Everything that exists only while a session runs: the hands and their menus. */
 export function Headset({ session, passthrough }: HeadsetProps) {
   const { studio, stage } = useApp()
   const gl = useThree((state) => state.gl)
@@ -88,10 +87,6 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       <primitive object={cues} />
       <ControllerModel controller={hands.left} />
       <ControllerModel controller={hands.right} />
-      <mesh rotation-x={-Math.PI / 2} renderOrder={-3} visible={!passthrough}>
-        <circleGeometry args={[3, 48]} />
-        <meshBasicMaterial color={THEME.floor} />
-      </mesh>
     </>
   )
 }
