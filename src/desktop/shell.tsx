@@ -8,6 +8,7 @@ import { FileDrop } from './file-drop.tsx'
 import { Header, type HeadsetAccess } from './header.tsx'
 import { MotionMatrix } from './motion-matrix.tsx'
 import type { PageHost } from './page-host.ts'
+import { usePageTheme } from './page-theme.ts'
 import { PartsTree } from './parts-tree.tsx'
 import { StartScreen } from './start-screen.tsx'
 import { ViewCube } from './view-cube.tsx'
@@ -36,6 +37,7 @@ function tipsFor({ state, editor, sketch }: Studio): string {
 /** The page around the view. */
 export function Shell({ host, headset, children }: { host: PageHost; headset: HeadsetAccess; children: ReactNode }) {
   const studio = useMenuState()
+  usePageTheme()
   const { status, prompt, guiding } = studio.state
   const { busy, model, past } = studio.editor.state
   const [page, setPage] = useState(TOOL_PAGES[0]!)

@@ -17,6 +17,7 @@ const schema = z.object({
   benchLift: within(BENCH_LIFTS).catch(0),
   precise: z.boolean().catch(false),
   legends: z.boolean().catch(true),
+  theme: z.enum(['system', 'light', 'dark']).catch('system'),
   orthographic: z.boolean().catch(false),
   /** As a percentage of the viewing distance. A thirtieth is comfortable at any scale. */
   eyeSeparation: within(EYE_SEPARATIONS).catch(3.3),

@@ -119,6 +119,7 @@ export interface StudioState extends Preferences {
   readonly measurement: Measurement | undefined
   /** It is replaced whenever the view should frame the model. */
   readonly framing: Framing
+  readonly systemTheme: 'light' | 'dark'
   readonly stereo: 'off' | 'side-by-side' | 'anaglyph'
   readonly immersion: 'vr' | 'passthrough' | undefined
   /** What the designer points with. */
@@ -170,6 +171,7 @@ export const FIRST_STATE: StudioState = {
   section: undefined,
   measurement: undefined,
   framing: {},
+  systemTheme: 'light',
   stereo: 'off',
   immersion: undefined,
   input: 'mouse',

@@ -9,21 +9,17 @@ const withRoom = (count: number) => Math.ceil(1.5 * count) + 2 ** 16
 const verticesIn = (shapes: readonly BufferGeometry[]) => sum(shapes.map((shape) => shape.attributes.position!.count))
 const indicesIn = (shapes: readonly BufferGeometry[]) => sum(shapes.map(({ index }) => index?.count ?? 0))
 
-/** Three batches only meshes, but picks the primitive by these flags. */
-const AS_LINES = { isMesh: false, isLine: true, isLineSegments: true }
 const matrix = new Matrix4()
 
 /** Any number of shapes in numbered slots, drawn by one call. A shape that fills many slots is stored once. */
 export class Batch extends Group {
   private readonly material: Material
-  private readonly primitive: 'triangles' | 'lines'
   private readonly stored = new Map<BufferGeometry, number>()
   private mesh: BatchedMesh | undefined
 
-  constructor(material: Material, primitive: 'triangles' | 'lines') {
+  constructor(material: Material) {
     super()
     this.material = material
-    this.primitive = primitive
   }
 
   /** Puts a shape, or none, in each slot. Each then needs its pose and its colour. */
@@ -66,7 +62,7 @@ export class Batch extends Group {
     this.mesh = new BatchedMesh(2 * slots + 64, vertices, indices, this.material)
     // Culling and sorting cost script time for every part in every frame, and a model is mostly in view.
     Object.assign(this.mesh, { frustumCulled: false, perObjectFrustumCulled: false, sortObjects: false })
-    this.add(Object.assign(this.mesh, this.primitive === 'lines' && AS_LINES))
+    this.add(this.mesh)
     return this.mesh
   }
 }

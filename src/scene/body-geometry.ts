@@ -55,7 +55,7 @@ export const plainSurfaceOf = (body: Body): BufferGeometry =>
   fromPoints(body.mesh.positions, body).setIndex(new BufferAttribute(body.mesh.indices, 1))
 
 /** Only the edges that are elements: seams, and the joins of split faces, are not drawn. */
-export function edgesOf(body: Body): BufferGeometry {
+function edgesOf(body: Body): BufferGeometry {
   const { segments, elements } = body
   const spans = elements.filter(isEdge).flatMap((edge) => edge.spans)
   const points = new Float32Array(6 * sum(spans.map(([, count]) => count)))

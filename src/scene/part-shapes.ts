@@ -2,12 +2,13 @@ import { BufferAttribute, type BufferGeometry } from 'three'
 import type { Body } from '../geometry/body.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Paint } from '../model/colours.ts'
-import { edgesFor, surfaceOf } from './body-geometry.ts'
-import { trianglesAt } from './detail.ts'
+import { surfaceOf } from './body-geometry.ts'
+import { faceTrianglesAt, LEVELS } from './detail.ts'
+import { ribbonsOf } from './look/ribbons.ts'
 
 const UNPAINTED: Paint = {}
-/** From this level on, a part looks so small that its edges would only blacken it. */
-const WITHOUT_EDGES = 2
+const edgesFor = memoised((body: Body) => ribbonsOf(body, false))
+const outlinesFor = memoised((body: Body) => ribbonsOf(body, true))
 
 /** A body's surface by level of detail. Parts of one shape share it, unless their faces are painted. */
 const surfacesFor = memoised((body: Body) =>
@@ -30,13 +31,15 @@ export class PartShapes {
   surface(body: Body, paint: Paint, level: number): BufferGeometry | undefined {
     if (body.mesh.indices.length === 0) return undefined
     const levels = surfacesFor(body)(paint.faceColours ? paint : UNPAINTED)
-    if (level > 0 && !this.asked) this.fetchSimplifier().catch(() => {})
-    if (level === 0 || !this.coarsen) return levels[0]
-    return (levels[level] ??= this.coarsen.coarsened(levels[0]!, trianglesAt(body.mesh.indices.length / 3, level)))
+    if (level > LEVELS.whole && !this.asked) this.fetchSimplifier().catch(() => {})
+    if (level <= LEVELS.whole || !this.coarsen) return levels[0]
+    return (levels[level] ??= this.coarsen.coarsened(levels[0]!, faceTrianglesAt(body, level)))
   }
 
   edges(body: Body, level: number): BufferGeometry | undefined {
-    return level < WITHOUT_EDGES || !this.coarsen ? edgesFor(body) : undefined
+    if (level > LEVELS.edges) return undefined
+    const ribbons = (level === LEVELS.silhouettes ? outlinesFor : edgesFor)(body)
+    return ribbons.index!.count > 0 ? ribbons : undefined
   }
 
   private async fetchSimplifier(): Promise<void> {

@@ -1,16 +1,14 @@
-import { useFrame } from '@react-three/fiber'
-import { useMemo } from 'react'
-import { Color, Group, LineBasicMaterial, type Matrix4, Plane, Vector3 } from 'three'
+import { useFrame, useThree } from '@react-three/fiber'
+import { useEffect, useMemo } from 'react'
+import { Color, Group } from 'three'
 import type { Collision } from '../collision/collide.ts'
 import { partGrasp } from '../editor/activity.ts'
 import { type Model, visibleParts } from '../editor/model.ts'
-import { sectionAt } from '../editor/section.ts'
 import { shownModel } from '../editor/shown-model.ts'
 import type { Studio } from '../editor/studio.ts'
 import type { StudioState } from '../editor/studio-state.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
-import type { Ray } from '../geometry/proximity.ts'
 import type { Grasp } from '../manipulation/grasp.ts'
 import { colourOf } from '../model/colours.ts'
 import { type Part, partOf } from '../model/document.ts'
@@ -18,7 +16,10 @@ import { Batch } from './batch.ts'
 import { useApp } from './context.ts'
 import { detailLevels } from './detail.ts'
 import { Inputs } from './inputs.ts'
-import { LOOK, shaded } from './materials.ts'
+import { cutAway } from './look/cutaway.ts'
+import { EdgeMaterial } from './look/edge-material.ts'
+import { FaceMaterial, ZEBRA } from './look/face-material.ts'
+import { Shadows } from './look/shadows.ts'
 import { PartShapes } from './part-shapes.ts'
 import { THEME } from './theme.ts'
 
@@ -30,7 +31,9 @@ const TINTS = {
   candidate: [new Color(THEME.proposal), 0.75],
   colliding: [new Color(THEME.danger), 0.8],
 } as const
-const EDGES = { plain: new Color(THEME.edge), selected: new Color(THEME.selectedEdge) }
+const EDGES = { plain: new Color(THEME.edge), pale: new Color(THEME.paleEdge), selected: new Color(THEME.selectedEdge) }
+/** A part is dark if none of its linear red, green and blue reaches this. */
+const DARK = 0.09
 const colourFor = memoised((part: Part) => new Color(part.faceColours ? 'white' : colourOf(part)))
 /** Levels of detail follow the eye this often, and not at all during a grasp. */
 const DETAIL_MS = 500
@@ -39,13 +42,15 @@ interface Slot {
   readonly index: number
   readonly colour: Color
   pose: Pose | undefined
+  isHeld: boolean
 }
 
 /** Shaded solids and their edges, in two draw calls. A frame touches only the parts that move or are lit. */
 class PartsView extends Group {
   readonly slots = new Map<string, Slot>()
-  private readonly solids = new Batch(Object.assign(shaded(), { vertexColors: true }), 'triangles')
-  private readonly outlines = new Batch(new LineBasicMaterial({ clippingPlanes: LOOK.clipping }), 'lines')
+  readonly shadows = new Shadows()
+  private readonly solids = new Batch(new FaceMaterial(true))
+  private readonly outlines = new Batch(new EdgeMaterial())
   private readonly shapes = new PartShapes()
   private tints = new Map<string, Tint>()
   /** What the tints were worked out from. */
@@ -62,14 +67,13 @@ class PartsView extends Group {
     this.add(this.solids, this.outlines)
   }
 
-  update(studio: Studio, toRoom: Matrix4): void {
+  update(studio: Studio): void {
     const { editor, state, aim } = studio
     const { activity } = editor.state
     const model = editor.state.preview ?? editor.state.model
     const shown = shownModel(studio)
     const grasp = partGrasp(activity)
-    cutAt(state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section, toRoom)
-    LOOK.zebra.value = state.zebra
+    ZEBRA.value = state.zebra
 
     const levels = this.levelsFor(model, studio)
     const sculpted = state.sculpture && state.selected
@@ -80,7 +84,7 @@ class PartsView extends Group {
       for (const { id, pose } of shown.system.parts.values()) this.place(id, pose)
     this.shown = shown
     this.grasp = grasp
-    if (grasp) for (const id of grasp.moved) this.place(id, grasp.placed(id).pose)
+    if (grasp) for (const id of grasp.moved) this.place(id, grasp.placed(id).pose, true)
 
     const pointedAt = !activity && !aim?.element ? aim?.part : undefined
     if (this.lit.change(state, pointedAt, grasp?.collisions) || isNew) this.tint(state, pointedAt, grasp?.collisions)
@@ -114,24 +118,28 @@ class PartsView extends Group {
 
   private arrange(model: Model, levels: readonly number[], leftOut: string | undefined): void {
     const { shapes, slots } = this
-    const parts = visibleParts(model).flatMap(({ id, body, pose }, index) =>
-      id === leftOut ? [] : { id, body, pose, level: levels[index]!, part: partOf(model.document, id) },
+    const parts = visibleParts(model)
+    const drawn = parts.map(({ id, body }, index) =>
+      id === leftOut ? undefined : { body, level: levels[index]!, paint: partOf(model.document, id) },
     )
-    this.solids.fill(parts.map(({ body, part, level }) => shapes.surface(body, part, level)))
-    this.outlines.fill(parts.map(({ body, level }) => shapes.edges(body, level)))
+    this.solids.fill(drawn.map((part) => part && shapes.surface(part.body, part.paint, part.level)))
+    this.outlines.fill(drawn.map((part) => part && shapes.edges(part.body, part.level)))
+    this.shadows.fill(parts, model.system)
     slots.clear()
     this.tints.clear()
-    for (const [index, { id, part, pose }] of parts.entries()) {
-      slots.set(id, { index, colour: colourFor(part), pose: undefined })
+    for (const [index, { id, pose }] of parts.entries()) {
+      slots.set(id, { index, colour: colourFor(partOf(model.document, id)), pose: undefined, isHeld: false })
       this.place(id, pose)
       this.paint(id)
     }
   }
 
-  private place(id: string, pose: Pose): void {
+  private place(id: string, pose: Pose, isHeld = false): void {
     const slot = this.slots.get(id)
-    if (!slot || slot.pose === pose) return
+    if (!slot || (slot.pose === pose && slot.isHeld === isHeld)) return
     slot.pose = pose
+    slot.isHeld = isHeld
+    this.shadows.place(slot.index, pose, isHeld)
     this.solids.place(slot.index, pose)
     this.outlines.place(slot.index, pose)
   }
@@ -140,22 +148,25 @@ class PartsView extends Group {
     const slot = this.slots.get(id)
     if (!slot) return
     this.solids.paint(slot.index, tint ? this.mixed.copy(slot.colour).lerp(...tint) : slot.colour)
-    this.outlines.paint(slot.index, tint === TINTS.selected ? EDGES.selected : EDGES.plain)
+    const edge = Math.max(slot.colour.r, slot.colour.g, slot.colour.b) < DARK ? EDGES.pale : EDGES.plain
+    this.outlines.paint(slot.index, tint === TINTS.selected ? EDGES.selected : edge)
   }
-}
-
-function cutAt(section: Ray | undefined, toRoom: Matrix4): void {
-  LOOK.clipping.length = 0
-  if (!section) return
-  const kept = new Vector3(...section.direction).negate()
-  LOOK.clipping.push(
-    new Plane().setFromNormalAndCoplanarPoint(kept, new Vector3(...section.origin)).applyMatrix4(toRoom),
-  )
 }
 
 export function Parts() {
   const { studio, stage } = useApp()
   const view = useMemo(() => new PartsView(), [])
-  useFrame(() => view.update(studio, stage.group.matrixWorld))
+  const gl = useThree((state) => state.gl)
+  useEffect(() => {
+    // Three can upload a texture again, but not what was drawn into one.
+    const redraw = () => (view.shadows.isStale = true)
+    gl.domElement.addEventListener('webglcontextrestored', redraw)
+    return () => gl.domElement.removeEventListener('webglcontextrestored', redraw)
+  }, [gl, view])
+  useFrame(() => {
+    cutAway(studio, stage.group.matrixWorld)
+    view.update(studio)
+    view.shadows.draw(gl)
+  })
   return <primitive object={view} />
 }

@@ -1,6 +1,6 @@
 import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
-import { BufferAttribute, BufferGeometry, Group, LineBasicMaterial, LineSegments, Mesh } from 'three'
+import { BufferAttribute, BufferGeometry, Group, Mesh } from 'three'
 import { openSculptOf } from '../editor/open-sculpt.ts'
 import type { Studio } from '../editor/studio.ts'
 import type { Body } from '../geometry/body.ts'
@@ -11,23 +11,26 @@ import { distance, mean, pointAt } from '../geometry/vector.ts'
 import { colourOf } from '../model/colours.ts'
 import { partOf } from '../model/document.ts'
 import type { Skin } from '../sculpt/skin.ts'
-import { edgesOf, GeometryCache, surfaceOf } from './body-geometry.ts'
+import { GeometryCache, surfaceOf } from './body-geometry.ts'
 import { useApp } from './context.ts'
-import { shaded } from './materials.ts'
+import { EdgeMaterial } from './look/edge-material.ts'
+import { FaceMaterial } from './look/face-material.ts'
+import { ribbonsOf } from './look/ribbons.ts'
 import { setPose } from './pool.ts'
 import { THEME } from './theme.ts'
 
 /** The part that is being sculpted, as it was before that feature, with the live surface in place of its face. */
 class SculptView extends Group {
-  private readonly stock = new Mesh(undefined, shaded())
-  private readonly outline = new LineSegments(undefined, new LineBasicMaterial({ color: THEME.edge }))
-  private readonly surface = Object.assign(new Mesh(undefined, shaded()), { frustumCulled: false })
+  private readonly stock = new Mesh(undefined, new FaceMaterial())
+  private readonly outline = new Mesh(undefined, new EdgeMaterial())
+  private readonly surface = Object.assign(new Mesh(undefined, new FaceMaterial()), { frustumCulled: false })
   private readonly geometries = new GeometryCache<object>()
   private version = -1
 
   constructor() {
     super()
     this.name = 'sculpt'
+    this.outline.material.colour.set(THEME.edge)
     this.add(this.stock, this.outline, this.surface)
   }
 
@@ -45,15 +48,15 @@ class SculptView extends Group {
       this.stock.visible = this.outline.visible = face !== undefined
       if (face) {
         this.stock.geometry = this.geometries.get(face, () => withoutFace(stock, face, skin))
-        this.outline.geometry = this.geometries.get(stock, () => edgesOf(stock))
+        this.outline.geometry = this.geometries.get(stock, () => ribbonsOf(stock, false))
       }
       this.surface.geometry = this.geometries.get(skin, () => geometryOf(skin))
       for (const attribute of this.version === skin.version ? [] : Object.values(this.surface.geometry.attributes))
         attribute.needsUpdate = true
       this.version = skin.version
       for (const mesh of [this.stock, this.surface])
-        mesh.material.color.set(colourOf(partOf(studio.editor.state.model.document, instance.id)))
-      this.surface.material.color.offsetHSL(0, 0, 0.06)
+        mesh.material.colour.set(colourOf(partOf(studio.editor.state.model.document, instance.id)))
+      this.surface.material.colour.offsetHSL(0, 0, 0.06)
     }
     this.geometries.sweep()
   }

@@ -1,22 +1,17 @@
-/** The colours of the studio, in the scene and on the wrist menu. The page's style sheet has the same. */
+/** The colours of the cues. Each shows on a pale part and on either palette's bench, and carries white text. */
 export const THEME = {
-  sky: '#e9edf1',
-  floor: '#dde2e7',
-  bench: '#f6f7f9',
-  gridMinor: '#dfe4e9',
-  gridMajor: '#c3cbd4',
-  edge: '#27313c',
-  selectedEdge: '#12429a',
+  edge: '#1c242e',
+  /** For parts that are too dark to show the usual one. */
+  paleEdge: '#8794a3',
+  selectedEdge: '#1650b8',
   ink: '#1d2733',
-  muted: '#5d6b7a',
-  panel: '#ffffff',
-  tile: '#eef1f5',
-  accent: '#1f62d0',
-  accentSoft: '#dbe8fc',
+  muted: '#667585',
+  faint: '#b4bec9',
+  accent: '#286fdd',
   proposal: '#e8850c',
   made: '#138a5b',
-  danger: '#d0312d',
-  axes: ['#d0312d', '#138a5b', '#1f62d0'],
+  danger: '#d63631',
+  axes: ['#d63631', '#138a5b', '#286fdd'],
 } as const
 
 export const FONT = 'system-ui, "Segoe UI", Roboto, "Noto Sans", sans-serif'

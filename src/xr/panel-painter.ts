@@ -1,5 +1,6 @@
 import { ICONS, type IconName } from '../editor/menu/icons.ts'
 import type { Picture } from '../editor/menu/menu.ts'
+import type { Palette } from '../scene/look/palette.ts'
 import { FONT, THEME } from '../scene/theme.ts'
 import { PANEL, type Rectangle, type Widget } from './panel-layout.ts'
 
@@ -75,7 +76,7 @@ function paintParagraph(context: Context, text: string, { x, y, width, height }:
     paintText(context, line.trim(), x, y + height / 2 + 23 * (index - (lines.length - 1) / 2), width, '19px', 'left')
 }
 
-function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
+function paintWidget(context: Context, palette: Palette, widget: Widget, hovered: boolean): void {
   const { x, y, width, height, look, label, icon, detail = '', active, faulty } = widget
   const [middleX, middleY] = [x + width / 2, y + height / 2]
   const filled = active && look !== 'field' && look !== 'item' && look !== 'page'
@@ -84,24 +85,24 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
     paintBox(
       context,
       { x: x - 4, y: y - 4, width: width + 8, height: height + 8 },
-      hovered ? THEME.ink : THEME.proposal,
+      hovered ? palette.ink : THEME.proposal,
       14,
     )
   if (look !== 'heading' && look !== 'note') {
     paintBox(
       context,
       widget,
-      filled ? THEME.accent : active || hovered ? THEME.accentSoft : look === 'tab' ? THEME.panel : THEME.tile,
+      filled ? THEME.accent : active || hovered ? palette.highlight : look === 'tab' ? palette.panel : palette.tile,
     )
   }
-  context.fillStyle = filled ? 'white' : THEME.ink
+  context.fillStyle = filled ? 'white' : palette.ink
   switch (look) {
     case 'tab':
     case 'tile':
       if (widget.swatch)
         paintBox(context, { x: middleX - 15, y: y + 0.36 * height - 15, width: 30, height: 30 }, widget.swatch, 15)
       else paintIcon(context, icon!, middleX, y + 0.36 * height, 0.42 * height)
-      context.fillStyle = filled ? 'white' : THEME.ink
+      context.fillStyle = filled ? 'white' : palette.ink
       return paintText(
         context,
         label,
@@ -127,7 +128,7 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
       if (widget.picture) paintPicture(context, widget.picture, x + 8, y + 2, height - 4)
       else paintIcon(context, icon!, x + 28, middleY, 28)
       paintText(context, label, x + indent, middleY - 11, width - indent - 10, '600 20px', 'left')
-      context.fillStyle = faulty ? THEME.danger : THEME.muted
+      context.fillStyle = faulty ? palette.fault : palette.muted
       return paintText(context, detail, x + indent, middleY + 13, width - indent - 10, '17px', 'left')
     }
     case 'poster':
@@ -137,21 +138,26 @@ function paintWidget(context: Context, widget: Widget, hovered: boolean): void {
       paintText(context, label, x + height + 10, middleY - 18, width - height - 20, '700 52px', 'left')
       return paintText(context, detail, x + height + 10, middleY + 32, width - height - 20, '19px', 'left')
     case 'heading':
-      context.fillStyle = THEME.muted
+      context.fillStyle = palette.muted
       return paintText(context, label, x + 2, middleY + 2, width, '600 18px', 'left')
     case 'note':
-      context.fillStyle = faulty ? THEME.danger : THEME.ink
+      context.fillStyle = faulty ? palette.fault : palette.ink
       return paintParagraph(context, label, widget)
   }
 }
 
-export function paintPanel(canvas: HTMLCanvasElement, widgets: readonly Widget[], hovered: Widget | undefined): void {
+export function paintPanel(
+  canvas: HTMLCanvasElement,
+  palette: Palette,
+  widgets: readonly Widget[],
+  hovered: Widget | undefined,
+): void {
   const context = canvas.getContext('2d')!
   const resolution = canvas.width / PANEL.width
   const height = canvas.height / resolution
   context.reset()
   context.scale(resolution, resolution)
-  paintBox(context, { x: 0, y: 0, width: PANEL.width, height }, THEME.gridMajor, 24)
-  paintBox(context, { x: 2, y: 2, width: PANEL.width - 4, height: height - 4 }, THEME.panel, 22)
-  for (const widget of widgets) paintWidget(context, widget, widget === hovered)
+  paintBox(context, { x: 0, y: 0, width: PANEL.width, height }, palette.line, 24)
+  paintBox(context, { x: 2, y: 2, width: PANEL.width - 4, height: height - 4 }, palette.panel, 22)
+  for (const widget of widgets) paintWidget(context, palette, widget, widget === hovered)
 }

@@ -1,6 +1,7 @@
 import { type Matrix4, Mesh, MeshBasicMaterial, PlaneGeometry, Ray, Vector3 } from 'three'
 import type { Studio } from '../editor/studio.ts'
 import { textureOf } from '../scene/label.ts'
+import { paletteOf } from '../scene/look/palette.ts'
 import { PANEL, type Widget, widgetAt } from './panel-layout.ts'
 import { paintPanel } from './panel-painter.ts'
 
@@ -49,7 +50,7 @@ export abstract class Panel extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     const hovered = hit && widgetAt(this.widgets, hit.x, hit.y)
     if (changed || hovered !== this.hovered) {
       this.hovered = hovered
-      paintPanel(this.canvas, [...this.widgets, ...this.captions()], hovered)
+      paintPanel(this.canvas, paletteOf(this.studio.state), [...this.widgets, ...this.captions()], hovered)
       this.material.map!.needsUpdate = true
     }
     return hit?.distance

@@ -55,6 +55,9 @@ async function openTab(context, address: string) {
   const fill = (filling: boolean) =>
     page.evaluate(async (wanted) => {
       window.draws.filling = wanted
+      // Shadows are drawn only when a part moves, and those calls went no further.
+      const shadows = window.seen.find('parts')?.shadows
+      if (shadows) shadows.isStale = true
       for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame)
     }, filling)
   const screenshot = async (options = {}) => {

@@ -13,6 +13,12 @@ const SWITCHES = [
   ['legends', 'Labels', 'Tags', 'Show what the buttons do, beside each controller.'],
 ] as const satisfies readonly (readonly [string, string, IconName, string])[]
 
+const THEMES = [
+  ['system', 'System', 'SunMoon', 'Dark or light, as this device is set.'],
+  ['light', 'Light', 'Sun', 'A light studio and page.'],
+  ['dark', 'Dark', 'Moon', 'A dark studio and page.'],
+] as const satisfies readonly (readonly [string, string, IconName, string])[]
+
 const DIALS = {
   benchLift: { label: 'Raise the bench', unit: 'mm', range: BENCH_LIFTS, step: 25 },
   eyeSeparation: { label: 'Eye separation', unit: '%', range: EYE_SEPARATIONS, step: 0.3 },
@@ -86,6 +92,16 @@ export const setupPage: Page = {
         run: () => studio.run(setUnit(unit === 'in' ? 'mm' : 'in')),
       }),
       ...headsetRows(studio),
+      heading('Theme'),
+      buttons(
+        ...THEMES.map(([theme, label, icon, hint]) => ({
+          label,
+          icon,
+          hint,
+          active: studio.state.theme === theme,
+          run: () => studio.set({ theme }),
+        })),
+      ),
       ...(studio.state.immersion ? [] : [heading('Stereo preview'), dial(studio, 'eyeSeparation')]),
     ]
   },

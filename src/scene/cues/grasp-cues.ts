@@ -69,7 +69,7 @@ function drawDwell(pen: Pen, spot: Vec3, progress: number): void {
   const toEye = unit(subtract(pen.eye.position, spot))
   const top = unit(cross(cross(toEye, Z_AXIS), toEye))
   const centre = addScaled(spot, top, -(10 + 5 * pen.textScale) * pen.handScale)
-  pen.arc(centre, toEye, RING * pen.handScale, 1, THEME.gridMajor, 1)
+  pen.arc(centre, toEye, RING * pen.handScale, 1, THEME.faint, 1)
   pen.arc(centre, negate(toEye), RING * pen.handScale, progress, THEME.proposal, 2.4, top)
 }
 

@@ -23,7 +23,7 @@ function along(spot: Spot, { handScale }: Pen, origin: Vec3, axis: Vec3, length:
 export function drawMotion(pen: Pen, motion: AllowableMotion): void {
   const { origin, axes, matrix } = motion
   const size = pen.handScale
-  pen.dot(origin, THEME.ink, 2)
+  pen.dot(origin, THEME.muted, 2)
   if (degreesOfFreedom(motion) === 0) return
   for (let i = 0; i < 3; i++) {
     const slides = matrix[i]![0]

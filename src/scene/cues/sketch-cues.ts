@@ -48,7 +48,7 @@ function drawRelations(pen: Pen, frame: Pose, { drawing, values }: Sketch): void
     const [a, b = a] = of.map((item) => spotOf(drawing, item)) as [Vec2, Vec2?]
     const level = stacks.get(of.join()) ?? 0
     stacks.set(of.join(), level + 1)
-    if (a !== b) pen.line(lift(frame, a), lift(frame, b), THEME.ink, 0.3)
+    if (a !== b) pen.line(lift(frame, a), lift(frame, b), THEME.muted, 0.4)
     pen.label(
       (PREFIXES[kind] ?? '') + captioned(values[id]!, kind === 'angle' ? 'angle' : 'length', pen.unit),
       lift(frame, between(a, b)),
@@ -114,7 +114,7 @@ function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): 
   for (const curve of drawing.curves)
     drawCurve(pen, frame, drawing, curve, lit(curve.id) ? THEME.proposal : colour, lit(curve.id) ? 1.5 : 0.9)
   for (const { id, at } of drawing.points)
-    pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.ink : colour, lit(id) ? 3.2 : 2)
+    pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.muted : colour, lit(id) ? 3.2 : 2)
   drawRelations(pen, frame, sketch)
   drawStroking(pen, frame, sketch, studio)
 }
