@@ -1,7 +1,7 @@
 import { Canvas } from '@react-three/fiber'
 import { XR } from '@react-three/xr'
 import { createRoot } from 'react-dom/client'
-import { PerspectiveCamera } from 'three'
+import { PerspectiveCamera, type WebGLRenderer } from 'three'
 import { useStore } from 'zustand'
 import { useShallow } from 'zustand/react/shallow'
 import { PageHost } from './desktop/page-host.ts'
@@ -21,7 +21,8 @@ import { keepPreferences } from './storage/preferences.ts'
 import { Shelf } from './storage/shelf.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
 import { Headset } from './xr/headset.tsx'
-import { enterHeadset, isSupported } from './xr/session.ts'
+import { createRenderer } from './xr/renderer.ts'
+import { enterHeadset, type Immersive, isSupported } from './xr/session.ts'
 import { xrStore } from './xr/xr-store.tsx'
 
 const host = new PageHost(
@@ -33,7 +34,9 @@ const studio: Studio = new Studio(new Editor(withStoredBodies(createWorkerKernel
 const app = { studio, stage: new Stage() }
 const camera = new PerspectiveCamera(35)
 
-const headset = { enter: enterHeadset, isSupported }
+let renderer: WebGLRenderer | undefined
+const rendererOn = ({ canvas }: { canvas: unknown }) => (renderer = createRenderer(canvas as HTMLCanvasElement))
+const headset = { enter: (mode: Immersive) => enterHeadset(mode, renderer), isSupported }
 keepPreferences(studio)
 keepPrepared(studio.editor)
 
@@ -44,7 +47,7 @@ function View() {
   )
   const stereo = useStudio((state) => state.stereo)
   return (
-    <Canvas flat gl={{ localClippingEnabled: true }} camera={camera}>
+    <Canvas flat gl={rendererOn} camera={camera}>
       <XR store={xrStore}>
         <ModelScene />
         {session ? <Headset session={session} passthrough={mode === 'immersive-ar'} /> : <Viewport camera={camera} />}
@@ -71,4 +74,6 @@ const followLink = () => (/^#(edit|view)=/.test(location.hash) ? host.enterRoom(
 const autosave = new Autosave(studio, shelf)
 studio.attempt(() => followLink() ?? autosave.resume())
 addEventListener('hashchange', () => studio.attempt(followLink))
+// A headset's browser grants a session to a page that is reached from within VR, or launched as an app.
+navigator.xr?.addEventListener('sessiongranted', () => studio.attempt(() => headset.enter('immersive-vr')))
 void keepOffline(studio)

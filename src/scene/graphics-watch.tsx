@@ -58,6 +58,7 @@ function watchContext(studio: Studio, gl: WebGLRenderer): () => void {
   }
   const lost = () => {
     if (studio.editor.state.activity) studio.attempt(() => studio.cancelGrasp())
+    if (gl.xr.isPresenting) studio.say('VR ended because the browser lost its graphics.', 'error')
     studio.attempt(studio.host.leaveHeadset)
     studio.set({ notice: studio.state.notice?.urgent ? studio.state.notice : notice })
   }
