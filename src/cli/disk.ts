@@ -28,16 +28,16 @@ export async function load(path: string, mostBytes: number = LIMITS.fileBytes): 
 
 /**
  * Writes beside the file and renames, so that a failure never leaves half a file in place of a good one. As with a
- * plain write, a link is followed, and a file keeps its permissions.
+ * plain write, a link is followed, and a file keeps its permissions, unless a `mode` is given.
  */
-export async function store(path: string, bytes: Uint8Array): Promise<void> {
+export async function store(path: string, bytes: Uint8Array, mode?: number): Promise<void> {
   const target = await realpath(path).catch(() => path)
   const temporary = join(dirname(target), `.mortise-${randomUUID()}.part`)
   try {
     const old = await stat(target).catch(() => undefined)
     if (old) await access(target, constants.W_OK)
     if (old && !old.isFile()) throw new Refusal('it is not a regular file')
-    await writeFile(temporary, bytes, { flush: true, mode: old?.mode })
+    await writeFile(temporary, bytes, { flush: true, mode: mode ?? old?.mode })
     await rename(temporary, target)
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {})

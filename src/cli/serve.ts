@@ -6,12 +6,13 @@ import type { AddressInfo } from 'node:net'
 import { networkInterfaces } from 'node:os'
 import { fileURLToPath } from 'node:url'
 import { toString as qrCode } from 'qrcode'
-import { generate } from 'selfsigned'
 import sirv from 'sirv'
 import { Refusal } from '../model/refusal.ts'
+import { certificateFor } from './certificate.ts'
+import { dataFolder } from './data-folder.ts'
 import { systemReason } from './disk.ts'
 import { serveRooms } from './rooms/room-server.ts'
-import { usualFolder } from './rooms/room-store.ts'
+import { printable } from './terminal.ts'
 
 /** The command is built into `dist/node`, and the app into `dist/app`. */
 const APP_FOLDER = fileURLToPath(new URL(/* @vite-ignore */ '../app/', import.meta.url))
@@ -22,17 +23,10 @@ const lanAddresses = () =>
     .flat()
     .flatMap((entry) => (entry?.family === 'IPv4' && !entry.internal ? entry.address : []))
 
-/** WebXR needs a secure page, and away from loopback that means HTTPS. The key never leaves this process. */
-async function selfSigned(addresses: readonly string[]) {
-  const altNames = [
-    { type: 2 as const, value: 'localhost' },
-    ...['127.0.0.1', ...addresses].map((ip) => ({ type: 7 as const, ip })),
-  ]
-  const pems = await generate([{ name: 'commonName', value: 'Mortise' }], {
-    algorithm: 'sha256',
-    extensions: [{ name: 'subjectAltName', altNames }],
-  })
-  return { key: pems.private, cert: pems.cert }
+async function secureServer(addresses: readonly string[], roomsFolder: string) {
+  const { pem, warning } = await certificateFor(addresses, dataFolder('certificate'), [APP_FOLDER, roomsFolder])
+  if (warning) console.error(`mortise: ${printable(warning)}`)
+  return createHttpsServer({ key: pem, cert: pem })
 }
 
 export interface ServeOptions {
@@ -45,7 +39,7 @@ export interface ServeOptions {
 export async function serve({
   port,
   lan,
-  rooms: folder = usualFolder(),
+  rooms: folder = dataFolder('rooms'),
   origin: origins,
 }: ServeOptions): Promise<void> {
   if (!existsSync(APP_FOLDER)) throw new Refusal('The app is not built. Run "npm run build" first.')
@@ -62,7 +56,7 @@ export async function serve({
     },
   })
   const addresses = lan ? lanAddresses() : []
-  const server = lan ? createHttpsServer(await selfSigned(addresses)) : createHttpServer()
+  const server = lan ? await secureServer(addresses, folder) : createHttpServer()
   const rooms = serveRooms(server, { folder, origins })
   server.on('request', (request, response) => rooms.route(request, response) || files(request, response))
   for (const signal of ['SIGINT', 'SIGTERM'])

@@ -35,7 +35,7 @@ interface Session {
 
 interface Setup {
   /** Where the trimmed build is. In Node it finds itself. */
-  readonly wasmUrl?: string
+  readonly locateWasm?: () => Promise<string>
   readonly loadFullBuild: () => Promise<FullBuild>
   readonly heapLimit?: number
   /** Tells the supervisor of each attempt. Without it, one that hangs is never ended. */
@@ -55,7 +55,7 @@ const isTrap = (error: unknown) => error instanceof WebAssembly.RuntimeError || 
 
 /** A kernel in the calling thread. OpenCASCADE loads on first use. */
 export function createLocalKernel({
-  wasmUrl,
+  locateWasm,
   loadFullBuild,
   heapLimit = HEAP_LIMIT_BYTES,
   announce,
@@ -65,6 +65,7 @@ export function createLocalKernel({
 
   async function start(): Promise<Session> {
     try {
+      const wasmUrl = await locateWasm?.()
       const began = performance.now()
       const oc = await init(wasmUrl ? { ...quiet(), locateFile: () => wasmUrl } : quiet())
       attempts.slowness = clamp((performance.now() - began) / USUAL_START_MS, [1, 4])

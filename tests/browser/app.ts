@@ -33,7 +33,8 @@ export async function openApp({
   const context = await browser.newContext({ viewport, serviceWorkers })
   context.on('weberror', (error) => faults.push(String(error.error().stack)))
   context.on('request', (request) => {
-    if (new URL(request.url()).origin !== new URL(address).origin) faults.push(`request to ${request.url()}`)
+    const { origin, protocol } = new URL(request.url())
+    if (origin !== new URL(address).origin && protocol !== 'data:') faults.push(`request to ${request.url()}`)
   })
   for (const script of [watchScene, countDraws, ...scripts]) await context.addInitScript(script)
   return openTab(context, address)
@@ -46,9 +47,17 @@ export const opening = (steps) => async (app) => {
   await app.says('Opened bench.mortise')
 }
 
+/** Goes past the warning about a self-signed certificate as a user does, so that the browser keeps its distrust. */
+async function proceedTo(page, address: string) {
+  await expect(page.goto(address)).rejects.toThrow('ERR_CERT_AUTHORITY_INVALID')
+  await page.locator('#details-button').click()
+  await page.locator('#proceed-link').click()
+  await page.waitForURL(address)
+}
+
 async function openTab(context, address: string) {
   const page = await context.newPage()
-  await page.goto(address)
+  await (address.startsWith('https:') ? proceedTo(page, address) : page.goto(address))
   await page.waitForFunction(() => window.seen.camera)
   const status = () => page.getByRole('status').textContent()
   const settled = () => page.waitForSelector('[aria-busy="false"]')

@@ -3,8 +3,10 @@ import { readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
 import sirv from 'sirv'
 import { expect, onTestFinished, test } from 'vitest'
+import { serve } from '../support/command.ts'
 import { openApp } from './app.ts'
 import { atDesk } from './desk.ts'
+import { keptBuilds } from './runtime-scripts.ts'
 
 const FOLDER = '/tools/cad/'
 
@@ -51,4 +53,43 @@ test('under a sub-path the app installs, holds an update back, and works with it
   expect(await designer.parts()).toEqual(['block-1'])
   await designer.choose('Add', 'Bracket')
   await designer.says('Opened motor-bracket')
+  expect(await page.evaluate(keptBuilds)).toEqual([])
+})
+
+test('on a host with a self-signed certificate the kernel is fetched once, and again only if its copy is damaged', async () => {
+  const { port } = new URL((await serve('--lan')).url)
+  const designer = await atDesk(await openApp({ url: `https://127.0.0.1:${port}/`, serviceWorkers: 'allow' }))
+  const { page } = designer
+  const fetched: string[] = []
+  page
+    .context()
+    .on('request', (request) => /^https:.*replicad.*\.wasm$/.test(request.url()) && fetched.push(request.url()))
+  const visit = async (shape: string) => {
+    await designer.saved()
+    await page.reload()
+    await designer.says('Reopened model')
+    await designer.choose('Add', shape)
+    await designer.says(`Added ${shape.toLowerCase()}-1`)
+  }
+  await designer.choose('Add', 'Block')
+  await visit('Cone')
+  expect(await page.evaluate(() => navigator.serviceWorker.getRegistration())).toBeUndefined()
+  expect(fetched).toHaveLength(1)
+
+  const [kernel] = fetched
+  const older = new URL('replicad_single-older.wasm', kernel).href
+  expect(await page.evaluate(keptBuilds, { damage: kernel, add: older })).toHaveLength(2)
+  await visit('Sphere')
+  await visit('Torus')
+  expect([fetched, await page.evaluate(keptBuilds)]).toEqual([[kernel, kernel], [kernel]])
+})
+
+test('where storage refuses the kernel, it comes from the network', async () => {
+  const designer = await atDesk()
+  // A database of a later version cannot be opened.
+  await designer.page.evaluate(
+    () => new Promise((resolve) => indexedDB.open('mortise-kernel', 99).addEventListener('success', () => resolve())),
+  )
+  await designer.choose('Add', 'Block')
+  await designer.says('Added block-1')
 })

@@ -18,18 +18,22 @@ export function scratchFolder() {
   return (name: string) => join(folder, name)
 }
 
-/** Serves the built app on a free port until the test ends. */
-export async function serve(...parameters: string[]) {
+/** Serves the built app on a free port until the test ends, with a data folder of its own. */
+export const serve = (...parameters: string[]) => serveWith(scratchFolder()('data'), ...parameters)
+
+export async function serveWith(dataHome: string, ...parameters: string[]) {
   const server = spawn(
     process.execPath,
     [COMMAND, 'serve', '--port', '0', '--rooms', scratchFolder()('rooms'), ...parameters],
     {
-      stdio: ['ignore', 'pipe', 'ignore'],
+      stdio: ['ignore', 'pipe', 'pipe'],
+      env: { ...process.env, XDG_DATA_HOME: dataHome },
     },
   )
   onTestFinished(() => void server.kill())
-  let output = ''
+  let [output, warnings] = ['', '']
+  server.stderr.on('data', (chunk) => (warnings += chunk))
   server.stdout.on('data', (chunk) => (output += chunk))
   await once(server.stdout, 'data')
-  return { url: output.split('\n')[0], output: () => output, server }
+  return { url: output.split('\n')[0], output: () => output, warnings: () => warnings, server }
 }

@@ -1,16 +1,12 @@
 import { randomBytes } from 'node:crypto'
 import { existsSync } from 'node:fs'
 import { mkdir, readdir, readFile } from 'node:fs/promises'
-import { homedir } from 'node:os'
 import { join } from 'node:path'
 import { Doc, encodeStateAsUpdate } from 'yjs'
 import { Refusal } from '../../model/refusal.ts'
 import type { Access, Invitation } from '../../room/secrets.ts'
 import { roomIdOf } from '../../room/secrets.ts'
 import { store, systemReason } from '../disk.ts'
-
-export const usualFolder = (): string =>
-  join(process.env.XDG_DATA_HOME || join(homedir(), '.local', 'share'), 'mortise', 'rooms')
 
 /** Each room is one file, named by its id, that holds its whole Yjs document. */
 export class RoomStore {
