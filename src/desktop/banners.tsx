@@ -1,5 +1,6 @@
 import { noticesOf } from '../editor/guide.ts'
 import { useMenuState } from './controls.tsx'
+import { FileOffers } from './file-offers.tsx'
 
 /** Over the top of the view: what must be known, what is being asked, and what is being worked on. */
 export function Banners() {
@@ -20,6 +21,7 @@ export function Banners() {
           {notice.passing && button('Not now', () => studio.set({ notice: undefined }))}
         </p>
       ))}
+      <FileOffers />
       {prompt && (
         <p role="alert">
           {prompt.message}

@@ -30,8 +30,6 @@ export class PageHost implements Host {
 
   chooseFile(use: 'open' | 'add'): void {
     this.use = use
-    // A browser cannot show its file picker inside a session.
-    this.leaveHeadset()
     this.picker?.addEventListener('cancel', () => (this.use = 'open'), { once: true })
     this.picker?.click()
   }

@@ -1,6 +1,7 @@
 import type { ConnectionKind } from '../assembly/connections.ts'
 import type { Stock } from '../assembly/library.ts'
 import type { PartElement } from '../constraints/relate.ts'
+import type { NamedFile } from '../files/formats.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import type { Vec3 } from '../geometry/vector.ts'
@@ -71,6 +72,10 @@ export interface StudioState extends Preferences {
   /** Whether every change has been autosaved. */
   readonly saved: boolean
   readonly notice: Notice | undefined
+  /** What a file was asked for in the headset. The page offers to choose it. */
+  readonly choosing: 'open' | 'add' | undefined
+  /** Downloads that were asked for in the headset, where no one sees whether they happen. The page offers them again. */
+  readonly madeInHeadset: readonly NamedFile[]
   readonly status: { readonly text: string; readonly tone: 'plain' | 'warning' | 'error' }
   readonly page: string
   readonly prompt: Prompt | undefined
@@ -133,6 +138,8 @@ export const FIRST_STATE: StudioState = {
   keptModels: [],
   saved: true,
   notice: undefined,
+  choosing: undefined,
+  madeInHeadset: [],
   status: { text: 'Add a shape, start a sketch, or open a file.', tone: 'plain' },
   page: 'add',
   prompt: undefined,

@@ -109,6 +109,7 @@ export class Studio {
   }
 
   async load(file: NamedFile, use: 'open' | 'add'): Promise<void> {
+    this.set({ choosing: undefined })
     this.say(`Reading ${file.name}…`)
     const before = use === 'add' ? this.editor.state.model.system.parts.size : 0
     await this.bringIn((use === 'open' ? openFile : importFile)(file))
@@ -122,14 +123,30 @@ export class Studio {
   async save(extension: string): Promise<void> {
     const name = this.editor.state.title.name.replaceAll(/[/\\]/g, '-') + extension
     this.say(`Writing ${name}…`)
+    const { immersion } = this.state
     const { bytes, warnings } = await this.editor.write(name)
-    this.host.download({ name, bytes })
-    this.announce({ summary: `Saved ${name}`, warnings })
+    this.download({ name, bytes }, warnings, immersion ?? this.state.immersion)
   }
 
   saveText(name: string, text: string): void {
-    this.host.download({ name, bytes: new TextEncoder().encode(text) })
-    this.say(`Saved ${name}`)
+    this.download({ name, bytes: new TextEncoder().encode(text) })
+  }
+
+  /** A page never learns whether a download has happened, so it does not say that it has. */
+  download(file: NamedFile, warnings: readonly string[] = [], immersion = this.state.immersion): void {
+    this.host.download(file)
+    const others = this.state.madeInHeadset.filter(({ name }) => name !== file.name)
+    this.set({ madeInHeadset: immersion ? [...others, file] : others })
+    const asked = `Asked the browser to download ${file.name}`
+    this.announce({ summary: immersion ? `${asked}. It is also on offer once you leave VR` : asked, warnings })
+  }
+
+  /** A file picker needs the page in view and a user activation, which a trigger gives only at its release. */
+  async chooseFile(use: 'open' | 'add'): Promise<void> {
+    const { immersion } = this.state
+    this.set({ choosing: immersion && use })
+    if (immersion) await this.host.leaveHeadset()
+    else this.host.chooseFile(use)
   }
 
   frameModel(framing: Framing = {}): void {

@@ -128,7 +128,7 @@ export class Autosave {
       urgent: true,
       action: {
         label: 'Download',
-        run: () => this.studio.host.download({ name: `${title.name}.mortise`, bytes: writeMortise(model.document) }),
+        run: () => this.studio.download({ name: `${title.name}.mortise`, bytes: writeMortise(model.document) }),
       },
     }
     this.studio.set({ notice: this.warning })

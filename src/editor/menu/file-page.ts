@@ -71,13 +71,13 @@ export const filePage: Page = {
           label: 'Open',
           icon: 'FolderOpen',
           hint: 'Open a .mortise, STEP or IGES file.',
-          run: () => studio.host.chooseFile('open'),
+          run: () => studio.chooseFile('open'),
         },
         {
           label: 'Import',
           icon: 'Import',
           hint: "Add a file's parts to this model.",
-          run: () => studio.host.chooseFile('add'),
+          run: () => studio.chooseFile('add'),
         },
         {
           label: 'Save',
