@@ -36,7 +36,7 @@ const camera = new PerspectiveCamera(35)
 
 let renderer: WebGLRenderer | undefined
 const rendererOn = ({ canvas }: { canvas: unknown }) => (renderer = createRenderer(canvas as HTMLCanvasElement))
-const headset = { enter: (mode: Immersive) => enterHeadset(mode, renderer), isSupported }
+const headset = { enter: (mode: Immersive) => enterHeadset(mode, studio, renderer), isSupported }
 keepPreferences(studio)
 keepPrepared(studio.editor)
 

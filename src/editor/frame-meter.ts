@@ -1,3 +1,5 @@
+import type { SessionReport, WebglReport } from './runtime-report.ts'
+
 /** Ten seconds at 90 Hz. */
 const KEPT_FRAMES = 900
 
@@ -23,6 +25,9 @@ export interface Speed {
   /** The page's JavaScript heap, where the browser tells. The kernel's memory is not in it. */
   readonly heapMegabytes: number | undefined
   readonly device: Readonly<Record<string, string | number | undefined>>
+  readonly webgl: WebglReport
+  /** The one that is running, or else the last. */
+  readonly session: SessionReport | undefined
 }
 
 /** The last frames, in columns that are written round and round. */
@@ -55,6 +60,8 @@ class Ring {
 export class FrameMeter {
   readonly recent = new Ring()
   readonly grasping = new Ring()
+  /** The headset's latest session, which is reported with the frames. */
+  session: { readonly report: SessionReport } | undefined
 
   note(
     frame: readonly [frameMs: number, scriptMs: number, drawCalls: number, triangles: number],

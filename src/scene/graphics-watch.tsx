@@ -22,6 +22,8 @@ function speedOf({ meter }: Studio, gl: WebGLRenderer): Speed {
       refreshRate: gl.xr.getSession()?.frameRate,
       foveation: gl.xr.getFoveation(),
     },
+    webgl: { attributes: { ...context.getContextAttributes() }, extensions: context.getSupportedExtensions() ?? [] },
+    session: meter.session?.report,
   }
 }
 

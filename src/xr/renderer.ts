@@ -1,4 +1,5 @@
 import { WebGLRenderer } from 'three'
+import { uploadBeforeDrawing } from '../scene/texture-uploads.ts'
 
 /**
  * On a PC with two GPUs, `xrCompatible` puts the context on the headset's from the start. Three does not pass that
@@ -15,5 +16,6 @@ export function createRenderer(canvas: HTMLCanvasElement): WebGLRenderer {
   const context = canvas.getContext('webgl2', ATTRIBUTES) ?? undefined
   const renderer = new WebGLRenderer({ canvas, context })
   renderer.localClippingEnabled = true
+  uploadBeforeDrawing(renderer)
   return renderer
 }

@@ -1,7 +1,10 @@
 import type { WebGLRenderer } from 'three'
+import type { Studio } from '../editor/studio.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { presentTo } from './session-graphics.ts'
 import { SESSION_FEATURES } from './session-options.ts'
+import { SessionQuality } from './session-quality.ts'
+import { SessionRecord } from './session-report.ts'
 
 export const isSupported = async (mode: XRSessionMode): Promise<boolean> =>
   (await navigator.xr?.isSessionSupported(mode).catch(() => false)) ?? false
@@ -24,25 +27,40 @@ async function runtimeFor(mode: Immersive): Promise<XRSystem> {
   return navigator.xr
 }
 
-async function start(mode: Immersive, renderer: WebGLRenderer | undefined): Promise<void> {
+const causeOf = (error: unknown) => reasonOf(error).replace(/\.$/, '')
+
+async function setUp(session: XRSession, record: SessionRecord, renderer: WebGLRenderer): Promise<void> {
+  try {
+    const quality = new SessionQuality(session, renderer)
+    await presentTo(session, renderer)
+    quality.govern()
+    record.notePicture(renderer, quality)
+  } catch (error) {
+    record.failure = causeOf(error)
+    // Left running, it would show nothing, and the browser would refuse another.
+    await session.end().catch(() => {})
+    throw error
+  }
+}
+
+async function start(mode: Immersive, studio: Studio, renderer: WebGLRenderer | undefined): Promise<void> {
   const runtime = await runtimeFor(mode)
   if (!renderer) throw new Refusal('VR needs the 3D view, which has not started.')
-  let session: XRSession | undefined
   try {
-    session = await runtime.requestSession(mode, SESSION_FEATURES)
-    renderer.xr.setFoveation(0.5)
-    await presentTo(session, renderer)
-    if (session.supportedFrameRates?.includes(90)) await session.updateTargetFrameRate(90).catch(() => {})
+    const session = await runtime.requestSession(mode, SESSION_FEATURES)
+    const record = new SessionRecord(session, mode)
+    studio.meter.session = record
+    await setUp(session, record, renderer)
   } catch (error) {
-    // Left running, it would show nothing, and the browser would refuse another.
-    await session?.end().catch(() => {})
-    const cause = reasonOf(error).replace(/\.$/, '')
-    throw new Refusal(`VR could not start (${cause}). Press ${ENTRANCES[mode]} to try again.`)
+    throw new Refusal(`VR could not start (${causeOf(error)}). Press ${ENTRANCES[mode]} to try again.`)
   }
+  // The wrist menu would go on showing why an earlier try failed.
+  if (studio.state.status.tone === 'error') studio.say('VR has started.')
+  studio.set({ choosing: undefined })
 }
 
 let entering: Promise<void> | undefined
 
 /** A second press, while the first is being answered, waits for the same session. */
-export const enterHeadset = (mode: Immersive, renderer: WebGLRenderer | undefined): Promise<void> =>
-  (entering ??= start(mode, renderer).finally(() => (entering = undefined)))
+export const enterHeadset = (mode: Immersive, studio: Studio, renderer: WebGLRenderer | undefined): Promise<void> =>
+  (entering ??= start(mode, studio, renderer).finally(() => (entering = undefined)))

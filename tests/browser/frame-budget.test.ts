@@ -56,7 +56,7 @@ test('1,000 parts with too many triangles are within the frame budget, and the S
   await designer.page.getByRole('button', { name: 'Save report' }).waitFor()
   await designer.picture('speed')
   const report = JSON.parse(String((await designer.downloaded(() => designer.tap('Save report'))).bytes))
-  expect(report).toMatchObject({ parts: 1000, immersion: 'vr', device: { refreshRate: 90 } })
+  expect(report).toMatchObject({ parts: 1000, immersion: 'vr', device: { refreshRate: expect.toBeOneOf([72, 90]) } })
   expect(report.recent.drawCalls).toBeGreaterThanOrEqual(idle.calls)
   expect(report.grasping.scriptMs.p99).toBeGreaterThan(0)
 })

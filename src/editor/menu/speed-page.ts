@@ -1,6 +1,7 @@
 import type { FrameFigures, Spread } from '../frame-meter.ts'
 import type { Studio } from '../studio.ts'
 import { buttons, note, type Page, reading } from './menu.ts'
+import { sessionRows, webglRows } from './runtime-rows.ts'
 
 const times = ({ median, p99 }: Spread) =>
   `${median.toFixed(1)} ms as a rule, ${p99.toFixed(1)} ms at the 99th percentile`
@@ -20,7 +21,7 @@ export const speedPage: Page = {
   rows(studio) {
     const { speed } = studio.state
     if (!speed) return [note('Measuring…')]
-    const { recent, grasping, heapMegabytes } = speed
+    const { recent, grasping, heapMegabytes, session, webgl } = speed
     return [
       reading('Timer', 'Frame time', times(recent.frameMs)),
       reading('Cpu', 'Script time', times(recent.scriptMs)),
@@ -34,9 +35,11 @@ export const speedPage: Page = {
       buttons({
         label: 'Save report',
         icon: 'Download',
-        hint: 'Download these figures, with what measured them.',
+        hint: 'Download these figures, with what the device says of itself.',
         run: () => saveReport(studio),
       }),
+      ...(session ? sessionRows(session) : []),
+      ...webglRows(webgl),
     ]
   },
 }
