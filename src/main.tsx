@@ -12,6 +12,7 @@ import { Editor } from './editor/editor.ts'
 import { keepPrepared } from './editor/preparation.ts'
 import { Studio } from './editor/studio.ts'
 import { createWorkerKernel } from './kernel/worker-kernel.ts'
+import { Refusal } from './model/refusal.ts'
 import { AppContext, useStudio } from './scene/context.ts'
 import { ModelScene } from './scene/model-scene.tsx'
 import { Stage } from './scene/stage.ts'
@@ -20,9 +21,9 @@ import { keepOffline } from './storage/offline.ts'
 import { keepPreferences } from './storage/preferences.ts'
 import { Shelf } from './storage/shelf.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
-import { Headset } from './xr/headset.tsx'
 import { createRenderer } from './xr/renderer.ts'
-import { enterHeadset, type Immersive, isSupported } from './xr/session.ts'
+import type { Immersive } from './xr/session.ts'
+import { isSupported } from './xr/session-support.ts'
 import { xrStore } from './xr/xr-store.tsx'
 
 const host = new PageHost(
@@ -36,7 +37,19 @@ const camera = new PerspectiveCamera(35)
 
 let renderer: WebGLRenderer | undefined
 const rendererOn = ({ canvas }: { canvas: unknown }) => (renderer = createRenderer(canvas as HTMLCanvasElement))
-const headset = { enter: (mode: Immersive) => enterHeadset(mode, studio, renderer), isSupported }
+let immersive: typeof import('./xr/immersive.ts') | undefined
+async function loadImmersive() {
+  immersive ??= await import('./xr/immersive.ts').catch(() => {
+    throw new Refusal('The part of Mortise that runs VR could not be fetched. Check the connection, and reload.')
+  })
+  return immersive
+}
+const headset = {
+  enter: async (mode: Immersive) => (await loadImmersive()).enterHeadset(mode, studio, renderer),
+  isSupported,
+}
+// The activation that a press gives lapses within seconds, so where there is a headset none of it goes on fetching.
+studio.attempt(async () => (await isSupported('immersive-vr')) && loadImmersive())
 keepPreferences(studio)
 keepPrepared(studio.editor)
 
@@ -50,7 +63,11 @@ function View() {
     <Canvas flat gl={rendererOn} camera={camera}>
       <XR store={xrStore}>
         <ModelScene />
-        {session ? <Headset session={session} passthrough={mode === 'immersive-ar'} /> : <Viewport camera={camera} />}
+        {session && immersive ? (
+          <immersive.Headset session={session} passthrough={mode === 'immersive-ar'} />
+        ) : (
+          <Viewport camera={camera} />
+        )}
         {!session && stereo !== 'off' && <StereoPreview mode={stereo} camera={camera} />}
       </XR>
     </Canvas>

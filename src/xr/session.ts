@@ -5,9 +5,7 @@ import { presentTo } from './session-graphics.ts'
 import { SESSION_FEATURES } from './session-options.ts'
 import { SessionQuality } from './session-quality.ts'
 import { SessionRecord } from './session-report.ts'
-
-export const isSupported = async (mode: XRSessionMode): Promise<boolean> =>
-  (await navigator.xr?.isSessionSupported(mode).catch(() => false)) ?? false
+import { isSupported } from './session-support.ts'
 
 const ENTRANCES = { 'immersive-vr': 'Enter VR', 'immersive-ar': 'Passthrough' }
 export type Immersive = keyof typeof ENTRANCES
