@@ -38,6 +38,8 @@ export class SessionQuality {
     let [lastTime, start, scriptMs, remembered] = [0, 0, 0, this.notches]
     const stops = [
       addEffect((time) => {
+        // The page's own loop runs once more after a session starts, with times that are not the session's.
+        if (!renderer.xr.getFrame()) return
         start = performance.now()
         // Behind the system's own menu a runtime slows the frames on purpose.
         const counts = session.visibilityState === 'visible'
