@@ -1,7 +1,7 @@
 import { Canvas } from '@react-three/fiber'
 import { XR } from '@react-three/xr'
 import { createRoot } from 'react-dom/client'
-import { PerspectiveCamera } from 'three'
+import { PerspectiveCamera, type WebGLRenderer } from 'three'
 import { useStore } from 'zustand'
 import { useShallow } from 'zustand/react/shallow'
 import { PageHost } from './desktop/page-host.ts'
@@ -12,6 +12,7 @@ import { Editor } from './editor/editor.ts'
 import { keepPrepared } from './editor/preparation.ts'
 import { Studio } from './editor/studio.ts'
 import { createWorkerKernel } from './kernel/worker-kernel.ts'
+import { Refusal } from './model/refusal.ts'
 import { AppContext, useStudio } from './scene/context.ts'
 import { ModelScene } from './scene/model-scene.tsx'
 import { Stage } from './scene/stage.ts'
@@ -20,8 +21,9 @@ import { keepOffline } from './storage/offline.ts'
 import { keepPreferences } from './storage/preferences.ts'
 import { Shelf } from './storage/shelf.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
-import { Headset } from './xr/headset.tsx'
-import { enterHeadset, isSupported } from './xr/session.ts'
+import { createRenderer } from './xr/renderer.ts'
+import type { Immersive } from './xr/session.ts'
+import { isSupported } from './xr/session-support.ts'
 import { xrStore } from './xr/xr-store.tsx'
 
 const host = new PageHost(
@@ -33,7 +35,21 @@ const studio: Studio = new Studio(new Editor(withStoredBodies(createWorkerKernel
 const app = { studio, stage: new Stage() }
 const camera = new PerspectiveCamera(35)
 
-const headset = { enter: enterHeadset, isSupported }
+let renderer: WebGLRenderer | undefined
+const rendererOn = ({ canvas }: { canvas: unknown }) => (renderer = createRenderer(canvas as HTMLCanvasElement))
+let immersive: typeof import('./xr/immersive.ts') | undefined
+async function loadImmersive() {
+  immersive ??= await import('./xr/immersive.ts').catch(() => {
+    throw new Refusal('The part of Mortise that runs VR could not be fetched. Check the connection, and reload.')
+  })
+  return immersive
+}
+const headset = {
+  enter: async (mode: Immersive) => (await loadImmersive()).enterHeadset(mode, studio, renderer),
+  isSupported,
+}
+// The activation that a press gives lapses within seconds, so where there is a headset none of it goes on fetching.
+studio.attempt(async () => (await isSupported('immersive-vr')) && loadImmersive())
 keepPreferences(studio)
 keepPrepared(studio.editor)
 
@@ -44,10 +60,14 @@ function View() {
   )
   const stereo = useStudio((state) => state.stereo)
   return (
-    <Canvas flat gl={{ localClippingEnabled: true }} camera={camera}>
+    <Canvas flat gl={rendererOn} camera={camera}>
       <XR store={xrStore}>
         <ModelScene />
-        {session ? <Headset session={session} passthrough={mode === 'immersive-ar'} /> : <Viewport camera={camera} />}
+        {session && immersive ? (
+          <immersive.Headset session={session} passthrough={mode === 'immersive-ar'} />
+        ) : (
+          <Viewport camera={camera} />
+        )}
         {!session && stereo !== 'off' && <StereoPreview mode={stereo} camera={camera} />}
       </XR>
     </Canvas>
@@ -71,4 +91,6 @@ const followLink = () => (/^#(edit|view)=/.test(location.hash) ? host.enterRoom(
 const autosave = new Autosave(studio, shelf)
 studio.attempt(() => followLink() ?? autosave.resume())
 addEventListener('hashchange', () => studio.attempt(followLink))
+// A headset's browser grants a session to a page that is reached from within VR, or launched as an app.
+navigator.xr?.addEventListener('sessiongranted', () => studio.attempt(() => headset.enter('immersive-vr')))
 void keepOffline(studio)
