@@ -1,26 +1,17 @@
-import { createReadStream, createWriteStream, readdirSync, readFileSync } from 'node:fs'
+import { createReadStream, createWriteStream, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { createGzip } from 'node:zlib'
 import type { Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
+import { profileFiles } from './profile-files.ts'
 
-const PROFILES = 'node_modules/@webxr-input-profiles/assets/dist/profiles'
-const SHIPPED_MODELS = ['generic-hand', 'meta-quest-touch-plus', 'meta-quest-touch-pro', 'oculus-touch-v3', 'htc-vive']
-
-/** Ships every controller's layout and the common ones' models, which would otherwise come from a CDN. */
+/** Ships the controllers' layouts and models, which would otherwise come from a CDN. */
 export const controllerProfiles = (): Plugin => ({
   name: 'controller-profiles',
-  generateBundle() {
-    for (const path of readdirSync(PROFILES, { recursive: true, encoding: 'utf8' })) {
-      const steps = path.split(/[\\/]/)
-      if (!path.endsWith('.json') && !(path.endsWith('.glb') && SHIPPED_MODELS.includes(steps[0]!))) continue
-      this.emitFile({
-        type: 'asset',
-        fileName: ['profiles', ...steps].join('/'),
-        source: readFileSync(join(PROFILES, path)),
-      })
-    }
+  async generateBundle() {
+    for (const [path, source] of await profileFiles())
+      this.emitFile({ type: 'asset', fileName: `profiles/${path}`, source })
   },
 })
 

@@ -17,7 +17,7 @@ interface Words {
 const WORDS: Record<StudioState['input'], Words> = {
   mouse: { choose: 'Click', take: 'Drag' },
   controllers: { choose: 'Point at the menu and pull the trigger on', take: 'Squeeze the grip to carry' },
-  hands: { choose: 'Point at the menu and pinch on', take: 'Pinch to carry' },
+  hands: { choose: 'Point or look at the menu, and pinch on', take: 'Pinch to carry' },
 }
 
 interface Lesson {
@@ -125,7 +125,7 @@ export async function startGuide(studio: Studio): Promise<void> {
 export function welcome(studio: Studio): () => void {
   const { welcomed, notice, room } = studio.state
   const offer = {
-    text: 'New here? Point at Start on your wrist menu, and pull the trigger or pinch.',
+    text: 'New here? Point or look at Start on the menu, and pull the trigger or pinch.',
     passing: true,
     action: { label: 'Start', run: () => startGuide(studio) },
   }

@@ -3,16 +3,23 @@ import { BatchedMesh, type BufferGeometry, Group, type Material, Mesh, type Obje
 import { sum } from '../geometry/scalar.ts'
 
 type Piece = Mesh<BufferGeometry, Material>
-type Response = XRControllerState['layout']['components'][string]['visualResponses'][string]
-type Reading = NonNullable<XRControllerState['gamepad'][string]>
+type Layout = XRControllerState['layout']
+type Component = Layout['components'][string]
+type Response = Component['visualResponses'][string]
 
-/** From 0 to 1, as the WebXR input profiles define it. */
-function weightOf({ states, componentProperty }: Response, reading: Reading): number {
-  const applies = states.includes(reading.state)
+/** A stick that is off centre by more than this has a thumb on it. */
+const RESTING_STICK = 0.1
+
+/** From 0 to 1, as the WebXR input profiles define it. A generic model may have a component that the gamepad lacks. */
+function weightOf({ states, componentProperty }: Response, { gamepadIndices }: Component, pad: Gamepad): number {
+  const button = pad.buttons[gamepadIndices.button ?? -1]
+  const [x, y] = [pad.axes[gamepadIndices.xAxis ?? -1] ?? 0, pad.axes[gamepadIndices.yAxis ?? -1] ?? 0]
+  const deflection = Math.hypot(x, y)
+  const isTouched = button?.touched || button?.value || deflection > RESTING_STICK
+  const applies = states.includes(button?.pressed ? 'pressed' : isTouched ? 'touched' : 'default')
   if (componentProperty === 'state') return Number(applies)
-  if (componentProperty === 'button') return applies ? (reading.button ?? 0) : 0
-  const deflection = Math.max(1, Math.hypot(reading.xAxis ?? 0, reading.yAxis ?? 0))
-  return applies ? (1 + (reading[componentProperty] ?? 0) / deflection) / 2 : 0.5
+  if (componentProperty === 'button') return applies ? (button?.value ?? 0) : 0
+  return applies ? (1 + (componentProperty === 'xAxis' ? x : y) / Math.max(1, deflection)) / 2 : 0.5
 }
 
 /** A number that changes when a button or a stick does. */
@@ -35,37 +42,51 @@ const isShown = (node: Object3D): boolean => node instanceof Skeleton || (node.v
 
 /**
  * A controller's model, drawn by one call, whose buttons are posed only when they move. Drawn node by node, a pair takes
- * more calls than all the rest of a grasp. Each model that is shipped has one material.
+ * more calls than all the rest of a grasp. Each model that is shipped has one material, and indexed pieces
+ * with the same attributes.
  */
 export class ControllerRig extends Group {
   private readonly skeleton = new Skeleton()
   private readonly pieces: Piece[] = []
   private readonly batch: BatchedMesh
+  private readonly material: Material
   private shown: number | undefined = undefined
 
   constructor(model: Object3D) {
     super()
     const { pieces, skeleton } = this
     skeleton.add(model).traverse((node) => node instanceof Mesh && pieces.push(node as Piece))
+    // It is transparent throughout, since to change that in a fade would compile another shader.
+    this.material = Object.assign(pieces[0]!.material, { transparent: true, forceSinglePass: true })
     this.batch = new BatchedMesh(
       pieces.length,
       sum(pieces.map(({ geometry }) => geometry.attributes.position!.count)),
       sum(pieces.map(({ geometry }) => geometry.index!.count)),
-      pieces[0]!.material,
+      this.material,
     )
     for (const { geometry } of pieces) this.batch.addInstance(this.batch.addGeometry(geometry))
     Object.assign(this.batch, { frustumCulled: false, perObjectFrustumCulled: false, sortObjects: false })
     this.add(skeleton, this.batch)
+    this.pose()
     this.matrixAutoUpdate = this.batch.matrixAutoUpdate = this.visible = false
   }
 
-  follow({ inputSource, layout, gamepad }: XRControllerState): void {
-    const signature = inputSource.gamepad ? signatureOf(inputSource.gamepad) : 0
+  set opacity(opacity: number) {
+    this.material.opacity = opacity
+    this.visible = opacity > 0
+  }
+
+  follow(pad: Gamepad, { components }: Layout): void {
+    const signature = signatureOf(pad)
     if (signature === this.shown) return
     this.shown = signature
-    for (const [name, { visualResponses }] of Object.entries(layout.components))
-      for (const response of Object.values(visualResponses))
-        this.respond(response, weightOf(response, gamepad[name] ?? { state: 'default' }))
+    for (const component of Object.values(components))
+      for (const response of Object.values(component.visualResponses))
+        this.respond(response, weightOf(response, component, pad))
+    this.pose()
+  }
+
+  private pose(): void {
     this.skeleton.children[0]!.updateMatrixWorld(true)
     for (const [slot, piece] of this.pieces.entries()) {
       this.batch.setMatrixAt(slot, piece.matrixWorld)

@@ -1,5 +1,8 @@
 import { Matrix4, Vector3 } from 'three'
 import { type Button, type ButtonLayout, layoutOf } from './button-layout.ts'
+import { Pinch } from './pinch.ts'
+import type { Role, Select, Selects } from './selects.ts'
+import { canSelect, hasButtons, isJointedHand, isTransient } from './source-kind.ts'
 
 const BUTTONS = ['trigger', 'grip', 'lower', 'upper'] as const
 const BITS: Record<Button, number> = { trigger: 1, grip: 2, lower: 4, upper: 8 }
@@ -7,52 +10,72 @@ const BITS: Record<Button, number> = { trigger: 1, grip: 2, lower: 4, upper: 8 }
 /** A stick counts as pushed beyond this, and then repeats like a held key. */
 const STICK_THRESHOLD = 0.6
 const REPEAT = { firstMs: 400, thenMs: 110 }
-/** Fingertips closer than the first make a pinch, and further than the second end it, in metres. */
-const PINCH = { closes: 0.015, opens: 0.03 }
 /** Where a controller touches things: far enough ahead that it does not hide them. */
-const TIP = new Vector3(0, 0, -0.05)
+export const TIP = new Vector3(0, 0, -0.05)
+const WRIST_TO_KNUCKLES = new Matrix4().makeTranslation(0, 0, -0.1)
+
+const ignore = () => {}
 
 /** One hand, with a controller in it or bare, as it is in this frame. Tools follow handedness, not the order of connection. */
 export class Controller {
   readonly handedness: 'left' | 'right'
   /** The pose of its ray in the room. */
   readonly matrix = new Matrix4()
+  /** At the hand, wherever the ray starts, but as steady as the ray: a menu on it does not swing with the wrist. */
+  readonly mount = new Matrix4()
   readonly tip = new Vector3()
-  connected = false
+  /** What a bare hand holds with. */
+  readonly pinch = new Pinch()
+  source: XRInputSource | undefined
   tracked = false
-  bare = false
+  /** Whether one pinch or trigger has to do everything. Like `transient`, it holds until another source comes. */
+  bare = true
+  /** Whether it is there only during a pinch, with a ray that starts at the eyes. */
+  transient = false
+  /** Whether another source has taken over in this frame from one with a button down. */
+  interrupted = false
   /** A bare hand has none. */
   layout: ButtonLayout | undefined
   /** From −1, pulled back, to 1, pushed forward. */
   stick = 0
   /** The steps that the stick makes in this frame: 1, 0 or −1. */
   steps = 0
-  private source: XRInputSource | undefined
+  private readonly selects: Selects
   /** The buttons, a bit for each. */
   private down = 0
   private wasDown = 0
   private repeatInMs = 0
 
-  constructor(handedness: 'left' | 'right') {
+  constructor(handedness: 'left' | 'right', selects: Selects) {
     this.handedness = handedness
+    this.selects = selects
   }
 
-  read(frame: XRFrame, space: XRReferenceSpace, ms: number): void {
-    const source = this.ownOf(frame.session.inputSources)
-    const pose = source && frame.getPose(source.targetRaySpace, space)
+  read(frame: XRFrame, space: XRReferenceSpace, role: Role, ms: number): void {
+    const pointer = this.selects.pointerAs(role, frame, space)
+    // A pointer's end is a release, which needs a frame before a lasting source comes back.
+    const isReleasing = this.transient && this.source !== undefined
+    const source = pointer?.source ?? (isReleasing ? undefined : this.ownOf(frame.session.inputSources, role))
+    this.interrupted = source !== undefined && source !== this.source && this.down !== 0
+    if (source !== this.source) this.pinch.open()
     this.source = source
-    this.connected = source !== undefined
-    this.tracked = Boolean(pose)
-    this.bare = Boolean(source?.hand)
-    const pad = this.bare ? undefined : source?.gamepad
-    this.layout = pad ? layoutOf(pad) : undefined
-    if (pose) this.tip.copy(TIP).applyMatrix4(this.matrix.fromArray(pose.transform.matrix))
-
-    this.wasDown = this.down
+    this.wasDown = this.interrupted ? 0 : this.down
     this.down = 0
-    if (source?.hand) this.readPinch(frame, space, source.hand)
-    for (const button of BUTTONS) if (this.layout?.isDown(pad!, button)) this.down |= BITS[button]
+    this.tracked = false
+    if (source) {
+      this.transient = pointer !== undefined
+      this.bare = this.transient || !hasButtons(source)
+    }
+    const pad = this.bare ? undefined : source?.gamepad
+    this.layout = pad && layoutOf(pad)
+    if (pointer) this.readPointer(pointer)
+    else if (source) this.readLasting(source, frame, space)
     this.noteStick(this.layout?.stick(pad!) ?? 0, ms)
+  }
+
+  /** A transient pointer that has gone has only let go. */
+  get connected(): boolean {
+    return this.source !== undefined || this.transient
   }
 
   get graspButton(): Button {
@@ -67,25 +90,55 @@ export class Controller {
     return (this.down & ~this.wasDown & BITS[button]) !== 0
   }
 
+  /** Many runtimes have no haptics, and others refuse a pulse at times. Either costs only the pulse. */
   pulse(strength: number, ms: number): void {
-    void this.source?.gamepad?.hapticActuators?.[0]?.pulse(strength, ms)
+    this.source?.gamepad?.hapticActuators?.[0]?.pulse?.(strength, ms)?.catch(ignore)
   }
 
-  private ownOf(sources: XRInputSourceArray): XRInputSource | undefined {
-    for (let nth = 0; nth < sources.length; nth++) if (sources[nth]!.handedness === this.handedness) return sources[nth]
-    return undefined
+  /** A source of no handedness serves as the main hand, for want of one of its own. */
+  private ownOf(sources: XRInputSourceArray, role: Role): XRInputSource | undefined {
+    let spare: XRInputSource | undefined
+    for (let nth = 0; nth < sources.length; nth++) {
+      const source = sources[nth]!
+      // Where pinches come as pointers, the fingers would tell of each a second time.
+      const isOnlySeen = isJointedHand(source) && (this.selects.areTransient || !canSelect(source))
+      if (isOnlySeen || isTransient(source)) continue
+      if (source.handedness === this.handedness) return source
+      if (source.handedness === 'none' && role === 'main') spare ??= source
+    }
+    return spare
   }
 
-  /** A pinch reads as the trigger. While the fingers are hidden, it stays as it was. */
-  private readPinch(frame: XRFrame, space: XRReferenceSpace, hand: XRHand): void {
-    const [thumb, finger] = (['thumb-tip', 'index-finger-tip'] as const).map((name) => {
-      const joint = hand.get(name)
-      const position = joint && frame.getJointPose?.(joint, space)?.transform.position
-      return position && new Vector3(position.x, position.y, position.z)
-    })
-    const was = (this.wasDown & BITS.trigger) !== 0
-    if (thumb && finger) this.tip.lerpVectors(thumb, finger, 0.5)
-    if (thumb && finger ? thumb.distanceTo(finger) < (was ? PINCH.opens : PINCH.closes) : was) this.down |= BITS.trigger
+  private readPointer({ ray, grip }: Select): void {
+    this.tracked = true
+    this.down = BITS.trigger
+    this.matrix.copy(ray)
+    this.mount.copy(grip)
+    this.tip.setFromMatrixPosition(this.pinch.pose.copy(grip))
+  }
+
+  private readLasting(source: XRInputSource, frame: XRFrame, space: XRReferenceSpace): void {
+    const { pinch } = this
+    const select = this.selects.of(source)
+    const ray = frame.getPose(source.targetRaySpace, space)?.transform
+    this.tracked = Boolean(ray)
+    if (ray) this.tip.copy(TIP).applyMatrix4(this.matrix.fromArray(ray.matrix))
+    this.mount.copy(this.matrix)
+    if (!this.bare) return this.readButtons(source.gamepad!, select)
+
+    pinch.read(source, frame, space, ray, this.tip, select !== undefined)
+    this.tip.setFromMatrixPosition(pinch.pose)
+    if (pinch.closed) this.down = BITS.trigger
+    if (!pinch.hasJoints) return
+    this.mount.setPosition(pinch.wrist).multiply(WRIST_TO_KNUCKLES)
+    // A runtime may withhold the ray of a hand that is palm up, which still holds what it held.
+    this.tracked ||= (this.down & this.wasDown) !== 0
+  }
+
+  private readButtons(pad: Gamepad, select: Select | undefined): void {
+    for (const button of BUTTONS) if (this.layout?.isDown(pad, button)) this.down |= BITS[button]
+    // The gamepad never shows a pull that fell between two frames.
+    if (select?.ended) this.down |= BITS.trigger
   }
 
   private noteStick(stick: number, ms: number): void {

@@ -55,11 +55,13 @@ export class HandCues extends Group {
       label.position.copy(LEGEND_SPOTS[controller.handedness]).applyMatrix4(controller.matrix)
       label.center.x = controller.handedness === 'left' ? 1 : 0
     }
-    for (const [{ matrix }, { length, onTarget }] of hands.rays) {
+    for (const [{ matrix, transient }, { length, onTarget }] of hands.rays) {
+      if (onTarget) this.mark(SPOT, true).position.set(0, 0, -length).applyMatrix4(matrix)
+      // Its beam would come from between the eyes.
+      if (transient) continue
       const beam = this.mark(BEAM, onTarget)
       matrix.decompose(beam.position, beam.quaternion, beam.scale)
       beam.scale.z = length
-      if (onTarget) this.mark(SPOT, true).position.set(0, 0, -length).applyMatrix4(matrix)
     }
     if (prompt && hands.main.tracked)
       this.label(wrapped(prompt.message), THEME.ink, 0.015).position.copy(hands.main.tip).y += 0.05

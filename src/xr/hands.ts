@@ -13,6 +13,7 @@ import { Grip, pointerOf } from './grip.ts'
 import { HoldStrip } from './hold-strip.ts'
 import { Holding, PULSES } from './holding.ts'
 import type { Panel } from './panel.ts'
+import { Selects } from './selects.ts'
 import { grabWorld } from './world-grab.ts'
 import { WristMenu } from './wrist-menu.ts'
 
@@ -24,10 +25,11 @@ const TAP = { metres: 0.012, ms: 400 }
 /** What a press on the strip pushes a part by, in millimetres at the hand. */
 const PUSH_STEP = 30
 
-/** Turns two controllers, or two bare hands, into the studio's events. */
+/** Turns two controllers, two bare hands, or a gaze and its pinches, into the studio's events. */
 export class Hands {
-  readonly left = new Controller('left')
-  readonly right = new Controller('right')
+  readonly selects = new Selects()
+  readonly left = new Controller('left', this.selects)
+  readonly right = new Controller('right', this.selects)
   /** How long each hand's ray is, in metres; none for one that is not pointing. */
   readonly rays = new Map<Controller, { length: number; onTarget: boolean }>()
   readonly menu: WristMenu
@@ -40,6 +42,8 @@ export class Hands {
   private pressing: { controller: Controller; release: (heed?: boolean) => void } | undefined
   private spreading: { apart: number; explosion: number } | undefined
   private moveWorld: ReturnType<typeof grabWorld> | undefined
+  /** Whether there is a hand to wear the menu. One that is out of sight for a while still counts. */
+  private hasWrist = false
 
   constructor(studio: Studio, stage: Stage) {
     this.studio = studio
@@ -58,15 +62,21 @@ export class Hands {
     return this.holding?.grips[0]!.grip.controller
   }
 
+  /** Whether a hand has something at its tip, and not out along its ray. */
+  carriesAtTip(controller: Controller): boolean {
+    return this.holding?.grips.some(({ grip }) => grip.controller === controller && grip.isAtTip) ?? false
+  }
+
   update(frame: XRFrame, space: XRReferenceSpace, findHead: FindHead, ms: number): void {
     const { studio, stage, menu, left, right, main } = this
     const off = this.otherThan(main)
-    left.read(frame, space, ms)
-    right.read(frame, space, ms)
+    main.read(frame, space, 'main', ms)
+    off.read(frame, space, 'off', ms)
+    if (main.interrupted || off.interrupted) this.letGo()
     const input = main.bare ? 'hands' : 'controllers'
     if (input !== studio.state.input) studio.set({ input })
     if (studio.state.room)
-      studio.hands = [left, right].flatMap(({ tracked, matrix }) => (tracked ? stage.poseInModel(matrix) : []))
+      studio.hands = [left, right].flatMap(({ tracked, mount }) => (tracked ? stage.poseInModel(mount) : []))
     stage.handScale = 1 / stage.zoom
     stage.textScale = TEXT_SCALE
     if (this.rays.size > 0) this.rays.clear()
@@ -77,8 +87,7 @@ export class Hands {
     const hasStrip = holder?.bare ?? false
     if (hasStrip !== this.strip.visible)
       this.strip.show(hasStrip ? findHead() : undefined, this.otherThan(holder).handedness)
-    const offIsBusy = this.moveWorld || hasStrip || this.holding?.grips.some(({ grip }) => grip.controller === off)
-    menu.wear(off.tracked && !offIsBusy ? off.matrix : undefined)
+    this.placeMenu(off, findHead)
     const pointer = !holder && !this.pinch && main.tracked ? main.matrix : undefined
     const onMenu = holder && !menu.hasNews ? undefined : menu.point(pointer)
     if (this.pressing && !this.pressing.controller.holds('trigger')) this.release()
@@ -109,6 +118,15 @@ export class Hands {
 
   private otherThan(controller: Controller | undefined): Controller {
     return controller === this.left ? this.right : this.left
+  }
+
+  private placeMenu(off: Controller, findHead: FindHead): void {
+    const { menu, moveWorld, strip, holding } = this
+    this.hasWrist = off.source ? !off.transient : this.hasWrist && !this.selects.areTransient
+    if (moveWorld) menu.recall()
+    if (moveWorld || strip.visible || holding?.grips.some(({ grip }) => grip.controller === off)) menu.wear(undefined)
+    else if (this.hasWrist) menu.wear(off.tracked ? off.mount : undefined)
+    else menu.stand(findHead, off.handedness)
   }
 
   private release(heed = true): void {

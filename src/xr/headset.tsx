@@ -49,11 +49,14 @@ export function Headset({ session, passthrough }: HeadsetProps) {
     const recentre = () => {
       letGo()
       bench.forget()
+      hands.menu.recall()
     }
+    const stopListening = hands.selects.listen(session, () => gl.xr.getReferenceSpace())
     session.addEventListener('visibilitychange', letGo)
     space?.addEventListener('reset', recentre)
     return () => {
       letGo()
+      stopListening()
       session.removeEventListener('visibilitychange', letGo)
       space?.removeEventListener('reset', recentre)
       for (const drawn of [hands.menu, hands.strip, ...cues.children]) drawn.dispose()
@@ -85,8 +88,8 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       <primitive object={hands.menu} />
       <primitive object={hands.strip} />
       <primitive object={cues} />
-      <ControllerModel controller={hands.left} />
-      <ControllerModel controller={hands.right} />
+      <ControllerModel controller={hands.left} hands={hands} />
+      <ControllerModel controller={hands.right} hands={hands} />
     </>
   )
 }

@@ -1,10 +1,11 @@
-import { Matrix4 } from 'three'
+import { Matrix4, Vector3 } from 'three'
 import { lessonOf, noticesOf } from '../editor/guide.ts'
 import { historyEntries } from '../editor/menu/file-page.ts'
 import type { Entry } from '../editor/menu/menu.ts'
 import { pageNamed, TASKS, taskWith } from '../editor/menu/pages.ts'
 import type { Studio } from '../editor/studio.ts'
 import type { Notice, StudioState } from '../editor/studio-state.ts'
+import type { FindHead } from './bench-placement.ts'
 import { keypadLines, type Typing } from './keypad.ts'
 import { Panel } from './panel.ts'
 import {
@@ -32,6 +33,20 @@ const MOUNT = new Matrix4()
   .multiply(new Matrix4().makeRotationX(-0.5))
   .multiply(new Matrix4().makeTranslation(0, PANEL.height / PANEL.pointsPerMetre / 2, 0))
 
+/** From the eyes: to one side of the work and a little down. */
+const standAt = (turn: number) =>
+  new Matrix4()
+    .makeRotationY(turn)
+    .multiply(new Matrix4().makeRotationX(-0.2))
+    .multiply(new Matrix4().makeTranslation(0, 0, -0.42))
+const STANDS = { left: standAt(0.65), right: standAt(-0.65) }
+
+/** At the eyes and facing their way, but level. */
+function levelled(head: Matrix4): Matrix4 {
+  const { x, z } = new Vector3(0, 0, 1).transformDirection(head)
+  return new Matrix4().makeRotationY(Math.atan2(x, z)).copyPosition(head)
+}
+
 function noticeLine(notice: Notice): Line {
   const text: Widget = {
     look: 'note',
@@ -51,13 +66,15 @@ function noticeLine(notice: Notice): Line {
   return { height: NOTICE_HEIGHT, widgets: [text, button] }
 }
 
-/** The menus, worn on the wrist. */
+/** The menus, worn on the wrist. With no wrist to wear them, they stand in the room. */
 export class WristMenu extends Panel {
   hasSystemKeyboard = false
   private typing: Typing | undefined
   private sheet = 0
   /** What the sheets are about: a new page, feature or question starts at the top. */
   private subject = ''
+  /** Where the eyes were when it was stood in the room, and how the model was framed then. */
+  private stood: { eyes: Matrix4; framing: StudioState['framing'] } | undefined
   private told: Pick<StudioState, 'status' | 'notice'> | undefined
 
   constructor(studio: Studio) {
@@ -67,6 +84,19 @@ export class WristMenu extends Panel {
   /** Wears the menu on a hand, or hides it. */
   wear(hand: Matrix4 | undefined): void {
     this.hang(hand, MOUNT)
+  }
+
+  /** Stands the menu to one side. It stays there until the model is framed again. */
+  stand(findHead: FindHead, side: 'left' | 'right'): void {
+    const { framing } = this.studio.state
+    const head = this.stood?.framing === framing ? undefined : findHead()
+    if (head) this.stood = { eyes: levelled(head), framing }
+    this.hang(this.stood?.eyes, STANDS[side])
+  }
+
+  /** A standing menu comes to wherever the designer now is. */
+  recall(): void {
+    this.stood = undefined
   }
 
   /** Painting it takes more than a frame has to spare in a grasp, so then it waits unless it has something new to say. */

@@ -9,16 +9,21 @@ const FORWARD = new Vector3(0, 0, -1)
 const REACHING = new Vector3(-0.9, -0.4, -1).normalize()
 const TIP = new Vector3(0, 0, -0.05)
 /** Where the emulated right hand's thumb and finger meet. */
-const PINCH = new Vector3(0, -0.025, -0.012)
+export const PINCH = new Vector3(0, -0.025, -0.012)
+/** A hand that works by gaze stays this far from what it moves. */
+const ALOOF = new Vector3(0.12, 0, 0.25)
 
-/** A designer in an emulated Quest 3, who has nothing but the poses and buttons of two controllers, or `bare` hands. */
+/**
+ * A designer in an emulated Quest 3, who has nothing but the poses and buttons of two controllers, or `bare` hands.
+ * Page scripts may `alter` the emulator, so that rays come from the `shoulders`, or the designer aims by `gaze`.
+ */
 export async function inHeadset(
   prepare = async (_app) => {},
-  { bare = false, entrance = 'Enter VR', ...options } = {},
+  { bare = false, alter = [], shoulders = undefined, gaze = false, entrance = 'Enter VR', ...options } = {},
 ) {
   const viewport = process.env.MORTISE_SCREENSHOTS ? { width: 1700, height: 800 } : { width: 480, height: 260 }
   const app = await openApp({
-    scripts: EMULATED_QUEST,
+    scripts: [...EMULATED_QUEST, ...alter],
     viewport,
     ...options,
   })
@@ -53,15 +58,19 @@ export async function inHeadset(
     await frames()
   }
   const press = async (name: string, hand = 'right') => {
-    await button(name, 1, hand)
-    await button(name, 0, hand)
+    if (gaze) await page.evaluate((side) => window.flick(side), hand).then(() => frames(3))
+    else for (const level of [1, 0]) await button(name, level, hand)
     await page.waitForFunction(() => document.querySelector('[aria-busy="false"]'), undefined, { polling: 20 })
     await frames()
   }
   const inRoom = async (point) =>
     new Vector3(...(await page.evaluate((inModel) => window.seen.inRoom(inModel).toArray(), point)))
-  const aim = (from: Vector3, at: Vector3, hand = 'right') =>
-    setPose(hand, from, new Quaternion().setFromUnitVectors(FORWARD, at.clone().sub(from).normalize()))
+  const lookAt = ({ x, y, z }: Vector3) => page.evaluate((point) => (window.gaze = point), { x, y, z })
+  const aim = (wished: Vector3, at: Vector3, hand = 'right') => {
+    if (gaze) return lookAt(at)
+    const from = shoulders ? new Vector3(...shoulders[hand]).sub(at).setLength(wished.distanceTo(at)).add(at) : wished
+    return setPose(hand, from, new Quaternion().setFromUnitVectors(FORWARD, at.clone().sub(from).normalize()))
+  }
 
   let tip = new Vector3()
   let wrist = new Quaternion().setFromUnitVectors(FORWARD, REACHING)
@@ -90,6 +99,8 @@ export async function inHeadset(
       },
       [label, looks, nth, PANEL, name],
     )
+  const aimAtWidget = ({ spot, before }, hand = 'right') =>
+    aim(new Vector3(...before).add(new Vector3(0.14, -0.08, 0)), new Vector3(...spot), hand)
   async function tap(label: string, looks = ['tile', 'icon', 'key', 'field', 'item'], nth = 0) {
     const found = await widget(label, looks, nth)
     if (!found.spot && (await widget('More', ['icon'], 0)).spot) {
@@ -97,7 +108,7 @@ export async function inHeadset(
       return tap(label, looks, nth - found.passed)
     }
     if (!found.spot) throw new Error(`The wrist menu shows no "${label}".`)
-    await aim(new Vector3(...found.before).add(new Vector3(0.14, -0.08, 0)), new Vector3(...found.spot))
+    await aimAtWidget(found)
     await press('trigger')
   }
 
@@ -116,18 +127,26 @@ export async function inHeadset(
   }
   await enter()
 
+  const inReach = async (point) => (await inRoom(point)).addScaledVector(ALOOF, Number(gaze))
+  const glide = async (to: Vector3, steps: number) => {
+    const from = tip
+    for (let step = 1; step <= steps; step++) await putTip((tip = from.clone().lerp(to, step / steps)))
+    await frames(4)
+  }
+  const close = async () => {
+    await button('squeeze', 1)
+    if (bare) await page.waitForFunction(() => window.seen.find('hold-strip').visible, undefined, { polling: 20 })
+  }
   const hand = {
     async reach(point) {
       wrist = new Quaternion().setFromUnitVectors(FORWARD, REACHING)
-      tip = await inRoom(point)
+      tip = await inReach(point)
+      if (gaze) await lookAt(await inRoom(point))
       await putTip(tip)
     },
     /** Moves the hand's tip through the room to a point of the model. */
-    async moveTo(point, steps = 6) {
-      const [from, to] = [tip, await inRoom(point)]
-      for (let step = 1; step <= steps; step++) await putTip((tip = from.clone().lerp(to, step / steps)))
-      await frames(4)
-    },
+    moveTo: async (point, steps = 6) => glide(await inReach(point), steps),
+    moveBy: async (offset) => glide((await inRoom(offset)).sub(await inRoom([0, 0, 0])).add(tip), 3),
     async twist(radians: number, steps = 4) {
       for (let step = 0; step < steps; step++) {
         wrist = wrist.premultiply(new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), radians / steps))
@@ -158,6 +177,10 @@ export async function inHeadset(
         ),
       ),
     wearMenu,
+    lookAt,
+    aimAt: async (label: string, side = 'right') => aimAtWidget(await widget(label, ['tile'], 0), side),
+    undo: () => (bare ? tap('Undo') : press('x-button', 'left')),
+    redo: () => (bare ? tap('Redo') : press('y-button', 'left')),
     /** With the left hand, while a bare right hand holds something. */
     async tapStrip(label: string) {
       const { spot, before } = await widget(label, ['tile'], 0, 'hold-strip')
@@ -197,8 +220,14 @@ export async function inHeadset(
     },
     async grasp(point) {
       await hand.reach(point)
-      await button('squeeze', 1)
-      if (bare) await page.waitForFunction(() => window.seen.find('hold-strip').visible, undefined, { polling: 20 })
+      await close()
+    },
+    /** With a bare hand, whose ray comes from its shoulder, 20 cm short of the point. */
+    async graspFromAfar(point) {
+      const at = await inRoom(point)
+      const origin = new Vector3(...shoulders.right).sub(at).setLength(0.2).add(at)
+      await putTip((tip = origin.add(PINCH.clone().applyQuaternion(wrist))))
+      await close()
     },
     async drop() {
       await button('squeeze', 0)

@@ -21,7 +21,8 @@ const CONTROLS: Record<StudioState['input'], readonly (readonly [IconName, what:
     ['Expand', 'Explode', 'Hold both triggers, and draw your hands apart.'],
   ],
   hands: [
-    ['Hand', 'Grasp and select', 'Pinch and move to grasp. A quick pinch selects.'],
+    ['Hand', 'Grasp and select', 'Pinch and move to grasp; your wrist turns it. A quick pinch selects.'],
+    ['Eye', 'With no ray from your hand', 'Look at a part or a button, and pinch with either hand.'],
     ['Magnet', 'Confirm', 'Hold still, or let go.'],
     ['Pointer', 'While you hold something', 'Buttons appear for your other hand. Next tries another placement.'],
     ['Rotate3d', 'Move the bench', 'Pinch with both hands in the air. Spread them to zoom.'],

@@ -1,0 +1,24 @@
+import { useXRInputSourceStateContext, XRHandModel } from '@react-three/xr'
+import { type Material, Mesh, type Object3D } from 'three'
+import { Optional } from './optional.tsx'
+import { isJointedHand } from './source-kind.ts'
+
+const SEE_THROUGH = { transparent: true, opacity: 0.3, depthWrite: false, forceSinglePass: true }
+
+function makeSeeThrough(model: Object3D | null): void {
+  model?.traverse((node) => {
+    if (node instanceof Mesh) Object.assign(node.material as Material, SEE_THROUGH)
+  })
+}
+
+/** A bare hand, through which the work shows. The library takes any source with joints for one. */
+export function HandModel() {
+  const { inputSource } = useXRInputSourceStateContext('hand')
+  return (
+    isJointedHand(inputSource) && (
+      <Optional>
+        <XRHandModel ref={makeSeeThrough} />
+      </Optional>
+    )
+  )
+}
