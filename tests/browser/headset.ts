@@ -19,7 +19,7 @@ const ALOOF = new Vector3(0.12, 0, 0.25)
  */
 export async function inHeadset(
   prepare = async (_app) => {},
-  { bare = false, alter = [], shoulders = undefined, gaze = false, entrance = 'Enter VR', ...options } = {},
+  { bare = false, alter = [], shoulders, gaze = false, entrance = 'Enter VR', ...options } = {},
 ) {
   const viewport = process.env.MORTISE_SCREENSHOTS ? { width: 1700, height: 800 } : { width: 480, height: 260 }
   const app = await openApp({

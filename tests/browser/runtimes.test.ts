@@ -55,11 +55,11 @@ async function showsControllers(designer, profile: string) {
 }
 
 /** A wrist turned by 40° about the vertical turns a block by as much, about the point that is held. */
-async function turnsWithWrist(designer, take) {
+async function turnsWithWrist(designer, take: 'grasp' | 'graspFromAfar' = 'grasp') {
   const [held, turn] = [[0, -10, 20], 0.7]
   await designer.choose('Add', 'Block')
   await designer.says('Added block-1')
-  await take(held)
+  await designer[take](held)
   await designer.moveBy([0, 0, 60])
   await designer.frames(20)
   const before = await designer.poseOf('block-1')
@@ -71,7 +71,8 @@ async function turnsWithWrist(designer, take) {
   expect(toWorld(after, held)).toEqual(near(toWorld(before, held), 1))
   await designer.drop()
   await designer.says('Moved block-1')
-  for (const _ of ['move', 'block']) await designer.tap('Undo')
+  await designer.undo()
+  await designer.undo()
 }
 
 test('with SteamVR controllers, which have joints, the bush is made and no bare hand is drawn', async () => {
@@ -88,8 +89,8 @@ test('with Index controllers the bush is made, and a click of the stick redoes',
 
 test('with hands whose rays come from the shoulders, the wrist turns a part, near or far, and the bush is made', async () => {
   const designer = await under(ARM_RAYS)
-  await turnsWithWrist(designer, designer.grasp)
-  await turnsWithWrist(designer, designer.graspFromAfar)
+  await turnsWithWrist(designer)
+  await turnsWithWrist(designer, 'graspFromAfar')
   await makeBush(designer, 'arm-rays')
   expect(designer.models()).toEqual(['generic-hand'])
 })
@@ -103,7 +104,7 @@ test('with nothing but transient pointers, whose taps fall between frames, the b
 test('beside hands that only show, a transient pointer presses once, picks, turns a part, cancels and moves the bench', async () => {
   const designer = await under(gazeAndPinch(true))
   const { page } = designer
-  await turnsWithWrist(designer, designer.grasp)
+  await turnsWithWrist(designer)
   await designer.choose('Add', 'Disc')
   await designer.aimAt('Cylinder')
   for (const closed of [1, 0]) await designer.button('trigger', closed, 'left')
@@ -158,8 +159,7 @@ test('a controller of an unknown make gets the generic model, which gives way to
   await designer.grasp([0, 0, 20])
   await designer.moveTo([0, 0, 220], 2)
   await designer.frames(20)
-  await shows(designer, 'controller-right', false)
-  await shows(designer, 'stylus-right')
+  expect([await isShown(designer, 'controller-right'), await isShown(designer, 'stylus-right')]).toEqual([false, true])
   await designer.picture('stylus')
   await designer.drop()
   await designer.reach([300, 0, 220])

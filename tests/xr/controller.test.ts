@@ -35,11 +35,11 @@ function sessionWith(traits) {
     return { session, getPose, getJointPose: getPose }
   }
   return {
-    tell(...types: string[]) {
+    tell: (...types: string[]) => {
       const frame = frameOf({ ray: [0, 0, 0], grip: [0, 0, 0] })
       for (const type of types) session.dispatchEvent(Object.assign(new Event(type), { inputSource: source, frame }))
     },
-    read(places = { ray: [0, 0, 0] }) {
+    read: (places = { ray: [0, 0, 0] }) => {
       controller.read(frameOf(places), 'room', 'main', 11)
       return controller
     },
