@@ -4,7 +4,6 @@ import { toWorld } from '../../src/geometry/pose.ts'
 import { turnBetween } from '../../src/geometry/rotation.ts'
 import { near } from '../support/matchers.ts'
 import { makeBush } from './bush.ts'
-import { inHeadset, PINCH } from './headset.ts'
 import {
   withIndexControllers,
   withJointsOnControllers,
@@ -13,7 +12,8 @@ import {
   withRaysFromShoulders,
   withTransientPointers,
   withUnknownControllers,
-} from './runtime-scripts.ts'
+} from './emulator-changes.ts'
+import { inHeadset, PINCH } from './headset.ts'
 
 const SHOULDERS = { left: [-0.17, 1.4, 0.05], right: [0.17, 1.4, 0.05] }
 
