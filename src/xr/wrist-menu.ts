@@ -37,9 +37,9 @@ const MOUNT = new Matrix4()
 const standAt = (turn: number) =>
   new Matrix4()
     .makeRotationY(turn)
-    .multiply(new Matrix4().makeRotationX(-0.2))
+    .multiply(new Matrix4().makeRotationX(-0.32))
     .multiply(new Matrix4().makeTranslation(0, 0, -0.42))
-const STANDS = { left: standAt(0.65), right: standAt(-0.65) }
+const STANDS = { left: standAt(0.6), right: standAt(-0.6) }
 
 /** At the eyes and facing their way, but level. */
 function levelled(head: Matrix4): Matrix4 {

@@ -14,6 +14,7 @@ import {
   withUnknownControllers,
 } from './emulator-changes.ts'
 import { inHeadset, PINCH } from './headset.ts'
+import { twoGpus } from './runtime-scripts.ts'
 
 const SHOULDERS = { left: [-0.17, 1.4, 0.05], right: [0.17, 1.4, 0.05] }
 
@@ -66,9 +67,9 @@ async function turnsWithWrist(designer, take: 'grasp' | 'graspFromAfar' = 'grasp
   await designer.twist(turn)
   await designer.frames(20)
   const after = await designer.poseOf('block-1')
-  expect(before.position).toEqual(near([0, 0, 60], 1))
   expect(turnBetween(before.rotation, after.rotation)).toEqual(near([0, 0, turn], 0.03))
   expect(toWorld(after, held)).toEqual(near(toWorld(before, held), 1))
+  expect(before.position).toEqual(near([0, 0, 60], 1))
   await designer.drop()
   await designer.says('Moved block-1')
   await designer.undo()
@@ -148,6 +149,12 @@ test('with no haptics the bush is made, and a pulse that is refused does no harm
 test('with no multi-draw the bush is made', async () => {
   const designer = await under({ alter: [withoutMultiDraw] })
   await makeBush(designer, 'no-multi-draw')
+})
+
+test('with a context that is lost and restored on entering, the bush is made', async () => {
+  const designer = await under({ alter: [twoGpus, () => (window.gpu.elsewhere = true)] })
+  expect(await designer.page.evaluate(() => window.gpu.losses)).toBe(1)
+  await makeBush(designer, 'two-gpus')
 })
 
 test('a controller of an unknown make gets the generic model, which gives way to a stylus near the work', async () => {
