@@ -152,7 +152,9 @@ test('with no multi-draw the bush is made', async () => {
 })
 
 test('with a context that is lost and restored on entering, the bush is made', async () => {
-  const designer = await under({ alter: [twoGpus, () => (window.gpu.elsewhere = true)] })
+  // The harder case: the browser says that the context is compatible before it has been restored.
+  const headsetElsewhere = () => Object.assign(window.gpu, { elsewhere: true, answersEarly: true })
+  const designer = await under({ alter: [twoGpus, headsetElsewhere] })
   expect(await designer.page.evaluate(() => window.gpu.losses)).toBe(1)
   await makeBush(designer, 'two-gpus')
 })
