@@ -86,7 +86,7 @@ export function linesOf(row: Row, type: (row: ValueRow) => void): Line[] {
       return [{ height: 210, widgets: [{ ...row, look: 'poster', ...band(0, 210) }] }]
     case 'value': {
       const { label, text, unit, result, placeholder = '', step } = row
-      const hint = `Pull the trigger to type${step ? ', or step it with the thumbstick' : ''}.`
+      const hint = `Press to type${step ? ', or step it with the thumbstick' : ''}.`
       const detail = `${text || placeholder}${result ? ` = ${result}` : ''} ${unit}`.trim()
       const steppers: Entry[] = step
         ? [
