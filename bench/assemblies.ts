@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { basename, resolve } from 'node:path'
+import { openFile } from '../src/commands/files.ts'
 import type { ConstraintSystem } from '../src/constraints/system.ts'
-import { openFile } from '../src/editor/commands/files.ts'
 import { Editor } from '../src/editor/editor.ts'
 import { kernel, SHARED } from '../tests/support/shared.ts'
 

@@ -1,5 +1,5 @@
 import { writeFileSync } from 'node:fs'
-import { openFile } from '../src/editor/commands/files.ts'
+import { openFile } from '../src/commands/files.ts'
 import { Editor } from '../src/editor/editor.ts'
 import { definitionOf } from '../src/features/table.ts'
 import { indicesIn, segmentsOf } from '../src/geometry/body.ts'

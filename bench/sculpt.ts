@@ -1,4 +1,4 @@
-import { sculptureOf } from '../src/editor/commands/sculpts.ts'
+import { sculptureOf } from '../src/commands/sculpts.ts'
 import { solveBanded } from '../src/geometry/banded.ts'
 import { IDENTITY, translation } from '../src/geometry/pose.ts'
 import { countOf } from '../src/geometry/spline.ts'

@@ -9,8 +9,7 @@ import { Shell } from './desktop/shell.tsx'
 import { StereoPreview } from './desktop/stereo-preview.tsx'
 import { Viewport } from './desktop/viewport.tsx'
 import { Editor } from './editor/editor.ts'
-import { keepPrepared } from './editor/preparation.ts'
-import { Studio } from './editor/studio.ts'
+import { keepPrepared } from './editor/idle-preparation.ts'
 import { createWorkerKernel } from './kernel/worker-kernel.ts'
 import { Refusal } from './model/refusal.ts'
 import { AppContext, useStudio } from './scene/context.ts'
@@ -21,6 +20,7 @@ import { keepOffline } from './storage/offline.ts'
 import { keepPreferences } from './storage/preferences.ts'
 import { Shelf } from './storage/shelf.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
+import { Studio } from './studio/studio.ts'
 import { createRenderer } from './xr/renderer.ts'
 import type { Immersive } from './xr/session.ts'
 import { isSupported } from './xr/session-support.ts'
@@ -58,7 +58,7 @@ function View() {
     xrStore,
     useShallow((state) => ({ session: state.session, mode: state.mode })),
   )
-  const stereo = useStudio((state) => state.stereo)
+  const stereo = useStudio((state) => state.view.stereo)
   return (
     <Canvas flat gl={rendererOn} camera={camera}>
       <XR store={xrStore}>
@@ -77,8 +77,7 @@ function View() {
 const NO_WEBGL = 'This browser cannot draw in 3D. Switch on hardware acceleration in its settings, and reload.'
 const probe = document.createElement('canvas').getContext('webgl2')
 probe?.getExtension('WEBGL_lose_context')?.loseContext()
-if (!probe)
-  studio.set({ notice: { text: NO_WEBGL, urgent: true, action: { label: 'Reload', run: () => location.reload() } } })
+if (!probe) studio.notify({ text: NO_WEBGL, urgent: true, action: { label: 'Reload', run: () => location.reload() } })
 
 createRoot(document.getElementById('root')!).render(
   <AppContext value={app}>

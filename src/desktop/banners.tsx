@@ -1,11 +1,11 @@
-import { noticesOf } from '../editor/guide.ts'
+import { noticesOf } from '../tools/guide.ts'
 import { useMenuState } from './controls.tsx'
 import { FileOffers } from './file-offers.tsx'
 
 /** Over the top of the view: what must be known, what is being asked, and what is being worked on. */
 export function Banners() {
   const studio = useMenuState()
-  const { prompt } = studio.state
+  const { prompt } = studio.state.dialogue
   const { progress } = studio.editor.state
   const button = (label: string, run: () => unknown) => (
     <button key={label} type="button" onClick={() => studio.attempt(run)}>
@@ -18,7 +18,7 @@ export function Banners() {
         <p key={notice.text} role="alert" data-urgent={notice.urgent}>
           {notice.text}
           {button(notice.action.label, notice.action.run)}
-          {notice.passing && button('Not now', () => studio.set({ notice: undefined }))}
+          {notice.passing && button('Not now', () => studio.notify(undefined))}
         </p>
       ))}
       <FileOffers />

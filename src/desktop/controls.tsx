@@ -1,8 +1,9 @@
 import { createElement, useState } from 'react'
-import { lessonOf } from '../editor/guide.ts'
-import { ICONS, type IconName } from '../editor/menu/icons.ts'
-import type { Entry, ItemRow, Page, Picture, Row, ValueRow } from '../editor/menu/menu.ts'
+import { ICONS, type IconName } from '../icons/icons.ts'
+import type { Entry, ItemRow, Page, Row, ValueRow } from '../menus/menu.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
+import type { Picture } from '../studio/state/picture.ts'
+import { lessonOf } from '../tools/guide.ts'
 
 export function Glyph({ name }: { name: IconName }) {
   return (

@@ -1,19 +1,21 @@
+import { chooseFile, download } from '../tools/files.ts'
 import { useMenuState } from './controls.tsx'
 
 /** What was begun in VR and needs a press on the page, since only that lets a browser pick a file or surely download one. */
 export function FileOffers() {
   const studio = useMenuState()
-  const { immersion, choosing, madeInHeadset } = studio.state
+  const { immersion } = studio.state.device
+  const { choosing, madeInHeadset } = studio.state.files
   if (immersion) return null
   return (
     <>
       {choosing && (
         <p role="alert">
           A browser shows its files only outside VR.
-          <button type="button" onClick={() => studio.attempt(() => studio.chooseFile(choosing))}>
+          <button type="button" onClick={() => studio.attempt(() => chooseFile(studio, choosing))}>
             Choose a file to {choosing === 'open' ? 'open' : 'import'}
           </button>
-          <button type="button" onClick={() => studio.set({ choosing: undefined })}>
+          <button type="button" onClick={() => studio.files.set({ choosing: undefined })}>
             Cancel
           </button>
         </p>
@@ -22,11 +24,11 @@ export function FileOffers() {
         <p role="alert">
           The browser may have held back what you made in VR.
           {madeInHeadset.map((file) => (
-            <button key={file.name} type="button" onClick={() => studio.attempt(() => studio.download(file))}>
+            <button key={file.name} type="button" onClick={() => studio.attempt(() => download(studio, file))}>
               Download {file.name}
             </button>
           ))}
-          <button type="button" onClick={() => studio.set({ madeInHeadset: [] })}>
+          <button type="button" onClick={() => studio.files.set({ madeInHeadset: [] })}>
             Dismiss
           </button>
         </p>

@@ -1,12 +1,12 @@
 import { useEffect, useState } from 'react'
-import { historyEntries } from '../editor/menu/file-page.ts'
-import type { StudioState } from '../editor/studio-state.ts'
 import { extensionsFor } from '../files/formats.ts'
+import { historyEntries } from '../menus/file-page.ts'
+import type { StudioState } from '../studio/state/state.ts'
 import { EntryButton, Glyph, useMenuState } from './controls.tsx'
 import type { PageHost } from './page-host.ts'
 import { Palette } from './palette.tsx'
 
-const STEREO_MODES: Record<StudioState['stereo'], string> = {
+const STEREO_MODES: Record<StudioState['view']['stereo'], string> = {
   off: 'Mono',
   'side-by-side': 'Side by side',
   anaglyph: 'Anaglyph',
@@ -19,7 +19,8 @@ export interface HeadsetAccess {
 
 export function Header({ host, headset }: { host: PageHost; headset: HeadsetAccess }) {
   const studio = useMenuState()
-  const { saved, stereo } = studio.state
+  const { saved } = studio.state.files
+  const { stereo } = studio.state.view
   const { model, title } = studio.editor.state
   const [hasPassthrough, setHasPassthrough] = useState(false)
   useEffect(() => void headset.isSupported('immersive-ar').then(setHasPassthrough), [headset])
@@ -37,7 +38,7 @@ export function Header({ host, headset }: { host: PageHost; headset: HeadsetAcce
       <select
         aria-label="Stereo preview"
         value={stereo}
-        onChange={(event) => studio.set({ stereo: event.target.value as StudioState['stereo'] })}
+        onChange={(event) => studio.view.set({ stereo: event.target.value as StudioState['view']['stereo'] })}
       >
         {Object.entries(STEREO_MODES).map(([mode, label]) => (
           <option key={mode} value={mode}>

@@ -1,14 +1,15 @@
-import { deleteFeature } from '../editor/commands/features.ts'
-import { deletePart } from '../editor/commands/parts.ts'
-import { resculpt } from '../editor/commands/sculpts.ts'
-import { eraseItem } from '../editor/commands/sketches.ts'
-import { explode } from '../editor/shown-model.ts'
-import type { Studio } from '../editor/studio.ts'
-import { DONE } from '../editor/tools/picking.ts'
-import { listen } from '../editor/tools/saying.ts'
-import { VIEWS } from '../editor/views.ts'
+import { deleteFeature } from '../commands/features.ts'
+import { deletePart } from '../commands/parts.ts'
+import { resculpt } from '../commands/sculpts.ts'
+import { eraseItem } from '../commands/sketches.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { WORLD_AXES } from '../geometry/vector.ts'
+import type { Studio } from '../studio/studio.ts'
+import { VIEWS } from '../studio/views.ts'
+import { saveModel } from '../tools/files.ts'
+import { DONE } from '../tools/picking.ts'
+import { listen } from '../tools/saying.ts'
+import { explode } from '../tools/servicing.ts'
 import { whileHeld } from './controls.tsx'
 import type { Mouse } from './mouse.ts'
 
@@ -27,26 +28,29 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
   }
   if (event.ctrlKey || event.metaKey) {
     if (key === 'z' || key === 'y') return () => (key === 'y' || event.shiftKey ? studio.redo() : studio.undo())
-    if (key === 's') return () => studio.save('.mortise')
+    if (key === 's') return () => saveModel(studio, '.mortise')
     return key === 'o' ? () => studio.host.chooseFile('open') : undefined
   }
-  const { selected, prompt, sketch, items, feature, sculpt, icon } = studio.state
+  const { instance: selected, feature } = studio.state.selection
+  const { prompt } = studio.state.dialogue
+  const { sketch, items, sculpt } = studio.selection
   if (key === 'escape' && studio.editor.state.progress) return () => studio.editor.stop()
   if (key === 'escape') return () => (prompt ? studio.dismiss() : studio.select(undefined))
   if (key === 'enter' && prompt?.choices?.includes(DONE)) return () => studio.reply(DONE)
   if (key === 'v' && !event.repeat) return () => whileHeld(() => listen(studio), 'keyup')
-  if (key === 'e') return () => explode(studio, studio.state.explosion > 0 ? 0 : 1)
+  if (key === 'e') return () => explode(studio, studio.state.view.explosion > 0 ? 0 : 1)
   if (key === 'f') return () => studio.frameModel()
-  if (key === 'o' && studio.state.stereo === 'off')
-    return () => studio.set({ orthographic: !studio.state.orthographic })
-  if (key === '?') return () => studio.set({ page: 'help' })
+  if (key === 'o' && studio.state.view.stereo === 'off')
+    return () => studio.preferences.set({ orthographic: !studio.state.preferences.orthographic })
+  if (key === '?') return () => studio.turnTo('help')
   const from = Object.values(VIEWS)[Number(key) - 1]
   if (from) return () => studio.frameModel({ from })
   if (key !== 'delete' || selected === undefined) return undefined
-  if (sculpt !== undefined)
-    return icon === undefined
-      ? undefined
-      : () => studio.run(resculpt(sculpt, `Deleted ${icon}`, (sculpture) => sculpture.without(icon)))
-  if (sketch !== undefined) return items.length === 1 ? () => studio.run(eraseItem(sketch, items[0]!)) : undefined
+  if (sculpt) {
+    const { id, icon } = sculpt
+    if (icon === undefined) return undefined
+    return () => studio.run(resculpt(id, `Deleted ${icon}`, (sculpture) => sculpture.without(icon)))
+  }
+  if (sketch) return items.length === 1 ? () => studio.run(eraseItem(sketch.id, items[0]!)) : undefined
   return () => studio.run(feature === undefined ? deletePart(selected) : deleteFeature(feature))
 }

@@ -1,9 +1,9 @@
 import { useEffect, useMemo, useState } from 'react'
 import { type AllowableMotion, degreesOfFreedom } from '../constraints/allowable-motion.ts'
 import { motionOf } from '../constraints/freedom.ts'
-import { counted, figure } from '../editor/figures.ts'
 import { toDegrees } from '../geometry/scalar.ts'
 import { Grasp } from '../manipulation/grasp.ts'
+import { counted, figure } from '../model/wording.ts'
 import { useEditor, useStudio } from '../scene/context.ts'
 
 /** In a grasp the matrix is read this often, and React hears of it only when it has changed. */
@@ -14,7 +14,7 @@ const rangeText = (min: number, max: number, unit: string) =>
 
 function useLiveMotion(): AllowableMotion | undefined {
   const activity = useEditor((state) => state.activity)
-  const isImmersed = useStudio((state) => state.immersion !== undefined)
+  const isImmersed = useStudio((state) => state.device.immersion !== undefined)
   const [live, setLive] = useState<AllowableMotion>()
   useEffect(() => {
     const held = activity?.held
@@ -38,8 +38,8 @@ function useLiveMotion(): AllowableMotion | undefined {
 /** The allowable-motion matrix of the selected part. */
 export function MotionMatrix() {
   const system = useEditor(({ model }) => model.system)
-  const selected = useStudio((state) => state.selected)
-  const editing = useStudio((state) => state.feature !== undefined)
+  const selected = useStudio((state) => state.selection.instance)
+  const editing = useStudio((state) => state.selection.feature !== undefined)
   const live = useLiveMotion()
   const isLive = live !== undefined
   const settled = useMemo(

@@ -1,10 +1,8 @@
 import { type PerspectiveCamera, Vector2, Vector3 } from 'three'
 import { degreesOfFreedom } from '../constraints/allowable-motion.ts'
 import type { Activity } from '../editor/activity.ts'
-import type { Aim } from '../editor/aim.ts'
-import { benchHeight } from '../editor/bench.ts'
-import { visibleParts } from '../editor/model.ts'
-import type { Studio } from '../editor/studio.ts'
+import { benchHeight } from '../evaluation/bench.ts'
+import { visibleParts } from '../evaluation/model.ts'
 import { type Pose, translation } from '../geometry/pose.ts'
 import { lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
 import { aboutAxis, multiply, rotate } from '../geometry/rotation.ts'
@@ -13,6 +11,9 @@ import { Grasp } from '../manipulation/grasp.ts'
 import { aboveBench, landing, withinFreedom } from '../manipulation/ray-hand.ts'
 import { playSound } from '../scene/sounds.ts'
 import { rayOf, type Stage } from '../scene/stage.ts'
+import type { Aim } from '../studio/aiming/aim.ts'
+import type { Studio } from '../studio/studio.ts'
+import { beginGrasp, cancelGrasp, drop } from '../tools/grasping.ts'
 
 /** A press that travels less than this, in pixels, is a click. */
 const CLICK_SLOP = 4
@@ -67,7 +68,7 @@ export class Mouse {
       hand: translation(aim?.point ?? [0, 0, 0]),
       slip: new Vector2(),
     }
-    return aim !== undefined && !this.studio.state.prompt
+    return aim !== undefined && !this.studio.state.dialogue.prompt
   }
 
   move(event: PointerEvent): void {
@@ -88,7 +89,7 @@ export class Mouse {
     const { press, studio } = this
     if (press?.activity) this.update(0)
     this.press = undefined
-    if (press?.activity) studio.attempt(() => studio.drop())
+    if (press?.activity) studio.attempt(() => drop(studio))
     else if (press && !press.dragging) studio.select(press.aim)
   }
 
@@ -97,7 +98,7 @@ export class Mouse {
   }
 
   cancel(): void {
-    if (this.press?.activity) this.studio.attempt(() => this.studio.cancelGrasp())
+    if (this.press?.activity) this.studio.attempt(() => cancelGrasp(this.studio))
     this.press = undefined
   }
 
@@ -125,7 +126,7 @@ export class Mouse {
     studio.aim = cursor && !press?.dragging ? this.aimAt(cursor) : undefined
     this.canvas.style.cursor = press?.activity
       ? 'grabbing'
-      : studio.state.prompt
+      : studio.state.dialogue.prompt
         ? 'crosshair'
         : studio.aim
           ? 'grab'
@@ -143,16 +144,16 @@ export class Mouse {
     const { studio } = this
     const { aim } = press
     press.dragging = true
-    if (!aim || studio.state.prompt) return
+    if (!aim || studio.state.dialogue.prompt) return
     studio.attempt(async () => {
-      const activity = await studio.grasp(aim, press.hand, {
+      const activity = await beginGrasp(studio, aim, press.hand, {
         scale: this.stage.handScale,
         steady: true,
         onCue: playSound,
       })
       if (this.press !== press) return studio.editor.cancel()
       press.guided =
-        !(activity.held instanceof Grasp) || (!studio.state.loosen && degreesOfFreedom(activity.held.motion) < 6)
+        !(activity.held instanceof Grasp) || (!studio.state.modes.loosen && degreesOfFreedom(activity.held.motion) < 6)
       press.activity = activity
     })
   }

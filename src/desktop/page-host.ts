@@ -1,7 +1,9 @@
 import { addAfterEffect } from '@react-three/fiber'
-import type { Host, Studio } from '../editor/studio.ts'
 import type { NamedFile } from '../files/formats.ts'
 import { checkSize } from '../model/limits.ts'
+import type { Host } from '../studio/host.ts'
+import type { Studio } from '../studio/studio.ts'
+import { loadFile } from '../tools/files.ts'
 import { listenToSpeech } from './speech.ts'
 
 /** The browser's side of saving and opening. */
@@ -50,7 +52,11 @@ export class PageHost implements Host {
     studio.attempt(async () => {
       for (const [index, file] of files.entries()) {
         checkSize(`${file.name} is`, file.size)
-        await studio.load({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) }, index > 0 ? 'add' : use)
+        await loadFile(
+          studio,
+          { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) },
+          index > 0 ? 'add' : use,
+        )
       }
     })
   }

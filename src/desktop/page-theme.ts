@@ -11,7 +11,7 @@ export function usePageTheme(): void {
   const theme = useStudio(themeOf)
   useLayoutEffect(() => {
     const dark = matchMedia('(prefers-color-scheme: dark)')
-    const follow = () => studio.set({ systemTheme: dark.matches ? 'dark' : 'light' })
+    const follow = () => studio.device.set({ systemTheme: dark.matches ? 'dark' : 'light' })
     follow()
     dark.addEventListener('change', follow)
     return () => dark.removeEventListener('change', follow)

@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'react'
-import { type Found, findCommands } from '../editor/menu/search.ts'
 import { clamp } from '../geometry/scalar.ts'
+import { type Found, findCommands } from '../menus/search.ts'
 import { useApp } from '../scene/context.ts'
 import { EntryButton, Glyph } from './controls.tsx'
 
@@ -14,7 +14,7 @@ function Finder({ close }: { close: () => void }) {
   const found = findCommands(studio, query).slice(0, MOST_SHOWN)
   const run = ({ page, entry }: Found) => {
     close()
-    studio.set({ page: page.id })
+    studio.turnTo(page.id)
     studio.attempt(entry.run)
   }
   const move = (by: number) => setSearch({ query, at: clamp(at + by, [0, Math.max(0, found.length - 1)]) })

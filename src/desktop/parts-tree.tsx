@@ -1,5 +1,5 @@
 import { memo } from 'react'
-import { labelOf } from '../editor/model.ts'
+import { labelOf } from '../evaluation/model.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { colourOf } from '../model/colours.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
@@ -8,7 +8,7 @@ import { Glyph } from './controls.tsx'
 export const PartsTree = memo(function PartsTree() {
   const { studio } = useApp()
   const { document, system } = useEditor(({ model }) => model)
-  const selected = useStudio((state) => state.selected)
+  const selected = useStudio((state) => state.selection.instance)
   const instancesIn = groupBy(document.instances.values(), ({ group }) => group)
   const groupsIn = groupBy(document.groups.values(), ({ parent }) => parent)
 
@@ -16,7 +16,12 @@ export const PartsTree = memo(function PartsTree() {
     <ul>
       {instancesIn.get(group)?.map(({ id, part, fixed, hidden }) => (
         <li key={id}>
-          <button type="button" aria-pressed={id === selected} title={id} onClick={() => studio.selectPart(id)}>
+          <button
+            type="button"
+            aria-pressed={id === selected}
+            title={id}
+            onClick={() => studio.selection.selectInstance(id)}
+          >
             <span className="swatch" style={{ background: colourOf(document.parts.get(part)!) }} />
             <span className="name">{labelOf(document, id)}</span>
             {system.parts.get(id)!.body.solids === 0 && system.parts.get(id)!.body.faces > 0 && <small>surface</small>}

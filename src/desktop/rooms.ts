@@ -1,8 +1,8 @@
 import { IndexeddbPersistence } from 'y-indexeddb'
-import type { Studio } from '../editor/studio.ts'
 import type { Keeper } from '../room/room.ts'
 import { foundRoom, joinRoom } from '../room/room.ts'
 import { fragmentOf } from '../room/secrets.ts'
+import type { Studio } from '../studio/studio.ts'
 
 const keep: Keeper = async (room, shared) => {
   const kept = new IndexeddbPersistence(`mortise-room-${room}`, shared)
@@ -17,8 +17,8 @@ export async function enterRoom(studio: Studio, key?: string): Promise<void> {
   studio.say('Connecting…')
   const invitation = await (key === undefined ? foundRoom(studio, site, keep) : joinRoom(studio, site, key, keep))
   history.replaceState(null, '', fragmentOf(invitation))
-  const stop = studio.store.subscribe(({ room }) => {
-    if (room) return
+  const stop = studio.store.subscribe(({ team }) => {
+    if (team.room) return
     stop()
     history.replaceState(null, '', location.pathname + location.search)
     studio.say('Left the room. The model is now your own copy.')

@@ -1,7 +1,7 @@
 import { type ReactNode, useState } from 'react'
-import { PAGES, TASKS, taskWith } from '../editor/menu/pages.ts'
-import { partPage } from '../editor/menu/part-page.ts'
-import type { Studio } from '../editor/studio.ts'
+import { PAGES, TASKS, taskWith } from '../menus/pages.ts'
+import { partPage } from '../menus/part-page.ts'
+import type { Studio } from '../studio/studio.ts'
 import { Banners } from './banners.tsx'
 import { Glyph, PageView, useMenuState } from './controls.tsx'
 import { FileDrop } from './file-drop.tsx'
@@ -27,21 +27,21 @@ const TIPS = {
   holding: 'Hold still: confirm · N: next placement · Shift, X, Y, Z: turn · Alt: no snapping · Esc: cancel',
 }
 
-function tipsFor({ state, editor, sketch }: Studio): string {
+function tipsFor({ selection, editor }: Studio): string {
   const { activity } = editor.state
-  if (state.sculpture) return TIPS.sculpting
+  if (selection.sculpt?.sculpture) return TIPS.sculpting
   if (activity) return activity.draft ? TIPS.adjusting : TIPS.holding
-  return sketch ? TIPS.sketching : TIPS.idle
+  return selection.sketch ? TIPS.sketching : TIPS.idle
 }
 
 /** The page around the view. */
 export function Shell({ host, headset, children }: { host: PageHost; headset: HeadsetAccess; children: ReactNode }) {
   const studio = useMenuState()
   usePageTheme()
-  const { status, prompt, guiding } = studio.state
+  const { status, prompt, guiding } = studio.state.dialogue
   const { busy, model, past } = studio.editor.state
   const [page, setPage] = useState(TOOL_PAGES[0]!)
-  const wanted = TOOL_PAGES.find(({ id }) => id === studio.state.page)
+  const wanted = TOOL_PAGES.find(({ id }) => id === studio.state.dialogue.page)
   if (wanted && wanted !== page) setPage(wanted)
   const task = taskWith(page)
   const isUnstarted = model.system.parts.size === 0 && past.length === 0 && !prompt && !busy && !guiding
@@ -56,7 +56,7 @@ export function Shell({ host, headset, children }: { host: PageHost; headset: He
               type="button"
               role="tab"
               aria-selected={each === task}
-              onClick={() => studio.set({ page: each.pages[0].id })}
+              onClick={() => studio.turnTo(each.pages[0].id)}
             >
               <Glyph name={each.icon} />
               {each.title}
@@ -71,7 +71,7 @@ export function Shell({ host, headset, children }: { host: PageHost; headset: He
                 type="button"
                 role="tab"
                 aria-selected={id === page.id}
-                onClick={() => studio.set({ page: id })}
+                onClick={() => studio.turnTo(id)}
               >
                 {title}
               </button>

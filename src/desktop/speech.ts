@@ -1,5 +1,5 @@
-import type { Host } from '../editor/studio.ts'
 import { Refusal } from '../model/refusal.ts'
+import type { Host } from '../studio/host.ts'
 
 /** What is used of the Web Speech API, which TypeScript does not declare. */
 interface Recogniser extends EventTarget {

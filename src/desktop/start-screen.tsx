@@ -1,6 +1,6 @@
-import { startGuide } from '../editor/guide.ts'
-import { exampleEntries } from '../editor/menu/add-page.ts'
+import { exampleEntries } from '../menus/add-page.ts'
 import { useApp } from '../scene/context.ts'
+import { startGuide } from '../tools/guide.ts'
 import { EntryButton, Glyph } from './controls.tsx'
 
 /** Shown on an empty bench, until the first step is taken. */

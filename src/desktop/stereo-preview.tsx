@@ -3,19 +3,19 @@ import { useEffect, useMemo } from 'react'
 import type { PerspectiveCamera } from 'three'
 import { AnaglyphEffect } from 'three/addons/effects/AnaglyphEffect.js'
 import { StereoEffect } from 'three/addons/effects/StereoEffect.js'
-import type { StudioState } from '../editor/studio-state.ts'
 import { useStudio } from '../scene/context.ts'
+import type { StudioState } from '../studio/state/state.ts'
 
 /** Takes over the rendering, and draws the view once for each eye. */
 export function StereoPreview({
   mode,
   camera,
 }: {
-  mode: Exclude<StudioState['stereo'], 'off'>
+  mode: Exclude<StudioState['view']['stereo'], 'off'>
   camera: PerspectiveCamera
 }) {
   const { gl, scene, size } = useThree()
-  const separation = useStudio((state) => state.eyeSeparation / 100)
+  const separation = useStudio((state) => state.preferences.eyeSeparation / 100)
   const effect = useMemo(() => (mode === 'anaglyph' ? new AnaglyphEffect(gl) : new StereoEffect(gl)), [mode, gl])
 
   useEffect(() => {

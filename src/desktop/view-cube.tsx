@@ -1,8 +1,8 @@
 import { addAfterEffect } from '@react-three/fiber'
 import { useEffect, useRef } from 'react'
-import { VIEWS } from '../editor/views.ts'
 import { conjugate } from '../geometry/rotation.ts'
 import { useApp } from '../scene/context.ts'
+import { VIEWS } from '../studio/views.ts'
 
 /** Each side's turn from the top. CSS has Y downwards, so its Y is the model's −Y. */
 const SIDES = {
@@ -21,7 +21,7 @@ export function ViewCube() {
   useEffect(() => {
     let shown = ''
     return addAfterEffect(() => {
-      if (studio.state.immersion || !cube.current) return
+      if (studio.state.device.immersion || !cube.current) return
       const [x, y, z, w] = conjugate(studio.eye.rotation)
       const turn = `rotate3d(${-x}, ${y}, ${-z}, ${2 * Math.atan2(Math.hypot(x, y, z), w)}rad)`
       if (turn !== shown) cube.current.style.transform = shown = turn

@@ -2,13 +2,13 @@ import { useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useLayoutEffect, useMemo } from 'react'
 import { MOUSE, type PerspectiveCamera, Vector3 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
-import { worldFrameOf } from '../editor/aim.ts'
-import { extentOfModel } from '../editor/bench.ts'
+import { extentOfModel } from '../evaluation/bench.ts'
 import { centreOf, diagonalOf } from '../geometry/box.ts'
 import { lift } from '../geometry/planar.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp, useStudio } from '../scene/context.ts'
+import { worldFrameOf } from '../studio/aiming/aim.ts'
 import { actionOf } from './keys.ts'
 import { Mouse } from './mouse.ts'
 
@@ -29,8 +29,8 @@ function flatten(camera: PerspectiveCamera): void {
 export function Viewport({ camera }: { camera: PerspectiveCamera }) {
   const { studio, stage } = useApp()
   const canvas = useThree((state) => state.gl.domElement)
-  const framing = useStudio((state) => state.framing)
-  const sketch = useStudio((state) => state.sketch)
+  const framing = useStudio((state) => state.view.framing)
+  const sketch = useStudio(({ selection: { open } }) => (open?.type === 'sketch' ? open.id : undefined))
   const orbit = useMemo(
     () => Object.assign(new OrbitControls(camera), { zoomToCursor: true, mouseButtons: BUTTONS }),
     [camera],
@@ -50,8 +50,8 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
 
   // A sketch is drawn face on, and the view returns when it is closed.
   useLayoutEffect(() => {
-    if (sketch === undefined || !studio.sketch) return undefined
-    const frame = worldFrameOf(studio.editor.state.model.document, studio.sketch)
+    if (sketch === undefined || !studio.selection.sketch) return undefined
+    const frame = worldFrameOf(studio.editor.state.model.document, studio.selection.sketch)
     const before = camera.position.clone().sub(orbit.target)
     // Leaning a hair towards the sketch's bottom keeps it upright when it is seen from straight above.
     const towards = stage.pointInRoom(lift(frame, [0, -1e-3], 1)).sub(stage.pointInRoom(frame.position))
@@ -124,7 +124,7 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
     const metres = camera.position.distanceTo(orbit.target)
     Object.assign(camera, { near: metres / 50, far: metres * 100, focus: metres, aspect: size.width / size.height })
     camera.updateProjectionMatrix()
-    if (studio.state.orthographic && studio.state.stereo === 'off') flatten(camera)
+    if (studio.state.preferences.orthographic && studio.state.view.stereo === 'off') flatten(camera)
     camera.updateMatrixWorld()
     stage.handScale = (PIXELS_PER_HAND_MILLIMETRE * 2000 * metres * Math.tan(toRadians(camera.fov / 2))) / size.height
     mouse.update(Math.min(1000 * seconds, LONGEST_FRAME_MS))

@@ -1,11 +1,11 @@
 import { z } from 'zod'
 import { partGrasp } from '../editor/activity.ts'
-import type { Person } from '../editor/sharing.ts'
-import type { Studio } from '../editor/studio.ts'
 import { distinct } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { idSchema, poseSchema, vectorSchema } from '../model/schemas.ts'
+import type { Person } from '../studio/state/team.ts'
+import type { Studio } from '../studio/studio.ts'
 import { ROOM_LIMITS } from './limits.ts'
 
 const rounded = (values: readonly number[]) => values.map((value) => Math.round(value * 1e4) / 1e4)

@@ -2,13 +2,16 @@ import type { HocuspocusProvider } from '@hocuspocus/provider'
 import { create as qrCode } from 'qrcode'
 import { Doc } from 'yjs'
 import { z } from 'zod'
-import type { Picture } from '../editor/menu/menu.ts'
-import type { Invite, Person, Room } from '../editor/sharing.ts'
-import type { Studio } from '../editor/studio.ts'
-import { newTitle } from '../editor/title.ts'
-import { follow } from '../editor/tools/saying.ts'
+import { newTitle } from '../commands/title.ts'
 import { EMPTY_DOCUMENT } from '../model/document.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
+import type { Picture } from '../studio/state/picture.ts'
+import type { Invite, Person, Room } from '../studio/state/team.ts'
+import { OUT_OF_ROOM } from '../studio/state/team.ts'
+import type { Studio } from '../studio/studio.ts'
+import { bringIn } from '../tools/files.ts'
+import { cancelGrasp } from '../tools/grasping.ts'
+import { follow } from '../tools/saying.ts'
 import type { Site } from './connection.ts'
 import { ask, connectTo } from './connection.ts'
 import { REFUSED_CODE, ROOM_LIMITS } from './limits.ts'
@@ -59,7 +62,7 @@ class Visit implements Room {
     this.model = new SharedModel(this.shared, studio.editor, {
       canEdit,
       get name() {
-        return studio.state.name
+        return studio.state.preferences.name
       },
     })
     this.provider = connectTo(site, invitation, this.shared)
@@ -93,7 +96,7 @@ class Visit implements Room {
     if (founding) await editor.consult(async ({ document }) => model.publish(EMPTY_DOCUMENT, document))
     else {
       const name = z.string().catch('shared model').parse(shared.getMap('about').get('name'))
-      await studio.bringIn(async ({ bodies }) => ({
+      await bringIn(studio, async ({ bodies }) => ({
         document: (await model.model(bodies)).document,
         title: newTitle(name),
         summary: `Joined ${name}`,
@@ -108,7 +111,7 @@ class Visit implements Room {
 
   leave(): void {
     for (const end of this.endings.splice(0)) end()
-    if (this.studio.state.room === this) this.studio.set({ room: undefined, ...OUT_OF_ROOM })
+    if (this.studio.state.team.room === this) this.studio.team.set(OUT_OF_ROOM)
   }
 
   async invite(access: Access): Promise<Invite> {
@@ -127,7 +130,7 @@ class Visit implements Room {
     if (text.length > ROOM_LIMITS.chatCharacters)
       throw new Refusal(`A line has at most ${ROOM_LIMITS.chatCharacters} characters.`)
     if (text.trim() === '') return
-    chat.push([{ name: this.studio.state.name, text }])
+    chat.push([{ name: this.studio.state.preferences.name, text }])
     const instruction = /^\s*@?mortise\b[\s,:]*(.*)/is.exec(text)?.[1]
     if (instruction !== undefined)
       chat.push([{ name: ASSISTANT, text: await follow(this.studio, instruction).catch(reasonOf) }])
@@ -144,16 +147,16 @@ class Visit implements Room {
         name: name.slice(0, ROOM_LIMITS.nameCharacters),
         text: text.slice(0, 2 * ROOM_LIMITS.chatCharacters),
       }))
-      studio.set({ chat })
+      studio.team.set({ chat })
       return chat.at(-1)
     }
     shared.getArray('chat').observe(({ transaction }) => {
       const last = showChat()
       if (last && !transaction.local) studio.say(`${last.name}: ${last.text}`)
     })
-    provider.on('synced', () => studio.set({ online: true }))
+    provider.on('synced', () => studio.team.set({ online: true }))
     provider.on('close', ({ event }: { event: { code?: number; reason?: string } }) => {
-      studio.set({ online: false })
+      studio.team.set({ online: false })
       if (event.code === REFUSED_CODE && event.reason)
         studio.say(`${event.reason} Your changes are kept on this device.`, 'warning')
     })
@@ -162,13 +165,13 @@ class Visit implements Room {
 
     let told = ''
     const timer = setInterval(() => {
-      const presence = presenceOf(studio.state.name, studio)
+      const presence = presenceOf(studio.state.preferences.name, studio)
       const text = JSON.stringify(presence)
       if (text !== told) provider.awareness!.setLocalState(presence)
       told = text
     }, PRESENCE_MS)
     this.endings.push(() => clearInterval(timer))
-    studio.set({ room: this, online: provider.isSynced })
+    studio.team.set({ room: this, online: provider.isSynced })
     showChat()
     this.showPeople()
   }
@@ -177,27 +180,27 @@ class Visit implements Room {
     const { studio, shared } = this
     this.present = peopleIn(this.provider.awareness!.getStates(), shared.clientID)
     const company = this.present.map(({ name }) => name)
-    if (company.join('\n') !== studio.state.company.join('\n')) studio.set({ company })
+    if (company.join('\n') !== studio.state.team.company.join('\n')) studio.team.set({ company })
     // Of two who take one part in the same instant, both know which has to let go.
     const mine = studio.editor.state.activity?.target.instance ?? ''
     const rival = this.present.find(
       ({ client, holding }) => holding.has(mine) && (client < shared.clientID || holding.keys().next().value !== mine),
     )
-    if (rival && !studio.editor.state.busy) studio.attempt(() => studio.cancelGrasp(`${rival.name} has ${mine}`))
+    if (rival && !studio.editor.state.busy) studio.attempt(() => cancelGrasp(studio, `${rival.name} has ${mine}`))
   }
 
   private showModel(error: unknown): void {
     const { studio, model } = this
     if (error) return studio.say(reasonOf(error), 'error')
-    const before = studio.state.setAside.map(({ text }) => text)
+    const before = studio.state.team.setAside.map(({ text }) => text)
     const fresh = model.setAside.find(({ text }) => !before.includes(text))
     if (fresh || before.length > 0)
-      studio.set({ setAside: model.setAside.map((each) => ({ text: each.text, discard: () => model.discard(each) })) })
+      studio.team.set({
+        setAside: model.setAside.map((each) => ({ text: each.text, discard: () => model.discard(each) })),
+      })
     if (fresh) studio.say(`${fresh.text}. See File > Share.`, 'warning')
   }
 }
-
-const OUT_OF_ROOM = { online: false, company: [], chat: [], setAside: [], invite: undefined }
 
 const entering = new WeakSet<Studio>()
 
@@ -213,7 +216,7 @@ async function visit(
   const room = new Visit(studio, site, invitation)
   try {
     await room.connect(keep)
-    studio.state.room?.leave()
+    studio.state.team.room?.leave()
     await room.enter(founding)
     return invitation
   } catch (error) {

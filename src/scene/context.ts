@@ -1,8 +1,8 @@
 import { createContext, useContext } from 'react'
 import { useStore } from 'zustand'
 import type { EditorState } from '../editor/editor.ts'
-import type { Studio } from '../editor/studio.ts'
-import type { StudioState } from '../editor/studio-state.ts'
+import type { StudioState } from '../studio/state/state.ts'
+import type { Studio } from '../studio/studio.ts'
 import type { Stage } from './stage.ts'
 
 export interface App {

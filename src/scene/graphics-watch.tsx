@@ -1,8 +1,9 @@
 import { addAfterEffect, addEffect, useThree } from '@react-three/fiber'
 import { useEffect } from 'react'
 import type { WebGLRenderer } from 'three'
-import type { Speed } from '../editor/frame-meter.ts'
-import type { Studio } from '../editor/studio.ts'
+import type { Speed } from '../studio/frame-meter.ts'
+import type { Studio } from '../studio/studio.ts'
+import { cancelGrasp } from '../tools/grasping.ts'
 import { useApp } from './context.ts'
 import { uploadLabelsTo } from './label.ts'
 
@@ -42,9 +43,9 @@ function meterFrames(studio: Studio, gl: WebGLRenderer): () => void {
       const { calls, triangles } = gl.info.render
       const inGrasp = studio.editor.state.activity !== undefined
       if (lastStart > 0) studio.meter.note([start - lastStart, performance.now() - start, calls, triangles], inGrasp)
-      if (studio.state.page !== 'speed' || inGrasp || start - shownAt < REFRESH_MS) return
+      if (studio.state.dialogue.page !== 'speed' || inGrasp || start - shownAt < REFRESH_MS) return
       shownAt = start
-      studio.set({ speed: speedOf(studio, gl) })
+      studio.device.set({ speed: speedOf(studio, gl) })
     }),
   ]
   return () => stops.forEach((stop) => stop())
@@ -59,12 +60,12 @@ function watchContext(studio: Studio, gl: WebGLRenderer): () => void {
     action: { label: 'Reload', run: () => location.reload() },
   }
   const lost = () => {
-    if (studio.editor.state.activity) studio.attempt(() => studio.cancelGrasp())
+    if (studio.editor.state.activity) studio.attempt(() => cancelGrasp(studio))
     if (gl.xr.isPresenting) studio.say('VR ended because the browser lost its graphics.', 'error')
     studio.attempt(studio.host.leaveHeadset)
-    studio.set({ notice: studio.state.notice?.urgent ? studio.state.notice : notice })
+    studio.notify(studio.state.dialogue.notice?.urgent ? studio.state.dialogue.notice : notice)
   }
-  const restored = () => studio.state.notice === notice && studio.set({ notice: undefined })
+  const restored = () => studio.state.dialogue.notice === notice && studio.notify(undefined)
   gl.domElement.addEventListener('webglcontextlost', lost, { signal: listening.signal })
   gl.domElement.addEventListener('webglcontextrestored', restored, { signal: listening.signal })
   return () => listening.abort()

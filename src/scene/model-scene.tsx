@@ -12,7 +12,7 @@ import { prepareSounds } from './sounds.ts'
 /** The studio and the model in it, the same in the headset and on the desktop. */
 export function ModelScene() {
   const { stage } = useApp()
-  const passthrough = useStudio((state) => state.immersion === 'passthrough')
+  const passthrough = useStudio((state) => state.device.immersion === 'passthrough')
   useSurroundings()
   useEffect(() => {
     addEventListener('click', prepareSounds, { once: true, capture: true })

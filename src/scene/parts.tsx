@@ -3,15 +3,15 @@ import { useEffect, useMemo } from 'react'
 import { Color, Group } from 'three'
 import type { Collision } from '../collision/collide.ts'
 import { partGrasp } from '../editor/activity.ts'
-import { type Model, visibleParts } from '../editor/model.ts'
-import { shownModel } from '../editor/shown-model.ts'
-import type { Studio } from '../editor/studio.ts'
-import type { StudioState } from '../editor/studio-state.ts'
+import { type Model, visibleParts } from '../evaluation/model.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Grasp } from '../manipulation/grasp.ts'
 import { colourOf } from '../model/colours.ts'
 import { type Part, partOf } from '../model/document.ts'
+import { shownModel } from '../studio/shown-model.ts'
+import type { StudioState } from '../studio/state/state.ts'
+import type { Studio } from '../studio/studio.ts'
 import { Batch } from './batch.ts'
 import { useApp } from './context.ts'
 import { detailLevels } from './detail.ts'
@@ -73,10 +73,10 @@ class PartsView extends Group {
     const model = editor.state.preview ?? editor.state.model
     const shown = shownModel(studio)
     const grasp = partGrasp(activity)
-    ZEBRA.value = state.zebra
+    ZEBRA.value = state.view.zebra
 
     const levels = this.levelsFor(model, studio)
-    const sculpted = state.sculpture && state.selected
+    const sculpted = studio.selection.sculpt?.sculpture && state.selection.instance
     const isNew = this.arranged.change(model, sculpted, levels, this.shapes.canCoarsen)
     if (isNew) this.arrange(model, levels, sculpted)
     // An explosion, a replay, others' drags and a grasp that is cancelled change only poses.
@@ -93,9 +93,9 @@ class PartsView extends Group {
   private tint(state: StudioState, pointedAt: string | undefined, collisions: readonly Collision[] | undefined): void {
     const tints = new Map<string, Tint>()
     if (pointedAt) tints.set(pointedAt, TINTS.pointedAt)
-    if (state.selected) tints.set(state.selected, TINTS.selected)
-    for (const id of state.prompt?.lit ?? []) tints.set(id, TINTS.candidate)
-    for (const id of collisions?.flat() ?? state.interferences.flatMap(({ a, b }) => [a, b]))
+    if (state.selection.instance) tints.set(state.selection.instance, TINTS.selected)
+    for (const id of state.dialogue.prompt?.lit ?? []) tints.set(id, TINTS.candidate)
+    for (const id of collisions?.flat() ?? state.view.interferences.flatMap(({ a, b }) => [a, b]))
       tints.set(id, TINTS.colliding)
     for (const id of this.tints.keys()) if (!tints.has(id)) this.paint(id)
     for (const [id, tint] of tints) if (tint !== this.tints.get(id)) this.paint(id, tint)

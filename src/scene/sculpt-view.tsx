@@ -1,8 +1,6 @@
 import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
 import { BufferAttribute, BufferGeometry, Group, Mesh } from 'three'
-import { openSculptOf } from '../editor/open-sculpt.ts'
-import type { Studio } from '../editor/studio.ts'
 import type { Body } from '../geometry/body.ts'
 import { trianglesOf } from '../geometry/body.ts'
 import { leastBy } from '../geometry/collections.ts'
@@ -11,6 +9,8 @@ import { distance, mean, pointAt } from '../geometry/vector.ts'
 import { colourOf } from '../model/colours.ts'
 import { partOf } from '../model/document.ts'
 import type { Skin } from '../sculpt/skin.ts'
+import { shownSculptOf } from '../studio/aiming/sculpt.ts'
+import type { Studio } from '../studio/studio.ts'
 import { GeometryCache, surfaceOf } from './body-geometry.ts'
 import { useApp } from './context.ts'
 import { EdgeMaterial } from './look/edge-material.ts'
@@ -35,7 +35,7 @@ class SculptView extends Group {
   }
 
   update(studio: Studio): void {
-    const open = openSculptOf(studio)
+    const open = shownSculptOf(studio)
     this.visible = open !== undefined
     if (open) {
       const { sculpture, figure, instance } = open

@@ -1,10 +1,11 @@
+import { newTitle } from '../commands/title.ts'
 import type { EditorState } from '../editor/editor.ts'
-import type { Studio } from '../editor/studio.ts'
-import type { Notice } from '../editor/studio-state.ts'
-import { newTitle } from '../editor/title.ts'
 import { writeMortise } from '../files/mortise-file.ts'
 import { type Document, ROW_TABLES } from '../model/document.ts'
 import { reasonOf } from '../model/refusal.ts'
+import type { Notice } from '../studio/state/dialogue.ts'
+import type { Studio } from '../studio/studio.ts'
+import { bringIn, download } from '../tools/files.ts'
 import type { Card, Shelf, Slot } from './shelf.ts'
 import { thumbnailOf } from './thumbnail.ts'
 
@@ -56,7 +57,7 @@ export class Autosave {
   }
 
   private open(id: number, first = false): Promise<void> {
-    return this.studio.bringIn(async () => {
+    return bringIn(this.studio, async () => {
       // What could not be saved is newer than what the shelf has.
       const pending = [...this.unsaved.values()].find(({ title }) => this.stored.get(title.identity)?.slot.id === id)
       if (pending)
@@ -77,7 +78,7 @@ export class Autosave {
   private async flush(): Promise<void> {
     if (this.writing) return
     this.writing = true
-    this.studio.set({ saved: false })
+    this.studio.files.set({ saved: false })
     const failures = new Map<EditorState, unknown>()
     const next = () => [...this.unsaved.values()].find((state) => !failures.has(state))
     for (let state = next(); state; state = next()) {
@@ -90,7 +91,11 @@ export class Autosave {
     }
     const failed = [...this.unsaved.values()].at(-1)
     if (failed) this.warn(failed, failures.get(failed))
-    else this.studio.set({ saved: true, ...(this.studio.state.notice === this.warning && { notice: undefined }) })
+    else
+      this.studio.files.set({
+        saved: true,
+        ...(this.studio.state.dialogue.notice === this.warning && { notice: undefined }),
+      })
     this.writing = false
     await this.shelfChanged().catch(() => {})
   }
@@ -128,10 +133,10 @@ export class Autosave {
       urgent: true,
       action: {
         label: 'Download',
-        run: () => this.studio.download({ name: `${title.name}.mortise`, bytes: writeMortise(model.document) }),
+        run: () => download(this.studio, { name: `${title.name}.mortise`, bytes: writeMortise(model.document) }),
       },
     }
-    this.studio.set({ notice: this.warning })
+    this.studio.notify(this.warning)
   }
 
   private async shelfChanged(): Promise<void> {
@@ -149,7 +154,7 @@ export class Autosave {
       // That may have made room.
       await this.flush()
     }
-    this.studio.set({
+    this.studio.files.set({
       keptModels: cards.map((card) => ({
         ...card,
         isOpen: card.id === current,

@@ -1,5 +1,5 @@
-import type { Studio } from '../editor/studio.ts'
 import { withBuildStore } from '../kernel/build-store.ts'
+import type { Studio } from '../studio/studio.ts'
 
 /**
  * Installs the service worker that keeps the app for use offline. A new version never takes over from a running one:
@@ -12,9 +12,9 @@ export async function keepOffline(studio: Studio): Promise<void> {
   // The service worker has the kernel, so a copy that was made while it was being installed can go.
   if (registration) void navigator.serviceWorker.ready.then(() => withBuildStore((copies) => copies.clear('builds')))
   const announce = () => {
-    if (!registration?.waiting || !registration.active || studio.state.notice) return
-    const action = { label: 'OK', run: () => studio.set({ notice: undefined }) }
-    studio.set({ notice: { text: 'An update is ready. It starts once you have closed every Mortise tab.', action } })
+    if (!registration?.waiting || !registration.active || studio.state.dialogue.notice) return
+    const action = { label: 'OK', run: () => studio.notify(undefined) }
+    studio.notify({ text: 'An update is ready. It starts once you have closed every Mortise tab.', action })
   }
   registration?.addEventListener('updatefound', () =>
     registration.installing?.addEventListener('statechange', announce),

@@ -1,9 +1,9 @@
 import { type DBSchema, type IDBPDatabase, type IDBPTransaction, openDB } from 'idb'
-import type { Picture } from '../editor/menu/menu.ts'
 import { fromJson, toJson } from '../files/document-json.ts'
 import type { Body } from '../geometry/body.ts'
 import type { Document } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
+import type { Picture } from '../studio/state/picture.ts'
 
 /** A stored model as a tab last saw it. */
 export interface Slot {

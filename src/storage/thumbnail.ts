@@ -1,12 +1,12 @@
 import { Color, Matrix4, Vector3 } from 'three'
-import type { Picture } from '../editor/menu/menu.ts'
-import { type Model, visibleParts } from '../editor/model.ts'
+import { type Model, visibleParts } from '../evaluation/model.ts'
 import { areaVector, indicesIn, type Triangle, triangleAt } from '../geometry/body.ts'
 import { boxAround, centreOf, extentOf, placeBox, uniteAll } from '../geometry/box.ts'
 import { fromMatrix, toMatrix } from '../geometry/pose-matrix.ts'
 import { dot, unit, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import { colourOf, faceColourOf } from '../model/colours.ts'
 import { partOf } from '../model/document.ts'
+import type { Picture } from '../studio/state/picture.ts'
 
 const [WIDTH, HEIGHT] = [160, 120]
 const VIEW = new Matrix4().lookAt(new Vector3(0.45, -1, 0.62), new Vector3(), new Vector3(...Z_AXIS)).invert()

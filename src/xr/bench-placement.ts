@@ -1,10 +1,10 @@
 import { type Matrix4, Vector3 } from 'three'
-import { benchHeight, extentOfModel } from '../editor/bench.ts'
-import type { Studio } from '../editor/studio.ts'
-import type { Framing } from '../editor/studio-state.ts'
+import { benchHeight, extentOfModel } from '../evaluation/bench.ts'
 import { centreOf, diagonalOf } from '../geometry/box.ts'
 import { clamp, type Range } from '../geometry/scalar.ts'
 import type { Stage } from '../scene/stage.ts'
+import type { Framing } from '../studio/state/view.ts'
+import type { Studio } from '../studio/studio.ts'
 
 /** In metres from the eyes: a desk when seated, and the elbows when standing. */
 const AHEAD = 0.42
@@ -37,7 +37,8 @@ export class BenchPlacement {
 
   update(findHead: FindHead): void {
     const { stage, studio } = this
-    const { framing, standing, benchLift } = studio.state
+    const { framing } = studio.state.view
+    const { standing, benchLift } = studio.state.preferences
     const head = framing === this.framed ? undefined : findHead()
     if (framing !== this.framed && !head) return
     if (head && framing.onto && this.framed) {
@@ -68,7 +69,7 @@ export class BenchPlacement {
     const spot = new Vector3(0, height, 0).add(base)
     const box = extentOfModel(system)
     const [x, y] = centreOf(box)
-    const zoom = state.immersion === 'passthrough' ? 1 : clamp(diagonalOf(box), HANDY_SIZES) / diagonalOf(box)
+    const zoom = state.device.immersion === 'passthrough' ? 1 : clamp(diagonalOf(box), HANDY_SIZES) / diagonalOf(box)
     this.stage.place([x, y, benchHeight(system)], spot, yaw, zoom)
   }
 }

@@ -1,8 +1,8 @@
-import type { Aim, Pointer } from '../editor/aim.ts'
 import { compose, type Pose, toLocal, translation } from '../geometry/pose.ts'
 import { fromTurn, multiply, normalised, turnBetween } from '../geometry/rotation.ts'
 import { add, addScaled, dot, scale, subtract, type Vec3 } from '../geometry/vector.ts'
 import { rayOf, type Stage } from '../scene/stage.ts'
+import type { Aim, Pointer } from '../studio/aiming/aim.ts'
 import type { Controller } from './controller.ts'
 
 /** In precision mode, what is held moves by this share of the hand's motion. */

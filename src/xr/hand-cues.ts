@@ -1,14 +1,14 @@
 import { CylinderGeometry, Group, Mesh, MeshBasicMaterial, SphereGeometry, Vector3 } from 'three'
-import { extentOfModel } from '../editor/bench.ts'
-import { noticesOf } from '../editor/guide.ts'
-import type { Studio } from '../editor/studio.ts'
-import { DONE } from '../editor/tools/picking.ts'
+import { extentOfModel } from '../evaluation/bench.ts'
 import { centreOf } from '../geometry/box.ts'
 import { colourNamed } from '../scene/colours.ts'
 import { Label } from '../scene/label.ts'
 import { Pool } from '../scene/pool.ts'
 import type { Stage } from '../scene/stage.ts'
 import { THEME } from '../scene/theme.ts'
+import type { Studio } from '../studio/studio.ts'
+import { noticesOf } from '../tools/guide.ts'
+import { DONE } from '../tools/picking.ts'
 import type { Controller } from './controller.ts'
 import type { Hands } from './hands.ts'
 
@@ -30,8 +30,9 @@ function legendOf({ state, editor }: Studio, hands: Hands, controller: Controlle
     return lines('Trigger: confirm', `${lower}: no snap`, cancel, `${stick}: ${held.liveValue ? 'step' : 'push'}`)
   if (held) return lines(cancel, `${stick}: ${held.liveValue ? 'step' : 'push'}`)
   if (controller !== hands.main)
-    return lines(`${lower}: undo`, `${upper}: redo`, state.voice !== 'off' && 'Trigger: speak')
-  if (state.prompt) return lines('Trigger: pick', state.prompt.choices?.includes(DONE) && `${lower}: done`, cancel)
+    return lines(`${lower}: undo`, `${upper}: redo`, state.dialogue.voice !== 'off' && 'Trigger: speak')
+  if (state.dialogue.prompt)
+    return lines('Trigger: pick', state.dialogue.prompt.choices?.includes(DONE) && `${lower}: done`, cancel)
   return lines('Trigger: select', 'Grip: grasp')
 }
 
@@ -45,7 +46,8 @@ export class HandCues extends Group {
   private readonly labels = new Pool(this, () => new Label())
 
   update(studio: Studio, stage: Stage, hands: Hands): void {
-    const { prompt, legends } = studio.state
+    const { prompt } = studio.state.dialogue
+    const { legends } = studio.state.preferences
     for (const controller of [hands.left, hands.right]) {
       if (!controller.tracked) continue
       this.mark(SPOT, false).position.copy(controller.tip)

@@ -1,12 +1,12 @@
 import { Vector3 } from 'three'
-import type { Aim } from '../editor/aim.ts'
-import { constraintValueRow } from '../editor/menu/constraint-rows.ts'
-import { explode } from '../editor/shown-model.ts'
-import type { Studio } from '../editor/studio.ts'
-import { DONE } from '../editor/tools/picking.ts'
-import { listen } from '../editor/tools/saying.ts'
 import { roundTo } from '../geometry/scalar.ts'
+import { constraintValueRow } from '../menus/constraint-rows.ts'
 import type { Stage } from '../scene/stage.ts'
+import type { Aim } from '../studio/aiming/aim.ts'
+import type { Studio } from '../studio/studio.ts'
+import { DONE } from '../tools/picking.ts'
+import { listen } from '../tools/saying.ts'
+import { explode } from '../tools/servicing.ts'
 import type { FindHead } from './bench-placement.ts'
 import { Controller } from './controller.ts'
 import { Grip, pointerOf } from './grip.ts'
@@ -54,7 +54,7 @@ export class Hands {
 
   /** The hand that points. The other wears the menu. */
   get main(): Controller {
-    return this[this.studio.state.mainHand]
+    return this[this.studio.state.preferences.mainHand]
   }
 
   /** The hand that has something in it. */
@@ -74,8 +74,8 @@ export class Hands {
     off.read(frame, space, 'off', ms)
     if (main.interrupted || off.interrupted) this.letGo()
     const input = main.bare ? 'hands' : 'controllers'
-    if (input !== studio.state.input) studio.set({ input })
-    if (studio.state.room)
+    if (input !== studio.state.device.input) studio.device.set({ input })
+    if (studio.state.team.room)
       studio.hands = [left, right].flatMap(({ tracked, mount }) => (tracked ? stage.poseInModel(mount) : []))
     stage.handScale = 1 / stage.zoom
     stage.textScale = TEXT_SCALE
@@ -140,9 +140,9 @@ export class Hands {
     if (off.pressed('lower')) studio.attempt(() => studio.undo())
     if (off.pressed('upper')) studio.attempt(() => studio.redo())
     if (main.pressed('upper')) studio.dismiss()
-    if (main.pressed('lower') && studio.state.prompt?.choices?.includes(DONE)) studio.reply(DONE)
+    if (main.pressed('lower') && studio.state.dialogue.prompt?.choices?.includes(DONE)) studio.reply(DONE)
     if (main.steps === 0 || studio.editor.state.busy) return
-    const selected = studio.editor.state.model.document.constraints.get(studio.state.constraint ?? '')
+    const selected = studio.editor.state.model.document.constraints.get(studio.state.selection.constraint ?? '')
     const step = this.menu.hovered?.step ?? constraintValueRow(studio, selected)?.step
     if (step) studio.attempt(() => step(main.steps))
   }
@@ -151,11 +151,11 @@ export class Hands {
   private spread(main: Controller, off: Controller): boolean {
     const both = [main, off].every((hand) => hand.tracked && !hand.bare && hand.holds('trigger'))
     const apart = main.tip.distanceTo(off.tip)
-    this.spreading = both ? (this.spreading ?? { apart, explosion: this.studio.state.explosion }) : undefined
+    this.spreading = both ? (this.spreading ?? { apart, explosion: this.studio.state.view.explosion }) : undefined
     if (!this.spreading) return false
     this.release(false)
     const share = roundTo(this.spreading.explosion + (apart - this.spreading.apart) / FULL_SPREAD, 0.02)
-    if (Math.max(0, share) !== this.studio.state.explosion) explode(this.studio, share)
+    if (Math.max(0, share) !== this.studio.state.view.explosion) explode(this.studio, share)
     return true
   }
 
@@ -173,7 +173,7 @@ export class Hands {
     const { studio, stage } = this
     const isMain = controller === this.main
     const found = studio.aimOf(pointerOf(controller, stage, !isMain))
-    const aim = isMain || (found?.touching && !studio.state.prompt) ? found : undefined
+    const aim = isMain || (found?.touching && !studio.state.dialogue.prompt) ? found : undefined
     studio.aim ??= aim
     if (isMain && !aim?.touching) {
       const length = aim
@@ -181,8 +181,8 @@ export class Hands {
         : 0.3
       this.rays.set(controller, { length, onTarget: aim !== undefined })
     }
-    if (aim && !studio.state.prompt && controller.pressed(controller.graspButton)) {
-      const grip = new Grip(controller, stage, aim, studio.state.precise)
+    if (aim && !studio.state.dialogue.prompt && controller.pressed(controller.graspButton)) {
+      const grip = new Grip(controller, stage, aim, studio.state.preferences.precise)
       if (controller.bare) this.pinch = { grip, aim, at: controller.tip.clone(), ms: 0 }
       else this.holding = new Holding(studio, stage, grip, aim)
     } else if (isMain && controller.pressed('trigger')) {

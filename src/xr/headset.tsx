@@ -1,10 +1,10 @@
 import { useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useLayoutEffect, useMemo } from 'react'
 import { Matrix4 } from 'three'
-import { welcome } from '../editor/guide.ts'
 import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp } from '../scene/context.ts'
 import { prepareSounds } from '../scene/sounds.ts'
+import { welcome } from '../tools/guide.ts'
 import { BenchPlacement } from './bench-placement.ts'
 import { ControllerModel } from './controller-model.tsx'
 import { HandCues } from './hand-cues.ts'
@@ -31,11 +31,11 @@ export function Headset({ session, passthrough }: HeadsetProps) {
   )
 
   useLayoutEffect(() => {
-    studio.set({ immersion: passthrough ? 'passthrough' : 'vr' })
+    studio.device.set({ immersion: passthrough ? 'passthrough' : 'vr' })
     const withdraw = welcome(studio)
     return () => {
       withdraw()
-      studio.set({ immersion: undefined, input: 'mouse' })
+      studio.device.set({ immersion: undefined, input: 'mouse' })
     }
   }, [studio, passthrough])
 

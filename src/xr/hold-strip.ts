@@ -1,6 +1,7 @@
 import { Matrix4 } from 'three'
-import type { Entry } from '../editor/menu/menu.ts'
-import type { Studio } from '../editor/studio.ts'
+import type { Entry } from '../menus/menu.ts'
+import type { Studio } from '../studio/studio.ts'
+import { cancelGrasp } from '../tools/grasping.ts'
 import { Panel } from './panel.ts'
 import { band, cellsAcross, PANEL, type Widget } from './panel-layout.ts'
 
@@ -47,7 +48,7 @@ export class HoldStrip extends Panel {
       { label: 'Next', icon: 'SkipForward', run: () => studio.recorder.next() },
       { label: 'No snap', icon: 'Magnet', active: this.suspended, run: () => (this.suspended = !this.suspended) },
       ...steppers,
-      { label: 'Cancel', icon: 'X', run: () => studio.cancelGrasp() },
+      { label: 'Cancel', icon: 'X', run: () => cancelGrasp(studio) },
     ]
     const cells = cellsAcross(band(PANEL.margin, TILE_HEIGHT), entries.length)
     return entries.map((entry, index) => ({ ...entry, look: 'tile', ...cells[index]! }))

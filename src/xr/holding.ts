@@ -1,11 +1,12 @@
 import type { Activity } from '../editor/activity.ts'
-import type { Aim } from '../editor/aim.ts'
-import type { Studio } from '../editor/studio.ts'
 import type { Held } from '../manipulation/held.ts'
 import type { Cue } from '../manipulation/hold.ts'
 import { playSound } from '../scene/sounds.ts'
 import type { Stage } from '../scene/stage.ts'
 import type { Drive } from '../sculpt/drive.ts'
+import type { Aim } from '../studio/aiming/aim.ts'
+import type { Studio } from '../studio/studio.ts'
+import { beginGrasp, cancelGrasp, drop } from '../tools/grasping.ts'
 import type { Controller } from './controller.ts'
 import { Grip, pointerOf } from './grip.ts'
 
@@ -38,7 +39,7 @@ export class Holding {
     }
     studio.attempt(async () => {
       try {
-        this.activity = await studio.grasp(aim, grip.pose, { scale: grip.scale, onCue })
+        this.activity = await beginGrasp(studio, aim, grip.pose, { scale: grip.scale, onCue })
       } finally {
         this.isOver ||= !this.activity
       }
@@ -69,13 +70,13 @@ export class Holding {
 
   cancel(): void {
     this.isOver = true
-    this.studio.attempt(() => this.studio.cancelGrasp())
+    this.studio.attempt(() => cancelGrasp(this.studio))
   }
 
   private open(): void {
     if (this.grips.length > 1) return void this.grips.shift()
     this.isOver = true
-    this.studio.attempt(() => this.studio.drop())
+    this.studio.attempt(() => drop(this.studio))
   }
 
   /** Either hand can drive an icon, or both at once. Each feels its spring. */
@@ -85,7 +86,7 @@ export class Holding {
     const aim = other?.tracked && grips.length === 1 ? studio.aimOf(pointerOf(other, stage, true)) : undefined
     studio.aim = aim
     if (aim?.icon && other?.pressed(other.graspButton)) {
-      const grip = new Grip(other, stage, aim, studio.state.precise)
+      const grip = new Grip(other, stage, aim, studio.state.preferences.precise)
       studio.attempt(() => grips.push({ grip, held: drive.join(aim.icon!, grip.pose) }))
     }
     for (const { grip, held = drive } of grips) {

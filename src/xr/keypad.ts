@@ -1,4 +1,4 @@
-import type { ValueRow } from '../editor/menu/menu.ts'
+import type { ValueRow } from '../menus/menu.ts'
 import { band, keyLine, type Line } from './panel-layout.ts'
 import { openSystemKeyboard } from './system-keyboard.ts'
 

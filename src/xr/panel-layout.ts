@@ -1,5 +1,6 @@
-import type { IconName } from '../editor/menu/icons.ts'
-import type { Entry, Picture, Row, ValueRow } from '../editor/menu/menu.ts'
+import type { IconName } from '../icons/icons.ts'
+import type { Entry, Row, ValueRow } from '../menus/menu.ts'
+import type { Picture } from '../studio/state/picture.ts'
 
 /** The wrist menu is laid out in points, of which a millimetre has 2.5. */
 export const PANEL = { width: 600, height: 720, pointsPerMetre: 2500, margin: 14, gap: 6 }

@@ -1,7 +1,7 @@
-import { ICONS, type IconName } from '../editor/menu/icons.ts'
-import type { Picture } from '../editor/menu/menu.ts'
+import { ICONS, type IconName } from '../icons/icons.ts'
 import type { Palette } from '../scene/look/palette.ts'
 import { FONT, THEME } from '../scene/theme.ts'
+import type { Picture } from '../studio/state/picture.ts'
 import { PANEL, type Rectangle, type Widget } from './panel-layout.ts'
 
 type Context = CanvasRenderingContext2D

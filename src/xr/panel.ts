@@ -1,7 +1,7 @@
 import { type Matrix4, Mesh, MeshBasicMaterial, PlaneGeometry, Ray, Vector3 } from 'three'
-import type { Studio } from '../editor/studio.ts'
 import { textureOf } from '../scene/label.ts'
 import { paletteOf } from '../scene/look/palette.ts'
+import type { Studio } from '../studio/studio.ts'
 import { PANEL, type Widget, widgetAt } from './panel-layout.ts'
 import { paintPanel } from './panel-painter.ts'
 

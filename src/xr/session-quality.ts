@@ -1,7 +1,7 @@
 import { addAfterEffect, addEffect } from '@react-three/fiber'
 import type { WebGLRenderer } from 'three'
-import type { ScaleReport } from '../editor/runtime-report.ts'
 import { quietly } from '../storage/quietly.ts'
+import type { ScaleReport } from '../studio/runtime-report.ts'
 import { framebufferScaleFor, Governor, ladderFor, notchesFrom, type Quality } from './quality.ts'
 
 const KEY = 'mortise-resolution'

@@ -1,5 +1,5 @@
 import type { WebGLRenderer } from 'three'
-import type { InputReport, SessionReport } from '../editor/runtime-report.ts'
+import type { InputReport, SessionReport } from '../studio/runtime-report.ts'
 import type { SessionQuality } from './session-quality.ts'
 
 function describeInput(source: XRInputSource): InputReport {

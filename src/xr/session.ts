@@ -1,6 +1,6 @@
 import type { WebGLRenderer } from 'three'
-import type { Studio } from '../editor/studio.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
+import type { Studio } from '../studio/studio.ts'
 import { presentTo } from './session-graphics.ts'
 import { SESSION_FEATURES } from './session-options.ts'
 import { SessionQuality } from './session-quality.ts'
@@ -53,8 +53,8 @@ async function start(mode: Immersive, studio: Studio, renderer: WebGLRenderer | 
     throw new Refusal(`VR could not start (${causeOf(error)}). Press ${ENTRANCES[mode]} to try again.`)
   }
   // The wrist menu would go on showing why an earlier try failed.
-  if (studio.state.status.tone === 'error') studio.say('VR has started.')
-  studio.set({ choosing: undefined })
+  if (studio.state.dialogue.status.tone === 'error') studio.say('VR has started.')
+  studio.files.set({ choosing: undefined })
 }
 
 let entering: Promise<void> | undefined

@@ -1,11 +1,11 @@
 import { CylinderGeometry, Mesh, MeshBasicMaterial } from 'three'
-import { extentOfModel } from '../editor/bench.ts'
-import type { Studio } from '../editor/studio.ts'
+import { extentOfModel } from '../evaluation/bench.ts'
 import { gapToPoint } from '../geometry/box.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { colourNamed } from '../scene/colours.ts'
 import type { Stage } from '../scene/stage.ts'
 import { THEME } from '../scene/theme.ts'
+import type { Studio } from '../studio/studio.ts'
 import { type Controller, TIP } from './controller.ts'
 
 /** From the box round the model, in millimetres at the hand. The two differ so that a hand on the border does not flicker. */

@@ -1,10 +1,11 @@
 import { Matrix4, Vector3 } from 'three'
-import { lessonOf, noticesOf } from '../editor/guide.ts'
-import { historyEntries } from '../editor/menu/file-page.ts'
-import type { Entry } from '../editor/menu/menu.ts'
-import { pageNamed, TASKS, taskWith } from '../editor/menu/pages.ts'
-import type { Studio } from '../editor/studio.ts'
-import type { Notice, StudioState } from '../editor/studio-state.ts'
+import { historyEntries } from '../menus/file-page.ts'
+import type { Entry } from '../menus/menu.ts'
+import { pageNamed, TASKS, taskWith } from '../menus/pages.ts'
+import type { Dialogue, Notice } from '../studio/state/dialogue.ts'
+import type { Framing } from '../studio/state/view.ts'
+import type { Studio } from '../studio/studio.ts'
+import { lessonOf, noticesOf } from '../tools/guide.ts'
 import type { FindHead } from './bench-placement.ts'
 import { keypadLines, type Typing } from './keypad.ts'
 import { Panel } from './panel.ts'
@@ -74,8 +75,8 @@ export class WristMenu extends Panel {
   /** What the sheets are about: a new page, feature or question starts at the top. */
   private subject = ''
   /** Where the eyes were when it was stood in the room, and how the model was framed then. */
-  private stood: { eyes: Matrix4; framing: StudioState['framing'] } | undefined
-  private told: Pick<StudioState, 'status' | 'notice'> | undefined
+  private stood: { eyes: Matrix4; framing: Framing } | undefined
+  private told: Dialogue | undefined
 
   constructor(studio: Studio) {
     super('wrist-menu', studio, PANEL.height)
@@ -88,7 +89,7 @@ export class WristMenu extends Panel {
 
   /** Stands the menu to one side. It stays there until the model is framed again. */
   stand(findHead: FindHead, side: 'left' | 'right'): void {
-    const { framing } = this.studio.state
+    const { framing } = this.studio.state.view
     const head = this.stood?.framing === framing ? undefined : findHead()
     if (head) this.stood = { eyes: levelled(head), framing }
     this.hang(this.stood?.eyes, STANDS[side])
@@ -101,14 +102,14 @@ export class WristMenu extends Panel {
 
   /** Painting it takes more than a frame has to spare in a grasp, so then it waits unless it has something new to say. */
   get hasNews(): boolean {
-    const { status, notice } = this.studio.state
+    const { status, notice } = this.studio.state.dialogue
     return status !== this.told?.status || notice !== this.told.notice
   }
 
   protected content(): readonly unknown[] {
     const { state, editor } = this.studio
-    this.told = state
-    const subject = [state.page, state.feature, state.prompt?.message].join()
+    this.told = state.dialogue
+    const subject = [state.dialogue.page, state.selection.feature, state.dialogue.prompt?.message].join()
     if (subject !== this.subject) this.sheet = 0
     this.subject = subject
     return [state, editor.state, this.typing, this.sheet]
@@ -119,9 +120,9 @@ export class WristMenu extends Panel {
     const open = (id: string) => {
       this.typing = undefined
       this.sheet = 0
-      studio.set({ page: id })
+      studio.turnTo(id)
     }
-    const page = pageNamed(studio.state.page)
+    const page = pageNamed(studio.state.dialogue.page)
     const task = taskWith(page)
     const cells = cellsAcross(band(PANEL.margin, TABS_HEIGHT), TASKS.length)
     const tabs = TASKS.map(
@@ -193,7 +194,7 @@ export class WristMenu extends Panel {
   /** The buttons that answer a question, or stop long work. */
   private questionLines(): Line[] {
     const { studio } = this
-    const { prompt } = studio.state
+    const { prompt } = studio.state.dialogue
     if (studio.editor.state.progress) return [keyLine([{ label: 'Stop', run: () => studio.editor.stop() }], 56)]
     if (!prompt) return []
     const choices = (prompt.choices ?? []).map((label) => ({ label, active: true, run: () => studio.reply(label) }))
@@ -205,7 +206,7 @@ export class WristMenu extends Panel {
 
   /** At the foot: what is being asked, what the button under the ray does, or what last happened. */
   protected override captions(): Widget[] {
-    const { prompt, status } = this.studio.state
+    const { prompt, status } = this.studio.state.dialogue
     const top = PANEL.height - PANEL.margin - FOOT_HEIGHT
     const buttons = this.widgets.filter(({ y }) => y >= top).length
     const hint = status.tone === 'error' ? undefined : this.hovered?.hint

@@ -1,4 +1,4 @@
-import { TASKS } from '../../src/editor/menu/pages.ts'
+import { TASKS } from '../../src/menus/pages.ts'
 import { type App, openApp } from './app.ts'
 
 /** A designer at a desktop, with a mouse and keys. */

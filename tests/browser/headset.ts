@@ -1,5 +1,5 @@
 import { Quaternion, Vector3 } from 'three'
-import { TASKS } from '../../src/editor/menu/pages.ts'
+import { TASKS } from '../../src/menus/pages.ts'
 import { PANEL } from '../../src/xr/panel-layout.ts'
 import { openApp } from './app.ts'
 import { EMULATED_QUEST } from './page-scripts.ts'

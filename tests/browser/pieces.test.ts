@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { openFile } from '../../src/editor/commands/files.ts'
+import { openFile } from '../../src/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { block, play } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'

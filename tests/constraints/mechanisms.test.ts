@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
+import { openFile } from '../../src/commands/files.ts'
 import { errorOf, posesIn } from '../../src/constraints/system.ts'
-import { openFile } from '../../src/editor/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { isFinitePose, toWorld, translation } from '../../src/geometry/pose.ts'
 import { rotate } from '../../src/geometry/rotation.ts'

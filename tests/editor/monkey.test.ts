@@ -1,11 +1,12 @@
 import { expect, test } from 'vitest'
 import { worldBounds } from '../../src/collision/neighbourhood.ts'
-import { deletePart } from '../../src/editor/commands/parts.ts'
-import { PAGES } from '../../src/editor/menu/pages.ts'
+import { deletePart } from '../../src/commands/parts.ts'
 import { isFace } from '../../src/geometry/element.ts'
 import { translation } from '../../src/geometry/pose.ts'
 import { add, addScaled, lerp, negate } from '../../src/geometry/vector.ts'
+import { PAGES } from '../../src/menus/pages.ts'
 import { Cancelled, Refusal } from '../../src/model/refusal.ts'
+import { beginGrasp, cancelGrasp, drop } from '../../src/tools/grasping.ts'
 import { seeded } from '../support/random.ts'
 import { studioOf } from '../support/rooms.ts'
 
@@ -36,39 +37,42 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
   }
   const settled = async () => {
     do await new Promise(setImmediate)
-    while (editor.state.busy || pending > Number(Boolean(studio.state.prompt)))
+    while (editor.state.busy || pending > Number(Boolean(studio.state.dialogue.prompt)))
   }
 
   const aimAnywhere = () => {
     const { parts } = editor.state.model.system
-    const part = (between(0, 1) < 0.7 && parts.get(studio.state.selected)) || pick([...parts.values()])
+    const part = (between(0, 1) < 0.7 && parts.get(studio.state.selection.instance)) || pick([...parts.values()])
     const { min, max } = part?.body.faces ? worldBounds(part) : { min: [-40, -40, 0], max: [40, 40, 20] }
     // Most often an edge of the box, since that is where the edges of simple shapes are.
     const inBox = min.map(
       (low, axis) => lerp(min, max, pick([0.001, 0.999, between(0, 1), between(0, 1)]))[axis] ?? low,
     )
-    const special = [...studio.state.handles.map((handle) => addScaled(handle.origin, handle.direction, 15)), inBox]
+    const special = [
+      ...studio.state.selection.handles.map((handle) => addScaled(handle.origin, handle.direction, 15)),
+      inBox,
+    ]
     const from = direction()
     const ray = { origin: addScaled(pick(special), from, 500), direction: negate(from) }
     return studio.aimOf({ ray, scale: 1 })
   }
   const aim = () =>
     Array.from({ length: 8 }).reduce(
-      (found) => (found?.element || (found && studio.state.prompt?.on !== 'element') ? found : aimAnywhere()),
+      (found) => (found?.element || (found && studio.state.dialogue.prompt?.on !== 'element') ? found : aimAnywhere()),
       undefined,
     )
 
   const drag = async () => {
     const found = aim()
     if (!found) return
-    await studio.grasp(found, translation(found.point), { scale: 1, onCue: () => {} })
+    await beginGrasp(studio, found, translation(found.point), { scale: 1, onCue: () => {} })
     const [to, turned] = [add(found.point, within(pick([5, 60]))), rotation(pick([0, 0, 1]))]
     try {
       for (let frame = 1; frame <= 8; frame++)
         studio.recorder.move({ position: lerp(found.point, to, Math.min(1, frame / 5)), rotation: turned }, 90)
       if (between(0, 1) < 0.3) studio.recorder.nudge(pick([-1, 1]))
     } finally {
-      await (between(0, 1) < 0.9 ? studio.drop() : studio.cancelGrasp())
+      await (between(0, 1) < 0.9 ? drop(studio) : cancelGrasp(studio))
     }
   }
 
@@ -96,14 +100,14 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
       if (row.type === 'item') return [...row.actions, { label: 'item', run: row.select }]
       return row.type === 'buttons' ? row.entries.filter(({ label }) => page.id !== 'add' || !EXAMPLE.test(label)) : []
     })
-    const elements = editor.state.model.system.parts.get(studio.state.selected)?.body.elements
+    const elements = editor.state.model.system.parts.get(studio.state.selection.instance)?.body.elements
     const isPlain = elements?.filter(isFace).every(({ type }) => type === 'plane' || type === 'cylinder')
     const use = pick(
       uses.filter(
         ({ label, run, disabled }) => run && !disabled && (page.id !== 'shape' || isPlain || !SLOW.test(label)),
       ),
     )
-    studio.set({ page: page.id })
+    studio.turnTo(page.id)
     used.add(`${page.title} ${use?.label}`)
     return use?.run()
   }
@@ -116,7 +120,7 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
 
   for (let action = 0; action < ACTIONS; action++) {
     const { document, system } = editor.state.model
-    const { prompt } = studio.state
+    const { prompt } = studio.state.dialogue
     const roll = between(0, 1)
     const isCrowded = system.parts.size > MOST_PARTS || document.features.size > MOST_FEATURES
     const intricate = [...system.parts.values()].find(({ body }) => body.faces > MOST_FACES)
@@ -128,7 +132,7 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
     })
     await settled()
     // A replay goes by the clock, and would make the run unrepeatable.
-    studio.set({ replaying: undefined })
+    studio.view.set({ replaying: undefined })
     expect(errors, `action ${action}`).toEqual([])
     const invalid = [...editor.state.model.system.parts.values()].filter(({ body }) => body.solids > 0 && !body.valid)
     expect(

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest'
-import { preferencesFrom } from '../../src/editor/preferences.ts'
-import { scriptOf } from '../../src/editor/script/recording.ts'
 import { add, scale } from '../../src/geometry/vector.ts'
 import { canonicalJson } from '../../src/model/recipe.ts'
+import { scriptOf } from '../../src/script/recording.ts'
+import { preferencesFrom } from '../../src/studio/state/preferences.ts'
+import { beginGrasp, drop } from '../../src/tools/grasping.ts'
 import { near } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
 import { studioOf } from '../support/rooms.ts'
@@ -14,11 +15,11 @@ test('trembling grasps, of parts and of faces, replay to the very same model', (
     const studio = studioOf('Designer')
     await play([BASE, cylinder('peg', 5, 30, [0, 0, 30])], studio.editor)
     for (let grasp = 0; grasp < 3; grasp++) {
-      studio.set({ grasps: random.pick(['part', 'part', 'face']) })
+      studio.modes.set({ grasps: random.pick(['part', 'part', 'face']) })
       const origin = add(studio.editor.state.model.system.parts.get('peg').pose.position, [1, 0, 300])
       const aim = studio.aimOf({ ray: { origin, direction: [0, 0, -1] }, scale: 0.7 })
       const rotation = random.rotation()
-      await studio.grasp(aim, { position: aim.point, rotation }, { scale: 0.7, onCue: () => {} })
+      await beginGrasp(studio, aim, { position: aim.point, rotation }, { scale: 0.7, onCue: () => {} })
       for (let frame = 0; frame < 40; frame++) {
         const position = add(add(aim.point, scale([0.1, 0, -0.2], frame)), random.within(0.3))
         studio.recorder.move({ position, rotation }, random.between(8, 14), frame < 3)
@@ -26,7 +27,7 @@ test('trembling grasps, of parts and of faces, replay to the very same model', (
       studio.recorder.nudge(1)
       studio.attempt(() => studio.recorder.next())
       studio.recorder.confirm()
-      await studio.drop()
+      await drop(studio)
     }
     const { document } = await play(await scriptOf(studio.recorder.takes, kernel))
     expect(studio.recorder.takes).toHaveLength(3)
@@ -38,9 +39,9 @@ test('a recording keeps the placement that Next chose', async () => {
   const studio = studioOf('Designer')
   await play([BASE, block('shelf', [100, 60, 5], [0, 0, 33]), block('cube', [10, 10, 10], [0, 0, 21])], studio.editor)
   const aim = studio.aimOf({ ray: { origin: [300, 0, 26], direction: [-1, 0, 0] }, scale: 1 })
-  await studio.grasp(aim, { position: aim.point, rotation: [0, 0, 0, 1] }, { onCue: () => {} })
+  await beginGrasp(studio, aim, { position: aim.point, rotation: [0, 0, 0, 1] }, { onCue: () => {} })
   studio.recorder.next()
-  await studio.drop()
+  await drop(studio)
   const { part } = await play(await scriptOf(studio.recorder.takes, kernel))
   expect(part('cube').at).toEqual(near([0, 0, 23]))
 })

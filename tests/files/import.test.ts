@@ -1,6 +1,6 @@
 import { gzipSync, zipSync } from 'fflate'
 import { beforeAll, describe, expect, test } from 'vitest'
-import { importFile, openFile } from '../../src/editor/commands/files.ts'
+import { importFile, openFile } from '../../src/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { readFile } from '../../src/files/formats.ts'
 import { toWorld } from '../../src/geometry/pose.ts'

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate'
 import { expect, test } from 'vitest'
-import { importFile, openFile } from '../../src/editor/commands/files.ts'
+import { importFile, openFile } from '../../src/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { FORMAT_VERSION } from '../../src/files/document-json.ts'
 import { readMortise, writeMortise } from '../../src/files/mortise-file.ts'

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest'
 import { errorOf, posesIn } from '../../src/constraints/system.ts'
 import { Editor } from '../../src/editor/editor.ts'
-import { instruct } from '../../src/editor/instruct.ts'
+import { instruct } from '../../src/editor/instructions.ts'
 import { rotate } from '../../src/geometry/rotation.ts'
 import { Refusal } from '../../src/model/refusal.ts'
 import { connect, port, say, stock } from '../support/assembly.ts'

@@ -4,13 +4,14 @@ import { createServer } from 'node:http'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { Doc } from 'yjs'
 import { serveRooms } from '../../src/cli/rooms/room-server.ts'
-import { shownModel } from '../../src/editor/shown-model.ts'
 import { readMortise } from '../../src/files/mortise-file.ts'
 import { IDENTITY } from '../../src/geometry/pose.ts'
 import { reasonOf } from '../../src/model/refusal.ts'
 import { ask, connectTo } from '../../src/room/connection.ts'
 import { foundRoom, joinRoom } from '../../src/room/room.ts'
 import { fragmentOf, invitationSchema, roomIdOf, viewSecretOf } from '../../src/room/secrets.ts'
+import { shownModel } from '../../src/studio/shown-model.ts'
+import { beginGrasp } from '../../src/tools/grasping.ts'
 import { scratchFolder, serve } from '../support/command.ts'
 import { near } from '../support/matchers.ts'
 import { siteAt, studioOf } from '../support/rooms.ts'
@@ -21,7 +22,7 @@ const partsOf = (studio) => Array.from(studio.editor.state.model.document.instan
 
 function person(name: string) {
   const studio = studioOf(name)
-  onTestFinished(() => studio.state.room?.leave())
+  onTestFinished(() => studio.state.team.room?.leave())
   return studio
 }
 
@@ -76,12 +77,12 @@ test('a server that is killed in mid-edit loses no edit once its clients are bac
   const start = await restart(first, 'SIGKILL')
   await play([block('hosts', [5, 5, 5])], host.editor)
   await play([block('guests', [5, 5, 5])], guest.editor)
-  await expect.poll(() => guest.state.online).toBe(false)
+  await expect.poll(() => guest.state.team.online).toBe(false)
   const second = await start()
   const all = ['base', 'before', 'guests', 'hosts']
   for (const studio of [host, guest]) await expect.poll(() => partsOf(studio), PATIENTLY).toEqual(all)
 
-  for (const studio of [host, guest]) studio.state.room.leave()
+  for (const studio of [host, guest]) studio.state.team.room.leave()
   await (await restart(second, 'SIGTERM'))()
   const late = person('Late')
   await joinRoom(late, site, fragmentOf(invitation))
@@ -101,7 +102,7 @@ test.each([2, 3])('a room of format %d opens whole', async (version) => {
   const stored = readMortise(readFileSync(`tests/fixtures/version-${version}.mortise`))
   expect(partsOf(guest)).toEqual([...stored.instances.keys()].sort())
   expect([...guest.editor.state.model.document.constraints.keys()]).toEqual([...stored.constraints.keys()])
-  expect(guest.state).toMatchObject({ setAside: [], chat: [{ name: 'Designer', text: 'Hello' }] })
+  expect(guest.state.team).toMatchObject({ setAside: [], chat: [{ name: 'Designer', text: 'Hello' }] })
 })
 
 test('a wrong secret is refused, and the model on the bench stays', async () => {
@@ -127,9 +128,9 @@ test('a write through a view link is refused by the app, and by the server if th
   const site = await smallServer()
   const { host, guest, invitation } = await pair(site)
   const viewer = person('Viewer')
-  await joinRoom(viewer, site, (await host.state.room.invite('view')).code)
+  await joinRoom(viewer, site, (await host.state.team.room.invite('view')).code)
   await expect(play([block('no', [1, 1, 1])], viewer.editor)).rejects.toThrow(/only to view/)
-  await expect(viewer.state.room.invite('edit')).rejects.toThrow(/only to view/)
+  await expect(viewer.state.team.room.invite('edit')).rejects.toThrow(/only to view/)
 
   const { shared, provider, closed } = await intruder(site, { access: 'view', secret: viewSecretOf(invitation.secret) })
   shared.getArray('writes').delete(0, shared.getArray('writes').length)
@@ -138,7 +139,7 @@ test('a write through a view link is refused by the app, and by the server if th
   expect(await closed).toMatch(/viewer cannot hold/)
   await play([block('later', [1, 1, 1])], host.editor)
   for (const studio of [guest, viewer]) await expect.poll(() => partsOf(studio), PATIENTLY).toEqual(['base', 'later'])
-  expect(guest.state.chat).toEqual([])
+  expect(guest.state.team.chat).toEqual([])
 })
 
 test('others see a drag as it happens, and cannot take the part', async () => {
@@ -150,17 +151,17 @@ test('others see a drag as it happens, and cannot take the part', async () => {
   await expect
     .poll(() => shownModel(guest).system.parts.get('base').pose.position, PATIENTLY)
     .toEqual(near([0, 0, 40], 0.1))
-  expect(guest.state.company).toEqual(['Host'])
-  await expect(guest.grasp({ part: 'base' }, IDENTITY, {})).rejects.toThrow('Host has base in hand.')
+  expect(guest.state.team.company).toEqual(['Host'])
+  await expect(beginGrasp(guest, { part: 'base' }, IDENTITY, {})).rejects.toThrow('Host has base in hand.')
 })
 
 test('a line that is addressed to Mortise is done once, and all see the answer', async () => {
   const { host, guest } = await pair(await smallServer())
-  await guest.state.room.post('<i>hello</i>')
-  await guest.state.room.post('Mortise, add a yellow cube')
-  await guest.state.room.post('@mortise dance')
+  await guest.state.team.room.post('<i>hello</i>')
+  await guest.state.team.room.post('Mortise, add a yellow cube')
+  await guest.state.team.room.post('@mortise dance')
   await expect
-    .poll(() => host.state.chat.map(({ name, text }) => `${name}: ${text}`).join('\n'), PATIENTLY)
+    .poll(() => host.state.team.chat.map(({ name, text }) => `${name}: ${text}`).join('\n'), PATIENTLY)
     .toMatch(/^Guest: <i>hello<\/i>\n.*\nMortise: Added cube.*\n.*\nMortise: I do not know the verb "dance"/)
   await expect.poll(() => partsOf(host).length, PATIENTLY).toBe(2)
 })
@@ -168,14 +169,14 @@ test('a line that is addressed to Mortise is done once, and all see the answer',
 test('short codes expire, and guesses are limited', async () => {
   const site = await smallServer({ codeMinutes: 0.01, guessesPerMinute: 3 })
   const { host } = await pair(site)
-  const { code } = await host.state.room.invite('edit')
+  const { code } = await host.state.team.room.invite('edit')
   const redeem = (guess) =>
     ask(site, 'rooms/join', { code: guess }, invitationSchema).then(({ access }) => access, reasonOf)
   await new Promise((resolve) => setTimeout(resolve, 700))
   expect([await redeem(code), await redeem('1'), await redeem('2')]).toEqual(
     Array(3).fill(expect.stringMatching(/wrong, or more than/)),
   )
-  expect(await redeem((await host.state.room.invite('edit')).code)).toMatch(/Too many codes/)
+  expect(await redeem((await host.state.team.room.invite('edit')).code)).toMatch(/Too many codes/)
 })
 
 test('a socket from another origin is refused, unless the server was told of it', async () => {
@@ -248,11 +249,11 @@ test.each([
 test('a wrong link leaves one in the room, and a room is not entered twice at once', async () => {
   const site = await smallServer()
   const { guest, invitation } = await pair(site)
-  const { room } = guest.state
+  const { room } = guest.state.team
   await expect(joinRoom(guest, site, fragmentOf({ ...invitation, secret: '0'.repeat(32) }))).rejects.toThrow(
     /link is wrong/,
   )
-  expect(guest.state.room).toBe(room)
+  expect(guest.state.team.room).toBe(room)
   const late = person('Late')
   const joins = await Promise.allSettled([0, 1].map(() => joinRoom(late, site, fragmentOf(invitation))))
   expect(joins.map(({ status }) => status)).toEqual(['fulfilled', 'rejected'])

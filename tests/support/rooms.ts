@@ -1,6 +1,6 @@
 import { WebSocket } from 'ws'
 import { Editor } from '../../src/editor/editor.ts'
-import { Studio } from '../../src/editor/studio.ts'
+import { Studio } from '../../src/studio/studio.ts'
 import { kernel } from './shared.ts'
 
 /** A server as a page at `origin` reaches it. */
@@ -24,6 +24,6 @@ export function studioOf(name: string) {
     copy: unused,
     enterRoom: unused,
   })
-  studio.set({ name })
+  studio.preferences.set({ name })
   return studio
 }

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { Editor } from '../../src/editor/editor.ts'
-import { playScript } from '../../src/editor/script/play.ts'
-import { reportOf } from '../../src/editor/script/report.ts'
+import { playScript } from '../../src/script/play.ts'
+import { reportOf } from '../../src/script/report.ts'
 import { kernel } from './shared.ts'
 
 /** Plays steps, or a script's text, through the editor. A failed `expect` step, or any other refusal, rejects. */

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { resolve } from 'node:path'
-import { openFile } from '../../src/editor/commands/files.ts'
+import { openFile } from '../../src/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { createNodeKernel } from '../../src/kernel/node-kernel.ts'
 

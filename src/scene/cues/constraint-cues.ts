@@ -1,7 +1,7 @@
 import { worldBounds } from '../../collision/neighbourhood.ts'
 import { isLine, isPlane } from '../../constraints/kinds/kind.ts'
 import type { PlacedPart } from '../../constraints/system.ts'
-import { captionOf, type ShownConstraint } from '../../editor/shown-constraints.ts'
+import { captionOf, type ShownConstraint } from '../../evaluation/shown-constraints.ts'
 import { centreOf, diagonalOf } from '../../geometry/box.ts'
 import { type Geometry, place } from '../../geometry/element.ts'
 import { rotate } from '../../geometry/rotation.ts'

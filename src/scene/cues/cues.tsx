@@ -3,14 +3,14 @@ import { useMemo } from 'react'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
 import type { PlacedPart } from '../../constraints/system.ts'
-import { guideMark } from '../../editor/guide.ts'
-import { openSculptOf } from '../../editor/open-sculpt.ts'
-import { constraintsShown } from '../../editor/shown-constraints.ts'
-import { shownModel } from '../../editor/shown-model.ts'
+import { constraintsShown } from '../../evaluation/shown-constraints.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { Z_AXIS } from '../../geometry/vector.ts'
 import { Grasp } from '../../manipulation/grasp.ts'
 import { Resize } from '../../manipulation/resize.ts'
+import { shownSculptOf } from '../../studio/aiming/sculpt.ts'
+import { shownModel } from '../../studio/shown-model.ts'
+import { guideMark } from '../../tools/guide.ts'
 import { useApp, useEditor, useStudio } from '../context.ts'
 import { Inputs } from '../inputs.ts'
 import { Pen } from '../pen.ts'
@@ -34,7 +34,7 @@ const MARK_RADIUS = 8
 export function Cues() {
   const { studio, stage } = useApp()
   const model = useEditor((state) => state.model)
-  const selected = useStudio((state) => state.selected)
+  const selected = useStudio((state) => state.selection.instance)
   const pen = useMemo(() => new Pen(), [])
   // A grasp selects its part but shows none of this, so it is worked out only when it is first drawn.
   const selectionOf = useMemo(
@@ -67,25 +67,30 @@ export function Cues() {
       rehearse(pen, system.parts.values().next().value!)
       return pen.finish(true)
     }
-    drawPeople(pen, state.room?.people ?? [])
+    drawPeople(pen, state.team.room?.people ?? [])
     const mark = guideMark(studio)
     if (mark) pen.arc(mark, Z_AXIS, MARK_RADIUS, 1, THEME.accent, 1.4)
-    const sculpt = openSculptOf(studio)
+    const sculpt = shownSculptOf(studio)
     if (sculpt) drawSculpt(pen, studio, sculpt)
     else if (held instanceof Resize) drawResize(pen, held)
     else if (held instanceof Grasp) drawGrasp(pen, studio, held, activity!.target.type === 'feature')
-    else if (state.explosion === 0 && !state.replaying) {
-      if (state.page === 'connect') drawPorts(pen, studio)
+    else if (state.view.explosion === 0 && !state.view.replaying) {
+      if (state.dialogue.page === 'connect') drawPorts(pen, studio)
       drawSketches(pen, studio)
       drawHandles(pen, studio)
       drawInspection(pen, studio)
       if (aim?.element) pen.element(shownModel(studio).system.parts.get(aim.part!)!, aim.element, THEME.accent)
-      for (const { instance, element } of state.prompt?.picked ?? [])
+      for (const { instance, element } of state.dialogue.prompt?.picked ?? [])
         pen.element(system.parts.get(instance)!, element, THEME.proposal)
       const part = selected === undefined ? undefined : model.system.parts.get(selected)
-      if (part && state.page !== 'connect' && !state.prompt && state.feature === undefined) {
+      if (
+        part &&
+        state.dialogue.page !== 'connect' &&
+        !state.dialogue.prompt &&
+        state.selection.feature === undefined
+      ) {
         const selection = selectionOf(part)
-        const chosen = selection.constraints.find(({ constraint }) => constraint.id === state.constraint)
+        const chosen = selection.constraints.find(({ constraint }) => constraint.id === state.selection.constraint)
         if (degreesOfFreedom(selection.motion) < 6) drawMotion(pen, selection.motion)
         if (chosen) drawElements(pen, chosen, THEME.accent)
         const tagged = selection.constraints.filter((shown, index) => index < MOST_TAGS || shown === chosen)

@@ -1,13 +1,14 @@
-import { HANDLE_LENGTH } from '../../editor/aim.ts'
-import { extentOfModel } from '../../editor/bench.ts'
-import { captioned, describeField } from '../../editor/fields.ts'
-import { sectionAt } from '../../editor/section.ts'
-import type { Studio } from '../../editor/studio.ts'
+import { extentOfModel } from '../../evaluation/bench.ts'
+import { describeField } from '../../evaluation/fields.ts'
 import { centreOf, diagonalOf } from '../../geometry/box.ts'
 import { flatten, frameOn, lift, plus } from '../../geometry/planar.ts'
 import { addScaled } from '../../geometry/vector.ts'
 import { Slider } from '../../manipulation/slider.ts'
 import { valuesOf } from '../../model/formulas.ts'
+import { captioned } from '../../model/measures.ts'
+import { HANDLE_LENGTH } from '../../studio/aiming/aim.ts'
+import { sectionAt } from '../../studio/aiming/section.ts'
+import type { Studio } from '../../studio/studio.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 import { drawDimension } from './constraint-cues.ts'
@@ -22,7 +23,7 @@ export function drawHandles(pen: Pen, { state, aim, editor }: Studio): void {
     activity?.target.type === 'handle' && activity.held instanceof Slider
       ? { handle: activity.target.handle, slider: activity.held }
       : undefined
-  for (const handle of held ? [held.handle] : state.prompt ? [] : state.handles) {
+  for (const handle of held ? [held.handle] : state.dialogue.prompt ? [] : state.selection.handles) {
     const { owner, field, direction, rate } = handle
     if (!document.features.has(owner)) continue
     const inUse = held !== undefined || aim?.handle === handle
@@ -31,7 +32,7 @@ export function drawHandles(pen: Pen, { state, aim, editor }: Studio): void {
     const tip = addScaled(origin, direction, HANDLE_LENGTH * pen.handScale)
     pen.line(origin, addScaled(tip, direction, -8 * pen.handScale), colour, 1.6)
     pen.head(tip, direction, colour, 9)
-    if (!inUse && state.handles.length > 1) continue
+    if (!inUse && state.selection.handles.length > 1) continue
     const { label, measure } = describeField(document, owner, field)
     pen.label(
       `${label} ${captioned(held?.slider.value ?? valuesOf(document, owner)[field]!, measure, pen.unit)}`,
@@ -52,9 +53,9 @@ const CORNERS = [
 
 /** The frame of the section plane, and the last distance that was measured. */
 export function drawInspection(pen: Pen, { state, aim, editor }: Studio): void {
-  const { from, to, distance } = state.measurement ?? {}
+  const { from, to, distance } = state.view.measurement ?? {}
   if (from && to) drawDimension(pen, from, to, captioned(distance!, 'length', pen.unit), THEME.made)
-  const section = state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section
+  const section = state.dialogue.prompt?.on === 'section' && aim ? sectionAt(aim) : state.view.section
   if (!section) return
   const box = extentOfModel(editor.state.model.system)
   const frame = frameOn(section.origin, section.direction)

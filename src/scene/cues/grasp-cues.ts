@@ -1,11 +1,7 @@
 import { worldBounds } from '../../collision/neighbourhood.ts'
 import type { ResolvedConstraint } from '../../constraints/system.ts'
-import { captioned } from '../../editor/fields.ts'
-import { sentenceCase } from '../../editor/figures.ts'
-import { labelOf } from '../../editor/model.ts'
-import { shownWith } from '../../editor/shown-constraints.ts'
-import type { Studio } from '../../editor/studio.ts'
-import type { StudioState } from '../../editor/studio-state.ts'
+import { labelOf } from '../../evaluation/model.ts'
+import { shownWith } from '../../evaluation/shown-constraints.ts'
 import { distinct } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { type Pose, toWorld } from '../../geometry/pose.ts'
@@ -13,6 +9,10 @@ import { roundTo } from '../../geometry/scalar.ts'
 import { addScaled, cross, negate, subtract, unit, type Vec3, Z_AXIS } from '../../geometry/vector.ts'
 import type { Grasp } from '../../manipulation/grasp.ts'
 import type { Choice } from '../../manipulation/held.ts'
+import { captioned } from '../../model/measures.ts'
+import { sentenceCase } from '../../model/wording.ts'
+import type { StudioState } from '../../studio/state/state.ts'
+import type { Studio } from '../../studio/studio.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 import { drawDistance, drawElements } from './constraint-cues.ts'
@@ -36,7 +36,7 @@ const namesOf = memoised((constraints: Constraints) =>
 )
 
 /** What to press for the next placement. */
-const NEXT: Record<StudioState['input'], string> = {
+const NEXT: Record<StudioState['device']['input'], string> = {
   mouse: 'press N for the next',
   controllers: 'other trigger for the next',
   hands: 'tap Next',
@@ -53,7 +53,7 @@ function drawChoice(
   const { document } = studio.editor.state.model
   const support = constraints.find(({ kind }) => kind === 'against')?.b.instance
   const on = support !== undefined && document.instances.has(support) ? `, on ${labelOf(document, support)}` : ''
-  const hint = close ? `\nA close call: ${NEXT[studio.state.input]}` : ''
+  const hint = close ? `\nA close call: ${NEXT[studio.state.device.input]}` : ''
   const label = pen.label(`${number} of ${of}${on}${hint}`, spot, close ? THEME.accent : THEME.muted, 0, CHOICE_HEIGHT)
   label.center.y = -0.7 / (close ? 1.75 : 1)
 }

@@ -1,9 +1,9 @@
-import type { Person } from '../../editor/sharing.ts'
 import { toWorld } from '../../geometry/pose.ts'
 import { pointOn } from '../../geometry/proximity.ts'
 import { clamp } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import { addScaled, distance, lerp, scale, Z_AXIS } from '../../geometry/vector.ts'
+import type { Person } from '../../studio/state/team.ts'
 import type { Pen } from '../pen.ts'
 import { rayOf } from '../stage.ts'
 

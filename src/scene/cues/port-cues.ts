@@ -3,12 +3,12 @@ import { consumedOn } from '../../assembly/connections.ts'
 import type { PlacedPort } from '../../assembly/port.ts'
 import { describePort, isExtrusion, placedPorts } from '../../assembly/port.ts'
 import { mouthOf } from '../../assembly/snap-policy.ts'
-import { captioned } from '../../editor/fields.ts'
-import { assemblyOf } from '../../editor/model.ts'
-import type { Studio } from '../../editor/studio.ts'
-import { portUnder } from '../../editor/tools/connecting.ts'
+import { assemblyOf } from '../../evaluation/model.ts'
 import { roundTo, sum } from '../../geometry/scalar.ts'
 import { addScaled, scale } from '../../geometry/vector.ts'
+import { captioned } from '../../model/measures.ts'
+import type { Studio } from '../../studio/studio.ts'
+import { portUnder } from '../../tools/connecting.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 
@@ -37,7 +37,7 @@ function drawPort(pen: Pen, placed: PlacedPort, consumed: readonly Consumed[], c
 export function drawPorts(pen: Pen, studio: Studio): void {
   const { aim, state, editor } = studio
   const assembly = assemblyOf(editor.state.model)
-  const selected = assembly.system.parts.get(state.selected ?? '')
+  const selected = assembly.system.parts.get(state.selection.instance ?? '')
   if (selected) {
     const consumed = consumedOn(assembly, selected.id)
     for (const placed of placedPorts(assembly, selected).filter(

@@ -9,9 +9,9 @@ import {
   TorusGeometry,
   Vector2,
 } from 'three'
-import { captioned } from '../../editor/fields.ts'
 import { addScaled } from '../../geometry/vector.ts'
 import type { Resize } from '../../manipulation/resize.ts'
+import { captioned } from '../../model/measures.ts'
 import { type Primitive, SIZE_LABELS } from '../../model/primitive.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'

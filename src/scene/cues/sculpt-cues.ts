@@ -1,5 +1,3 @@
-import type { OpenSculpt } from '../../editor/open-sculpt.ts'
-import type { Studio } from '../../editor/studio.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
 import { between } from '../../geometry/planar.ts'
 import type { Pose } from '../../geometry/pose.ts'
@@ -9,6 +7,8 @@ import type { Vec3 } from '../../geometry/vector.ts'
 import { addScaled, mean, subtract, unit } from '../../geometry/vector.ts'
 import type { Icon } from '../../model/sculpt.ts'
 import type { Mark } from '../../sculpt/marks.ts'
+import type { ShownSculpt } from '../../studio/aiming/sculpt.ts'
+import type { Studio } from '../../studio/studio.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 
@@ -47,7 +47,7 @@ function drawMark(pen: Pen, pose: Pose, { icon, handles, line, direction, isTwin
 export function drawSculpt(
   pen: Pen,
   studio: Studio,
-  { sculpture, figure, instance: { pose }, driving }: OpenSculpt,
+  { sculpture, figure, instance: { pose }, driving }: ShownSculpt,
 ): void {
   const { aim, state } = studio
   const polyline = (points: readonly Vec3[], colour: string, width?: number) => {
@@ -62,10 +62,10 @@ export function drawSculpt(
       Math.max(1, sculpture.feature.values.thickness! / pen.handScale),
     )
   for (const mark of sculpture.marksOf(figure))
-    drawMark(pen, pose, mark, [state.icon, aim?.icon?.icon, ...driving].includes(mark.icon.id))
+    drawMark(pen, pose, mark, [studio.selection.sculpt?.icon, aim?.icon?.icon, ...driving].includes(mark.icon.id))
   if (aim?.spot) pen.dot(aim.point, THEME.accent, 2.5)
 
-  const trace = state.prompt?.trace
+  const trace = state.dialogue.prompt?.trace
   if (!trace || !aim?.spot) return
   const [first, last] = [trace.stroke[0]!, aim.spot]
   const corners: readonly Vec2[] =

@@ -1,9 +1,3 @@
-import { worldFrameOf } from '../../editor/aim.ts'
-import { captioned } from '../../editor/fields.ts'
-import { sentenceCase } from '../../editor/figures.ts'
-import type { Studio } from '../../editor/studio.ts'
-import { unusedSketches } from '../../editor/tools/shaping.ts'
-import { snappingFor } from '../../editor/tools/sketching.ts'
 import { distinct } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
@@ -11,11 +5,17 @@ import { compose, type Pose } from '../../geometry/pose.ts'
 import { lengthOf, pointAlong, polylineOf } from '../../geometry/stroke.ts'
 import { activeFeatures, type Document, partOf } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
+import { captioned } from '../../model/measures.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { type Curve, type Drawing, isDimension, ORIGIN, type SketchRelation } from '../../model/sketch.ts'
+import { sentenceCase } from '../../model/wording.ts'
 import { curveIn, positionOf, radiusOf, strokeIn, strokeOf } from '../../sketch/drawing.ts'
 import { FIGURES, sketchFigure } from '../../sketch/figures.ts'
 import { Pencil } from '../../sketch/pencil.ts'
+import { worldFrameOf } from '../../studio/aiming/aim.ts'
+import type { Studio } from '../../studio/studio.ts'
+import { unusedSketches } from '../../tools/shaping.ts'
+import { snappingFor } from '../../tools/sketching.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 
@@ -71,7 +71,7 @@ function sizeOf(pen: Pen, drawing: Drawing, curve: Curve): string {
 
 /** The figure as it would be if the next point went where the hand is, with what is recognised. */
 function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }: Studio): void {
-  const stroking = state.prompt?.stroking
+  const stroking = state.dialogue.prompt?.stroking
   if (!stroking || !aim) return
   const snapping = snappingFor(aim)
   const points = [...stroking.points, flatten(frame, aim.point)]
@@ -79,7 +79,7 @@ function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }
   let pencil = new Pencil(drawing, snapping)
   const cursor = lift(frame, pencil.mark(points.at(-1)!).at)
   try {
-    if (points.length > 1) pencil = sketchFigure(drawing, { figure, points, sides: state.sides, snapping })
+    if (points.length > 1) pencil = sketchFigure(drawing, { figure, points, sides: state.modes.sides, snapping })
   } catch (error) {
     // Until the hand has moved off the last point, the figure has no size to show.
     if (!(error instanceof Refusal)) throw error
@@ -106,7 +106,7 @@ function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }
 function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): void {
   const { drawing, fault, freedom } = sketch
   const lit = (id: string) =>
-    studio.state.items.includes(id) || (studio.aim?.item === id && !studio.state.prompt?.stroking)
+    studio.selection.items.includes(id) || (studio.aim?.item === id && !studio.state.dialogue.prompt?.stroking)
   const colour = fault ? THEME.danger : freedom === 0 ? THEME.made : THEME.accent
   const arm = 20 * pen.handScale
   for (const axis of [0, 1] as const)
@@ -134,10 +134,10 @@ const sketchesIn = memoised((document: Document) =>
 export function drawSketches(pen: Pen, studio: Studio): void {
   const { preview, model } = studio.editor.state
   const { document } = preview ?? model
-  const open = document.features.get(studio.state.sketch ?? '')
+  const open = document.features.get(studio.selection.sketch?.id ?? '')
   if (open?.type === 'sketch') drawOpenSketch(pen, worldFrameOf(document, open), open, studio)
   for (const { sketch, frame, isUnused } of sketchesIn(document)) {
-    if (sketch === open || !(isUnused || sketch.id === studio.state.feature)) continue
+    if (sketch === open || !(isUnused || sketch.id === studio.state.selection.feature)) continue
     for (const curve of sketch.drawing.curves) drawCurve(pen, frame, sketch.drawing, curve, THEME.muted, 0.6)
   }
 }

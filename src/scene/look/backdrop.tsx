@@ -40,6 +40,6 @@ const [ON_SCREEN, WORN] = [materialWith(false), materialWith(true)]
 
 /** A soft horizon behind everything. In a headset it has a floor too, with lines half a metre apart to stand by. */
 export function Backdrop() {
-  const material = useStudio((state) => (state.immersion ? WORN : ON_SCREEN))
+  const material = useStudio((state) => (state.device.immersion ? WORN : ON_SCREEN))
   return <mesh geometry={WHOLE_VIEW} material={material} renderOrder={-3} frustumCulled={false} />
 }

@@ -1,6 +1,6 @@
 import { useEffect, useLayoutEffect, useMemo } from 'react'
 import { type BufferGeometry, ExtrudeGeometry, ShaderMaterial, Shape } from 'three'
-import { benchHeight, extentOfModel } from '../../editor/bench.ts'
+import { benchHeight, extentOfModel } from '../../evaluation/bench.ts'
 import { centreOf, extentOf } from '../../geometry/box.ts'
 import { roundTo } from '../../geometry/scalar.ts'
 import { useEditor } from '../context.ts'

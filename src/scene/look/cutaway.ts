@@ -1,13 +1,13 @@
 import { type Matrix4, Plane, Vector3, Vector4 } from 'three'
-import { worldFrameOf } from '../../editor/aim.ts'
-import { extentOfModel } from '../../editor/bench.ts'
-import { sectionAt } from '../../editor/section.ts'
-import type { Studio } from '../../editor/studio.ts'
+import { extentOfModel } from '../../evaluation/bench.ts'
 import { diagonalOf } from '../../geometry/box.ts'
 import { normalOf } from '../../geometry/planar.ts'
 import type { Ray } from '../../geometry/proximity.ts'
 import { signOf } from '../../geometry/scalar.ts'
 import { addScaled, dot, scale, subtract } from '../../geometry/vector.ts'
+import { worldFrameOf } from '../../studio/aiming/aim.ts'
+import { sectionAt } from '../../studio/aiming/section.ts'
+import type { Studio } from '../../studio/studio.ts'
 
 /** The cut lies this share of the model's size before a sketch, so that the face under it stays whole. */
 const CLEARANCE = 2e-4
@@ -23,8 +23,8 @@ const plane = new Plane()
 const [kept, through] = [new Vector3(), new Vector3()]
 
 /** An open sketch is seen through all that lies before it, except while the solid itself is being picked from. */
-function sketchCut({ sketch, state, editor, eye }: Studio): Ray | undefined {
-  if (!sketch || state.prompt?.on === 'element' || state.prompt?.on === 'part') return undefined
+function sketchCut({ selection: { sketch }, state, editor, eye }: Studio): Ray | undefined {
+  if (!sketch || state.dialogue.prompt?.on === 'element' || state.dialogue.prompt?.on === 'part') return undefined
   const { document, system } = editor.state.model
   const frame = worldFrameOf(document, sketch)
   const direction = scale(normalOf(frame), signOf(dot(subtract(eye.position, frame.position), normalOf(frame))))
@@ -33,7 +33,7 @@ function sketchCut({ sketch, state, editor, eye }: Studio): Ray | undefined {
 
 export function cutAway(studio: Studio, toRoom: Matrix4): void {
   const { state, aim } = studio
-  const section = state.prompt?.on === 'section' && aim ? sectionAt(aim) : state.section
+  const section = state.dialogue.prompt?.on === 'section' && aim ? sectionAt(aim) : state.view.section
   const forSketch = sketchCut(studio)
   const cut = forSketch ?? section
   CUTAWAY.planes.length = 0

@@ -1,4 +1,4 @@
-import type { StudioState } from '../../editor/studio-state.ts'
+import type { StudioState } from '../../studio/state/state.ts'
 
 const LIGHT = {
   zenith: '#aeb8c4',
@@ -44,9 +44,7 @@ const DARK: Palette = {
 
 export const PALETTES = { light: LIGHT, dark: DARK }
 
-type ThemeState = Pick<StudioState, 'theme' | 'systemTheme'>
+export const themeOf = ({ preferences: { theme }, device }: StudioState): keyof typeof PALETTES =>
+  theme === 'system' ? device.systemTheme : theme
 
-export const themeOf = ({ theme, systemTheme }: ThemeState): keyof typeof PALETTES =>
-  theme === 'system' ? systemTheme : theme
-
-export const paletteOf = (state: ThemeState): Palette => PALETTES[themeOf(state)]
+export const paletteOf = (state: StudioState): Palette => PALETTES[themeOf(state)]

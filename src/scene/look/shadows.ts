@@ -13,7 +13,7 @@ import {
   WebGLRenderTarget,
 } from 'three'
 import type { ConstraintSystem, PlacedPart } from '../../constraints/system.ts'
-import { benchHeight, extentOfModel } from '../../editor/bench.ts'
+import { benchHeight, extentOfModel } from '../../evaluation/bench.ts'
 import { type Box, diagonalOf, writePlacedBox } from '../../geometry/box.ts'
 import { sortedBy } from '../../geometry/collections.ts'
 import type { Pose } from '../../geometry/pose.ts'

@@ -13,7 +13,7 @@ export const SURROUNDINGS = Object.fromEntries(NAMES.map((name) => [`${name}Colo
 /** Keeps them to the theme. */
 export function useSurroundings(): void {
   const palette = useStudio(paletteOf)
-  const isWorn = useStudio((state) => state.immersion !== undefined)
+  const isWorn = useStudio((state) => state.device.immersion !== undefined)
   useLayoutEffect(() => {
     const light = isWorn && palette === PALETTES.light ? WORN_LIGHT : 1
     for (const name of NAMES) SURROUNDINGS[`${name}Colour`]!.value.set(palette[name]).multiplyScalar(light)

@@ -1,0 +1,105 @@
+import { clearModel, renameModel } from '../commands/files.ts'
+import type { IconName } from '../icons/icons.ts'
+import { counted } from '../model/wording.ts'
+import type { KeptModel } from '../studio/state/files.ts'
+import type { Studio } from '../studio/studio.ts'
+import { bringIn, chooseFile, saveModel } from '../tools/files.ts'
+import { buttons, type Entry, heading, type ItemRow, type Page } from './menu.ts'
+import { textRow } from './value-row.ts'
+
+const EXPORTS: readonly (readonly [label: string, extension: string, IconName, hint: string])[] = [
+  ['STEP', '.step', 'FileBox', 'Exact solids, for CAD and machining.'],
+  ['STL', '.stl', 'Printer', 'Triangles, for printing.'],
+  ['3MF', '.3mf', 'Package', 'Named, coloured parts, for printing.'],
+  ['GLB', '.glb', 'Image', 'For viewers, games and the web.'],
+  ['Drawing', '.svg', 'PencilRuler', 'Three views and an isometric on an A3 sheet, as SVG.'],
+  ['Parts list', '.csv', 'Table', 'Names, quantities, sizes and masses, as CSV.'],
+]
+
+const WHEN = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: 'numeric' })
+
+export const historyEntries = (studio: Studio): Entry[] => {
+  const { past, future } = studio.editor.state
+  return [
+    { label: 'Undo', icon: 'Undo2', hint: past.at(-1)?.summary, disabled: past.length === 0, run: () => studio.undo() },
+    {
+      label: 'Redo',
+      icon: 'Redo2',
+      hint: future.at(-1)?.summary,
+      disabled: future.length === 0,
+      run: () => studio.redo(),
+    },
+  ]
+}
+
+function keptRow(studio: Studio, { name, parts, usedAt, picture, isOpen, open, remove }: KeptModel): ItemRow {
+  const confirmed = async () => {
+    await studio.ask({ on: 'nothing', message: `Delete ${name} for good?`, choices: ['Delete'] })
+    await remove()
+    studio.say(`Deleted ${name}`)
+  }
+  return {
+    type: 'item',
+    label: name,
+    icon: 'Box',
+    picture,
+    detail: `${counted(parts, 'part')} · ${WHEN.format(usedAt)}`,
+    active: isOpen,
+    select: open,
+    actions: isOpen ? [] : [{ label: `Delete ${name}`, icon: 'Trash2', run: confirmed }],
+  }
+}
+
+export const filePage: Page = {
+  id: 'file',
+  title: 'File',
+  icon: 'FolderOpen',
+  rows(studio) {
+    const { model, title } = studio.editor.state
+    const { keptModels } = studio.state.files
+    const disabled = model.system.parts.size === 0
+    return [
+      textRow('Model', title.name, (text) => studio.run(renameModel(text))),
+      buttons(
+        {
+          label: 'New',
+          icon: 'FilePlus',
+          disabled,
+          hint: 'Clear the bench. This model stays among the recent ones.',
+          run: () => bringIn(studio, clearModel),
+        },
+        {
+          label: 'Open',
+          icon: 'FolderOpen',
+          hint: 'Open a .mortise, STEP or IGES file.',
+          run: () => chooseFile(studio, 'open'),
+        },
+        {
+          label: 'Import',
+          icon: 'Import',
+          hint: "Add a file's parts to this model.",
+          run: () => chooseFile(studio, 'add'),
+        },
+        {
+          label: 'Save',
+          icon: 'Save',
+          disabled,
+          hint: 'Download a .mortise file, which stays editable.',
+          run: () => saveModel(studio, '.mortise'),
+        },
+      ),
+      heading('Export'),
+      buttons(
+        ...EXPORTS.map(([label, extension, icon, hint]) => ({
+          label,
+          icon,
+          hint,
+          disabled,
+          run: () => saveModel(studio, extension),
+        })),
+      ),
+      ...(keptModels.length > 0 ? [heading('Recent models')] : []),
+      ...keptModels.map((kept) => keptRow(studio, kept)),
+    ]
+  },
+}

@@ -1,0 +1,46 @@
+import type { FrameFigures, Spread } from '../studio/frame-meter.ts'
+import type { Studio } from '../studio/studio.ts'
+import { saveText } from '../tools/files.ts'
+import { buttons, note, type Page, reading } from './menu.ts'
+import { sessionRows, webglRows } from './runtime-rows.ts'
+
+const times = ({ median, p99 }: Spread) =>
+  `${median.toFixed(1)} ms as a rule, ${p99.toFixed(1)} ms at the 99th percentile`
+
+const graspText = ({ frames, scriptMs }: FrameFigures) => (frames > 0 ? times(scriptMs) : 'Grasp something first')
+
+function saveReport(studio: Studio): void {
+  const { speed, immersion = 'none', input } = studio.state.device
+  const report = { ...speed, immersion, input, parts: studio.editor.state.model.system.parts.size }
+  saveText(studio, 'speed-report.json', `${JSON.stringify(report, undefined, 2)}\n`)
+}
+
+export const speedPage: Page = {
+  id: 'speed',
+  title: 'Speed',
+  icon: 'Gauge',
+  rows(studio) {
+    const { speed } = studio.state.device
+    if (!speed) return [note('Measuring…')]
+    const { recent, grasping, heapMegabytes, session, webgl } = speed
+    return [
+      reading('Timer', 'Frame time', times(recent.frameMs)),
+      reading('Cpu', 'Script time', times(recent.scriptMs)),
+      reading('Hand', 'Script time in a grasp', graspText(grasping)),
+      reading('Triangle', 'Draw calls', `${recent.drawCalls}, with ${recent.triangles.toLocaleString('en')} triangles`),
+      reading(
+        'MemoryStick',
+        'Memory',
+        heapMegabytes ? `${heapMegabytes} MB, without the kernel` : 'This browser does not tell',
+      ),
+      buttons({
+        label: 'Save report',
+        icon: 'Download',
+        hint: 'Download these figures, with what the device says of itself.',
+        run: () => saveReport(studio),
+      }),
+      ...(session ? sessionRows(session) : []),
+      ...webglRows(webgl),
+    ]
+  },
+}

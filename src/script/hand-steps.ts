@@ -1,0 +1,166 @@
+import { z } from 'zod'
+import type { Target } from '../editor/activity.ts'
+import { constituentsOf } from '../evaluation/feature-path.ts'
+import { handlesOf } from '../evaluation/handles.ts'
+import { type Pose, toWorld } from '../geometry/pose.ts'
+import { multiply, NO_ROTATION } from '../geometry/rotation.ts'
+import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
+import { CONSTRAINT_KINDS } from '../model/constraint.ts'
+import { lookUp } from '../model/document.ts'
+import { numberOf } from '../model/formulas.ts'
+import { Refusal } from '../model/refusal.ts'
+import { idSchema as id, parsed, vectorSchema } from '../model/schemas.ts'
+import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../recognition/filters.ts'
+import { OPERATIONS, type OperationName } from '../recognition/operations.ts'
+import { pickAt, quantitySchema, rotationOf, type Stage, type Step, step, turnSchema } from './step.ts'
+
+const FRAME_MS = 1000 / 90
+/** Ten minutes. */
+const ms = z.number().min(0).max(600_000)
+const flag = z.boolean().optional()
+const [coordinate, component] = [z.number().min(-1e9).max(1e9), z.number()]
+/** It is not normalised, so that a recording plays back to the last bit. */
+const rotationSchema = z
+  .tuple([component, component, component, component])
+  .refine((rotation) => Math.abs(Math.hypot(...rotation) - 1) < 1e-6, 'expected a quaternion of length 1')
+const frameSchema = z.tuple([
+  ms,
+  coordinate,
+  coordinate,
+  coordinate,
+  component,
+  component,
+  component,
+  component,
+  z.literal([0, 1]),
+])
+
+const FILTERS = new Map<string, Filter>([
+  ['equal-radius', equalRadius()],
+  ['duplicate-cylinder', duplicateCylinder()],
+  ...CONSTRAINT_KINDS.map((kind) => [`closest-${kind}`, closestSurface(kind)] as const),
+  ...CONSTRAINT_KINDS.map((kind) => [`no-${kind}`, withoutKind(kind)] as const),
+])
+
+function heldBy({ editor, hand }: Stage) {
+  const { activity } = editor.state
+  if (!activity || !hand) throw new Refusal('Nothing is grasped.')
+  return { activity, hand }
+}
+
+function liveValueOf(stage: Stage) {
+  const { liveValue } = heldBy(stage).activity.held
+  if (!liveValue) throw new Refusal('There is no distance or size to give a value to.')
+  return liveValue
+}
+
+/** Plays the frames of `duration`, with the hand at `poseAt` of the share of it that has passed. */
+function playFrames(
+  stage: Stage,
+  duration: number,
+  suspended: boolean,
+  poseAt: (from: Pose, share: number) => Pose,
+): void {
+  const { activity, hand } = heldBy(stage)
+  const frames = Math.max(1, Math.round(duration / FRAME_MS))
+  for (let frame = 1; frame <= frames; frame++) {
+    stage.hand = poseAt(hand, frame / frames)
+    activity.held.move(stage.hand, FRAME_MS, suspended)
+  }
+}
+
+/** What a grasp step takes hold of, and where the hand closes unless it says. */
+function aimOf({ editor }: Stage, instance: string, feature?: string, face?: Vec3): { target: Target; at: Vec3 } {
+  const { document, system } = editor.state.model
+  const { body, pose } = lookUp(system.parts, instance, 'part')
+  if (face && feature !== undefined) throw new Refusal('Grasp either a feature or a face.')
+  if (face)
+    return {
+      target: { type: 'face', instance, face: pickAt(editor, instance, 'face', face).element.id, at: face },
+      at: toWorld(pose, face),
+    }
+  if (feature === undefined) return { target: { type: 'part', instance }, at: toWorld(pose, body.centroid) }
+  const frame = constituentsOf(document, instance).find(({ source }) => source.id === feature)?.frame ?? pose
+  return { target: { type: 'feature', instance, feature }, at: frame.position }
+}
+
+async function handleOf(
+  { editor }: Stage,
+  instance: string,
+  field: string,
+  feature = '',
+): Promise<{ target: Target; at: Vec3 }> {
+  const handle = (await editor.consult((context) => handlesOf(context, instance, feature))).find(
+    (each) => each.field === field,
+  )
+  if (!handle) throw new Refusal(`"${instance}" has no feature "${feature}" with a handle for "${field}".`)
+  return { target: { type: 'handle', instance, handle }, at: handle.origin }
+}
+
+export const HAND_STEPS: Record<string, Step> = {
+  grasp: step(
+    {
+      part: id,
+      feature: id.optional(),
+      face: vectorSchema.optional(),
+      handle: id.optional(),
+      at: vectorSchema.optional(),
+      rotation: rotationSchema.optional(),
+      scale: z.number().min(1e-6).max(1e6).optional(),
+      steady: flag,
+      operation: z.enum(Object.keys(OPERATIONS) as OperationName[]).optional(),
+      loosen: flag,
+      recognise: flag,
+      stopAtContact: flag,
+      snap: flag,
+      maintenance: flag,
+      filters: z.array(z.enum([...FILTERS.keys()])).default([]),
+    },
+    async (
+      stage,
+      { part, feature, face, handle, at, rotation = NO_ROTATION, stopAtContact, snap, filters, ...options },
+    ) => {
+      const aim =
+        handle === undefined ? aimOf(stage, part, feature, face) : await handleOf(stage, part, handle, feature)
+      const hand = { position: at ?? aim.at, rotation }
+      // A report finds the collisions for itself, so the frames need not.
+      const collisions = stopAtContact || options.maintenance ? 'stop' : 'ignore'
+      await stage.editor.grasp(aim.target, hand, {
+        ...options,
+        collisions,
+        snapping: snap,
+        filters: filters.map((name) => FILTERS.get(name)!),
+      })
+      stage.hand = hand
+    },
+  ),
+  move: step(
+    { by: vectorSchema.optional(), turn: turnSchema.optional(), ms, suspend: flag },
+    (stage, { by = ZERO, turn, ms, suspend = false }) =>
+      playFrames(stage, ms, suspend, (from, share) => ({
+        position: addScaled(from.position, by, share),
+        rotation: multiply(rotationOf(turn, share), from.rotation),
+      })),
+  ),
+  wait: step({ ms, suspend: flag }, (stage, { ms, suspend = false }) => {
+    if (stage.editor.state.activity) playFrames(stage, ms, suspend, (from) => from)
+  }),
+  frames: step({ frames: z.array(frameSchema) }, (stage, { frames }) => {
+    const { activity } = heldBy(stage)
+    for (const [duration, x, y, z, i, j, k, w, suspended] of frames) {
+      stage.hand = { position: [x, y, z], rotation: parsed(rotationSchema, [i, j, k, w]) }
+      activity.held.move(stage.hand, duration, suspended === 1)
+    }
+  }),
+  nudge: step({ steps: z.int() }, (stage, { steps }) => liveValueOf(stage).step(steps)),
+  confirm: step({ value: quantitySchema.optional() }, (stage, { value }) => {
+    if (value === undefined) return heldBy(stage).activity.held.confirm?.()
+    liveValueOf(stage).set(numberOf(stage.editor.state.model.document, value))
+  }),
+  next: step({}, (stage) => {
+    const { held } = heldBy(stage).activity
+    if (!held.next) throw new Refusal('Only a part or a feature has placements to go through.')
+    held.next()
+  }),
+  drop: step({}, ({ editor }) => editor.drop()),
+}

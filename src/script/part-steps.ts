@@ -1,0 +1,55 @@
+import { z } from 'zod'
+import {
+  colourPart,
+  duplicatePart,
+  isolate,
+  renamePart,
+  setDensity,
+  setHidden,
+  showAll,
+} from '../commands/appearance.ts'
+import { forgetRemoval } from '../commands/connections.ts'
+import { deleteFeature, rollBack, suppressFeature } from '../commands/features.ts'
+import { deletePart } from '../commands/parts.ts'
+import { deleteParameter, setParameter, setUnit } from '../commands/values.ts'
+import { Refusal } from '../model/refusal.ts'
+import { idSchema as id } from '../model/schemas.ts'
+import { quantitySchema, type Step, step } from './step.ts'
+
+const optional = id.optional()
+
+export const PART_STEPS: Record<string, Step> = {
+  parameter: step({ name: id, value: quantitySchema }, ({ editor }, { name, value }) =>
+    editor.run(setParameter(name, value)),
+  ),
+  units: step({ unit: z.enum(['mm', 'in']) }, ({ editor }, { unit }) => editor.run(setUnit(unit))),
+  suppress: step({ id }, ({ editor }, fields) => editor.run(suppressFeature(fields.id, true))),
+  unsuppress: step({ id }, ({ editor }, fields) => editor.run(suppressFeature(fields.id, false))),
+  rollback: step({ part: id, to: optional }, ({ editor }, { part, to }) => editor.run(rollBack(part, to))),
+  delete: step(
+    { part: optional, feature: optional, parameter: optional, removal: optional },
+    ({ editor }, { part, feature, parameter, removal }) => {
+      const [command, ...others] = [
+        part && deletePart(part),
+        feature && deleteFeature(feature),
+        parameter && deleteParameter(parameter),
+        removal && forgetRemoval(removal),
+      ].filter(Boolean)
+      if (!command || others.length > 0) throw new Refusal('Give exactly one of part, feature, parameter and removal.')
+      return editor.run(command)
+    },
+  ),
+  duplicate: step({ part: id, id: optional }, ({ editor }, fields) =>
+    editor.run(duplicatePart(fields.part, fields.id)),
+  ),
+  rename: step({ part: id, name: z.string() }, ({ editor }, { part, name }) => editor.run(renamePart(part, name))),
+  colour: step({ part: id, colour: z.string() }, ({ editor }, { part, colour }) =>
+    editor.run(colourPart(part, colour)),
+  ),
+  density: step({ part: id, value: z.number() }, ({ editor }, { part, value }) => editor.run(setDensity(part, value))),
+  hide: step({ part: id }, ({ editor }, { part }) => editor.run(setHidden(part, true))),
+  show: step({ part: optional }, ({ editor }, { part }) =>
+    editor.run(part === undefined ? showAll : setHidden(part, false)),
+  ),
+  isolate: step({ part: id }, ({ editor }, { part }) => editor.run(isolate(part))),
+}

@@ -1,0 +1,103 @@
+import { z } from 'zod'
+import { addFeature, sketchOn } from '../commands/features.ts'
+import {
+  drawFigure,
+  eraseItem,
+  movePoint,
+  projectEdge,
+  relateItems,
+  setGuide,
+  sketchNamed,
+} from '../commands/sketches.ts'
+import type { Editor } from '../editor/editor.ts'
+import { instanceWith } from '../evaluation/feature-path.ts'
+import { DATUM_PLANES } from '../features/definition.ts'
+import type { Vec2 } from '../geometry/planar.ts'
+import { Refusal } from '../model/refusal.ts'
+import { flatVectorSchema, idSchema as id, vectorSchema } from '../model/schemas.ts'
+import { SKETCH_DIMENSIONS, SKETCH_RELATIONS } from '../model/sketch.ts'
+import { DEFAULT_SETTINGS } from '../recognition/settings.ts'
+import { itemNear } from '../sketch/drawing.ts'
+import { FIGURES, type FigureName } from '../sketch/figures.ts'
+import { quantitySchema, referenceAt, type Step, step } from './step.ts'
+
+/** A point or curve of a sketch: its id, or a place on it. */
+export const itemSchema = z.union([id, flatVectorSchema], 'expected an id or [x, y]')
+const items = z.array(itemSchema).min(1).max(2)
+
+export function itemIn(editor: Editor, sketch: string, item: string | Vec2): string {
+  const found =
+    typeof item === 'string' ? item : itemNear(sketchNamed(editor.state.model.document, sketch).drawing, item, 0.05)
+  if (found === undefined) throw new Refusal(`"${sketch}" has no point or curve at [${String(item)}].`)
+  return found
+}
+
+export const SKETCH_STEPS: Record<string, Step> = {
+  sketch: step(
+    {
+      id,
+      part: id,
+      plane: z.enum(DATUM_PLANES).default('XY'),
+      face: vectorSchema.optional(),
+      offset: quantitySchema.default(0),
+    },
+    async ({ editor }, { part, plane, face, offset, ...fields }) =>
+      editor.run(
+        addFeature(part, sketchOn(face ? await referenceAt(editor, part, 'face', face) : plane), { offset }, fields.id),
+      ),
+  ),
+  draw: step(
+    {
+      sketch: id,
+      shape: z.enum(Object.keys(FIGURES) as FigureName[]),
+      points: z.array(flatVectorSchema).min(2).max(1000),
+      sides: z.int().min(3).max(64).optional(),
+      guide: z.boolean().optional(),
+      recognise: z.union([z.boolean(), z.literal('exact')]).default('exact'),
+    },
+    ({ editor }, { sketch, shape: figure, points, sides, guide, recognise }) => {
+      const byHand = { tolerance: DEFAULT_SETTINGS.tolerance, step: 0.5 }
+      const snapping =
+        recognise === 'exact'
+          ? { tolerance: { linear: 1e-6, angular: 1e-8 }, step: 1e-9, equals: false }
+          : recognise
+            ? byHand
+            : undefined
+      // A line through more than two points is a run of lines.
+      const strokes = figure === 'line' ? points.slice(1).map((end, i) => [points[i]!, end]) : [points]
+      return editor.run(
+        drawFigure(
+          sketch,
+          strokes.map((run) => ({ figure, points: run, sides, snapping })),
+          guide,
+        ),
+      )
+    },
+  ),
+  project: step({ sketch: id, edge: vectorSchema }, async ({ editor }, { sketch, edge }) =>
+    editor.run(
+      projectEdge(sketch, await referenceAt(editor, instanceWith(editor.state.model.document, sketch), 'edge', edge)),
+    ),
+  ),
+  relate: step(
+    { sketch: id, kind: z.enum(SKETCH_RELATIONS), of: items, id: id.optional() },
+    ({ editor }, { sketch, kind, of, ...fields }) =>
+      editor.run(
+        relateItems(sketch, { kind, of: of.map((item) => itemIn(editor, sketch, item)) }, undefined, fields.id),
+      ),
+  ),
+  dimension: step(
+    { sketch: id, kind: z.enum(SKETCH_DIMENSIONS), of: items, value: quantitySchema.optional(), id: id.optional() },
+    ({ editor }, { sketch, kind, of, value, ...fields }) =>
+      editor.run(relateItems(sketch, { kind, of: of.map((item) => itemIn(editor, sketch, item)) }, value, fields.id)),
+  ),
+  drag: step({ sketch: id, point: itemSchema, to: flatVectorSchema }, ({ editor }, { sketch, point, to }) =>
+    editor.run(movePoint(sketch, itemIn(editor, sketch, point), to)),
+  ),
+  guide: step({ sketch: id, curve: itemSchema, on: z.boolean().default(true) }, ({ editor }, { sketch, curve, on }) =>
+    editor.run(setGuide(sketch, itemIn(editor, sketch, curve), on)),
+  ),
+  erase: step({ sketch: id, item: itemSchema }, ({ editor }, { sketch, item }) =>
+    editor.run(eraseItem(sketch, itemIn(editor, sketch, item))),
+  ),
+}

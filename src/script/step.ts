@@ -1,0 +1,77 @@
+import { z } from 'zod'
+import { type ElementSort, elementAt } from '../collision/picking.ts'
+import type { PartElement } from '../constraints/relate.ts'
+import type { Editor } from '../editor/editor.ts'
+import { referenceTo } from '../evaluation/references.ts'
+import type { NamedFile } from '../files/formats.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { aboutAxis, NO_ROTATION, type Quaternion } from '../geometry/rotation.ts'
+import { toRadians } from '../geometry/scalar.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { lookUp } from '../model/document.ts'
+import { Refusal } from '../model/refusal.ts'
+import { idSchema, parsed, vectorSchema } from '../model/schemas.ts'
+import type { RefusedStep } from './report.ts'
+
+/** What a script plays on. */
+export interface Stage {
+  readonly editor: Editor
+  readonly print: (line: string) => void
+  readonly warn: (warning: string) => void
+  /** Reads a file that the script names. */
+  readonly load: (path: string) => Promise<NamedFile>
+  readonly refused: RefusedStep[]
+  /** The simulated hand, while it holds something. */
+  hand?: Pose
+  /** The part that was last dealt with, which an instruction calls "it". */
+  topic?: string
+}
+
+/** A kind of script step: checks the fields of a line, then plays it. */
+export type Step = (stage: Stage, fields: unknown) => Promise<unknown>
+
+export const step =
+  <Shape extends z.ZodRawShape>(
+    shape: Shape,
+    play: (stage: Stage, fields: z.output<z.ZodObject<Shape>>) => unknown,
+  ): Step =>
+  async (stage, fields) =>
+    play(stage, parsed(z.strictObject(shape), fields))
+
+/** `[x, y, z, degrees]` about a world axis. */
+export const turnSchema = z
+  .tuple([z.number(), z.number(), z.number(), z.number()])
+  .refine(([x, y, z]) => Math.hypot(x, y, z) > 1e-9, 'the axis must not be zero')
+
+export const rotationOf = (turn: z.output<typeof turnSchema> | undefined, share = 1): Quaternion =>
+  turn ? aboutAxis([turn[0], turn[1], turn[2]], toRadians(turn[3]) * share) : NO_ROTATION
+
+/** A number, or an expression in units and parameters. */
+export const quantitySchema = z.union([z.number(), z.string()], 'expected a number or an expression')
+
+const PICKS = ['face', 'edge', 'vertex', 'axis'] as const
+const point = vectorSchema.optional()
+
+export const pickSchema = z
+  .strictObject({ part: idSchema, face: point, edge: point, vertex: point, axis: point })
+  .refine((pick) => PICKS.filter((sort) => pick[sort]).length === 1, 'give exactly one of face, edge, vertex and axis')
+
+/** Points in scripts are often rounded, so they may miss by this many millimetres. */
+const PICK_REACH = 0.05
+
+export function pickAt(editor: Editor, part: string, sort: ElementSort, at: Vec3): PartElement {
+  const element = elementAt(lookUp(editor.state.model.system.parts, part, 'part').body, sort, at, PICK_REACH)
+  const noun = sort === 'axis' ? 'round face' : sort
+  if (!element) throw new Refusal(`"${part}" has no ${noun} through [${at.join(', ')}], in its own coordinates.`)
+  return { instance: part, element, at }
+}
+
+/** The reference to the face or the edge at a point, for a feature to store. */
+export const referenceAt = (editor: Editor, part: string, sort: ElementSort, at: Vec3): Promise<string> =>
+  editor.consult((context) => referenceTo(context, pickAt(editor, part, sort, at)))
+
+/** With `facesForAxes`, an axis is picked as the round face that it belongs to. */
+export function picked(editor: Editor, pick: z.output<typeof pickSchema>, facesForAxes = false): PartElement {
+  const sort = PICKS.find((name) => pick[name])!
+  return pickAt(editor, pick.part, facesForAxes && sort === 'axis' ? 'face' : sort, pick[sort]!)
+}

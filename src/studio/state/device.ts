@@ -1,0 +1,12 @@
+import type { Speed } from '../frame-meter.ts'
+
+/** What Mortise is being used on, as the device reports it. */
+export interface Device {
+  readonly immersion: 'vr' | 'passthrough' | undefined
+  /** What the designer points with. */
+  readonly input: 'mouse' | 'controllers' | 'hands'
+  readonly systemTheme: 'light' | 'dark'
+  readonly speed: Speed | undefined
+}
+
+export const DEVICE: Device = { immersion: undefined, input: 'mouse', systemTheme: 'light', speed: undefined }

@@ -1,0 +1,59 @@
+import type { PartElement } from '../../constraints/relate.ts'
+import type { Vec2 } from '../../geometry/planar.ts'
+import type { Icon } from '../../model/sculpt.ts'
+import type { FigureName } from '../../sketch/figures.ts'
+import type { Aim, Wanted } from '../aiming/aim.ts'
+
+/** What a question can be answered with, besides its buttons. */
+export type Answer =
+  | { readonly on: 'part' | 'place' | 'sketch' | 'item' | 'surface' | 'section' | 'room' | 'nothing' }
+  | ({ readonly on: 'element' } & Wanted)
+
+/** A question that the designer answers by pointing, or with one of its `choices`. */
+export type Prompt = Answer & {
+  readonly message: string
+  readonly choices?: readonly string[]
+  /** Elements that have been picked so far, and stay lit. */
+  readonly picked?: readonly PartElement[]
+  /** Parts that are lit, as the ones to choose from. */
+  readonly lit?: readonly string[]
+  /** The curve or the region that is being drawn on a sculpt. */
+  readonly trace?: { readonly form: Icon['form']; readonly stroke: readonly Vec2[] }
+  /** The figure that the next point goes on with. */
+  readonly stroking?: { readonly figure: FigureName; readonly points: readonly Vec2[] }
+}
+
+export type Reply = Aim | string
+
+/** Unlike the status line, it stays until it no longer holds. */
+export interface Notice {
+  readonly text: string
+  readonly urgent?: boolean
+  /** An offer, which can be turned down, and lapses with the next change. */
+  readonly passing?: boolean
+  readonly action: { readonly label: string; readonly run: () => unknown }
+}
+
+/** What is being asked of the designer, and told to them. */
+export interface Dialogue {
+  /** The id of the menu's open page. */
+  readonly page: string
+  readonly status: { readonly text: string; readonly tone: 'plain' | 'warning' | 'error' }
+  readonly notice: Notice | undefined
+  readonly prompt: Prompt | undefined
+  /** The instructions so far, and what came of each. */
+  readonly log: readonly { readonly said: string; readonly answer: string; readonly refused: boolean }[]
+  readonly voice: 'off' | 'ready' | 'listening'
+  /** Whether the guide to the first part is running. */
+  readonly guiding: boolean
+}
+
+export const DIALOGUE: Dialogue = {
+  page: 'add',
+  status: { text: 'Add a shape, start a sketch, or open a file.', tone: 'plain' },
+  notice: undefined,
+  prompt: undefined,
+  log: [],
+  voice: 'off',
+  guiding: false,
+}

@@ -1,0 +1,30 @@
+import type { ConnectionKind } from '../../assembly/connections.ts'
+import type { Stock } from '../../assembly/library.ts'
+import type { OperationName } from '../../recognition/operations.ts'
+
+/** How the next grasp, connection, standard part or polygon is to be. */
+export interface Modes {
+  readonly grasps: 'part' | 'feature' | 'face'
+  readonly operation: OperationName
+  readonly loosen: boolean
+  readonly stopAtContact: boolean
+  readonly equalRadii: boolean
+  readonly snapping: boolean
+  readonly maintenance: boolean
+  readonly connectAs: ConnectionKind | undefined
+  readonly stock: Required<Omit<Stock, 'kind'>>
+  readonly sides: number
+}
+
+export const MODES: Modes = {
+  grasps: 'part',
+  operation: 'automatic',
+  loosen: false,
+  stopAtContact: false,
+  equalRadii: false,
+  snapping: true,
+  maintenance: false,
+  connectAs: undefined,
+  stock: { size: 'M6', length: 20, holes: 5 },
+  sides: 6,
+}

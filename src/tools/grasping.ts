@@ -1,0 +1,68 @@
+import { type Activity, type HoldOptions, partGrasp } from '../editor/activity.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { Grasp } from '../manipulation/grasp.ts'
+import type { Cue, GraspOptions } from '../manipulation/hold.ts'
+import { Cancelled, Refusal } from '../model/refusal.ts'
+import { equalRadius } from '../recognition/filters.ts'
+import type { Aim } from '../studio/aiming/aim.ts'
+import { targetOf } from '../studio/aiming/aiming.ts'
+import { ASSEMBLED } from '../studio/state/view.ts'
+import type { Studio } from '../studio/studio.ts'
+
+function checkFree({ state }: Studio, instance: string): void {
+  const holder = state.team.room?.people.find(({ holding }) => holding.has(instance))
+  if (holder) throw new Refusal(`${holder.name} has ${instance} in hand.`)
+}
+
+/** Grasps what a hand or the mouse is aimed at, in the present modes. */
+export async function beginGrasp(
+  studio: Studio,
+  aim: Aim,
+  hand: Pose,
+  input: Pick<GraspOptions, 'scale' | 'steady'> & { onCue: (cue: Cue) => void },
+): Promise<Activity> {
+  const { editor, state } = studio
+  if (editor.state.progress) throw new Refusal('One moment: the last change is still being worked out.')
+  if (state.view.explosion > 0 || state.view.replaying) {
+    studio.view.set(ASSEMBLED)
+    throw new Cancelled()
+  }
+  const target = targetOf(studio, aim)
+  checkFree(studio, target.instance)
+  const { operation, loosen, stopAtContact, equalRadii, snapping, maintenance } = state.modes
+  const options: HoldOptions = {
+    ...input,
+    operation,
+    loosen,
+    filters: equalRadii ? [equalRadius()] : [],
+    snapping,
+    maintenance,
+    collisions: stopAtContact || maintenance ? 'stop' : 'detect',
+  }
+  // Selecting first would have the view work out the part's freedoms for nothing. A refused grasp selects it too.
+  const activity = await editor
+    .grasp(target, hand, options)
+    .finally(() => studio.selection.selectInstance(target.instance))
+  try {
+    for (const carried of partGrasp(activity)?.moving ?? []) checkFree(studio, carried)
+  } catch (error) {
+    await editor.cancel()
+    throw error
+  }
+  studio.recorder.begin(target, aim.point, hand, options)
+  return activity
+}
+
+export async function drop(studio: Studio): Promise<void> {
+  const { held, drive } = studio.editor.state.activity ?? {}
+  // Loosening and inserting are done on purpose, once.
+  studio.modes.set({ loosen: false, ...(studio.state.modes.operation === 'insertion' && { operation: 'automatic' }) })
+  studio.announce(await studio.recorder.drop())
+  if (drive) studio.selection.selectIcon(drive.driving[0])
+  if (held instanceof Grasp) studio.selection.selectConstraint(held.liveDistance?.id)
+}
+
+export async function cancelGrasp(studio: Studio, reason = 'The grasp was cancelled'): Promise<void> {
+  await studio.editor.cancel()
+  studio.say(reason)
+}
