@@ -1,6 +1,6 @@
 import { portSnap } from '../src/assembly/snap.ts'
 import { worldBounds } from '../src/collision/neighbourhood.ts'
-import type { ConstraintSystem, PlacedPart } from '../src/constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../src/constraints/system.ts'
 import { warmUp } from '../src/editor/preparation.ts'
 import { centreOf } from '../src/geometry/box.ts'
 import { IDENTITY, type Pose, toWorld, translation } from '../src/geometry/pose.ts'
@@ -24,8 +24,8 @@ const FRAMES = 2700
 /** For about this many passes V8 is still compiling, and on two cores its threads take turns with the frames. */
 const WARMING_PASSES = 3
 
-const systemOf = (parts: readonly PlacedPart[]): ConstraintSystem => ({
-  parts: new Map(parts.map((part) => [part.id, part])),
+const systemOf = (parts: readonly PlacedInstance[]): ConstraintSystem => ({
+  instances: new Map(parts.map((part) => [part.id, part])),
   constraints: [],
 })
 
@@ -48,7 +48,7 @@ function handPath(start: Vec3): Pose[] {
 
 /** The times of whole frames: validate, solve, recognise, collide. */
 function frameTimes(system: ConstraintSystem, part: string): { first: number[]; warm: number[] } {
-  const { body, pose } = system.parts.get(part)!
+  const { body, pose } = system.instances.get(part)!
   const start = toWorld(pose, body.centroid)
   const assembly = assemblyFrom(system)
   // The app does this between opening a model and its first grasp.
@@ -79,7 +79,7 @@ export const graspFrame: Benchmark = async () => {
 
 /** The carriage resting on top of the arm joint. */
 async function industrialPair() {
-  const only = async (name: string) => [...(await openSample(name)).state.model.system.parts.values()][0]!
+  const only = async (name: string) => [...(await openSample(name)).state.model.system.instances.values()][0]!
   const joint = { ...(await only('arm-joint-287.step')), id: 'joint', pose: IDENTITY, fixed: true }
   const { body } = await only('carriage-922.step')
   const [x, y] = subtract(centreOf(worldBounds(joint)), centreOf(body.bounds))
@@ -93,7 +93,7 @@ async function industrialPair() {
 }
 
 /** The proposals along the hand's path, and the time that each whole decision takes. */
-function recogniseAlongPath(joint: PlacedPart, carriage: PlacedPart, search: Search) {
+function recogniseAlongPath(joint: PlacedInstance, carriage: PlacedInstance, search: Search) {
   const decisions = handPath(carriage.pose.position)
     .filter((_, frame) => frame % 45 === 0)
     .map((pose) => {

@@ -50,7 +50,7 @@ const shuffled = (items, random) =>
 function edgesIn({ document, system }, random) {
   const instances = new Map([...document.instances.values()].map(({ id, part }) => [part, id]))
   const decks = shuffled([...instances], random).flatMap(([part, instance]) => {
-    const { body } = system.parts.get(instance)
+    const { body } = system.instances.get(instance)
     if (body.solids === 0) return []
     const deck = []
     for (const edge of shuffled(body.elements.filter(isEdge), random))

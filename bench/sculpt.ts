@@ -4,7 +4,7 @@ import { IDENTITY, translation } from '../src/geometry/pose.ts'
 import { countOf } from '../src/geometry/spline.ts'
 import { influenceOf } from '../src/sculpt/influence.ts'
 import { play } from '../tests/support/script.ts'
-import type { Benchmark, Figure } from './measure.ts'
+import type { Benchmark, Deformation } from './measure.ts'
 import { median, timed, timedAsync } from './measure.ts'
 
 /** Spans each way, for about 300 to 30,000 degrees of freedom. */
@@ -13,7 +13,7 @@ const STEPS = 200
 
 /** A drag step is the solve and the display mesh, on a sheet with eight pins, a normal, a curve and a load. */
 export const sculpting: Benchmark = async () => {
-  const figures: Figure[] = []
+  const figures: Deformation[] = []
   for (const detail of DETAILS) {
     const pins = [-40, -15, 15, 40].flatMap((x) => [-35, 35].map((y) => ({ do: 'icon', sculpt: 's', at: [[x, y, 0]] })))
     const { editor } = await play([
@@ -39,10 +39,10 @@ export const sculpting: Benchmark = async () => {
     const times = Array.from({ length: STEPS }, (_, step) =>
       timed(() => {
         drive.move(translation([Math.sin(step), 1, step / 20]), 11)
-        return drive.figure.skin
+        return drive.deformation.skin
       }),
     )
-    const freedoms = 3 * countOf(sculpture.figure.rig.domain.grid)
+    const freedoms = 3 * countOf(sculpture.deformation.rig.domain.grid)
     const isLargest = detail === DETAILS.at(-1)
     figures.push({
       name: `a drag step at ${freedoms} degrees of freedom, median`,
@@ -52,8 +52,8 @@ export const sculpting: Benchmark = async () => {
     })
     if (!isLargest) continue
 
-    const { domain } = sculpture.figure.rig
-    const { icons, displacement } = drive.figure
+    const { domain } = sculpture.deformation.rig
+    const { icons, displacement } = drive.deformation
     let points = displacement.points
     const afresh = await timedAsync(async () => {
       const influence = await influenceOf(

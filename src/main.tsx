@@ -16,9 +16,9 @@ import { AppContext, useStudio } from './scene/context.ts'
 import { ModelScene } from './scene/model-scene.tsx'
 import { Stage } from './scene/stage.ts'
 import { Autosave } from './storage/autosave.ts'
+import { ModelStore } from './storage/model-store.ts'
 import { keepOffline } from './storage/offline.ts'
 import { keepPreferences } from './storage/preferences.ts'
-import { Shelf } from './storage/shelf.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
 import { Studio } from './studio/studio.ts'
 import { createRenderer } from './xr/renderer.ts'
@@ -30,8 +30,8 @@ const host = new PageHost(
   () => xrStore.getState().session?.end(),
   async (key) => (await import('./desktop/rooms.ts')).enterRoom(studio, key),
 )
-const shelf = new Shelf()
-const studio: Studio = new Studio(new Editor(withStoredBodies(createWorkerKernel(), shelf)), host)
+const models = new ModelStore()
+const studio: Studio = new Studio(new Editor(withStoredBodies(createWorkerKernel(), models)), host)
 const app = { studio, stage: new Stage() }
 const camera = new PerspectiveCamera(35)
 
@@ -87,7 +87,7 @@ createRoot(document.getElementById('root')!).render(
   </AppContext>,
 )
 const followLink = () => (/^#(edit|view)=/.test(location.hash) ? host.enterRoom(location.hash) : undefined)
-const autosave = new Autosave(studio, shelf)
+const autosave = new Autosave(studio, models)
 studio.attempt(() => followLink() ?? autosave.resume())
 addEventListener('hashchange', () => studio.attempt(followLink))
 // A headset's browser grants a session to a page that is reached from within VR, or launched as an app.

@@ -1,6 +1,6 @@
 import { collide } from '../../src/collision/collide.ts'
 import { Neighbourhood } from '../../src/collision/neighbourhood.ts'
-import { type ConstraintSystem, type PlacedPart, withPoses } from '../../src/constraints/system.ts'
+import { type ConstraintSystem, type PlacedInstance, withPoses } from '../../src/constraints/system.ts'
 import { compose, type Pose, toWorld, translation, turnAbout } from '../../src/geometry/pose.ts'
 import { fromTurn, rotate } from '../../src/geometry/rotation.ts'
 import { toRadians } from '../../src/geometry/scalar.ts'
@@ -27,7 +27,7 @@ export interface Example {
 /** Where a designer wants a part, the way that it is usually brought there, and how to tell that it has been understood. */
 interface Aim {
   readonly name: string
-  readonly part: PlacedPart
+  readonly part: PlacedInstance
   readonly pose: Pose
   readonly inwards: Vec3
   readonly isRight: (prospect: Prospect) => boolean
@@ -54,8 +54,8 @@ function situationFor(
   return { ...situation, snap: snapIn(system) }
 }
 
-function holdsAt(system: ConstraintSystem, part: PlacedPart, candidate: Candidate): boolean {
-  const met = retest(candidate, part, system.parts.get(candidate.part)!, { linear: 100, angular: 1e-5 })
+function holdsAt(system: ConstraintSystem, part: PlacedInstance, candidate: Candidate): boolean {
+  const met = retest(candidate, part, system.instances.get(candidate.part)!, { linear: 100, angular: 1e-5 })
   return met !== undefined && met.gap < HOME
 }
 
@@ -87,7 +87,7 @@ function aimsAt(system: ConstraintSystem, around: Neighbourhood, seating: Seatin
 }
 
 /** A part that rests on something, with no pin to locate it. */
-function restingAim(system: ConstraintSystem, around: Neighbourhood, part: PlacedPart): Aim[] {
+function restingAim(system: ConstraintSystem, around: Neighbourhood, part: PlacedInstance): Aim[] {
   const [seat] = meetingsOf(around, part).seats
   const isRight = ({ members, seats, ports }: Prospect) =>
     !ports && seats.length > 0 && members.every((member) => holdsAt(system, part, member))
@@ -115,7 +115,7 @@ function optionsFor(system: ConstraintSystem, around: Neighbourhood, aim: Aim, r
 
 /** Examples from an assembly's own poses. Thirty screws of one kind say less than thirty different parts. */
 export function examplesIn(system: ConstraintSystem, random: Random, rounds: number): Example[] {
-  const parts = [...system.parts.values()]
+  const parts = [...system.instances.values()]
   const around = new Neighbourhood(parts)
   const seated = seatedParts(system)
   const resting = parts

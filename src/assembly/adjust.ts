@@ -1,10 +1,10 @@
+import { configurationOf } from '../constraints/configuration.ts'
 import { describeConstraint } from '../constraints/conflict.ts'
 import { isFit, isThread } from '../constraints/coupling.ts'
+import { dependentsOf } from '../constraints/dependents.ts'
 import { drag } from '../constraints/drag.ts'
 import { buildLinkage } from '../constraints/linkage.ts'
-import { ridersOf } from '../constraints/riders.ts'
 import { withoutLockedJoints } from '../constraints/rigidity.ts'
-import { stanceOf } from '../constraints/stance.ts'
 import type { ConstraintSystem, Poses, ResolvedConstraint } from '../constraints/system.ts'
 import {
   aggregateOf,
@@ -51,12 +51,12 @@ export interface Adjusted {
 /** The line that a part is adjusted along: that of its main connection, pointing the way that leads out. */
 export function axisOfAdjustment(assembly: Assembly, part: string): Ray {
   const { system } = assembly
-  const riders = ridersOf(system, [part])
-  const mates = connectionsOn(assembly, part).flatMap(({ b, mates: own }) => (riders.includes(b) ? [] : own))
+  const dependents = dependentsOf(system, [part])
+  const mates = connectionsOn(assembly, part).flatMap(({ b, mates: own }) => (dependents.includes(b) ? [] : own))
   const [own] = leastBy(mates, ([{ port }]) => Number(!isExtrusion(port))) ?? []
   if (!own) throw new Refusal(`"${part}" is not connected to anything.`)
   const direction =
-    waysOff(system, [part, ...riders]).find((way) => areParallel(way, own.at.direction)) ?? own.at.direction
+    waysOff(system, [part, ...dependents]).find((way) => areParallel(way, own.at.direction)) ?? own.at.direction
   // A shaft leaves towards its closed end, and a cap towards its own.
   const [back, ahead] = own.port.open
   return { origin: own.at.origin, direction: back === ahead ? direction : scale(own.at.direction, back ? 1 : -1) }
@@ -78,7 +78,7 @@ function reconnected(
 /** Whether a pin has left its hole, or a face the one that it lay on. */
 function haveParted(system: ConstraintSystem, constraint: ResolvedConstraint): boolean {
   if (isFit(constraint)) return sharedLength(...placedElements(constraint, posesIn(system))) <= 0
-  const [a, b] = [system.parts.get(constraint.a.instance)!, system.parts.get(constraint.b.instance)!]
+  const [a, b] = [system.instances.get(constraint.a.instance)!, system.instances.get(constraint.b.instance)!]
   const [own, other] = constraint.elements
   return constraint.kind === 'against' && !overlapOf(a.body, own, b.body, other, relativeTo(b.pose, a.pose))
 }
@@ -87,10 +87,10 @@ function haveParted(system: ConstraintSystem, constraint: ResolvedConstraint): b
 export function slide(assembly: Assembly, part: string, by: Vec3, newId: NewId): Adjusted {
   const { system } = assembly
   const [direction, wanted] = [unit(by), norm(by)]
-  const riders = ridersOf(system, [part])
-  const movers = draggedAlong(system, [part, ...riders], direction, () => false)
+  const dependents = dependentsOf(system, [part])
+  const movers = draggedAlong(system, [part, ...dependents], direction, () => false)
   const holder =
-    [...movers].find((id) => system.parts.get(id)!.fixed) ??
+    [...movers].find((id) => system.instances.get(id)!.fixed) ??
     (crossing(system, movers).length === 0 ? [...movers].at(-1) : undefined)
   if (holder !== undefined)
     throw new Refusal(`"${part}" cannot slide that way: ${holder === part ? 'it is fixed' : `"${holder}" holds it`}.`)
@@ -125,8 +125,8 @@ export function slide(assembly: Assembly, part: string, by: Vec3, newId: NewId):
 /** Turns a part about `axis`, and a mechanism with it, until it is struck or can go no further. */
 export function turn(assembly: Assembly, part: string, axis: Ray, radians: number, newId: NewId): Adjusted {
   const { system } = assembly
-  const riders = ridersOf(system, [part])
-  const held = crossing(system, new Set([part, ...riders]))
+  const dependents = dependentsOf(system, [part])
+  const held = crossing(system, new Set([part, ...dependents]))
   const pitch = held.find(isThread)?.coupling!.pitch
   if (pitch) {
     const result = slide(assembly, part, scale(axis.direction, (pitch * radians) / FULL_TURN), newId)
@@ -136,20 +136,20 @@ export function turn(assembly: Assembly, part: string, axis: Ray, radians: numbe
   const grounded = hasFixedPart(system, aggregateOf(system, [part]))
   const partners = held
     .flatMap(({ a, b }) => [a.instance, b.instance])
-    .filter((id) => id !== part && !riders.includes(id))
-  const { pose, body } = system.parts.get(part)!
+    .filter((id) => id !== part && !dependents.includes(id))
+  const { pose, body } = system.instances.get(part)!
   const grip = { part, point: toLocal(pose, axis.origin), length: 10 * diagonalOf(body.bounds) }
   const attempt = (pinned: readonly string[]): Adjusted => {
     const linkage = withoutLockedJoints(buildLinkage(system, [part], new Set(pinned)), [part])
     const count = Math.ceil(Math.abs(radians) / TURN_STEP)
-    let [stance, amount] = [stanceOf(linkage), 0]
+    let [configuration, amount] = [configurationOf(linkage), 0]
     const movedTo = (poses: Poses) =>
       [...poses].flatMap(([id, now]) =>
-        now === system.parts.get(id)!.pose ? [] : { ...system.parts.get(id)!, pose: now },
+        now === system.instances.get(id)!.pose ? [] : { ...system.instances.get(id)!, pose: now },
       )
     const trial = (angle: number) => {
       const target = compose(turnAbout(axis.origin, aboutAxis(axis.direction, Math.sign(radians) * angle)), pose)
-      const next = drag(linkage, stance, grip, target)
+      const next = drag(linkage, configuration, grip, target)
       const behind = norm(turnBetween(posesIn(system, next.poses)(part).rotation, target.rotation))
       const struck = newlyStruck(system, movedTo(next.poses))
       return { next, limit: behind > 1e-4 ? 'its connections hold it' : struck && `"${struck}" is in the way` }
@@ -161,9 +161,9 @@ export function turn(assembly: Assembly, part: string, axis: Ray, radians: numbe
         const last = lastClear(amount, angle, (between) => !trial(between).limit)
         return { system: withPoses(system, trial(last).next.poses), amount: last < 0.01 ? 0 : last, limit }
       }
-      ;[stance, amount] = [next, angle]
+      ;[configuration, amount] = [next, angle]
     }
-    return { system: withPoses(system, stance.poses), amount }
+    return { system: withPoses(system, configuration.poses), amount }
   }
   // As little as possible moves: the part on what holds it, and failing that the mechanism.
   const alone = attempt(partners)

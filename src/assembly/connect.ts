@@ -35,7 +35,7 @@ export function assertConnections(
   newId: NewId,
 ): ConstraintSystem {
   const { system } = assembly
-  const [a, b] = [placePort(system.parts.get(own.part.id)!, own.port), other]
+  const [a, b] = [placePort(system.instances.get(own.part.id)!, own.port), other]
   const ends = {
     a: { instance: a.part.id, element: a.port.element },
     b: { instance: b.part.id, element: b.port.element },
@@ -61,8 +61,8 @@ export function assertConnections(
     )
   if (kind === 'welded') made.push(relate({ id: newId('welded'), kind: 'welded', ...ends }, posesIn(system)))
 
-  const placed = movers.map((id) => system.parts.get(id)!)
-  const others = pairsAlong(system.parts.values(), placed, ZERO, 0.1).filter(
+  const placed = movers.map((id) => system.instances.get(id)!)
+  const others = pairsAlong(system.instances.values(), placed, ZERO, 0.1).filter(
     ([x, y]) => x.id !== a.part.id || y.id !== b.part.id,
   )
   return withConstraints(system, [...made, ...others.flatMap(([x, y]) => meetingsOf(assembly, x, y, [], newId))])
@@ -86,7 +86,7 @@ export function connect(assembly: Assembly, request: ConnectRequest, newId: NewI
     return connect({ ...assembly, system: freed.system }, request, newId)
   }
 
-  const movers = Array.from(own, (id) => system.parts.get(id)!)
+  const movers = Array.from(own, (id) => system.instances.get(id)!)
   let reason: unknown
   for (const approach of approachesFor(assembly, request).slice(0, MOST_TRIES)) {
     try {

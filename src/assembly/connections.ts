@@ -38,7 +38,7 @@ function matesIn(
   const [from, to] = [constraint.a, constraint.b].map(({ instance }, end) =>
     portsOf(instance)
       .filter((port) => belongsTo(constraint.elements[end]!, port))
-      .map((port) => placePort(system.parts.get(instance)!, port)),
+      .map((port) => placePort(system.instances.get(instance)!, port)),
   )
   const meet = (a: PlacedPort, b: PlacedPort) => {
     if (!arePartners(a.port, b.port)) return false
@@ -62,7 +62,7 @@ function kindOf(
   if (!first) return undefined
   if (first[0].port.form === 'plane') return 'resting'
   if (first.some(({ port }) => port.form !== 'round')) return 'sliding'
-  const { body, pose } = system.parts.get(part)!
+  const { body, pose } = system.instances.get(part)!
   const [only, ...others] = freedomsUnder(
     jointEquations({ id: part, joint: constraints }, posesIn(system)),
     metricOf(body, pose),
@@ -87,7 +87,7 @@ export function connectionsOn(assembly: Assembly, part: string): Connection[] {
 
 /** Every connection once, from the part that was placed. */
 export const connectionGraph = (assembly: Assembly): Connection[] =>
-  [...assembly.system.parts.keys()].flatMap((part) =>
+  [...assembly.system.instances.keys()].flatMap((part) =>
     connectionsOn(assembly, part).filter(({ constraints }) => constraints[0]!.a.instance === part),
   )
 

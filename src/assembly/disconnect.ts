@@ -1,4 +1,4 @@
-import { piecesWithout, ridersOf } from '../constraints/riders.ts'
+import { dependentsOf, piecesWithout } from '../constraints/dependents.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
 import { aggregateOf, hasFixedPart, withMotion } from '../constraints/system.ts'
 import { distinct, sortedBy } from '../geometry/collections.ts'
@@ -74,7 +74,7 @@ export function disconnect(assembly: Assembly, a: readonly string[], b: readonly
   const aggregate = aggregateOf(system, a)
   if (hasFixedPart(system, a)) throw new Refusal(`"${a[0]}" and "${b[0]}" are both fixed. Unfix one of them.`)
   if (!b.some((id) => aggregate.has(id))) throw new Refusal(`"${a[0]}" is not connected to "${b[0]}".`)
-  const mustStay = (id: string) => b.includes(id) || system.parts.get(id)!.fixed
+  const mustStay = (id: string) => b.includes(id) || system.instances.get(id)!.fixed
 
   return firstWayOff(system, a, b, hint, (direction) => {
     const pushed = [...a]
@@ -98,18 +98,18 @@ export function remove(
   { hint, staying = [] }: { hint?: Vec3; staying?: readonly string[] } = {},
 ): Separation {
   const { system } = assembly
-  const fixed = parts.find((id) => system.parts.get(id)!.fixed)
+  const fixed = parts.find((id) => system.instances.get(id)!.fixed)
   if (fixed !== undefined) throw new Refusal(`"${fixed}" is fixed. Unfix it to move it.`)
   if (crossing(system, new Set(parts)).length === 0) throw new Refusal(`"${parts[0]}" is not connected to anything.`)
-  const riders = ridersOf(system, parts, staying)
+  const dependents = dependentsOf(system, parts, staying)
 
   return firstWayOff(system, parts, undefined, hint, (direction) => {
     const attempt = (taken: readonly string[]): Attempt => {
-      const movers = draggedAlong(system, taken, direction, (other) => !riders.includes(other))
-      const trappedBy = [...movers].filter((id) => !parts.includes(id) && !riders.includes(id))
+      const movers = draggedAlong(system, taken, direction, (other) => !dependents.includes(other))
+      const trappedBy = [...movers].filter((id) => !parts.includes(id) && !dependents.includes(id))
       return trappedBy.length > 0 ? { trappedBy: trappedBy.slice(0, 2) } : slideOff(assembly, movers, direction)
     }
-    const laden = attempt([...parts, ...riders])
-    return 'system' in laden || riders.length === 0 ? laden : attempt(parts)
+    const laden = attempt([...parts, ...dependents])
+    return 'system' in laden || dependents.length === 0 ? laden : attempt(parts)
   })
 }

@@ -17,10 +17,10 @@ const SPACING = 0.04
 
 /** Where each part is in a fully exploded view, from where it is: off the part that it is on, the way that it comes off. */
 const explosionOf = memoised((system: ConstraintSystem): ReadonlyMap<string, Vec3> => {
-  const whole = uniteAll(Array.from(system.parts.values(), worldBounds))
+  const whole = uniteAll(Array.from(system.instances.values(), worldBounds))
   const offsets = new Map<string, Vec3>()
   const extent = (id: string, direction: Vec3) => {
-    const { body, pose } = system.parts.get(id)!
+    const { body, pose } = system.instances.get(id)!
     const { min, max } = placeBox(
       body.bounds,
       relativeTo({ position: ZERO, rotation: aiming(Z_AXIS, direction) }, pose),
@@ -63,6 +63,6 @@ export const explodedPoses = (system: ConstraintSystem, share: number): Poses =>
   new Map(
     Array.from(explosionOf(system), ([id, offset]) => [
       id,
-      compose(translation(scale(offset, share)), system.parts.get(id)!.pose),
+      compose(translation(scale(offset, share)), system.instances.get(id)!.pose),
     ]),
   )

@@ -1,10 +1,10 @@
 import { collide } from '../collision/collide.ts'
 import { Neighbourhood } from '../collision/neighbourhood.ts'
 import { relate } from '../constraints/relate.ts'
-import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../constraints/system.ts'
 import { constraintsBetween, constraintsOn, otherPart, posesIn, withConstraints } from '../constraints/system.ts'
 import { sortedBy } from '../geometry/collections.ts'
-import { coreDepth } from '../geometry/core.ts'
+import { insetOf } from '../geometry/collision-mesh.ts'
 import { compose, translation } from '../geometry/pose.ts'
 import { scale, unit } from '../geometry/vector.ts'
 import type { NewId } from '../model/ids.ts'
@@ -30,8 +30,8 @@ const NUDGES = [-1, 0, 1].flatMap((x) =>
 )
 
 /** Cores lie a little inside their solids, so parts touch if a nudge of that size makes them collide. */
-function touch(a: PlacedPart, b: PlacedPart): boolean {
-  const reach = 1.25 * (TOUCH + coreDepth(a.body) + coreDepth(b.body))
+function touch(a: PlacedInstance, b: PlacedInstance): boolean {
+  const reach = 1.25 * (TOUCH + insetOf(a.body) + insetOf(b.body))
   return NUDGES.some((way) => collide({ ...a, pose: compose(a.pose, translation(scale(way, reach))) }, b))
 }
 
@@ -56,7 +56,7 @@ function levelsOf(system: ConstraintSystem): Map<string, number> {
  */
 export function infer(assembly: Assembly, newId: NewId): Inferred {
   const { system } = assembly
-  const parts = [...system.parts.values()].filter(({ body }) => body.faces > 0)
+  const parts = [...system.instances.values()].filter(({ body }) => body.faces > 0)
   const neighbourhood = new Neighbourhood(parts)
   const order = new Map(parts.map(({ id }, index) => [id, index]))
   const pairs = parts.flatMap((a) =>
@@ -68,7 +68,7 @@ export function infer(assembly: Assembly, newId: NewId): Inferred {
   const leaderOf = (id: string): string => (leaders.has(id) ? leaderOf(leaders.get(id)!) : id)
   const join = (a: string, b: string) => leaderOf(a) !== leaderOf(b) && leaders.set(leaderOf(a), leaderOf(b))
   for (const { a, b } of [...system.constraints, ...found]) join(a.instance, b.instance)
-  const anyFace = ({ id, body }: PlacedPart) => ({ instance: id, element: body.elements[0]! })
+  const anyFace = ({ id, body }: PlacedInstance) => ({ instance: id, element: body.elements[0]! })
   for (const [a, b] of sortedBy(pairs, (pair) => -Math.max(...pair.map(({ body }) => body.volume)))) {
     if (leaderOf(a.id) === leaderOf(b.id) || !touch(a, b)) continue
     found.push(relate({ id: newId('welded'), kind: 'welded', a: anyFace(a), b: anyFace(b) }, posesIn(system)))
@@ -76,7 +76,7 @@ export function infer(assembly: Assembly, newId: NewId): Inferred {
   }
 
   const levels = levelsOf(withConstraints(system, found))
-  const height = (id: string) => levels.get(id)! + 1 / (2 + system.parts.get(id)!.body.volume)
+  const height = (id: string) => levels.get(id)! + 1 / (2 + system.instances.get(id)!.body.volume)
   const directed = found.map((constraint) => {
     const { id, kind, a, b, elements, coupling } = constraint
     if (height(a.instance) >= height(b.instance)) return constraint

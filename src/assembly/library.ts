@@ -7,10 +7,10 @@ import type { NewId } from '../model/ids.ts'
 import type { Primitive } from '../model/primitive.ts'
 import { Refusal } from '../model/refusal.ts'
 import { EMPTY_DRAWING } from '../model/sketch.ts'
-import { sketchFigure } from '../sketch/figures.ts'
+import { sketchShape } from '../sketch/shapes.ts'
 
-export const STOCK_KINDS = ['screw', 'nut', 'washer', 'pin', 'bar', 'cube', 'wheel'] as const
-export type StockKind = (typeof STOCK_KINDS)[number]
+export const STANDARD_KINDS = ['screw', 'nut', 'washer', 'pin', 'bar', 'cube', 'wheel'] as const
+export type StandardKind = (typeof STANDARD_KINDS)[number]
 
 /**
  * In millimetres: the width across flats and the head's height of ISO 4017 screws, the height of ISO 4032 nuts, and
@@ -26,14 +26,14 @@ const SIZES = {
   M12: [18, 7.5, 10.8, 13, 24, 2.5],
 } as const
 
-export type StockSize = keyof typeof SIZES
-export const STOCK_SIZES = Object.keys(SIZES) as StockSize[]
+export type StandardSize = keyof typeof SIZES
+export const STANDARD_SIZES = Object.keys(SIZES) as StandardSize[]
 
 /** Bars, cubes and wheels are sized to the screw that joins them. */
-export interface Stock {
-  readonly kind: StockKind
+export interface StandardPart {
+  readonly kind: StandardKind
   /** Default: M6. */
-  readonly size?: StockSize
+  readonly size?: StandardSize
   /** Of a screw or a pin. Default: one and two pitches of a bar's holes. */
   readonly length?: number
   /** Of a bar. Default: 5. */
@@ -43,8 +43,8 @@ export interface Stock {
 const MOST_HOLES = 50
 
 /** A library part as a history of ordinary features, which can be edited like any other. */
-export function stockPart(
-  { kind, size = 'M6', length, holes = 5 }: Stock,
+export function standardPartOf(
+  { kind, size = 'M6', length, holes = 5 }: StandardPart,
   newId: NewId,
 ): Pick<Part, 'name' | 'ports'> & { features: Feature[] } {
   const [flats, head, nut, bore, washer, thickness] = SIZES[size]
@@ -66,8 +66,8 @@ export function stockPart(
   const hole = (face: string, across: number, x = 0, y = 0) =>
     shaped({ type: 'hole', face, style: 'plain', through: true }, { diameter: across, x, y })
   const hexagon = (plane: string, depth: number) => {
-    const { drawing } = sketchFigure(EMPTY_DRAWING, {
-      figure: 'polygon',
+    const { drawing } = sketchShape(EMPTY_DRAWING, {
+      shape: 'polygon',
       sides: 6,
       points: [
         [0, 0],

@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import { gapToPoint } from '../geometry/box.ts'
 import { leastBy, sortedBy } from '../geometry/collections.ts'
 import { place } from '../geometry/element.ts'
@@ -100,7 +100,7 @@ type Request = Pick<ConnectRequest, 'b' | 'depth' | 'share'>
 /** The second step of connect: mates two ports as far as their capacities go. */
 export function* matingOf(
   assembly: Assembly,
-  movers: readonly PlacedPart[],
+  movers: readonly PlacedInstance[],
   approach: Approach,
   request: Request,
 ): Work<Mating> {
@@ -115,7 +115,7 @@ export function* matingOf(
   // A chamfer or a fillet leaves the real seat a little beyond the end of the port.
   const furthest = stops ? Math.min(room + own.at.radius, through) : Math.min(request.depth ?? full, through)
   const pairs = pairsAlong(
-    assembly.system.parts.values(),
+    assembly.system.instances.values(),
     movers.map((mover) => displaced(mover, start)),
     scale(direction, Math.max(0, furthest)),
   )
@@ -161,5 +161,9 @@ export function* backOff(mating: Mating, { own, other, direction }: Approach): W
   return { motion: compose(inBy(depth), start), stops, blocker: blocker === other.part.id ? undefined : blocker }
 }
 
-export const mate = (assembly: Assembly, movers: readonly PlacedPart[], approach: Approach, request: Request): Mated =>
-  finish(backOff(finish(matingOf(assembly, movers, approach, request)), approach))
+export const mate = (
+  assembly: Assembly,
+  movers: readonly PlacedInstance[],
+  approach: Approach,
+  request: Request,
+): Mated => finish(backOff(finish(matingOf(assembly, movers, approach, request)), approach))

@@ -3,7 +3,7 @@ import { freedomsUnder } from '../constraints/dof-analysis.ts'
 import { jointEquations } from '../constraints/linkage.ts'
 import type { Relation } from '../constraints/relate.ts'
 import { relate } from '../constraints/relate.ts'
-import type { ConstraintSystem, PlacedPart, ResolvedConstraint } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance, ResolvedConstraint } from '../constraints/system.ts'
 import { constraintsBetween, errorOf, HOLDS, metricOf, withConstraints } from '../constraints/system.ts'
 import { diagonalOf, gapBetween, placeBox } from '../geometry/box.ts'
 import { sortedBy } from '../geometry/collections.ts'
@@ -63,7 +63,7 @@ const endsOf = ({ a, b, elements }: ResolvedConstraint) =>
     .sort()
     .join()
 
-const portsNear = (assembly: Assembly, part: PlacedPart, other: PlacedPart) => {
+const portsNear = (assembly: Assembly, part: PlacedInstance, other: PlacedInstance) => {
   const bounds = placeBox(other.body.bounds, relativeTo(part.pose, other.pose))
   return assembly
     .portsOf(part.id)
@@ -77,8 +77,8 @@ const portsNear = (assembly: Assembly, part: PlacedPart, other: PlacedPart) => {
  */
 export function meetingsOf(
   assembly: Assembly,
-  a: PlacedPart,
-  b: PlacedPart,
+  a: PlacedInstance,
+  b: PlacedInstance,
   given: readonly ResolvedConstraint[],
   newId: NewId,
   first: readonly Found[] = [],
@@ -132,8 +132,8 @@ export function meetingsOf(
 export function withMeetings(assembly: Assembly, movers: Iterable<string>, newId: NewId): ConstraintSystem {
   const { system } = assembly
   const pairs = pairsAlong(
-    system.parts.values(),
-    Array.from(movers, (id) => system.parts.get(id)!),
+    system.instances.values(),
+    Array.from(movers, (id) => system.instances.get(id)!),
     ZERO,
     0.1,
   )

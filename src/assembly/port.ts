@@ -1,4 +1,4 @@
-import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../constraints/system.ts'
 import type { Element, Geometry } from '../geometry/element.ts'
 import { place } from '../geometry/element.ts'
 import { faceOfAxis } from '../geometry/element-id.ts'
@@ -40,13 +40,13 @@ export const belongsTo = ({ id }: Element, port: Port): boolean =>
   faceOfAxis(id) === port.id || port.walls.some((wall) => wall.id === id)
 
 export interface PlacedPort {
-  readonly part: PlacedPart
+  readonly part: PlacedInstance
   readonly port: Port
   /** In the world. */
   readonly at: Geometry
 }
 
-export const placePort = (part: PlacedPart, port: Port): PlacedPort => ({ part, port, at: place(port, part.pose) })
+export const placePort = (part: PlacedInstance, port: Port): PlacedPort => ({ part, port, at: place(port, part.pose) })
 
 /** Parts and constraints, with the parts' ports. */
 export interface Assembly {
@@ -54,7 +54,7 @@ export interface Assembly {
   readonly portsOf: (part: string) => readonly Port[]
 }
 
-export const placedPorts = ({ portsOf }: Assembly, part: PlacedPart): PlacedPort[] =>
+export const placedPorts = ({ portsOf }: Assembly, part: PlacedInstance): PlacedPort[] =>
   portsOf(part.id).map((port) => placePort(part, port))
 
 export const describePort = ({ concept, radius, form, thread }: Port): string =>

@@ -111,7 +111,7 @@ function tooThick(pairs: readonly Pair[]): Refusal {
 export function approachesFor(assembly: Assembly, request: ConnectRequest): Approach[] {
   const { a, b, from, kind } = request
   const [mine, theirs] = [a, b].map(({ parts, accepts = () => true }) =>
-    parts.flatMap((id) => placedPorts(assembly, assembly.system.parts.get(id)!)).filter(accepts),
+    parts.flatMap((id) => placedPorts(assembly, assembly.system.instances.get(id)!)).filter(accepts),
   ) as [PlacedPort[], PlacedPort[]]
   const pairsOf = (flat: boolean) =>
     mine

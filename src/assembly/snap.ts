@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import { withMotion, withPoses } from '../constraints/system.ts'
 import { sortedBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
@@ -34,7 +34,7 @@ const goesHome = ({ own, other, ends, fit }: Approach) =>
   fit.pitch !== undefined || [own, other].some(({ port }, side) => !port.open[ends[side]! > 0 ? 0 : 1])
 
 /** The ways in which the held part's ports are at the mouths of others that fit, and not yet in. */
-function* approachesIn(situation: Situation, held: PlacedPart, portsOf: Assembly['portsOf']): Work<Approach[]> {
+function* approachesIn(situation: Situation, held: PlacedInstance, portsOf: Assembly['portsOf']): Work<Approach[]> {
   const { precision } = situation.gesture
   const reach = PORT_SPREAD * precision.linear
   const isAimed = ({ own, other, ends, direction, gap, turn }: Approach) =>
@@ -44,7 +44,9 @@ function* approachesIn(situation: Situation, held: PlacedPart, portsOf: Assembly
       Math.min(precision.linear, own.at.length / 2)
   const mine = mainPorts(portsOf(held.id))
   const aimed: Approach[] = []
-  for (const part of mine.length > 0 ? neighboursOf(situation, { held, moved: situation.stance.poses }, reach) : []) {
+  for (const part of mine.length > 0
+    ? neighboursOf(situation, { held, moved: situation.configuration.poses }, reach)
+    : []) {
     const relative = relativeTo(held.pose, part.pose)
     const theirs = mainPorts(portsOf(part.id))
     for (const port of theirs) {
@@ -66,13 +68,13 @@ function* approachesIn(situation: Situation, held: PlacedPart, portsOf: Assembly
 /** Whether another part, such as a lid, is in the way to the mouth. The part that has the mouth guides it there. */
 function* isBarred(
   { system }: Assembly,
-  movers: readonly PlacedPart[],
+  movers: readonly PlacedInstance[],
   toMouth: Pose,
   { own, other, ends, gap }: Approach,
 ): Work<boolean> {
   const tip = mouthOf(own, ends[0])
   const by = subtract(toWorld(toMouth, tip), tip)
-  const pairs = pairsAlong(system.parts.values(), movers, by).filter(([, part]) => part.id !== other.part.id)
+  const pairs = pairsAlong(system.instances.values(), movers, by).filter(([, part]) => part.id !== other.part.id)
   const strides = Math.ceil((2 * gap) / Math.min(own.at.length, own.at.radius))
   for (let stride = 1; stride <= strides; stride++)
     if (yield* striking(pairs, translation(scale(by, stride / strides)))) return true
@@ -103,7 +105,7 @@ function* connecting(
   return {
     label: pitch ? 'Screw' : 'Insert',
     constraints: constraints.slice(system.constraints.length),
-    poses: new Map(movers.map((id) => [id, moved.parts.get(id)!.pose])),
+    poses: new Map(movers.map((id) => [id, moved.instances.get(id)!.pose])),
   }
 }
 
@@ -116,10 +118,10 @@ export const portSnap = (portsOf: Assembly['portsOf']): Snap =>
     if (approaches.length === 0) return []
 
     const movers = situation.linkage.links.map(({ id }) => id)
-    const actual = withPoses(situation.linkage.system, situation.stance.poses)
-    const system = withMotion(actual, movers, compose(held.pose, invert(actual.parts.get(held.id)!.pose)))
+    const actual = withPoses(situation.linkage.system, situation.configuration.poses)
+    const system = withMotion(actual, movers, compose(held.pose, invert(actual.instances.get(held.id)!.pose)))
     const assembly = { system, portsOf }
-    const placed = movers.map((id) => system.parts.get(id)!)
+    const placed = movers.map((id) => system.instances.get(id)!)
     const offers: PortOffer[] = []
     for (const approach of approaches.slice(0, MOST_OFFERS)) {
       const mating = yield* unlessRefused(matingOf(assembly, placed, approach, UNSAID))

@@ -1,6 +1,6 @@
 import { worldBounds } from '../collision/neighbourhood.ts'
 import { isFit } from '../constraints/coupling.ts'
-import type { ConstraintSystem, PlacedPart, ResolvedConstraint } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance, ResolvedConstraint } from '../constraints/system.ts'
 import { constraintsOn, otherPart, placedElements, posesIn } from '../constraints/system.ts'
 import { centreOf } from '../geometry/box.ts'
 import { cluster, sortedBy } from '../geometry/collections.ts'
@@ -29,7 +29,7 @@ export function draggedAlong(
   const first = new Set(parts)
   const movers = new Set(first)
   for (const id of movers) {
-    if (system.parts.get(id)!.fixed) continue
+    if (system.instances.get(id)!.fixed) continue
     for (const constraint of constraintsOn(system, id)) {
       const other = otherPart(constraint, id)
       const gives = constraint.kind === 'welded' && first.has(id) && breaking(other)
@@ -67,7 +67,7 @@ export function waysOff(system: ConstraintSystem, parts: readonly string[], part
     (direct(constraint) ? 0 : 3) +
     (constraint.kind === 'against' ? 0 : isFit(constraint) ? 1 : 2) +
     (parts.includes(constraint.a.instance) ? 0 : 0.5)
-  const middle = (id: string) => centreOf(worldBounds(system.parts.get(id)!))
+  const middle = (id: string) => centreOf(worldBounds(system.instances.get(id)!))
   const ways = sortedBy(held, rank).flatMap((constraint) => {
     const ends = parts.includes(constraint.a.instance) ? ([0, 1] as const) : ([1, 0] as const)
     const { direction } = placedElements(constraint, posesIn(system))[ends[0]]
@@ -79,12 +79,12 @@ export function waysOff(system: ConstraintSystem, parts: readonly string[], part
     return [away, negate(away)]
   })
   // A prism slides along its walls, and what is only welded may leave by any side.
-  const sides = WORLD_AXES.toReversed().map((axis) => rotate(system.parts.get(parts[0]!)!.pose.rotation, axis))
+  const sides = WORLD_AXES.toReversed().map((axis) => rotate(system.instances.get(parts[0]!)!.pose.rotation, axis))
   return cluster([...ways, ...sides.flatMap((side) => [side, negate(side)])], (a, b) => dot(a, b) > 1 - 1e-8).map(
     ([first]) => first,
   )
 }
 
 /** The parts in the order in which they would serve as the base of an aggregate: fixed ones, and then the largest. */
-export const basesFirst = ({ parts }: ConstraintSystem): PlacedPart[] =>
-  sortedBy(parts.values(), ({ fixed, body }) => (fixed ? -Infinity : -body.volume))
+export const basesFirst = ({ instances }: ConstraintSystem): PlacedInstance[] =>
+  sortedBy(instances.values(), ({ fixed, body }) => (fixed ? -Infinity : -body.volume))

@@ -21,14 +21,14 @@ async function save(path: string, { bytes, warnings }: Written): Promise<void> {
 }
 
 function describe(summary: Summary): string {
-  const figure = (value: number) => String(Number(value.toPrecision(7)))
+  const formatNumber = (value: number) => String(Number(value.toPrecision(7)))
   const rows = [
     ['Parts', `${summary.parts} (${summary.distinctParts} distinct)`],
     ['Solids', summary.solids],
     ['Faces', summary.faces],
-    ['Volume', `${figure(summary.volume)} mm³`],
-    ['Area', `${figure(summary.area)} mm²`],
-    ['Size', `${extentOf(summary.bbox).map(figure).join(' × ')} mm`],
+    ['Volume', `${formatNumber(summary.volume)} mm³`],
+    ['Area', `${formatNumber(summary.area)} mm²`],
+    ['Size', `${extentOf(summary.bbox).map(formatNumber).join(' × ')} mm`],
     ['Valid', summary.valid ? 'yes' : 'no'],
     ['Names', summary.names.join(', ')],
   ] as const
@@ -67,6 +67,6 @@ export async function run(script: string, options: { open?: string; save?: strin
     throw new Refusal(`${script}, ${reasonOf(error)}`)
   })
   if (options.save === undefined) return
-  if (editor.state.activity) await editor.drop()
+  if (editor.state.activeGrasp) await editor.drop()
   await save(options.save, await editor.write(options.save))
 }

@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import { writeRelative } from '../geometry/relative-matrix.ts'
 import { swallows } from './containment.ts'
 import { CrossingSearch } from './crossing.ts'
@@ -9,7 +9,7 @@ export { contains } from './containment.ts'
 
 export type Collision = readonly [string, string]
 
-type Placed = Pick<PlacedPart, 'body' | 'pose'>
+type Placed = Pick<PlacedInstance, 'body' | 'pose'>
 
 const matrix = new Float64Array(12)
 
@@ -30,7 +30,7 @@ export const collide = (a: Placed, b: Placed): boolean =>
   collideWithin(a, b, new CrossingSearch(), { left: UNLIMITED })!
 
 /** Every pair of parts that collide, in the parts' own order. */
-export function allCollisions(parts: readonly PlacedPart[]): Collision[] {
+export function allCollisions(parts: readonly PlacedInstance[]): Collision[] {
   const neighbourhood = new Neighbourhood(parts)
   const order = new Map(parts.map(({ id }, index) => [id, index]))
   return parts.flatMap((part, index) =>

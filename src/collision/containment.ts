@@ -19,9 +19,9 @@ export function contains(body: Body, point: Vec3): boolean {
 
 /** Whether the heart of `inner`, which `m` places in `outer`, is inside that. No surfaces need cross for it to be. */
 export function swallows(outer: Body, inner: Body, m: Float64Array, allowance: Allowance): boolean {
-  const { heart } = inner.core
-  if (!heart) return false
-  writeMoved(m, heart, moved)
+  const { innerPoint } = inner.collisionMesh
+  if (!innerPoint) return false
+  writeMoved(m, innerPoint, moved)
   const isInside = contains(outer, moved)
   allowance.left -= piercing.effort
   return isInside

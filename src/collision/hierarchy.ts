@@ -18,7 +18,7 @@ export interface Hierarchy {
 }
 
 export const hierarchyOf = memoised(
-  ({ core: { hierarchy, positions }, mesh: { indices } }: Body): Hierarchy => ({
+  ({ collisionMesh: { hierarchy, positions }, mesh: { indices } }: Body): Hierarchy => ({
     boxes: new Float32Array(hierarchy.roots[0]!),
     words: new Uint32Array(hierarchy.roots[0]!),
     // Small meshes come with narrower indices, and a second type would slow every search.

@@ -79,7 +79,7 @@ function visit(hierarchy: Hierarchy, node: number): void {
 }
 
 /** The nearest point of a core, if that is nearer than `reach`. The library's search allocates at every box. */
-export function nearestOnCore(
+export function nearestOnCollisionMesh(
   body: Body,
   point: Vec3,
   reach: number,

@@ -1,15 +1,15 @@
-import type { PlacedPart, Poses } from '../constraints/system.ts'
+import type { PlacedInstance, Poses } from '../constraints/system.ts'
 import { type Box, placeBox, writePlacedBox } from '../geometry/box.ts'
 import { type BoxTree, buildBoxTree, itemsNear } from '../geometry/box-tree.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 
-export const worldBounds = memoised(({ body, pose }: PlacedPart): Box => placeBox(body.bounds, pose))
+export const worldBounds = memoised(({ body, pose }: PlacedInstance): Box => placeBox(body.bounds, pose))
 
 /** Finds the parts near a part: those at rest through a tree that is built once, the few that move one by one. */
 export class Neighbourhood {
   /** The parts where they are now, and their boxes, six numbers to each. */
-  readonly parts: PlacedPart[]
+  readonly parts: PlacedInstance[]
   readonly boxes: Float64Array
   /** It grows whenever a part moves. */
   version = 0
@@ -20,7 +20,7 @@ export class Neighbourhood {
   private readonly hasMoved: Uint8Array
   private readonly resting: BoxTree<number> | undefined
 
-  constructor(parts: readonly PlacedPart[], hidden: ReadonlySet<string> = new Set()) {
+  constructor(parts: readonly PlacedInstance[], hidden: ReadonlySet<string> = new Set()) {
     this.hidden = hidden
     this.parts = [...parts]
     this.boxes = new Float64Array(6 * parts.length)
@@ -34,7 +34,7 @@ export class Neighbourhood {
   }
 
   /** The part where it is now. */
-  get(id: string): PlacedPart {
+  get(id: string): PlacedInstance {
     return this.parts[this.indexOf(id)]!
   }
 
@@ -46,10 +46,10 @@ export class Neighbourhood {
     poses.forEach(this.place)
   }
 
-  near(part: PlacedPart, reach: number): PlacedPart[] {
+  near(part: PlacedInstance, reach: number): PlacedInstance[] {
     const { parts, displaced, hidden } = this
     const bounds = placeBox(part.body.bounds, part.pose)
-    const found: PlacedPart[] = []
+    const found: PlacedInstance[] = []
     const note = (index: number) => {
       const other = parts[index]!
       if (other.id !== part.id && !hidden.has(other.id)) found.push(other)

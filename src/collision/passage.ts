@@ -1,4 +1,4 @@
-import type { PlacedPart, Poses } from '../constraints/system.ts'
+import type { PlacedInstance, Poses } from '../constraints/system.ts'
 import { writePlacedBox } from '../geometry/box.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { writeRelative } from '../geometry/relative-matrix.ts'
@@ -86,11 +86,11 @@ export class Passage implements Headway {
     for (let nth = 0; nth < this.count; nth++) this.pairs[nth]!.knownAt = this.watch.neighbourhood.version
   }
 
-  private endOf({ id, pose }: PlacedPart): Pose {
+  private endOf({ id, pose }: PlacedInstance): Pose {
     return this.poses.get(id) ?? pose
   }
 
-  private measure(part: PlacedPart): void {
+  private measure(part: PlacedInstance): void {
     const { min, max } = part.body.bounds
     const m = matrix
     writeRelative(part.pose, this.endOf(part), m)

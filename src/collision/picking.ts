@@ -1,9 +1,9 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import { type Body, segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { gapToPoint } from '../geometry/box.ts'
 import { buildBoxTree, itemsAlong, itemsNear } from '../geometry/box-tree.ts'
 import { leastBy, sortedBy } from '../geometry/collections.ts'
-import { bvhOf, castRay, facesOfTriangles } from '../geometry/core.ts'
+import { bvhOf, castRay, facesOfTriangles } from '../geometry/collision-mesh.ts'
 import { type Element, isEdge, isFace, type Piece } from '../geometry/element.ts'
 import { axisId } from '../geometry/element-id.ts'
 import { memoised } from '../geometry/memo.ts'
@@ -13,7 +13,7 @@ import { conjugate, rotate } from '../geometry/rotation.ts'
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../geometry/vector.ts'
 import { contains } from './collide.ts'
 import { hasTriangles } from './hierarchy.ts'
-import { nearestOnCore } from './nearest.ts'
+import { nearestOnCollisionMesh } from './nearest.ts'
 import { worldBounds } from './neighbourhood.ts'
 
 export interface Hit {
@@ -24,10 +24,10 @@ export interface Hit {
   readonly distance: number
 }
 
-const treeOf = memoised((parts: readonly PlacedPart[]) => buildBoxTree(parts, worldBounds))
+const treeOf = memoised((parts: readonly PlacedInstance[]) => buildBoxTree(parts, worldBounds))
 
 /** `test` is told the distance to beat. */
-function nearestHit(parts: readonly PlacedPart[], test: (part: PlacedPart, within: number) => Hit | undefined) {
+function nearestHit(parts: readonly PlacedInstance[], test: (part: PlacedInstance, within: number) => Hit | undefined) {
   let nearest: Hit | undefined
   for (const part of parts) {
     const within = nearest?.distance ?? Infinity
@@ -37,7 +37,7 @@ function nearestHit(parts: readonly PlacedPart[], test: (part: PlacedPart, withi
   return nearest
 }
 
-export const pickByRay = (parts: readonly PlacedPart[], ray: Ray): Hit | undefined =>
+export const pickByRay = (parts: readonly PlacedInstance[], ray: Ray): Hit | undefined =>
   nearestHit(itemsAlong(treeOf(parts), ray), (part) => {
     const bvh = bvhOf(part.body)
     const hit = castRay(bvh, toLocal(part.pose, ray.origin), rotate(conjugate(part.pose.rotation), ray.direction))
@@ -48,11 +48,11 @@ export const pickByRay = (parts: readonly PlacedPart[], ray: Ray): Hit | undefin
   })
 
 /** The nearest surface within `reach` of a point, or of a part that the point is inside. */
-export const pickByTouch = (parts: readonly PlacedPart[], point: Vec3, reach: number): Hit | undefined =>
+export const pickByTouch = (parts: readonly PlacedInstance[], point: Vec3, reach: number): Hit | undefined =>
   nearestHit(itemsNear(treeOf(parts), { min: point, max: point }, reach), (part, within) => {
     const local = toLocal(part.pose, point)
     const limit = within > reach && contains(part.body, local) ? within : Math.min(within, reach)
-    const hit = hasTriangles(part.body) ? nearestOnCore(part.body, local, limit) : undefined
+    const hit = hasTriangles(part.body) ? nearestOnCollisionMesh(part.body, local, limit) : undefined
     const face = hit && facesOfTriangles(part.body)[hit.triangle]
     return face && { part: part.id, face, point: toWorld(part.pose, hit.point), distance: hit.distance }
   })
@@ -108,7 +108,7 @@ export function elementAt(body: Body, pick: ElementSort, point: Vec3, reach: num
 
 /** What a pointer on `hit` means: a vertex or edge within `reach` of it, else its face. Only what `accepts` counts. */
 export function elementUnder(
-  { body, pose }: PlacedPart,
+  { body, pose }: PlacedInstance,
   hit: Hit,
   reach: number,
   accepts: (element: Element) => boolean,

@@ -1,6 +1,6 @@
 import type { Body } from '../geometry/body.ts'
 import { centreOf, diagonalOf, extentOf } from '../geometry/box.ts'
-import { bvhOf, facesOfTriangles } from '../geometry/core.ts'
+import { bvhOf, facesOfTriangles } from '../geometry/collision-mesh.ts'
 import { IDENTITY, type Pose, toWorld, turnAbout } from '../geometry/pose.ts'
 import { aboutAxis } from '../geometry/rotation.ts'
 import { scale, subtract, unit } from '../geometry/vector.ts'

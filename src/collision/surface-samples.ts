@@ -1,5 +1,5 @@
 import { areaVector, type Body, type Mesh, triangleAt } from '../geometry/body.ts'
-import { facesOfTriangles } from '../geometry/core.ts'
+import { facesOfTriangles } from '../geometry/collision-mesh.ts'
 import { type Element, isFace } from '../geometry/element.ts'
 import { memoised } from '../geometry/memo.ts'
 import { sum } from '../geometry/scalar.ts'
@@ -56,7 +56,7 @@ export const surfaceOf = memoised((body: Body): SampledSurface => {
   const piercing = new Piercing()
   const pointAt = (index: number): Vec3 => {
     const triangle = markBelow(marks, halton(index, 2) * area)
-    const [a, b, c] = triangleAt({ positions: body.core.positions, indices: body.mesh.indices }, triangle)
+    const [a, b, c] = triangleAt({ positions: body.collisionMesh.positions, indices: body.mesh.indices }, triangle)
     const point = lerp(a, lerp(b, c, halton(index, 3)), Math.sqrt(halton(index, 5)))
     const face = facesOfTriangles(body)[triangle]
     if (face?.type !== 'cylinder') return point

@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import type { Body } from '../geometry/body.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { writeRelative } from '../geometry/relative-matrix.ts'
@@ -122,7 +122,7 @@ export class Sweep {
   }
 
   /** Brings the contact in `headway` forward to any that it finds. Says whether it has finished. */
-  proceed(a: PlacedPart, aTo: Pose, b: PlacedPart, bTo: Pose, headway: Headway, allowance: Allowance): boolean {
+  proceed(a: PlacedInstance, aTo: Pose, b: PlacedInstance, bTo: Pose, headway: Headway, allowance: Allowance): boolean {
     const { quick } = this
     writeRelative(b.pose, a.pose, start)
     writeRelative(bTo, aTo, end)

@@ -64,7 +64,7 @@ export const showAll: Command = ({ document }) => ({
 export const duplicatePart =
   (instance: string, wanted?: string): Command =>
   ({ document, system, idSource, newId }) => {
-    const { body, pose } = lookUp(system.parts, instance, 'part')
+    const { body, pose } = lookUp(system.instances, instance, 'part')
     const part = partOf(document, instance)
     const id = wanted ?? newId(instance.replace(/-\d+$/, ''))
     checkUnused(document, id)

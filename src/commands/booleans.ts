@@ -37,7 +37,7 @@ const NO_CUT = 1e-6
 export const combine =
   (operation: BooleanOperation, partId: string, toolId: string): Command =>
   async ({ document, system, bodies, newId }) => {
-    const [stock, tool] = [lookUp(system.parts, partId, 'part'), lookUp(system.parts, toolId, 'part')]
+    const [stock, tool] = [lookUp(system.instances, partId, 'part'), lookUp(system.instances, toolId, 'part')]
     if (stock === tool) throw new Refusal('A Boolean needs two different parts.')
     const feature: BooleanFeature = {
       id: newId(operation),

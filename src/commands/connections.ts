@@ -51,7 +51,7 @@ export const withRemoval = (
     removals: [
       {
         id: newId('removal'),
-        parts: movers.map((instance) => ({ instance, pose: system.parts.get(instance)!.pose })),
+        parts: movers.map((instance) => ({ instance, pose: system.instances.get(instance)!.pose })),
         path,
       },
     ],
@@ -81,7 +81,7 @@ export const adjustPart =
   (context) => {
     const { document, system, newId } = context
     const assembly = assemblyOf(context)
-    lookUp(system.parts, part, 'part')
+    lookUp(system.instances, part, 'part')
     const axis = () => axisOfAdjustment(assembly, part)
     const turning = 'degrees' in adjustment
     if (turning && Math.abs(adjustment.degrees) > 36_000) throw new Refusal('A part is turned by 100 turns at most.')
@@ -106,7 +106,7 @@ export const inferConnections =
     const { system, alone, bases } = infer(assembly, context.newId)
     const found = connectionGraph({ ...assembly, system }).length - connectionGraph(assembly).length
     const base =
-      anchor && !hasFixedPart(system, system.parts.keys())
+      anchor && !hasFixedPart(system, system.instances.keys())
         ? leastBy(bases, (id) => -aggregateOf(system, [id]).size)
         : undefined
     const fixed = base === undefined ? [] : [{ ...context.document.instances.get(base)!, fixed: true }]

@@ -1,5 +1,5 @@
-import type { Stock, StockKind } from '../assembly/library.ts'
-import { stockPart } from '../assembly/library.ts'
+import type { StandardKind, StandardPart } from '../assembly/library.ts'
+import { standardPartOf } from '../assembly/library.ts'
 import { Rebuild } from '../evaluation/rebuild.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { checkedColour } from '../model/colours.ts'
@@ -20,13 +20,16 @@ const signatureOf = (features: readonly Feature[]) =>
   )
 
 /** Takes a part from the library. Like parts share one shape. With no `pose`, it is stood on a free spot of the bench. */
-export const addStock =
-  (stock: Stock, { id: wanted, colour, pose }: { id?: string; colour?: string; pose?: Pose } = {}): Command =>
+export const addStandardPart =
+  (
+    standardPart: StandardPart,
+    { id: wanted, colour, pose }: { id?: string; colour?: string; pose?: Pose } = {},
+  ): Command =>
   async ({ document, system, bodies, newId }) => {
-    const id = wanted ?? newId(stock.kind)
+    const id = wanted ?? newId(standardPart.kind)
     checkUnused(document, id)
-    const { features, ...made } = stockPart(stock, newId)
-    const painted = colour === undefined ? STOCK_COLOURS[stock.kind] : checkedColour(colour)
+    const { features, ...made } = standardPartOf(standardPart, newId)
+    const painted = colour === undefined ? STANDARD_COLOURS[standardPart.kind] : checkedColour(colour)
     const twin = [...document.parts.values()].find(
       (part) =>
         part.name === made.name &&
@@ -56,7 +59,7 @@ export const addStock =
     }
   }
 
-const STOCK_COLOURS: Record<StockKind, string> = {
+const STANDARD_COLOURS: Record<StandardKind, string> = {
   screw: '#9aa5b1',
   nut: '#9aa5b1',
   washer: '#b9bfc6',

@@ -78,14 +78,14 @@ export const deletePart =
 export const shiftPart =
   (id: string, by: Vec3, rotation: Quaternion): Command =>
   ({ document, system }) => {
-    const { body, pose, fixed } = lookUp(system.parts, id, 'part')
+    const { body, pose, fixed } = lookUp(system.instances, id, 'part')
     const group = aggregateOf(system, [id])
     if (fixed) throw new Refusal(`"${id}" is fixed. Unfix it to move it.`)
     if (hasFixedPart(system, group) || supportsOf(system, id).length > 0) {
       throw new Refusal(`"${id}" is held by constraints. Grasp it to move it within them.`)
     }
     const motion = turnAbout(toWorld(pose, body.centroid), rotation, by)
-    const poses = new Map(Array.from(group, (member) => [member, compose(motion, system.parts.get(member)!.pose)]))
+    const poses = new Map(Array.from(group, (member) => [member, compose(motion, system.instances.get(member)!.pose)]))
     return { document: withInstancePoses(document, poses), summary: `Moved ${id}` }
   }
 
@@ -93,7 +93,7 @@ export const shiftPart =
 export const moveAggregate =
   (id: string, by: Vec3, rotation: Quaternion): Command =>
   ({ document, system }) => {
-    const members = Array.from(aggregateOf(system, [id]), (member) => system.parts.get(member)!)
+    const members = Array.from(aggregateOf(system, [id]), (member) => system.instances.get(member)!)
     const fixed = members.find((member) => member.fixed)
     if (fixed) throw new Refusal(`"${fixed.id}" is fixed. Unfix it to move it.`)
     const motion = turnAbout(centreOf(uniteAll(members.map(worldBounds))), rotation, by)
@@ -112,7 +112,7 @@ export const standAt =
   (id: string, point: Vec3): Command =>
   (context) => {
     const box = uniteAll(
-      Array.from(aggregateOf(context.system, [id]), (member) => worldBounds(context.system.parts.get(member)!)),
+      Array.from(aggregateOf(context.system, [id]), (member) => worldBounds(context.system.instances.get(member)!)),
     )
     const [x, y] = centreOf(box)
     return moveAggregate(id, subtract(point, [x, y, box.min[2]]), NO_ROTATION)(context)

@@ -10,7 +10,7 @@ import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
 import { type Document, featuresOf, ownerOf, type Part, partOf, withoutRows, withRows } from '../model/document.ts'
 import { assign, formulaId } from '../model/formulas.ts'
 import { recipeOf } from '../model/recipe.ts'
-import { figure } from '../model/wording.ts'
+import { formatNumber } from '../model/wording.ts'
 import type { Command, CommandContext } from './command.ts'
 import type { Quantities } from './values.ts'
 
@@ -28,7 +28,9 @@ export const resizeByFace =
     return {
       document: await withCouplingsKept(context, document),
       summary: `Resized ${id}`,
-      warnings: spaced.map((row) => `"${row.id}" held that face, and is now a distance of ${figure(row.value!)} mm.`),
+      warnings: spaced.map(
+        (row) => `"${row.id}" held that face, and is now a distance of ${formatNumber(row.value!)} mm.`,
+      ),
     }
   }
 
@@ -45,7 +47,7 @@ async function spacingsFollowing(context: CommandContext, document: Document): P
     if (feature?.type !== 'boolean') continue
     const tool = { id: TOOL, body: await rebuild.bodyOf(feature.tool), pose: feature.pose, fixed: false }
     if (recipeOf(rebuild.document, feature.tool)?.key === recipeOf(context.document, feature.tool)?.key) continue
-    const now = resolveSystem([system.parts.get(STOCK)!, tool], system.constraints).system
+    const now = resolveSystem([system.instances.get(STOCK)!, tool], system.constraints).system
     for (const held of now.constraints) {
       const isSpacing = ['against', 'aligned', 'distance'].includes(held.kind) && held.elements.every(isPlane)
       if (!isSpacing || errorOf(held, posesIn(now)) <= HOLDS) continue
@@ -114,7 +116,7 @@ async function withCouplingsKept(context: CommandContext, document: Document): P
       const now = findElement(await rebuild.bodyOf(partOf(document, instance).id), element)
       const was = toLocal(
         document.instances.get(instance)!.pose,
-        toWorld(system.parts.get(instance)!.pose, elements[end].origin),
+        toWorld(system.instances.get(instance)!.pose, elements[end].origin),
       )
       const slide = now ? slideWithin(now, subtract(was, now.origin)) : ZERO
       return dot(slide, slide) > 1e-18 ? compose(translation(slide), coupling.marks[end]) : coupling.marks[end]

@@ -6,10 +6,10 @@ import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import { type Drawing, isDimension, ORIGIN, pointsOf } from '../model/sketch.ts'
 import { curveIn, erase, newIdIn, typeOf } from '../sketch/drawing.ts'
-import { type Stroking, sketchFigure, withRecognised } from '../sketch/figures.ts'
 import { withRelation } from '../sketch/pencil.ts'
 import { project } from '../sketch/projection.ts'
 import { measureIn, type Relating } from '../sketch/relations.ts'
+import { type Stroking, sketchShape, withRecognised } from '../sketch/shapes.ts'
 import { loadSolver } from '../sketch/solver.ts'
 import type { Command, CommandContext } from './command.ts'
 
@@ -41,17 +41,17 @@ const redraw =
     return { document: withDrawing(context.document, sketch, await change(sketch, context)), summary }
   }
 
-export const drawFigure = (id: string, strokings: readonly Stroking[], guide = false): Command =>
+export const drawShapes = (id: string, strokings: readonly Stroking[], construction = false): Command =>
   redraw(id, `Drew in ${id}`, async ({ drawing, values }) => {
     const solve = await loadSolver()
     const drawn = strokings.reduce(
-      (before, stroking) => withRecognised(sketchFigure(before, stroking), values, solve),
+      (before, stroking) => withRecognised(sketchShape(before, stroking), values, solve),
       drawing,
     )
     return {
       ...drawn,
       curves: drawn.curves.map((curve) =>
-        guide && !curveIn(drawing, curve.id) ? { ...curve, construction: true } : curve,
+        construction && !curveIn(drawing, curve.id) ? { ...curve, construction: true } : curve,
       ),
     }
   })
@@ -65,7 +65,7 @@ export const projectEdge = (id: string, edge: string): Command =>
 export const eraseItem = (id: string, item: string): Command =>
   redraw(id, `Erased ${item}`, ({ drawing }) => erase(drawing, item))
 
-export const setGuide = (id: string, item: string, construction: boolean): Command =>
+export const setConstruction = (id: string, item: string, construction: boolean): Command =>
   redraw(id, `Changed ${item}`, ({ drawing }) => {
     if (!curveIn(drawing, item)) throw new Refusal(`The sketch has no curve "${item}".`)
     return {

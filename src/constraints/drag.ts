@@ -2,23 +2,23 @@ import { Matrix } from '../geometry/in-place/matrix.ts'
 import { memoised } from '../geometry/memo.ts'
 import { type Pose, toWorld } from '../geometry/pose.ts'
 import { type AllowableMotion, degreesOfFreedom, unhindered } from './allowable-motion.ts'
-import { Configuration } from './configuration.ts'
+import { Configuration, configure } from './configuration.ts'
+import { ConfigurationBuffer } from './configuration-buffer.ts'
 import { stepAside } from './dead-centre.ts'
 import { LONGEST_TURN } from './joint.ts'
 import type { Linkage } from './linkage.ts'
 import { closeLoopsAt } from './loop-closure.ts'
 import { isLoose, limitsOn } from './mobility.ts'
-import { type Grip, missAt, Pull } from './pull.ts'
-import { configure, Stance } from './stance.ts'
+import { type DragPoint, missAt, Pull } from './pull.ts'
 
-export type { Grip }
+export type { DragPoint }
 
-const [now, trial, pull, step] = [new Configuration(), new Configuration(), new Pull(), new Matrix()]
+const [now, trial, pull, step] = [new ConfigurationBuffer(), new ConfigurationBuffer(), new Pull(), new Matrix()]
 
-export function motionIn(linkage: Linkage, stance: Stance, part: string): AllowableMotion {
-  if (!isLoose(linkage, configure(now, linkage, stance), part))
+export function motionIn(linkage: Linkage, configuration: Configuration, part: string): AllowableMotion {
+  if (!isLoose(linkage, configure(now, linkage, configuration), part))
     return pull.mobility.measure(linkage, now, part).motion(limitsOn(linkage, part, now.poseOf))
-  return unhindered(toWorld(stance.poseOf(part), linkage.system.parts.get(part)!.body.centroid))
+  return unhindered(toWorld(configuration.poseOf(part), linkage.system.instances.get(part)!.body.centroid))
 }
 
 /** How hard a drag tries. It is counted in work and never in time, so that a script is repeatable. */
@@ -42,37 +42,44 @@ const STUCK = 1e-3
 const NUDGE = 0.05
 
 /** Moves a part as near to `target` as its constraints allow. The result always holds, and stays on its branch. */
-export function drag(linkage: Linkage, start: Stance, grip: Grip, target: Pose, effort = TO_THE_END): Stance {
+export function drag(
+  linkage: Linkage,
+  start: Configuration,
+  grip: DragPoint,
+  target: Pose,
+  effort = TO_THE_END,
+): Configuration {
   if (isLoose(linkage, configure(now, linkage, start), grip.part))
-    return missAt(now, grip, target) > CLOSE_ENOUGH ? new Stance(now.carry(grip.part, target)) : start
-  const stance = descend(linkage, start, grip, target, effort)
+    return missAt(now, grip, target) > CLOSE_ENOUGH ? new Configuration(now.carry(grip.part, target)) : start
+  const configuration = descend(linkage, start, grip, target, effort)
   const miss = missAt(now, grip, target)
   const freedom = pull.mobility.basis.rows
-  if (linkage.active.size < 2 || !(miss > STUCK) || freedom >= usualFreedom(linkage, stance, grip.part)) return stance
+  if (linkage.active.size < 2 || !(miss > STUCK) || freedom >= usualFreedom(linkage, configuration, grip.part))
+    return configuration
 
   // At a dead centre no small motion of the joints moves the part that way. A finite one does, and gets it going.
   for (const radians of [NUDGE, -NUDGE]) {
-    const nudged = stepAside(linkage, stance, 0, radians)
+    const nudged = stepAside(linkage, configuration, 0, radians)
     if (nudged && missAt(configure(now, linkage, nudged), grip, target) < miss - STUCK)
       return descend(linkage, nudged, grip, target, effort)
   }
-  return stance
+  return configuration
 }
 
 const usualFreedoms = memoised((_: Linkage) => new Map<string, number>())
 
 /** How many freedoms a part has away from any dead centre. */
-function usualFreedom(linkage: Linkage, stance: Stance, part: string): number {
+function usualFreedom(linkage: Linkage, configuration: Configuration, part: string): number {
   const known = usualFreedoms(linkage)
   if (!known.has(part)) {
-    const aside = stepAside({ ...linkage, limited: [] }, stance, 0, NUDGE)
-    known.set(part, degreesOfFreedom(motionIn(linkage, aside ?? stance, part)))
+    const aside = stepAside({ ...linkage, limited: [] }, configuration, 0, NUDGE)
+    known.set(part, degreesOfFreedom(motionIn(linkage, aside ?? configuration, part)))
   }
   return known.get(part)!
 }
 
 /** The cost of a step grows with the coordinates, and with loops as their square. */
-function stepsWithin({ work }: Effort, { closures }: Linkage, { twists: { rows } }: Configuration): number {
+function stepsWithin({ work }: Effort, { closures }: Linkage, { twists: { rows } }: ConfigurationBuffer): number {
   const cost = 500 * rows + 4 * closures.length * (200 + rows * rows)
   return Math.min(MOST_STEPS, Math.max(FEWEST_STEPS, work / cost))
 }
@@ -81,7 +88,7 @@ function stepsWithin({ work }: Effort, { closures }: Linkage, { twists: { rows }
  * Takes `now` from `start` towards the target. Each step filters the wish through the allowable motion, finds the
  * joint motions for what is left, and corrects onto the constraints. One that fails or gets no nearer is not taken.
  */
-function descend(linkage: Linkage, start: Stance, grip: Grip, target: Pose, effort: Effort): Stance {
+function descend(linkage: Linkage, start: Configuration, grip: DragPoint, target: Pose, effort: Effort): Configuration {
   let { heading } = start
   let hasMoved = false
   let miss = missAt(now, grip, target)
@@ -115,5 +122,5 @@ function descend(linkage: Linkage, start: Stance, grip: Grip, target: Pose, effo
       damping = Math.max(LEAST_DAMPING, taken ? damping / 16 : damping)
     }
   }
-  return hasMoved ? new Stance(now, heading) : start
+  return hasMoved ? new Configuration(now, heading) : start
 }

@@ -1,6 +1,6 @@
 import { carried, newMotion, readMotion } from '../geometry/in-place/motions.ts'
 import type { Pose } from '../geometry/pose.ts'
-import type { Snapshot } from './configuration.ts'
+import type { Snapshot } from './configuration-buffer.ts'
 import { GROUND, type Member } from './skeleton.ts'
 import type { Poses } from './system.ts'
 

@@ -1,14 +1,14 @@
 import { solveInto } from '../geometry/in-place/elimination.ts'
 import { innerOfRows, lengthOfRow, Matrix } from '../geometry/in-place/matrix.ts'
 import { TURN } from '../geometry/in-place/twists.ts'
-import { Configuration } from './configuration.ts'
+import { Configuration, configure } from './configuration.ts'
+import { ConfigurationBuffer } from './configuration-buffer.ts'
 import { EXACT, LONGEST_TURN } from './joint.ts'
 import type { Linkage } from './linkage.ts'
 import { LoopGaps, type Stops } from './loop-gaps.ts'
-import { configure, Stance } from './stance.ts'
 import { HOLDS } from './system.ts'
 
-const [given, trial, gaps] = [new Configuration(), new Configuration(), new LoopGaps()]
+const [given, trial, gaps] = [new ConfigurationBuffer(), new ConfigurationBuffer(), new LoopGaps()]
 const [jacobian, residuals, step] = [new Matrix(), new Matrix(), new Matrix()]
 const stops: Stops = new Map()
 
@@ -16,7 +16,7 @@ const stops: Stops = new Map()
 const LOOP_SLIDE_EASE = 30
 const LEAST_DAMPING = 1e-8
 
-function easeSlides(matrix: Matrix, { twists }: Configuration): Matrix {
+function easeSlides(matrix: Matrix, { twists }: ConfigurationBuffer): Matrix {
   const { data, rows, columns } = matrix
   for (let column = 0; column < columns; column++) {
     if (innerOfRows(twists, column, twists, column, TURN) > 0) continue
@@ -33,7 +33,7 @@ export interface Closure {
 }
 
 /** Draws the loops of a configuration together by damped least squares, with the least motion of the joints. */
-export function closeLoopsAt(linkage: Linkage, at: Configuration, iterations: number): Closure {
+export function closeLoopsAt(linkage: Linkage, at: ConfigurationBuffer, iterations: number): Closure {
   if (stops.size > 0) stops.clear()
   let { gap, error } = gaps.measure(linkage, at, stops)
   let damping = LEAST_DAMPING
@@ -59,14 +59,22 @@ export function closeLoopsAt(linkage: Linkage, at: Configuration, iterations: nu
 }
 
 /** As near to closing its loops as a stance gets. */
-export function approachClosure(linkage: Linkage, start: Stance, iterations: number): Closure & { stance: Stance } {
+export function approachClosure(
+  linkage: Linkage,
+  start: Configuration,
+  iterations: number,
+): Closure & { configuration: Configuration } {
   const closure = closeLoopsAt(linkage, configure(given, linkage, start), iterations)
-  return { ...closure, stance: new Stance(given) }
+  return { ...closure, configuration: new Configuration(given) }
 }
 
 /** The stance with its loops closed. Nothing is returned on failure. */
-export const closeStance = (linkage: Linkage, start: Stance, iterations: number): Stance | undefined =>
-  closeLoopsAt(linkage, configure(given, linkage, start), iterations).closed ? new Stance(given) : undefined
+export const closedConfiguration = (
+  linkage: Linkage,
+  start: Configuration,
+  iterations: number,
+): Configuration | undefined =>
+  closeLoopsAt(linkage, configure(given, linkage, start), iterations).closed ? new Configuration(given) : undefined
 
 /** The equations that the joints alone do not keep, as rows over a stance's coordinates, in millimetres. */
 export interface LoopEquations {
@@ -76,14 +84,14 @@ export interface LoopEquations {
   readonly error: number
 }
 
-export function loopEquations(linkage: Linkage, stance: Stance): LoopEquations {
-  gaps.measure(linkage, configure(given, linkage, stance))
+export function loopEquations(linkage: Linkage, configuration: Configuration): LoopEquations {
+  gaps.measure(linkage, configure(given, linkage, configuration))
   return { rows: gaps.jacobian(jacobian, given).toRows(), residuals: gaps.residuals.toRow(), error: gaps.error }
 }
 
 /** The motions of the joints that would open a loop, as an orthonormal basis. */
-export const blockedBy = (linkage: Linkage, stance: Stance): number[][] =>
+export const blockedBy = (linkage: Linkage, configuration: Configuration): number[][] =>
   gaps
-    .measure(linkage, configure(given, linkage, stance))
+    .measure(linkage, configure(given, linkage, configuration))
     .blocked(jacobian, given)
     .toRows()

@@ -3,7 +3,7 @@ import { lengthOfRow, Matrix } from '../geometry/in-place/matrix.ts'
 import { newMotion } from '../geometry/in-place/motions.ts'
 import { TWIST_SIZE } from '../geometry/in-place/twists.ts'
 import { clamp } from '../geometry/scalar.ts'
-import type { Configuration } from './configuration.ts'
+import type { ConfigurationBuffer } from './configuration-buffer.ts'
 import { couplingEquations } from './coupling.ts'
 import { RANK_TOLERANCE } from './dof-analysis.ts'
 import { addConditions, addEquation, EQUATION_SIZE, IS_ANGULAR, RESIDUAL } from './equation-rows.ts'
@@ -31,7 +31,7 @@ export class LoopGaps {
     return lengthOfRow(this.residuals, 0)
   }
 
-  measure(linkage: Linkage, at: Configuration, stops?: Stops): this {
+  measure(linkage: Linkage, at: ConfigurationBuffer, stops?: Stops): this {
     const { equations } = this
     equations.reset(0, EQUATION_SIZE)
     this.error = at.error
@@ -51,7 +51,7 @@ export class LoopGaps {
   }
 
   /** Sets `out` to the rate of each residual with each coordinate, at the configuration that was measured. */
-  jacobian(out: Matrix, at: Configuration): Matrix {
+  jacobian(out: Matrix, at: ConfigurationBuffer): Matrix {
     const { clusters } = at.skeleton
     const { data: twists, rows: columns } = at.twists
     const { data: equations, rows } = this.equations
@@ -75,11 +75,11 @@ export class LoopGaps {
   }
 
   /** Sets `out` to an orthonormal basis of the motions of the joints that would open a loop. */
-  blocked(out: Matrix, at: Configuration): Matrix {
+  blocked(out: Matrix, at: ConfigurationBuffer): Matrix {
     return orthonormalise(this.jacobian(out, at), RANK_TOLERANCE)
   }
 
-  private addStops(linkage: Linkage, loop: Loop, at: Configuration, stops: Stops): void {
+  private addStops(linkage: Linkage, loop: Loop, at: ConfigurationBuffer, stops: Stops): void {
     const first = this.equations.rows
     for (const { equation, range } of limitsOf(loop.constraint, at.poseOf)) {
       const key = `${equation.angular} ${loop.constraint.id}`
@@ -93,7 +93,7 @@ export class LoopGaps {
   /** Takes in the equations from `first` on as a loop's. */
   private weigh({ system }: Linkage, loop: Loop, first: number): void {
     const { data, rows } = this.equations
-    const length = lengthOf(system.parts.get(loop.constraint.a.instance)!.body)
+    const length = lengthOf(system.instances.get(loop.constraint.a.instance)!.body)
     for (let row = first; row < rows; row++) {
       const at = row * EQUATION_SIZE
       this.loops[row] = loop

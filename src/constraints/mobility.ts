@@ -4,7 +4,7 @@ import { carryPoint, newMotion } from '../geometry/in-place/motions.ts'
 import { remeasure, TWIST_SIZE } from '../geometry/in-place/twists.ts'
 import { newVector, toVec3 } from '../geometry/in-place/vectors.ts'
 import { type AllowableMotion, motionSpannedBy } from './allowable-motion.ts'
-import type { Configuration } from './configuration.ts'
+import type { ConfigurationBuffer } from './configuration-buffer.ts'
 import { RANK_TOLERANCE } from './dof-analysis.ts'
 import { reversed } from './equations.ts'
 import { chainOf, type Linkage } from './linkage.ts'
@@ -27,9 +27,9 @@ export class Mobility {
   /** An orthonormal basis of the motions of the joints that would open a loop. */
   readonly blocked = new Matrix()
 
-  measure(linkage: Linkage, at: Configuration, part: string): this {
+  measure(linkage: Linkage, at: ConfigurationBuffer, part: string): this {
     const { twists, blocked } = this
-    const { body } = linkage.system.parts.get(part)!
+    const { body } = linkage.system.instances.get(part)!
     const { clusters } = at.skeleton
     const { data } = twists.reset(at.twists.rows, TWIST_SIZE)
     for (let cluster = at.clusterOf(part); cluster !== GROUND; cluster = clusters[cluster]!.parent) {
@@ -65,7 +65,7 @@ export function limitsOn({ links, active, limited }: Linkage, part: string, pose
 }
 
 /** Whether the part is in the only cluster that moves, and nothing holds that. */
-export function isLoose({ closures }: Linkage, at: Configuration, part: string): boolean {
+export function isLoose({ closures }: Linkage, at: ConfigurationBuffer, part: string): boolean {
   const { clusters } = at.skeleton
   return clusters.length === 1 && clusters[0]!.link.joint.length + closures.length === 0 && at.clusterOf(part) === 0
 }

@@ -7,14 +7,14 @@ import type { Pose } from '../geometry/pose.ts'
 import { fromCoordinates, toCoordinates } from '../geometry/twist.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { filterMotion } from './allowable-motion.ts'
-import type { Configuration } from './configuration.ts'
+import type { Heading } from './configuration.ts'
+import type { ConfigurationBuffer } from './configuration-buffer.ts'
 import type { Linkage } from './linkage.ts'
 import { limitsOn, Mobility } from './mobility.ts'
 import { GROUND } from './skeleton.ts'
-import type { Heading } from './stance.ts'
 
 /** Where a part is pulled: at `point` in its own coordinates, with a radian of turn worth `length` millimetres. */
-export interface Grip {
+export interface DragPoint {
   readonly part: string
   readonly point: Vec3
   readonly length: number
@@ -30,7 +30,7 @@ const [pose, goal] = [newMotion(), newMotion()]
 const [centre, offset] = [newVector(), newVector()]
 
 /** How far a part is from its target, in the grip's metric. It leaves `wish` as the twist that would get it there. */
-export function missAt(at: Configuration, { part, point, length }: Grip, target: Pose): number {
+export function missAt(at: ConfigurationBuffer, { part, point, length }: DragPoint, target: Pose): number {
   carryPoint(centre, at.place(pose, part), point)
   carryPoint(offset, setMotion(goal, target), point)
   const { data } = wish.reset(1, TWIST_SIZE)
@@ -53,7 +53,13 @@ export class Pull {
   private ownEnd = 0
 
   /** Returns the length of what the allowable motion lets through. */
-  measure(linkage: Linkage, at: Configuration, grip: Grip, target: Pose, heading: Heading | undefined): number {
+  measure(
+    linkage: Linkage,
+    at: ConfigurationBuffer,
+    grip: DragPoint,
+    target: Pose,
+    heading: Heading | undefined,
+  ): number {
     const mobility = this.mobility.measure(linkage, at, grip.part)
     missAt(at, grip, target)
     if (linkage.limited.length > 0) {
@@ -75,7 +81,7 @@ export class Pull {
     return this.ease(solveInto(step, this.rates, this.allowed, damping))
   }
 
-  private findOwnJoint({ closures }: Linkage, at: Configuration, part: string): void {
+  private findOwnJoint({ closures }: Linkage, at: ConfigurationBuffer, part: string): void {
     const cluster = at.clusterOf(part)
     this.ownStart = this.ownEnd = 0
     if (cluster === GROUND) return

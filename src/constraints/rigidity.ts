@@ -1,9 +1,9 @@
 import { sum } from '../geometry/scalar.ts'
+import { advance, type Configuration, configurationOf } from './configuration.ts'
 import { stepAside } from './dead-centre.ts'
 import { LONGEST_TURN, longWay, SLACK } from './joint.ts'
 import { type Link, type Linkage, type Loop, narrowed } from './linkage.ts'
 import { blockedBy } from './loop-closure.ts'
-import { advance, type Stance, stanceOf } from './stance.ts'
 import { errorOf, HOLDS } from './system.ts'
 
 /** How many ways out of a change point are tried. Each leads on to just one of its branches. */
@@ -15,7 +15,7 @@ const WAYS = 6
  */
 export function withoutLockedJoints(whole: Linkage, movers: readonly string[]): Linkage {
   if (whole.closures.length === 0) return whole
-  const start = stanceOf(whole)
+  const start = configurationOf(whole)
   const openedBy = (joints: ReadonlySet<Link>) => opening(whole, start, joints)
   const linkage = narrowed(whole, movers, whole.active, openedBy)
   const free = linkage.closures.length > 0 ? freeJoints(linkage) : linkage.active
@@ -26,12 +26,12 @@ export function withoutLockedJoints(whole: Linkage, movers: readonly string[]): 
  * Tells the loops that some joints can open, from those like a washer's on a bolt that turns. A residual is analytic
  * in the coordinates, so if it stays zero after long and arbitrary motions, it does after any.
  */
-function opening(linkage: Linkage, start: Stance, joints: ReadonlySet<Link>): (loop: Loop) => boolean {
-  const shake = (stance: Stance, way: number) =>
+function opening(linkage: Linkage, start: Configuration, joints: ReadonlySet<Link>): (loop: Loop) => boolean {
+  const shake = (configuration: Configuration, way: number) =>
     advance(
       linkage,
-      stance,
-      stance.coordinates.map(({ link, twist }, i) => (joints.has(link) ? longWay(twist, i, way) : 0)),
+      configuration,
+      configuration.coordinates.map(({ link, twist }, i) => (joints.has(link) ? longWay(twist, i, way) : 0)),
     )
   const shaken = shake(shake(start, 0), 1)
   return ({ constraint }) =>
@@ -42,20 +42,20 @@ function opening(linkage: Linkage, start: Stance, joints: ReadonlySet<Link>): (l
 function freeJoints(linkage: Linkage): ReadonlySet<Link> {
   const free = new Set<Link>()
   /** Notes the joints that can move at a stance, and returns its number of freedoms. */
-  const survey = (stance: Stance) => {
-    const blocked = blockedBy(linkage, stance)
-    stance.coordinates.forEach(({ link }, index) => {
+  const graph = (configuration: Configuration) => {
+    const blocked = blockedBy(linkage, configuration)
+    configuration.coordinates.forEach(({ link }, index) => {
       if (sum(blocked.map((row) => row[index]! ** 2)) < 1 - 1e-12) free.add(link)
     })
-    return stance.coordinates.length - blocked.length
+    return configuration.coordinates.length - blocked.length
   }
 
-  const start = stanceOf(linkage)
-  const freedom = survey(start)
+  const start = configurationOf(linkage)
+  const freedom = graph(start)
   for (let way = 0; way < WAYS && freedom > 0 && free.size < linkage.active.size; way++) {
     const aside = stepAside({ ...linkage, limited: [] }, start, way, LONGEST_TURN)
     if (!aside) return linkage.active
-    if (survey(aside) === freedom) break
+    if (graph(aside) === freedom) break
   }
   return free
 }

@@ -3,13 +3,13 @@ import { rotate } from '../geometry/rotation.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { subtract } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
+import { advance, type Configuration, configurationOf } from './configuration.ts'
 import { Conflict, conflictAmong, describeConstraint, Unconverged } from './conflict.ts'
 import { drag } from './drag.ts'
 import { SLIDE_EASE } from './joint.ts'
 import { buildLinkage, type Linkage, wholeLinkage, withClosures } from './linkage.ts'
-import { approachClosure, closeStance } from './loop-closure.ts'
+import { approachClosure, closedConfiguration } from './loop-closure.ts'
 import { limitsOf } from './ranges.ts'
-import { advance, type Stance, stanceOf } from './stance.ts'
 import {
   aggregateOf,
   type ConstraintSystem,
@@ -33,11 +33,11 @@ const MOST_ITERATIONS = 2000
 /** A solve that comes to rest with a gap left has met a conflict. One that is cut short has shown nothing. */
 type Failure = 'conflict' | 'unconverged'
 
-function closeWhileGaining(linkage: Linkage, start: Stance, iterations: number): Stance | Failure {
-  let last = { stance: start, gap: Infinity }
+function closeWhileGaining(linkage: Linkage, start: Configuration, iterations: number): Configuration | Failure {
+  let last = { configuration: start, gap: Infinity }
   for (let left = iterations; left > 0; left -= ROUND) {
-    const next = approachClosure(linkage, last.stance, Math.min(ROUND, left))
-    if (next.closed) return closeStance(linkage, next.stance, ROUND) ?? next.stance
+    const next = approachClosure(linkage, last.configuration, Math.min(ROUND, left))
+    if (next.closed) return closedConfiguration(linkage, next.configuration, ROUND) ?? next.configuration
     if (!(next.gap < (1 - HEADWAY) * last.gap)) return 'conflict'
     last = next
   }
@@ -45,7 +45,7 @@ function closeWhileGaining(linkage: Linkage, start: Stance, iterations: number):
 }
 
 /** Closes a linkage's loops from far away. At a saddle (a face exactly the wrong way round) it nudges and tries again. */
-function closeFromAfar(linkage: Linkage, start: Stance, iterations: number): Stance | Failure {
+function closeFromAfar(linkage: Linkage, start: Configuration, iterations: number): Configuration | Failure {
   const first = closeWhileGaining(linkage, start, iterations)
   if (typeof first !== 'string') return first
   const nudge = start.coordinates.map(({ link }, i) => 0.05 * Math.cos(i) * lengthOf(link.body))
@@ -57,11 +57,11 @@ function closeFromAfar(linkage: Linkage, start: Stance, iterations: number): Sta
  * Of all the poses that meet the constraints, takes the one nearest to where `part` was: with the least turn, and
  * of those, with the least travel of its centroid. A part is never turned to save it some sliding.
  */
-export function settleNear(linkage: Linkage, stance: Stance, part: string, was: Pose): Stance {
-  const { body } = linkage.system.parts.get(part)!
+export function settleNear(linkage: Linkage, configuration: Configuration, part: string, was: Pose): Configuration {
+  const { body } = linkage.system.instances.get(part)!
   const { centre, length } = metricOf(body, was)
   const grip = { part, point: body.centroid, length: length * SLIDE_EASE }
-  const turned = drag(linkage, stance, grip, was)
+  const turned = drag(linkage, configuration, grip, was)
   // The turn that remains would drown the travel in rounding, so that is found afresh.
   const { rotation } = turned.poseOf(part)
   return drag(linkage, turned, grip, { rotation, position: subtract(centre, rotate(rotation, body.centroid)) })
@@ -69,7 +69,7 @@ export function settleNear(linkage: Linkage, stance: Stance, part: string, was: 
 
 function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint, iterations: number): Poses | Failure {
   const ends = [constraint.a.instance, constraint.b.instance]
-  const [mover, other] = (system.parts.get(ends[0]!)!.fixed ? ends.toReversed() : ends) as [string, string]
+  const [mover, other] = (system.instances.get(ends[0]!)!.fixed ? ends.toReversed() : ends) as [string, string]
   // As little as possible moves: the part within its allowable motion, then its group, then both groups.
   const attempts = [
     { movers: [mover], pinned: [other, ...supportsOf(system, mover)] },
@@ -79,8 +79,8 @@ function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint, it
   let failure: Failure = 'conflict'
   for (const { movers, pinned } of attempts) {
     const linkage = withClosures(buildLinkage(system, movers, new Set(pinned)), [constraint])
-    const closed = closeFromAfar(linkage, stanceOf(linkage), iterations)
-    if (typeof closed !== 'string') return settleNear(linkage, closed, mover, system.parts.get(mover)!.pose).poses
+    const closed = closeFromAfar(linkage, configurationOf(linkage), iterations)
+    if (typeof closed !== 'string') return settleNear(linkage, closed, mover, system.instances.get(mover)!.pose).poses
     if (closed === 'unconverged') failure = closed
   }
   return failure
@@ -123,7 +123,7 @@ function isBroken(constraint: ResolvedConstraint, system: ConstraintSystem, move
 function tryRestore(system: ConstraintSystem, members: readonly string[], iterations: number): Poses | Failure {
   const base = members.find((id) => supportsOf(system, id).length === 0) ?? members[0]!
   const linkage = wholeLinkage(system, members, new Set(hasFixedPart(system, members) ? [] : [base]))
-  const closed = closeFromAfar(linkage, stanceOf(linkage), iterations)
+  const closed = closeFromAfar(linkage, configurationOf(linkage), iterations)
   if (typeof closed === 'string') return closed
   const touched = members
     .flatMap((id) => constraintsOn(system, id))

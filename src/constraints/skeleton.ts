@@ -40,7 +40,7 @@ export interface Skeleton {
 export function skeletonOf({ system, links, active }: Linkage, poses?: Poses): Skeleton {
   const before = posesIn(system, poses)
   const members = new Map<string, Member>()
-  const restOf: PoseOf = (id) => members.get(id)?.rest ?? system.parts.get(id)!.pose
+  const restOf: PoseOf = (id) => members.get(id)?.rest ?? system.instances.get(id)!.pose
   const clusterOf = (id: string) => members.get(id)?.cluster ?? GROUND
   const corrections = new Map<Link | undefined, Pose | undefined>()
   const clusters: Cluster[] = []

@@ -51,7 +51,7 @@ const looseness = ({ freedom, isOnlyImplied }: Offer) => freedom + (isOnlyImplie
 function tighten(system: ConstraintSystem, offer: Offer, constraint: ResolvedConstraint): void {
   offer.joint.push(constraint)
   if (offer.freedom === 0) return
-  const { body, pose } = system.parts.get(offer.id)!
+  const { body, pose } = system.instances.get(offer.id)!
   const metric = metricOf(body, pose)
   const rows = offer.rows.concat(equationsOf(constraint, posesIn(system)).map((each) => jacobianRow(each, metric)))
   const freedom = 6 - rankOf(rows, RANK_TOLERANCE)
@@ -63,7 +63,7 @@ function tighten(system: ConstraintSystem, offer: Offer, constraint: ResolvedCon
 /** Grows a tree from the ground by the tightest joint first, so that rigid clusters form and loops stay few. */
 export function spanningTree(system: ConstraintSystem, starts: readonly string[], pinned: ReadonlySet<string>) {
   const group = [...aggregateOf(system, starts, pinned)]
-  const unplaced = new Set(group.filter((id) => !system.parts.get(id)!.fixed && !pinned.has(id)))
+  const unplaced = new Set(group.filter((id) => !system.instances.get(id)!.fixed && !pinned.has(id)))
   const spare = new Set([...unplaced].flatMap((id) => constraintsOn(system, id)))
   const links: Link[] = []
   const offers = new Set<Offer>()
@@ -92,7 +92,7 @@ export function spanningTree(system: ConstraintSystem, starts: readonly string[]
   while (unplaced.size > 0) {
     const [first] = unplaced
     const { id, parent, joint, freedom } = leastBy(offers, looseness) ?? noJoint(first!)
-    const link: Link = { id, body: system.parts.get(id)!.body, parent, joint, freedom }
+    const link: Link = { id, body: system.instances.get(id)!.body, parent, joint, freedom }
     links.push(link)
     unplaced.delete(id)
     for (const offer of offersTo.get(id) ?? []) offers.delete(offer)

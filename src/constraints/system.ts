@@ -15,7 +15,7 @@ import { KINDS } from './kinds/table.ts'
 /** A constraint holds when no residual exceeds this, in millimetres or radians. */
 export const HOLDS = 1e-6
 
-export interface PlacedPart {
+export interface PlacedInstance {
   readonly id: string
   readonly body: Body
   readonly pose: Pose
@@ -29,7 +29,7 @@ export interface ResolvedConstraint extends Constraint {
 
 /** Rigid parts and the constraints between them: all that solving and recognition know of a model. */
 export interface ConstraintSystem {
-  readonly parts: Table<PlacedPart>
+  readonly instances: Table<PlacedInstance>
   readonly constraints: readonly ResolvedConstraint[]
 }
 
@@ -38,19 +38,19 @@ export type Poses = Table<Pose>
 export type PoseOf = (part: string) => Pose
 
 export const posesIn =
-  ({ parts }: ConstraintSystem, moved?: Poses): PoseOf =>
+  ({ instances }: ConstraintSystem, moved?: Poses): PoseOf =>
   (id) =>
-    moved?.get(id) ?? parts.get(id)!.pose
+    moved?.get(id) ?? instances.get(id)!.pose
 
 export function withPoses(system: ConstraintSystem, moved: Poses): ConstraintSystem {
   if (moved.size === 0) return system
-  const parts = new Map(system.parts)
-  for (const [id, pose] of moved) parts.set(id, { ...parts.get(id)!, pose })
-  return { ...system, parts }
+  const instances = new Map(system.instances)
+  for (const [id, pose] of moved) instances.set(id, { ...instances.get(id)!, pose })
+  return { ...system, instances }
 }
 
 export const withMotion = (system: ConstraintSystem, movers: Iterable<string>, motion: Pose): ConstraintSystem =>
-  withPoses(system, new Map(Array.from(movers, (id) => [id, compose(motion, system.parts.get(id)!.pose)])))
+  withPoses(system, new Map(Array.from(movers, (id) => [id, compose(motion, system.instances.get(id)!.pose)])))
 
 export const placedElements = ({ a, b, elements }: ResolvedConstraint, poseOf: PoseOf): [Geometry, Geometry] => [
   place(elements[0], poseOf(a.instance)),
@@ -124,30 +124,33 @@ export function aggregateOf(
 ): Set<string> {
   const group = new Set(starts)
   for (const id of group) {
-    if (system.parts.get(id)!.fixed || pinned?.has(id)) continue
+    if (system.instances.get(id)!.fixed || pinned?.has(id)) continue
     for (const constraint of constraintsOn(system, id)) group.add(otherPart(constraint, id))
   }
   return group
 }
 
 export const hasFixedPart = (system: ConstraintSystem, group: Iterable<string>): boolean =>
-  [...group].some((id) => system.parts.get(id)!.fixed)
+  [...group].some((id) => system.instances.get(id)!.fixed)
 
 /** The parts that `part` was placed on. */
 export const supportsOf = (system: ConstraintSystem, part: string): string[] =>
   constraintsOn(system, part).flatMap(({ a, b }) => (a.instance === part ? b.instance : []))
 
 /** Finds the elements that a constraint names. With one missing it is lost: kept, but not enforced. */
-export function resolveConstraint(parts: Table<PlacedPart>, constraint: Constraint): ResolvedConstraint | undefined {
+export function resolveConstraint(
+  instances: Table<PlacedInstance>,
+  constraint: Constraint,
+): ResolvedConstraint | undefined {
   const [a, b] = [constraint.a, constraint.b].map(({ instance, element }) =>
-    findElement(parts.get(instance)!.body, element),
+    findElement(instances.get(instance)!.body, element),
   )
   return a && b && KINDS[constraint.kind].accepts(a, b) ? { ...constraint, elements: [a, b] } : undefined
 }
 
-export function resolveSystem(placed: readonly PlacedPart[], constraints: readonly Constraint[]) {
-  const parts = new Map(placed.map((part) => [part.id, part]))
-  const resolved = constraints.map((constraint) => resolveConstraint(parts, constraint))
-  const system: ConstraintSystem = { parts, constraints: resolved.filter((constraint) => constraint !== undefined) }
+export function resolveSystem(placed: readonly PlacedInstance[], constraints: readonly Constraint[]) {
+  const instances = new Map(placed.map((part) => [part.id, part]))
+  const resolved = constraints.map((constraint) => resolveConstraint(instances, constraint))
+  const system: ConstraintSystem = { instances, constraints: resolved.filter((constraint) => constraint !== undefined) }
   return { system, lost: constraints.filter((_, index) => !resolved[index]).map(({ id }) => id) }
 }

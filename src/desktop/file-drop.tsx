@@ -34,7 +34,7 @@ export function FileDrop({ host }: { host: PageHost }) {
   }, [])
   if (!dragging) return null
 
-  const zones = ZONES.slice(0, studio.editor.state.model.system.parts.size > 0 ? 2 : 1)
+  const zones = ZONES.slice(0, studio.editor.state.model.system.instances.size > 0 ? 2 : 1)
   return (
     <div className="drop">
       {zones.map(({ use, icon, text }) => (

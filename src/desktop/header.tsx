@@ -29,7 +29,7 @@ export function Header({ host, headset }: { host: PageHost; headset: HeadsetAcce
       <h1>Mortise</h1>
       <span className="document">
         {title.name}
-        {model.system.parts.size > 0 && <small>{saved ? 'Saved in this browser' : 'Not saved yet'}</small>}
+        {model.system.instances.size > 0 && <small>{saved ? 'Saved in this browser' : 'Not saved yet'}</small>}
       </span>
       <Palette />
       {historyEntries(studio).map((entry) => (

@@ -17,8 +17,8 @@ import type { Mouse } from './mouse.ts'
 export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): (() => unknown) | undefined {
   if (event.target instanceof Element && event.target.closest('input[type="text"], select, dialog')) return undefined
   const key = event.key.toLowerCase()
-  const { activity } = mouse
-  if (activity) {
+  const { activeGrasp } = mouse
+  if (activeGrasp) {
     const axis = WORLD_AXES[['x', 'y', 'z'].indexOf(key)]
     if (axis) return () => mouse.turn(axis, toRadians(event.shiftKey ? 15 : 90))
     if (key === 'escape') return () => mouse.cancel()

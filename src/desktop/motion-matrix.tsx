@@ -3,21 +3,21 @@ import { type AllowableMotion, degreesOfFreedom } from '../constraints/allowable
 import { motionOf } from '../constraints/freedom.ts'
 import { toDegrees } from '../geometry/scalar.ts'
 import { Grasp } from '../manipulation/grasp.ts'
-import { counted, figure } from '../model/wording.ts'
+import { counted, formatNumber } from '../model/wording.ts'
 import { useEditor, useStudio } from '../scene/context.ts'
 
 /** In a grasp the matrix is read this often, and React hears of it only when it has changed. */
 const POLL_MS = 100
 
 const rangeText = (min: number, max: number, unit: string) =>
-  Number.isFinite(min) ? `${figure(min, 1)} to ${figure(max, 1)}${unit}` : 'any'
+  Number.isFinite(min) ? `${formatNumber(min, 1)} to ${formatNumber(max, 1)}${unit}` : 'any'
 
 function useLiveMotion(): AllowableMotion | undefined {
-  const activity = useEditor((state) => state.activity)
+  const activeGrasp = useEditor((state) => state.activeGrasp)
   const isImmersed = useStudio((state) => state.device.immersion !== undefined)
   const [live, setLive] = useState<AllowableMotion>()
   useEffect(() => {
-    const held = activity?.held
+    const held = activeGrasp?.manipulator
     if (!(held instanceof Grasp)) return undefined
     // The ranges change as a part moves, which is not worth a headset's time.
     const keyOf = (motion: AllowableMotion) => String(isImmersed ? degreesOfFreedom(motion) : motion.matrix)
@@ -31,8 +31,8 @@ function useLiveMotion(): AllowableMotion | undefined {
       clearInterval(timer)
       setLive(undefined)
     }
-  }, [activity, isImmersed])
-  return live ?? (activity?.held instanceof Grasp ? activity.held.motion : undefined)
+  }, [activeGrasp, isImmersed])
+  return live ?? (activeGrasp?.manipulator instanceof Grasp ? activeGrasp.manipulator.motion : undefined)
 }
 
 /** The allowable-motion matrix of the selected part. */
@@ -43,7 +43,8 @@ export function MotionMatrix() {
   const live = useLiveMotion()
   const isLive = live !== undefined
   const settled = useMemo(
-    () => (!isLive && selected !== undefined && system.parts.has(selected) ? motionOf(system, selected) : undefined),
+    () =>
+      !isLive && selected !== undefined && system.instances.has(selected) ? motionOf(system, selected) : undefined,
     [system, selected, isLive],
   )
   const motion = live ?? settled

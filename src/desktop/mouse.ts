@@ -1,8 +1,8 @@
 import { type PerspectiveCamera, Vector2, Vector3 } from 'three'
 import { degreesOfFreedom } from '../constraints/allowable-motion.ts'
-import type { Activity } from '../editor/activity.ts'
+import type { ActiveGrasp } from '../editor/active-grasp.ts'
 import { benchHeight } from '../evaluation/bench.ts'
-import { visibleParts } from '../evaluation/model.ts'
+import { visibleInstances } from '../evaluation/model.ts'
 import { type Pose, translation } from '../geometry/pose.ts'
 import { lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
 import { aboutAxis, multiply, rotate } from '../geometry/rotation.ts'
@@ -26,7 +26,7 @@ interface Press {
   readonly aim: Aim | undefined
   dragging: boolean
   hand: Pose
-  activity?: Activity
+  activeGrasp?: ActiveGrasp
   /** Whether the part is held by constraints that this grasp cannot break. */
   guided?: boolean
   /** Once the wheel has set the depth, it is no longer guessed. */
@@ -53,8 +53,8 @@ export class Mouse {
     this.canvas = canvas
   }
 
-  get activity(): Activity | undefined {
-    return this.press?.activity
+  get activeGrasp(): ActiveGrasp | undefined {
+    return this.press?.activeGrasp
   }
 
   /** Says whether the press is on a part, and so is not for the view to orbit with. */
@@ -77,19 +77,19 @@ export class Mouse {
     this.suspended = event.altKey
     if (!press || !before) return
     if (!press.dragging && this.cursor.distanceTo(press.at) > CLICK_SLOP) this.startDrag(press)
-    if (!event.shiftKey || !press.activity) return
+    if (!event.shiftKey || !press.activeGrasp) return
     const travel = this.cursor.clone().sub(before)
     press.slip.add(travel)
     this.turn(Z_AXIS, travel.x * RADIANS_PER_PIXEL)
-    if (!press.guided || press.activity.drive)
+    if (!press.guided || press.activeGrasp.drive)
       this.turn(rotate(this.eye.rotation, X_AXIS), travel.y * RADIANS_PER_PIXEL)
   }
 
   up(): void {
     const { press, studio } = this
-    if (press?.activity) this.update(0)
+    if (press?.activeGrasp) this.update(0)
     this.press = undefined
-    if (press?.activity) studio.attempt(() => drop(studio))
+    if (press?.activeGrasp) studio.attempt(() => drop(studio))
     else if (press && !press.dragging) studio.select(press.aim)
   }
 
@@ -98,7 +98,7 @@ export class Mouse {
   }
 
   cancel(): void {
-    if (this.press?.activity) this.studio.attempt(() => cancelGrasp(this.studio))
+    if (this.press?.activeGrasp) this.studio.attempt(() => cancelGrasp(this.studio))
     this.press = undefined
   }
 
@@ -111,9 +111,9 @@ export class Mouse {
   /** In a grasp the wheel steps the live value if there is one, and else pushes the part away or draws it near. */
   wheel(steps: number): void {
     const { press, studio } = this
-    const activity = press?.activity
-    if (!activity) return
-    if (activity.held.liveValue) return studio.attempt(() => studio.recorder.nudge(steps))
+    const activeGrasp = press?.activeGrasp
+    if (!activeGrasp) return
+    if (activeGrasp.manipulator.liveValue) return studio.attempt(() => studio.recorder.nudge(steps))
     press.pushed = true
     press.hand = {
       ...press.hand,
@@ -124,18 +124,18 @@ export class Mouse {
   update(ms: number): void {
     const { press, cursor, studio } = this
     studio.aim = cursor && !press?.dragging ? this.aimAt(cursor) : undefined
-    this.canvas.style.cursor = press?.activity
+    this.canvas.style.cursor = press?.activeGrasp
       ? 'grabbing'
       : studio.state.dialogue.prompt
         ? 'crosshair'
         : studio.aim
           ? 'grab'
           : ''
-    if (press?.activity && press.activity !== studio.editor.state.activity) this.press = undefined
-    if (!this.press || !press?.activity || !cursor) return
+    if (press?.activeGrasp && press.activeGrasp !== studio.editor.state.activeGrasp) this.press = undefined
+    if (!this.press || !press?.activeGrasp || !cursor) return
     press.hand = {
       ...press.hand,
-      position: this.handOn(this.rayThrough(cursor.clone().sub(press.slip)), press, press.activity),
+      position: this.handOn(this.rayThrough(cursor.clone().sub(press.slip)), press, press.activeGrasp),
     }
     studio.recorder.move(press.hand, ms, this.suspended)
   }
@@ -146,33 +146,36 @@ export class Mouse {
     press.dragging = true
     if (!aim || studio.state.dialogue.prompt) return
     studio.attempt(async () => {
-      const activity = await beginGrasp(studio, aim, press.hand, {
+      const activeGrasp = await beginGrasp(studio, aim, press.hand, {
         scale: this.stage.handScale,
         steady: true,
         onCue: playSound,
       })
       if (this.press !== press) return studio.editor.cancel()
       press.guided =
-        !(activity.held instanceof Grasp) || (!studio.state.modes.loosen && degreesOfFreedom(activity.held.motion) < 6)
-      press.activity = activity
+        !(activeGrasp.manipulator instanceof Grasp) ||
+        (!studio.state.modes.loosen && degreesOfFreedom(activeGrasp.manipulator.motion) < 6)
+      press.activeGrasp = activeGrasp
     })
   }
 
   /** Where on the cursor's ray the hand is. */
-  private handOn(ray: Ray, { hand, guided, pushed }: Press, activity: Activity): Vec3 {
+  private handOn(ray: Ray, { hand, guided, pushed }: Press, activeGrasp: ActiveGrasp): Vec3 {
     const { handScale } = this.stage
-    const { held, target } = activity
-    if (!(held instanceof Grasp)) return held.underRay?.(ray) ?? hand.position
-    if (held.screwed !== undefined) return held.underRay(ray)!
-    if (guided) return withinFreedom(held, ray, handScale)
+    const { manipulator, target } = activeGrasp
+    if (!(manipulator instanceof Grasp)) return manipulator.underRay?.(ray) ?? hand.position
+    if (manipulator.screwed !== undefined) return manipulator.underRay(ray)!
+    if (guided) return withinFreedom(manipulator, ray, handScale)
     // A free feature slides level with the bench; a free part, across the view.
     const level = target.type === 'feature' ? lengthToPlane(ray, hand.position, Z_AXIS) : undefined
     const length = level ?? lengthToPlane(ray, hand.position, rayOf(this.eye).direction)!
     if (pushed || this.suspended || target.type === 'feature') return pointOn(ray, length)
     const { model } = this.studio.editor.state
-    const { body } = model.system.parts.get(target.instance)!
-    const pose = held.wishedAt({ ...hand, position: pointOn(ray, length) })
-    const resting = visibleParts(model).filter((part) => part.id !== target.instance && held.placed(part.id) === part)
+    const { body } = model.system.instances.get(target.instance)!
+    const pose = manipulator.wishedAt({ ...hand, position: pointOn(ray, length) })
+    const resting = visibleInstances(model).filter(
+      (part) => part.id !== target.instance && manipulator.placed(part.id) === part,
+    )
     return pointOn(
       ray,
       length + (landing(body, pose, ray, resting, handScale) ?? aboveBench(body, pose, ray, benchHeight(model.system))),

@@ -24,7 +24,9 @@ export const PartsTree = memo(function PartsTree() {
           >
             <span className="swatch" style={{ background: colourOf(document.parts.get(part)!) }} />
             <span className="name">{labelOf(document, id)}</span>
-            {system.parts.get(id)!.body.solids === 0 && system.parts.get(id)!.body.faces > 0 && <small>surface</small>}
+            {system.instances.get(id)!.body.solids === 0 && system.instances.get(id)!.body.faces > 0 && (
+              <small>surface</small>
+            )}
             {labelOf(document, id) !== id && <small>{id}</small>}
             {fixed && <Glyph name="Anchor" />}
             {hidden && <Glyph name="EyeOff" />}

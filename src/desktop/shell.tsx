@@ -28,9 +28,9 @@ const TIPS = {
 }
 
 function tipsFor({ selection, editor }: Studio): string {
-  const { activity } = editor.state
+  const { activeGrasp } = editor.state
   if (selection.sculpt?.sculpture) return TIPS.sculpting
-  if (activity) return activity.draft ? TIPS.adjusting : TIPS.holding
+  if (activeGrasp) return activeGrasp.draft ? TIPS.adjusting : TIPS.holding
   return selection.sketch ? TIPS.sketching : TIPS.idle
 }
 
@@ -44,7 +44,7 @@ export function Shell({ host, headset, children }: { host: PageHost; headset: He
   const wanted = TOOL_PAGES.find(({ id }) => id === studio.state.dialogue.page)
   if (wanted && wanted !== page) setPage(wanted)
   const task = taskWith(page)
-  const isUnstarted = model.system.parts.size === 0 && past.length === 0 && !prompt && !busy && !guiding
+  const isUnstarted = model.system.instances.size === 0 && past.length === 0 && !prompt && !busy && !guiding
   return (
     <div className="shell" aria-busy={busy}>
       <Header host={host} headset={headset} />

@@ -83,7 +83,7 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
       'wheel',
       (event) => {
         // The orbit finds the point to zoom towards by perspective.
-        if (!mouse.activity) return camera.updateProjectionMatrix()
+        if (!mouse.activeGrasp) return camera.updateProjectionMatrix()
         event.stopImmediatePropagation()
         event.preventDefault()
         mouse.wheel(-Math.sign(event.deltaY))
@@ -101,7 +101,7 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
       (event) => {
         mouse.suspended = event.altKey
         const action = actionOf(event, studio, mouse)
-        if (action || (event.altKey && mouse.activity)) event.preventDefault()
+        if (action || (event.altKey && mouse.activeGrasp)) event.preventDefault()
         if (action) studio.attempt(action)
       },
       { signal },

@@ -14,12 +14,12 @@ import { countingIds, type IdSource, idsFor } from '../model/ids.ts'
 import { checkStorable } from '../model/integrity.ts'
 import { prune } from '../model/prune.ts'
 import { Cancelled, Refusal } from '../model/refusal.ts'
-import type { HoldOptions } from './activity.ts'
-import { type Activity, beginActivity, type Target } from './activity.ts'
+import type { GraspSetup } from './active-grasp.ts'
+import { type ActiveGrasp, startGrasp, type Target } from './active-grasp.ts'
 import type { Sharing } from './sharing.ts'
 
 /** A document to go back or forward to, and the change that separates it from its neighbour. */
-interface Step {
+interface UndoStep {
   readonly document: Document
   /** The document on the other side of that change. In a room, others' edits lie between it and the present one. */
   readonly from: Document
@@ -32,10 +32,10 @@ export interface EditorState {
   readonly title: Title
   /** Whether the model last changed by someone else's doing. */
   readonly received: boolean
-  readonly past: readonly Step[]
-  readonly future: readonly Step[]
+  readonly past: readonly UndoStep[]
+  readonly future: readonly UndoStep[]
   /** What is in the hand. Its poses change every frame without the store hearing of it. */
-  readonly activity: Activity | undefined
+  readonly activeGrasp: ActiveGrasp | undefined
   /** What is drawn in place of the model for now: the result of a drag, or the parts of a file that have arrived. */
   readonly preview: Model | undefined
   readonly busy: boolean
@@ -57,7 +57,7 @@ export class Editor {
     received: false,
     past: [],
     future: [],
-    activity: undefined,
+    activeGrasp: undefined,
     preview: undefined,
     busy: false,
     progress: undefined,
@@ -94,15 +94,15 @@ export class Editor {
   /** Takes the model that others have changed, which is no step of this history. It waits until the hand is empty. */
   async receive(work: (bodies: BodyCache) => Promise<Model>): Promise<void> {
     const attempt = async () => {
-      if (this.state.activity) return false
+      if (this.state.activeGrasp) return false
       this.store.setState({ model: await work(this.bodies), received: true })
       this.bodies.trim()
       return true
     }
     while (!(await this.inTurn(attempt))) {
       await new Promise<void>((resolve) => {
-        const stop = this.store.subscribe(({ activity }) => activity ?? resolve(stop()))
-        if (!this.state.activity) resolve(stop())
+        const stop = this.store.subscribe(({ activeGrasp }) => activeGrasp ?? resolve(stop()))
+        if (!this.state.activeGrasp) resolve(stop())
       })
     }
   }
@@ -116,29 +116,29 @@ export class Editor {
     return this.travel('future', 'past', 'There is nothing to redo.')
   }
 
-  grasp(target: Target, hand: Pose, options: HoldOptions = {}): Promise<Activity> {
+  grasp(target: Target, hand: Pose, options: GraspSetup = {}): Promise<ActiveGrasp> {
     return this.withEmptyHand(async () => {
-      const activity = await beginActivity(this.context(), target, hand, options)
-      this.store.setState({ activity })
-      return activity
+      const activeGrasp = await startGrasp(this.context(), target, hand, options)
+      this.store.setState({ activeGrasp })
+      return activeGrasp
     })
   }
 
   /** Records all that happened since the grasp as one step. */
   drop(): Promise<Outcome> {
     return this.inTurn(async () => {
-      if (!this.state.activity) throw new Refusal('Nothing is grasped.')
+      if (!this.state.activeGrasp) throw new Refusal('Nothing is grasped.')
       try {
-        return await this.apply(this.state.activity.finish())
+        return await this.apply(this.state.activeGrasp.finish())
       } finally {
-        this.store.setState({ activity: undefined })
+        this.store.setState({ activeGrasp: undefined })
       }
     })
   }
 
   /** Lets go, and leaves the model as it was before the grasp. */
   cancel(): Promise<void> {
-    return this.inTurn(async () => this.store.setState({ activity: undefined }))
+    return this.inTurn(async () => this.store.setState({ activeGrasp: undefined }))
   }
 
   /** Gives up the work in progress. It rejects as cancelled, and the model stays as it was. */
@@ -149,8 +149,8 @@ export class Editor {
 
   /** Call once a frame. Has the kernel build what letting go now would give; while it does, the hand moves on. */
   refreshPreview(): void {
-    const { activity, model } = this.state
-    const draft = activity?.draft?.()
+    const { activeGrasp, model } = this.state
+    const draft = activeGrasp?.draft?.()
     if (!draft || this.state.busy || (this.previewed && (!this.previewed.done || this.previewed.state === draft.state)))
       return
     const previewed = { state: draft.state, done: false }
@@ -162,7 +162,7 @@ export class Editor {
         this.bodies,
         model.document,
       )
-      if (this.state.activity === activity && !this.state.busy) this.store.setState({ preview })
+      if (this.state.activeGrasp === activeGrasp && !this.state.busy) this.store.setState({ preview })
       this.bodies.trim()
     })()
       // A state that is refused has no preview; letting go there gives the reason.
@@ -197,7 +197,7 @@ export class Editor {
       shownAt = performance.now()
       // Parts are drawn as they arrive only where that takes nothing off the screen.
       const partial = progress.partial?.()
-      const replacesAll = !previous || (partial?.system.parts.size ?? 0) > previous.instances.size
+      const replacesAll = !previous || (partial?.system.instances.size ?? 0) > previous.instances.size
       this.store.setState({ progress, ...(partial && replacesAll && { preview: partial }) })
     })
     this.bodies.trim()
@@ -252,7 +252,7 @@ export class Editor {
 
   private withEmptyHand<Result>(work: () => Promise<Result>): Promise<Result> {
     return this.inTurn(() => {
-      if (this.state.activity) throw new Refusal(`Drop "${this.state.activity.target.instance}" first.`)
+      if (this.state.activeGrasp) throw new Refusal(`Drop "${this.state.activeGrasp.target.instance}" first.`)
       this.sharing?.checkWritable()
       return work()
     })

@@ -15,16 +15,16 @@ export function keepPrepared(editor: Editor): void {
   let timer: ReturnType<typeof setTimeout> | undefined
   const work = () => {
     timer = undefined
-    const { activity, busy, model } = editor.state
-    if (!steps || activity || busy) return
+    const { activeGrasp, busy, model } = editor.state
+    if (!steps || activeGrasp || busy) return
     for (const end = performance.now() + SLICE_MS; steps && performance.now() < end; )
       if (steps.next().done) steps = undefined
     if (steps) timer = setTimeout(work)
-    else if (isDue(model.system.parts.size)) rehearsedParts = model.system.parts.size
+    else if (isDue(model.system.instances.size)) rehearsedParts = model.system.instances.size
   }
   const isDue = (parts: number) => parts >= 2 * rehearsedParts
   editor.store.subscribe(({ model }, before) => {
-    if (model !== before.model) steps = (isDue(model.system.parts.size) ? warmUp : preparation)(assemblyOf(model))
+    if (model !== before.model) steps = (isDue(model.system.instances.size) ? warmUp : preparation)(assemblyOf(model))
     timer ??= setTimeout(work)
   })
 }

@@ -9,7 +9,7 @@ import { prune } from '../model/prune.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Editor } from './editor.ts'
 import type { Perform } from './verbs.ts'
-import { MEANINGS } from './verbs.ts'
+import { VERB_ACTIONS } from './verbs.ts'
 
 /** All the clauses of an instruction are one command: it is done whole or not at all, and undone in one step. */
 const following =
@@ -31,7 +31,7 @@ const following =
     }
     for (const clause of clauses) {
       if (clause.verb === 'undo' || clause.verb === 'redo') throw new Refusal(`Say "${clause.verb}" by itself.`)
-      await MEANINGS[clause.verb]({ clause, references, context, perform })
+      await VERB_ACTIONS[clause.verb]({ clause, references, context, perform })
     }
     return {
       document: context.document,

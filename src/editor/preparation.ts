@@ -12,7 +12,7 @@ const prepared = new WeakSet<object>()
 
 /** Makes all that a grasp looks up about each part, a step at a time, so that no frame has to. */
 export function* preparation({ system, portsOf }: Assembly): Steps {
-  for (const { id, body } of system.parts.values()) {
+  for (const { id, body } of system.instances.values()) {
     if (!prepared.has(body))
       for (const prepare of [prepareCollisions, prepareSearch, prepareOutlines, surfaceOf]) yield prepare(body)
     prepared.add(body)

@@ -6,9 +6,9 @@ import { matesAcross, wayOut } from '../assembly/split.ts'
 import { colourPart } from '../commands/appearance.ts'
 import type { Command, CommandContext } from '../commands/command.ts'
 import { adjustPart, connectParts, disconnectParts } from '../commands/connections.ts'
-import { addStock } from '../commands/library.ts'
+import { addStandardPart } from '../commands/library.ts'
 import { addPart, deletePart, moveAggregate, setFixed, standAt } from '../commands/parts.ts'
-import { ridersOf } from '../constraints/riders.ts'
+import { dependentsOf } from '../constraints/dependents.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
 import { aggregateOf, constraintsOn, hasFixedPart, supportsOf } from '../constraints/system.ts'
 import { assemblyOf } from '../evaluation/model.ts'
@@ -20,8 +20,8 @@ import { negate, scale, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { directionOf } from '../language/description.ts'
 import type { Clause, Phrase } from '../language/grammar.ts'
 import type { Verb } from '../language/lexicon.ts'
+import { orderOf } from '../language/part-phrase.ts'
 import type { References, Referent } from '../language/reference.ts'
-import { orderOf } from '../language/stock-phrase.ts'
 import { LENGTH_UNITS } from '../model/document.ts'
 import { Refusal, succeeds } from '../model/refusal.ts'
 import { stopAlong } from '../recognition/travel.ts'
@@ -84,7 +84,7 @@ async function add(heard: Heard): Promise<unknown> {
   const { item, colour, count } = orderOf(clause.object)
   const target = clause.target && referent(heard, 'target')
   for (let made = 0; made < count; made++) {
-    const context = await perform('kind' in item ? addStock(item, { colour }) : addPart(item))
+    const context = await perform('kind' in item ? addStandardPart(item, { colour }) : addPart(item))
     const part = references.topic!
     if (colour && !('kind' in item)) await perform(colourPart(part, colour))
     if (target) await join({ ...heard, context }, { parts: [part] }, target)
@@ -139,7 +139,7 @@ function along(heard: Heard, { parts }: Referent, way: Sign): Promise<unknown> {
   if (amount && 'degrees' in amount) return perform(adjustPart(part, { degrees: way * amount.degrees }))
   const assembly = assemblyOf(context)
   const direction = scale(axisOfAdjustment(assembly, part).direction, way)
-  const mates = matesAcross(assembly, new Set([part, ...ridersOf(context.system, [part])]))
+  const mates = matesAcross(assembly, new Set([part, ...dependentsOf(context.system, [part])]))
   // In, it goes to its seat, or with none until the shorter port is used up.
   const toGo = ([own, other]: (typeof mates)[number]) =>
     wayOut([own, other], direction) -
@@ -209,7 +209,7 @@ const each = (command: (part: string) => Command) => async (heard: Heard) => {
 }
 
 /** What each verb does. */
-export const MEANINGS: Record<Exclude<Verb, 'undo' | 'redo'>, (heard: Heard) => Promise<unknown>> = {
+export const VERB_ACTIONS: Record<Exclude<Verb, 'undo' | 'redo'>, (heard: Heard) => Promise<unknown>> = {
   add,
   insert: connecting,
   put: connecting,

@@ -7,8 +7,8 @@ const EMPTY_BENCH: Box = { min: [-110, -70, 0], max: [110, 70, 60] }
 
 /** The box around the model; for an empty one, room for a first few parts. */
 export const extentOfModel = memoised(
-  ({ parts }: ConstraintSystem): Box =>
-    parts.size > 0 ? uniteAll(Array.from(parts.values(), worldBounds)) : EMPTY_BENCH,
+  ({ instances }: ConstraintSystem): Box =>
+    instances.size > 0 ? uniteAll(Array.from(instances.values(), worldBounds)) : EMPTY_BENCH,
 )
 
 /** The bench lies at Z = 0, or lower if the model does. */

@@ -1,5 +1,5 @@
 import { restore } from '../constraints/satisfaction.ts'
-import { type PlacedPart, type Poses, resolveSystem, withPoses } from '../constraints/system.ts'
+import { type PlacedInstance, type Poses, resolveSystem, withPoses } from '../constraints/system.ts'
 import type { Document } from '../model/document.ts'
 import { applyFormulas } from '../model/formulas.ts'
 import type { BodyCache } from './body-cache.ts'
@@ -29,7 +29,7 @@ export async function evaluate(
   const rebuild = new Rebuild(previous ? formulas.document : source, bodies, previous, (id) =>
     report?.({ text: `Building ${id}` }),
   )
-  const parts: PlacedPart[] = []
+  const parts: PlacedInstance[] = []
   for (const { id, part, pose, fixed } of source.instances.values()) {
     parts.push({ id, body: await rebuild.bodyOf(part), pose, fixed })
     const partial = () => ({ ...EMPTY_MODEL, document: source, system: resolveSystem(parts, []).system })

@@ -18,14 +18,14 @@ export interface Interference {
 
 /** The pairs of parts that overlap. A screw in its thread does not count. */
 export const collisionsIn = (system: ConstraintSystem): Collision[] =>
-  allCollisions([...system.parts.values()]).filter(([a, b]) => !areThreaded(system, a, b))
+  allCollisions([...system.instances.values()]).filter(([a, b]) => !areThreaded(system, a, b))
 
 /** Every overlap with its exact volume, the largest first. */
 export async function interferencesIn({ document, system, kernel }: ModelContext): Promise<Interference[]> {
   const found: Interference[] = []
   for (const [a, b] of collisionsIn(system)) {
     const [stock, tool] = [a, b].map((id) => recipeOf(document, partOf(document, id).id)!)
-    const pose = relativeTo(system.parts.get(a)!.pose, system.parts.get(b)!.pose)
+    const pose = relativeTo(system.instances.get(a)!.pose, system.instances.get(b)!.pose)
     const common = operationRecipe(booleanOperation('intersect', 'common'), stock, { recipe: tool!, pose })
     const measures = await kernel
       .measure(common, [])

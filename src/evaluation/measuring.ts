@@ -10,7 +10,7 @@ import { gramsOf, lookUp, partOf } from '../model/document.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { ModelContext } from './context.ts'
-import { visibleParts } from './model.ts'
+import { visibleInstances } from './model.ts'
 
 /** Exact figures, in millimetres, degrees and grams. Those that do not apply are left out. */
 export interface Measurement {
@@ -31,7 +31,7 @@ export interface Measurement {
 function placedRecipe({ document, system }: ModelContext, instance: string) {
   const recipe = recipeOf(document, partOf(document, instance).id)
   if (!recipe) throw new Refusal(`"${instance}" has no solid yet.`)
-  return { recipe, pose: lookUp(system.parts, instance, 'part').pose }
+  return { recipe, pose: lookUp(system.instances, instance, 'part').pose }
 }
 
 export async function measurePart(context: ModelContext, instance: string): Promise<Measurement> {
@@ -58,7 +58,7 @@ export async function measureElements(context: ModelContext, picks: readonly Par
 
 /** The area of solid that a plane cuts through, over the visible parts. */
 export async function measureSection(context: ModelContext, plane: Ray): Promise<Measurement> {
-  const solids = visibleParts(context).filter(({ body }) => body.solids > 0)
+  const solids = visibleInstances(context).filter(({ body }) => body.solids > 0)
   return {
     area: sum(await Promise.all(solids.map(({ id }) => context.kernel.sectionArea(placedRecipe(context, id), plane)))),
   }

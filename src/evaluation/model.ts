@@ -1,6 +1,6 @@
 import { portsOfPart } from '../assembly/find-ports.ts'
 import type { Assembly } from '../assembly/port.ts'
-import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../constraints/system.ts'
 import { stemOf } from '../files/product-tree.ts'
 import { memoised } from '../geometry/memo.ts'
 import { type Document, EMPTY_DOCUMENT, partOf, type Table } from '../model/document.ts'
@@ -20,14 +20,14 @@ export interface Model {
 
 export const EMPTY_MODEL: Model = {
   document: EMPTY_DOCUMENT,
-  system: { parts: new Map(), constraints: [] },
+  system: { instances: new Map(), constraints: [] },
   inner: new Map(),
   lost: new Set(),
   faults: new Map(),
 }
 
-export const visibleParts = memoised(({ system, document }: Model): PlacedPart[] =>
-  [...system.parts.values()].filter(({ id }) => !document.instances.get(id)!.hidden),
+export const visibleInstances = memoised(({ system, document }: Model): PlacedInstance[] =>
+  [...system.instances.values()].filter(({ id }) => !document.instances.get(id)!.hidden),
 )
 
 /** What an instance is called: its id, which tells twins apart, unless its part has been renamed since. */
@@ -41,6 +41,6 @@ export function labelOf(document: Document, instance: string): string {
 export const assemblyOf = memoised(
   ({ document, system }: Pick<Model, 'document' | 'system'>): Assembly => ({
     system,
-    portsOf: (id) => portsOfPart(system.parts.get(id)!.body)(partOf(document, id)),
+    portsOf: (id) => portsOfPart(system.instances.get(id)!.body)(partOf(document, id)),
   }),
 )

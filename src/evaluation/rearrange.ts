@@ -21,7 +21,7 @@ export function rearranged(before: Model, source: Document, solve: boolean): Mod
   const inner = [...set, ...removed.map((id) => old.constraints.get(id)!)].some(({ feature }) => feature !== undefined)
   if (inner || instances.removed.length > 0 || (removed.length > 0 && old.formulas.size > 0)) return undefined
 
-  const parts = new Map(before.system.parts)
+  const parts = new Map(before.system.instances)
   for (const { id, part, pose, fixed } of instances.set) {
     const twin = old.instances.get(id) ?? [...old.instances.values()].find((other) => other.part === part)
     if (twin?.part !== part) return undefined
@@ -31,12 +31,12 @@ export function rearranged(before: Model, source: Document, solve: boolean): Mod
   if (added.length < set.length) return undefined
   const gone = new Set([...removed, ...set.map(({ id }) => id).filter((id) => old.constraints.has(id))])
   const kept = gone.size > 0 ? before.system.constraints.filter(({ id }) => !gone.has(id)) : before.system.constraints
-  const grown = withConstraints({ parts, constraints: kept }, added)
+  const grown = withConstraints({ instances: parts, constraints: kept }, added)
   // The order of constraints decides ties in solving, so it has to be the document's.
   const byId =
     gone.size > removed.length || !solve ? new Map(grown.constraints.map((each) => [each.id, each])) : undefined
   const system = byId
-    ? { parts, constraints: [...source.constraints.keys()].flatMap((id) => byId.get(id) ?? []) }
+    ? { instances: parts, constraints: [...source.constraints.keys()].flatMap((id) => byId.get(id) ?? []) }
     : grown
 
   const suspects = distinct([...added, ...instances.set.flatMap(({ id }) => constraintsOn(system, id))])

@@ -46,7 +46,7 @@ export function referenceTo(
   { document, system, bodies }: ModelContext,
   { instance, element, at }: PartElement,
 ): Promise<string> {
-  const whole = findElement(lookUp(system.parts, instance, 'part').body, element.id)
+  const whole = findElement(lookUp(system.instances, instance, 'part').body, element.id)
   if (!whole) throw new Refusal('What was picked has gone since. Pick again.')
   return referenceAt(bodies, recipeOf(document, partOf(document, instance).id), whole, at ?? element.origin)
 }
@@ -74,7 +74,7 @@ function renewed(
   ]
   const isOpen = undecided && isMerged(element)
   if (!isOpen && !element.pieces) return undefined
-  const { body, pose } = system.parts.get(instance)!
+  const { body, pose } = system.instances.get(instance)!
   const [{ id }, piece] = [splitReference(named), pieceIn(body.elements, named)]
   if (!isOpen && piece && isPiece(piece)) return referenceFor(body.elements, element, id, piece)
   const near = toLocal(pose, placedElements(constraint, posesIn(system))[1 - end]!.origin)

@@ -1,4 +1,4 @@
-import { constraintsOn, type PlacedPart, type ResolvedConstraint } from '../constraints/system.ts'
+import { constraintsOn, type PlacedInstance, type ResolvedConstraint } from '../constraints/system.ts'
 import { compose } from '../geometry/pose.ts'
 import type { Constraint } from '../model/constraint.ts'
 import type { LengthUnit } from '../model/document.ts'
@@ -10,10 +10,10 @@ import type { Model } from './model.ts'
 /** A constraint with its two sides where they are in the world, whether they are parts or lie inside one. */
 export interface ShownConstraint {
   readonly constraint: ResolvedConstraint
-  readonly sides: readonly [PlacedPart, PlacedPart]
+  readonly sides: readonly [PlacedInstance, PlacedInstance]
 }
 
-export const shownWith = (constraint: ResolvedConstraint, placed: (id: string) => PlacedPart): ShownConstraint => ({
+export const shownWith = (constraint: ResolvedConstraint, placed: (id: string) => PlacedInstance): ShownConstraint => ({
   constraint,
   sides: [placed(constraint.a.instance), placed(constraint.b.instance)],
 })
@@ -21,12 +21,12 @@ export const shownWith = (constraint: ResolvedConstraint, placed: (id: string) =
 /** The constraints on an instance, and those that locate its features. */
 export function constraintsShown({ document, system, inner }: Model, instance: string): ShownConstraint[] {
   const outer = constraintsOn(system, instance).map((constraint) =>
-    shownWith(constraint, (id) => system.parts.get(id)!),
+    shownWith(constraint, (id) => system.instances.get(id)!),
   )
   const within = constituentsOf(document, instance).flatMap(({ boolean }) => {
     const located = boolean && inner.get(boolean.feature.id)
     const placed = (id: string) => {
-      const side = located!.parts.get(id)!
+      const side = located!.instances.get(id)!
       return { ...side, pose: compose(boolean!.frame, side.pose) }
     }
     return located?.constraints.map((constraint) => shownWith(constraint, placed)) ?? []

@@ -28,8 +28,8 @@ export function withConstraintChanges(
 
 /** Records how the instances and their constraints changed. */
 export function withSystemChanges(document: Document, before: ConstraintSystem, after: ConstraintSystem): Document {
-  const moved = changesBetween(before.parts, after.parts).set.filter(
-    ({ id, pose }) => pose !== before.parts.get(id)!.pose,
+  const moved = changesBetween(before.instances, after.instances).set.filter(
+    ({ id, pose }) => pose !== before.instances.get(id)!.pose,
   )
   return withInstancePoses(
     withConstraintChanges(document, before, after),

@@ -21,17 +21,17 @@ export interface Mesh {
  * A mesh's vertices, drawn in just far enough to lie inside the exact surface. Cores meet only where solids overlap,
  * so touching faces and exact fits are no collision, whatever the display triangles say.
  */
-export interface Core {
+export interface CollisionMesh {
   readonly positions: Float32Array
   readonly hierarchy: ReturnType<typeof MeshBVH.serialize>
   /** A point well inside the solid, if it is one. */
-  readonly heart: Vec3 | undefined
+  readonly innerPoint: Vec3 | undefined
 }
 
 /** All that is known of a part's shape outside the kernel, in the part's coordinates. */
 export interface Body {
   readonly mesh: Mesh
-  readonly core: Core
+  readonly collisionMesh: CollisionMesh
   /** The edges as segments, two points to each. */
   readonly segments: Float32Array
   readonly elements: readonly Element[]

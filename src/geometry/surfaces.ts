@@ -1,6 +1,6 @@
 import type { Body } from './body.ts'
 import { type Box, boxAround, centreOf, padBox, uniteAll } from './box.ts'
-import { withCore } from './core.ts'
+import { withCollisionMesh } from './collision-mesh.ts'
 import { type Element, type Geometry, geometry, type Span } from './element.ts'
 import { axisId } from './element-id.ts'
 import { add, cross, distance, lerp, mean, subtract, unit, type Vec3, Z_AXIS, ZERO } from './vector.ts'
@@ -66,7 +66,7 @@ export function bodyOfSurfaces(surfaces: readonly Surface[]): Body {
   })
 
   const bounds = elements.length > 0 ? uniteAll(elements.map((face) => face.bounds)) : boxAround([ZERO])
-  return withCore({
+  return withCollisionMesh({
     mesh: {
       positions: Float32Array.from(corners.flat()),
       normals: Float32Array.from(normals.flat()),

@@ -6,8 +6,8 @@ import { axisId, meetingId } from '../geometry/element-id.ts'
 import { coincide, span } from '../geometry/fit.ts'
 import { addScaled, Z_AXIS } from '../geometry/vector.ts'
 import { withPieces } from './split-elements.ts'
-import type { Survey } from './survey.ts'
 import type { Tessellation } from './tessellation.ts'
+import type { TopologyGraph } from './topology-graph.ts'
 
 /** An edge or vertex before it has a name: the faces that meet there give it one. */
 interface Meeting {
@@ -18,11 +18,11 @@ interface Meeting {
 }
 
 /** The faces, axes, edges and vertices of a shape, with split faces and edges joined and seams left out. */
-export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellation, 'mesh' | 'segments'>) {
+export function elementTable(graph: TopologyGraph, { mesh, segments }: Pick<Tessellation, 'mesh' | 'segments'>) {
   const elementOfEdge: (Element | undefined)[] = []
   const elementOfFace: Element[] = []
-  const faces = joinFaces(survey).map((members) => {
-    const pieces = members.map((index) => survey.faces[index]!)
+  const faces = joinFaces(graph).map((members) => {
+    const pieces = members.map((index) => graph.faces[index]!)
     const spans = pieces.flatMap((piece) => piece.spans)
     const whole = span(pieces.map((piece) => piece.geometry))
     const points = spans.length > 0 ? trianglesOf(mesh, spans).flat() : [whole.origin]
@@ -34,7 +34,7 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
   const keyOf = (meeting: readonly Element[]) => meetingId(meeting.map(({ id }) => id))
 
   // An edge with the same element on both sides is a seam; one with a single side bounds an open shell.
-  const creases = survey.edges.filter((edge) => edge.faces.length === 1 || meetingAt(edge.faces).length > 1)
+  const creases = graph.edges.filter((edge) => edge.faces.length === 1 || meetingAt(edge.faces).length > 1)
   const edges = [...groupBy(creases, (edge) => keyOf(meetingAt(edge.faces))).values()].flatMap((between) => {
     const elements = named(
       cluster(between, (a, b) => coincide(a.geometry, b.geometry)).map((pieces): Meeting => {
@@ -51,7 +51,7 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
     return elements
   })
 
-  const corners = survey.vertices.flatMap(({ faces: indices, point, apex }): Meeting[] => {
+  const corners = graph.vertices.flatMap(({ faces: indices, point, apex }): Meeting[] => {
     const meeting = meetingAt(indices)
     if (meeting.length < 3 && !(apex && meeting[0]?.type === 'cone')) return []
     return [{ faces: meeting, geometry: geometry('point', point, Z_AXIS), bounds: boxAround([point]), spans: [] }]
@@ -61,7 +61,7 @@ export function elementTable(survey: Survey, { mesh, segments }: Pick<Tessellati
   )
 
   const elements = [...faces, ...faces.flatMap(axisOf), ...edges, ...vertices]
-  return { elements: withPieces({ elements, elementOfFace, elementOfEdge }, survey, { mesh, segments }), elementOfEdge }
+  return { elements: withPieces({ elements, elementOfFace, elementOfEdge }, graph, { mesh, segments }), elementOfEdge }
 }
 
 function element([id, ...aliases]: readonly string[], form: Geometry, bounds: Box, spans: readonly Span[]): Element {
@@ -71,7 +71,7 @@ function element([id, ...aliases]: readonly string[], form: Geometry, bounds: Bo
 }
 
 /** Groups the faces that are pieces of one: those with an id in common, and neighbours on one surface. */
-function joinFaces({ faces, edges }: Survey): number[][] {
+function joinFaces({ faces, edges }: TopologyGraph): number[][] {
   const seams = groupBy(
     edges.flatMap((edge) => {
       const [a, b] = edge.faces

@@ -2,7 +2,7 @@ import init from 'replicad-opencascadejs'
 import { solveBanded } from '../geometry/banded.ts'
 import type { Body } from '../geometry/body.ts'
 import { uniteAll } from '../geometry/box.ts'
-import { withCore } from '../geometry/core.ts'
+import { withCollisionMesh } from '../geometry/collision-mesh.ts'
 import { isFace } from '../geometry/element.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
@@ -136,7 +136,7 @@ export function createLocalKernel({
 
 export function describe(scope: Scope, named: NamedShape): Body {
   const { tessellation, elements } = elementsOf(scope, named)
-  return withCore({
+  return withCollisionMesh({
     mesh: tessellation.mesh,
     segments: tessellation.segments,
     elements,

@@ -7,9 +7,9 @@ import { Refusal } from '../model/refusal.ts'
 import { elementTable } from './element-table.ts'
 import { isValid, type Mass, massOf } from './measures.ts'
 import type { Scope } from './scope.ts'
-import { survey } from './survey.ts'
 import { type Tessellation, tessellate } from './tessellation.ts'
 import { indexShapes, transformOf } from './topology.ts'
+import { topologyGraphOf } from './topology-graph.ts'
 
 /** A B-rep with the ids of its faces, in the order of `indexShapes`. A merged face has several. */
 export interface NamedShape {
@@ -34,7 +34,7 @@ export const tessellationOf = (scope: Scope, named: NamedShape): Tessellation =>
 export function elementsOf(scope: Scope, named: NamedShape): { tessellation: Tessellation; elements: Element[] } {
   const tessellation = tessellationOf(scope, named)
   const { elements, elementOfEdge } = elementTable(
-    survey(scope, named.shape, named.faceIds, tessellation),
+    topologyGraphOf(scope, named.shape, named.faceIds, tessellation),
     tessellation,
   )
   named.elements = elements

@@ -5,11 +5,11 @@ import { type Element, isFace, type Piece } from '../geometry/element.ts'
 import { asMark, partingMark, unparted } from '../geometry/element-id.ts'
 import { span } from '../geometry/fit.ts'
 import { familyIn } from '../geometry/references.ts'
-import type { Survey } from './survey.ts'
 import type { Tessellation } from './tessellation.ts'
+import type { TopologyGraph } from './topology-graph.ts'
 
 /** A face or an edge of the B-rep. Two that have one of their `joints` in common hang together. */
-interface Member extends Pick<Survey['faces'][number], 'geometry' | 'spans'> {
+interface Member extends Pick<TopologyGraph['faces'][number], 'geometry' | 'spans'> {
   readonly index: number
   readonly element: Element | undefined
   readonly joints: readonly number[]
@@ -26,7 +26,7 @@ interface Table {
 /** The elements, with the pieces of those that are split, or that a piece has been parted from. */
 export function withPieces(
   { elements, elementOfFace, elementOfEdge }: Table,
-  { faces, edges, vertices }: Survey,
+  { faces, edges, vertices }: TopologyGraph,
   { mesh, segments }: Pick<Tessellation, 'mesh' | 'segments'>,
 ): Element[] {
   const sides = groupBy(

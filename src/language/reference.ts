@@ -113,7 +113,7 @@ export class References {
     if (phrase.determiner === 'it') {
       const topic = this.topics.get(phrase.at) ?? this.topic
       if (phrase.at >= 0) this.topics.set(phrase.at, topic)
-      if (topic !== undefined && assembly.system.parts.has(topic)) return { parts: [topic] }
+      if (topic !== undefined && assembly.system.instances.has(topic)) return { parts: [topic] }
       return { parts: [this.pointedPart(phrase, 'Which part is "it"?').part] }
     }
     if (phrase.determiner === 'there') {
@@ -129,12 +129,12 @@ export class References {
       .find((meaning): meaning is Side => meaning !== undefined && meaning !== 'middle')
     const from = place && directionOf(place, this.right)
     if (owner && (FLATS.includes(noun) || PLACES.meaningOf(noun))) {
-      const { body, pose } = assembly.system.parts.get(owner.parts[0]!)!
+      const { body, pose } = assembly.system.instances.get(owner.parts[0]!)!
       return from ? { ...owner, from } : { ...owner, near: toWorld(pose, centreOf(body.bounds)) }
     }
     const named = owner && PORT_NOUNS.has(noun) ? [] : this.named(words, assembly, document)
     if (named.length > 0 || !PORT_NOUNS.has(noun)) return this.partsFor(phrase, named, assembly, document, owner)
-    return this.portsFor(phrase, owner?.parts ?? [...assembly.system.parts.keys()], assembly, from)
+    return this.portsFor(phrase, owner?.parts ?? [...assembly.system.instances.keys()], assembly, from)
   }
 
   /** "This hole" is the nearest one and no other, and "this screw" has to be a screw. */
@@ -145,7 +145,7 @@ export class References {
     if (WHOLES.includes(noun)) return { parts: [...aggregateOf(assembly.system, [part])] }
     if (FLATS.includes(noun)) return { ...here, accepts: ({ port }) => port.form === 'plane' }
     if (PORT_NOUNS.has(noun)) {
-      const ports = placedPorts(assembly, assembly.system.parts.get(part)!).filter(isA(noun))
+      const ports = placedPorts(assembly, assembly.system.instances.get(part)!).filter(isA(noun))
       const nearest = leastBy(ports, (each) => distanceToSegment(point, [mouthOf(each, 1), mouthOf(each, -1)]))
       return { ...here, accepts: ({ port }) => port === nearest?.port }
     }
@@ -180,7 +180,7 @@ export class References {
     const modifiers = words.filter(isModifier)
     if (nouns.length === 1 && WHOLES.includes(nouns[0]!)) {
       const seen = new Set<string>()
-      const wholes = [...system.parts.keys()].flatMap((id) =>
+      const wholes = [...system.instances.keys()].flatMap((id) =>
         seen.has(id) ? [] : [[...aggregateOf(system, [id])].filter((member) => seen.add(member))],
       )
       return wholes.filter((parts) => parts.length > 1).map((parts) => ({ parts, modifiers }))
@@ -243,7 +243,7 @@ export class References {
     const described = named
       .filter(({ parts }) => !near || near.has(parts[0]!))
       .map(({ parts }) => {
-        const placed = parts.map((id) => system.parts.get(id)!)
+        const placed = parts.map((id) => system.instances.get(id)!)
         const box = uniteAll(placed.map(worldBounds))
         const rounds = assembly.portsOf(parts[0]!).filter((port) => port.form === 'round' && !port.secondary)
         return {
@@ -281,7 +281,7 @@ export class References {
     const words = phrase.words.map(({ word }) => word)
     const kinds = words.slice(0, -1).filter((word) => !isModifier(word))
     const ports = owners
-      .flatMap((id) => placedPorts(assembly, assembly.system.parts.get(id)!))
+      .flatMap((id) => placedPorts(assembly, assembly.system.instances.get(id)!))
       .filter((each) => isA(singular(words.at(-1)!))(each) && kinds.every((word) => each.port.concept.includes(word)))
     const described = ports.map((placed) => {
       const { at, part, port } = placed

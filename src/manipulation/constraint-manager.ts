@@ -15,8 +15,8 @@ import type { NewId } from '../model/ids.ts'
 import { countingIds } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
 import { Grasp } from './grasp.ts'
-import type { Choice } from './held.ts'
-import type { GraspOptions } from './hold.ts'
+import type { GraspOptions } from './grasp-state.ts'
+import type { Choice } from './manipulator.ts'
 
 export interface SurfaceReference {
   readonly part: string
@@ -50,7 +50,7 @@ function completed({ position = ZERO, rotation = NO_ROTATION }: Partial<Pose>): 
  * application describes its surfaces, sends the hand's pose each frame, and reads the parts' poses back.
  */
 export class ConstraintManager {
-  private settled: ConstraintSystem = { parts: new Map(), constraints: [] }
+  private settled: ConstraintSystem = { instances: new Map(), constraints: [] }
   private held: Grasp | undefined
 
   addPart(
@@ -59,20 +59,20 @@ export class ConstraintManager {
     { fixed = false, ...placement }: Partial<Pose> & { fixed?: boolean } = {},
   ): void {
     const pose = completed(placement)
-    if (this.settled.parts.has(id)) throw new Refusal(`There is already a part "${id}".`)
+    if (this.settled.instances.has(id)) throw new Refusal(`There is already a part "${id}".`)
     if (surfaces.length === 0 || !isFinitePose(pose))
       throw new Refusal(`"${id}" needs at least one surface, and a finite pose.`)
     this.change((system) => ({
       ...system,
-      parts: new Map(system.parts).set(id, { id, body: bodyOfSurfaces(surfaces), pose, fixed }),
+      instances: new Map(system.instances).set(id, { id, body: bodyOfSurfaces(surfaces), pose, fixed }),
     }))
   }
 
   /** Removes a part and its constraints. */
   removePart(id: string): void {
-    lookUp(this.settled.parts, id, 'part')
-    this.change(({ parts, constraints }) => ({
-      parts: new Map([...parts].filter(([other]) => other !== id)),
+    lookUp(this.settled.instances, id, 'part')
+    this.change(({ instances, constraints }) => ({
+      instances: new Map([...instances].filter(([other]) => other !== id)),
       constraints: constraints.filter(({ a, b }) => a.instance !== id && b.instance !== id),
     }))
   }
@@ -80,7 +80,7 @@ export class ConstraintManager {
   setFixed(id: string, fixed: boolean): void {
     this.change((system) => ({
       ...system,
-      parts: new Map(system.parts).set(id, { ...lookUp(system.parts, id, 'part'), fixed }),
+      instances: new Map(system.instances).set(id, { ...lookUp(system.instances, id, 'part'), fixed }),
     }))
   }
 
@@ -131,12 +131,12 @@ export class ConstraintManager {
   }
 
   poseOf(part: string): Pose {
-    const { pose } = lookUp(this.settled.parts, part, 'part')
+    const { pose } = lookUp(this.settled.instances, part, 'part')
     return this.held?.placed(part).pose ?? pose
   }
 
   motionOf(part: string): Pick<AllowableMotion, 'origin' | 'axes' | 'matrix'> & { dof: number } {
-    const motion = motionOf(this.held?.system ?? this.settled, lookUp(this.settled.parts, part, 'part').id)
+    const motion = motionOf(this.held?.system ?? this.settled, lookUp(this.settled.instances, part, 'part').id)
     return { dof: degreesOfFreedom(motion), origin: motion.origin, axes: motion.axes, matrix: motion.matrix }
   }
 
@@ -174,7 +174,7 @@ export class ConstraintManager {
   }
 
   private elementOf({ part, surface }: SurfaceReference) {
-    const element = findElement(lookUp(this.settled.parts, part, 'part').body, surface)
+    const element = findElement(lookUp(this.settled.instances, part, 'part').body, surface)
     if (!element) throw new Refusal(`"${part}" has no surface "${surface}".`)
     return { instance: part, element }
   }

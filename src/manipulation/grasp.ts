@@ -1,10 +1,10 @@
 import type { Collision } from '../collision/collide.ts'
 import { Neighbourhood } from '../collision/neighbourhood.ts'
 import type { AllowableMotion } from '../constraints/allowable-motion.ts'
+import { configurationOf } from '../constraints/configuration.ts'
 import { motionIn } from '../constraints/drag.ts'
 import { buildLinkage } from '../constraints/linkage.ts'
-import { stanceOf } from '../constraints/stance.ts'
-import type { ConstraintSystem, PlacedPart, ResolvedConstraint } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance, ResolvedConstraint } from '../constraints/system.ts'
 import { compose, invert, isFinitePose, type Pose, toWorld } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import { lengthToLine, pointOn } from '../geometry/proximity.ts'
@@ -33,22 +33,22 @@ import {
 import { beginScrewing } from './actions/screwing.ts'
 import { liveDistance, setLiveDistance } from './actions/set-value.ts'
 import { validateConstraints } from './actions/validate.ts'
+import { type GraspOptions, type GraspState, poseOfHeld, systemOf, withDefaults } from './grasp-state.ts'
 import { Hand } from './hand.ts'
-import type { Choice, Held } from './held.ts'
-import { type GraspOptions, type Hold, poseOfHeld, systemOf, withDefaults } from './hold.ts'
+import type { Choice, Manipulator } from './manipulator.ts'
 import { Seeker } from './seeker.ts'
 
-type Action = (hold: Hold, ms: number) => void
+type Action = (state: GraspState, ms: number) => void
 
 /** A path keeps a pose for every few millimetres and degrees. */
-function notePath(hold: Hold): void {
-  if (!hold.options.maintenance) return
-  const [last, pose] = [hold.path.at(-1), poseOfHeld(hold)]
+function notePath(state: GraspState): void {
+  if (!state.options.maintenance) return
+  const [last, pose] = [state.path.at(-1), poseOfHeld(state)]
   const isNew =
     !last ||
-    distance(last.position, pose.position) > 2 * hold.hand.scale ||
+    distance(last.position, pose.position) > 2 * state.hand.scale ||
     norm(turnBetween(last.rotation, pose.rotation)) > 0.1
-  if (isNew) hold.path.push(pose)
+  if (isNew) state.path.push(pose)
 }
 
 /** The papers' basic interactive events, each with the actions that it sets off, in order. */
@@ -61,27 +61,33 @@ const ACTIONS = {
 } satisfies Record<string, readonly Action[]>
 
 /** One part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
-export class Grasp implements Held {
-  private readonly hold: Hold
+export class Grasp implements Manipulator {
+  private readonly state: GraspState
 
-  constructor(system: ConstraintSystem, part: string, hand: Pose, newId: Hold['newId'], options: GraspOptions = {}) {
-    if (lookUp(system.parts, part, 'part').fixed) throw new Refusal(`"${part}" is fixed. Unfix it to move it.`)
+  constructor(
+    system: ConstraintSystem,
+    part: string,
+    hand: Pose,
+    newId: GraspState['newId'],
+    options: GraspOptions = {},
+  ) {
+    if (lookUp(system.instances, part, 'part').fixed) throw new Refusal(`"${part}" is fixed. Unfix it to move it.`)
     if (!isFinitePose(hand)) throw new Refusal('The hand has no pose.')
     const settings = { ...DEFAULT_SETTINGS, ...options.settings }
     const linkage = buildLinkage(system, [], new Set())
-    this.hold = {
+    this.state = {
       part,
       options: withDefaults(options),
       settings,
       newId,
       hand: new Hand(hand, times(settings.tolerance, 0.5), options),
-      filters: [(candidates) => alongPlacement(this.hold, candidates), ...(options.filters ?? [])],
+      filters: [(candidates) => alongPlacement(this.state, candidates), ...(options.filters ?? [])],
       seeker: new Seeker(),
       provisional: undefined,
-      neighbourhood: new Neighbourhood([...system.parts.values()], options.hidden),
+      neighbourhood: new Neighbourhood([...system.instances.values()], options.hidden),
       pinned: new Set(),
       linkage,
-      stance: stanceOf(linkage),
+      configuration: configurationOf(linkage),
       anchors: [],
       made: [],
       path: [],
@@ -94,8 +100,8 @@ export class Grasp implements Held {
   }
 
   move(hand: Pose, ms: number, suspended = false): void {
-    this.hold.hand.follow(hand, ms)
-    this.hold.suspended = suspended
+    this.state.hand.follow(hand, ms)
+    this.state.suspended = suspended
     this.fire('move', ms)
   }
 
@@ -107,9 +113,9 @@ export class Grasp implements Held {
     this.fire('next')
   }
 
-  get liveValue(): Held['liveValue'] {
-    const { hold } = this
-    const { screwing } = hold
+  get liveValue(): Manipulator['liveValue'] {
+    const { state } = this
+    const { screwing } = state
     if (screwing) {
       const set = (amount: number) => {
         screwing.wound += amount - screwing.amount
@@ -120,66 +126,66 @@ export class Grasp implements Held {
     const value = this.liveDistance?.value
     if (value === undefined) return undefined
     return {
-      set: (typed) => setLiveDistance(hold, typed),
-      step: (steps) => setLiveDistance(hold, Math.max(0, roundTo(value + steps * valueStep(hold.hand.scale), 1e-6))),
+      set: (typed) => setLiveDistance(state, typed),
+      step: (steps) => setLiveDistance(state, Math.max(0, roundTo(value + steps * valueStep(state.hand.scale), 1e-6))),
     }
   }
 
   /** Lets go, confirming any proposal, and returns the system as the grasp leaves it. */
   drop(): ConstraintSystem {
-    this.hold.hand.release()
+    this.state.hand.release()
     this.fire('drop')
     return this.system
   }
 
   get part(): string {
-    return this.hold.part
+    return this.state.part
   }
 
   get system(): ConstraintSystem {
-    return systemOf(this.hold)
+    return systemOf(this.state)
   }
 
   get constraints(): readonly ResolvedConstraint[] {
-    return this.hold.linkage.system.constraints
+    return this.state.linkage.system.constraints
   }
 
   /** The constraints that this grasp has made. */
   get made(): readonly ResolvedConstraint[] {
-    return this.hold.made
+    return this.state.made
   }
 
   get motion(): AllowableMotion {
-    return withinInsertion(this.hold, motionIn(this.hold.linkage, this.hold.stance, this.part))
+    return withinInsertion(this.state, motionIn(this.state.linkage, this.state.configuration, this.part))
   }
 
   /** What would be confirmed, where the part would then be, and how near the dwell is to doing it (0 to 1). */
   get proposal():
     | { constraints: readonly ResolvedConstraint[]; pose: Pose; progress: number; label?: string }
     | undefined {
-    const proposer = proposerOf(this.hold)
+    const proposer = proposerOf(this.state)
     if (!proposer) return undefined
     const placement = proposer.recogniser.proposal!
     const { constraints, pose } = placement.ghostIn(proposer.situation!)
-    return { constraints, pose, progress: dwellProgress(this.hold), label: placement.label }
+    return { constraints, pose, progress: dwellProgress(this.state), label: placement.label }
   }
 
   get choice(): Choice | undefined {
-    const { hold } = this
-    const chooser = chooserOf(hold)
-    if (!chooser || !isShowing(hold, chooser)) return undefined
+    const { state } = this
+    const chooser = chooserOf(state)
+    if (!chooser || !isShowing(state, chooser)) return undefined
     const { offers, proposal, isClose } = chooser.recogniser
     return { number: offers.indexOf(proposal!) + 1, of: offers.length, close: isClose }
   }
 
   /** The parts that are not where they were. */
   get moved(): Iterable<string> {
-    return this.hold.neighbourhood.displaced
+    return this.state.neighbourhood.displaced
   }
 
   /** The parts that can move in this grasp. */
   get moving(): string[] {
-    const { links, active } = this.hold.linkage
+    const { links, active } = this.state.linkage
     const carried = new Set(active)
     for (const link of links) if (link.parent && carried.has(link.parent)) carried.add(link)
     return Array.from(carried, ({ id }) => id)
@@ -187,44 +193,44 @@ export class Grasp implements Held {
 
   /** How far the part has gone along its thread, while it is on one. */
   get screwed(): number | undefined {
-    return this.hold.screwing?.amount
+    return this.state.screwing?.amount
   }
 
   /** The poses that the part has passed through, in maintenance. */
   get path(): readonly Pose[] {
-    return this.hold.path
+    return this.state.path
   }
 
   underRay(ray: Ray): Vec3 | undefined {
-    const { screwing } = this.hold
+    const { screwing } = this.state
     const length = screwing && lengthToLine(ray, screwing.hand, screwing.axis.direction)
-    return screwing && (length === undefined ? this.hold.hand.pose.position : pointOn(ray, length))
+    return screwing && (length === undefined ? this.state.hand.pose.position : pointOn(ray, length))
   }
 
   get liveDistance(): ResolvedConstraint | undefined {
-    return liveDistance(this.hold)
+    return liveDistance(this.state)
   }
 
   get collisions(): readonly Collision[] {
-    return this.hold.collisions
+    return this.state.collisions
   }
 
   /** Where the part would be if nothing held it and the hand were at `hand`. */
   wishedAt(hand: Pose): Pose {
-    return compose(hand, this.hold.anchors.at(-1)!.offset)
+    return compose(hand, this.state.anchors.at(-1)!.offset)
   }
 
   /** The point of the part that the hand closed on, where it is now. */
   get gripPoint(): Vec3 {
-    return toWorld(this.placed(this.part).pose, invert(this.hold.anchors.at(-1)!.offset).position)
+    return toWorld(this.placed(this.part).pose, invert(this.state.anchors.at(-1)!.offset).position)
   }
 
   /** Any part of the system, where it is in this frame. */
-  placed(id: string): PlacedPart {
-    return this.hold.neighbourhood.get(id)
+  placed(id: string): PlacedInstance {
+    return this.state.neighbourhood.get(id)
   }
 
   private fire(event: keyof typeof ACTIONS, ms = 0): void {
-    for (const action of ACTIONS[event] as readonly Action[]) action(this.hold, ms)
+    for (const action of ACTIONS[event] as readonly Action[]) action(this.state, ms)
   }
 }

@@ -1,6 +1,6 @@
 import { worldBounds } from '../collision/neighbourhood.ts'
 import { freedomsOf } from '../constraints/allowable-motion.ts'
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import type { Body } from '../geometry/body.ts'
 import { diagonalOf, gapToPoint, padBox, placeBox, rayMeetsBox } from '../geometry/box.ts'
 import { leastBy } from '../geometry/collections.ts'
@@ -53,7 +53,7 @@ export function landing(
   held: Body,
   pose: Pose,
   ray: Ray,
-  others: Iterable<PlacedPart>,
+  others: Iterable<PlacedInstance>,
   scale: number,
 ): number | undefined {
   const reach = tolerance.linear * scale

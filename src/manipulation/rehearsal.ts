@@ -26,7 +26,7 @@ function handAt(start: Vec3, frame: number): Pose {
  * enough of it to compile it, and the designer's first grasp should not be the one that shows it.
  */
 export function* rehearsal(system: ConstraintSystem, snap: Snap): Generator<unknown, void, void> {
-  const loose = [...system.parts.values()].filter(({ fixed, body }) => !fixed && body.faces > 0)
+  const loose = [...system.instances.values()].filter(({ fixed, body }) => !fixed && body.faces > 0)
   for (let turn = 0; turn < GRASPS && loose.length > 0; turn++) {
     const { id, body, pose } = loose[Math.floor(((turn + 0.5) * loose.length) / GRASPS)]!
     const start = toWorld(pose, body.centroid)

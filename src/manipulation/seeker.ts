@@ -1,14 +1,14 @@
+import type { Configuration } from '../constraints/configuration.ts'
 import type { Linkage } from '../constraints/linkage.ts'
-import type { Stance } from '../constraints/stance.ts'
 import { interpolate, invert, type Pose, toWorld } from '../geometry/pose.ts'
 import { dynamicTolerance, reachOf } from '../recognition/dynamic-tolerance.ts'
 import { type Gesture, strayed } from '../recognition/gesture.ts'
-import { OPERATIONS } from '../recognition/operations.ts'
+import { RECOGNITION_MODES } from '../recognition/modes.ts'
 import { Recogniser } from '../recognition/recogniser.ts'
 import { searchTrees } from '../recognition/search-trees.ts'
 import { inModel, type Tolerance, valueStep } from '../recognition/settings.ts'
 import { at, type Situation } from '../recognition/situation.ts'
-import type { Hold } from './hold.ts'
+import type { GraspState } from './grasp-state.ts'
 
 /** A pose is averaged over about this long, but lags by no more than this many base tolerances. */
 const STEADYING = { ms: 100, lag: 0.6 }
@@ -22,7 +22,7 @@ const atLeastFinest = ({ linear, angular }: Tolerance): Tolerance => ({
 /** How the part can move and where it is, and how it sits in the hand. */
 export interface Bearing {
   readonly linkage: Linkage
-  readonly stance: Stance
+  readonly configuration: Configuration
   readonly offset: Pose
 }
 
@@ -42,28 +42,34 @@ export class Seeker {
   }
 
   /** With `now`, it decides at once, however long that takes. */
-  update(hold: Hold, { linkage, stance, offset }: Bearing, ms: number, now: boolean): void {
-    const { hand, part, options, neighbourhood } = hold
-    const held = linkage.system.parts.get(part)!
+  update(grasp: GraspState, { linkage, configuration, offset }: Bearing, ms: number, now: boolean): void {
+    const { hand, part, options, neighbourhood } = grasp
+    const held = linkage.system.instances.get(part)!
     this.situation = {
       linkage,
-      stance,
+      configuration,
       part,
-      gesture: this.gestureOf(hold, stance.poses.get(part) ?? held.pose, offset, ms, now),
+      gesture: this.gestureOf(grasp, configuration.poses.get(part) ?? held.pose, offset, ms, now),
       near: this.situation?.near ?? ((pose, reach) => neighbourhood.near(at(held, pose), reach)),
-      operation: OPERATIONS[options.operation],
-      filters: hold.filters,
+      operation: RECOGNITION_MODES[options.operation],
+      filters: grasp.filters,
       search: searchTrees,
       snap: hand.hasMoved ? options.snap : undefined,
       isSolid: options.collisions === 'stop',
       step: this.situation?.step ?? valueStep(hand.scale),
     }
     // Two seekers share a frame, unless the other has nothing to do.
-    const other = this === hold.seeker ? hold.provisional?.seeker : hold.seeker
+    const other = this === grasp.seeker ? grasp.provisional?.seeker : grasp.seeker
     this.recogniser.update(this.situation, ms, now ? Infinity : other?.recogniser.search.isBehind ? 0.5 : 1)
   }
 
-  private gestureOf({ hand, settings, options }: Hold, actual: Pose, offset: Pose, ms: number, now: boolean): Gesture {
+  private gestureOf(
+    { hand, settings, options }: GraspState,
+    actual: Pose,
+    offset: Pose,
+    ms: number,
+    now: boolean,
+  ): Gesture {
     const last = this.situation?.gesture
     const grip = last?.grip ?? invert(offset).position
     const isRaw = !last || hand.steady || (now && hand.stillMs < 2 * STEADYING.ms)

@@ -5,7 +5,7 @@ import { roundTo } from '../geometry/scalar.ts'
 import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector.ts'
 import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
 import { Hand, type HandOptions } from './hand.ts'
-import type { Held } from './held.ts'
+import type { Manipulator } from './manipulator.ts'
 
 /** Something that is worked out again from the steadied hand, each time that moves. */
 abstract class Follower {
@@ -40,7 +40,7 @@ export interface Track {
 }
 
 /** A value that a hand sets by moving along a line. */
-export class Slider extends Follower implements Held {
+export class Slider extends Follower implements Manipulator {
   value: number
   private readonly track: Track
   private readonly start: Vec3
@@ -88,7 +88,7 @@ export class Slider extends Follower implements Held {
 }
 
 /** A point that a hand moves in the XY plane of a frame. */
-export class PlanarSlider extends Follower implements Held {
+export class PlanarSlider extends Follower implements Manipulator {
   at: Vec2
   private readonly frame: Pose
 

@@ -44,7 +44,7 @@ function selectedRows(studio: Studio, id: string): Row[] {
     const port = assemblyOf(model)
       .portsOf(id)
       .find((each) => each.id === face)
-    const element = findElement(model.system.parts.get(id)!.body, face)
+    const element = findElement(model.system.instances.get(id)!.body, face)
     if (!port?.thread || !element) return []
     const set = (pitch: Quantity) =>
       studio.run(correctPort({ instance: id, element }, port.concept, numberOf(model.document, pitch)))
@@ -85,7 +85,7 @@ export const connectPage: Page = {
   rows(studio) {
     const { instance: selected } = studio.state.selection
     const { snapping, connectAs } = studio.state.modes
-    const disabled = studio.editor.state.model.system.parts.size < 2
+    const disabled = studio.editor.state.model.system.instances.size < 2
     return [
       buttons(
         {
@@ -112,7 +112,7 @@ export const connectPage: Page = {
         {
           label: 'Port',
           icon: 'Target',
-          disabled: studio.editor.state.model.system.parts.size === 0,
+          disabled: studio.editor.state.model.system.instances.size === 0,
           hint: 'Add, correct or remove a port.',
           run: () => correctPicked(studio),
         },

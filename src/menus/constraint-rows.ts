@@ -6,7 +6,7 @@ import type { Constraint } from '../model/constraint.ts'
 import { numberOf } from '../model/formulas.ts'
 import { sentenceCase } from '../model/wording.ts'
 import type { Studio } from '../studio/studio.ts'
-import { KIND_ICONS } from './join-page.ts'
+import { KIND_ICONS } from './constrain-page.ts'
 import { buttons, heading, type Row, type ValueRow } from './menu.ts'
 import { fieldRow, valueRow } from './value-row.ts'
 

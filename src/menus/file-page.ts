@@ -57,7 +57,7 @@ export const filePage: Page = {
   rows(studio) {
     const { model, title } = studio.editor.state
     const { keptModels } = studio.state.files
-    const disabled = model.system.parts.size === 0
+    const disabled = model.system.instances.size === 0
     return [
       textRow('Model', title.name, (text) => studio.run(renameModel(text))),
       buttons(

@@ -1,5 +1,5 @@
 import type { IconName } from '../icons/icons.ts'
-import type { OperationName } from '../recognition/operations.ts'
+import type { RecognitionMode } from '../recognition/modes.ts'
 import type { Modes } from '../studio/state/modes.ts'
 import type { Studio } from '../studio/studio.ts'
 import { buttons, type Entry, heading, type Page } from './menu.ts'
@@ -12,7 +12,7 @@ const TARGETS: readonly Choice<Modes['grasps']>[] = [
   ['face', 'Resize', 'Scaling', 'Grasp a face of a shape to change its size.'],
 ]
 
-const OPERATIONS: readonly Choice<OperationName>[] = [
+const OPERATIONS: readonly Choice<RecognitionMode>[] = [
   ['automatic', 'Auto', 'Magnet', 'Recognise contact and alignment.'],
   ['placement', 'Place', 'ArrowDownToLine', 'Recognise contact only.'],
   ['alignment', 'Align', 'AlignStartVertical', 'Recognise flush faces and common axes only.'],
@@ -24,7 +24,7 @@ const OPERATIONS: readonly Choice<OperationName>[] = [
 ]
 
 /** The narrower forms of an operation, offered while it is chosen. */
-const VARIANTS: Partial<Record<OperationName, readonly Choice<OperationName>[]>> = {
+const VARIANTS: Partial<Record<RecognitionMode, readonly Choice<RecognitionMode>[]>> = {
   alignment: [
     ['face-alignment', 'Faces', 'Square', 'Align faces only.'],
     ['line-alignment', 'Lines', 'Slash', 'Align axes and edges only.'],
@@ -67,7 +67,7 @@ export const graspPage: Page = {
     const family =
       OPERATIONS.find(([name]) => VARIANTS[name]?.some(([variant]) => variant === modes.operation))?.[0] ??
       modes.operation
-    const operation = (choice: Choice<OperationName>) =>
+    const operation = (choice: Choice<RecognitionMode>) =>
       entry(studio, choice, choice[0] === modes.operation || choice[0] === family, {
         operation: choice[0],
         grasps: modes.grasps === 'face' ? 'part' : modes.grasps,

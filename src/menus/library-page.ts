@@ -1,6 +1,6 @@
-import type { StockKind } from '../assembly/library.ts'
-import { STOCK_KINDS, STOCK_SIZES, stockPart } from '../assembly/library.ts'
-import { addStock } from '../commands/library.ts'
+import type { StandardKind } from '../assembly/library.ts'
+import { STANDARD_KINDS, STANDARD_SIZES, standardPartOf } from '../assembly/library.ts'
+import { addStandardPart } from '../commands/library.ts'
 import type { IconName } from '../icons/icons.ts'
 import { numberOf } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -9,7 +9,7 @@ import type { Page } from './menu.ts'
 import { buttons, note } from './menu.ts'
 import { textRow, valueRow } from './value-row.ts'
 
-const KINDS: Record<StockKind, readonly [IconName, hint: string]> = {
+const KINDS: Record<StandardKind, readonly [IconName, hint: string]> = {
   screw: ['Screw', 'A hexagon head screw, ISO 4017.'],
   nut: ['Bolt', 'A hexagon nut, ISO 4032.'],
   washer: ['CircleDot', 'A plain washer, ISO 7089.'],
@@ -24,39 +24,40 @@ export const libraryPage: Page = {
   title: 'Library',
   icon: 'Bolt',
   rows(studio) {
-    const { stock } = studio.state.modes
+    const { standardPart } = studio.state.modes
     const { document } = studio.editor.state.model
-    const choose = (change: Partial<typeof stock>) => {
+    const choose = (change: Partial<typeof standardPart>) => {
       // What the library would refuse is refused here, where it can still be put right.
-      stockPart({ ...stock, ...change, kind: 'screw' }, (stem) => stem)
-      studio.modes.set({ stock: { ...stock, ...change } })
+      standardPartOf({ ...standardPart, ...change, kind: 'screw' }, (stem) => stem)
+      studio.modes.set({ standardPart: { ...standardPart, ...change } })
     }
     const sized = (text: string) => {
-      const size = STOCK_SIZES.find((name) => name === `M${text.trim().replace(/^m/i, '')}`)
-      if (!size) throw new Refusal(`The sizes are ${STOCK_SIZES.join(', ')}.`)
+      const size = STANDARD_SIZES.find((name) => name === `M${text.trim().replace(/^m/i, '')}`)
+      if (!size) throw new Refusal(`The sizes are ${STANDARD_SIZES.join(', ')}.`)
       choose({ size })
     }
     return [
       buttons(
-        ...STOCK_KINDS.map((kind) => ({
+        ...STANDARD_KINDS.map((kind) => ({
           label: sentenceCase(kind),
           icon: KINDS[kind][0],
           hint: KINDS[kind][1],
-          run: () => studio.run(addStock({ ...stock, kind })),
+          run: () => studio.run(addStandardPart({ ...standardPart, kind })),
         })),
       ),
       {
-        ...textRow('Size', stock.size, sized),
+        ...textRow('Size', standardPart.size, sized),
         letters: false,
-        step: (steps) => choose({ size: STOCK_SIZES[STOCK_SIZES.indexOf(stock.size) + steps] ?? stock.size }),
+        step: (steps) =>
+          choose({ size: STANDARD_SIZES[STANDARD_SIZES.indexOf(standardPart.size) + steps] ?? standardPart.size }),
       },
       {
-        ...valueRow(studio, { label: 'Length', value: stock.length, measure: 'length' }, (length) =>
+        ...valueRow(studio, { label: 'Length', value: standardPart.length, measure: 'length' }, (length) =>
           choose({ length: numberOf(document, length) }),
         ),
-        step: (steps) => choose({ length: stock.length + 2 * steps }),
+        step: (steps) => choose({ length: standardPart.length + 2 * steps }),
       },
-      valueRow(studio, { label: 'Holes in a bar', value: stock.holes, measure: 'count' }, (holes) =>
+      valueRow(studio, { label: 'Holes in a bar', value: standardPart.holes, measure: 'count' }, (holes) =>
         choose({ holes: numberOf(document, holes) }),
       ),
       note('Bring a part to a hole that fits it, and let go.'),

@@ -1,13 +1,15 @@
 import type { IconName } from '../icons/icons.ts'
 import { addPage } from './add-page.ts'
+import { booleanPage } from './boolean-page.ts'
 import { connectPage } from './connect-page.ts'
+import { constrainPage } from './constrain-page.ts'
 import { filePage } from './file-page.ts'
 import { graspPage } from './grasp-page.ts'
 import { helpPage } from './help-page.ts'
-import { joinPage } from './join-page.ts'
 import { libraryPage } from './library-page.ts'
 import type { Page } from './menu.ts'
 import { partPage } from './part-page.ts'
+import { performancePage } from './performance-page.ts'
 import { sayPage } from './say-page.ts'
 import { sculptPage } from './sculpt-page.ts'
 import { servicePage } from './service-page.ts'
@@ -15,7 +17,6 @@ import { setupPage } from './setup-page.ts'
 import { shapePage } from './shape-page.ts'
 import { chatPage, sharePage } from './share-page.ts'
 import { sketchPage } from './sketch-page.ts'
-import { speedPage } from './speed-page.ts'
 import { viewPage } from './view-page.ts'
 
 /** A few pages that serve one end. Only the open task shows its pages, so that a glance takes the menu in. */
@@ -27,13 +28,13 @@ export interface Task {
 
 /** In the order of the work. */
 export const TASKS: readonly Task[] = [
-  { title: 'Build', icon: 'Shapes', pages: [addPage, graspPage, joinPage] },
+  { title: 'Build', icon: 'Shapes', pages: [addPage, graspPage, constrainPage, booleanPage] },
   { title: 'Design', icon: 'PencilRuler', pages: [sketchPage, shapePage, sculptPage] },
   { title: 'Assemble', icon: 'Bolt', pages: [libraryPage, connectPage, servicePage, sayPage] },
   { title: 'Part', icon: 'SlidersHorizontal', pages: [partPage] },
   { title: 'View', icon: 'Eye', pages: [viewPage, setupPage] },
   { title: 'File', icon: 'FolderOpen', pages: [filePage, sharePage, chatPage] },
-  { title: 'Help', icon: 'CircleQuestionMark', pages: [helpPage, speedPage] },
+  { title: 'Help', icon: 'CircleQuestionMark', pages: [helpPage, performancePage] },
 ]
 
 export const PAGES = TASKS.flatMap(({ pages }) => pages)

@@ -6,7 +6,7 @@ import { gramsOf, partOf } from '../model/document.ts'
 import { numberOf } from '../model/formulas.ts'
 import { captionedPower } from '../model/measures.ts'
 import { listSizes } from '../model/primitive.ts'
-import { counted, figure } from '../model/wording.ts'
+import { counted, formatNumber } from '../model/wording.ts'
 import type { Studio } from '../studio/studio.ts'
 import { constraintRows } from './constraint-rows.ts'
 import { featureRows, historyRows } from './history-rows.ts'
@@ -41,7 +41,7 @@ function propertyRows(studio: Studio, id: string): Row[] {
     heading('Properties'),
     textRow('Name', name, (text) => studio.run(renamePart(id, text))),
     {
-      ...textRow('Density', density === undefined ? '' : figure(density), (text) =>
+      ...textRow('Density', density === undefined ? '' : formatNumber(density), (text) =>
         studio.run(setDensity(id, numberOf(document, text))),
       ),
       unit: 'g/cm³',
@@ -66,7 +66,7 @@ export const partPage: Page = {
   icon: 'SlidersHorizontal',
   rows(studio) {
     const { system, document } = studio.editor.state.model
-    const part = system.parts.get(studio.state.selection.instance ?? '')
+    const part = system.instances.get(studio.state.selection.instance ?? '')
     if (!part) return [note('Select a part to see its sizes, constraints and history.')]
     const { id, fixed, body } = part
     const editing = featureRows(studio, id)
@@ -76,7 +76,7 @@ export const partPage: Page = {
     const hidden = document.instances.get(id)!.hidden ?? false
     const facts = [
       body.solids > 0 ? captionedPower(body.volume, 3, document.unit) : body.faces > 0 ? 'A surface' : 'No solid yet',
-      density ? `${figure(gramsOf(body.volume, density), 1)} g` : counted(body.faces, 'face'),
+      density ? `${formatNumber(gramsOf(body.volume, density), 1)} g` : counted(body.faces, 'face'),
       ...(body.valid ? [] : ['not valid']),
     ]
     return [

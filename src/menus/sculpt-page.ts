@@ -50,7 +50,10 @@ function iconRows(studio: Studio, { feature }: Sculpture, icon: Icon): Row[] {
         sculpture.pulled([
           {
             icon: id,
-            by: scale(sculpture.figure.normalAt(icon.at[0]!), numberOf(studio.editor.state.model.document, amount)),
+            by: scale(
+              sculpture.deformation.normalAt(icon.at[0]!),
+              numberOf(studio.editor.state.model.document, amount),
+            ),
           },
         ]),
       ),

@@ -29,7 +29,7 @@ export const servicePage: Page = {
     const { explosion, interferences } = studio.state.view
     const { document, system } = studio.editor.state.model
     const removals = [...document.removals.values()]
-    const disabled = system.parts.size < 2
+    const disabled = system.instances.size < 2
     const spread = (percent: number) => explode(studio, percent / 100)
     return [
       buttons(
@@ -49,7 +49,7 @@ export const servicePage: Page = {
           run: () => explode(studio, explosion > 0 ? 0 : 1),
         },
         {
-          label: 'Overlaps',
+          label: 'Interference',
           icon: 'SquaresIntersect',
           disabled,
           hint: 'List the parts that interfere, with the volumes.',

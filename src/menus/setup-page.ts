@@ -2,7 +2,7 @@ import { setUnit } from '../commands/values.ts'
 import { clamp, type Range, roundTo } from '../geometry/scalar.ts'
 import type { IconName } from '../icons/icons.ts'
 import { numberOf } from '../model/formulas.ts'
-import { figure } from '../model/wording.ts'
+import { formatNumber } from '../model/wording.ts'
 import { BENCH_LIFTS, EYE_SEPARATIONS } from '../studio/state/preferences.ts'
 import type { Studio } from '../studio/studio.ts'
 import { buttons, type Entry, heading, type Page, type Row, type ValueRow } from './menu.ts'
@@ -31,7 +31,7 @@ function dial(studio: Studio, name: keyof typeof DIALS): ValueRow {
     type: 'value',
     label,
     unit,
-    text: figure(studio.state.preferences[name], 2),
+    text: formatNumber(studio.state.preferences[name], 2),
     submit: (text) => set(numberOf(studio.editor.state.model.document, text)),
     step: (steps) => set(studio.state.preferences[name] + steps * step),
   }

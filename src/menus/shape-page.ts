@@ -2,7 +2,7 @@ import { deleteParameter, setParameter } from '../commands/values.ts'
 import type { IconName } from '../icons/icons.ts'
 import { readParameter } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
-import { figure } from '../model/wording.ts'
+import { formatNumber } from '../model/wording.ts'
 import type { Studio } from '../studio/studio.ts'
 import { type SHAPING_TOOLS, shape } from '../tools/shaping.ts'
 import { buttons, heading, note, type Page, type Row } from './menu.ts'
@@ -45,9 +45,9 @@ function parameterRows(studio: Studio): Row[] {
         studio.run(text.trim() === '' ? deleteParameter(id) : setParameter(id, text)),
       )
       const isPlain = Number(expression) === value
-      const step = (steps: number) => studio.run(setParameter(id, figure(value! + steps / 2, 6)))
+      const step = (steps: number) => studio.run(setParameter(id, formatNumber(value! + steps / 2, 6)))
       return [
-        { ...row, letters: false, ...(isPlain ? { step } : { result: fault ? '?' : figure(value!) }) },
+        { ...row, letters: false, ...(isPlain ? { step } : { result: fault ? '?' : formatNumber(value!) }) },
         ...(fault ? [note(fault)] : []),
       ]
     }),
@@ -60,7 +60,7 @@ export const shapePage: Page = {
   title: 'Shape',
   icon: 'Hammer',
   rows(studio) {
-    const disabled = studio.editor.state.model.system.parts.size === 0
+    const disabled = studio.editor.state.model.system.instances.size === 0
     const tiles = (tools: readonly Tool[]) =>
       buttons(
         ...tools.map(([tool, label, icon, hint]) => ({ label, icon, hint, disabled, run: () => shape(studio, tool) })),

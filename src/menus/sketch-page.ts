@@ -1,4 +1,4 @@
-import { eraseItem, findRelation, relateItems, setGuide } from '../commands/sketches.ts'
+import { eraseItem, findRelation, relateItems, setConstruction } from '../commands/sketches.ts'
 import type { IconName } from '../icons/icons.ts'
 import { featuresOf, partOf } from '../model/document.ts'
 import type { Sketch } from '../model/feature.ts'
@@ -7,14 +7,14 @@ import { Refusal } from '../model/refusal.ts'
 import { isDimension, ORIGIN, SKETCH_DIMENSIONS, SKETCH_RELATIONS, type SketchDimension } from '../model/sketch.ts'
 import { counted, sentenceCase } from '../model/wording.ts'
 import { curveIn, typeOf } from '../sketch/drawing.ts'
-import type { FigureName } from '../sketch/figures.ts'
 import { measureIn } from '../sketch/relations.ts'
+import type { SketchShapeName } from '../sketch/shapes.ts'
 import type { Studio } from '../studio/studio.ts'
 import { closeSketch, draw, openSketch, projectPicked, relatePicked, startSketch } from '../tools/sketching.ts'
 import { buttons, heading, type Page, type Row } from './menu.ts'
 import { fieldRow, valueRow } from './value-row.ts'
 
-const FIGURE_ICONS: Record<FigureName, IconName> = {
+const SHAPE_ICONS: Record<SketchShapeName, IconName> = {
   line: 'Slash',
   rectangle: 'RectangleHorizontal',
   circle: 'Circle',
@@ -90,10 +90,10 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
       actions: [],
     },
     buttons(
-      ...(Object.entries(FIGURE_ICONS) as [FigureName, IconName][]).map(([figure, icon]) => ({
+      ...(Object.entries(SHAPE_ICONS) as [SketchShapeName, IconName][]).map(([figure, icon]) => ({
         label: sentenceCase(figure),
         icon,
-        active: prompt?.stroking?.figure === figure,
+        active: prompt?.stroking?.shape === figure,
         run: () => draw(studio, figure),
       })),
       {
@@ -121,7 +121,7 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
         run: () => closeSketch(studio),
       },
     ),
-    ...(prompt?.stroking?.figure === 'polygon' ? [sidesRow(studio)] : []),
+    ...(prompt?.stroking?.shape === 'polygon' ? [sidesRow(studio)] : []),
     ...sizeRows(studio, sketch),
     ...(items.length === 1
       ? [
@@ -130,11 +130,11 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
             ...(curve
               ? [
                   {
-                    label: 'Guide',
+                    label: 'Construction',
                     icon: 'SquareDashed' as const,
                     active: curve.construction ?? false,
-                    hint: 'A guide is no part of the profile.',
-                    run: () => studio.run(setGuide(sketch.id, curve.id, !curve.construction)),
+                    hint: 'Construction geometry is no part of the profile.',
+                    run: () => studio.run(setConstruction(sketch.id, curve.id, !curve.construction)),
                   },
                 ]
               : []),

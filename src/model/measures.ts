@@ -1,5 +1,5 @@
 import { LENGTH_UNITS, type LengthUnit } from './document.ts'
-import { figure } from './wording.ts'
+import { formatNumber } from './wording.ts'
 
 /** What sort of number a value is, which gives its unit. */
 export type Measure = 'length' | 'angle' | 'count' | 'share'
@@ -9,11 +9,11 @@ export const unitOf = (measure: Measure, unit: LengthUnit): string =>
 
 /** A value in the display unit, without the unit. */
 export const shownValue = (value: number, measure: Measure, unit: LengthUnit): string =>
-  measure === 'length' ? figure(value / LENGTH_UNITS[unit], unit === 'in' ? 4 : 3) : figure(value)
+  measure === 'length' ? formatNumber(value / LENGTH_UNITS[unit], unit === 'in' ? 4 : 3) : formatNumber(value)
 
 export const captioned = (value: number, measure: Measure, unit: LengthUnit): string =>
   `${shownValue(value, measure, unit)}${measure === 'length' ? ' ' : ''}${unitOf(measure, unit)}`
 
 /** An area (`power` 2) or a volume (3), with its unit. */
 export const captionedPower = (value: number, power: 2 | 3, unit: LengthUnit): string =>
-  `${figure(value / LENGTH_UNITS[unit] ** power, unit === 'in' ? 4 : 1)} ${unit}${power === 2 ? '²' : '³'}`
+  `${formatNumber(value / LENGTH_UNITS[unit] ** power, unit === 'in' ? 4 : 1)} ${unit}${power === 2 ? '²' : '³'}`

@@ -1,5 +1,5 @@
 /** A figure for people to read: at most `decimals` places, and no trailing zeros. */
-export const figure = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)) + 0)
+export const formatNumber = (value: number, decimals = 3): string => String(Number(value.toFixed(decimals)) + 0)
 
 export const sentenceCase = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1)
 

@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import type { Element } from '../geometry/element.ts'
 import { dot, type Vec3 } from '../geometry/vector.ts'
 import type { ConstraintKind } from '../model/constraint.ts'
@@ -35,8 +35,8 @@ export const ANYWHERE: SearchOptions = {}
 
 /** Finds the pairs of elements that meet a rule between the held part and any of `others`, in any order. */
 export type Search = (
-  held: PlacedPart,
-  others: readonly PlacedPart[],
+  held: PlacedInstance,
+  others: readonly PlacedInstance[],
   rule: Rule,
   tolerance: Tolerance,
   options?: SearchOptions,
@@ -48,7 +48,7 @@ export const pointsAlong = (direction: Vec3, along: Vec3 | undefined, slack = 1e
 const probe = new Probe()
 
 /** The same pair as it stands now, if it still meets its rule. */
-export function retest({ rule, a, b }: Candidate, held: PlacedPart, other: PlacedPart, tolerance: Tolerance) {
+export function retest({ rule, a, b }: Candidate, held: PlacedInstance, other: PlacedInstance, tolerance: Tolerance) {
   probe.aim(held, other, rule, tolerance, ANYWHERE)
   probe.place(a)
   return probe.test(b)

@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import { areWithin, type Box } from '../geometry/box.ts'
 import type { Element, ElementType, Geometry } from '../geometry/element.ts'
 import { scratchVector, writeMoved, writeRelative, writeTurned } from '../geometry/relative-matrix.ts'
@@ -39,7 +39,7 @@ export class Probe implements Geometry {
   private tolerance!: Tolerance
   private options!: SearchOptions
 
-  aim(held: PlacedPart, other: PlacedPart, rule: Rule, tolerance: Tolerance, options: SearchOptions): void {
+  aim(held: PlacedInstance, other: PlacedInstance, rule: Rule, tolerance: Tolerance, options: SearchOptions): void {
     writeRelative(other.pose, held.pose, this.matrix)
     this.rule = rule
     this.part = other.id

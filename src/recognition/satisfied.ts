@@ -1,9 +1,9 @@
+import { configurationOf } from '../constraints/configuration.ts'
 import { buildLinkage } from '../constraints/linkage.ts'
-import { stanceOf } from '../constraints/stance.ts'
 import type { ConstraintSystem, ResolvedConstraint } from '../constraints/system.ts'
 import { ZERO } from '../geometry/vector.ts'
 import type { Filter } from './filters.ts'
-import { OPERATIONS } from './operations.ts'
+import { RECOGNITION_MODES } from './modes.ts'
 import { isIncidental } from './placements/completion.ts'
 import { searchTrees } from './search-trees.ts'
 import { candidatesAt, inHand, type Situation } from './situation.ts'
@@ -17,10 +17,10 @@ const exactOnly: Filter = (candidates) => candidates.filter(({ gap, angle }) => 
 /** The contacts and alignments that `part` already has with `other`, as far as they add to its constraints. */
 export function alreadySatisfied(system: ConstraintSystem, part: string, other: string): ResolvedConstraint[] {
   const linkage = buildLinkage(system, [part], new Set([other]))
-  const { pose } = system.parts.get(part)!
+  const { pose } = system.instances.get(part)!
   const situation: Situation = {
     linkage,
-    stance: stanceOf(linkage),
+    configuration: configurationOf(linkage),
     part,
     gesture: {
       pose,
@@ -32,8 +32,8 @@ export function alreadySatisfied(system: ConstraintSystem, part: string, other: 
       tolerance: SEARCH,
       reach: SEARCH,
     },
-    near: () => [system.parts.get(other)!],
-    operation: OPERATIONS.automatic,
+    near: () => [system.instances.get(other)!],
+    operation: RECOGNITION_MODES.automatic,
     filters: [exactOnly],
     search: searchTrees,
     step: 1,

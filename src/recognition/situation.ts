@@ -1,6 +1,6 @@
+import type { Configuration } from '../constraints/configuration.ts'
 import { chainOf, type Linkage } from '../constraints/linkage.ts'
-import type { Stance } from '../constraints/stance.ts'
-import type { PlacedPart, Poses, ResolvedConstraint } from '../constraints/system.ts'
+import type { PlacedInstance, Poses, ResolvedConstraint } from '../constraints/system.ts'
 import { sortedBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
@@ -9,7 +9,7 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { type Candidate, costOf, retest, type Search, type SearchOptions } from './candidates.ts'
 import type { Filter } from './filters.ts'
 import type { Gesture } from './gesture.ts'
-import type { Operation } from './operations.ts'
+import type { ModeRules } from './modes.ts'
 import type { Rule } from './rules/rule.ts'
 import type { Tolerance } from './settings.ts'
 import { COST, type Work } from './work.ts'
@@ -32,12 +32,12 @@ export type Snap = (situation: Situation) => Work<PortOffer[]>
 /** The held part and what is around it, as a search finds them when it begins. */
 export interface Situation {
   readonly linkage: Linkage
-  readonly stance: Stance
+  readonly configuration: Configuration
   readonly part: string
   readonly gesture: Gesture
   /** The parts that can be seen, within `reach` of the held one at `pose`. */
-  readonly near: (pose: Pose, reach: number) => readonly PlacedPart[]
-  readonly operation: Operation
+  readonly near: (pose: Pose, reach: number) => readonly PlacedInstance[]
+  readonly operation: ModeRules
   readonly filters: readonly Filter[]
   readonly search: Search
   /** Offers whole connections of ports. */
@@ -50,32 +50,32 @@ export interface Situation {
 
 /** Where the held part is, and with it whatever else has had to move. */
 export interface Arrangement {
-  readonly held: PlacedPart
+  readonly held: PlacedInstance
   readonly moved: Poses
 }
 
-export const at = ({ id, body, fixed }: PlacedPart, pose: Pose): PlacedPart => ({ id, body, pose, fixed })
+export const at = ({ id, body, fixed }: PlacedInstance, pose: Pose): PlacedInstance => ({ id, body, pose, fixed })
 
 /** A part of the situation, where `moved` puts it. */
-export function placedIn({ linkage }: Situation, moved: Poses, id: string): PlacedPart {
-  const [part, pose] = [linkage.system.parts.get(id)!, moved.get(id)]
+export function placedIn({ linkage }: Situation, moved: Poses, id: string): PlacedInstance {
+  const [part, pose] = [linkage.system.instances.get(id)!, moved.get(id)]
   return pose ? at(part, pose) : part
 }
 
-export const arrangementOf = (situation: Situation, { poses }: Stance): Arrangement => ({
+export const arrangementOf = (situation: Situation, { poses }: Configuration): Arrangement => ({
   held: placedIn(situation, poses, situation.part),
   moved: poses,
 })
 
 /** The part where the gesture has it. */
-export const inHand = ({ linkage, stance, part, gesture }: Situation): Arrangement => ({
-  held: at(linkage.system.parts.get(part)!, gesture.pose),
-  moved: stance.poses,
+export const inHand = ({ linkage, configuration, part, gesture }: Situation): Arrangement => ({
+  held: at(linkage.system.instances.get(part)!, gesture.pose),
+  moved: configuration.poses,
 })
 
 /** Whether nothing holds the part, so that it and all that it carries move as one rigid body. */
-export const isFree = ({ linkage, stance }: Pick<Situation, 'linkage' | 'stance'>): boolean =>
-  stance.size === 6 && linkage.active.size === 1
+export const isFree = ({ linkage, configuration }: Pick<Situation, 'linkage' | 'configuration'>): boolean =>
+  configuration.size === 6 && linkage.active.size === 1
 
 const carriersOf = memoised(
   ({ links, active }: Linkage) =>
@@ -83,7 +83,7 @@ const carriersOf = memoised(
 )
 
 /** The parts within `reach` of the held one that do not move with it. */
-export function neighboursOf(situation: Situation, { held, moved }: Arrangement, reach: number): PlacedPart[] {
+export function neighboursOf(situation: Situation, { held, moved }: Arrangement, reach: number): PlacedInstance[] {
   const carriers = carriersOf(situation.linkage)
   return situation
     .near(held.pose, reach)

@@ -1,10 +1,10 @@
 import { freedomsOf } from '../constraints/allowable-motion.ts'
+import { type Configuration, configurationOf } from '../constraints/configuration.ts'
 import { RANK_TOLERANCE } from '../constraints/dof-analysis.ts'
 import { motionIn } from '../constraints/drag.ts'
 import { type Linkage, loopOf } from '../constraints/linkage.ts'
-import { blockedBy, closeStance, loopEquations } from '../constraints/loop-closure.ts'
+import { blockedBy, closedConfiguration, loopEquations } from '../constraints/loop-closure.ts'
 import { relate } from '../constraints/relate.ts'
-import { type Stance, stanceOf } from '../constraints/stance.ts'
 import { metricOf, posesIn, type ResolvedConstraint } from '../constraints/system.ts'
 import { inner, leastSquares, magnitude, remainder } from '../geometry/linear-algebra.ts'
 import { compose, invert, type Pose } from '../geometry/pose.ts'
@@ -20,38 +20,38 @@ import { touches } from './touching.ts'
 export interface Solution {
   readonly members: readonly { readonly candidate: Candidate; readonly constraint: ResolvedConstraint }[]
   readonly linkage: Linkage
-  readonly stance: Stance
+  readonly configuration: Configuration
   /** An orthonormal basis of the joint motions that are no longer allowed. */
   readonly blocked: readonly (readonly number[])[]
 }
 
-export const emptySolution = ({ linkage, stance }: Situation): Solution => ({
+export const emptySolution = ({ linkage, configuration }: Situation): Solution => ({
   members: [],
   linkage,
-  stance,
-  blocked: blockedBy(linkage, stance),
+  configuration,
+  blocked: blockedBy(linkage, configuration),
 })
 
 /** No constraints yet, with a free part and all that it carries taken to `pose`. */
-export function startingAt({ linkage, stance, part }: Situation, pose: Pose): Solution {
-  const poseOf = posesIn(linkage.system, stance.poses)
+export function startingAt({ linkage, configuration, part }: Situation, pose: Pose): Solution {
+  const poseOf = posesIn(linkage.system, configuration.poses)
   const motion = compose(pose, invert(poseOf(part)))
   const poses = new Map(linkage.links.map(({ id }) => [id, compose(motion, poseOf(id))]))
-  return { members: [], linkage, stance: stanceOf(linkage, poses), blocked: [] }
+  return { members: [], linkage, configuration: configurationOf(linkage, poses), blocked: [] }
 }
 
-export const freedomLeft = ({ stance, blocked }: Solution): number => stance.size - blocked.length
+export const freedomLeft = ({ configuration, blocked }: Solution): number => configuration.size - blocked.length
 
 /** The slides and turns that a solution leaves to `part`. */
-export const freedomsIn = ({ linkage, stance }: Solution, part: string): Twist[] =>
-  freedomsOf(motionIn(linkage, stance, part)).map(({ twist }) => twist)
+export const freedomsIn = ({ linkage, configuration }: Solution, part: string): Twist[] =>
+  freedomsOf(motionIn(linkage, configuration, part)).map(({ twist }) => twist)
 
 export function constraintFor(
-  { linkage, stance, part, step }: Situation,
+  { linkage, configuration, part, step }: Situation,
   { kind, a, b, part: other }: Candidate,
 ): ResolvedConstraint {
   const relation = { id: kind, kind, a: { instance: part, element: a }, b: { instance: other, element: b } }
-  const constraint = relate(relation, posesIn(linkage.system, stance.poses))
+  const constraint = relate(relation, posesIn(linkage.system, configuration.poses))
   return constraint.value === undefined ? constraint : { ...constraint, value: roundTo(constraint.value, step) }
 }
 
@@ -61,7 +61,7 @@ export function constraintFor(
  */
 export function couldExtend(situation: Situation, solution: Solution, candidate: Candidate): boolean {
   const closures = [loopOf(solution.linkage.links, constraintFor(situation, candidate))]
-  const { rows, residuals } = loopEquations({ ...solution.linkage, closures }, solution.stance)
+  const { rows, residuals } = loopEquations({ ...solution.linkage, closures }, solution.configuration)
   const open = rows.map((row) => remainder(row, solution.blocked))
   if (open.every((row) => magnitude(row) < 100 * RANK_TOLERANCE)) return false
   const step = leastSquares(open, residuals, 1e-6)
@@ -77,16 +77,16 @@ export function solveWith(
   const added = candidates.map((candidate) => ({ candidate, constraint: constraintFor(situation, candidate) }))
   const loops = added.map(({ constraint }) => loopOf(solution.linkage.links, constraint))
   const linkage = { ...solution.linkage, closures: [...solution.linkage.closures, ...loops] }
-  const stance = closeStance(linkage, solution.stance, 10)
-  if (!stance || !isNearby(situation, stance)) return undefined
-  const blocked = blockedBy(linkage, stance)
+  const configuration = closedConfiguration(linkage, solution.configuration, 10)
+  if (!configuration || !isNearby(situation, configuration)) return undefined
+  const blocked = blockedBy(linkage, configuration)
   return blocked.length > solution.blocked.length
-    ? { members: [...solution.members, ...added], linkage, stance, blocked }
+    ? { members: [...solution.members, ...added], linkage, configuration, blocked }
     : undefined
 }
 
 /** Whether every contact among `members` is still a contact where `stance` has the part. */
-export function keepsContact(situation: Situation, members: Solution['members'], { poses }: Stance): boolean {
+export function keepsContact(situation: Situation, members: Solution['members'], { poses }: Configuration): boolean {
   const held = placedIn(situation, poses, situation.part)
   return members.every(({ candidate }) => touches(candidate, held, placedIn(situation, poses, candidate.part)))
 }
@@ -98,13 +98,16 @@ export function extend(
   candidates: readonly Candidate[],
 ): Solution | undefined {
   const solved = solveWith(situation, solution, candidates)
-  return solved && keepsContact(situation, solved.members, solved.stance) ? solved : undefined
+  return solved && keepsContact(situation, solved.members, solved.configuration) ? solved : undefined
 }
 
 /** Each of several constraints may be a tolerance off, and a turn swings the centroid too. */
-function isNearby({ linkage: { system }, stance, part, gesture: { tolerance } }: Situation, result: Stance): boolean {
-  const { body } = system.parts.get(part)!
-  const [from, to] = [posesIn(system, stance.poses)(part), posesIn(system, result.poses)(part)]
+function isNearby(
+  { linkage: { system }, configuration, part, gesture: { tolerance } }: Situation,
+  result: Configuration,
+): boolean {
+  const { body } = system.instances.get(part)!
+  const [from, to] = [posesIn(system, configuration.poses)(part), posesIn(system, result.poses)(part)]
   const turn = norm(turnBetween(from.rotation, to.rotation))
   const { centre, length } = metricOf(body, from)
   return (

@@ -1,5 +1,5 @@
 import { worldBounds } from '../collision/neighbourhood.ts'
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import { elementsOfType } from '../geometry/body.ts'
 import { centreOf, diagonalOf, gapBetween, placeBox, uniteAll } from '../geometry/box.ts'
 import type { Element } from '../geometry/element.ts'
@@ -10,7 +10,7 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { across, dot, negate, norm, subtract } from '../geometry/vector.ts'
 import { overlapOf } from './overlap.ts'
 
-export type PartPair = readonly [mover: PlacedPart, other: PlacedPart]
+export type PartPair = readonly [mover: PlacedInstance, other: PlacedInstance]
 
 export interface Stop {
   readonly travel: number
@@ -21,12 +21,15 @@ export interface Stop {
 /** Faces or rims that are less than this apart, or past each other, in millimetres, are touching. */
 export const TOUCHING = 2e-3
 
-export const displaced = (part: PlacedPart, motion: Pose): PlacedPart => ({ ...part, pose: compose(motion, part.pose) })
+export const displaced = (part: PlacedInstance, motion: Pose): PlacedInstance => ({
+  ...part,
+  pose: compose(motion, part.pose),
+})
 
 /** Each of `movers` with each other part whose box it would meet on its way along `by`. */
 export function pairsAlong(
-  parts: Iterable<PlacedPart>,
-  movers: readonly PlacedPart[],
+  parts: Iterable<PlacedInstance>,
+  movers: readonly PlacedInstance[],
   by: Vec3,
   reach = 0.01,
 ): PartPair[] {
@@ -42,7 +45,7 @@ export function pairsAlong(
   return pairs
 }
 
-function facing({ body, pose }: PlacedPart, direction: Vec3): Element[] {
+function facing({ body, pose }: PlacedInstance, direction: Vec3): Element[] {
   const local = rotate(conjugate(pose.rotation), direction)
   return elementsOfType(body, 'plane').filter((face) => dot(face.direction, local) > 1 - 1e-8)
 }

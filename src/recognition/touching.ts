@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import type { Body } from '../geometry/body.ts'
 import { trianglesOf } from '../geometry/body.ts'
 import { boxAround, gapToPoint } from '../geometry/box.ts'
@@ -12,7 +12,7 @@ import type { Candidate } from './candidates.ts'
 import { overlapOf } from './overlap.ts'
 
 /** A contact has to lie within both faces where the part ends up: a bolt's tip does not rest on its own hole. */
-export function touches({ kind, a, b }: Candidate, held: PlacedPart, other: PlacedPart): boolean {
+export function touches({ kind, a, b }: Candidate, held: PlacedInstance, other: PlacedInstance): boolean {
   if (kind === 'against') return overlapOf(held.body, a, other.body, b, relativeTo(other.pose, held.pose)) !== undefined
   if (kind !== 'tangent') return true
   return a.type === 'plane' ? liesOn(other, b, held, a) : liesOn(held, a, other, b)
@@ -22,7 +22,7 @@ const trianglesIn = memoised(({ mesh }: Body) =>
   memoised(({ spans }: Element) => buildBoxTree(trianglesOf(mesh, spans), boxAround)),
 )
 
-function isOn({ body, pose }: PlacedPart, face: Element, point: Vec3): boolean {
+function isOn({ body, pose }: PlacedInstance, face: Element, point: Vec3): boolean {
   const local = toLocal(pose, point)
   const reach = 2 * body.mesh.deflection + 1e-3
   if (gapToPoint(face.bounds, local) > reach) return false
@@ -31,7 +31,7 @@ function isOn({ body, pose }: PlacedPart, face: Element, point: Vec3): boolean {
 }
 
 /** Whether a cylinder's line of contact with a plane is on both faces: at its middle, near its ends, or by the plane's middle. */
-function liesOn(round: PlacedPart, cylinder: Element, flat: PlacedPart, plane: Element): boolean {
+function liesOn(round: PlacedInstance, cylinder: Element, flat: PlacedInstance, plane: Element): boolean {
   const [axis, face] = [place(cylinder, round.pose), place(plane, flat.pose)]
   const middle = addScaled(axis.origin, face.direction, -axis.radius)
   return [0, -0.4 * axis.length, 0.4 * axis.length, dot(subtract(face.origin, middle), axis.direction)]

@@ -1,6 +1,6 @@
 import { collide, collideWithin } from '../collision/collide.ts'
 import { CrossingSearch } from '../collision/crossing.ts'
-import type { ConstraintSystem, PlacedPart } from '../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../constraints/system.ts'
 import { areThreaded } from '../constraints/system.ts'
 import { diagonalOf, extentOf } from '../geometry/box.ts'
 import type { Pose } from '../geometry/pose.ts'
@@ -87,8 +87,8 @@ export function stopAlong(
   direction: Vec3,
   most: number,
 ): Stop | undefined {
-  const placed = Array.from(movers, (id) => system.parts.get(id)!)
-  const pairs = pairsAlong(system.parts.values(), placed, scale(direction, most))
+  const placed = Array.from(movers, (id) => system.instances.get(id)!)
+  const pairs = pairsAlong(system.instances.values(), placed, scale(direction, most))
   const flat = flatStop(pairs, direction, most)
   // No part is jumped in strides of half the thinnest.
   const thinnest = pairs.flat().reduce((least, { body }) => Math.min(least, ...extentOf(body.bounds)), Infinity)
@@ -109,16 +109,16 @@ export function stopOnThread(
   pitch: number,
   most: number,
 ): Stop | undefined {
-  const placed = Array.from(movers, (id) => system.parts.get(id)!)
+  const placed = Array.from(movers, (id) => system.instances.get(id)!)
   const swing = Math.max(...placed.map(({ body }) => diagonalOf(body.bounds)))
-  const pairs = pairsAlong(system.parts.values(), placed, scale(axis.direction, most), swing).filter(
+  const pairs = pairsAlong(system.instances.values(), placed, scale(axis.direction, most), swing).filter(
     ([mover, other]) => !areThreaded(system, mover.id, other.id),
   )
   return firstCollision(pairs, (amount) => screwMotion(axis, pitch, amount), most, pitch / 24)
 }
 
 /** The first part that one of `moved` now runs into, and did not where the system has it. */
-export const newlyStruck = (system: ConstraintSystem, moved: readonly PlacedPart[]): string | undefined =>
-  pairsAlong(system.parts.values(), moved, ZERO).find(
-    ([mover, other]) => collide(mover, other) && !collide(system.parts.get(mover.id)!, other),
+export const newlyStruck = (system: ConstraintSystem, moved: readonly PlacedInstance[]): string | undefined =>
+  pairsAlong(system.instances.values(), moved, ZERO).find(
+    ([mover, other]) => collide(mover, other) && !collide(system.instances.get(mover.id)!, other),
   )?.[1].id

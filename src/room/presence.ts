@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { partGrasp } from '../editor/activity.ts'
+import { partGrasp } from '../editor/active-grasp.ts'
 import { distinct } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
@@ -26,18 +26,20 @@ const brief = ({ position, rotation }: Pose) => ({ position: rounded(position), 
 
 /** What the others are told of this designer, in model coordinates. */
 export function presenceOf(name: string, { editor, eye, hands, handScale, aim }: Studio) {
-  const { activity, model } = editor.state
-  const grasp = partGrasp(activity)
-  const parts = activity ? distinct([activity.target.instance, ...(grasp?.moving ?? [])]).slice(0, MOST_MOVING) : []
+  const { activeGrasp, model } = editor.state
+  const grasp = partGrasp(activeGrasp)
+  const parts = activeGrasp
+    ? distinct([activeGrasp.target.instance, ...(grasp?.moving ?? [])]).slice(0, MOST_MOVING)
+    : []
   return {
     name,
     head: brief(eye),
     hands: hands.map(brief),
     scale: Number(handScale.toPrecision(3)),
     pointer: aim && [rounded(aim.pointer.ray.origin), rounded(aim.point)],
-    held: activity && {
+    held: activeGrasp && {
       parts,
-      poses: parts.map((id) => brief((grasp?.placed(id) ?? model.system.parts.get(id)!).pose)),
+      poses: parts.map((id) => brief((grasp?.placed(id) ?? model.system.instances.get(id)!).pose)),
     },
   }
 }

@@ -182,7 +182,7 @@ class Visit implements Room {
     const company = this.present.map(({ name }) => name)
     if (company.join('\n') !== studio.state.team.company.join('\n')) studio.team.set({ company })
     // Of two who take one part in the same instant, both know which has to let go.
-    const mine = studio.editor.state.activity?.target.instance ?? ''
+    const mine = studio.editor.state.activeGrasp?.target.instance ?? ''
     const rival = this.present.find(
       ({ client, holding }) => holding.has(mine) && (client < shared.clientID || holding.keys().next().value !== mine),
     )

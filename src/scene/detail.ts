@@ -1,5 +1,5 @@
 import { worldBounds } from '../collision/neighbourhood.ts'
-import type { PlacedPart } from '../constraints/system.ts'
+import type { PlacedInstance } from '../constraints/system.ts'
 import type { Body } from '../geometry/body.ts'
 import { diagonalOf, gapToPoint } from '../geometry/box.ts'
 import { isEdge } from '../geometry/element.ts'
@@ -33,7 +33,7 @@ export const trianglesAt = (body: Body, level: number): number =>
   (level === LEVELS.silhouettes ? meshLinesOf(body).folds.length : 0)
 
 /** A level of detail for each part, which shares the budget out by how large the parts look from `eye`. */
-export function detailLevels(parts: readonly PlacedPart[], eye: Vec3, budget = TRIANGLE_BUDGET): number[] {
+export function detailLevels(parts: readonly PlacedInstance[], eye: Vec3, budget = TRIANGLE_BUDGET): number[] {
   const fits = (levels: readonly number[]) =>
     sum(parts.map(({ body }, index) => trianglesAt(body, levels[index]!))) <= budget
   // Folds take time to find, so a model that has no room for them is not searched.

@@ -1,7 +1,7 @@
 import { addAfterEffect, addEffect, useThree } from '@react-three/fiber'
 import { useEffect } from 'react'
 import type { WebGLRenderer } from 'three'
-import type { Speed } from '../studio/frame-meter.ts'
+import type { PerformanceReport } from '../studio/frame-meter.ts'
 import type { Studio } from '../studio/studio.ts'
 import { cancelGrasp } from '../tools/grasping.ts'
 import { useApp } from './context.ts'
@@ -9,13 +9,13 @@ import { uploadLabelsTo } from './label.ts'
 
 const REFRESH_MS = 1000
 
-function speedOf({ meter }: Studio, gl: WebGLRenderer): Speed {
+function performanceOf({ meter }: Studio, gl: WebGLRenderer): PerformanceReport {
   const context = gl.getContext()
   const names = context.getExtension('WEBGL_debug_renderer_info')
   const { memory } = performance as { memory?: { usedJSHeapSize: number } }
   return {
-    recent: meter.recent.figures,
-    grasping: meter.grasping.figures,
+    recent: meter.recent.stats,
+    grasping: meter.grasping.stats,
     heapMegabytes: memory && Math.round(memory.usedJSHeapSize / 2 ** 20),
     device: {
       browser: navigator.userAgent,
@@ -41,11 +41,11 @@ function meterFrames(studio: Studio, gl: WebGLRenderer): () => void {
     }),
     addAfterEffect(() => {
       const { calls, triangles } = gl.info.render
-      const inGrasp = studio.editor.state.activity !== undefined
+      const inGrasp = studio.editor.state.activeGrasp !== undefined
       if (lastStart > 0) studio.meter.note([start - lastStart, performance.now() - start, calls, triangles], inGrasp)
-      if (studio.state.dialogue.page !== 'speed' || inGrasp || start - shownAt < REFRESH_MS) return
+      if (studio.state.dialogue.page !== 'performance' || inGrasp || start - shownAt < REFRESH_MS) return
       shownAt = start
-      studio.device.set({ speed: speedOf(studio, gl) })
+      studio.device.set({ performanceReport: performanceOf(studio, gl) })
     }),
   ]
   return () => stops.forEach((stop) => stop())
@@ -60,7 +60,7 @@ function watchContext(studio: Studio, gl: WebGLRenderer): () => void {
     action: { label: 'Reload', run: () => location.reload() },
   }
   const lost = () => {
-    if (studio.editor.state.activity) studio.attempt(() => cancelGrasp(studio))
+    if (studio.editor.state.activeGrasp) studio.attempt(() => cancelGrasp(studio))
     if (gl.xr.isPresenting) studio.say('VR ended because the browser lost its graphics.', 'error')
     studio.attempt(studio.host.leaveHeadset)
     studio.notify(studio.state.dialogue.notice?.urgent ? studio.state.dialogue.notice : notice)

@@ -2,8 +2,8 @@ import { useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useMemo } from 'react'
 import { Color, Group } from 'three'
 import type { Collision } from '../collision/collide.ts'
-import { partGrasp } from '../editor/activity.ts'
-import { type Model, visibleParts } from '../evaluation/model.ts'
+import { partGrasp } from '../editor/active-grasp.ts'
+import { type Model, visibleInstances } from '../evaluation/model.ts'
 import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Grasp } from '../manipulation/grasp.ts'
@@ -69,10 +69,10 @@ class PartsView extends Group {
 
   update(studio: Studio): void {
     const { editor, state, aim } = studio
-    const { activity } = editor.state
+    const { activeGrasp } = editor.state
     const model = editor.state.preview ?? editor.state.model
     const shown = shownModel(studio)
-    const grasp = partGrasp(activity)
+    const grasp = partGrasp(activeGrasp)
     ZEBRA.value = state.view.zebra
 
     const levels = this.levelsFor(model, studio)
@@ -81,12 +81,12 @@ class PartsView extends Group {
     if (isNew) this.arrange(model, levels, sculpted)
     // An explosion, a replay, others' drags and a grasp that is cancelled change only poses.
     if (isNew || shown !== this.shown || (this.grasp && grasp !== this.grasp))
-      for (const { id, pose } of shown.system.parts.values()) this.place(id, pose)
+      for (const { id, pose } of shown.system.instances.values()) this.place(id, pose)
     this.shown = shown
     this.grasp = grasp
     if (grasp) for (const id of grasp.moved) this.place(id, grasp.placed(id).pose, true)
 
-    const pointedAt = !activity && !aim?.element ? aim?.part : undefined
+    const pointedAt = !activeGrasp && !aim?.element ? aim?.part : undefined
     if (this.lit.change(state, pointedAt, grasp?.collisions) || isNew) this.tint(state, pointedAt, grasp?.collisions)
   }
 
@@ -105,9 +105,9 @@ class PartsView extends Group {
   /** The same array for as long as the levels are the same. */
   private levelsFor(model: Model, { eye, editor }: Studio): readonly number[] {
     const { detail } = this
-    if (detail.of === model && (editor.state.activity || performance.now() - detail.atMs < DETAIL_MS))
+    if (detail.of === model && (editor.state.activeGrasp || performance.now() - detail.atMs < DETAIL_MS))
       return detail.levels
-    const levels = detailLevels(visibleParts(model), eye.position)
+    const levels = detailLevels(visibleInstances(model), eye.position)
     this.detail = {
       of: model,
       atMs: performance.now(),
@@ -118,7 +118,7 @@ class PartsView extends Group {
 
   private arrange(model: Model, levels: readonly number[], leftOut: string | undefined): void {
     const { shapes, slots } = this
-    const parts = visibleParts(model)
+    const parts = visibleInstances(model)
     const drawn = parts.map(({ id, body }, index) =>
       id === leftOut ? undefined : { body, level: levels[index]!, paint: partOf(model.document, id) },
     )

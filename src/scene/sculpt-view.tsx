@@ -38,12 +38,12 @@ class SculptView extends Group {
     const open = shownSculptOf(studio)
     this.visible = open !== undefined
     if (open) {
-      const { sculpture, figure, instance } = open
+      const { sculpture, deformation, instance } = open
       const {
         face,
         surroundings: { stock },
       } = sculpture
-      const { skin } = figure
+      const { skin } = deformation
       setPose(this, instance.pose)
       this.stock.visible = this.outline.visible = face !== undefined
       if (face) {

@@ -1,4 +1,4 @@
-import type { Cue } from '../manipulation/hold.ts'
+import type { Cue } from '../manipulation/grasp-state.ts'
 import { afterFrame } from './after-frame.ts'
 
 /** Each sound is one short tone that glides from one pitch to another, in hertz. */

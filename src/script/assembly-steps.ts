@@ -1,13 +1,13 @@
 import { z } from 'zod'
 import { CONNECTION_KINDS, consumedOn } from '../assembly/connections.ts'
 import { explodedPoses } from '../assembly/explode.ts'
-import { STOCK_KINDS, STOCK_SIZES } from '../assembly/library.ts'
+import { STANDARD_KINDS, STANDARD_SIZES } from '../assembly/library.ts'
 import type { Port } from '../assembly/port.ts'
 import { isExtrusion, placedPorts } from '../assembly/port.ts'
 import { replayed } from '../assembly/replay.ts'
 import type { ConnectRequest } from '../assembly/snap-policy.ts'
 import { adjustPart, connectParts, correctPort, disconnectParts, inferConnections } from '../commands/connections.ts'
-import { addStock } from '../commands/library.ts'
+import { addStandardPart } from '../commands/library.ts'
 import type { Poses } from '../constraints/system.ts'
 import type { Editor } from '../editor/editor.ts'
 import { instruct } from '../editor/instructions.ts'
@@ -22,7 +22,7 @@ import { addScaled, ZERO } from '../geometry/vector.ts'
 import { lookUp, membersOf } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, pitchSchema, vectorSchema } from '../model/schemas.ts'
-import type { Stage, Step } from './step.ts'
+import type { ScriptContext, Step } from './step.ts'
 import { picked, pickSchema, rotationOf, step, turnSchema } from './step.ts'
 
 /** A part or a sub-assembly by its id, or one of a part's ports by a point near it, in the part's coordinates. */
@@ -33,7 +33,7 @@ const sideSchema = z.union(
 
 function sideOf({ state: { model } }: Editor, given: z.output<typeof sideSchema>): ConnectRequest['a'] {
   if (typeof given === 'string') return { parts: membersOf(model.document, given) }
-  const { pose } = lookUp(model.system.parts, given.part, 'part')
+  const { pose } = lookUp(model.system.instances, given.part, 'part')
   const port = leastBy(assemblyOf(model).portsOf(given.part), (each) => gapToPort(each, given.port))
   return { parts: [given.part], accepts: (placed) => placed.port === port, near: toWorld(pose, given.port) }
 }
@@ -55,9 +55,9 @@ const pointed = z.strictObject({ part: id.optional(), at: vectorSchema })
 export const ASSEMBLY_STEPS: Record<string, Step> = {
   stock: step(
     {
-      kind: z.enum(STOCK_KINDS),
+      kind: z.enum(STANDARD_KINDS),
       id: id.optional(),
-      size: z.enum(STOCK_SIZES).optional(),
+      size: z.enum(STANDARD_SIZES).optional(),
       length: z.number().optional(),
       holes: z.int().optional(),
       colour: z.string().optional(),
@@ -66,7 +66,7 @@ export const ASSEMBLY_STEPS: Record<string, Step> = {
     },
     ({ editor }, { at, turn, ...fields }) =>
       editor.run(
-        addStock(fields, {
+        addStandardPart(fields, {
           ...fields,
           pose: at || turn ? { position: at ?? ZERO, rotation: rotationOf(turn) } : undefined,
         }),
@@ -105,12 +105,12 @@ export const ASSEMBLY_STEPS: Record<string, Step> = {
     ({ editor }, { at, concept, pitch }) => editor.run(correctPort(picked(editor, at, true), concept, pitch)),
   ),
   say: step({ text: z.string(), pointing: z.array(pointed).default([]) }, ({ editor, topic }, { text, pointing }) => {
-    for (const { part } of pointing) if (part !== undefined) lookUp(editor.state.model.system.parts, part, 'part')
+    for (const { part } of pointing) if (part !== undefined) lookUp(editor.state.model.system.instances, part, 'part')
     return instruct(editor, text, { topic, pointing: pointing.map(({ part, at }) => ({ part, point: at })) })
   }),
   ports: step({ part: id }, ({ editor, print }, { part }) => {
     const assembly = assemblyOf(editor.state.model)
-    const placed = placedPorts(assembly, lookUp(assembly.system.parts, part, 'part'))
+    const placed = placedPorts(assembly, lookUp(assembly.system.instances, part, 'part'))
     const consumed = consumedOn(assembly, part)
     const rows = placed.map(({ port, at }) => ({
       concept: port.concept,
@@ -136,7 +136,7 @@ export const ASSEMBLY_STEPS: Record<string, Step> = {
   ),
 }
 
-const printPoses = (print: Stage['print'], poses: Poses) =>
+const printPoses = (print: ScriptContext['print'], poses: Poses) =>
   print(
     JSON.stringify({
       parts: Array.from(poses, ([part, { position, rotation }]) => ({ id: part, at: position, quaternion: rotation })),

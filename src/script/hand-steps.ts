@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import type { Target } from '../editor/activity.ts'
+import type { Target } from '../editor/active-grasp.ts'
 import { constituentsOf } from '../evaluation/feature-path.ts'
 import { handlesOf } from '../evaluation/handles.ts'
 import { type Pose, toWorld } from '../geometry/pose.ts'
@@ -11,8 +11,8 @@ import { numberOf } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, parsed, vectorSchema } from '../model/schemas.ts'
 import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../recognition/filters.ts'
-import { OPERATIONS, type OperationName } from '../recognition/operations.ts'
-import { pickAt, quantitySchema, rotationOf, type Stage, type Step, step, turnSchema } from './step.ts'
+import { RECOGNITION_MODES, type RecognitionMode } from '../recognition/modes.ts'
+import { pickAt, quantitySchema, rotationOf, type ScriptContext, type Step, step, turnSchema } from './step.ts'
 
 const FRAME_MS = 1000 / 90
 /** Ten minutes. */
@@ -42,37 +42,42 @@ const FILTERS = new Map<string, Filter>([
   ...CONSTRAINT_KINDS.map((kind) => [`no-${kind}`, withoutKind(kind)] as const),
 ])
 
-function heldBy({ editor, hand }: Stage) {
-  const { activity } = editor.state
-  if (!activity || !hand) throw new Refusal('Nothing is grasped.')
-  return { activity, hand }
+function heldBy({ editor, hand }: ScriptContext) {
+  const { activeGrasp } = editor.state
+  if (!activeGrasp || !hand) throw new Refusal('Nothing is grasped.')
+  return { activeGrasp, hand }
 }
 
-function liveValueOf(stage: Stage) {
-  const { liveValue } = heldBy(stage).activity.held
+function liveValueOf(script: ScriptContext) {
+  const { liveValue } = heldBy(script).activeGrasp.manipulator
   if (!liveValue) throw new Refusal('There is no distance or size to give a value to.')
   return liveValue
 }
 
 /** Plays the frames of `duration`, with the hand at `poseAt` of the share of it that has passed. */
 function playFrames(
-  stage: Stage,
+  script: ScriptContext,
   duration: number,
   suspended: boolean,
   poseAt: (from: Pose, share: number) => Pose,
 ): void {
-  const { activity, hand } = heldBy(stage)
+  const { activeGrasp, hand } = heldBy(script)
   const frames = Math.max(1, Math.round(duration / FRAME_MS))
   for (let frame = 1; frame <= frames; frame++) {
-    stage.hand = poseAt(hand, frame / frames)
-    activity.held.move(stage.hand, FRAME_MS, suspended)
+    script.hand = poseAt(hand, frame / frames)
+    activeGrasp.manipulator.move(script.hand, FRAME_MS, suspended)
   }
 }
 
 /** What a grasp step takes hold of, and where the hand closes unless it says. */
-function aimOf({ editor }: Stage, instance: string, feature?: string, face?: Vec3): { target: Target; at: Vec3 } {
+function aimOf(
+  { editor }: ScriptContext,
+  instance: string,
+  feature?: string,
+  face?: Vec3,
+): { target: Target; at: Vec3 } {
   const { document, system } = editor.state.model
-  const { body, pose } = lookUp(system.parts, instance, 'part')
+  const { body, pose } = lookUp(system.instances, instance, 'part')
   if (face && feature !== undefined) throw new Refusal('Grasp either a feature or a face.')
   if (face)
     return {
@@ -85,7 +90,7 @@ function aimOf({ editor }: Stage, instance: string, feature?: string, face?: Vec
 }
 
 async function handleOf(
-  { editor }: Stage,
+  { editor }: ScriptContext,
   instance: string,
   field: string,
   feature = '',
@@ -108,7 +113,7 @@ export const HAND_STEPS: Record<string, Step> = {
       rotation: rotationSchema.optional(),
       scale: z.number().min(1e-6).max(1e6).optional(),
       steady: flag,
-      operation: z.enum(Object.keys(OPERATIONS) as OperationName[]).optional(),
+      operation: z.enum(Object.keys(RECOGNITION_MODES) as RecognitionMode[]).optional(),
       loosen: flag,
       recognise: flag,
       stopAtContact: flag,
@@ -117,50 +122,50 @@ export const HAND_STEPS: Record<string, Step> = {
       filters: z.array(z.enum([...FILTERS.keys()])).default([]),
     },
     async (
-      stage,
+      script,
       { part, feature, face, handle, at, rotation = NO_ROTATION, stopAtContact, snap, filters, ...options },
     ) => {
       const aim =
-        handle === undefined ? aimOf(stage, part, feature, face) : await handleOf(stage, part, handle, feature)
+        handle === undefined ? aimOf(script, part, feature, face) : await handleOf(script, part, handle, feature)
       const hand = { position: at ?? aim.at, rotation }
       // A report finds the collisions for itself, so the frames need not.
       const collisions = stopAtContact || options.maintenance ? 'stop' : 'ignore'
-      await stage.editor.grasp(aim.target, hand, {
+      await script.editor.grasp(aim.target, hand, {
         ...options,
         collisions,
         snapping: snap,
         filters: filters.map((name) => FILTERS.get(name)!),
       })
-      stage.hand = hand
+      script.hand = hand
     },
   ),
   move: step(
     { by: vectorSchema.optional(), turn: turnSchema.optional(), ms, suspend: flag },
-    (stage, { by = ZERO, turn, ms, suspend = false }) =>
-      playFrames(stage, ms, suspend, (from, share) => ({
+    (script, { by = ZERO, turn, ms, suspend = false }) =>
+      playFrames(script, ms, suspend, (from, share) => ({
         position: addScaled(from.position, by, share),
         rotation: multiply(rotationOf(turn, share), from.rotation),
       })),
   ),
-  wait: step({ ms, suspend: flag }, (stage, { ms, suspend = false }) => {
-    if (stage.editor.state.activity) playFrames(stage, ms, suspend, (from) => from)
+  wait: step({ ms, suspend: flag }, (script, { ms, suspend = false }) => {
+    if (script.editor.state.activeGrasp) playFrames(script, ms, suspend, (from) => from)
   }),
-  frames: step({ frames: z.array(frameSchema) }, (stage, { frames }) => {
-    const { activity } = heldBy(stage)
+  frames: step({ frames: z.array(frameSchema) }, (script, { frames }) => {
+    const { activeGrasp } = heldBy(script)
     for (const [duration, x, y, z, i, j, k, w, suspended] of frames) {
-      stage.hand = { position: [x, y, z], rotation: parsed(rotationSchema, [i, j, k, w]) }
-      activity.held.move(stage.hand, duration, suspended === 1)
+      script.hand = { position: [x, y, z], rotation: parsed(rotationSchema, [i, j, k, w]) }
+      activeGrasp.manipulator.move(script.hand, duration, suspended === 1)
     }
   }),
-  nudge: step({ steps: z.int() }, (stage, { steps }) => liveValueOf(stage).step(steps)),
-  confirm: step({ value: quantitySchema.optional() }, (stage, { value }) => {
-    if (value === undefined) return heldBy(stage).activity.held.confirm?.()
-    liveValueOf(stage).set(numberOf(stage.editor.state.model.document, value))
+  nudge: step({ steps: z.int() }, (script, { steps }) => liveValueOf(script).step(steps)),
+  confirm: step({ value: quantitySchema.optional() }, (script, { value }) => {
+    if (value === undefined) return heldBy(script).activeGrasp.manipulator.confirm?.()
+    liveValueOf(script).set(numberOf(script.editor.state.model.document, value))
   }),
-  next: step({}, (stage) => {
-    const { held } = heldBy(stage).activity
-    if (!held.next) throw new Refusal('Only a part or a feature has placements to go through.')
-    held.next()
+  next: step({}, (script) => {
+    const { manipulator } = heldBy(script).activeGrasp
+    if (!manipulator.next) throw new Refusal('Only a part or a feature has placements to go through.')
+    manipulator.next()
   }),
   drop: step({}, ({ editor }) => editor.drop()),
 }

@@ -9,7 +9,7 @@ import { PART_STEPS } from './part-steps.ts'
 import { REPORT_STEPS } from './report-steps.ts'
 import { SCULPT_STEPS } from './sculpt-steps.ts'
 import { SKETCH_STEPS } from './sketch-steps.ts'
-import type { Stage } from './step.ts'
+import type { ScriptContext } from './step.ts'
 
 const STEPS = new Map(
   Object.entries({
@@ -37,8 +37,8 @@ function parseLine(text: string) {
 }
 
 /** Plays a script's lines in order. The first refusal ends it, unless its step says `try`. */
-export async function playScript(script: string, stage: Stage): Promise<void> {
-  for (const [index, text] of script
+export async function playScript(source: string, script: ScriptContext): Promise<void> {
+  for (const [index, text] of source
     .split(/\r\n|\r|\n/)
     .map((line) => line.trim())
     .entries()) {
@@ -49,12 +49,12 @@ export async function playScript(script: string, stage: Stage): Promise<void> {
       tolerated = tried
       const play = STEPS.get(name)
       if (!play) throw new Refusal(`There is no step "${name}".`)
-      const { warnings, select } = outcomeSchema.catch({}).parse(await play(stage, fields))
-      stage.topic = select ?? stage.topic
-      for (const warning of warnings ?? []) stage.warn(`line ${index + 1}: ${warning}`)
+      const { warnings, select } = outcomeSchema.catch({}).parse(await play(script, fields))
+      script.topic = select ?? script.topic
+      for (const warning of warnings ?? []) script.warn(`line ${index + 1}: ${warning}`)
     } catch (error) {
       if (!tolerated) throw new Refusal(`line ${index + 1}: ${reasonOf(error)}`)
-      stage.refused.push({ line: index + 1, reason: reasonOf(error) })
+      script.refused.push({ line: index + 1, reason: reasonOf(error) })
     }
   }
 }

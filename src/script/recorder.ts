@@ -1,10 +1,10 @@
 import type { Outcome } from '../commands/command.ts'
-import type { HoldOptions, Target } from '../editor/activity.ts'
+import type { GraspSetup, Target } from '../editor/active-grasp.ts'
 import type { Editor } from '../editor/editor.ts'
 import type { Model } from '../evaluation/model.ts'
 import { type Pose, toLocal } from '../geometry/pose.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import type { Held } from '../manipulation/held.ts'
+import type { Manipulator } from '../manipulation/manipulator.ts'
 import type { Document } from '../model/document.ts'
 
 const MOST_GRASPS = 10
@@ -47,11 +47,11 @@ export class Recorder {
     this.editor = editor
   }
 
-  private get held(): Held | undefined {
-    return this.editor.state.activity?.held
+  private get manipulator(): Manipulator | undefined {
+    return this.editor.state.activeGrasp?.manipulator
   }
 
-  begin(target: Target, point: Vec3, hand: Pose, options: HoldOptions): void {
+  begin(target: Target, point: Vec3, hand: Pose, options: GraspSetup): void {
     const before = this.editor.state.model.document
     const { operation, loosen, maintenance, scale, steady, snapping, collisions, filters = [] } = options
     const fields = fieldsOf(target, toLocal(before.instances.get(target.instance)!.pose, point))
@@ -81,26 +81,26 @@ export class Recorder {
       this.frames = frames
     }
     this.frames.push([ms, ...hand.position, ...hand.rotation, Number(suspended)])
-    this.held?.move(hand, ms, suspended)
+    this.manipulator?.move(hand, ms, suspended)
   }
 
   confirm(): void {
     this.note({ do: 'confirm' })
-    this.held?.confirm?.()
+    this.manipulator?.confirm?.()
   }
 
   /** Goes on to the next placement. It refuses if there is none. */
   next(): void {
-    if (!this.held?.next) return
+    if (!this.manipulator?.next) return
     this.note({ do: 'next', try: true })
-    this.held.next()
+    this.manipulator.next()
   }
 
   /** Steps the live value. */
   nudge(steps: number): void {
-    if (!this.held?.liveValue) return
+    if (!this.manipulator?.liveValue) return
     this.note({ do: 'nudge', steps, try: true })
-    this.held.liveValue.step(steps)
+    this.manipulator.liveValue.step(steps)
   }
 
   /** A drop that is refused is kept too: its script is the one that is most wanted. */

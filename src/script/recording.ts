@@ -9,7 +9,7 @@ export async function scriptOf(takes: readonly Take[], kernel: Kernel): Promise<
   const { bytes } = await formatFor('write', name)(takes[0]!.before, kernel, 'before')
   const steps = takes.flatMap(({ part, steps, after }) => {
     if (!after) return steps
-    const { pose, body } = after.system.parts.get(part)!
+    const { pose, body } = after.system.instances.get(part)!
     const constraints = after.system.constraints.map(({ kind }) => kind)
     return [...steps, { do: 'expect', part, at: pose.position, volume: body.volume, constraints }]
   })

@@ -2,7 +2,7 @@ import { connectionGraph } from '../assembly/connections.ts'
 import { degreesOfFreedom } from '../constraints/allowable-motion.ts'
 import { motionOf } from '../constraints/freedom.ts'
 import { errorOf, posesIn } from '../constraints/system.ts'
-import { partGrasp } from '../editor/activity.ts'
+import { partGrasp } from '../editor/active-grasp.ts'
 import type { EditorState } from '../editor/editor.ts'
 import { collisionsIn } from '../evaluation/interference.ts'
 import { assemblyOf } from '../evaluation/model.ts'
@@ -18,13 +18,13 @@ export interface RefusedStep {
 export type Report = ReturnType<typeof reportOf>
 
 /** The model as it stands, in mid-grasp too. An unlimited slide is infinite, which JSON writes as null. */
-export function reportOf({ model, activity }: EditorState, refused: readonly RefusedStep[]) {
-  const system = partGrasp(activity)?.system ?? model.system
-  const proposed = activity?.held instanceof Grasp ? activity.held.proposal?.constraints : undefined
+export function reportOf({ model, activeGrasp }: EditorState, refused: readonly RefusedStep[]) {
+  const system = partGrasp(activeGrasp)?.system ?? model.system
+  const proposed = activeGrasp?.manipulator instanceof Grasp ? activeGrasp.manipulator.proposal?.constraints : undefined
   // In a feature's grasp both sides of a proposal lie inside the one part.
-  const nameOf = (instance: string) => (activity?.target.type === 'feature' ? activity.target.instance : instance)
+  const nameOf = (instance: string) => (activeGrasp?.target.type === 'feature' ? activeGrasp.target.instance : instance)
   return {
-    parts: Array.from(system.parts.values(), ({ id, body, pose }) => {
+    parts: Array.from(system.instances.values(), ({ id, body, pose }) => {
       const motion = motionOf(system, id)
       return {
         id,
@@ -60,7 +60,7 @@ export function reportOf({ model, activity }: EditorState, refused: readonly Ref
       b: nameOf(b.instance),
       value,
     })),
-    choice: activity?.held.choice ?? null,
+    choice: activeGrasp?.manipulator.choice ?? null,
     collisions: collisionsIn(system),
     refused,
     lost: [...model.lost],

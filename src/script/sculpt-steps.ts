@@ -6,7 +6,7 @@ import type { Quantity } from '../model/formulas.ts'
 import { idSchema as id, vectorSchema } from '../model/schemas.ts'
 import { HELD_QUANTITIES, ICON_FORMS, ICON_ROLES, sculptSettings } from '../model/sculpt.ts'
 import type { Step } from './step.ts'
-import { pickAt, quantitySchema, rotationOf, type Stage, step, turnSchema } from './step.ts'
+import { pickAt, quantitySchema, rotationOf, type ScriptContext, step, turnSchema } from './step.ts'
 
 const setup = {
   role: z.enum(ICON_ROLES).optional(),
@@ -25,7 +25,7 @@ const pull = z.strictObject({
 
 const newPart = (
   target: 'sheet' | 'curve',
-  { editor }: Stage,
+  { editor }: ScriptContext,
   {
     part,
     id: wanted,
@@ -40,10 +40,10 @@ export const SCULPT_STEPS: Record<string, Step> = {
   ),
   sheet: step(
     { id, part: id, at: vectorSchema.optional(), length: size, width: size, thickness: size },
-    (stage, fields) => newPart('sheet', stage, fields),
+    (script, fields) => newPart('sheet', script, fields),
   ),
-  curve: step({ id, part: id, at: vectorSchema.optional(), length: size, thickness: size }, (stage, fields) =>
-    newPart('curve', stage, fields),
+  curve: step({ id, part: id, at: vectorSchema.optional(), length: size, thickness: size }, (script, fields) =>
+    newPart('curve', script, fields),
   ),
   surface: step({ sculpt: id, ...settings }, ({ editor }, { sculpt, ...change }) =>
     editor.run(resculpt(sculpt, `Changed ${sculpt}`, (sculpture) => sculpture.with(change))),
@@ -88,6 +88,8 @@ export const SCULPT_STEPS: Record<string, Step> = {
   probe: step({ sculpt: id, at: vectorSchema }, async ({ editor, print }, { sculpt, at }) => {
     const sculpture = await editor.consult((context) => sculptureOf(context, sculpt))
     const place = sculpture.placeNear(at)
-    print(JSON.stringify({ point: sculpture.figure.pointAt(place), normal: sculpture.figure.normalAt(place) }))
+    print(
+      JSON.stringify({ point: sculpture.deformation.pointAt(place), normal: sculpture.deformation.normalAt(place) }),
+    )
   }),
 }

@@ -1,12 +1,12 @@
 import { z } from 'zod'
 import { addFeature, sketchOn } from '../commands/features.ts'
 import {
-  drawFigure,
+  drawShapes,
   eraseItem,
   movePoint,
   projectEdge,
   relateItems,
-  setGuide,
+  setConstruction,
   sketchNamed,
 } from '../commands/sketches.ts'
 import type { Editor } from '../editor/editor.ts'
@@ -18,7 +18,7 @@ import { flatVectorSchema, idSchema as id, vectorSchema } from '../model/schemas
 import { SKETCH_DIMENSIONS, SKETCH_RELATIONS } from '../model/sketch.ts'
 import { DEFAULT_SETTINGS } from '../recognition/settings.ts'
 import { itemNear } from '../sketch/drawing.ts'
-import { FIGURES, type FigureName } from '../sketch/figures.ts'
+import { SKETCH_SHAPES, type SketchShapeName } from '../sketch/shapes.ts'
 import { quantitySchema, referenceAt, type Step, step } from './step.ts'
 
 /** A point or curve of a sketch: its id, or a place on it. */
@@ -49,13 +49,13 @@ export const SKETCH_STEPS: Record<string, Step> = {
   draw: step(
     {
       sketch: id,
-      shape: z.enum(Object.keys(FIGURES) as FigureName[]),
+      shape: z.enum(Object.keys(SKETCH_SHAPES) as SketchShapeName[]),
       points: z.array(flatVectorSchema).min(2).max(1000),
       sides: z.int().min(3).max(64).optional(),
       guide: z.boolean().optional(),
       recognise: z.union([z.boolean(), z.literal('exact')]).default('exact'),
     },
-    ({ editor }, { sketch, shape: figure, points, sides, guide, recognise }) => {
+    ({ editor }, { sketch, shape, points, sides, guide, recognise }) => {
       const byHand = { tolerance: DEFAULT_SETTINGS.tolerance, step: 0.5 }
       const snapping =
         recognise === 'exact'
@@ -64,11 +64,11 @@ export const SKETCH_STEPS: Record<string, Step> = {
             ? byHand
             : undefined
       // A line through more than two points is a run of lines.
-      const strokes = figure === 'line' ? points.slice(1).map((end, i) => [points[i]!, end]) : [points]
+      const strokes = shape === 'line' ? points.slice(1).map((end, i) => [points[i]!, end]) : [points]
       return editor.run(
-        drawFigure(
+        drawShapes(
           sketch,
-          strokes.map((run) => ({ figure, points: run, sides, snapping })),
+          strokes.map((run) => ({ shape, points: run, sides, snapping })),
           guide,
         ),
       )
@@ -95,7 +95,7 @@ export const SKETCH_STEPS: Record<string, Step> = {
     editor.run(movePoint(sketch, itemIn(editor, sketch, point), to)),
   ),
   guide: step({ sketch: id, curve: itemSchema, on: z.boolean().default(true) }, ({ editor }, { sketch, curve, on }) =>
-    editor.run(setGuide(sketch, itemIn(editor, sketch, curve), on)),
+    editor.run(setConstruction(sketch, itemIn(editor, sketch, curve), on)),
   ),
   erase: step({ sketch: id, item: itemSchema }, ({ editor }, { sketch, item }) =>
     editor.run(eraseItem(sketch, itemIn(editor, sketch, item))),

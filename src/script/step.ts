@@ -14,7 +14,7 @@ import { idSchema, parsed, vectorSchema } from '../model/schemas.ts'
 import type { RefusedStep } from './report.ts'
 
 /** What a script plays on. */
-export interface Stage {
+export interface ScriptContext {
   readonly editor: Editor
   readonly print: (line: string) => void
   readonly warn: (warning: string) => void
@@ -28,15 +28,15 @@ export interface Stage {
 }
 
 /** A kind of script step: checks the fields of a line, then plays it. */
-export type Step = (stage: Stage, fields: unknown) => Promise<unknown>
+export type Step = (script: ScriptContext, fields: unknown) => Promise<unknown>
 
 export const step =
   <Shape extends z.ZodRawShape>(
     shape: Shape,
-    play: (stage: Stage, fields: z.output<z.ZodObject<Shape>>) => unknown,
+    play: (script: ScriptContext, fields: z.output<z.ZodObject<Shape>>) => unknown,
   ): Step =>
-  async (stage, fields) =>
-    play(stage, parsed(z.strictObject(shape), fields))
+  async (script, fields) =>
+    play(script, parsed(z.strictObject(shape), fields))
 
 /** `[x, y, z, degrees]` about a world axis. */
 export const turnSchema = z
@@ -60,7 +60,7 @@ export const pickSchema = z
 const PICK_REACH = 0.05
 
 export function pickAt(editor: Editor, part: string, sort: ElementSort, at: Vec3): PartElement {
-  const element = elementAt(lookUp(editor.state.model.system.parts, part, 'part').body, sort, at, PICK_REACH)
+  const element = elementAt(lookUp(editor.state.model.system.instances, part, 'part').body, sort, at, PICK_REACH)
   const noun = sort === 'axis' ? 'round face' : sort
   if (!element) throw new Refusal(`"${part}" has no ${noun} through [${at.join(', ')}], in its own coordinates.`)
   return { instance: part, element, at }

@@ -9,12 +9,12 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { add, addScaled, cross, dot, mean, norm, scale, subtract, unit, ZERO } from '../geometry/vector.ts'
 import type { HandOptions } from '../manipulation/hand.ts'
 import { Hand } from '../manipulation/hand.ts'
-import type { Held } from '../manipulation/held.ts'
+import type { Manipulator } from '../manipulation/manipulator.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Icon } from '../model/sculpt.ts'
 import { DEFAULT_SETTINGS, times } from '../recognition/settings.ts'
+import { Deformation } from './deformation.ts'
 import { isCurve } from './domain.ts'
-import { Figure } from './figure.ts'
 import { confines, ORDERS } from './icon-shape.ts'
 import { Spring } from './spring.ts'
 
@@ -36,19 +36,19 @@ class Driver {
   readonly icon: Icon
   readonly hand: Hand
   tension = 0
-  private readonly figure: Figure
+  private readonly deformation: Deformation
   private readonly handles: readonly number[]
   private readonly start: Pose
   private readonly springs: readonly [force: Spring, torque: Spring]
 
-  constructor(figure: Figure, { icon: id, handle }: IconHandle, hand: Pose, options: HandOptions) {
-    const icon = figure.icons.find((each) => each.id === id)
+  constructor(deformation: Deformation, { icon: id, handle }: IconHandle, hand: Pose, options: HandOptions) {
+    const icon = deformation.icons.find((each) => each.id === id)
     if (!icon) throw new Refusal(`There is no icon "${id}".`)
     if (icon.asleep) throw new Refusal(`"${id}" is asleep. Wake it to move it.`)
     if (confines(icon)) throw new Refusal(`"${id}" holds all that is outside it. Add an icon inside it, and move that.`)
     if (handle !== undefined && !icon.at[handle]) throw new Refusal(`"${id}" has handles 0 to ${icon.at.length - 1}.`)
-    const [length, width] = figure.rig.domain.lengths
-    this.figure = figure
+    const [length, width] = deformation.rig.domain.lengths
+    this.deformation = deformation
     this.icon = icon
     this.handles = handle === undefined ? [...icon.at.keys()] : [handle]
     this.start = hand
@@ -58,7 +58,7 @@ class Driver {
 
   /** How the icon's values change, for where the hand is now. */
   changes(): Vec3[] {
-    const { icon, figure, handles } = this
+    const { icon, deformation, handles } = this
     const { pose, scale: handScale } = this.hand
     const travel = subtract(pose.position, this.start.position)
     const wrist = turnBetween(this.start.rotation, pose.rotation)
@@ -66,24 +66,24 @@ class Driver {
     const [at] = icon.at as [Vec2]
     this.tension = Math.min(
       1,
-      norm(add(travel, figure.displacementAt(icon.at[handles[0]!]!))) / (FULL_STRETCH * handScale),
+      norm(add(travel, deformation.displacementAt(icon.at[handles[0]!]!))) / (FULL_STRETCH * handScale),
     )
 
     if (icon.form === 'point' && icon.role === 'constraint' && icon.holds !== 'position') {
       const lever = scale(travel, 1 / (ICON_ARM * handScale))
       if (icon.holds === 'normal')
         return [subtract(unit(add(rotate(fromTurn(turn), icon.values[0]!), lever)), icon.values[0]!)]
-      const now = figure.pointAt(at, ORDERS[icon.holds])
+      const now = deformation.pointAt(at, ORDERS[icon.holds])
       return [
         addScaled(
           subtract(rotate(fromTurn(turn), now), now),
           lever,
-          icon.holds.length === 1 ? 1 : 10 / figure.rig.domain.lengths[0],
+          icon.holds.length === 1 ? 1 : 10 / deformation.rig.domain.lengths[0],
         ),
       ]
     }
 
-    const points = handles.map((handle) => figure.pointAt(icon.at[handle]!))
+    const points = handles.map((handle) => deformation.pointAt(icon.at[handle]!))
     const motion = turnAbout(mean(points), fromTurn(turn), travel)
     const moves = icon.at.map((_, handle) =>
       handles.includes(handle)
@@ -92,24 +92,26 @@ class Driver {
     )
     if (icon.role === 'constraint') return moves
     if (icon.form !== 'point')
-      return this.sprung(0, moves, (icons) => handles.map((handle) => figure.probe(icons, icon.at[handle]!)))
+      return this.sprung(0, moves, (icons) => handles.map((handle) => deformation.probe(icons, icon.at[handle]!)))
     const tangents = [ORDERS.u, ORDERS.v]
-    const slopes = tangents.map((orders) => cross(turn, figure.pointAt(at, orders)))
-    const force = this.sprung(0, [travel, ZERO, ZERO], (icons) => [figure.probe(icons, at)])
+    const slopes = tangents.map((orders) => cross(turn, deformation.pointAt(at, orders)))
+    const force = this.sprung(0, [travel, ZERO, ZERO], (icons) => [deformation.probe(icons, at)])
     const moments = this.sprung(1, [ZERO, ...slopes], (icons) =>
-      tangents.map((orders) => figure.probe(icons, at, orders)),
+      tangents.map((orders) => deformation.probe(icons, at, orders)),
     )
     return [force[0]!, moments[1]!, moments[2]!]
   }
 
   /** The loads of a spring that is stretched by `stretches`. `measure` gives what is to follow them. */
   private sprung(which: 0 | 1, stretches: readonly Vec3[], measure: (icons: readonly Icon[]) => Vec3[]): Vec3[] {
-    const { figure, icon } = this
-    const [spring, before] = [this.springs[which], measure(figure.icons)]
+    const { deformation, icon } = this
+    const [spring, before] = [this.springs[which], measure(deformation.icons)]
     const loads = (stiffness: number) => stretches.map((stretch) => scale(stretch, stiffness))
     spring.adapt(magnitude(stretches.flat()), (stiffness) =>
       magnitude(
-        measure(changed(figure.icons, icon, loads(stiffness))).flatMap((now, index) => subtract(now, before[index]!)),
+        measure(changed(deformation.icons, icon, loads(stiffness))).flatMap((now, index) =>
+          subtract(now, before[index]!),
+        ),
       ),
     )
     return loads(spring.stiffness)
@@ -122,16 +124,16 @@ const changed = (icons: readonly Icon[], { id }: Icon, changes: readonly Vec3[])
   )
 
 /** Icons in the driving state, one to a hand. Poses are in the world, and `frame` is the part's. */
-export class Drive implements Held {
-  figure: Figure
-  private readonly start: Figure
+export class Drive implements Manipulator {
+  deformation: Deformation
+  private readonly start: Deformation
   private readonly frame: Pose
   private readonly options: HandOptions
   private readonly drivers: Driver[] = []
 
-  constructor(figure: Figure, frame: Pose, handle: IconHandle, hand: Pose, options: HandOptions) {
-    this.start = figure
-    this.figure = new Figure(figure.rig, figure.icons)
+  constructor(deformation: Deformation, frame: Pose, handle: IconHandle, hand: Pose, options: HandOptions) {
+    this.start = deformation
+    this.deformation = new Deformation(deformation.rig, deformation.icons)
     this.frame = frame
     this.options = options
     this.join(handle, hand)
@@ -146,7 +148,7 @@ export class Drive implements Held {
   }
 
   /** Puts another hand on an icon. */
-  join(handle: IconHandle, hand: Pose): Held {
+  join(handle: IconHandle, hand: Pose): Manipulator {
     const driver = new Driver(this.start, handle, relativeTo(this.frame, hand), this.options)
     this.drivers.push(driver)
     return {
@@ -178,7 +180,7 @@ export class Drive implements Held {
   drop(): readonly Icon[] {
     for (const { hand } of this.drivers) hand.release()
     this.update()
-    return this.figure.icons
+    return this.deformation.icons
   }
 
   private follow(driver: Driver, hand: Pose, ms: number): void {
@@ -188,6 +190,6 @@ export class Drive implements Held {
 
   private update(): void {
     const icons = this.drivers.reduce((all, driver) => changed(all, driver.icon, driver.changes()), this.start.icons)
-    this.figure = new Figure(this.start.rig, icons, this.figure)
+    this.deformation = new Deformation(this.start.rig, icons, this.deformation)
   }
 }

@@ -1,7 +1,7 @@
 import type { Body, Triangle } from '../geometry/body.ts'
 import { areaVector, triangleAt } from '../geometry/body.ts'
 import { leastBy } from '../geometry/collections.ts'
-import { bvhOf, facesOfTriangles, hitsBetween } from '../geometry/core.ts'
+import { bvhOf, facesOfTriangles, hitsBetween } from '../geometry/collision-mesh.ts'
 import type { Element } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { apart } from '../geometry/planar.ts'
@@ -10,8 +10,8 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { addScaled, distance, dot, norm, pointAt, subtract, unit, ZERO } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Icon, Sculpting } from '../model/sculpt.ts'
+import type { Deformation } from './deformation.ts'
 import { isCurve, restAt } from './domain.ts'
-import type { Figure } from './figure.ts'
 import { coveredBy, ORDERS } from './icon-shape.ts'
 
 /** In millimetres: how far a point constraint, and the face's edges, may be from where they are held. */
@@ -26,7 +26,7 @@ const WILD = 12
 const largest = (values: readonly number[]) => values.reduce((most, value) => Math.max(most, value), 0)
 
 /** How far the surface is from what a constraint asks. */
-export function missOf(figure: Figure, icon: Icon): number {
+export function missOf(deformation: Deformation, icon: Icon): number {
   const { form, holds, at, values, from } = icon
   if (form === 'point' && holds === 'normal')
     return largest(
@@ -35,28 +35,29 @@ export function missOf(figure: Figure, icon: Icon): number {
           [1, 0],
           [0, 1],
         ] as const
-      ).map((orders) => Math.abs(dot(figure.pointAt(at[0]!, orders), unit(values[0]!)))),
+      ).map((orders) => Math.abs(dot(deformation.pointAt(at[0]!, orders), unit(values[0]!)))),
     )
-  if (form === 'point' && holds !== 'normal') return distance(figure.displacementAt(at[0]!, ORDERS[holds]), values[0]!)
+  if (form === 'point' && holds !== 'normal')
+    return distance(deformation.displacementAt(at[0]!, ORDERS[holds]), values[0]!)
   return largest(
-    coveredBy(figure.rig.domain, icon).map((place) => {
+    coveredBy(deformation.rig.domain, icon).map((place) => {
       const asked = values.reduce(
         (total, value, handle) => addScaled(total, value, place.shares[handle]!),
         from ? valueAt(from, place.at) : ZERO,
       )
-      return distance(figure.displacementAt(place.at), asked)
+      return distance(deformation.displacementAt(place.at), asked)
     }),
   )
 }
 
 /** Refuses icons that cannot all be met, naming those at fault. */
-export function checkIcons(figure: Figure, edges: Sculpting['edges']): void {
-  const { domain } = figure.rig
-  const constraints = figure.acting.filter(({ role }) => role === 'constraint')
-  const { places, inner } = figure.skin
+export function checkIcons(deformation: Deformation, edges: Sculpting['edges']): void {
+  const { domain } = deformation.rig
+  const constraints = deformation.acting.filter(({ role }) => role === 'constraint')
+  const { places, inner } = deformation.skin
   const swing = largest(
     places.flatMap((at, vertex) =>
-      vertex % 7 === 0 && (inner[vertex] || isCurve(domain.patch)) ? norm(figure.displacementAt(at)) : [],
+      vertex % 7 === 0 && (inner[vertex] || isCurve(domain.patch)) ? norm(deformation.displacementAt(at)) : [],
     ),
   )
   if (!(swing < 10 * Math.max(...domain.lengths)) && constraints.length < 2)
@@ -92,15 +93,18 @@ export function checkIcons(figure: Figure, edges: Sculpting['edges']): void {
   )
   const unmet = constraints.filter(
     (icon) =>
-      !(missOf(figure, icon) <= (icon.form === 'point' ? EXACT : Math.max(EDGE_TOLERANCE, SPRING_TOLERANCE * swing))),
+      !(
+        missOf(deformation, icon) <=
+        (icon.form === 'point' ? EXACT : Math.max(EDGE_TOLERANCE, SPRING_TOLERANCE * swing))
+      ),
   )
   if (unmet.length > 0) blame(unmet)
-  if (rim.some((at) => !(norm(figure.displacementAt(at)) <= EDGE_TOLERANCE)))
-    blame(moved.length > 0 ? moved : figure.acting)
-  const byPlace = figure.acting.every(
+  if (rim.some((at) => !(norm(deformation.displacementAt(at)) <= EDGE_TOLERANCE)))
+    blame(moved.length > 0 ? moved : deformation.acting)
+  const byPlace = deformation.acting.every(
     ({ role, form, holds }) => role === 'constraint' && form === 'point' && holds === 'position',
   )
-  const asked = largest(figure.acting.map(({ at }) => norm(figure.displacementAt(at[0]!))))
+  const asked = largest(deformation.acting.map(({ at }) => norm(deformation.displacementAt(at[0]!))))
   if (byPlace && edges !== 'free' && swing > WILD * asked + EDGE_TOLERANCE) blame(moved)
 }
 
@@ -112,8 +116,8 @@ function straddles([a, b, c]: Triangle, from: Vec3, to: Vec3): boolean {
 }
 
 /** Refuses a surface that passes through itself, or through the rest of the `stock` that its `face` belongs to. */
-export function checkCrossings(figure: Figure, stock: Body, face: Element | undefined): void {
-  const { skin, bvh } = figure
+export function checkCrossings(deformation: Deformation, stock: Body, face: Element | undefined): void {
+  const { skin, bvh } = deformation
   const { positions, indices, inner } = skin
   const faces = facesOfTriangles(stock)
   const checkClear = (from: Vec3, to: Vec3) => {
@@ -122,7 +126,7 @@ export function checkCrossings(figure: Figure, stock: Body, face: Element | unde
   }
   // A surface can pass right over something and end up clear of it, so the way there counts too.
   for (const [vertex, at] of skin.places.entries()) {
-    const [rest, now] = [restAt(figure.rig.domain, at), pointAt(positions, vertex)]
+    const [rest, now] = [restAt(deformation.rig.domain, at), pointAt(positions, vertex)]
     if (inner[vertex] && distance(rest, now) > EDGE_TOLERANCE) checkClear(rest, now)
   }
   for (let corner = 0; corner < indices.length; corner++) {

@@ -7,9 +7,9 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { pointAt, WORLD_AXES, ZERO } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Icon } from '../model/sculpt.ts'
+import type { Deformation } from './deformation.ts'
 import type { Domain } from './domain.ts'
 import { evenly, insideAlong, isCurve } from './domain.ts'
-import type { Figure } from './figure.ts'
 import { ORDERS } from './icon-shape.ts'
 
 export type IconSetup = Partial<Pick<Icon, 'role' | 'holds' | 'side' | 'asleep'>>
@@ -33,18 +33,18 @@ export const storable = ({ spans, closed, points }: Net) => ({
 })
 
 /** An icon that leaves the surface as it now is: a constraint holds it there, and a load is slack. */
-export function takingHold(figure: Figure, { from: _, ...icon }: Omit<Icon, 'values'>): Icon {
+export function withPresentValues(deformation: Deformation, { from: _, ...icon }: Omit<Icon, 'values'>): Icon {
   const { form, role, holds, at } = icon
   if (role === 'load') return { ...icon, values: form === 'point' ? [ZERO, ZERO, ZERO] : at.map(() => ZERO) }
   if (form === 'point')
     return {
       ...icon,
-      values: [holds === 'normal' ? figure.normalAt(at[0]!) : figure.displacementAt(at[0]!, ORDERS[holds])],
+      values: [holds === 'normal' ? deformation.normalAt(at[0]!) : deformation.displacementAt(at[0]!, ORDERS[holds])],
     }
   return {
     ...icon,
     values: at.map(() => ZERO),
-    ...(figure.displacement.points.some(Boolean) && { from: storable(figure.displacement) }),
+    ...(deformation.displacement.points.some(Boolean) && { from: storable(deformation.displacement) }),
   }
 }
 
@@ -67,7 +67,7 @@ export function checkLayout({ patch }: Domain, { form, holds, at }: Omit<Icon, '
 }
 
 /** Loads that put an icon's handles where `before` had them, so that switching from a constraint moves as little as it can. */
-export function loadsKeeping(before: Figure, after: Figure, icon: Icon): Icon {
+export function loadsKeeping(before: Deformation, after: Deformation, icon: Icon): Icon {
   const withValues = (values: readonly Vec3[]) =>
     after.icons.map((each) => (each.id === icon.id ? { ...icon, values } : each))
   const measured = (values: readonly Vec3[]) => icon.at.flatMap((at) => after.probe(withValues(values), at))

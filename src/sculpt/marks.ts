@@ -6,9 +6,9 @@ import type { Ray } from '../geometry/proximity.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { across, distance, mean, norm, subtract, unit } from '../geometry/vector.ts'
 import type { Icon } from '../model/sculpt.ts'
+import type { Deformation } from './deformation.ts'
 import { evenly } from './domain.ts'
 import type { IconHandle } from './drive.ts'
-import type { Figure } from './figure.ts'
 import { alongCurve, ORDERS } from './icon-shape.ts'
 import { withTwins } from './symmetry.ts'
 
@@ -29,25 +29,25 @@ const outlineOf = memoised((at: Icon['at']): Vec2[] =>
 )
 const lineOf = memoised((at: Icon['at']): Vec2[] => alongCurve({ at }, 40).map((place) => place.at))
 
-function directionOf(figure: Figure, { form, role, holds, at: [at], values }: Icon): Vec3 | undefined {
+function directionOf(deformation: Deformation, { form, role, holds, at: [at], values }: Icon): Vec3 | undefined {
   if (role === 'load') {
     const force = form === 'point' ? values[0]! : mean(values)
     return force.some(Boolean) ? unit(force) : undefined
   }
-  if (holds === 'normal') return figure.normalAt(at!)
-  return holds === 'u' || holds === 'v' ? unit(figure.pointAt(at!, ORDERS[holds])) : undefined
+  if (holds === 'normal') return deformation.normalAt(at!)
+  return holds === 'u' || holds === 'v' ? unit(deformation.pointAt(at!, ORDERS[holds])) : undefined
 }
 
 /** Every icon rides on the surface: a constraint that is awake does so by holding it. */
-export const marksOf = memoised((figure: Figure): Mark[] =>
-  figure.icons.flatMap((own) =>
-    withTwins(figure.rig.mirror, [own]).map((icon, index) => ({
+export const marksOf = memoised((deformation: Deformation): Mark[] =>
+  deformation.icons.flatMap((own) =>
+    withTwins(deformation.rig.mirror, [own]).map((icon, index) => ({
       icon,
-      handles: icon.at.map((at) => figure.pointAt(at)),
+      handles: icon.at.map((at) => deformation.pointAt(at)),
       line: (icon.form === 'point' ? [] : icon.form === 'curve' ? lineOf(icon.at) : outlineOf(icon.at)).map((at) =>
-        figure.pointAt(at),
+        deformation.pointAt(at),
       ),
-      direction: directionOf(figure, icon),
+      direction: directionOf(deformation, icon),
       isTwin: index > 0,
     })),
   ),
@@ -55,12 +55,12 @@ export const marksOf = memoised((figure: Figure): Mark[] =>
 
 /** The handle within `reach` of a tip or a ray; failing that, the curve or region whose line is. */
 export function markUnder(
-  figure: Figure,
+  deformation: Deformation,
   ray: Ray,
   tip: Vec3 | undefined,
   reach: number,
 ): (IconHandle & { point: Vec3 }) | undefined {
-  const targets = marksOf(figure).flatMap(({ icon, handles, line, isTwin }) =>
+  const targets = marksOf(deformation).flatMap(({ icon, handles, line, isTwin }) =>
     isTwin
       ? []
       : [

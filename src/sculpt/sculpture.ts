@@ -3,7 +3,7 @@ import { elementIn, lengthIn } from '../features/definition.ts'
 import type { Body } from '../geometry/body.ts'
 import { findElement, triangleAt } from '../geometry/body.ts'
 import { leastBy } from '../geometry/collections.ts'
-import { castRay } from '../geometry/core.ts'
+import { castRay } from '../geometry/collision-mesh.ts'
 import type { Element } from '../geometry/element.ts'
 import { leastSquares, transpose } from '../geometry/linear-algebra.ts'
 import { memoised } from '../geometry/memo.ts'
@@ -29,14 +29,14 @@ import { Refusal, succeeds } from '../model/refusal.ts'
 import { parsed } from '../model/schemas.ts'
 import type { Icon, Sculpting } from '../model/sculpt.ts'
 import { MOST_ICONS, sculptingSchema } from '../model/sculpt.ts'
+import { Deformation, rigFor } from './deformation.ts'
 import { flatPatch, placeNear, restAt } from './domain.ts'
 import type { IconHandle } from './drive.ts'
 import { Drive } from './drive.ts'
 import { checkCrossings, checkIcons } from './faults.ts'
-import { Figure, rigFor } from './figure.ts'
 import { cornersOf } from './icon-shape.ts'
 import type { IconSetup } from './icons.ts'
-import { checkLayout, checkStroke, handlesAlong, loadsKeeping, storable, takingHold } from './icons.ts'
+import { checkLayout, checkStroke, handlesAlong, loadsKeeping, storable, withPresentValues } from './icons.ts'
 import { marksOf, markUnder } from './marks.ts'
 import { mirrorOf, snappedToMiddle } from './symmetry.ts'
 
@@ -80,13 +80,13 @@ export interface Spot {
 export class Sculpture {
   readonly feature: Sculpt
   readonly sculpting: Sculpting
-  readonly figure: Figure
+  readonly deformation: Deformation
   readonly surroundings: Surroundings
 
-  constructor(feature: Sculpt, sculpting: Sculpting, figure: Figure, surroundings: Surroundings) {
+  constructor(feature: Sculpt, sculpting: Sculpting, deformation: Deformation, surroundings: Surroundings) {
     this.feature = feature
     this.sculpting = sculpting
-    this.figure = figure
+    this.deformation = deformation
     this.surroundings = surroundings
   }
 
@@ -98,7 +98,7 @@ export class Sculpture {
     const rig = await rigFor(await patchFor(feature, surroundings), sculpting, (matrix, sides) =>
       surroundings.kernel.solve(matrix, sides),
     )
-    return new Sculpture(feature, sculpting, new Figure(rig, sculpting.icons), surroundings)
+    return new Sculpture(feature, sculpting, new Deformation(rig, sculpting.icons), surroundings)
   }
 
   get face(): Element | undefined {
@@ -106,8 +106,8 @@ export class Sculpture {
   }
 
   checked(): this {
-    checkIcons(this.figure, this.sculpting.edges)
-    checkCrossings(this.figure, this.surroundings.stock, this.face)
+    checkIcons(this.deformation, this.sculpting.edges)
+    checkCrossings(this.deformation, this.surroundings.stock, this.face)
     return this
   }
 
@@ -123,7 +123,7 @@ export class Sculpture {
 
   /** `places` are a point, a stroke, or two opposite corners. */
   withIcon(form: Icon['form'], places: readonly Vec2[], setup: IconSetup, wanted?: string): Promise<Sculpture> {
-    const { figure, sculpting } = this
+    const { deformation, sculpting } = this
     const isTaken = (id: string) => sculpting.icons.some((icon) => icon.id === id)
     const {
       role = 'constraint',
@@ -137,7 +137,7 @@ export class Sculpture {
       throw new Refusal(
         `A ${form} takes ${{ point: 'one point', curve: 'two points or more', region: 'two corners' }[form]}.`,
       )
-    if (form === 'curve') checkStroke(figure.rig.domain, places)
+    if (form === 'curve') checkStroke(deformation.rig.domain, places)
     const handles =
       form === 'curve' ? handlesAlong(places) : form === 'region' ? cornersOf(places[0]!, places[1]!) : places
     const icon = {
@@ -147,25 +147,25 @@ export class Sculpture {
       holds,
       side,
       asleep,
-      at: handles.map((at) => snappedToMiddle(figure.rig.mirror, at)),
+      at: handles.map((at) => snappedToMiddle(deformation.rig.mirror, at)),
     }
-    checkLayout(figure.rig.domain, icon)
-    return this.with({ icons: [...sculpting.icons, takingHold(figure, icon)] })
+    checkLayout(deformation.rig.domain, icon)
+    return this.with({ icons: [...sculpting.icons, withPresentValues(deformation, icon)] })
   }
 
   /** A constraint that is changed or woken holds the surface where it then is. A load keeps its force while it sleeps. */
   async withSetup(id: string, setup: IconSetup): Promise<Sculpture> {
     const old = this.iconNamed(id)
     const asked = { ...old, ...setup }
-    checkLayout(this.figure.rig.domain, asked)
+    checkLayout(this.deformation.rig.domain, asked)
     const switched = asked.role !== old.role
     // The same part of the surface is acted on, which a constraint and a load name by opposite sides.
     const side = switched && setup.side === undefined ? (asked.role === 'load' ? 'inside' : 'outside') : asked.side
-    const icon = !switched && asked.role === 'load' ? asked : takingHold(this.figure, { ...asked, side })
+    const icon = !switched && asked.role === 'load' ? asked : withPresentValues(this.deformation, { ...asked, side })
     const swap = (next: Icon) => this.with({ icons: this.sculpting.icons.map((each) => (each === old ? next : each)) })
     const result = await swap(icon)
     return switched && icon.role === 'load' && !icon.asleep
-      ? swap(loadsKeeping(this.figure, result.figure, icon))
+      ? swap(loadsKeeping(this.deformation, result.deformation, icon))
       : result
   }
 
@@ -174,7 +174,7 @@ export class Sculpture {
   }
 
   drive(frame: Pose, handle: IconHandle, hand: Pose, options: HandOptions): Drive {
-    return new Drive(this.figure, frame, handle, hand, options)
+    return new Drive(this.deformation, frame, handle, hand, options)
   }
 
   /** What comes of hands that each move an icon by so much, at once. */
@@ -188,20 +188,20 @@ export class Sculpture {
 
   /** The part's axes that it can be mirrored across. */
   get mirrors(): ('X' | 'Y' | 'Z')[] {
-    return (['X', 'Y', 'Z'] as const).filter((axis) => succeeds(() => mirrorOf(this.figure.rig.domain, axis)))
+    return (['X', 'Y', 'Z'] as const).filter((axis) => succeeds(() => mirrorOf(this.deformation.rig.domain, axis)))
   }
 
   readonly marksOf = marksOf
   readonly markUnder = markUnder
 
   placeNear(point: Vec3): Vec2 {
-    return placeNear(this.figure.rig.domain, point)
+    return placeNear(this.deformation.rig.domain, point)
   }
 
   /** The place on the surface that a tip touches, or else that a ray meets, to within `reach`. */
   spotUnder(ray: Ray, tip: Vec3 | undefined, reach: number): Spot | undefined {
-    const { figure } = this
-    const { places, positions, indices } = figure.skin
+    const { deformation } = this
+    const { places, positions, indices } = deformation.skin
     if (indices.length === 0) {
       const miss = (point: Vec3) =>
         Math.min(tip ? distance(tip, point) : Infinity, norm(across(subtract(point, ray.origin), ray.direction)))
@@ -211,11 +211,11 @@ export class Sculpture {
       )
     }
     const hit =
-      (tip && figure.bvh.closestPointToPoint(new Vector3(...tip), undefined, 0, reach)) ||
-      castRay(figure.bvh, ray.origin, ray.direction)
+      (tip && deformation.bvh.closestPointToPoint(new Vector3(...tip), undefined, 0, reach)) ||
+      castRay(deformation.bvh, ray.origin, ray.direction)
     if (!hit) return undefined
     const [point, corners] = [hit.point.toArray(), pointAt(indices, hit.faceIndex!)]
-    const [a, b, c] = triangleAt(figure.skin, hit.faceIndex!)
+    const [a, b, c] = triangleAt(deformation.skin, hit.faceIndex!)
     const [s, t] = leastSquares(transpose([subtract(b, a), subtract(c, a)]), subtract(point, a))
     const [first, second, third] = corners.map((vertex) => places[vertex]!) as [Vec2, Vec2, Vec2]
     return { point, at: plus(plus(first, minus(second, first), s), minus(third, first), t) }
@@ -223,20 +223,20 @@ export class Sculpture {
 
   /** What the kernel is to do. A face that has not moved is left as it is. */
   operations(): Operation[] {
-    const { feature, figure } = this
+    const { feature, deformation } = this
     const { target, face = '', near } = feature
     if (target === 'face')
-      return figure.displacement.points.some((value) => Math.abs(value) > 1e-7)
-        ? [{ type: 'deform', face, near, net: storable(figure.displacement) }]
+      return deformation.displacement.points.some((value) => Math.abs(value) > 1e-7)
+        ? [{ type: 'deform', face, near, net: storable(deformation.displacement) }]
         : []
     // The rest shape is flat and even, so its control points lie evenly too.
-    const { grid } = figure.rig.domain
+    const { grid } = deformation.rig.domain
     const placeOf = (index: number): Vec2 => [
       (Math.floor(index / countAlong(grid, 1)) - 1) / grid.spans[0],
       ((index % countAlong(grid, 1)) - 1) / (grid.spans[1] || 1),
     ]
     const points = Array.from({ length: countOf(grid) }, (_, index) =>
-      add(restAt(figure.rig.domain, placeOf(index)), pointAt(figure.displacement.points, index)),
+      add(restAt(deformation.rig.domain, placeOf(index)), pointAt(deformation.displacement.points, index)),
     ).flat()
     const thickness = target === 'sheet' && feature.values.thickness === 0 ? 0 : lengthIn(feature, 'thickness')
     return [{ type: 'sheet', name: tagOf(feature), net: storable({ ...grid, points }), thickness }]

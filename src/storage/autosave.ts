@@ -6,7 +6,7 @@ import { reasonOf } from '../model/refusal.ts'
 import type { Notice } from '../studio/state/dialogue.ts'
 import type { Studio } from '../studio/studio.ts'
 import { bringIn, download } from '../tools/files.ts'
-import type { Card, Shelf, Slot } from './shelf.ts'
+import type { Card, ModelStore, Slot } from './model-store.ts'
 import { thumbnailOf } from './thumbnail.ts'
 
 /** A picture is drawn once the model has been left alone this long. */
@@ -25,7 +25,7 @@ const isBlank = ({ instances, parameters }: Document) => instances.size + parame
 /** Keeps the model on the shelf after every change, and the studio's library in step with the shelf. */
 export class Autosave {
   private readonly studio: Studio
-  private readonly shelf: Shelf
+  private readonly models: ModelStore
   /** What the shelf has of each model that has been on the bench, by its identity. */
   private readonly stored = new Map<symbol, Stored>()
   /** Each model's latest state that is yet to be written. It stays here until that has succeeded. */
@@ -35,9 +35,9 @@ export class Autosave {
   private askedToPersist = false
   private warning: Notice | undefined
 
-  constructor(studio: Studio, shelf: Shelf) {
+  constructor(studio: Studio, models: ModelStore) {
     this.studio = studio
-    this.shelf = shelf
+    this.models = models
     studio.editor.store.subscribe((state, before) => {
       if (state.model === before.model) return
       this.unsaved.set(state.title.identity, state)
@@ -67,7 +67,7 @@ export class Autosave {
           summary: `Reopened ${pending.title.name}`,
           verbatim: true,
         }
-      const { card, document } = await this.shelf.read(id)
+      const { card, document } = await this.models.read(id)
       const known = [...this.stored].find(([, { slot }]) => slot.id === id && slot.revision === card.revision)
       const title = { ...newTitle(card.name), ...(known && { identity: known[0] }) }
       this.stored.set(title.identity, { slot: card, name: card.name, document })
@@ -97,7 +97,7 @@ export class Autosave {
         ...(this.studio.state.dialogue.notice === this.warning && { notice: undefined }),
       })
     this.writing = false
-    await this.shelfChanged().catch(() => {})
+    await this.modelsChanged().catch(() => {})
   }
 
   private async save({ model, title: { identity, name } }: EditorState): Promise<void> {
@@ -108,8 +108,8 @@ export class Autosave {
     }
     if (!before && isBlank(document)) return remember()
     const unchanged = before?.name === name && isSame(before.document, document)
-    if (unchanged) await this.shelf.mark(before.slot.id, { usedAt: Date.now() })
-    const slot = unchanged ? before.slot : await this.shelf.write(before?.slot, name, document)
+    if (unchanged) await this.models.mark(before.slot.id, { usedAt: Date.now() })
+    const slot = unchanged ? before.slot : await this.models.write(before?.slot, name, document)
     this.stored.set(identity, { slot, name, document })
     remember(String(slot.id))
     if (before && slot.id !== before.slot.id)
@@ -120,7 +120,7 @@ export class Autosave {
     const wanted = () => this.stored.get(identity)?.document === document
     const picture = async () => {
       const drawn = wanted() && (await thumbnailOf(model, wanted))
-      if (drawn) await this.shelf.mark(slot.id, { picture: drawn }).then(() => this.shelfChanged())
+      if (drawn) await this.models.mark(slot.id, { picture: drawn }).then(() => this.modelsChanged())
     }
     if (!unchanged) setTimeout(() => void picture().catch(() => {}), PICTURE_DELAY_MS)
   }
@@ -139,16 +139,16 @@ export class Autosave {
     this.studio.notify(this.warning)
   }
 
-  private async shelfChanged(): Promise<void> {
+  private async modelsChanged(): Promise<void> {
     this.otherTabs.postMessage('changed')
     await this.list()
   }
 
   private async list(): Promise<Card[]> {
-    const cards = await this.shelf.cards()
+    const cards = await this.models.cards()
     const current = this.stored.get(this.studio.editor.state.title.identity)?.slot.id
     const remove = async (id: number) => {
-      await this.shelf.remove(id)
+      await this.models.remove(id)
       for (const [identity, { slot }] of this.stored)
         if (slot.id === id) for (const known of [this.stored, this.unsaved]) known.delete(identity)
       // That may have made room.

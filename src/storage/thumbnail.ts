@@ -1,5 +1,5 @@
 import { Color, Matrix4, Vector3 } from 'three'
-import { type Model, visibleParts } from '../evaluation/model.ts'
+import { type Model, visibleInstances } from '../evaluation/model.ts'
 import { areaVector, indicesIn, type Triangle, triangleAt } from '../geometry/body.ts'
 import { boxAround, centreOf, extentOf, placeBox, uniteAll } from '../geometry/box.ts'
 import { fromMatrix, toMatrix } from '../geometry/pose-matrix.ts'
@@ -38,7 +38,7 @@ function fill(pixels: Picture['pixels'], depths: Float32Array, [a, b, c]: Triang
  * It is given up as soon as it is no longer `wanted`.
  */
 export async function thumbnailOf(model: Model, wanted: () => boolean): Promise<Picture | undefined> {
-  const parts = visibleParts(model).map((part) => ({ ...part, view: VIEW.clone().multiply(toMatrix(part.pose)) }))
+  const parts = visibleInstances(model).map((part) => ({ ...part, view: VIEW.clone().multiply(toMatrix(part.pose)) }))
   if (parts.length === 0) return undefined
   const box = uniteAll(parts.map(({ body, view }) => placeBox(body.bounds, fromMatrix(view))))
   const [[x, y], [wide, high]] = [centreOf(box), extentOf(box)]

@@ -8,7 +8,7 @@ export interface Spread {
   readonly p99: number
 }
 
-export interface FrameFigures {
+export interface FrameStats {
   readonly frames: number
   /** From the start of one frame to the start of the next. */
   readonly frameMs: Spread
@@ -19,9 +19,9 @@ export interface FrameFigures {
   readonly triangles: number
 }
 
-export interface Speed {
-  readonly recent: FrameFigures
-  readonly grasping: FrameFigures
+export interface PerformanceReport {
+  readonly recent: FrameStats
+  readonly grasping: FrameStats
   /** The page's JavaScript heap, where the browser tells. The kernel's memory is not in it. */
   readonly heapMegabytes: number | undefined
   readonly device: Readonly<Record<string, string | number | undefined>>
@@ -41,7 +41,7 @@ class Ring {
     this.written++
   }
 
-  get figures(): FrameFigures {
+  get stats(): FrameStats {
     const frames = Math.min(this.written, KEPT_FRAMES)
     const [frameMs, scriptMs, calls, triangles] = this.columns.map((column) => column.slice(0, frames).sort())
     const at = (sorted: Float32Array | undefined, share: number) =>

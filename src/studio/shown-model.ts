@@ -20,7 +20,8 @@ export function shownModel({ editor, state }: Workspace): Model {
   const { explosion, replaying } = state.view
   const { room } = state.team
   const { model, preview } = editor.state
-  const held = room?.people.flatMap(({ holding }) => [...holding].filter(([id]) => model.system.parts.has(id))) ?? []
+  const held =
+    room?.people.flatMap(({ holding }) => [...holding].filter(([id]) => model.system.instances.has(id))) ?? []
   if (held.length > 0 && !replaying && explosion === 0 && !preview)
     return { ...model, system: withPoses(model.system, new Map(held)) }
   if (!replaying) return preview ?? exploded(model)(explosion)
@@ -29,7 +30,7 @@ export function shownModel({ editor, state }: Workspace): Model {
     ...model,
     system: withPoses(
       model.system,
-      keepRows(poses, (_, id) => model.system.parts.has(id)),
+      keepRows(poses, (_, id) => model.system.instances.has(id)),
     ),
   }
 }

@@ -52,7 +52,7 @@ export async function correctPicked(studio: Studio): Promise<void> {
 /** The extrusion port that an aim is on or beside. */
 export function portUnder({ editor }: Studio, { part, point, pointer }: Aim): PlacedPort | undefined {
   const assembly = assemblyOf(editor.state.model)
-  const placed = assembly.system.parts.get(part ?? '')
+  const placed = assembly.system.instances.get(part ?? '')
   const ports = placed
     ? placedPorts(assembly, placed).filter(({ port }) => port.form === 'round' || port.form === 'slot')
     : []

@@ -25,7 +25,7 @@ export async function chooseFile(studio: Studio, use: 'open' | 'add'): Promise<v
 }
 
 export async function loadFile(studio: Studio, file: NamedFile, use: 'open' | 'add'): Promise<void> {
-  const countParts = () => studio.editor.state.model.system.parts.size
+  const countParts = () => studio.editor.state.model.system.instances.size
   studio.files.set({ choosing: undefined })
   studio.say(`Reading ${file.name}…`)
   const before = use === 'add' ? countParts() : 0

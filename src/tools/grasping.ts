@@ -1,7 +1,7 @@
-import { type Activity, type HoldOptions, partGrasp } from '../editor/activity.ts'
+import { type ActiveGrasp, type GraspSetup, partGrasp } from '../editor/active-grasp.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { Grasp } from '../manipulation/grasp.ts'
-import type { Cue, GraspOptions } from '../manipulation/hold.ts'
+import type { Cue, GraspOptions } from '../manipulation/grasp-state.ts'
 import { Cancelled, Refusal } from '../model/refusal.ts'
 import { equalRadius } from '../recognition/filters.ts'
 import type { Aim } from '../studio/aiming/aim.ts'
@@ -20,7 +20,7 @@ export async function beginGrasp(
   aim: Aim,
   hand: Pose,
   input: Pick<GraspOptions, 'scale' | 'steady'> & { onCue: (cue: Cue) => void },
-): Promise<Activity> {
+): Promise<ActiveGrasp> {
   const { editor, state } = studio
   if (editor.state.progress) throw new Refusal('One moment: the last change is still being worked out.')
   if (state.view.explosion > 0 || state.view.replaying) {
@@ -30,7 +30,7 @@ export async function beginGrasp(
   const target = targetOf(studio, aim)
   checkFree(studio, target.instance)
   const { operation, loosen, stopAtContact, equalRadii, snapping, maintenance } = state.modes
-  const options: HoldOptions = {
+  const options: GraspSetup = {
     ...input,
     operation,
     loosen,
@@ -40,26 +40,26 @@ export async function beginGrasp(
     collisions: stopAtContact || maintenance ? 'stop' : 'detect',
   }
   // Selecting first would have the view work out the part's freedoms for nothing. A refused grasp selects it too.
-  const activity = await editor
+  const activeGrasp = await editor
     .grasp(target, hand, options)
     .finally(() => studio.selection.selectInstance(target.instance))
   try {
-    for (const carried of partGrasp(activity)?.moving ?? []) checkFree(studio, carried)
+    for (const carried of partGrasp(activeGrasp)?.moving ?? []) checkFree(studio, carried)
   } catch (error) {
     await editor.cancel()
     throw error
   }
   studio.recorder.begin(target, aim.point, hand, options)
-  return activity
+  return activeGrasp
 }
 
 export async function drop(studio: Studio): Promise<void> {
-  const { held, drive } = studio.editor.state.activity ?? {}
+  const { manipulator, drive } = studio.editor.state.activeGrasp ?? {}
   // Loosening and inserting are done on purpose, once.
   studio.modes.set({ loosen: false, ...(studio.state.modes.operation === 'insertion' && { operation: 'automatic' }) })
   studio.announce(await studio.recorder.drop())
   if (drive) studio.selection.selectIcon(drive.driving[0])
-  if (held instanceof Grasp) studio.selection.selectConstraint(held.liveDistance?.id)
+  if (manipulator instanceof Grasp) studio.selection.selectConstraint(manipulator.liveDistance?.id)
 }
 
 export async function cancelGrasp(studio: Studio, reason = 'The grasp was cancelled'): Promise<void> {

@@ -38,12 +38,12 @@ const LESSONS = {
     text: ({ take }) => `${take} the cylinder to the ring on the disc. Hold still until it clicks, then let go.`,
     marks: true,
   },
-  unite: { text: ({ choose }) => `It is exactly centred. ${choose} Unite.`, page: 'join', button: 'Unite' },
+  unite: { text: ({ choose }) => `It is exactly centred. ${choose} Unite.`, page: 'boolean', button: 'Unite' },
   rod: { text: ({ choose }) => `Now for the hole. ${choose} Rod.`, page: 'add', button: 'Rod' },
   stand: { text: ({ take }) => `${take} the rod to the ring on top. Hold still, then let go.`, marks: true },
   insert: { text: ({ choose }) => `${choose} Insert.`, page: 'grasp', button: 'Insert' },
   push: { text: ({ take }) => `${take} the rod down, all the way through.` },
-  subtract: { text: ({ choose }) => `${choose} Subtract.`, page: 'join', button: 'Subtract' },
+  subtract: { text: ({ choose }) => `${choose} Subtract.`, page: 'boolean', button: 'Subtract' },
   done: { text: () => 'That is an exact solid. STEP takes it to a machinist, and STL to a printer.', page: 'file' },
 } satisfies Record<string, Lesson>
 
@@ -54,7 +54,7 @@ const lessonFor = memoised(({ document, system }: Model): LessonName => {
   const has = (operation: BooleanOperation) =>
     [...document.features.values()].some((feature) => feature.type === 'boolean' && feature.operation === operation)
   const holds = (kind: string) => system.constraints.some((constraint) => constraint.kind === kind)
-  const [first, second] = system.parts.values()
+  const [first, second] = system.instances.values()
   const seated = holds('against') && holds('coaxial')
   if (has('subtract')) return 'done'
   if (!first) return 'disc'
@@ -76,7 +76,7 @@ export function lessonOf(studio: Studio): Lesson | undefined {
 
 /** Where the guide wants the part to go. */
 export function guideMark(studio: Studio): Vec3 | undefined {
-  const [first] = lessonOf(studio)?.marks ? studio.editor.state.model.system.parts.values() : []
+  const [first] = lessonOf(studio)?.marks ? studio.editor.state.model.system.instances.values() : []
   if (!first) return undefined
   const [x, y] = centreOf(worldBounds(first))
   return [x, y, worldBounds(first).max[2]]
@@ -98,7 +98,7 @@ export const noticesOf = (studio: Studio): Notice[] =>
   [studio.state.dialogue.notice, lessonNotice(studio)].filter((notice) => notice !== undefined)
 
 export async function startGuide(studio: Studio): Promise<void> {
-  if (studio.editor.state.model.system.parts.size > 0) await bringIn(studio, clearModel)
+  if (studio.editor.state.model.system.instances.size > 0) await bringIn(studio, clearModel)
   const { title } = studio.editor.state
   let shown: Lesson | undefined
   const follow = () => {
@@ -134,6 +134,6 @@ export function welcome(studio: Studio): () => void {
     passing: true,
     action: { label: 'Start', run: () => startGuide(studio) },
   }
-  if (!welcomed && !notice && !room && studio.editor.state.model.system.parts.size === 0) studio.notify(offer)
+  if (!welcomed && !notice && !room && studio.editor.state.model.system.instances.size === 0) studio.notify(offer)
   return () => studio.state.dialogue.notice === offer && studio.notify(undefined)
 }

@@ -21,7 +21,10 @@ export function openSculpt(studio: Studio, sculpt: string): void {
 export async function startSculpt(studio: Studio, target: Sculpt['target']): Promise<void> {
   const onFace = async () => {
     const aim = await studio.ask({ on: 'element', message: 'Pick the face to sculpt', accepts: isFace, inPieces: true })
-    return sculptFace(pickedBy(aim), toLocal(studio.editor.state.model.system.parts.get(aim.part!)!.pose, aim.point))
+    return sculptFace(
+      pickedBy(aim),
+      toLocal(studio.editor.state.model.system.instances.get(aim.part!)!.pose, aim.point),
+    )
   }
   openSculpt(studio, (await studio.run(target === 'face' ? await onFace() : addSheet(target))).feature!)
   studio.say('Grasp the surface anywhere and pull. Pin what should stay.')

@@ -9,7 +9,7 @@ const MOST_EXPLOSION = 3
 const PAUSE_MS = 700
 
 export function explode(studio: Studio, share: number): void {
-  if (!studio.editor.state.activity)
+  if (!studio.editor.state.activeGrasp)
     studio.view.set({ explosion: clamp(share, [0, MOST_EXPLOSION]), replaying: undefined })
 }
 

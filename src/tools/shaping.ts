@@ -133,7 +133,7 @@ export const SHAPING_TOOLS = {
     })
     const pick = pickedBy(aim)
     const { instance, element: face } = pick
-    const { pose, body } = studio.editor.state.model.system.parts.get(instance)!
+    const { pose, body } = studio.editor.state.model.system.instances.get(instance)!
     const frame = frameOn(face.origin, face.direction)
     const at = flatten(frame, toLocal(pose, aim.point))
     const { tolerance, step } = snappingFor(aim)

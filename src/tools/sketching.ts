@@ -1,5 +1,5 @@
 import { addFeature, sketchOn } from '../commands/features.ts'
-import { drawFigure, projectEdge, relateItems } from '../commands/sketches.ts'
+import { drawShapes, projectEdge, relateItems } from '../commands/sketches.ts'
 import { DATUM_PLANES } from '../features/definition.ts'
 import { isEdge } from '../geometry/element.ts'
 import { flatten, type Vec2 } from '../geometry/planar.ts'
@@ -8,9 +8,9 @@ import { pointsOf, type SketchRelation } from '../model/sketch.ts'
 import { sentenceCase } from '../model/wording.ts'
 import { DEFAULT_SETTINGS, inModel, valueStep } from '../recognition/settings.ts'
 import { curveIn, positionOf } from '../sketch/drawing.ts'
-import { FIGURES, type FigureName } from '../sketch/figures.ts'
 import type { Snapping } from '../sketch/pencil.ts'
 import { findForm } from '../sketch/relations.ts'
+import { SKETCH_SHAPES, type SketchShapeName } from '../sketch/shapes.ts'
 import { type Aim, worldFrameOf } from '../studio/aiming/aim.ts'
 import type { Studio } from '../studio/studio.ts'
 import { askReference, DONE, pickedBy, referenceOf } from './picking.ts'
@@ -51,28 +51,26 @@ export async function startSketch(studio: Studio): Promise<void> {
 }
 
 /** Draws one figure, or for lines a run of them, until it closes or the designer is done. */
-export async function draw(studio: Studio, figure: FigureName): Promise<void> {
+export async function draw(studio: Studio, shape: SketchShapeName): Promise<void> {
   const { id } = studio.selection.sketch!
-  const names = FIGURES[figure].points
+  const names = SKETCH_SHAPES[shape].points
   let points: Vec2[] = []
   for (;;) {
-    const message = `${sentenceCase(figure)}: point at ${names[points.length]}`
-    const reply = await studio.ask({ on: 'sketch', message, stroking: { figure, points }, choices: [DONE] })
+    const message = `${sentenceCase(shape)}: point at ${names[points.length]}`
+    const reply = await studio.ask({ on: 'sketch', message, stroking: { shape, points }, choices: [DONE] })
     if (typeof reply === 'string') return
     const before = studio.selection.sketch!
     points = [...points, flatten(worldFrameOf(studio.editor.state.model.document, before), reply.point)]
     if (points.length < names.length) continue
 
-    await studio.run(
-      drawFigure(id, [{ figure, points, sides: studio.state.modes.sides, snapping: snappingFor(reply) }]),
-    )
+    await studio.run(drawShapes(id, [{ shape, points, sides: studio.state.modes.sides, snapping: snappingFor(reply) }]))
     const { drawing } = studio.selection.sketch!
     const added = drawing.curves.filter((curve) => !curveIn(before.drawing, curve.id))
     // The first curves and the first point of a figure carry its size and its place.
-    const sized = added.slice(0, figure === 'polygon' ? 1 : 2)
+    const sized = added.slice(0, shape === 'polygon' ? 1 : 2)
     studio.selection.selectItems([...sized.map((curve) => curve.id), pointsOf(added[0]!)[0]!])
     const end = pointsOf(added[0]!).at(-1)!
-    if (figure !== 'line' || before.drawing.points.some((point) => point.id === end)) return
+    if (shape !== 'line' || before.drawing.points.some((point) => point.id === end)) return
     points = [positionOf(drawing, end)]
   }
 }

@@ -22,13 +22,18 @@ const SIGN = { behind: 0.16, above: 0.09 }
 /** What each button does just now, a line for each. */
 function legendOf({ state, editor }: Studio, hands: Hands, controller: Controller): string | undefined {
   const [lower, upper, stick] = controller.layout!.names(controller.handedness)
-  const { held } = editor.state.activity ?? {}
+  const { manipulator } = editor.state.activeGrasp ?? {}
   const lines = (...pairs: (string | false | undefined)[]) => pairs.filter(Boolean).join('\n')
-  if (held && controller !== hands.holder) return held.choice && 'Trigger: next placement'
+  if (manipulator && controller !== hands.holder) return manipulator.choice && 'Trigger: next placement'
   const cancel = controller === hands.main && `${upper}: cancel`
-  if (held?.confirm)
-    return lines('Trigger: confirm', `${lower}: no snap`, cancel, `${stick}: ${held.liveValue ? 'step' : 'push'}`)
-  if (held) return lines(cancel, `${stick}: ${held.liveValue ? 'step' : 'push'}`)
+  if (manipulator?.confirm)
+    return lines(
+      'Trigger: confirm',
+      `${lower}: no snap`,
+      cancel,
+      `${stick}: ${manipulator.liveValue ? 'step' : 'push'}`,
+    )
+  if (manipulator) return lines(cancel, `${stick}: ${manipulator.liveValue ? 'step' : 'push'}`)
   if (controller !== hands.main)
     return lines(`${lower}: undo`, `${upper}: redo`, state.dialogue.voice !== 'off' && 'Trigger: speak')
   if (state.dialogue.prompt)
@@ -74,7 +79,7 @@ export class HandCues extends Group {
 
   private showNotice(studio: Studio, stage: Stage): void {
     const notice = noticesOf(studio).at(-1)
-    if (!notice || (notice.passing && studio.editor.state.activity)) return
+    if (!notice || (notice.passing && studio.editor.state.activeGrasp)) return
     const box = extentOfModel(studio.editor.state.model.system)
     const [x, y] = centreOf(box)
     const sign = this.label(wrapped(notice.text), notice.urgent ? THEME.danger : THEME.accent, 0.022)

@@ -9,9 +9,9 @@ import { listen } from '../tools/saying.ts'
 import { explode } from '../tools/servicing.ts'
 import type { FindHead } from './bench-placement.ts'
 import { Controller } from './controller.ts'
-import { Grip, pointerOf } from './grip.ts'
-import { HoldStrip } from './hold-strip.ts'
-import { Holding, PULSES } from './holding.ts'
+import { GraspInput, PULSES } from './grasp-input.ts'
+import { GraspPoint, pointerOf } from './grasp-point.ts'
+import { GraspToolbar } from './grasp-toolbar.ts'
 import type { Panel } from './panel.ts'
 import { Selects } from './selects.ts'
 import { grabWorld } from './world-grab.ts'
@@ -33,11 +33,11 @@ export class Hands {
   /** How long each hand's ray is, in metres; none for one that is not pointing. */
   readonly rays = new Map<Controller, { length: number; onTarget: boolean }>()
   readonly menu: WristMenu
-  readonly strip: HoldStrip
+  readonly toolbar: GraspToolbar
   private readonly studio: Studio
   private readonly stage: Stage
-  private holding: Holding | undefined
-  private pinch: { readonly grip: Grip; readonly aim: Aim; readonly at: Vector3; ms: number } | undefined
+  private graspInput: GraspInput | undefined
+  private pinch: { readonly point: GraspPoint; readonly aim: Aim; readonly at: Vector3; ms: number } | undefined
   /** A button that works for as long as a trigger is held. */
   private pressing: { controller: Controller; release: (heed?: boolean) => void } | undefined
   private spreading: { apart: number; explosion: number } | undefined
@@ -49,7 +49,7 @@ export class Hands {
     this.studio = studio
     this.stage = stage
     this.menu = new WristMenu(studio)
-    this.strip = new HoldStrip(studio, (steps) => this.holding?.grips[0]!.grip.push(steps * PUSH_STEP))
+    this.toolbar = new GraspToolbar(studio, (steps) => this.graspInput?.points[0]!.point.push(steps * PUSH_STEP))
   }
 
   /** The hand that points. The other wears the menu. */
@@ -59,12 +59,12 @@ export class Hands {
 
   /** The hand that has something in it. */
   get holder(): Controller | undefined {
-    return this.holding?.grips[0]!.grip.controller
+    return this.graspInput?.points[0]!.point.controller
   }
 
   /** Whether a hand has something at its tip, and not out along its ray. */
   carriesAtTip(controller: Controller): boolean {
-    return this.holding?.grips.some(({ grip }) => grip.controller === controller && grip.isAtTip) ?? false
+    return this.graspInput?.points.some(({ point }) => point.controller === controller && point.isAtTip) ?? false
   }
 
   update(frame: XRFrame, space: XRReferenceSpace, findHead: FindHead, ms: number): void {
@@ -81,17 +81,17 @@ export class Hands {
     stage.textScale = TEXT_SCALE
     if (this.rays.size > 0) this.rays.clear()
     studio.aim = undefined
-    if (this.holding?.isOver) this.holding = undefined
+    if (this.graspInput?.isOver) this.graspInput = undefined
 
     const { holder } = this
-    const hasStrip = holder?.bare ?? false
-    if (hasStrip !== this.strip.visible)
-      this.strip.show(hasStrip ? findHead() : undefined, this.otherThan(holder).handedness)
+    const hasToolbar = holder?.bare ?? false
+    if (hasToolbar !== this.toolbar.visible)
+      this.toolbar.show(hasToolbar ? findHead() : undefined, this.otherThan(holder).handedness)
     this.placeMenu(off, findHead)
     const pointer = !holder && !this.pinch && main.tracked ? main.matrix : undefined
     const onMenu = holder && !menu.hasNews ? undefined : menu.point(pointer)
     if (this.pressing && !this.pressing.controller.holds('trigger')) this.release()
-    if (this.holding) return this.hold(this.holding, ms)
+    if (this.graspInput) return this.followGrasp(this.graspInput, ms)
     if (this.moveWorld) return this.holdWorld()
     if (this.pinch) return this.followPinch(this.pinch, ms)
     if (this.spread(main, off)) return
@@ -99,8 +99,8 @@ export class Hands {
     this.heedButtons(main, off)
     if (onMenu === undefined) this.point(main)
     else this.usePanel(menu, main, onMenu)
-    if (!this.holding && !this.pinch) this.point(off)
-    if (!this.holding && !this.pinch && isClenched(left) && isClenched(right) && onMenu === undefined) {
+    if (!this.graspInput && !this.pinch) this.point(off)
+    if (!this.graspInput && !this.pinch && isClenched(left) && isClenched(right) && onMenu === undefined) {
       this.release(false)
       this.moveWorld = grabWorld(stage, left.tip, right.tip)
     }
@@ -108,7 +108,7 @@ export class Hands {
 
   /** Ends whatever the hands are doing and changes nothing: the headset was taken off, or the room has shifted. */
   letGo(): void {
-    if (this.holding?.isOver === false) this.holding.cancel()
+    if (this.graspInput?.isOver === false) this.graspInput.cancel()
     this.pinch = undefined
     this.moveWorld = undefined
     this.studio.aim = undefined
@@ -121,10 +121,11 @@ export class Hands {
   }
 
   private placeMenu(off: Controller, findHead: FindHead): void {
-    const { menu, moveWorld, strip, holding } = this
+    const { menu, moveWorld, toolbar, graspInput } = this
     this.hasWrist = off.source ? !off.transient : this.hasWrist && !this.selects.areTransient
     if (moveWorld) menu.recall()
-    if (moveWorld || strip.visible || holding?.grips.some(({ grip }) => grip.controller === off)) menu.wear(undefined)
+    if (moveWorld || toolbar.visible || graspInput?.points.some(({ point }) => point.controller === off))
+      menu.wear(undefined)
     else if (this.hasWrist) menu.wear(off.tracked ? off.mount : undefined)
     else menu.stand(findHead, off.handedness)
   }
@@ -182,9 +183,9 @@ export class Hands {
       this.rays.set(controller, { length, onTarget: aim !== undefined })
     }
     if (aim && !studio.state.dialogue.prompt && controller.pressed(controller.graspButton)) {
-      const grip = new Grip(controller, stage, aim, studio.state.preferences.precise)
-      if (controller.bare) this.pinch = { grip, aim, at: controller.tip.clone(), ms: 0 }
-      else this.holding = new Holding(studio, stage, grip, aim)
+      const point = new GraspPoint(controller, stage, aim, studio.state.preferences.precise)
+      if (controller.bare) this.pinch = { point, aim, at: controller.tip.clone(), ms: 0 }
+      else this.graspInput = new GraspInput(studio, stage, point, aim)
     } else if (isMain && controller.pressed('trigger')) {
       if (!controller.bare) return studio.select(aim)
       // It may be one half of a two-handed pinch, so it counts only once it opens.
@@ -194,23 +195,23 @@ export class Hands {
 
   /** A pinch has to serve for both the trigger and the grip. */
   private followPinch(pinch: NonNullable<Hands['pinch']>, ms: number): void {
-    const { grip, aim, at } = pinch
+    const { point, aim, at } = pinch
     pinch.ms += ms
     this.studio.aim = aim
-    if (grip.isClosed && pinch.ms < TAP.ms && grip.controller.tip.distanceTo(at) < TAP.metres) return
+    if (point.isClosed && pinch.ms < TAP.ms && point.controller.tip.distanceTo(at) < TAP.metres) return
     this.pinch = undefined
-    if (grip.isClosed) this.holding = new Holding(this.studio, this.stage, grip, aim)
+    if (point.isClosed) this.graspInput = new GraspInput(this.studio, this.stage, point, aim)
     else this.studio.select(aim)
   }
 
-  private hold(holding: Holding, ms: number): void {
-    const { strip } = this
+  private followGrasp(graspInput: GraspInput, ms: number): void {
+    const { toolbar } = this
     const other = this.otherThan(this.holder)
     if (this.main.pressed('upper')) return this.letGo()
-    const onStrip = strip.visible ? strip.point(other.tracked ? other.matrix : undefined) : undefined
-    if (onStrip !== undefined) this.usePanel(strip, other, onStrip)
-    else if (strip.visible && other.tracked) this.rays.set(other, { length: 0.3, onTarget: false })
-    holding.update(onStrip === undefined ? other : undefined, ms, strip.suspended)
+    const onToolbar = toolbar.visible ? toolbar.point(other.tracked ? other.matrix : undefined) : undefined
+    if (onToolbar !== undefined) this.usePanel(toolbar, other, onToolbar)
+    else if (toolbar.visible && other.tracked) this.rays.set(other, { length: 0.3, onTarget: false })
+    graspInput.update(onToolbar === undefined ? other : undefined, ms, toolbar.suspended)
   }
 
   private holdWorld(): void {

@@ -59,7 +59,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       stopListening()
       session.removeEventListener('visibilitychange', letGo)
       space?.removeEventListener('reset', recentre)
-      for (const drawn of [hands.menu, hands.strip, ...cues.children]) drawn.dispose()
+      for (const drawn of [hands.menu, hands.toolbar, ...cues.children]) drawn.dispose()
     }
   }, [gl, session, hands, bench, cues])
 
@@ -67,8 +67,8 @@ export function Headset({ session, passthrough }: HeadsetProps) {
     // The library would walk the whole scene in each frame for its own pointers, of which there are none.
     Object.assign(scene, { intersectChildren: false })
     prepareSounds()
-    hands.strip.point(undefined)
-    gl.initTexture(hands.strip.material.map!)
+    hands.toolbar.point(undefined)
+    gl.initTexture(hands.toolbar.material.map!)
   }, [gl, scene, hands])
 
   useFrame((_, seconds, frame) => {
@@ -86,7 +86,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
   return (
     <>
       <primitive object={hands.menu} />
-      <primitive object={hands.strip} />
+      <primitive object={hands.toolbar} />
       <primitive object={cues} />
       <ControllerModel controller={hands.left} hands={hands} />
       <ControllerModel controller={hands.right} hands={hands} />

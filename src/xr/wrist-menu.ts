@@ -136,7 +136,7 @@ export class WristMenu extends Panel {
       }),
     )
     const siblings = task.pages.length > 1 && !typing ? task.pages : []
-    const strip = cellsAcross(band(PANEL.margin + TABS_HEIGHT + PANEL.gap, PAGES_HEIGHT), siblings.length)
+    const toolbar = cellsAcross(band(PANEL.margin + TABS_HEIGHT + PANEL.gap, PAGES_HEIGHT), siblings.length)
     tabs.push(
       ...siblings.map(
         ({ id, title }, index): Widget => ({
@@ -144,7 +144,7 @@ export class WristMenu extends Panel {
           label: title,
           active: id === page.id,
           run: () => open(id),
-          ...strip[index]!,
+          ...toolbar[index]!,
         }),
       ),
     )

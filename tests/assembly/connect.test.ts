@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { STOCK_KINDS } from '../../src/assembly/library.ts'
+import { STANDARD_KINDS } from '../../src/assembly/library.ts'
 import { posesAlong } from '../../src/assembly/replay.ts'
 import { allCollisions } from '../../src/collision/collide.ts'
 import { aggregateOf } from '../../src/constraints/system.ts'
@@ -358,7 +358,7 @@ describe('by hand', () => {
 test('an exploded view has every part clear of the others, and moves none', async () => {
   const { editor, reports } = await play([BOLTED, { do: 'explode' }, holds({ part: 'upper', at: [0, 0, 5] })])
   const exploded = reports[0].parts.map(({ id, at, quaternion }) => ({
-    ...editor.state.model.system.parts.get(id),
+    ...editor.state.model.system.instances.get(id),
     pose: { position: at, rotation: quaternion },
   }))
   expect(exploded.toSorted((a, b) => a.pose.position[2] - b.pose.position[2]).map(({ id }) => id)).toEqual([
@@ -390,7 +390,7 @@ test('library parts have the sizes of their standards, and like parts share a sh
     stock('bar', 'c', { holes: 7 }),
     holds({ part: 'c', volume: 140 * 20 * 5 - 7 * cylinderVolume(3.3, 5) }),
     stock('nut', 'd', { size: 'M10' }),
-    STOCK_KINDS.flatMap((kind) =>
+    STANDARD_KINDS.flatMap((kind) =>
       ['M3', 'M12'].flatMap((size) => [
         stock(kind, kind + size, { size }),
         holds({ part: kind + size, valid: true, faults: 0 }),

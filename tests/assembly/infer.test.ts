@@ -24,12 +24,12 @@ describe.skipIf(!hasShared)('with the sample files', () => {
     const before = editor.state.model.system
     await editor.run(inferConnections())
     const { system, document } = editor.state.model
-    for (const { id, pose } of before.parts.values()) expect(system.parts.get(id).pose).toBe(pose)
+    for (const { id, pose } of before.instances.values()) expect(system.instances.get(id).pose).toBe(pose)
     for (const constraint of system.constraints) expect(errorOf(constraint, posesIn(system))).toBeLessThan(1e-6)
 
-    const alone = [...system.parts.values()].filter(({ id }) => constraintsOn(system, id).length === 0)
-    const neighbourhood = new Neighbourhood([...system.parts.values()])
-    for (const part of alone.length > 0.1 * system.parts.size ? alone : []) {
+    const alone = [...system.instances.values()].filter(({ id }) => constraintsOn(system, id).length === 0)
+    const neighbourhood = new Neighbourhood([...system.instances.values()])
+    for (const part of alone.length > 0.1 * system.instances.size ? alone : []) {
       for (const other of neighbourhood.near(part, 0.01)) {
         const placed = [part, other].map(({ id, pose }) => ({
           recipe: recipeOf(document, partOf(document, id).id),
@@ -61,7 +61,7 @@ describe.skipIf(!hasShared)('with the sample files', () => {
     const { document } = await play([{ do: 'infer' }, say('remove the rod'), holds({ part: 'rod-1', dof: 6 })], editor)
     const [removal] = document.removals.values()
     for (let step = 0; step <= 200; step++) {
-      const { parts } = withPoses(editor.state.model.system, new Map(posesAlong(removal, step / 200)))
+      const { instances: parts } = withPoses(editor.state.model.system, new Map(posesAlong(removal, step / 200)))
       expect(allCollisions([...parts.values()])).toEqual([])
     }
   })

@@ -64,7 +64,7 @@ test('a correction makes a thread of a hole, is saved, and can be taken back', a
     [{ do: 'undo' }, { do: 'undo' }, { do: 'port', at: wall, concept: 'none' }, connect('bolt', 'bar', { depth: 4 })],
     editor,
   )
-  expect(Math.abs(editor.state.model.system.parts.get('bolt').pose.position[0])).toBeCloseTo(40)
+  expect(Math.abs(editor.state.model.system.instances.get('bolt').pose.position[0])).toBeCloseTo(40)
   await expect(play([{ do: 'port', at: wall, concept: 'ball' }], editor)).rejects.toThrow(/can be: hole, through hole/)
 })
 
@@ -72,6 +72,6 @@ test.skipIf(!hasShared)(
   'holes that a file stores as split B-splines are one port each (needs the sample files)',
   async () => {
     const { system } = (await openSample('as1-oc-214.step')).state.model
-    expect(concepts(findPorts(system.parts.get('plate-1').body))).toEqual(Array(6).fill('through hole'))
+    expect(concepts(findPorts(system.instances.get('plate-1').body))).toEqual(Array(6).fill('through hole'))
   },
 )

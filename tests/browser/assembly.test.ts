@@ -110,7 +110,7 @@ test('at the desk parts are connected by picking, by dropping, by typing and by 
   await designer.says('Removed screw-1')
   await designer.choose('Service', 'Replay')
   await expect.poll(async () => (await positionOf('screw-1'))[2]).toBeCloseTo(45)
-  await designer.choose('Service', 'Overlaps')
+  await designer.choose('Service', 'Interference')
   await designer.says('No parts overlap')
 })
 

@@ -45,7 +45,7 @@ export async function makeBush(designer, name: string) {
   expect(spun.position).toEqual(near([0, 0, 10]))
   expect(norm(turnBetween(seated.rotation, spun.rotation))).toBeGreaterThan(0.2)
 
-  await designer.choose('Join', 'Unite')
+  await designer.choose('Boolean', 'Unite')
   await designer.says('United cylinder-1 with disc-1')
   await designer.choose('Add', 'Rod')
   await carry(designer, 'rod-1', [0, -6, 30], [1, -1, 52])
@@ -57,7 +57,7 @@ export async function makeBush(designer, name: string) {
   await designer.picture(`${name}-insertion`)
   await designer.drop()
   await designer.says('Placed rod-1: aligned')
-  await designer.choose('Join', 'Subtract')
+  await designer.choose('Boolean', 'Subtract')
   await designer.says('Subtracted rod-1 from disc-1')
   await designer.undo()
   await designer.says('Undone: Subtracted')

@@ -28,12 +28,12 @@ test('a quick pinch selects, and the other hand has the buttons while one holds'
   const { position } = await designer.poseOf('cylinder-1')
   const overDisc = async () => {
     await designer.grasp([position[0], position[1] - 15, 25])
-    await designer.tapStrip('No snap')
+    await designer.tapToolbar('No snap')
     await designer.moveTo([2, -16, 38])
   }
   await overDisc()
-  await designer.picture('hold-strip')
-  await designer.tapStrip('Cancel')
+  await designer.picture('grasp-toolbar')
+  await designer.tapToolbar('Cancel')
   await designer.drop()
   expect((await designer.poseOf('cylinder-1')).position).toEqual(position)
   await overDisc()

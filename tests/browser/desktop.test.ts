@@ -34,7 +34,7 @@ test('the palette, the view cube and an orthographic view serve a grasp, which i
 
   const { bytes } = await designer.downloaded(() => command('save grasps'))
   const { editor } = await play(String(bytes))
-  expect(editor.state.model.system.parts.get('cylinder-1').pose).toEqual(await designer.poseOf('cylinder-1'))
+  expect(editor.state.model.system.instances.get('cylinder-1').pose).toEqual(await designer.poseOf('cylinder-1'))
   expect(editor.state.model.system.constraints.map(({ kind }) => kind)).toEqual(['against', 'coaxial'])
 })
 
@@ -123,7 +123,7 @@ test('a rod that is only placed is inserted with the mouse, and the hole that it
   await designer.says('Placed rod-1: aligned')
   expect(await positionOf('rod-1')).toEqual(near([x, y, 0]))
 
-  await designer.choose('Join', 'Subtract')
+  await designer.choose('Boolean', 'Subtract')
   await designer.choose('Grasp', 'Feature')
   await designer.grasp([x - 4.2, y + 4.2, 18])
   await designer.moveTo([x - 24.2, y + 4.2, 18])

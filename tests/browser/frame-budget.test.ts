@@ -46,13 +46,13 @@ test.skipIf(!hasShared)('robot-arm.step is within the frame budget (needs the sa
   expect(idle.trianglesPerEye).toBeGreaterThan(50_000)
 })
 
-test('1,000 parts with too many triangles are within the frame budget, and the Speed page reports as much', async () => {
+test('1,000 parts with too many triangles are within the frame budget, and the Performance page reports as much', async () => {
   const { file, triangles } = await crowdOfTori(1000)
   expect(triangles).toBeGreaterThan(1_500_000)
   const { designer, idle } = await framesOf(file, 'thousand')
   expect(idle.trianglesPerEye).toBeGreaterThan(300_000)
 
-  await designer.turnTo('Speed')
+  await designer.turnTo('Performance')
   await designer.page.getByRole('button', { name: 'Save report' }).waitFor()
   await designer.picture('speed')
   const report = JSON.parse(String((await designer.downloaded(() => designer.tap('Save report'))).bytes))

@@ -135,7 +135,7 @@ export async function inHeadset(
   }
   const close = async () => {
     await button('squeeze', 1)
-    if (bare) await page.waitForFunction(() => window.seen.find('hold-strip').visible, undefined, { polling: 20 })
+    if (bare) await page.waitForFunction(() => window.seen.find('grasp-toolbar').visible, undefined, { polling: 20 })
   }
   const hand = {
     async reach(point) {
@@ -182,8 +182,8 @@ export async function inHeadset(
     undo: () => (bare ? tap('Undo') : press('x-button', 'left')),
     redo: () => (bare ? tap('Redo') : press('y-button', 'left')),
     /** With the left hand, while a bare right hand holds something. */
-    async tapStrip(label: string) {
-      const { spot, before } = await widget(label, ['tile'], 0, 'hold-strip')
+    async tapToolbar(label: string) {
+      const { spot, before } = await widget(label, ['tile'], 0, 'grasp-toolbar')
       await aim(new Vector3(...before).add(new Vector3(-0.05, -0.1, 0)), new Vector3(...spot), 'left')
       await press('trigger', 'left')
     },

@@ -39,13 +39,13 @@ test('a bracket with a boss and two holes is located with controllers alone, and
   await designer.picture('headset-keypad')
   await designer.keyIn('3', '0')
   expect(await positionOf('cylinder-1')).toEqual(near([-30, 0, 20]))
-  await designer.choose('Join', 'Unite')
+  await designer.choose('Boolean', 'Unite')
 
   // Placement and line alignment.
   await designer.choose('Add', 'Rod')
   await take('rod-1', 'Auto', [-29, 1, 62])
   await take('rod-1', 'Insert', [-30, 0, 1])
-  await designer.choose('Join', 'Subtract')
+  await designer.choose('Boolean', 'Subtract')
 
   // Placement and two face-line distances.
   await designer.choose('Add', 'Rod')
@@ -55,7 +55,7 @@ test('a bracket with a boss and two holes is located with controllers alone, and
   await designer.stick(-2)
   await expect.poll(() => positionOf('rod-2')).toEqual(near([37.3, -16.5, 20]))
   await take('rod-2', 'Insert', [37.3, -16.5, 1])
-  await designer.choose('Join', 'Subtract')
+  await designer.choose('Boolean', 'Subtract')
   await designer.says('Subtracted rod-2 from block-1')
 
   await designer.choose('Grasp', 'Resize')
@@ -105,7 +105,7 @@ test('a hole in a finished part is grasped and slid', async () => {
   await designer.grasp([20, 0, 50])
   await designer.moveTo([20, 0, 31])
   await designer.drop()
-  await designer.choose('Join', 'Subtract')
+  await designer.choose('Boolean', 'Subtract')
   await designer.says('Subtracted rod-1 from block-1')
 
   await designer.choose('Grasp', 'Feature')

@@ -67,7 +67,7 @@ async function makeBracket(designer, name) {
   await designer.type('X', '47.5')
   await designer.type('Y', '40.5')
   await designer.picture(`${name}-hole`)
-  await designer.choose('Shape', 'Ring')
+  await designer.choose('Shape', 'Circular pattern')
   await designer.click([7, 47.5, 38.8], [100, 0, 150])
   await designer.answer('Done')
   await designer.click([5, 32, 13.5], [100, 0, 150])

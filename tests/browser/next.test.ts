@@ -44,7 +44,7 @@ test('the free controller’s trigger takes the next placement', async () => {
 
 test('so does Next, on the strip of a bare hand', async () => {
   const designer = await inHeadset(opening(HOUSING), { bare: true })
-  expect(await seatsTaken(designer, 'hands', [80, 0, 20], () => designer.tapStrip('Next'))).toEqual(near([10, 11]))
+  expect(await seatsTaken(designer, 'hands', [80, 0, 20], () => designer.tapToolbar('Next'))).toEqual(near([10, 11]))
 })
 
 test('so does N on the desktop, which says when there is no other', async () => {

@@ -117,7 +117,7 @@ test('beside hands that only show, a transient pointer presses once, picks, turn
   const disc = await designer.poseOf('disc-1')
   await designer.grasp([0, 0, 10])
   await designer.moveBy([0, 0, 60])
-  await designer.tapStrip('Cancel')
+  await designer.tapToolbar('Cancel')
   await designer.says('cancelled')
   await designer.drop()
   expect(await designer.poseOf('disc-1')).toEqual(disc)

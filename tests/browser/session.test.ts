@@ -106,7 +106,7 @@ test('missed frames lower the picture and the next session’s scale, and the re
       return [session.renderState.baseLayer.fixedFoveation, session.frameRate, runtime.viewportScale]
     })
   expect(await picture()).toEqual([0, 90, 1])
-  await designer.turnTo('Speed')
+  await designer.turnTo('Performance')
   await page.getByText('Input: left, tracked-pointer').waitFor({ state: 'attached' })
   await designer.frames()
   await designer.tap('More')
@@ -121,7 +121,7 @@ test('missed frames lower the picture and the next session’s scale, and the re
   await page.getByText('Last session').waitFor()
   await designer.picture('mouse-runtime')
   const desk = await atDesk(designer)
-  const report = JSON.parse(String((await desk.downloaded(() => desk.choose('Speed', 'Save report'))).bytes))
+  const report = JSON.parse(String((await desk.downloaded(() => desk.choose('Performance', 'Save report'))).bytes))
   expect(report.webgl).toMatchObject({
     attributes: { antialias: true },
     extensions: expect.arrayContaining(['WEBGL_lose_context']),

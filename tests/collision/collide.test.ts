@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { collide } from '../../src/collision/collide.ts'
 import { CrossingSearch } from '../../src/collision/crossing.ts'
-import { bvhOf } from '../../src/geometry/core.ts'
+import { bvhOf } from '../../src/geometry/collision-mesh.ts'
 import { compose, IDENTITY, translation } from '../../src/geometry/pose.ts'
 import { toMatrix } from '../../src/geometry/pose-matrix.ts'
 import { aboutAxis } from '../../src/geometry/rotation.ts'
@@ -15,7 +15,7 @@ const { editor } = await play([
   sphere('ball', 5, [0, 0, 0]),
   drilled('plate', [60, 60, 10], 5, [[0, 0]]),
 ])
-const at = (id, pose) => ({ body: editor.state.model.system.parts.get(id)!.body, pose })
+const at = (id, pose) => ({ body: editor.state.model.system.instances.get(id)!.body, pose })
 
 test('two cubes collide exactly when they overlap along all three axes, in any frame', () =>
   forAll(400, (random) => {

@@ -6,7 +6,7 @@ import { addScaled } from '../../src/geometry/vector.ts'
 import { forAll } from '../support/properties.ts'
 import { block, cylinder, drilled, play, subtract } from '../support/script.ts'
 
-const bodyOf = async (id, steps) => (await play(steps)).editor.state.model.system.parts.get(id).body
+const bodyOf = async (id, steps) => (await play(steps)).editor.state.model.system.instances.get(id).body
 const PLATE = drilled('plate', [40, 20, 10], 4, [[0, 0]])
 /** How far a point is inside the plate. It is negative outside. */
 const inside = ([x, y, z]) => Math.min(20 - Math.abs(x), 10 - Math.abs(y), z, 10 - z, Math.hypot(x, y) - 4)

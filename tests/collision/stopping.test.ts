@@ -37,7 +37,7 @@ test('a foil does not pass through another, however fast it comes, and the stop 
   const cues = []
   const held = solid(system, 'foil', IDENTITY, cues)
   for (let frame = 0; frame < 10; frame++) held.move(translation([0, 0, -1000]), FRAME_MS)
-  expect([held.drop().parts.get('foil').pose.position, cues]).toEqual([near([0, 0, 0.1], 0.02), ['collide']])
+  expect([held.drop().instances.get('foil').pose.position, cues]).toEqual([near([0, 0, 0.1], 0.02), ['collide']])
 })
 
 test('a part that is shaken in a closed box stays in it and clear of it, in the same way each time', async () => {
@@ -58,8 +58,8 @@ test('a part that is shaken in a closed box stays in it and clear of it, in the 
       })
       return [...systems, held.drop()]
     })
-    const pathOf = (systems) => systems.map(({ parts }) => parts.get('pin').pose.position)
-    expect(first.flatMap(({ parts }) => allCollisions([...parts.values()]))).toEqual([])
+    const pathOf = (systems) => systems.map(({ instances }) => instances.get('pin').pose.position)
+    expect(first.flatMap(({ instances: parts }) => allCollisions([...parts.values()]))).toEqual([])
     expect(Math.max(...pathOf(first).flat().map(Math.abs))).toSatisfy((furthest) => furthest > 15 && furthest < 20)
     expect(pathOf(second)).toEqual(pathOf(first))
   })
@@ -75,7 +75,7 @@ test('a comb of many exact fits lags behind the hand, and is where the hand is a
   const held = solid(system, 'comb')
   held.move(translation([0, 0, 3]), FRAME_MS)
   expect(held.placed('comb').pose.position).toEqual([0, 0, 10])
-  expect(held.drop().parts.get('comb').pose.position).toEqual(near([0, 0, 13], 1e-6))
+  expect(held.drop().instances.get('comb').pose.position).toEqual(near([0, 0, 13], 1e-6))
 })
 
 test('an arm on a pivot swings up to a post, and not round the corner to the hand', async () => {
@@ -91,7 +91,7 @@ test('an arm on a pivot swings up to a post, and not round the corner to the han
   ])
   const held = solid(system, 'arm')
   for (let frame = 0; frame < 30; frame++) held.move({ ...IDENTITY, rotation: aboutAxis([0, 0, 1], 2.5) }, FRAME_MS)
-  expect(held.drop().parts.get('arm').pose.rotation).toEqual(near(aboutAxis([0, 0, 1], Math.PI / 2), 1e-3))
+  expect(held.drop().instances.get('arm').pose.rotation).toEqual(near(aboutAxis([0, 0, 1], Math.PI / 2), 1e-3))
 })
 
 test('parts that overlap at pick-up can be parted, and are solid from then on', async () => {
@@ -105,7 +105,10 @@ test('parts that overlap at pick-up can be parted, and are solid from then on', 
 })
 
 test('an overlap from the start is no strike, however many frames it takes to find', async () => {
-  const { parts } = await systemOf([drilled('plate', [60, 60, 10], 5, [[0, 0]]), cylinder('pin', 5, 30, [0.3, 0, -2])])
+  const { instances: parts } = await systemOf([
+    drilled('plate', [60, 60, 10], 5, [[0, 0]]),
+    cylinder('pin', 5, 30, [0.3, 0, -2]),
+  ])
   const neighbourhood = new Neighbourhood([...parts.values()])
   const [watch, broadPhase] = [new CollisionWatch(neighbourhood), new BroadPhase(neighbourhood, [['pin']])]
   const settle = () => {

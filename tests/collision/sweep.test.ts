@@ -14,7 +14,7 @@ const { editor } = await play([
   sphere('ball', 5, [0, 0, 0]),
   drilled('plate', [60, 60, 10], 5, [[0, 0]]),
 ])
-const at = (id, pose) => ({ ...editor.state.model.system.parts.get(id)!, pose })
+const at = (id, pose) => ({ ...editor.state.model.system.instances.get(id)!, pose })
 
 /** The share of its move at which `mover` first meets `other`. */
 function contactOf(mover, to, other, piece = Infinity) {
@@ -55,7 +55,7 @@ test('in an exact fit a pin slides and spins freely, and so does the plate on th
   }))
 
 test('a key that spins or slides in its bore still strikes the stop that it has on the way', async () => {
-  const { parts } = (
+  const { instances: parts } = (
     await play([
       drilled('socket', [60, 60, 10], 5, [[0, 0]]),
       block('stop', [10, 4, 14], [20, 6, 0]),

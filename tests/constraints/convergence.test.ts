@@ -11,8 +11,8 @@ import { near } from '../support/matchers.ts'
 /** A chain, and the constraint that would hook its tip on a fixed post. */
 function hooking(links: number, at: Vec3) {
   const { system: chain, last } = hingedChain(links)
-  const { body } = chain.parts.get(last)!
-  const parts = new Map(chain.parts).set('post', { id: 'post', body, pose: translation(at), fixed: true })
+  const { body } = chain.instances.get(last)!
+  const parts = new Map(chain.instances).set('post', { id: 'post', body, pose: translation(at), fixed: true })
   const system = { ...chain, parts }
   const on = (instance: string, element: string) => ({ instance, element: findElement(body, element)! })
   const hook = relate({ id: 'hook', kind: 'coaxial', a: on(last, 'far'), b: on('post', 'near') }, posesIn(system))

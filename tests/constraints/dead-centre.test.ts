@@ -46,12 +46,12 @@ function coupledCranks(count: number, degrees: number, frame = IDENTITY) {
 
 /** Where the point of a part that was drawn at `at` is now, in the drawing's plane. */
 const whereIs = (system, part: string, at: Vec2) =>
-  toLocal(system.parts.get('ground').pose, toWorld(system.parts.get(part).pose, [...at, 0]))
+  toLocal(system.instances.get('ground').pose, toWorld(system.instances.get(part).pose, [...at, 0]))
 
 const worstError = (system) => Math.max(...system.constraints.map((constraint) => errorOf(constraint, posesIn(system))))
 
 /** Holds a part at a point of the drawing, and returns what moves the hand to another, turned by an angle. */
-function hold(system, part: string, at: Vec2, frame = system.parts.get('ground').pose) {
+function hold(system, part: string, at: Vec2, frame = system.instances.get('ground').pose) {
   const hand = (to: Vec2, angle: number) => compose(frame, { position: [...to, 0], rotation: aboutAxis(Z_AXIS, angle) })
   const grasp = new Grasp(system, part, hand(at, 0), String, { recognise: false, collisions: 'ignore', steady: true })
   return (to: Vec2, angle = 0, frames = 3) => {
@@ -62,7 +62,7 @@ function hold(system, part: string, at: Vec2, frame = system.parts.get('ground')
 }
 
 function turned(system, part: string, about: Vec2, degrees: number) {
-  const { pose } = system.parts.get('ground')
+  const { pose } = system.instances.get('ground')
   const axis = { origin: toWorld(pose, [...about, 0]), direction: rotate(pose.rotation, Z_AXIS) }
   return turn({ system, portsOf: () => [] }, part, axis, toRadians(degrees), String)
 }
@@ -110,14 +110,14 @@ describe.each([1, 3, 6])('a crank with %i pistons at dead centre', (pistons) => 
 })
 
 test('a piston at dead centre in an engine that is not fixed drives the crank, and leaves the frame', () => {
-  const { parts, constraints } = engine(3)
+  const { instances: parts, constraints } = engine(3)
   const loose = new Map(parts).set('ground', { ...parts.get('ground')!, fixed: false })
   // The rod is placed on the piston, and the piston on the frame alone.
   const placed = constraints.map((each) =>
     each.id.startsWith('piston-0-wrist') ? { ...each, a: each.b, b: each.a } : each,
   )
-  const system = hold({ parts: loose, constraints: placed }, 'piston-0', [110, 0])([90, 0], 0, 10)
-  expect(system.parts.get('ground')!.pose).toEqual(IDENTITY)
+  const system = hold({ instances: loose, constraints: placed }, 'piston-0', [110, 0])([90, 0], 0, 10)
+  expect(system.instances.get('ground')!.pose).toEqual(IDENTITY)
   expect(whereIs(system, 'piston-0', [110, 0])).toEqual(near([90, 0, 0], 1e-3))
 })
 

@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest'
+import { configurationOf } from '../../src/constraints/configuration.ts'
 import { drag, FOR_A_FRAME } from '../../src/constraints/drag.ts'
 import { buildLinkage } from '../../src/constraints/linkage.ts'
 import { withRanges } from '../../src/constraints/ranges.ts'
 import { relate } from '../../src/constraints/relate.ts'
 import { withoutLockedJoints } from '../../src/constraints/rigidity.ts'
-import { stanceOf } from '../../src/constraints/stance.ts'
 import { errorOf, posesIn } from '../../src/constraints/system.ts'
 import { findElement } from '../../src/geometry/body.ts'
 import { IDENTITY, toWorld, translation } from '../../src/geometry/pose.ts'
@@ -39,7 +39,7 @@ function rings(poses, relations) {
     const ends = { a: { instance: a, element }, b: { instance: b, element } }
     return relate({ id: `${a} ${kind} ${b}`, kind, ...ends }, (id) => poses[id])
   })
-  return { parts, constraints }
+  return { instances: parts, constraints }
 }
 
 const holding = (system, part: string) => withoutLockedJoints(buildLinkage(system, [part], new Set()), [part])
@@ -55,7 +55,7 @@ describe('a bolt through a washer on a plate', () => {
   const pulled = (system, by: Vec3) => {
     const linkage = holding(system, 'bolt')
     const target = { position: by, rotation: aboutAxis(Z_AXIS, 2) }
-    return drag(linkage, stanceOf(linkage), { part: 'bolt', point: ZERO, length: 10 }, target).poses
+    return drag(linkage, configurationOf(linkage), { part: 'bolt', point: ZERO, length: 10 }, target).poses
   }
 
   test('has no loop to solve, and keeps every constraint', () => {
@@ -67,12 +67,14 @@ describe('a bolt through a washer on a plate', () => {
   })
 
   test('still stops at the end of a range that is on the loop', () => {
-    const { parts, constraints } = bolted()
+    const { instances: parts, constraints } = bolted()
     const limited = constraints.with(
       3,
       withRanges(constraints[3], () => IDENTITY, { slide: [-5, 5] }),
     )
-    expect(pulled({ parts, constraints: limited }, [0, 0, 300]).get('bolt')!.position).toEqual(near([0, 0, 5], 1e-5))
+    expect(pulled({ instances: parts, constraints: limited }, [0, 0, 300]).get('bolt')!.position).toEqual(
+      near([0, 0, 5], 1e-5),
+    )
   })
 
   test('that is only nearly in line is not carried out of its constraints', () => {
@@ -84,21 +86,21 @@ describe('a bolt through a washer on a plate', () => {
 test('a roller, whose freedoms change as it goes, stays on its drum all the way round', () => {
   const system = rings({ drum: IDENTITY, roller: translation([20, 0, 0]) }, [['tangent', 'roller', 'drum', 'bore']])
   const linkage = holding(system, 'roller')
-  let stance = stanceOf(linkage)
+  let configuration = configurationOf(linkage)
   for (let angle = 0.5; angle < 7; angle += 0.5) {
     const at = (radius: number): Vec3 => [radius * Math.cos(angle), radius * Math.sin(angle), angle]
-    stance = drag(linkage, stance, { part: 'roller', point: ZERO, length: 10 }, translation(at(25)))
-    expect(stance.poseOf('roller').position).toEqual(near(at(20), 1e-4))
+    configuration = drag(linkage, configuration, { part: 'roller', point: ZERO, length: 10 }, translation(at(25)))
+    expect(configuration.poseOf('roller').position).toEqual(near(at(20), 1e-4))
   }
 })
 
 test('a loose part goes straight to any pose, and what is on it comes along', () =>
   forAll(10, (random) => {
-    const { parts, constraints } = rings({ far: IDENTITY, wheel: IDENTITY, tyre: translation([0, 0, 8]) }, [
+    const { instances: parts, constraints } = rings({ far: IDENTITY, wheel: IDENTITY, tyre: translation([0, 0, 8]) }, [
       ['coaxial', 'tyre', 'wheel', 'bore'],
     ])
-    const [linkage, target] = [holding({ parts, constraints }, 'wheel'), randomPose(random)]
-    const { poses } = drag(linkage, stanceOf(linkage), { part: 'wheel', point: [3, 4, 5], length: 1 }, target)
+    const [linkage, target] = [holding({ instances: parts, constraints }, 'wheel'), randomPose(random)]
+    const { poses } = drag(linkage, configurationOf(linkage), { part: 'wheel', point: [3, 4, 5], length: 1 }, target)
     expect(toWorld(poses.get('wheel')!, [1, 2, 3])).toEqual(near(toWorld(target, [1, 2, 3])))
     expect(poses.get('tyre')!.position).toEqual(near(toWorld(target, [0, 0, 8])))
   }))
@@ -111,13 +113,14 @@ describe('a long chain', () => {
   const tipIn = ({ poses }) => toWorld(poses.get(last), grip.point)
 
   test('catches up over a few frames with a hand that has jumped', () => {
-    let stance = stanceOf(linkage)
-    for (let frame = 0; frame < 20; frame++) stance = drag(linkage, stance, grip, towards([4000, 300, 0]), FOR_A_FRAME)
-    expect(tipIn(stance)).toEqual(near([4000, 300, 0], 1e-4))
+    let configuration = configurationOf(linkage)
+    for (let frame = 0; frame < 20; frame++)
+      configuration = drag(linkage, configuration, grip, towards([4000, 300, 0]), FOR_A_FRAME)
+    expect(tipIn(configuration)).toEqual(near([4000, 300, 0], 1e-4))
   })
 
   test('keeps each stance as it was, whatever has been solved since', () => {
-    const start = stanceOf(linkage)
+    const start = configurationOf(linkage)
     const [left, right] = [300, -300].map((y) => drag(linkage, start, grip, towards([4000, y, 0])))
     expect([start, left!, right!].map(tipIn)).toEqual([
       near(tip),
@@ -128,11 +131,11 @@ describe('a long chain', () => {
   })
 
   test('does not drift off its hinges, though they are never evaluated', () => {
-    let stance = stanceOf(linkage)
+    let configuration = configurationOf(linkage)
     for (let frame = 0; frame < 2000; frame++) {
       const at: Vec3 = [3000 + 800 * Math.cos(frame / 9), 800 * Math.sin(frame / 7), 50]
-      stance = drag(linkage, stance, grip, towards(at), FOR_A_FRAME)
+      configuration = drag(linkage, configuration, grip, towards(at), FOR_A_FRAME)
     }
-    expect(worstError(system, stance.poses)).toBeLessThan(1e-8)
+    expect(worstError(system, configuration.poses)).toBeLessThan(1e-8)
   })
 })

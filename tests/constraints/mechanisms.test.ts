@@ -78,7 +78,7 @@ describe('a closed loop', () => {
       const held = new Grasp(
         system,
         id,
-        translation(add(system.parts.get(id)!.pose.position, random.within(10))),
+        translation(add(system.instances.get(id)!.pose.position, random.within(10))),
         String,
         { recognise: false },
       )
@@ -139,7 +139,7 @@ test('a chain follows the hand, stretches straight towards one out of reach, and
   const before = reach([100, 100, 0])
   expect(before).toEqual(near([100, 100, 0], 1e-4))
   expect(reach([Number.NaN, 0, 0])).toEqual(near(before))
-  expect([...held.system.parts.values()].every(({ pose }) => isFinitePose(pose))).toBe(true)
+  expect([...held.system.instances.values()].every(({ pose }) => isFinitePose(pose))).toBe(true)
 })
 
 test('a peg slides on a slider without dragging it, and rides on it when the slider moves', async () => {

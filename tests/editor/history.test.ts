@@ -214,10 +214,10 @@ describe.each(EXAMPLES.filter(({ name }) => name.startsWith('part-')))('the exam
         (error) => (error.name === 'Refusal' ? false : Promise.reject(error)),
       )
       const { system } = editor.state.model
-      for (const { id: part, body } of system.parts.values()) {
+      for (const { id: part, body } of system.instances.values()) {
         expect(body.valid).toBe(true)
         // An id either names the same sort of face, facing the same way, or names nothing.
-        const strays = before.parts
+        const strays = before.instances
           .get(part)!
           .body.elements.filter(isFace)
           .filter((was) => {

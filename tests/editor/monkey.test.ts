@@ -15,7 +15,7 @@ const ACTIONS = 5000
 /** The model is kept small, so that the run is quick. */
 const [MOST_PARTS, MOST_FEATURES, MOST_FACES] = [6, 14, 40]
 /** Booleans and offsets of doubly curved faces can take a minute, so only parts without any are repeated or shelled. */
-const SLOW = /^(Row|Ring|Mirror|Shell)$/
+const SLOW = /^(Linear pattern|Circular pattern|Mirror|Shell)$/
 const TEXTS = ['0', '1', '2', '5', '12,5', '30', '-3', '1/2 in', '1e9', '', 'wall', 'wall = 3', '2 *', '<b>é</b>']
 const SENTENCES = ['add a screw', 'add a cube', 'put it on this', 'turn it', 'remove it', 'move it up', 'undo', 'sing']
 /** These need a server, or replace the model with one that takes seconds to build. */
@@ -41,7 +41,7 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
   }
 
   const aimAnywhere = () => {
-    const { parts } = editor.state.model.system
+    const { instances: parts } = editor.state.model.system
     const part = (between(0, 1) < 0.7 && parts.get(studio.state.selection.instance)) || pick([...parts.values()])
     const { min, max } = part?.body.faces ? worldBounds(part) : { min: [-40, -40, 0], max: [40, 40, 20] }
     // Most often an edge of the box, since that is where the edges of simple shapes are.
@@ -77,12 +77,10 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
   }
 
   const useMenu = () => {
-    const staysOn = studio.state.sketch ?? studio.state.sculpt
+    const staysOn = studio.state.selection.open
     const page = pick(
       PAGES.filter(
-        ({ id, title }) =>
-          !LEFT_OUT.test(title) &&
-          (!staysOn || between(0, 1) < 0.15 || id === (studio.state.sketch ? 'sketch' : 'sculpt')),
+        ({ id, title }) => !LEFT_OUT.test(title) && (!staysOn || between(0, 1) < 0.15 || id === staysOn.type),
       ),
     )
     if (!page) return undefined
@@ -100,7 +98,7 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
       if (row.type === 'item') return [...row.actions, { label: 'item', run: row.select }]
       return row.type === 'buttons' ? row.entries.filter(({ label }) => page.id !== 'add' || !EXAMPLE.test(label)) : []
     })
-    const elements = editor.state.model.system.parts.get(studio.state.selection.instance)?.body.elements
+    const elements = editor.state.model.system.instances.get(studio.state.selection.instance)?.body.elements
     const isPlain = elements?.filter(isFace).every(({ type }) => type === 'plane' || type === 'cylinder')
     const use = pick(
       uses.filter(
@@ -122,11 +120,11 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
     const { document, system } = editor.state.model
     const { prompt } = studio.state.dialogue
     const roll = between(0, 1)
-    const isCrowded = system.parts.size > MOST_PARTS || document.features.size > MOST_FEATURES
-    const intricate = [...system.parts.values()].find(({ body }) => body.faces > MOST_FACES)
+    const isCrowded = system.instances.size > MOST_PARTS || document.features.size > MOST_FEATURES
+    const intricate = [...system.instances.values()].find(({ body }) => body.faces > MOST_FACES)
     studio.attempt(() => {
       if (prompt) return answer(prompt)
-      if (intricate ?? isCrowded) return studio.run(deletePart(intricate?.id ?? pick([...system.parts.keys()])))
+      if (intricate ?? isCrowded) return studio.run(deletePart(intricate?.id ?? pick([...system.instances.keys()])))
       if (roll < 0.04) return roll < 0.025 ? studio.undo() : studio.redo()
       return roll < 0.12 ? studio.select(aim()) : roll < 0.27 ? drag() : useMenu()
     })
@@ -134,7 +132,9 @@ test(`${ACTIONS} random actions raise nothing but refusals, leave valid solids, 
     // A replay goes by the clock, and would make the run unrepeatable.
     studio.view.set({ replaying: undefined })
     expect(errors, `action ${action}`).toEqual([])
-    const invalid = [...editor.state.model.system.parts.values()].filter(({ body }) => body.solids > 0 && !body.valid)
+    const invalid = [...editor.state.model.system.instances.values()].filter(
+      ({ body }) => body.solids > 0 && !body.valid,
+    )
     expect(
       invalid.map(({ id }) => id),
       `action ${action}`,

@@ -117,7 +117,7 @@ test.each([
   const { past } = editor.state
   await expect(play([step], editor)).rejects.toThrow(reason)
   expect(editor.state.model.document).toBe(document)
-  expect(editor.state).toMatchObject({ past, activity: undefined })
+  expect(editor.state).toMatchObject({ past, activeGrasp: undefined })
 })
 
 test.each([

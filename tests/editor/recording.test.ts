@@ -16,7 +16,7 @@ test('trembling grasps, of parts and of faces, replay to the very same model', (
     await play([BASE, cylinder('peg', 5, 30, [0, 0, 30])], studio.editor)
     for (let grasp = 0; grasp < 3; grasp++) {
       studio.modes.set({ grasps: random.pick(['part', 'part', 'face']) })
-      const origin = add(studio.editor.state.model.system.parts.get('peg').pose.position, [1, 0, 300])
+      const origin = add(studio.editor.state.model.system.instances.get('peg').pose.position, [1, 0, 300])
       const aim = studio.aimOf({ ray: { origin, direction: [0, 0, -1] }, scale: 0.7 })
       const rotation = random.rotation()
       await beginGrasp(studio, aim, { position: aim.point, rotation }, { scale: 0.7, onCue: () => {} })

@@ -167,7 +167,7 @@ describe('each feature gives the volume of geometry, a valid solid, and a name f
     const { report, editor } = await play(steps)
     expect(report).toMatchObject({ faults: [], parts: [{ valid: true }] })
     expect(report.parts[0].volume / volume).toBeCloseTo(1, 6)
-    const faces = editor.state.model.system.parts.get('part')!.body.elements.filter(isFace)
+    const faces = editor.state.model.system.instances.get('part')!.body.elements.filter(isFace)
     expect(faces.filter(({ id }) => id.includes('unnamed'))).toEqual([])
   })
 })
@@ -199,7 +199,7 @@ test('while a handle is dragged, the kernel previews the result and the document
     wait(900),
   ])
   editor.refreshPreview()
-  await expect.poll(() => editor.state.preview?.system.parts.get('part')!.body.volume).toBeCloseTo(60 * 40 * 30)
+  await expect.poll(() => editor.state.preview?.system.instances.get('part')!.body.volume).toBeCloseTo(60 * 40 * 30)
   expect(editor.state.model.document).toBe(document)
 })
 

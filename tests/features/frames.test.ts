@@ -35,7 +35,7 @@ test.each([
       extrude('pocket', 'ring', { depth: 4, mode: 'subtract' }),
     ])
     const floors = () =>
-      editor.state.model.system.parts
+      editor.state.model.system.instances
         .get('part')
         .body.elements.filter(({ id }) => /^(hole-1\/floor|pocket\/(start|end))$/.test(id))
         .map(({ origin }) => origin)
@@ -74,7 +74,7 @@ test.each([
       ],
       editor,
     )
-    const { elements } = editor.state.model.system.parts.get('part').body
+    const { elements } = editor.state.model.system.instances.get('part').body
     expect(elements.find(({ id }) => id === 'bore/wall|ring/end@edge').origin).toEqual(near(spot(angle)))
   }
 })
@@ -87,7 +87,7 @@ test('a row keeps its way along an edge that turns past 45°', async () => {
   ])
   const copyAt = async (height) => {
     await play([set('part', { height }), holds({ faults: 0 })], editor)
-    const { elements } = editor.state.model.system.parts.get('part').body
+    const { elements } = editor.state.model.system.instances.get('part').body
     return elements.find(({ id, type }) => type === 'cylinder' && id.includes('pattern')).origin
   }
   expect(await copyAt(45)).toEqual(near([-7, 0, 9]))

@@ -114,7 +114,7 @@ test('thirty holes in halves have thirty axes, and a rim at each end', async () 
       ),
   )
   const file = await exported([rectangle('plate', [140, 120]), halves, extrude('slab', 'plate')], 'plate.step')
-  const [{ body }] = (await opened(textOf(file))).system.parts.values()
+  const [{ body }] = (await opened(textOf(file))).system.instances.values()
   const count = (type) => body.elements.filter((element) => element.type === type).length
   expect([body.faces, count('axis'), count('circle')]).toEqual([66, 30, 60])
 })
@@ -124,7 +124,9 @@ test('a solid and an open shell both appear, and the shell has no solid', async 
   const opening = two
     .replace(/MANIFOLD_SOLID_BREP\('',(#\d+)\)/, "SHELL_BASED_SURFACE_MODEL('',($1))")
     .replace(/CLOSED_SHELL\('',\(#\d+,/, "OPEN_SHELL('',(")
-  expect(Array.from((await opened(opening)).system.parts.values(), ({ body }) => [body.solids, body.faces])).toEqual([
+  expect(
+    Array.from((await opened(opening)).system.instances.values(), ({ body }) => [body.solids, body.faces]),
+  ).toEqual([
     [0, 5],
     [1, 6],
   ])

@@ -61,7 +61,7 @@ async function joined(room = oldRoom()) {
 }
 
 /** Format 2 gave the leaning top of the ramp an X axis along Y, which put (15, 5) near (−5, 15). */
-const boreIn = ({ state }) => findElement(state.model.system.parts.get('ramp').body, 'bore/wall|top@edge').origin
+const boreIn = ({ state }) => findElement(state.model.system.instances.get('ramp').body, 'bore/wall|top@edge').origin
 
 test.each([
   ['file', opened],

@@ -83,7 +83,7 @@ test('saving and opening changes nothing, and gives the same bytes again', () =>
 test('a model added to itself gets ids of its own, with its inner constraints intact', async () => {
   const editor = new Editor(kernel)
   await editor.run(openFile(fixture(1)))
-  const { size } = editor.state.model.system.parts
+  const { size } = editor.state.model.system.instances
   await editor.run(importFile(fixture(1)))
   await play(
     [

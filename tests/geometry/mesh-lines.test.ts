@@ -3,7 +3,7 @@ import { bendAt, meshLinesOf, NO_CORNER, triangleNormals } from '../../src/geome
 import { sum } from '../../src/geometry/scalar.ts'
 import { block, cylinder, drilled, play, subtract, unite } from '../support/script.ts'
 
-const bodyOf = async (steps) => [...(await play(steps)).editor.state.model.system.parts.values()][0].body
+const bodyOf = async (steps) => [...(await play(steps)).editor.state.model.system.instances.values()][0].body
 
 function bendsOf(body) {
   const { edges, folds } = meshLinesOf(body)

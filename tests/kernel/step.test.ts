@@ -97,7 +97,7 @@ test.each([
 
 describe.skipIf(!hasShared)('real files (needs the sample files)', () => {
   test('holes stored as pairs of B-spline halves become one cylinder and one axis each', async () => {
-    const { body } = (await openSample('as1-oc-214.step')).state.model.system.parts.get('plate-1')!
+    const { body } = (await openSample('as1-oc-214.step')).state.model.system.instances.get('plate-1')!
     const axes = body.elements.filter(({ type }) => type === 'axis')
     expect(body.faces).toBe(18)
     expect(axes).toMatchObject(

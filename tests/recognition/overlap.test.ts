@@ -8,8 +8,8 @@ const facing = ({ elements }, z) => elements.find(({ type, direction }) => type 
 
 async function overlapAt() {
   const holes = [-12, 0, 12].map((x) => [x, 0])
-  const { parts } = (await play([block('lid', [40, 20, 2]), drilled('plate', [40, 20, 2], 4, holes)])).editor.state
-    .model.system
+  const { instances: parts } = (await play([block('lid', [40, 20, 2]), drilled('plate', [40, 20, 2], 4, holes)])).editor
+    .state.model.system
   const [lid, plate] = [parts.get('lid').body, parts.get('plate').body]
   return (x, y) => overlapOf(lid, facing(lid, -1), plate, facing(plate, 1), translation([x, y, 2]))
 }

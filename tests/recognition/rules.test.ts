@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { compose } from '../../src/geometry/pose.ts'
 import { closestSurface, duplicateCylinder, equalRadius, withoutKind } from '../../src/recognition/filters.ts'
-import { OPERATIONS } from '../../src/recognition/operations.ts'
+import { OPERATIONS } from '../../src/recognition/modes.ts'
 import { searchTrees } from '../../src/recognition/search-trees.ts'
 import { DEFAULT_SETTINGS } from '../../src/recognition/settings.ts'
 import { finish } from '../../src/recognition/work.ts'
@@ -152,7 +152,7 @@ describe('searching and filtering', async () => {
     cylinder('pin', 3, 14),
     unite('b', 'pin'),
   ])
-  const [a, b] = ['a', 'b'].map((id) => editor.state.model.system.parts.get(id)!)
+  const [a, b] = ['a', 'b'].map((id) => editor.state.model.system.instances.get(id)!)
   const names = (candidates) =>
     candidates.map((candidate) => `${candidate.kind} ${candidate.a.id} ${candidate.b.id}`).sort()
 

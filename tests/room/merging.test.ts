@@ -64,7 +64,7 @@ function expectAgreement(clients) {
   const { document, system } = clients[0].editor.state.model
   expect(readMortise(writeMortise(document)).instances.size).toBe(document.instances.size)
   for (const constraint of system.constraints) expect(errorOf(constraint, posesIn(system))).toBeLessThan(1e-6)
-  for (const { body } of system.parts.values()) expect(body.valid).toBe(true)
+  for (const { body } of system.instances.values()) expect(body.valid).toBe(true)
 }
 
 /** Two people who start from one model, part, each do something, and meet again. */
@@ -297,7 +297,7 @@ test('a step that was set aside can be undone, and then does not come back', asy
 
 test('an id is never used again, so undoing a deletion cannot land on a newer part', async () => {
   const [a, b] = await apart(BASE, [], stock('nut'))
-  await a.does({ do: 'delete', part: [...a.editor.state.model.system.parts.keys()].at(-1) })
+  await a.does({ do: 'delete', part: [...a.editor.state.model.system.instances.keys()].at(-1) })
   await meet(a, b)
   await b.does(stock('nut'))
   await meet(a, b)

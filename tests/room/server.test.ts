@@ -149,7 +149,7 @@ test('others see a drag as it happens, and cannot take the part', async () => {
     host.editor,
   )
   await expect
-    .poll(() => shownModel(guest).system.parts.get('base').pose.position, PATIENTLY)
+    .poll(() => shownModel(guest).system.instances.get('base').pose.position, PATIENTLY)
     .toEqual(near([0, 0, 40], 0.1))
   expect(guest.state.team.company).toEqual(['Host'])
   await expect(beginGrasp(guest, { part: 'base' }, IDENTITY, {})).rejects.toThrow('Host has base in hand.')

@@ -15,7 +15,7 @@ const { editor } = await play([
     [15, 0],
   ]),
 ])
-const [ball, plate] = editor.state.model.system.parts.values()
+const [ball, plate] = editor.state.model.system.instances.values()
 const countOf = ({ body }) => body.mesh.indices.length / 3
 
 test('levels of detail keep to the budget, and a nearer twin is never coarser', () =>

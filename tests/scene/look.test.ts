@@ -24,7 +24,7 @@ test.each(Object.entries(PALETTES))(
 
 test("a shadow's caster has far fewer triangles than its part, and even a thin rod keeps most of its size", async () => {
   const { editor } = await play([sphere('ball', 20, [0, 0, 0]), cylinder('rod', 1, 100)])
-  const [ball, rod] = [...editor.state.model.system.parts.values()].map(({ body }) => body)
+  const [ball, rod] = [...editor.state.model.system.instances.values()].map(({ body }) => body)
   expect(casterOf(ball, 8).index.count).toBeLessThan(ball.mesh.indices.length / 4)
   for (const body of [ball, rod]) {
     const caster = casterOf(body, 8)

@@ -4,7 +4,7 @@ import { IDENTITY } from '../../src/geometry/pose.ts'
 import { Veils } from '../../src/scene/veils.ts'
 import { block, play } from '../support/script.ts'
 
-const { body } = (await play([block('cube', [10, 10, 10])])).editor.state.model.system.parts.get('cube')!
+const { body } = (await play([block('cube', [10, 10, 10])])).editor.state.model.system.instances.get('cube')!
 
 test('a face and a ghost share one geometry, which outlasts a pause, and each draws only its own triangles', () => {
   const group = new Group()

@@ -60,8 +60,8 @@ describe('icons', () => {
       const drive = sculpture.drive(IDENTITY, { icon: random.pick(['pulled', 'load']) }, IDENTITY, { steady: true })
       const hand = { position: random.within(15), rotation: random.rotation(0.3) }
       drive.move(hand, 11)
-      for (const each of drive.figure.icons.filter(({ role }) => role === 'constraint'))
-        expect(missOf(drive.figure, each)).toBeLessThan(
+      for (const each of drive.deformation.icons.filter(({ role }) => role === 'constraint'))
+        expect(missOf(drive.deformation, each)).toBeLessThan(
           each.form === 'point' ? 1e-6 : Math.max(0.005, 0.01 * norm(hand.position)),
         )
     })
@@ -85,12 +85,12 @@ describe('icons', () => {
     ],
   ])('a %s load follows the hand by 0.8 to 1.2, however stiff the surface', async (form, at) => {
     for (const bend of [0.01, 1, 5000]) {
-      const { figure } = await opened(
+      const { deformation } = await opened(
         (await play([TOP, surface({ bend }), icon('a', at, { form, role: 'load' }), pull('a', [0, 0, 4])])).editor,
       )
-      const [{ at: handles }] = figure.icons
+      const [{ at: handles }] = deformation.icons
       const moved =
-        Math.hypot(...handles.map((place) => norm(figure.displacementAt(place)))) / Math.sqrt(handles.length)
+        Math.hypot(...handles.map((place) => norm(deformation.displacementAt(place)))) / Math.sqrt(handles.length)
       expect(Math.abs(moved / 4 - 1)).toBeLessThanOrEqual(0.2)
     }
   })
@@ -261,9 +261,9 @@ describe('icons', () => {
 describe('a committed sculpt', () => {
   /** The volume under the displacement of a flat face, by the midpoint rule. */
   async function swelling(editor, area) {
-    const { figure } = await opened(editor)
+    const { deformation } = await opened(editor)
     const middles = Array.from({ length: 100 }, (_, i) => (i + 0.5) / 100)
-    return (area * sum(middles.flatMap((u) => middles.map((v) => figure.displacementAt([u, v])[2])))) / 1e4
+    return (area * sum(middles.flatMap((u) => middles.map((v) => deformation.displacementAt([u, v])[2])))) / 1e4
   }
 
   test('adds the volume under its surface, and a draft adds nothing', async () => {
@@ -332,7 +332,7 @@ describe('a committed sculpt', () => {
       commit,
       holds({ part: 'p', valid: true }),
     ])
-    expect(elementAt(editor.state.model.system.parts.get('p').body, 'face', add(at, by), 0.01).type).toBe('surface')
+    expect(elementAt(editor.state.model.system.instances.get('p').body, 'face', add(at, by), 0.01).type).toBe('surface')
   })
 
   test('of a sheet or a wire has the thickness that was asked for', async () => {
@@ -346,8 +346,10 @@ describe('a committed sculpt', () => {
       pull('a', [0, 10, 20]),
       commit,
     ])
-    const { figure } = await opened(editor)
-    const length = sum(Array.from({ length: 500 }, (_, i) => norm(figure.pointAt([(i + 0.5) / 500, 0], [1, 0])) / 5))
+    const { deformation } = await opened(editor)
+    const length = sum(
+      Array.from({ length: 500 }, (_, i) => norm(deformation.pointAt([(i + 0.5) / 500, 0], [1, 0])) / 5),
+    )
     expect(part('p').volume / cylinderVolume(2, length)).toBeCloseTo(1, 2)
   })
 
@@ -382,7 +384,7 @@ describe('a committed sculpt', () => {
 
   test.skipIf(!hasShared)('of the largest face of palm-shell does too (needs the sample files)', async ({ skip }) => {
     const editor = await openSample('palm-shell.step')
-    const [{ id, body }] = editor.state.model.system.parts.values()
+    const [{ id, body }] = editor.state.model.system.instances.values()
     const largest = leastBy(body.elements.filter(isFace), (each) => -areaOf(body, each))
     const corners = leastBy(trianglesOf(body.mesh, largest.spans), (triangle) =>
       distance(mean(triangle), centreOf(largest.bounds)),
@@ -427,9 +429,9 @@ test('a curve that was added before the mirror holds both sides alike', async ()
     { form: 'curve' },
   )
   const steps = [TOP, icon('a', [[20, 0, 20]]), pull('a', [0, 0, 5]), curve, surface({ mirror: 'X' })]
-  const { figure } = await opened((await play(steps)).editor)
-  expect(figure.displacementAt([0.15, 0.4])[2]).toBeGreaterThan(0.5)
-  expect(figure.displacementAt([0.15, 0.4])[2]).toBeCloseTo(figure.displacementAt([0.85, 0.4])[2], 6)
+  const { deformation } = await opened((await play(steps)).editor)
+  expect(deformation.displacementAt([0.15, 0.4])[2]).toBeGreaterThan(0.5)
+  expect(deformation.displacementAt([0.15, 0.4])[2]).toBeCloseTo(deformation.displacementAt([0.85, 0.4])[2], 6)
 })
 
 test.each([

@@ -7,7 +7,7 @@ import { dimension, draw, extrude, set, sketch } from '../support/sketching.ts'
 
 const relate = (kind, ...of) => ({ do: 'relate', sketch: 's', kind, of })
 /** Draws through points given as x, y, x, y, … */
-const figure = (shape, numbers, options = {}) =>
+const shape = (shape, numbers, options = {}) =>
   draw(
     's',
     shape,
@@ -21,7 +21,7 @@ const SOLID = extrude('e', 's', { depth: 1 })
 /** A plate 10 wide, with a square notch in its far corner. */
 const notched = (length, notch) => [
   sketch('s'),
-  figure('line', [0, 0, length, 0, length, 10 - notch, length - notch, 10 - notch, length - notch, 10, 0, 10, 0, 0]),
+  shape('line', [0, 0, length, 0, length, 10 - notch, length - notch, 10 - notch, length - notch, 10, 0, 10, 0, 0]),
   dimension('s', 'length', ['line-1'], length, 'L'),
 ]
 const sized = (notch) => [
@@ -101,7 +101,7 @@ test('a triangle of three lengths keeps its apex above its base', () =>
     const [from, to] = [triangle(), triangle()]
     const played = await play([
       sketch('s'),
-      figure('line', [0, 0, from.base, 0, ...from.apex, 0, 0]),
+      shape('line', [0, 0, from.base, 0, ...from.apex, 0, 0]),
       ['a', 'b', 'c'].map((name, i) => dimension('s', 'length', [`line-${i + 1}`], undefined, name)),
       set('s', { a: to.base, b: apart(to.apex, [to.base, 0]), c: apart(to.apex, [0, 0]) }),
     ])
@@ -127,8 +127,8 @@ test.each([10.01, 12, 2000])('a shallow arc stays the lesser one at a radius of 
   const sweep = 2 * Math.asin(10 / radius)
   return play([
     sketch('s'),
-    figure('line', [0, 0, 20, 0]),
-    figure('arc', [0, 0, 20, 0, 10, 0.5]),
+    shape('line', [0, 0, 20, 0]),
+    shape('arc', [0, 0, 20, 0, 10, 0.5]),
     dimension('s', 'length', ['line-1'], 20),
     dimension('s', 'radius', ['arc-1'], radius),
     SOLID,
@@ -139,8 +139,8 @@ test.each([10.01, 12, 2000])('a shallow arc stays the lesser one at a radius of 
 test.each([20, 3, 900])('a circle stays in the corner that it touches when the corner moves to %d', async (L) => {
   const played = await play([
     sketch('s'),
-    figure('rectangle', [0, 0, 100, 10]),
-    figure('circle', [99, 9, 99.8, 9], { recognise: false }),
+    shape('rectangle', [0, 0, 100, 10]),
+    shape('circle', [99, 9, 99.8, 9], { recognise: false }),
     dimension('s', 'length', ['line-1'], 100, 'L'),
     dimension('s', 'length', ['line-2'], 10),
     dimension('s', 'radius', ['circle-1'], 1),
@@ -153,8 +153,8 @@ test.each([20, 3, 900])('a circle stays in the corner that it touches when the c
 test('a small circle stays outside a large one that grows past it', async () => {
   const played = await play([
     sketch('s'),
-    figure('circle', [0, 0, 10, 0]),
-    figure('circle', [11, 0, 12, 0], { recognise: false }),
+    shape('circle', [0, 0, 10, 0]),
+    shape('circle', [11, 0, 12, 0], { recognise: false }),
     relate('tangent', 'circle-1', 'circle-2'),
     relate('horizontal', 'origin', 'point-1'),
     dimension('s', 'radius', ['circle-2'], 1),
@@ -166,8 +166,8 @@ test('a small circle stays outside a large one that grows past it', async () => 
 test('a circle that touches another from inside does not become the outer one', async () => {
   const { report } = await play([
     sketch('s'),
-    figure('circle', [0, 0, 10, 0]),
-    figure('circle', [7, 0, 10, 0], { recognise: false }),
+    shape('circle', [0, 0, 10, 0]),
+    shape('circle', [7, 0, 10, 0], { recognise: false }),
     relate('tangent', 'circle-1', 'circle-2'),
     dimension('s', 'radius', ['circle-2'], 3),
     dimension('s', 'radius', ['circle-1'], 2),
@@ -179,8 +179,8 @@ test.each([10.5, 12, 300])('a half circle becomes the lesser arc at a radius of 
   const sweep = 2 * Math.asin(10 / radius)
   return play([
     sketch('s'),
-    figure('line', [0, 0, 20, 0]),
-    figure('arc', [0, 0, 20, 0, 10, 4]),
+    shape('line', [0, 0, 20, 0]),
+    shape('arc', [0, 0, 20, 0, 10, 4]),
     dimension('s', 'length', ['line-1'], 20),
     dimension('s', 'radius', ['arc-1'], 10, 'R'),
     SOLID,
@@ -194,7 +194,7 @@ test('a notch stays a notch when a new relation carries it off', () =>
   play([
     notched(100, 2).slice(0, 2),
     sized(2),
-    figure('line', [60, -9, 60, -5], { guide: true }),
+    shape('line', [60, -9, 60, -5], { guide: true }),
     dimension('s', 'x', [[60, -9]], 60),
     relate('coincident', [100, 0], [60, -7]),
     SOLID,
@@ -213,7 +213,7 @@ test.each([
 ])('a coordinate that changes sign %s', async (_, corners, point, x, isRight) => {
   const played = await play([
     sketch('s'),
-    figure('rectangle', corners),
+    shape('rectangle', corners),
     dimension('s', 'x', [point], x),
     holds({ faults: 0 }),
   ])
@@ -225,7 +225,7 @@ test.each([
 test('a corner swings through a right angle, and one of more than 180° keeps its side', async () => {
   const { editor } = await play([
     sketch('s'),
-    figure('line', [0, 0, 40, 0, 30, 10]),
+    shape('line', [0, 0, 40, 0, 30, 10]),
     ['line-1', 'line-2'].map((line) => dimension('s', 'length', [line], 40)),
     dimension('s', 'angle', ['line-1', 'line-2'], 20, 'A'),
   ])
@@ -242,7 +242,7 @@ describe('what is measured from a projected edge', () => {
     const played = await play([
       block('part', [100, 40, 10]),
       sketch('s', 'part', { face: [0, 0, 10] }),
-      figure('circle', [48, 3, 49, 3]),
+      shape('circle', [48, 3, 49, 3]),
       { do: 'project', sketch: 's', edge: [50, 0, 10] },
       dimension('s', 'distance', ['point-1', 'line-1'], 2),
       set('part', { length }),

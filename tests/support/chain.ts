@@ -1,5 +1,5 @@
 import { relate } from '../../src/constraints/relate.ts'
-import type { ConstraintSystem, PlacedPart } from '../../src/constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../../src/constraints/system.ts'
 import { findElement } from '../../src/geometry/body.ts'
 import { IDENTITY, toWorld } from '../../src/geometry/pose.ts'
 import { aboutAxis } from '../../src/geometry/rotation.ts'
@@ -25,7 +25,7 @@ const link = bodyOfSurfaces([
 
 /** Links hinged about Z in a zigzag of ±30°, the first to a fixed part at the origin. */
 export function hingedChain(count: number) {
-  const parts: PlacedPart[] = [{ id: 'ground', body: link, pose: IDENTITY, fixed: true }]
+  const parts: PlacedInstance[] = [{ id: 'ground', body: link, pose: IDENTITY, fixed: true }]
   for (let i = 0; i < count; i++) {
     const position = i === 0 ? IDENTITY.position : toWorld(parts[i]!.pose, [LINK_LENGTH, 0, 0])
     parts.push({
@@ -37,7 +37,7 @@ export function hingedChain(count: number) {
   }
   const byId = new Map(parts.map((part) => [part.id, part]))
   const poseOf = (id: string) => byId.get(id)!.pose
-  const on = ({ id }: PlacedPart, element: string) => ({ instance: id, element: findElement(link, element)! })
+  const on = ({ id }: PlacedInstance, element: string) => ({ instance: id, element: findElement(link, element)! })
   const constraints = parts
     .slice(1)
     .flatMap((part, i) => [
@@ -47,7 +47,7 @@ export function hingedChain(count: number) {
       ),
       relate({ id: `level-${i}`, kind: 'aligned', a: on(part, 'face'), b: on(parts[i]!, 'face') }, poseOf),
     ])
-  const system: ConstraintSystem = { parts: byId, constraints }
+  const system: ConstraintSystem = { instances: byId, constraints }
   const last = parts.at(-1)!
   return { system, last: last.id, tip: toWorld(last.pose, [LINK_LENGTH, 0, 0]) }
 }

@@ -26,7 +26,7 @@ export async function crowdOfTori(count: number) {
   const { bytes } = await editor.write('crowd.mortise')
   return {
     file: { name: 'crowd.mortise', mimeType: 'application/zip', buffer: Buffer.from(bytes) },
-    triangles: [...editor.state.model.system.parts.values()].reduce(
+    triangles: [...editor.state.model.system.instances.values()].reduce(
       (total, { body }) => total + body.mesh.indices.length / 3,
       0,
     ),

@@ -1,5 +1,5 @@
 import { relate } from '../../src/constraints/relate.ts'
-import type { ConstraintSystem, PlacedPart, ResolvedConstraint } from '../../src/constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance, ResolvedConstraint } from '../../src/constraints/system.ts'
 import { findElement } from '../../src/geometry/body.ts'
 import type { Vec2 } from '../../src/geometry/planar.ts'
 import { IDENTITY, type Pose } from '../../src/geometry/pose.ts'
@@ -32,7 +32,7 @@ function flatPart(pins: Pins[string], [alongX, alongY]: Vec2) {
  * fixed, and each of the `sliders` runs on it in the given direction.
  */
 export function planarMechanism(pins: Pins, sliders: Record<string, Vec2> = {}, frame: Pose = IDENTITY) {
-  const parts = new Map<string, PlacedPart>()
+  const parts = new Map<string, PlacedInstance>()
   for (const [id, own] of Object.entries(pins))
     parts.set(id, { id, body: flatPart(own, sliders[id] ?? [1, 0]), pose: frame, fixed: id === 'ground' })
 
@@ -54,5 +54,5 @@ export function planarMechanism(pins: Pins, sliders: Record<string, Vec2> = {}, 
       if (first !== id) join(id, first, pin)
     }
   }
-  return { parts, constraints } satisfies ConstraintSystem
+  return { instances: parts, constraints } satisfies ConstraintSystem
 }

@@ -65,7 +65,7 @@ function pathOf({ part, seat }: Seating, { carry, off, tilt, holdMs, pauseMs = 0
 
 export const assemblyFrom = (system: ConstraintSystem) => ({
   system,
-  portsOf: (id) => findPorts(system.parts.get(id)!.body),
+  portsOf: (id) => findPorts(system.instances.get(id)!.body),
 })
 
 /** Port snapping, as the app has it. */
@@ -97,10 +97,12 @@ export function reassemble(system: ConstraintSystem, seating: Seating, hand: Han
   }
   const result = grasp.drop()
   return {
-    miss: Math.max(...Object.values(missesOf(seating, result.parts.get(part.id)!.pose))),
+    miss: Math.max(...Object.values(missesOf(seating, result.instances.get(part.id)!.pose))),
     wrong: result.constraints.filter((constraint) => errorOf(constraint, posesIn(system)) > 1e-3),
     constraints: result.constraints,
-    disturbed: [...system.parts.values()].some(({ id, pose }) => id !== part.id && result.parts.get(id)!.pose !== pose),
+    disturbed: [...system.instances.values()].some(
+      ({ id, pose }) => id !== part.id && result.instances.get(id)!.pose !== pose,
+    ),
     choice,
   }
 }

@@ -1,5 +1,5 @@
 import { Neighbourhood } from '../../src/collision/neighbourhood.ts'
-import type { ConstraintSystem, PlacedPart } from '../../src/constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../../src/constraints/system.ts'
 import { type Element, place } from '../../src/geometry/element.ts'
 import { type Pose, relativeTo, toWorld } from '../../src/geometry/pose.ts'
 import { across, addScaled, cross, dot, norm, subtract } from '../../src/geometry/vector.ts'
@@ -9,7 +9,7 @@ import { overlapOf } from '../../src/recognition/overlap.ts'
 const DESIGNED = { linear: 2e-4, angular: 2e-6 }
 
 export interface Seating {
-  readonly part: PlacedPart
+  readonly part: PlacedInstance
   readonly seat: Element
   readonly cylinder: Element
   /** How far the part has to be lifted off its seat for the pin to leave its hole. */
@@ -17,7 +17,7 @@ export interface Seating {
 }
 
 /** A part's flat faces that rest on a neighbour, and its pins and holes that are in a neighbour's holes and pins. */
-export function meetingsOf(neighbourhood: Neighbourhood, part: PlacedPart) {
+export function meetingsOf(neighbourhood: Neighbourhood, part: PlacedInstance) {
   const seats: Element[] = []
   const cylinders: { cylinder: Element; toMiddle: readonly number[]; reach: number }[] = []
   for (const other of neighbourhood.near(part, 0.5)) {
@@ -47,7 +47,7 @@ export function meetingsOf(neighbourhood: Neighbourhood, part: PlacedPart) {
 
 /** The parts that rest on a plane of a neighbour, and have a pin or hole square to it inside a neighbour's hole or pin. */
 export function seatedParts(system: ConstraintSystem): Seating[] {
-  const parts = [...system.parts.values()]
+  const parts = [...system.instances.values()]
   const neighbourhood = new Neighbourhood(parts)
   return parts.flatMap((part) => {
     const { seats, cylinders } = meetingsOf(neighbourhood, part)

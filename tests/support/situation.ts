@@ -1,11 +1,11 @@
 import { Neighbourhood } from '../../src/collision/neighbourhood.ts'
+import { configurationOf } from '../../src/constraints/configuration.ts'
 import { buildLinkage } from '../../src/constraints/linkage.ts'
-import { stanceOf } from '../../src/constraints/stance.ts'
 import type { ConstraintSystem } from '../../src/constraints/system.ts'
 import { toWorld } from '../../src/geometry/pose.ts'
 import { ZERO } from '../../src/geometry/vector.ts'
 import { dynamicTolerance, reachOf } from '../../src/recognition/dynamic-tolerance.ts'
-import { OPERATIONS } from '../../src/recognition/operations.ts'
+import { OPERATIONS } from '../../src/recognition/modes.ts'
 import { searchTrees } from '../../src/recognition/search-trees.ts'
 import { DEFAULT_SETTINGS } from '../../src/recognition/settings.ts'
 import { at, type Situation } from '../../src/recognition/situation.ts'
@@ -14,15 +14,15 @@ import { at, type Situation } from '../../src/recognition/situation.ts'
 export function situationOf(
   system: ConstraintSystem,
   id: string,
-  { wayIn = ZERO, lingeredMs = 0, around = new Neighbourhood([...system.parts.values()]) } = {},
+  { wayIn = ZERO, lingeredMs = 0, around = new Neighbourhood([...system.instances.values()]) } = {},
 ): Situation {
-  const part = system.parts.get(id)!
+  const part = system.instances.get(id)!
   const linkage = buildLinkage(system, [id], new Set())
   const tolerance = dynamicTolerance(DEFAULT_SETTINGS, lingeredMs)
   const reach = reachOf(DEFAULT_SETTINGS, tolerance)
   return {
     linkage,
-    stance: stanceOf(linkage),
+    configuration: configurationOf(linkage),
     part: id,
     gesture: {
       pose: part.pose,

@@ -29,7 +29,7 @@ export const on = (name: string, fields: object) => ({ do: name, part: 'part', .
 export async function expectVolume(steps, volume: number, share = 1e-6) {
   const played = await play(steps)
   expect(played.report.faults).toEqual([])
-  expect(played.editor.state.model.system.parts.get('part').body).toMatchObject({ valid: true, solids: 1 })
+  expect(played.editor.state.model.system.instances.get('part').body).toMatchObject({ valid: true, solids: 1 })
   expect(Math.abs(played.part('part').volume - volume)).toBeLessThan(share * volume)
   return played
 }

@@ -1,7 +1,7 @@
 import { DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
 import { areaVector, indicesIn, type Mesh, triangleAt } from '../../geometry/body.ts'
-import { geometryOf } from '../../geometry/core.ts'
+import { geometryOf } from '../../geometry/collision-mesh.ts'
 import type { Span } from '../../geometry/element.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { clamp, legAt, milestones, sum } from '../../geometry/scalar.ts'

@@ -1,41 +1,41 @@
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
+import { dependentsOf } from '../../constraints/dependents.ts'
 import { holdersOf, lastingMotion } from '../../constraints/freedom.ts'
 import { chainOf } from '../../constraints/linkage.ts'
-import { ridersOf } from '../../constraints/riders.ts'
 import { constraintsOn, otherPart } from '../../constraints/system.ts'
-import { anchorHere, type Hold, relink } from '../hold.ts'
+import { anchorHere, type GraspState, relink } from '../grasp-state.ts'
 
 /** Decides who moves, and how the part may. */
-export function acquireAllowableMotion(hold: Hold): void {
-  const { system } = hold.linkage
-  if (hold.options.maintenance) return acquireForMaintenance(hold)
-  const holders = holdersOf(system, hold.part)
-  for (const id of holders) hold.pinned.add(id)
-  relink(hold, system.constraints)
+export function acquireAllowableMotion(grasp: GraspState): void {
+  const { system } = grasp.linkage
+  if (grasp.options.maintenance) return acquireForMaintenance(grasp)
+  const holders = holdersOf(system, grasp.part)
+  for (const id of holders) grasp.pinned.add(id)
+  relink(grasp, system.constraints)
 
-  const { links } = hold.linkage
-  const rides = (id: string) => chainOf(links, id).some((link) => link.id === hold.part)
-  const holding = constraintsOn(system, hold.part).filter(
-    (constraint) => constraint.a.instance === hold.part || !rides(otherPart(constraint, hold.part)),
+  const { links } = grasp.linkage
+  const rides = (id: string) => chainOf(links, id).some((link) => link.id === grasp.part)
+  const holding = constraintsOn(system, grasp.part).filter(
+    (constraint) => constraint.a.instance === grasp.part || !rides(otherPart(constraint, grasp.part)),
   )
-  hold.anchors = [anchorHere(hold, hold.options.loosen ? holding : [])]
+  grasp.anchors = [anchorHere(grasp, grasp.options.loosen ? holding : [])]
 
-  if (holders.size === 0 || hold.options.loosen || hold.options.operation === 'insertion') return
-  if (degreesOfFreedom(lastingMotion(hold.linkage, hold.stance, hold.part)) === 0) {
+  if (holders.size === 0 || grasp.options.loosen || grasp.options.operation === 'insertion') return
+  if (degreesOfFreedom(lastingMotion(grasp.linkage, grasp.configuration, grasp.part)) === 0) {
     // A part with no freedom left carries the whole group, unless that has a fixed part.
-    hold.pinned.clear()
-    relink(hold, system.constraints)
+    grasp.pinned.clear()
+    relink(grasp, system.constraints)
   }
 }
 
 /** The part and what hangs on it alone move, and all that holds them can be pulled apart. */
-function acquireForMaintenance(hold: Hold): void {
-  const { system } = hold.linkage
-  const riders = ridersOf(system, [hold.part])
-  const holding = constraintsOn(system, hold.part).filter(
-    (constraint) => !riders.includes(otherPart(constraint, hold.part)),
+function acquireForMaintenance(grasp: GraspState): void {
+  const { system } = grasp.linkage
+  const dependents = dependentsOf(system, [grasp.part])
+  const holding = constraintsOn(system, grasp.part).filter(
+    (constraint) => !dependents.includes(otherPart(constraint, grasp.part)),
   )
-  for (const constraint of holding) hold.pinned.add(otherPart(constraint, hold.part))
-  relink(hold, system.constraints)
-  hold.anchors = [anchorHere(hold, holding)]
+  for (const constraint of holding) grasp.pinned.add(otherPart(constraint, grasp.part))
+  relink(grasp, system.constraints)
+  grasp.anchors = [anchorHere(grasp, holding)]
 }

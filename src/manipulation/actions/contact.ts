@@ -1,15 +1,15 @@
 import { BroadPhase } from '../../collision/broad-phase.ts'
 import { Passage, PRESSED } from '../../collision/passage.ts'
 import { CollisionWatch } from '../../collision/watch.ts'
-import { drag, type Grip } from '../../constraints/drag.ts'
+import type { Configuration } from '../../constraints/configuration.ts'
+import { type DragPoint, drag } from '../../constraints/drag.ts'
 import type { Link, Linkage } from '../../constraints/linkage.ts'
-import type { Stance } from '../../constraints/stance.ts'
 import { areThreaded, otherPart } from '../../constraints/system.ts'
 import { append } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { compose, interpolate, type Pose, translation } from '../../geometry/pose.ts'
 import { negate } from '../../geometry/vector.ts'
-import { type Hold, poseOfHeld, takeStance } from '../hold.ts'
+import { type GraspState, poseOfHeld, takeConfiguration } from '../grasp-state.ts'
 
 /** In comparisons of two boxes: what a frame may spend on finding collisions, and on keeping a part out of others. */
 const WATCH_BUDGET = 2000
@@ -26,12 +26,12 @@ const SHORT_OF = PRESSED / 4
 
 /** A move that is being swept: `share` of the way from where the part is to `goal`. */
 interface Move {
-  readonly from: Stance
-  readonly grip: Grip
+  readonly from: Configuration
+  readonly grip: DragPoint
   readonly goal: Pose
   share: number
   /** None until it has been solved for. */
-  to: Stance | undefined
+  to: Configuration | undefined
   isCutShort: boolean
 }
 
@@ -48,7 +48,7 @@ interface Contact {
   announced: number
 }
 
-const contactOf = memoised(({ neighbourhood }: Hold): Contact => {
+const contactOf = memoised(({ neighbourhood }: GraspState): Contact => {
   const watch = new CollisionWatch(neighbourhood)
   const passage = new Passage(watch)
   return { watch, passage, allowance: { left: 0 }, among: undefined, move: undefined, frames: 1, announced: 0 }
@@ -67,42 +67,42 @@ function clustersOf({ links, active }: Linkage): string[][] {
 }
 
 /** An insertion runs into its support on purpose. */
-function broadPhaseFor({ linkage, neighbourhood, insertion, part }: Hold): BroadPhase {
+function broadPhaseFor({ linkage, neighbourhood, insertion, part }: GraspState): BroadPhase {
   const support = insertion && otherPart(insertion.placement, part)
   const mayMeet = (mover: string, other: string) => other !== support && !areThreaded(linkage.system, mover, other)
   return new BroadPhase(neighbourhood, clustersOf(linkage), mayMeet)
 }
 
-function broadPhaseOf(hold: Hold, contact: Contact): BroadPhase {
-  if (contact.among?.linkage !== hold.linkage)
-    contact.among = { linkage: hold.linkage, broadPhase: broadPhaseFor(hold) }
+function broadPhaseOf(grasp: GraspState, contact: Contact): BroadPhase {
+  if (contact.among?.linkage !== grasp.linkage)
+    contact.among = { linkage: grasp.linkage, broadPhase: broadPhaseFor(grasp) }
   return contact.among.broadPhase
 }
 
-export function detectCollisions(hold: Hold): void {
-  if (hold.options.collisions === 'ignore') return
-  const contact = contactOf(hold)
+export function detectCollisions(grasp: GraspState): void {
+  if (grasp.options.collisions === 'ignore') return
+  const contact = contactOf(grasp)
   const { watch, allowance } = contact
   // What is left after keeping the part out of others is enough, since that finds most of the answers too.
-  allowance.left = hold.options.collisions === 'stop' && !hold.screwing ? allowance.left : WATCH_BUDGET
-  watch.update(broadPhaseOf(hold, contact), allowance)
-  if (watch.strikes > contact.announced) hold.options.onCue?.('collide')
+  allowance.left = grasp.options.collisions === 'stop' && !grasp.screwing ? allowance.left : WATCH_BUDGET
+  watch.update(broadPhaseOf(grasp, contact), allowance)
+  if (watch.strikes > contact.announced) grasp.options.onCue?.('collide')
   contact.announced = watch.strikes
-  hold.collisions = watch.collisions
+  grasp.collisions = watch.collisions
 }
 
 /**
  * Parts that overlap from the start are noted without a sound, and do not stop the hand from parting them. What a
  * frame's budget does not reach is found in the next frames.
  */
-export function noteStandingCollisions(hold: Hold): void {
-  contactOf(hold).allowance.left = WATCH_BUDGET
-  detectCollisions(hold)
+export function noteStandingCollisions(grasp: GraspState): void {
+  contactOf(grasp).allowance.left = WATCH_BUDGET
+  detectCollisions(grasp)
 }
 
 /** Lets the next advance make up for any lag. */
-export function catchUp(hold: Hold): void {
-  contactOf(hold).frames = FRAMES_IN_A_DROP
+export function catchUp(grasp: GraspState): void {
+  contactOf(grasp).frames = FRAMES_IN_A_DROP
 }
 
 /** The part's own origin may be far away, so the way is straight for the point that is held. */
@@ -117,13 +117,13 @@ function shorten(move: Move, factor: number): void {
 }
 
 /** Acts on a finished sweep, and says whether the part has gone as far as it can. */
-function conclude(hold: Hold, contact: Contact, move: Move): boolean {
+function conclude(grasp: GraspState, contact: Contact, move: Move): boolean {
   const { passage } = contact
   if (passage.isFree) {
-    takeStance(hold, move.to!)
+    takeConfiguration(grasp, move.to!)
     passage.noteMade()
     contact.move = undefined
-    hold.stopped &&= move.isCutShort
+    grasp.stopped &&= move.isCutShort
     return move.share === 1
   }
   move.isCutShort = true
@@ -131,8 +131,8 @@ function conclude(hold: Hold, contact: Contact, move: Move): boolean {
   // The sweep of a long turn errs towards contact, so a short one has the last word.
   else if (passage.turn > SLIGHT_TURN) shorten(move, SLIGHT_TURN / passage.turn / 2)
   else {
-    if (!hold.stopped) hold.options.onCue?.('collide')
-    hold.stopped = true
+    if (!grasp.stopped) grasp.options.onCue?.('collide')
+    grasp.stopped = true
     contact.move = undefined
   }
   return contact.move === undefined
@@ -142,22 +142,22 @@ function conclude(hold: Hold, contact: Contact, move: Move): boolean {
  * Moves towards `target` and stops short of any new collision. The part makes no move until the whole of it is known to
  * be free, so where that takes more than a frame's budget, it waits.
  */
-export function advanceToContact(hold: Hold, grip: Grip, target: Pose): void {
-  const contact = contactOf(hold)
+export function advanceToContact(grasp: GraspState, grip: DragPoint, target: Pose): void {
+  const contact = contactOf(grasp)
   const { watch, passage, allowance, frames } = contact
-  const broadPhase = broadPhaseOf(hold, contact)
+  const broadPhase = broadPhaseOf(grasp, contact)
   let moves = frames * MOVES_IN_A_FRAME
   allowance.left = frames * STOP_BUDGET
   contact.frames = 1
-  if (contact.move?.from !== hold.stance || frames > 1) contact.move = undefined
+  if (contact.move?.from !== grasp.configuration || frames > 1) contact.move = undefined
   const earlier = contact.move
 
   while (allowance.left > 0 && watch.update(broadPhase, allowance)) {
-    const { linkage, stance: from } = hold
+    const { linkage, configuration: from } = grasp
     if (!contact.move?.to) {
       if (moves-- === 0) return
-      const to = drag(linkage, from, grip, contact.move ? partWay(poseOfHeld(hold), contact.move) : target)
-      const goal = to.poses.get(hold.part) ?? poseOfHeld(hold)
+      const to = drag(linkage, from, grip, contact.move ? partWay(poseOfHeld(grasp), contact.move) : target)
+      const goal = to.poses.get(grasp.part) ?? poseOfHeld(grasp)
       contact.move ??= { from, grip, goal, share: 1, to, isCutShort: false }
       contact.move.to = to
       passage.begin(broadPhase, to.poses)
@@ -165,6 +165,6 @@ export function advanceToContact(hold: Hold, grip: Grip, target: Pose): void {
     const { move } = contact
     if (passage.turn > LONGEST_TURN) shorten(move, (0.9 * LONGEST_TURN) / passage.turn)
     else if (!passage.proceed(allowance)) return
-    else if (conclude(hold, contact, move) && move !== earlier) return
+    else if (conclude(grasp, contact, move) && move !== earlier) return
   }
 }

@@ -11,29 +11,29 @@ import { addScaled, dot, norm, subtract, ZERO } from '../../geometry/vector.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Candidate } from '../../recognition/candidates.ts'
 import { valueStep } from '../../recognition/settings.ts'
-import { type Hold, poseOfHeld, relink, systemOf } from '../hold.ts'
+import { type GraspState, poseOfHeld, relink, systemOf } from '../grasp-state.ts'
 
 /** An insertion lets go of the part's placement, and keeps the constraints that locate it sideways. */
-export function releasePlacement(hold: Hold): void {
-  if (hold.options.operation !== 'insertion') return
-  const { system } = hold.linkage
-  const placement = constraintsOn(system, hold.part).find(
-    ({ kind, a }) => kind === 'against' && a.instance === hold.part,
+export function releasePlacement(grasp: GraspState): void {
+  if (grasp.options.operation !== 'insertion') return
+  const { system } = grasp.linkage
+  const placement = constraintsOn(system, grasp.part).find(
+    ({ kind, a }) => kind === 'against' && a.instance === grasp.part,
   )
-  if (!placement) throw new Refusal(`To insert "${hold.part}", first place it against a face.`)
-  hold.insertion = { placement, from: poseOfHeld(hold) }
-  hold.pinned.add(placement.b.instance)
+  if (!placement) throw new Refusal(`To insert "${grasp.part}", first place it against a face.`)
+  grasp.insertion = { placement, from: poseOfHeld(grasp) }
+  grasp.pinned.add(placement.b.instance)
   relink(
-    hold,
+    grasp,
     system.constraints.filter((constraint) => constraint !== placement),
   )
 }
 
-const directionOf = ({ from, placement }: NonNullable<Hold['insertion']>) =>
+const directionOf = ({ from, placement }: NonNullable<GraspState['insertion']>) =>
   rotate(from.rotation, placement.elements[0].direction)
 
 /** An insertion is a pure slide, square to the face that the part stood on. */
-export function alongInsertion({ insertion }: Hold, wished: Pose): Pose {
+export function alongInsertion({ insertion }: GraspState, wished: Pose): Pose {
   if (!insertion) return wished
   const { from } = insertion
   const direction = directionOf(insertion)
@@ -44,7 +44,7 @@ export function alongInsertion({ insertion }: Hold, wished: Pose): Pose {
 }
 
 /** Of the motion that the constraints allow, an insertion leaves only its slide. */
-export function withinInsertion({ insertion }: Hold, motion: AllowableMotion): AllowableMotion {
+export function withinInsertion({ insertion }: GraspState, motion: AllowableMotion): AllowableMotion {
   if (!insertion) return motion
   const slide = directionOf(insertion)
   const slides = freedomsOf(motion).flatMap(({ twist }) => (norm(twist.turn) === 0 ? [twist.slide] : []))
@@ -53,24 +53,24 @@ export function withinInsertion({ insertion }: Hold, motion: AllowableMotion): A
 }
 
 /** Only the faces that lead or trail can end an insertion. */
-export const alongPlacement = ({ insertion }: Hold, candidates: readonly Candidate[]): readonly Candidate[] =>
+export const alongPlacement = ({ insertion }: GraspState, candidates: readonly Candidate[]): readonly Candidate[] =>
   insertion
     ? candidates.filter(({ a }) => Math.abs(dot(a.direction, insertion.placement.elements[0].direction)) > 0.999)
     : candidates
 
 /** Dropped with no face aligned, the part keeps its depth as a distance, which makes a blind hole editable. */
-export function keepDepth(hold: Hold): void {
-  if (!hold.insertion || hold.made.length > 0) return
-  const { placement } = hold.insertion
-  const system = systemOf(hold)
+export function keepDepth(grasp: GraspState): void {
+  if (!grasp.insertion || grasp.made.length > 0) return
+  const { placement } = grasp.insertion
+  const system = systemOf(grasp)
   const [a, b] = [placement.a, placement.b].map(({ instance }, end) => ({
     instance,
     element: placement.elements[end]!,
   }))
-  const measured = relate({ id: hold.newId('distance'), kind: 'distance', a: a!, b: b! }, posesIn(system))
-  const value = roundTo(measured.value!, valueStep(hold.hand.scale))
+  const measured = relate({ id: grasp.newId('distance'), kind: 'distance', a: a!, b: b! }, posesIn(system))
+  const value = roundTo(measured.value!, valueStep(grasp.hand.scale))
   const kept = value === 0 ? placement : { ...measured, value }
   const constraints = [...system.constraints, kept]
-  relink(hold, constraints, restore({ ...system, constraints }))
-  if (value > 0) hold.made = [kept]
+  relink(grasp, constraints, restore({ ...system, constraints }))
+  if (value > 0) grasp.made = [kept]
 }

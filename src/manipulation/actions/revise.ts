@@ -1,12 +1,12 @@
+import { configurationOf } from '../../constraints/configuration.ts'
 import { drag, FOR_A_FRAME } from '../../constraints/drag.ts'
 import { buildLinkage } from '../../constraints/linkage.ts'
-import { stanceOf } from '../../constraints/stance.ts'
 import { placedElements, type ResolvedConstraint } from '../../constraints/system.ts'
 import { sharedLength } from '../../geometry/element.ts'
 import { compose, invert, toWorld } from '../../geometry/pose.ts'
 import { distance } from '../../geometry/vector.ts'
 import { areSame, holdAt, type Placement, takenBy } from '../../recognition/placements/placement.ts'
-import { type Hold, poseOfHeld, systemOf } from '../hold.ts'
+import { type GraspState, poseOfHeld, systemOf } from '../grasp-state.ts'
 import type { Bearing, Seeker } from '../seeker.ts'
 import { alongInsertion } from './insertion.ts'
 
@@ -21,7 +21,7 @@ export interface Provisional {
   readonly ids: Set<string>
   sense: number
   /** What was last worked out about the seeker's proposal. */
-  compared?: { readonly placement: Placement; readonly made: Hold['made']; readonly verdict: Verdict }
+  compared?: { readonly placement: Placement; readonly made: GraspState['made']; readonly verdict: Verdict }
 }
 
 type Verdict = 'same' | 'poorer' | 'as good' | 'fuller'
@@ -31,7 +31,7 @@ const SENSE = { fuller: 1, rival: 5 }
 /** What a radian of the wrist is worth, in millimetres of the hand. */
 const TURN_WORTH = 25
 
-export const provisionalIn = ({ made, provisional }: Hold): ResolvedConstraint[] =>
+export const provisionalIn = ({ made, provisional }: GraspState): ResolvedConstraint[] =>
   made.filter(({ id }) => provisional?.ids.has(id))
 
 function compare(
@@ -44,37 +44,37 @@ function compare(
 }
 
 /** A hand that drives a nut home pushes on past where it is tight, and does not mean the far side of the head. */
-const isPastThread = ({ screwing }: Hold, { poseOf }: Placement): boolean =>
+const isPastThread = ({ screwing }: GraspState, { poseOf }: Placement): boolean =>
   screwing !== undefined &&
   holdAt([screwing.thread], poseOf) &&
   sharedLength(...placedElements(screwing.thread, poseOf)) <= 0
 
 /** How the proposal of the provisional search compares with what has been confirmed. */
-export function verdictOf(hold: Hold, provisional: Provisional): Verdict | undefined {
+export function verdictOf(grasp: GraspState, provisional: Provisional): Verdict | undefined {
   const placement = provisional.seeker.recogniser.proposal
   const { compared, sense } = provisional
   if (!placement) return undefined
-  if (compared?.placement === placement && compared.made === hold.made) return compared.verdict
-  const constraints = provisionalIn(hold)
-  const poseOf = (id: string) => hold.neighbourhood.get(id).pose
-  const taken = takenBy(constraints, poseOf, hold.neighbourhood.get(hold.part))
+  if (compared?.placement === placement && compared.made === grasp.made) return compared.verdict
+  const constraints = provisionalIn(grasp)
+  const poseOf = (id: string) => grasp.neighbourhood.get(id).pose
+  const taken = takenBy(constraints, poseOf, grasp.neighbourhood.get(grasp.part))
   const verdict = areSame(placement, { constraints, poseOf, taken })
     ? 'same'
-    : isPastThread(hold, placement)
+    : isPastThread(grasp, placement)
       ? 'poorer'
       : compare(placement, { constraints, taken, sense })
-  provisional.compared = { placement, made: hold.made, verdict }
+  provisional.compared = { placement, made: grasp.made, verdict }
   return verdict
 }
 
 /** Whether the model is no longer as the provisional search has it: something else has broken, or been dragged along. */
-function isOutdated(hold: Hold, { bearing: { linkage, stance } }: Provisional, count: number): boolean {
-  const { parts, constraints } = linkage.system
-  if (constraints.length + count !== hold.linkage.system.constraints.length) return true
-  const limit = hold.settings.tolerance.linear * hold.hand.scale
-  return hold.neighbourhood.displaced.some((id) => {
-    if (stance.poses.has(id)) return false
-    const [before, now] = [parts.get(id)!, hold.neighbourhood.get(id)]
+function isOutdated(grasp: GraspState, { bearing: { linkage, configuration } }: Provisional, count: number): boolean {
+  const { instances, constraints } = linkage.system
+  if (constraints.length + count !== grasp.linkage.system.constraints.length) return true
+  const limit = grasp.settings.tolerance.linear * grasp.hand.scale
+  return grasp.neighbourhood.displaced.some((id) => {
+    if (configuration.poses.has(id)) return false
+    const [before, now] = [instances.get(id)!, grasp.neighbourhood.get(id)]
     return (
       before.pose !== now.pose &&
       distance(toWorld(before.pose, now.body.bounds.max), toWorld(now.pose, now.body.bounds.max)) > limit
@@ -83,26 +83,30 @@ function isOutdated(hold: Hold, { bearing: { linkage, stance } }: Provisional, c
 }
 
 /** Takes the provisional search one frame on. It ends once all that it could replace has broken, or a screw is wound. */
-export function seekRevision(hold: Hold, ms: number, now: boolean): void {
-  const { provisional, hand, part } = hold
+export function seekRevision(grasp: GraspState, ms: number, now: boolean): void {
+  const { provisional, hand, part } = grasp
   if (!provisional) return
-  const revisable = provisionalIn(hold)
-  if (revisable.length === 0 || hold.screwing?.isWound) return void (hold.provisional = undefined)
+  const revisable = provisionalIn(grasp)
+  if (revisable.length === 0 || grasp.screwing?.isWound) return void (grasp.provisional = undefined)
   const { seeker } = provisional
-  if (isOutdated(hold, provisional, revisable.length)) {
-    const system = systemOf(hold)
+  if (isOutdated(grasp, provisional, revisable.length)) {
+    const system = systemOf(grasp)
     const constraints = system.constraints.filter((constraint) => !revisable.includes(constraint))
-    const linkage = buildLinkage({ ...system, constraints }, [part], hold.pinned)
-    provisional.bearing = { ...provisional.bearing, linkage, stance: stanceOf(linkage) }
+    const linkage = buildLinkage({ ...system, constraints }, [part], grasp.pinned)
+    provisional.bearing = { ...provisional.bearing, linkage, configuration: configurationOf(linkage) }
     seeker.reset()
   }
-  const { linkage, stance, offset } = provisional.bearing
+  const { linkage, configuration, offset } = provisional.bearing
   // A solid part gets no further than where it has been stopped, so the hand counts as being there too.
   const holding =
-    hold.options.collisions === 'stop' ? compose(poseOfHeld(hold), invert(hold.anchors.at(-1)!.offset)) : hand.pose
-  const target = alongInsertion(hold, compose(holding, offset))
+    grasp.options.collisions === 'stop' ? compose(poseOfHeld(grasp), invert(grasp.anchors.at(-1)!.offset)) : hand.pose
+  const target = alongInsertion(grasp, compose(holding, offset))
   const grip = { part, point: invert(offset).position, length: TURN_WORTH * hand.scale }
-  provisional.bearing = { linkage, stance: drag(linkage, stance, grip, target, now ? undefined : FOR_A_FRAME), offset }
+  provisional.bearing = {
+    linkage,
+    configuration: drag(linkage, configuration, grip, target, now ? undefined : FOR_A_FRAME),
+    offset,
+  }
   if (hand.movedOn) seeker.lingeredMs = 0
-  seeker.update(hold, provisional.bearing, ms, now)
+  seeker.update(grasp, provisional.bearing, ms, now)
 }

@@ -1,6 +1,6 @@
+import { configurationOf } from '../../constraints/configuration.ts'
 import { isThread } from '../../constraints/coupling.ts'
-import { ridersOf } from '../../constraints/riders.ts'
-import { stanceOf } from '../../constraints/stance.ts'
+import { dependentsOf } from '../../constraints/dependents.ts'
 import type { Poses, ResolvedConstraint } from '../../constraints/system.ts'
 import {
   aggregateOf,
@@ -23,8 +23,8 @@ import type { Vec3 } from '../../geometry/vector.ts'
 import { areParallel, dot, negate, scale, subtract } from '../../geometry/vector.ts'
 import { flatStop, pairsAlong } from '../../recognition/stops.ts'
 import { screwMotion, stopOnThread } from '../../recognition/travel.ts'
-import type { Hold } from '../hold.ts'
-import { anchorHere, dropConstraints, systemOf, takeStance } from '../hold.ts'
+import type { GraspState } from '../grasp-state.ts'
+import { anchorHere, dropConstraints, systemOf, takeConfiguration } from '../grasp-state.ts'
 
 /** A part that is being turned on its thread. Amounts are millimetres along `axis`, from where it was taken. */
 export interface Screwing {
@@ -45,11 +45,11 @@ export interface Screwing {
 }
 
 /** A part on a thread lifts off its seat as it is unscrewed, so a seat does not keep it from turning. */
-export function beginScrewing(hold: Hold): void {
-  const { part, options } = hold
-  if (!constraintsOn(hold.linkage.system, part).some(isThread)) return
-  const system = systemOf(hold)
-  const movers = new Set([part, ...ridersOf(system, [part])])
+export function beginScrewing(grasp: GraspState): void {
+  const { part, options } = grasp
+  if (!constraintsOn(grasp.linkage.system, part).some(isThread)) return
+  const system = systemOf(grasp)
+  const movers = new Set([part, ...dependentsOf(system, [part])])
   const holding = constraintsOn(system, part).filter((constraint) => !movers.has(otherPart(constraint, part)))
   const thread = holding.find(isThread)
   const isBase = supportsOf(system, part).length === 0 && !hasFixedPart(system, aggregateOf(system, [part]))
@@ -69,11 +69,11 @@ export function beginScrewing(hold: Hold): void {
     lineGap(elementOf(constraint), own!) < 1e-3
   if (!holding.every((constraint) => seats.includes(constraint) || turns(constraint))) return
 
-  const placed = Array.from(movers, (id) => system.parts.get(id)!)
+  const placed = Array.from(movers, (id) => system.instances.get(id)!)
   const core = own!.radius > other!.radius === other!.hollow ? Math.max(own!.radius, other!.radius) : 0
   const ways = [own!.direction, negate(own!.direction)].map((direction) => {
     const off = (own!.length + other!.length) / 2 - dot(subtract(own!.origin, other!.origin), direction)
-    const pairs = pairsAlong(system.parts.values(), placed, scale(direction, off))
+    const pairs = pairsAlong(system.instances.values(), placed, scale(direction, off))
     const flat = flatStop(pairs, direction, off, core)
     const axis = { origin: own!.origin, direction }
     const struck =
@@ -83,34 +83,34 @@ export function beginScrewing(hold: Hold): void {
     return { direction, off, stop: (struck ?? flat)?.travel ?? Infinity }
   })
   const [tight, loose] = sortedBy(ways, ({ off, stop }) => Math.min(stop, 1e9 - off))
-  hold.screwing = {
+  grasp.screwing = {
     thread,
     axis: { origin: own!.origin, direction: tight!.direction },
     start: new Map(placed.map(({ id, pose }) => [id, pose])),
-    hand: hold.hand.pose.position,
+    hand: grasp.hand.pose.position,
     off: [-loose!.off, tight!.off],
     stops: [-loose!.stop, tight!.stop],
-    wrist: hold.hand.pose.rotation,
+    wrist: grasp.hand.pose.rotation,
     wound: 0,
     isWound: false,
     amount: 0,
   }
-  for (const constraint of holding) hold.pinned.add(otherPart(constraint, part))
-  dropConstraints(hold, seats)
+  for (const constraint of holding) grasp.pinned.add(otherPart(constraint, part))
+  dropConstraints(grasp, seats)
 }
 
 /** The wrist turns it; so does pushing or pulling along the axis, beyond the tolerance. */
-export function followThread(hold: Hold, screwing: Screwing): void {
+export function followThread(grasp: GraspState, screwing: Screwing): void {
   const { thread, axis, start, off, stops } = screwing
-  const { pose, scale: handScale } = hold.hand
+  const { pose, scale: handScale } = grasp.hand
   const lead = thread.coupling!.pitch! / FULL_TURN
-  const slack = hold.settings.tolerance.linear * handScale
+  const slack = grasp.settings.tolerance.linear * handScale
   const travel = dot(subtract(pose.position, screwing.hand), axis.direction)
   const pushed = travel - clamp(travel, [-slack, slack])
   screwing.wound += lead * dot(turnBetween(screwing.wrist, pose.rotation), axis.direction)
   screwing.wrist = pose.rotation
   screwing.isWound ||=
-    Math.abs(dot(turnBetween(hold.anchors.at(-1)!.hand.rotation, pose.rotation), axis.direction)) > FULL_TURN / 8
+    Math.abs(dot(turnBetween(grasp.anchors.at(-1)!.hand.rotation, pose.rotation), axis.direction)) > FULL_TURN / 8
   screwing.amount = clamp(screwing.wound + pushed, stops)
   // At a stop the hand slips, so that turning back loosens it at once.
   screwing.wound = screwing.amount - pushed
@@ -118,9 +118,9 @@ export function followThread(hold: Hold, screwing: Screwing): void {
   const { amount } = screwing
   const motion = screwMotion(axis, thread.coupling!.pitch!, amount)
   const poses = new Map(Array.from(start, ([id, from]) => [id, compose(motion, from)]))
-  if (amount > off[0] && amount < off[1]) return takeStance(hold, stanceOf(hold.linkage, poses))
-  hold.screwing = undefined
-  dropConstraints(hold, [thread], poses)
-  hold.anchors = hold.anchors.map(({ breakable }) => anchorHere(hold, breakable))
-  hold.options.onCue?.('break')
+  if (amount > off[0] && amount < off[1]) return takeConfiguration(grasp, configurationOf(grasp.linkage, poses))
+  grasp.screwing = undefined
+  dropConstraints(grasp, [thread], poses)
+  grasp.anchors = grasp.anchors.map(({ breakable }) => anchorHere(grasp, breakable))
+  grasp.options.onCue?.('break')
 }

@@ -1,4 +1,4 @@
-import type { PlacedPart } from '../../constraints/system.ts'
+import type { PlacedInstance } from '../../constraints/system.ts'
 import { cluster, leastBy, sortedBy } from '../../geometry/collections.ts'
 import { geometry, lineGap } from '../../geometry/element.ts'
 import { memoised } from '../../geometry/memo.ts'
@@ -54,7 +54,7 @@ interface Match {
   readonly miss: number
 }
 
-function pairingOf(candidate: Candidate, held: PlacedPart, other: PlacedPart, grip: Vec3): Pairing {
+function pairingOf(candidate: Candidate, held: PlacedInstance, other: PlacedInstance, grip: Vec3): Pairing {
   const { a, b } = candidate
   const [from, to] = [rotate(held.pose.rotation, a.direction), rotate(other.pose.rotation, b.direction)]
   const direction = scale(to, signOf(dot(from, to)))
@@ -71,7 +71,7 @@ function pairingOf(candidate: Candidate, held: PlacedPart, other: PlacedPart, gr
 }
 
 /** The point of the held axis that is nearest to the middle of the other. */
-function spotOf({ a, b }: Candidate, held: PlacedPart, other: PlacedPart): Vec3 {
+function spotOf({ a, b }: Candidate, held: PlacedInstance, other: PlacedInstance): Vec3 {
   const height = dot(subtract(toLocal(held.pose, toWorld(other.pose, b.origin)), a.origin), a.direction)
   return addScaled(a.origin, a.direction, clamp(height, [-a.length / 2, a.length / 2]))
 }
@@ -142,10 +142,10 @@ function leadOf({ held, moved }: Arrangement, grip: Vec3, { pairings: [first], s
 function* likeliestOf(
   { gesture }: Situation,
   found: readonly Candidate[],
-  held: PlacedPart,
-  others: ReadonlyMap<string, PlacedPart>,
+  held: PlacedInstance,
+  others: ReadonlyMap<string, PlacedInstance>,
 ): Work<Candidate[]> {
-  const gripIn = memoised(({ pose }: PlacedPart) => geometry('point', toLocal(pose, gesture.point), Z_AXIS))
+  const gripIn = memoised(({ pose }: PlacedInstance) => geometry('point', toLocal(pose, gesture.point), Z_AXIS))
   const { linear, angular } = deviationsOf(gesture)
   const doubtOf = ({ a, b, part, angle }: Candidate) => {
     const other = others.get(part)!

@@ -70,8 +70,8 @@ export function isIncidental({ members }: Solution, { kind, a, rank }: Candidate
 }
 
 /** Another seat on the line, or a pin that fits, makes a prospect of its own, which has been weighed for itself. */
-function isRival({ members, along, surveyed }: Prospect, { kind, a, b }: Candidate): boolean {
-  if (!surveyed || !pointsAlong(a.direction, along)) return false
+function isRival({ members, along, graph }: Prospect, { kind, a, b }: Candidate): boolean {
+  if (!graph || !pointsAlong(a.direction, along)) return false
   return (
     kind === 'against' || (members[0]!.kind === 'against' && kind === 'coaxial' && radiusMismatch(a, b) < LOOSEST_FIT)
   )
@@ -121,7 +121,7 @@ export function* complete(
 ): Work<Solution | undefined> {
   const core = yield* solved(situation, prospect)
   if (!core || freedomLeft(core) === 0) return core
-  const arrangement = arrangementOf(situation, core.stance)
+  const arrangement = arrangementOf(situation, core.configuration)
   const lagging = proposed.flatMap(
     (candidate) => retestAt(situation, arrangement, candidate, times(situation.gesture.tolerance, HYSTERESIS)) ?? [],
   )

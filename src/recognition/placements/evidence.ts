@@ -62,7 +62,7 @@ export function contactEvidence(
   meeting: readonly FacePair[],
   slide: number,
 ) {
-  const { area } = surfaceOf(situation.linkage.system.parts.get(situation.part)!.body)
+  const { area } = surfaceOf(situation.linkage.system.instances.get(situation.part)!.body)
   const supports = distinct(meeting.map(partOf))
   const isOnSupport = (pair: FacePair | RoundPair) => supports.includes(partOf(pair))
   const pressed = faces.filter((pair) => isPressed(pair, slide))

@@ -20,7 +20,7 @@ const MOST = { axes: 5, faces: 3, checks: 60 }
 function solvedLead(situation: Situation, solution: Solution): Lead {
   const members = solution.members.map(({ candidate }) => candidate)
   const { kind, a } = members[0]!
-  const arrangement = arrangementOf(situation, solution.stance)
+  const arrangement = arrangementOf(situation, solution.configuration)
   const direction = rotate(arrangement.held.pose.rotation, a.direction)
   const all = freedomsIn(solution, situation.part)
   const [turns, slides] = [all.filter(({ turn }) => norm(turn) > 0), all.filter(({ turn }) => norm(turn) === 0)]
@@ -82,7 +82,11 @@ export function* strongLeads(situation: Situation): Work<Lead[]> {
   for (const lead of faces) {
     const solution = leads.length < MOST.axes + MOST.faces && (yield* firstSolved(situation, lead.rivals.slice(0, 4)))
     if (solution)
-      leads.push({ ...lead, ...arrangementOf(situation, solution.stance), missesFit: lead.missesFit && isCentring })
+      leads.push({
+        ...lead,
+        ...arrangementOf(situation, solution.configuration),
+        missesFit: lead.missesFit && isCentring,
+      })
   }
   return leads
 }

@@ -1,5 +1,5 @@
 import { wrapOf } from '../../collision/surface-samples.ts'
-import type { PlacedPart } from '../../constraints/system.ts'
+import type { PlacedInstance } from '../../constraints/system.ts'
 import { type Element, lineGap, radiusMismatch } from '../../geometry/element.ts'
 import { coaxialAxes, LOOSEST_FIT } from '../rules/alignment.ts'
 import type { Rule } from '../rules/rule.ts'
@@ -14,7 +14,7 @@ export const likeAxes: Rule = {
 export const SAME_LINE = 5e-4
 
 /** How much it says that two round faces are in line. Fillets and chamfers say little. */
-export function worthOf(own: PlacedPart, a: Element, other: PlacedPart, b: Element): number {
+export function worthOf(own: PlacedInstance, a: Element, other: PlacedInstance, b: Element): number {
   const sort = a.hollow !== b.hollow ? 1 : a.hollow ? 0.5 : 0.2
   const stubby = Math.min(1, (4 * Math.min(a.length, b.length)) / a.radius + 0.25)
   return sort * stubby * wrapOf(own.body, a) * wrapOf(other.body, b)

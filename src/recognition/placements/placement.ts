@@ -2,7 +2,7 @@ import { freedomsUnder } from '../../constraints/dof-analysis.ts'
 import {
   equationsOf,
   metricOf,
-  type PlacedPart,
+  type PlacedInstance,
   type PoseOf,
   type Poses,
   posesIn,
@@ -39,7 +39,11 @@ const unthreaded = (constraint: ResolvedConstraint) =>
   constraint.coupling ? { ...constraint, coupling: undefined } : constraint
 
 /** How many freedoms some constraints would take from a free part. */
-export function takenBy(constraints: readonly ResolvedConstraint[], poseOf: PoseOf, { id, body }: PlacedPart): number {
+export function takenBy(
+  constraints: readonly ResolvedConstraint[],
+  poseOf: PoseOf,
+  { id, body }: PlacedInstance,
+): number {
   const equations = constraints.flatMap((constraint) => equationsOf(unthreaded(constraint), poseOf))
   return 6 - freedomsUnder(equations, metricOf(body, poseOf(id))).length
 }

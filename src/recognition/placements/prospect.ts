@@ -24,7 +24,7 @@ export interface Prospect {
   /** Where on the part it meets the others. */
   readonly spot: Vec3
   /** Whether the other seats along the line are prospects of their own. */
-  readonly surveyed: boolean
+  readonly graph: boolean
   /** If it is free to slide along the line, how far either way before two faces meet. */
   readonly play?: Range
   /** Set if ports make it, rather than `members`. */

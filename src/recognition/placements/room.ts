@@ -1,6 +1,6 @@
 import { Piercing } from '../../collision/piercing.ts'
 import { surfaceOf } from '../../collision/surface-samples.ts'
-import type { PlacedPart } from '../../constraints/system.ts'
+import type { PlacedInstance } from '../../constraints/system.ts'
 import { scratchVector, writeMoved, writeRelative, writeTurned } from '../../geometry/relative-matrix.ts'
 import type { Range } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
@@ -35,8 +35,8 @@ interface Tally {
 
 /** Casts a line through each sample of the smaller of two parts, and says what that cost. */
 function count(
-  held: PlacedPart,
-  other: PlacedPart,
+  held: PlacedInstance,
+  other: PlacedInstance,
   along: Vec3,
   { slides, range, depth, depths, crowding }: Tally,
 ): number {
@@ -67,8 +67,8 @@ function count(
 
 /** The crowding after each of some `slides` along a line of the held part. One line through a sample serves them all. */
 export function* crowdingAfter(
-  held: PlacedPart,
-  others: readonly PlacedPart[],
+  held: PlacedInstance,
+  others: readonly PlacedInstance[],
   along: Vec3,
   slides: readonly number[],
   depth: number,

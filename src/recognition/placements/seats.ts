@@ -112,7 +112,7 @@ export function* prospectsOf(situation: Situation, lead: Lead): Work<Prospect[]>
       continue
     prospects.push({
       spot: lead.spot ?? faces?.spot ?? gesture.grip,
-      surveyed: slides,
+      graph: slides,
       play: staysFree && seats.length > 1 ? playAt(surroundings.faces, slide) : undefined,
       members: faces ? [...members, faces.candidate] : members,
       target: {

@@ -19,7 +19,7 @@ function placementOf(situation: Situation, candidate: Candidate, first: Solution
     return last.solution
   }
   const constraintsOf = ({ members }: Solution) => members.map(({ constraint }) => constraint)
-  const poseOf = posesAfter(situation, first.stance.poses)
+  const poseOf = posesAfter(situation, first.configuration.poses)
   return {
     constraints: constraintsOf(first),
     poseOf,
@@ -33,14 +33,14 @@ function placementOf(situation: Situation, candidate: Candidate, first: Solution
     },
     ghostIn(now) {
       const solution = solvedIn(now)
-      return { constraints: constraintsOf(solution), pose: placedIn(now, solution.stance.poses, now.part).pose }
+      return { constraints: constraintsOf(solution), pose: placedIn(now, solution.configuration.poses, now.part).pose }
     },
     settleIn(now) {
       const solution = solvedIn(now)
-      const was = placedIn(now, now.stance.poses, now.part).pose
+      const was = placedIn(now, now.configuration.poses, now.part).pose
       return {
         constraints: constraintsOf(solution),
-        poses: settleNear(solution.linkage, solution.stance, now.part, was).poses,
+        poses: settleNear(solution.linkage, solution.configuration, now.part, was).poses,
       }
     },
   }

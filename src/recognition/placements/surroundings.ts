@@ -1,5 +1,5 @@
 import { Piercing } from '../../collision/piercing.ts'
-import type { PlacedPart } from '../../constraints/system.ts'
+import type { PlacedInstance } from '../../constraints/system.ts'
 import { lineGap, radiusMismatch } from '../../geometry/element.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { invert, type Pose, relativeTo, toWorld } from '../../geometry/pose.ts'
@@ -68,19 +68,19 @@ const piercing = new Piercing()
 
 /** A neighbour, and where the two parts are as each sees the other. */
 interface Neighbour {
-  readonly other: PlacedPart
+  readonly other: PlacedInstance
   readonly heldInOther: Pose
   readonly otherInHeld: Pose
 }
 
-function wallBehind({ body }: PlacedPart, point: Vec3, normal: Vec3, range: Range): number {
+function wallBehind({ body }: PlacedInstance, point: Vec3, normal: Vec3, range: Range): number {
   piercing.cast(body, point, negate(normal), range)
   return piercing.exit
 }
 
 function facePairOf(
   candidate: Candidate,
-  held: PlacedPart,
+  held: PlacedInstance,
   { other, heldInOther, otherInHeld }: Neighbour,
   along: Vec3,
   range: Range,
@@ -98,7 +98,7 @@ function facePairOf(
 
 function roundPairOf(
   candidate: Candidate,
-  held: PlacedPart,
+  held: PlacedInstance,
   { other, otherInHeld }: Neighbour,
   along: Vec3,
 ): RoundPair {
@@ -122,14 +122,14 @@ function roundPairOf(
  */
 export function* surroundingsOf(
   situation: Situation,
-  held: PlacedPart,
-  others: readonly PlacedPart[],
+  held: PlacedInstance,
+  others: readonly PlacedInstance[],
   along: Vec3,
   { most, isCentred }: { most: number; isCentred: boolean },
 ): Work<Surroundings> {
   const tolerance = { linear: most, angular: 1e-4 }
   const range: Range = [0, most]
-  const neighbourOf = memoised((other: PlacedPart): Neighbour => {
+  const neighbourOf = memoised((other: PlacedInstance): Neighbour => {
     const heldInOther = relativeTo(other.pose, held.pose)
     return { other, heldInOther, otherInHeld: invert(heldInOther) }
   })

@@ -23,11 +23,11 @@ const TURN_WEIGHT = 100
 
 function placementOf(situation: Situation, prospect: Prospect, solution: Solution): Placement {
   const { part } = situation
-  const { members, linkage, stance } = solution
+  const { members, linkage, configuration } = solution
   const constraints = members.map(({ constraint }) => constraint)
-  const held = placedIn(situation, stance.poses, part)
+  const held = placedIn(situation, configuration.poses, part)
   const { body, pose } = held
-  const poseOf = posesAfter(situation, stance.poses)
+  const poseOf = posesAfter(situation, configuration.poses)
   // A pattern that cannot be held exactly still decides the spin.
   const keepsSpin = prospect.target.freedoms.every(({ turn }) => norm(turn) === 0)
   const isPlain = isFree(situation) && members.length <= prospect.members.length
@@ -36,7 +36,7 @@ function placementOf(situation: Situation, prospect: Prospect, solution: Solutio
     : freedomsIn(solution, part).filter(({ turn }) => !keepsSpin || norm(turn) === 0)
   const length = TURN_WEIGHT * metricOf(body, pose).length
   const ghostPose = (now: Situation) =>
-    nearestAllowed({ pose, freedoms }, placedIn(now, now.stance.poses, part).pose, body.centroid, length)
+    nearestAllowed({ pose, freedoms }, placedIn(now, now.configuration.poses, part).pose, body.centroid, length)
   return {
     constraints,
     poseOf,
@@ -46,9 +46,9 @@ function placementOf(situation: Situation, prospect: Prospect, solution: Solutio
     scoreIn: ({ gesture }) => scoreOf(prospect, gesture),
     ghostIn: (now) => ({ constraints, pose: ghostPose(now) }),
     settleIn(now) {
-      const wanted = keepsSpin ? ghostPose(now) : placedIn(now, now.stance.poses, part).pose
-      const settled = settleNear(linkage, stance, part, wanted)
-      return { constraints, poses: (keepsContact(situation, members, settled) ? settled : stance).poses }
+      const wanted = keepsSpin ? ghostPose(now) : placedIn(now, now.configuration.poses, part).pose
+      const settled = settleNear(linkage, configuration, part, wanted)
+      return { constraints, poses: (keepsContact(situation, members, settled) ? settled : configuration).poses }
     },
   }
 }

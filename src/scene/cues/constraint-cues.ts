@@ -1,6 +1,6 @@
 import { worldBounds } from '../../collision/neighbourhood.ts'
 import { isLine, isPlane } from '../../constraints/kinds/kind.ts'
-import type { PlacedPart } from '../../constraints/system.ts'
+import type { PlacedInstance } from '../../constraints/system.ts'
 import { captionOf, type ShownConstraint } from '../../evaluation/shown-constraints.ts'
 import { centreOf, diagonalOf } from '../../geometry/box.ts'
 import { type Geometry, place } from '../../geometry/element.ts'
@@ -56,7 +56,7 @@ export function drawElements(pen: Pen, { constraint, sides }: ShownConstraint, c
 /** Each constraint as a tag in a column beside `part`, with a leader to where it holds. */
 export function drawTags(
   pen: Pen,
-  part: PlacedPart,
+  part: PlacedInstance,
   constraints: readonly ShownConstraint[],
   colourOf: (shown: ShownConstraint) => string,
 ): void {

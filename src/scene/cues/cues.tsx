@@ -2,7 +2,7 @@ import { useFrame } from '@react-three/fiber'
 import { useMemo } from 'react'
 import { degreesOfFreedom } from '../../constraints/allowable-motion.ts'
 import { motionOf } from '../../constraints/freedom.ts'
-import type { PlacedPart } from '../../constraints/system.ts'
+import type { PlacedInstance } from '../../constraints/system.ts'
 import { constraintsShown } from '../../evaluation/shown-constraints.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { Z_AXIS } from '../../geometry/vector.ts'
@@ -39,7 +39,7 @@ export function Cues() {
   // A grasp selects its part but shows none of this, so it is worked out only when it is first drawn.
   const selectionOf = useMemo(
     () =>
-      memoised((part: PlacedPart) => ({
+      memoised((part: PlacedInstance) => ({
         part,
         motion: motionOf(model.system, part.id),
         constraints: constraintsShown(model, part.id),
@@ -51,10 +51,10 @@ export function Cues() {
   useFrame(({ camera }) => {
     const { editor, aim, state } = studio
     const {
-      activity,
+      activeGrasp,
       model: { system, document },
     } = editor.state
-    const held = activity?.held
+    const manipulator = activeGrasp?.manipulator
     editor.refreshPreview()
     pen.handScale = studio.handScale = stage.handScale
     pen.textScale = stage.textScale
@@ -63,8 +63,8 @@ export function Cues() {
     // The desktop flattens a perspective camera, so only the projection tells: depth does not enter w.
     pen.isOrthographic = camera.projectionMatrix.elements[11] === 0
     // Shaders are compiled when they are first drawn with, which must not be in a grasp.
-    if (!activity && system.parts.size > 0 && rehearsed.change(camera)) {
-      rehearse(pen, system.parts.values().next().value!)
+    if (!activeGrasp && system.instances.size > 0 && rehearsed.change(camera)) {
+      rehearse(pen, system.instances.values().next().value!)
       return pen.finish(true)
     }
     drawPeople(pen, state.team.room?.people ?? [])
@@ -72,17 +72,17 @@ export function Cues() {
     if (mark) pen.arc(mark, Z_AXIS, MARK_RADIUS, 1, THEME.accent, 1.4)
     const sculpt = shownSculptOf(studio)
     if (sculpt) drawSculpt(pen, studio, sculpt)
-    else if (held instanceof Resize) drawResize(pen, held)
-    else if (held instanceof Grasp) drawGrasp(pen, studio, held, activity!.target.type === 'feature')
+    else if (manipulator instanceof Resize) drawResize(pen, manipulator)
+    else if (manipulator instanceof Grasp) drawGrasp(pen, studio, manipulator, activeGrasp!.target.type === 'feature')
     else if (state.view.explosion === 0 && !state.view.replaying) {
       if (state.dialogue.page === 'connect') drawPorts(pen, studio)
       drawSketches(pen, studio)
       drawHandles(pen, studio)
       drawInspection(pen, studio)
-      if (aim?.element) pen.element(shownModel(studio).system.parts.get(aim.part!)!, aim.element, THEME.accent)
+      if (aim?.element) pen.element(shownModel(studio).system.instances.get(aim.part!)!, aim.element, THEME.accent)
       for (const { instance, element } of state.dialogue.prompt?.picked ?? [])
-        pen.element(system.parts.get(instance)!, element, THEME.proposal)
-      const part = selected === undefined ? undefined : model.system.parts.get(selected)
+        pen.element(system.instances.get(instance)!, element, THEME.proposal)
+      const part = selected === undefined ? undefined : model.system.instances.get(selected)
       if (
         part &&
         state.dialogue.page !== 'connect' &&

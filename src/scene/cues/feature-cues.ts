@@ -16,26 +16,26 @@ import { drawDimension } from './constraint-cues.ts'
 /** The selected feature's arrows. The value shows on the one in use, or on all if there are few. */
 export function drawHandles(pen: Pen, { state, aim, editor }: Studio): void {
   const {
-    activity,
+    activeGrasp,
     model: { document },
   } = editor.state
-  const held =
-    activity?.target.type === 'handle' && activity.held instanceof Slider
-      ? { handle: activity.target.handle, slider: activity.held }
+  const dragged =
+    activeGrasp?.target.type === 'handle' && activeGrasp.manipulator instanceof Slider
+      ? { handle: activeGrasp.target.handle, slider: activeGrasp.manipulator }
       : undefined
-  for (const handle of held ? [held.handle] : state.dialogue.prompt ? [] : state.selection.handles) {
+  for (const handle of dragged ? [dragged.handle] : state.dialogue.prompt ? [] : state.selection.handles) {
     const { owner, field, direction, rate } = handle
     if (!document.features.has(owner)) continue
-    const inUse = held !== undefined || aim?.handle === handle
+    const inUse = dragged !== undefined || aim?.handle === handle
     const colour = inUse ? THEME.proposal : THEME.accent
-    const origin = addScaled(handle.origin, direction, (held?.slider.growth ?? 0) / rate)
+    const origin = addScaled(handle.origin, direction, (dragged?.slider.growth ?? 0) / rate)
     const tip = addScaled(origin, direction, HANDLE_LENGTH * pen.handScale)
     pen.line(origin, addScaled(tip, direction, -8 * pen.handScale), colour, 1.6)
     pen.head(tip, direction, colour, 9)
     if (!inUse && state.selection.handles.length > 1) continue
     const { label, measure } = describeField(document, owner, field)
     pen.label(
-      `${label} ${captioned(held?.slider.value ?? valuesOf(document, owner)[field]!, measure, pen.unit)}`,
+      `${label} ${captioned(dragged?.slider.value ?? valuesOf(document, owner)[field]!, measure, pen.unit)}`,
       tip,
       colour,
       1,

@@ -37,7 +37,7 @@ function drawPort(pen: Pen, placed: PlacedPort, consumed: readonly Consumed[], c
 export function drawPorts(pen: Pen, studio: Studio): void {
   const { aim, state, editor } = studio
   const assembly = assemblyOf(editor.state.model)
-  const selected = assembly.system.parts.get(state.selection.instance ?? '')
+  const selected = assembly.system.instances.get(state.selection.instance ?? '')
   if (selected) {
     const consumed = consumedOn(assembly, selected.id)
     for (const placed of placedPorts(assembly, selected).filter(

@@ -1,5 +1,5 @@
 import { allowableMotion } from '../../constraints/allowable-motion.ts'
-import type { PlacedPart } from '../../constraints/system.ts'
+import type { PlacedInstance } from '../../constraints/system.ts'
 import { isFace } from '../../geometry/element.ts'
 import { WORLD_AXES, ZERO } from '../../geometry/vector.ts'
 import { tabFor } from '../label.ts'
@@ -13,7 +13,7 @@ const [FACES, LABELS] = [8, 3]
 const REPEATS = 40
 
 /** Draws a little of every cue that a grasp has, on a part. */
-export function rehearse(pen: Pen, part: PlacedPart): void {
+export function rehearse(pen: Pen, part: PlacedInstance): void {
   const free = WORLD_AXES.flatMap((axis) => [
     { slide: axis, turn: ZERO },
     { slide: ZERO, turn: axis },

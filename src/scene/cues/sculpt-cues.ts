@@ -47,21 +47,21 @@ function drawMark(pen: Pen, pose: Pose, { icon, handles, line, direction, isTwin
 export function drawSculpt(
   pen: Pen,
   studio: Studio,
-  { sculpture, figure, instance: { pose }, driving }: ShownSculpt,
+  { sculpture, deformation, instance: { pose }, driving }: ShownSculpt,
 ): void {
   const { aim, state } = studio
   const polyline = (points: readonly Vec3[], colour: string, width?: number) => {
     for (let i = 1; i < points.length; i++)
       pen.line(toWorld(pose, points[i - 1]!), toWorld(pose, points[i]!), colour, width)
   }
-  const { places, indices } = figure.skin
+  const { places, indices } = deformation.skin
   if (indices.length === 0)
     polyline(
-      places.map((at) => figure.pointAt(at)),
+      places.map((at) => deformation.pointAt(at)),
       THEME.muted,
       Math.max(1, sculpture.feature.values.thickness! / pen.handScale),
     )
-  for (const mark of sculpture.marksOf(figure))
+  for (const mark of sculpture.marksOf(deformation))
     drawMark(pen, pose, mark, [studio.selection.sculpt?.icon, aim?.icon?.icon, ...driving].includes(mark.icon.id))
   if (aim?.spot) pen.dot(aim.point, THEME.accent, 2.5)
 
@@ -72,7 +72,7 @@ export function drawSculpt(
     trace.form === 'region' ? [first, [last[0], first[1]], last, [first[0], last[1]], first] : [...trace.stroke, last]
   const steps = trace.form === 'region' ? [0, 0.2, 0.4, 0.6, 0.8, 1] : [0, 1]
   polyline(
-    corners.slice(1).flatMap((to, i) => steps.map((share) => figure.pointAt(between(corners[i]!, to, share)))),
+    corners.slice(1).flatMap((to, i) => steps.map((share) => deformation.pointAt(between(corners[i]!, to, share)))),
     THEME.proposal,
   )
 }

@@ -10,8 +10,8 @@ import { Refusal } from '../../model/refusal.ts'
 import { type Curve, type Drawing, isDimension, ORIGIN, type SketchRelation } from '../../model/sketch.ts'
 import { sentenceCase } from '../../model/wording.ts'
 import { curveIn, positionOf, radiusOf, strokeIn, strokeOf } from '../../sketch/drawing.ts'
-import { FIGURES, sketchFigure } from '../../sketch/figures.ts'
 import { Pencil } from '../../sketch/pencil.ts'
+import { SKETCH_SHAPES, sketchShape } from '../../sketch/shapes.ts'
 import { worldFrameOf } from '../../studio/aiming/aim.ts'
 import type { Studio } from '../../studio/studio.ts'
 import { unusedSketches } from '../../tools/shaping.ts'
@@ -75,11 +75,11 @@ function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }
   if (!stroking || !aim) return
   const snapping = snappingFor(aim)
   const points = [...stroking.points, flatten(frame, aim.point)]
-  const figure = points.length === FIGURES[stroking.figure].points.length ? stroking.figure : 'line'
+  const shape = points.length === SKETCH_SHAPES[stroking.shape].points.length ? stroking.shape : 'line'
   let pencil = new Pencil(drawing, snapping)
   const cursor = lift(frame, pencil.mark(points.at(-1)!).at)
   try {
-    if (points.length > 1) pencil = sketchFigure(drawing, { figure, points, sides: state.modes.sides, snapping })
+    if (points.length > 1) pencil = sketchShape(drawing, { shape, points, sides: state.modes.sides, snapping })
   } catch (error) {
     // Until the hand has moved off the last point, the figure has no size to show.
     if (!(error instanceof Refusal)) throw error
@@ -91,13 +91,13 @@ function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }
   pen.dot(cursor, THEME.proposal, 3)
 
   const centred =
-    figure === 'circle' && drawing.curves.some((curve) => curve.type !== 'line' && pencil.shared.includes(curve.centre))
+    shape === 'circle' && drawing.curves.some((curve) => curve.type !== 'line' && pencil.shared.includes(curve.centre))
   const snapped = aim.item !== undefined && pencil.shared.includes(aim.item)
   const kinds = distinct([
     ...(centred ? ['concentric'] : snapped ? ['coincident'] : []),
     ...pencil.recognised.map(({ kind }) => kind),
   ])
-  const sizes = added.slice(0, figure === 'rectangle' ? 2 : 1).map((curve) => sizeOf(pen, pencil.drawing, curve))
+  const sizes = added.slice(0, shape === 'rectangle' ? 2 : 1).map((curve) => sizeOf(pen, pencil.drawing, curve))
   if (sizes.length > 0) pen.label(sizes.join(' × '), cursor, THEME.ink, 1.3, 7.5)
   if (kinds.length > 0)
     pen.label(sentenceCase(kinds.join(' + ')), cursor, THEME.proposal, sizes.length > 0 ? 2.45 : 1.3, 7.5)

@@ -12,7 +12,7 @@ import {
   type WebGLRenderer,
   WebGLRenderTarget,
 } from 'three'
-import type { ConstraintSystem, PlacedPart } from '../../constraints/system.ts'
+import type { ConstraintSystem, PlacedInstance } from '../../constraints/system.ts'
 import { benchHeight, extentOfModel } from '../../evaluation/bench.ts'
 import { type Box, diagonalOf, writePlacedBox } from '../../geometry/box.ts'
 import { sortedBy } from '../../geometry/collections.ts'
@@ -122,7 +122,7 @@ export class Shadows {
   private readonly held = new Set<number>()
 
   /** Takes the parts, each of which then needs its pose. */
-  fill(parts: readonly PlacedPart[], system: ConstraintSystem): void {
+  fill(parts: readonly PlacedInstance[], system: ConstraintSystem): void {
     const size = (SHADOW.modelSize.value = diagonalOf(extentOfModel(system)))
     SHADOW.shadowHeights.value.x = benchHeight(system)
     let triangles = 0

@@ -2,7 +2,7 @@ import { elementUnder, pickByRay, pickByTouch, pieceAt } from '../../collision/p
 import { benchHeight } from '../../evaluation/bench.ts'
 import { instanceWith } from '../../evaluation/feature-path.ts'
 import type { PlacedHandle } from '../../evaluation/handles.ts'
-import { type Model, visibleParts } from '../../evaluation/model.ts'
+import { type Model, visibleInstances } from '../../evaluation/model.ts'
 import { leastBy } from '../../geometry/collections.ts'
 import type { Element } from '../../geometry/element.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
@@ -61,13 +61,13 @@ export function aimAtParts(model: Model, pointer: Pointer, section?: Ray, wanted
   const { ray, tip, scale } = pointer
   const isKept = (point: Vec3) => !section || dot(subtract(point, section.origin), section.direction) <= 0
   const entry = isKept(ray.origin) ? 0 : Math.max(0, lengthToPlane(ray, section!.origin, section!.direction) ?? 0)
-  const parts = visibleParts(model)
+  const parts = visibleInstances(model)
   const touched = tip && pickByTouch(parts, tip, REACH.touch * scale)
   const hit = [touched, pickByRay(parts, { ...ray, origin: pointOn(ray, entry) })].find(
     (found) => found && isKept(found.point),
   )
   if (!hit) return undefined
-  const part = model.system.parts.get(hit.part)!
+  const part = model.system.instances.get(hit.part)!
   const at = toLocal(part.pose, hit.point)
   const whole = wanted && elementUnder(part, hit, REACH.edge * scale, wanted.accepts)
   const element = (wanted?.inPieces ? pieceAt(part.body, whole?.pieces, at) : undefined) ?? whole

@@ -1,4 +1,4 @@
-import type { Target } from '../../editor/activity.ts'
+import type { Target } from '../../editor/active-grasp.ts'
 import { constituentWith, instanceWith } from '../../evaluation/feature-path.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { typeOf } from '../../sketch/drawing.ts'

@@ -2,7 +2,7 @@ import { toLocal, toWorld } from '../../geometry/pose.ts'
 import { conjugate, rotate } from '../../geometry/rotation.ts'
 import { distance } from '../../geometry/vector.ts'
 import type { Instance } from '../../model/document.ts'
-import type { Figure } from '../../sculpt/figure.ts'
+import type { Deformation } from '../../sculpt/deformation.ts'
 import type { Sculpture } from '../../sculpt/sculpture.ts'
 import type { Workspace } from '../workspace.ts'
 import type { Aim, Pointer } from './aim.ts'
@@ -10,7 +10,7 @@ import type { Aim, Pointer } from './aim.ts'
 export interface ShownSculpt {
   readonly sculpture: Sculpture
   /** Its shape in this frame, and the icons that are in a hand. */
-  readonly figure: Figure
+  readonly deformation: Deformation
   readonly driving: readonly string[]
   readonly instance: Instance
 }
@@ -18,10 +18,15 @@ export interface ShownSculpt {
 export function shownSculptOf({ state, selection, editor }: Workspace): ShownSculpt | undefined {
   const sculpture = selection.sculpt?.sculpture
   const instance = editor.state.model.document.instances.get(state.selection.instance ?? '')
-  const drive = editor.state.activity?.drive
+  const drive = editor.state.activeGrasp?.drive
   return (
     sculpture &&
-    instance && { sculpture, instance, figure: drive?.figure ?? sculpture.figure, driving: drive?.driving ?? [] }
+    instance && {
+      sculpture,
+      instance,
+      deformation: drive?.deformation ?? sculpture.deformation,
+      driving: drive?.driving ?? [],
+    }
   )
 }
 
@@ -30,7 +35,7 @@ const REACH = { icon: 6, surface: 12 }
 
 /** An icon, unless a place on the surface is asked for; else the surface. */
 export function aimAtSculpt(
-  { sculpture, figure, instance, driving }: ShownSculpt,
+  { sculpture, deformation, instance, driving }: ShownSculpt,
   pointer: Pointer,
   placing: boolean,
 ): Aim | undefined {
@@ -40,7 +45,7 @@ export function aimAtSculpt(
     direction: rotate(conjugate(pose.rotation), pointer.ray.direction),
   }
   const tip = pointer.tip && toLocal(pose, pointer.tip)
-  const icon = placing ? undefined : sculpture.markUnder(figure, ray, tip, REACH.icon * pointer.scale)
+  const icon = placing ? undefined : sculpture.markUnder(deformation, ray, tip, REACH.icon * pointer.scale)
   const spot = icon || driving.length > 0 ? undefined : sculpture.spotUnder(ray, tip, REACH.surface * pointer.scale)
   const point = (icon ?? spot)?.point
   const touching = point !== undefined && tip !== undefined && distance(point, tip) <= REACH.surface * pointer.scale

@@ -1,4 +1,4 @@
-import type { Speed } from '../frame-meter.ts'
+import type { PerformanceReport } from '../frame-meter.ts'
 
 /** What Mortise is being used on, as the device reports it. */
 export interface Device {
@@ -6,7 +6,12 @@ export interface Device {
   /** What the designer points with. */
   readonly input: 'mouse' | 'controllers' | 'hands'
   readonly systemTheme: 'light' | 'dark'
-  readonly speed: Speed | undefined
+  readonly performanceReport: PerformanceReport | undefined
 }
 
-export const DEVICE: Device = { immersion: undefined, input: 'mouse', systemTheme: 'light', speed: undefined }
+export const DEVICE: Device = {
+  immersion: undefined,
+  input: 'mouse',
+  systemTheme: 'light',
+  performanceReport: undefined,
+}

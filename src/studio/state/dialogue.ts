@@ -1,7 +1,7 @@
 import type { PartElement } from '../../constraints/relate.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
 import type { Icon } from '../../model/sculpt.ts'
-import type { FigureName } from '../../sketch/figures.ts'
+import type { SketchShapeName } from '../../sketch/shapes.ts'
 import type { Aim, Wanted } from '../aiming/aim.ts'
 
 /** What a question can be answered with, besides its buttons. */
@@ -20,7 +20,7 @@ export type Prompt = Answer & {
   /** The curve or the region that is being drawn on a sculpt. */
   readonly trace?: { readonly form: Icon['form']; readonly stroke: readonly Vec2[] }
   /** The figure that the next point goes on with. */
-  readonly stroking?: { readonly figure: FigureName; readonly points: readonly Vec2[] }
+  readonly stroking?: { readonly shape: SketchShapeName; readonly points: readonly Vec2[] }
 }
 
 export type Reply = Aim | string

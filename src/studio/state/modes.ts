@@ -1,18 +1,18 @@
 import type { ConnectionKind } from '../../assembly/connections.ts'
-import type { Stock } from '../../assembly/library.ts'
-import type { OperationName } from '../../recognition/operations.ts'
+import type { StandardPart } from '../../assembly/library.ts'
+import type { RecognitionMode } from '../../recognition/modes.ts'
 
 /** How the next grasp, connection, standard part or polygon is to be. */
 export interface Modes {
   readonly grasps: 'part' | 'feature' | 'face'
-  readonly operation: OperationName
+  readonly operation: RecognitionMode
   readonly loosen: boolean
   readonly stopAtContact: boolean
   readonly equalRadii: boolean
   readonly snapping: boolean
   readonly maintenance: boolean
   readonly connectAs: ConnectionKind | undefined
-  readonly stock: Required<Omit<Stock, 'kind'>>
+  readonly standardPart: Required<Omit<StandardPart, 'kind'>>
   readonly sides: number
 }
 
@@ -25,6 +25,6 @@ export const MODES: Modes = {
   snapping: true,
   maintenance: false,
   connectAs: undefined,
-  stock: { size: 'M6', length: 20, holes: 5 },
+  standardPart: { size: 'M6', length: 20, holes: 5 },
   sides: 6,
 }

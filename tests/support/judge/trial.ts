@@ -21,7 +21,7 @@ async function refusalOf(editor, steps) {
 
 export async function builtIn(editor, kernel, fineness = FINENESS) {
   const { document, system } = editor.state.model
-  const { volume } = system.parts.get(PART).body
+  const { volume } = system.instances.get(PART).body
   const recipe = recipeOf(document, document.instances.get(PART).part)
   return { volume, mesh: await kernel.triangulate(recipe, fineness) }
 }
@@ -41,7 +41,7 @@ async function verdictOn({ solid, noAnswer, isPinched, isLast }, refusal, editor
     (error) => `it cannot be compared (${error.message})`,
   )
   if (fault) return { verdict: 'wrong', fault }
-  if (editor.state.model.system.parts.get(PART).body.valid) return { verdict: 'right' }
+  if (editor.state.model.system.instances.get(PART).body.valid) return { verdict: 'right' }
   return { verdict: isPinched() ? 'touching' : 'wrong', fault: 'it is not valid, and no feature is marked' }
 }
 

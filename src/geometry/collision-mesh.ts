@@ -1,6 +1,6 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
-import { areaVector, type Body, type Core, indicesIn, triangleAt } from './body.ts'
+import { areaVector, type Body, type CollisionMesh, indicesIn, triangleAt } from './body.ts'
 import type { Box } from './box.ts'
 import { diagonalOf } from './box.ts'
 import { leastBy } from './collections.ts'
@@ -9,7 +9,7 @@ import { leastSquares } from './linear-algebra.ts'
 import { memoised } from './memo.ts'
 import { addScaled, distance, dot, mean, negate, norm, pointAt, subtract, unit, type Vec3 } from './vector.ts'
 
-type Shell = Omit<Body, 'core'>
+type Shell = Omit<Body, 'collisionMesh'>
 
 /** For each triangle, the face that it belongs to. */
 export const facesOfTriangles = memoised(({ elements }: Shell): readonly (Element | undefined)[] => {
@@ -25,27 +25,27 @@ export const geometryOf = (positions: Float32Array, { indices }: Body['mesh']) =
     .setIndex(new BufferAttribute(indices, 1))
 
 /** Completes a body. This is the slow part, and is done where the body is made rather than in a frame. */
-export function withCore(shell: Shell): Body {
+export function withCollisionMesh(shell: Shell): Body {
   const positions = drawnIn(shell, facesOfTriangles(shell))
   const bvh = new MeshBVH(geometryOf(positions, shell.mesh), { indirect: true, targetLeafSize: 2 })
-  const core: Core = {
+  const collisionMesh: CollisionMesh = {
     positions,
     hierarchy: MeshBVH.serialize(bvh, { cloneBuffers: false }),
-    heart: shell.solids > 0 ? heartOf(shell, bvh) : undefined,
+    innerPoint: shell.solids > 0 ? innerPointOf(shell, bvh) : undefined,
   }
-  return { ...shell, core }
+  return { ...shell, collisionMesh }
 }
 
 /** A body's core, ready for queries. */
-export const bvhOf = memoised(({ core, mesh }: Body) =>
-  MeshBVH.deserialize(core.hierarchy, geometryOf(core.positions, mesh), { setIndex: false }),
+export const bvhOf = memoised(({ collisionMesh, mesh }: Body) =>
+  MeshBVH.deserialize(collisionMesh.hierarchy, geometryOf(collisionMesh.positions, mesh), { setIndex: false }),
 )
 
 /** Enough to cover single-precision coordinates. */
 const clearanceOf = (bounds: Box) => Math.max(0.005, 1e-5 * diagonalOf(bounds))
 
 /** The most that a core lies inside its solid. */
-export const coreDepth = ({ mesh, bounds }: Body): number => 1.02 * clearanceOf(bounds) + 2 * mesh.deflection
+export const insetOf = ({ mesh, bounds }: Body): number => 1.02 * clearanceOf(bounds) + 2 * mesh.deflection
 
 function drawnIn({ mesh, bounds }: Shell, faceOfTriangle: readonly (Element | undefined)[]): Float32Array {
   // Triangles stand proud of a hollow face by up to their deflection.
@@ -87,7 +87,7 @@ export function castRay(bvh: MeshBVH, origin: Vec3, direction: Vec3, from = 0) {
 }
 
 /** Halfway through the wall behind the largest triangle. */
-function heartOf({ mesh }: Shell, bvh: MeshBVH): Vec3 | undefined {
+function innerPointOf({ mesh }: Shell, bvh: MeshBVH): Vec3 | undefined {
   const areaAt = (index: number) => areaVector(triangleAt(mesh, index))
   const largest = leastBy(indicesIn([[0, mesh.indices.length / 3]]), (index) => -norm(areaAt(index)))
   if (largest === undefined) return undefined

@@ -56,11 +56,11 @@ export function rigFor(patch: Patch, sculpting: Sculpting, solve: BandSolver): P
 const skinsOf = memoised((_: Patch) => ({
   spans: '',
   skin: undefined as Skin | undefined,
-  shows: undefined as Figure | undefined,
+  shows: undefined as Deformation | undefined,
 }))
 
 /** A surface or a curve as some icons shape it. */
-export class Figure {
+export class Deformation {
   readonly rig: Rig
   readonly icons: readonly Icon[]
   /** The icons that act, twins included. */
@@ -69,7 +69,7 @@ export class Figure {
   private tree: MeshBVH | undefined
 
   /** `reuse` is a figure that is no longer needed, whose memory this one takes over. */
-  constructor(rig: Rig, icons: readonly Icon[], reuse?: Figure) {
+  constructor(rig: Rig, icons: readonly Icon[], reuse?: Deformation) {
     this.rig = rig
     this.icons = icons
     this.acting = awake(rig.mirror, icons)

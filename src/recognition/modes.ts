@@ -7,14 +7,14 @@ import type { Rule } from './rules/rule.ts'
 import { cocircles, coedges } from './rules/shared-edge.ts'
 import { tangentFaces } from './rules/tangency.ts'
 
-export interface Operation {
+export interface ModeRules {
   readonly rules: readonly Rule[]
   /** Whether compatible constraints are proposed together. Rules that almost any pose meets are not. */
   readonly together: boolean
 }
 
 /** Choosing an operation narrows what is recognised. */
-export const OPERATIONS = {
+export const RECOGNITION_MODES = {
   automatic: { rules: [againstFaces, coaxialAxes, concentricSpheres, tangentFaces, alignedFaces], together: true },
   placement: { rules: [againstFaces, tangentFaces], together: true },
   alignment: { rules: [alignedFaces, coaxialAxes, concentricSpheres, collinearEdges], together: true },
@@ -28,6 +28,6 @@ export const OPERATIONS = {
   parallel: { rules: [parallelFaces, parallelLines], together: false },
   perpendicular: { rules: [perpendicularFaces, perpendicularLines], together: false },
   'shared-edge': { rules: [coedges, cocircles], together: false },
-} as const satisfies Record<string, Operation>
+} as const satisfies Record<string, ModeRules>
 
-export type OperationName = keyof typeof OPERATIONS
+export type RecognitionMode = keyof typeof RECOGNITION_MODES

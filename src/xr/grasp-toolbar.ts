@@ -13,13 +13,13 @@ const mountAt = (turn: number) =>
 const MOUNTS = { left: mountAt(0.5), right: mountAt(-0.5) }
 
 /** A bare hand has no buttons. While it holds something, these float within the other hand's reach. */
-export class HoldStrip extends Panel {
+export class GraspToolbar extends Panel {
   /** Whether recognition has been switched off for this grasp. */
   suspended = false
   private readonly push: (steps: number) => void
 
   constructor(studio: Studio, push: (steps: number) => void) {
-    super('hold-strip', studio, TILE_HEIGHT + 2 * PANEL.margin)
+    super('grasp-toolbar', studio, TILE_HEIGHT + 2 * PANEL.margin)
     this.push = push
   }
 
@@ -29,12 +29,12 @@ export class HoldStrip extends Panel {
   }
 
   protected content(): readonly unknown[] {
-    return [this.suspended, this.studio.editor.state.activity?.held.liveValue !== undefined]
+    return [this.suspended, this.studio.editor.state.activeGrasp?.manipulator.liveValue !== undefined]
   }
 
   protected layOut(): Widget[] {
     const { studio, push } = this
-    const steppers: Entry[] = studio.editor.state.activity?.held.liveValue
+    const steppers: Entry[] = studio.editor.state.activeGrasp?.manipulator.liveValue
       ? [
           { label: 'Less', icon: 'Minus', run: () => studio.recorder.nudge(-1) },
           { label: 'More', icon: 'Plus', run: () => studio.recorder.nudge(1) },

@@ -34,7 +34,7 @@ function aboutPinch({ pinch }: Controller, stage: Stage, point: Vec3, along: Vec
 }
 
 /** A controller that has closed on a point of the model, and carries that point with it. */
-export class Grip {
+export class GraspPoint {
   readonly controller: Controller
   /** How many millimetres of the model one millimetre of this hand covers. */
   readonly scale: number

@@ -7,18 +7,18 @@ import type { Tessellation } from './tessellation.ts'
 import { explore, indexShapes, toVec3 } from './topology.ts'
 
 /** A B-rep's topology as plain data. Edges and vertices list the faces that meet there, and edges their ends, by index. */
-export interface Survey {
+export interface TopologyGraph {
   readonly faces: readonly { ids: readonly string[]; geometry: Geometry; spans: Span[] }[]
   readonly edges: readonly { index: number; faces: number[]; ends: number[]; geometry: Geometry; spans: Span[] }[]
   readonly vertices: readonly { faces: number[]; point: Vec3; apex: boolean }[]
 }
 
-export function survey(
+export function topologyGraphOf(
   scope: Scope,
   shape: TopoDS_Shape,
   faceIds: readonly (readonly string[])[],
   { spansOf }: Tessellation,
-): Survey {
+): TopologyGraph {
   const { oc, keep } = scope
   const faces = indexShapes(scope, shape, 'FACE').shapes
   const edges = indexShapes(scope, shape, 'EDGE')

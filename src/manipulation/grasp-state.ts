@@ -1,13 +1,13 @@
 import type { Collision } from '../collision/collide.ts'
 import type { Neighbourhood } from '../collision/neighbourhood.ts'
+import { type Configuration, configurationOf } from '../constraints/configuration.ts'
 import { buildLinkage, type Linkage } from '../constraints/linkage.ts'
 import { withoutLockedJoints } from '../constraints/rigidity.ts'
-import { type Stance, stanceOf } from '../constraints/stance.ts'
 import { type ConstraintSystem, type Poses, type ResolvedConstraint, withPoses } from '../constraints/system.ts'
 import { compose, type Pose, relativeTo } from '../geometry/pose.ts'
 import type { NewId } from '../model/ids.ts'
 import type { Filter } from '../recognition/filters.ts'
-import type { OperationName } from '../recognition/operations.ts'
+import type { RecognitionMode } from '../recognition/modes.ts'
 import type { RecognitionSettings } from '../recognition/settings.ts'
 import type { Snap } from '../recognition/situation.ts'
 import type { Provisional } from './actions/revise.ts'
@@ -20,7 +20,7 @@ export type Cue = 'propose' | 'confirm' | 'break' | 'collide'
 
 export interface GraspOptions extends HandOptions {
   /** Narrows what is recognised. Default: `automatic`, which is contact and alignment. */
-  readonly operation?: OperationName
+  readonly operation?: RecognitionMode
   /** Lets the constraints that hold the part break, as if this grasp had made them. Default: false. */
   readonly loosen?: boolean
   /** Default: true. */
@@ -65,7 +65,7 @@ export interface Anchor {
 }
 
 /** The state of one grasp, which the actions of its events read and change. */
-export interface Hold {
+export interface GraspState {
   readonly part: string
   readonly options: Readonly<ReturnType<typeof withDefaults>>
   readonly settings: RecognitionSettings
@@ -76,7 +76,7 @@ export interface Hold {
   /** Parts that stand still besides the fixed ones. */
   readonly pinned: Set<string>
   linkage: Linkage
-  stance: Stance
+  configuration: Configuration
   /** The last is the one in force. The first is never removed. */
   anchors: Anchor[]
   /** The constraints that this grasp has made and not broken. */
@@ -97,45 +97,46 @@ export interface Hold {
   stopped: boolean
 }
 
-export const poseOfHeld = (hold: Hold): Pose => hold.neighbourhood.get(hold.part).pose
+export const poseOfHeld = (grasp: GraspState): Pose => grasp.neighbourhood.get(grasp.part).pose
 
 /** Where the hand would have the part if nothing held it. */
-export const wishedPose = (hold: Hold): Pose => compose(hold.hand.pose, hold.anchors.at(-1)!.offset)
+export const wishedPose = (grasp: GraspState): Pose => compose(grasp.hand.pose, grasp.anchors.at(-1)!.offset)
 
-export const anchorHere = (hold: Hold, breakable: readonly ResolvedConstraint[], behind?: Pose): Anchor => ({
-  offset: relativeTo(hold.hand.pose, poseOfHeld(hold)),
-  hand: hold.hand.pose,
+export const anchorHere = (grasp: GraspState, breakable: readonly ResolvedConstraint[], behind?: Pose): Anchor => ({
+  offset: relativeTo(grasp.hand.pose, poseOfHeld(grasp)),
+  hand: grasp.hand.pose,
   behind,
   breakable,
 })
 
-export function takeStance(hold: Hold, stance: Stance): void {
-  hold.stance = stance
-  hold.neighbourhood.move(stance.poses)
+export function takeConfiguration(grasp: GraspState, configuration: Configuration): void {
+  grasp.configuration = configuration
+  grasp.neighbourhood.move(configuration.poses)
 }
 
 /** The system as it stands in this frame. */
-export const systemOf = (hold: Hold): ConstraintSystem => withPoses(hold.linkage.system, hold.stance.poses)
+export const systemOf = (grasp: GraspState): ConstraintSystem =>
+  withPoses(grasp.linkage.system, grasp.configuration.poses)
 
 /** Derives the allowable motion afresh, once the constraints have changed. */
-export function relink(hold: Hold, constraints: readonly ResolvedConstraint[], moved: Poses = new Map()): void {
-  hold.neighbourhood.move(moved)
-  const whole = buildLinkage({ ...withPoses(systemOf(hold), moved), constraints }, [hold.part], hold.pinned)
-  hold.linkage = withoutLockedJoints(whole, [hold.part])
-  takeStance(hold, stanceOf(hold.linkage))
-  hold.seeker.reset()
+export function relink(grasp: GraspState, constraints: readonly ResolvedConstraint[], moved: Poses = new Map()): void {
+  grasp.neighbourhood.move(moved)
+  const whole = buildLinkage({ ...withPoses(systemOf(grasp), moved), constraints }, [grasp.part], grasp.pinned)
+  grasp.linkage = withoutLockedJoints(whole, [grasp.part])
+  takeConfiguration(grasp, configurationOf(grasp.linkage))
+  grasp.seeker.reset()
 }
 
 /** Lets go of what the grasp remembers of some constraints, and gives those that are left to link up. */
-export function forgetConstraints(hold: Hold, gone: readonly ResolvedConstraint[]): ResolvedConstraint[] {
+export function forgetConstraints(grasp: GraspState, gone: readonly ResolvedConstraint[]): ResolvedConstraint[] {
   const survives = (constraint: ResolvedConstraint) => !gone.includes(constraint)
-  hold.anchors = hold.anchors
+  grasp.anchors = grasp.anchors
     .map((anchor) => ({ ...anchor, breakable: anchor.breakable.filter(survives) }))
     .filter(({ breakable }, index) => index === 0 || breakable.length > 0)
-  hold.made = hold.made.filter(survives)
-  if (hold.screwing && !survives(hold.screwing.thread)) hold.screwing = undefined
-  return hold.linkage.system.constraints.filter(survives)
+  grasp.made = grasp.made.filter(survives)
+  if (grasp.screwing && !survives(grasp.screwing.thread)) grasp.screwing = undefined
+  return grasp.linkage.system.constraints.filter(survives)
 }
 
-export const dropConstraints = (hold: Hold, gone: readonly ResolvedConstraint[], moved?: Poses): void =>
-  relink(hold, forgetConstraints(hold, gone), moved)
+export const dropConstraints = (grasp: GraspState, gone: readonly ResolvedConstraint[], moved?: Poses): void =>
+  relink(grasp, forgetConstraints(grasp, gone), moved)

@@ -1,4 +1,4 @@
-import type { FrameFigures, Spread } from '../studio/frame-meter.ts'
+import type { FrameStats, Spread } from '../studio/frame-meter.ts'
 import type { Studio } from '../studio/studio.ts'
 import { saveText } from '../tools/files.ts'
 import { buttons, note, type Page, reading } from './menu.ts'
@@ -7,22 +7,22 @@ import { sessionRows, webglRows } from './runtime-rows.ts'
 const times = ({ median, p99 }: Spread) =>
   `${median.toFixed(1)} ms as a rule, ${p99.toFixed(1)} ms at the 99th percentile`
 
-const graspText = ({ frames, scriptMs }: FrameFigures) => (frames > 0 ? times(scriptMs) : 'Grasp something first')
+const graspText = ({ frames, scriptMs }: FrameStats) => (frames > 0 ? times(scriptMs) : 'Grasp something first')
 
 function saveReport(studio: Studio): void {
-  const { speed, immersion = 'none', input } = studio.state.device
-  const report = { ...speed, immersion, input, parts: studio.editor.state.model.system.parts.size }
+  const { performanceReport, immersion = 'none', input } = studio.state.device
+  const report = { ...performanceReport, immersion, input, parts: studio.editor.state.model.system.instances.size }
   saveText(studio, 'speed-report.json', `${JSON.stringify(report, undefined, 2)}\n`)
 }
 
-export const speedPage: Page = {
-  id: 'speed',
-  title: 'Speed',
+export const performancePage: Page = {
+  id: 'performance',
+  title: 'Performance',
   icon: 'Gauge',
   rows(studio) {
-    const { speed } = studio.state.device
-    if (!speed) return [note('Measuring…')]
-    const { recent, grasping, heapMegabytes, session, webgl } = speed
+    const { performanceReport } = studio.state.device
+    if (!performanceReport) return [note('Measuring…')]
+    const { recent, grasping, heapMegabytes, session, webgl } = performanceReport
     return [
       reading('Timer', 'Frame time', times(recent.frameMs)),
       reading('Cpu', 'Script time', times(recent.scriptMs)),

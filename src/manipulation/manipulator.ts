@@ -11,7 +11,7 @@ export interface Choice {
 }
 
 /** Anything that a hand can hold: a part, a face, a feature's handle, a point of a sketch. */
-export interface Held {
+export interface Manipulator {
   /** One frame: the hand is at `hand`, `ms` after the last. While `suspended`, nothing is recognised. */
   move(hand: Pose, ms: number, suspended?: boolean): void
   /** Confirms the proposal at once. */

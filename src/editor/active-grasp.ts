@@ -7,7 +7,7 @@ import { resizeByFace } from '../commands/resize.ts'
 import { resculpt, sculptureOf } from '../commands/sculpts.ts'
 import { movePoint, sketchNamed } from '../commands/sketches.ts'
 import { setValues } from '../commands/values.ts'
-import { ridersOf } from '../constraints/riders.ts'
+import { dependentsOf } from '../constraints/dependents.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
 import { constituentsOf, constituentWith } from '../evaluation/feature-path.ts'
 import { describeField } from '../evaluation/fields.ts'
@@ -23,8 +23,8 @@ import { compose, invert, type Pose, relativeTo } from '../geometry/pose.ts'
 import { turnBetween } from '../geometry/rotation.ts'
 import { distance, norm, type Vec3 } from '../geometry/vector.ts'
 import { Grasp } from '../manipulation/grasp.ts'
-import type { Held } from '../manipulation/held.ts'
-import type { GraspOptions } from '../manipulation/hold.ts'
+import type { GraspOptions } from '../manipulation/grasp-state.ts'
+import type { Manipulator } from '../manipulation/manipulator.ts'
 import { Resize } from '../manipulation/resize.ts'
 import { PlanarSlider, Slider } from '../manipulation/slider.ts'
 import { TOOL } from '../model/constraint.ts'
@@ -48,9 +48,9 @@ export type Target = { readonly instance: string } & (
 )
 
 /** Something in the hand. The document does not change until `finish` lets go and gives the command that records it. */
-export interface Activity {
+export interface ActiveGrasp {
   readonly target: Target
-  readonly held: Held
+  readonly manipulator: Manipulator
   readonly finish: () => Command
   /** Set while icons are driven. */
   readonly drive?: Drive
@@ -59,26 +59,26 @@ export interface Activity {
 }
 
 /** The grasp of a whole part, if that is what is going on. */
-export const partGrasp = (activity: Activity | undefined): Grasp | undefined =>
-  activity?.target.type === 'part' && activity.held instanceof Grasp ? activity.held : undefined
+export const partGrasp = (activeGrasp: ActiveGrasp | undefined): Grasp | undefined =>
+  activeGrasp?.target.type === 'part' && activeGrasp.manipulator instanceof Grasp ? activeGrasp.manipulator : undefined
 
-export interface HoldOptions extends Omit<GraspOptions, 'snap'> {
+export interface GraspSetup extends Omit<GraspOptions, 'snap'> {
   /** Whether a part that is brought to a port is offered the whole connection. Default: false. */
   readonly snapping?: boolean
 }
 
-type Holding = Omit<Activity, 'target'>
+type Started = Omit<ActiveGrasp, 'target'>
 
-export async function beginActivity(
+export async function startGrasp(
   context: CommandContext,
   target: Target,
   hand: Pose,
-  options: HoldOptions,
-): Promise<Activity> {
+  options: GraspSetup,
+): Promise<ActiveGrasp> {
   return { target, ...(await take(context, target, hand, options)) }
 }
 
-function take(context: CommandContext, target: Target, hand: Pose, options: HoldOptions): Holding | Promise<Holding> {
+function take(context: CommandContext, target: Target, hand: Pose, options: GraspSetup): Started | Promise<Started> {
   switch (target.type) {
     case 'part':
       return graspPart(context, target.instance, hand, options)
@@ -96,12 +96,12 @@ function take(context: CommandContext, target: Target, hand: Pose, options: Hold
 }
 
 /** A drag whose every state is a command. */
-function dragging(held: Slider | PlanarSlider, state: () => unknown, command: () => Command): Holding {
+function dragging(manipulator: Slider | PlanarSlider, state: () => unknown, command: () => Command): Started {
   return {
-    held,
+    manipulator,
     draft: () => ({ state: String(state()), command: command() }),
     finish() {
-      held.drop()
+      manipulator.drop()
       return command()
     },
   }
@@ -116,36 +116,36 @@ function summaryOf(name: string, grasp: Grasp, before: ConstraintSystem): string
 /** Less than this, in millimetres at the hand, is a pull that did not take the part off. */
 const LEAST_REMOVAL = 1
 
-function graspPart(context: CommandContext, instance: string, hand: Pose, options: HoldOptions): Holding {
+function graspPart(context: CommandContext, instance: string, hand: Pose, options: GraspSetup): Started {
   const { document, system, newId } = context
   const { maintenance, snapping, operation = 'automatic', scale: handScale = 1 } = options
   const assembly = assemblyOf(context)
   prepareNow(assembly)
   const hidden = new Set([...document.instances.values()].filter((row) => row.hidden).map(({ id }) => id))
   const snap = snapping && operation === 'automatic' ? portSnap(assembly.portsOf) : undefined
-  const held = new Grasp(system, instance, hand, newId, { ...options, hidden, snap })
-  const from = system.parts.get(instance)!.pose
+  const manipulator = new Grasp(system, instance, hand, newId, { ...options, hidden, snap })
+  const from = system.instances.get(instance)!.pose
   return {
-    held,
+    manipulator,
     finish() {
-      const screwed = held.screwed !== undefined
-      const dropped = held.drop()
-      const to = dropped.parts.get(instance)!.pose
+      const screwed = manipulator.screwed !== undefined
+      const dropped = manipulator.drop()
+      const to = dropped.instances.get(instance)!.pose
       const stayed =
         distance(from.position, to.position) < LEAST_REMOVAL * handScale &&
         norm(turnBetween(from.rotation, to.rotation)) < 0.02
       if (maintenance && stayed && !screwed) return () => ({ document, summary: `${instance} stayed where it was` })
       const after = screwed || maintenance ? withMeetings({ ...assembly, system: dropped }, [instance], newId) : dropped
-      const movers = [instance, ...ridersOf(system, [instance])]
+      const movers = [instance, ...dependentsOf(system, [instance])]
       const cameOff =
         maintenance && crossing(system, new Set(movers)).length > 0 && crossing(after, new Set(movers)).length === 0
       const changed = withSystemChanges(document, system, after)
       if (!cameOff)
         return () => ({
           document: changed,
-          summary: screwed ? `Screwed ${instance}` : summaryOf(instance, held, system),
+          summary: screwed ? `Screwed ${instance}` : summaryOf(instance, manipulator, system),
         })
-      const path = [...held.path, to].map((pose) => compose(pose, invert(from)))
+      const path = [...manipulator.path, to].map((pose) => compose(pose, invert(from)))
       return () => ({ document: withRemoval(context, changed, movers, path), summary: `Removed ${instance}` })
     },
   }
@@ -155,8 +155,8 @@ async function graspFeature(
   { document, bodies, newId }: CommandContext,
   { instance, feature: id }: Extract<Target, { type: 'feature' }>,
   hand: Pose,
-  options: HoldOptions,
-): Promise<Holding> {
+  options: GraspSetup,
+): Promise<Started> {
   const found = constituentsOf(document, instance).find(
     ({ source, boolean }) => source.id === id || boolean?.feature.id === id,
   )
@@ -168,15 +168,15 @@ async function graspFeature(
   const tool = await bodies.get(recipeOf(document, feature.tool))
   const constraints = [...document.constraints.values()].filter((constraint) => constraint.feature === feature.id)
   const { system } = featureSystem(feature, stock, tool, constraints, frame)
-  const held = new Grasp(system, TOOL, hand, newId, { ...options, collisions: 'ignore', isTool: true })
+  const manipulator = new Grasp(system, TOOL, hand, newId, { ...options, collisions: 'ignore', isTool: true })
   return {
-    held,
+    manipulator,
     finish() {
-      const after = held.drop()
-      const moved = { ...feature, pose: relativeTo(frame, after.parts.get(TOOL)!.pose) }
+      const after = manipulator.drop()
+      const moved = { ...feature, pose: relativeTo(frame, after.instances.get(TOOL)!.pose) }
       return () => ({
         document: withRows(withConstraintChanges(document, system, after, feature.id), { features: [moved] }),
-        summary: summaryOf(found.source.id, held, system),
+        summary: summaryOf(found.source.id, manipulator, system),
       })
     },
   }
@@ -186,19 +186,19 @@ async function graspFace(
   context: CommandContext,
   { instance, face, at }: Extract<Target, { type: 'face' }>,
   hand: Pose,
-  options: HoldOptions,
-): Promise<Holding> {
-  const element = findElement(lookUp(context.system.parts, instance, 'part').body, face)
+  options: GraspSetup,
+): Promise<Started> {
+  const element = findElement(lookUp(context.system.instances, instance, 'part').body, face)
   const own = element ? await referenceTo(context, { instance, element, at }) : face
   // A copy follows its original.
   const found = constituentWith(context.document, instance, isCopied(own) ? face : own)
   if (found?.source.type !== 'primitive')
     throw new Refusal('This face is not part of a primitive, so it has no size to change.')
-  const held = new Resize(found.source.primitive, found.frame, found.role, hand, options)
+  const manipulator = new Resize(found.source.primitive, found.frame, found.role, hand, options)
   return dragging(
-    held,
-    () => held.value,
-    () => resizeByFace(found.source.id, { [held.size]: held.value }, held.shift),
+    manipulator,
+    () => manipulator.value,
+    () => resizeByFace(found.source.id, { [manipulator.size]: manipulator.value }, manipulator.shift),
   )
 }
 
@@ -206,18 +206,18 @@ function graspHandle(
   { document }: CommandContext,
   { owner, field, direction, rate }: PlacedHandle,
   hand: Pose,
-  options: HoldOptions,
-): Holding {
+  options: GraspSetup,
+): Started {
   const step = describeField(document, owner, field).measure === 'length' ? undefined : 1
-  const held = new Slider(
+  const manipulator = new Slider(
     { value: valuesOf(document, owner)[field]!, direction, rate, step, allows: () => true },
     hand,
     options,
   )
   return dragging(
-    held,
-    () => held.value,
-    () => setValues(owner, { [field]: held.value }),
+    manipulator,
+    () => manipulator.value,
+    () => setValues(owner, { [field]: manipulator.value }),
   )
 }
 
@@ -225,17 +225,17 @@ function graspPoint(
   { document }: CommandContext,
   { instance, sketch, point }: Extract<Target, { type: 'point' }>,
   hand: Pose,
-  options: HoldOptions,
-): Holding {
-  const held = new PlanarSlider(
+  options: GraspSetup,
+): Started {
+  const manipulator = new PlanarSlider(
     compose(document.instances.get(instance)!.pose, sketchNamed(document, sketch).frame),
     hand,
     options,
   )
   return dragging(
-    held,
-    () => held.at,
-    () => movePoint(sketch, point, held.at),
+    manipulator,
+    () => manipulator.at,
+    () => movePoint(sketch, point, manipulator.at),
   )
 }
 
@@ -243,8 +243,8 @@ async function graspIcon(
   context: CommandContext,
   { instance, sculpt, icon, spot }: Extract<Target, { type: 'icon' }>,
   hand: Pose,
-  options: HoldOptions,
-): Promise<Holding> {
+  options: GraspSetup,
+): Promise<Started> {
   const open = await sculptureOf(context, sculpt)
   const sculpture = icon ? open : await open.withIcon('point', [spot!], { role: 'load' })
   const drive = sculpture.drive(
@@ -254,7 +254,7 @@ async function graspIcon(
     options,
   )
   return {
-    held: drive,
+    manipulator: drive,
     drive,
     finish: () => resculpt(sculpt, `Sculpted ${sculpt}`, () => sculpture.with({ icons: drive.drop() })),
   }

@@ -1,5 +1,5 @@
-import type { Stock, StockKind } from '../assembly/library.ts'
-import { STOCK_KINDS, STOCK_SIZES } from '../assembly/library.ts'
+import type { StandardKind, StandardPart } from '../assembly/library.ts'
+import { STANDARD_KINDS, STANDARD_SIZES } from '../assembly/library.ts'
 import type { Primitive } from '../model/primitive.ts'
 import { STANDARD_PRIMITIVES } from '../model/primitive.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -10,8 +10,8 @@ import { COLOURS, SIZE_WORDS } from './lexicon.ts'
 import type { Token } from './tokens.ts'
 import { tokensOf } from './tokens.ts'
 
-const NOUNS = new Map<string, StockKind>([
-  ...STOCK_KINDS.map((kind) => [kind, kind] as const),
+const NOUNS = new Map<string, StandardKind>([
+  ...STANDARD_KINDS.map((kind) => [kind, kind] as const),
   ['bolt', 'screw'],
   ['axle', 'pin'],
   ['rod', 'pin'],
@@ -20,7 +20,7 @@ const NOUNS = new Map<string, StockKind>([
 const MOST_AT_ONCE = 20
 
 export interface Order {
-  readonly item: Stock | Primitive
+  readonly item: StandardPart | Primitive
   readonly colour?: string
   readonly count: number
 }
@@ -33,7 +33,8 @@ export function orderOf(phrase: Phrase): Order {
   const nouns = tokens.map(({ word }) => word.replace(/s$/, ''))
   const kind = nouns.flatMap((noun) => NOUNS.get(noun) ?? []).at(-1)
   const primitive = Object.values(STANDARD_PRIMITIVES).find(({ shape }) => nouns.includes(shape))
-  if (!kind && !primitive) throw new Refusal(`The library has no ${textOf(phrase)}. It has: ${STOCK_KINDS.join(', ')}.`)
+  if (!kind && !primitive)
+    throw new Refusal(`The library has no ${textOf(phrase)}. It has: ${STANDARD_KINDS.join(', ')}.`)
 
   let [count, length] = [1, phrase.measure]
   let [size, holes, colour, scale]: [string?, number?, string?, MeaningIn<typeof SIZE_WORDS>?] = []
@@ -58,8 +59,8 @@ export function orderOf(phrase: Phrase): Order {
   if (!kind && length !== undefined) throw new Refusal(`Add a ${primitive!.shape}, and then type its sizes.`)
   if (!kind) return { item: primitive!, colour, count }
   size ??= scale === 'large' || scale === 'thick' ? 'M10' : scale === 'small' || scale === 'thin' ? 'M4' : undefined
-  const known = STOCK_SIZES.find((name) => name === size)
-  if (size && !known) throw new Refusal(`The sizes are ${STOCK_SIZES.join(', ')}.`)
+  const known = STANDARD_SIZES.find((name) => name === size)
+  if (size && !known) throw new Refusal(`The sizes are ${STANDARD_SIZES.join(', ')}.`)
   if (length !== undefined && kind !== 'screw' && kind !== 'pin')
     throw new Refusal(`A ${kind} is sized by its screw, as in "an M6 ${kind}".`)
   const usual = scale === 'long' ? { length: 60, holes: 9 } : scale === 'short' ? { length: 12, holes: 3 } : {}

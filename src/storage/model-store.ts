@@ -37,7 +37,7 @@ type Change = IDBPTransaction<Schema, typeof STORES, 'readwrite'>
 const BUILD = import.meta.url
 
 /** The models that this browser keeps, in IndexedDB. */
-export class Shelf {
+export class ModelStore {
   private connection: Promise<IDBPDatabase<Schema>> | undefined
 
   /** The most recently used first. */

@@ -18,14 +18,14 @@ export function piecesWithout(system: ConstraintSystem, parts: ReadonlySet<strin
 }
 
 /** What comes along when `parts` are taken off: all that hangs on nothing else, but for the piece that is the base. */
-export function ridersOf(
+export function dependentsOf(
   system: ConstraintSystem,
   parts: readonly string[],
   staying: readonly string[] = [],
 ): string[] {
   const pieces = piecesWithout(system, new Set(parts))
   const loose = pieces.filter((piece) => !hasFixedPart(system, piece) && !staying.some((id) => piece.has(id)))
-  const bulk = (piece: Set<string>) => sum(Array.from(piece, (id) => diagonalOf(system.parts.get(id)!.body.bounds)))
+  const bulk = (piece: Set<string>) => sum(Array.from(piece, (id) => diagonalOf(system.instances.get(id)!.body.bounds)))
   const base = loose.length === pieces.length ? leastBy(loose, (piece) => -bulk(piece)) : undefined
   return loose.filter((piece) => piece !== base).flatMap((piece) => [...piece])
 }

@@ -7,7 +7,7 @@ import { recogniseArc, recogniseLine, recogniseRadius } from './recognition.ts'
 import type { Values } from './solve-once.ts'
 import type { Solver } from './solver.ts'
 
-interface Figure {
+interface SketchShape {
   /** What each of its points is, in the order in which they are put down. */
   readonly points: readonly string[]
   readonly draw: (pencil: Pencil, points: readonly [Vec2, Vec2, Vec2], sides: number) => void
@@ -15,7 +15,7 @@ interface Figure {
 
 const around = <Item>(items: readonly Item[]) => items.map((item, i) => [item, items[(i + 1) % items.length]!] as const)
 
-export const FIGURES = {
+export const SKETCH_SHAPES = {
   line: {
     points: ['its start', 'its end'],
     draw(pencil, [a, b]) {
@@ -99,22 +99,22 @@ export const FIGURES = {
         })
     },
   },
-} satisfies Record<string, Figure>
+} satisfies Record<string, SketchShape>
 
-export type FigureName = keyof typeof FIGURES
+export type SketchShapeName = keyof typeof SKETCH_SHAPES
 
 export interface Stroking {
-  readonly figure: FigureName
+  readonly shape: SketchShapeName
   readonly points: readonly Vec2[]
   readonly sides?: number
   readonly snapping?: Snapping
 }
 
 /** A drawing with one more figure, and what was recognised. This is quick enough to preview in every frame. */
-export function sketchFigure(drawing: Drawing, { figure, points, sides = 6, snapping }: Stroking): Pencil {
-  const { points: needed, draw }: Figure = FIGURES[figure]
+export function sketchShape(drawing: Drawing, { shape, points, sides = 6, snapping }: Stroking): Pencil {
+  const { points: needed, draw }: SketchShape = SKETCH_SHAPES[shape]
   if (points.length !== needed.length)
-    throw new Refusal(`A ${figure} takes ${needed.length} points: ${needed.join(', ')}.`)
+    throw new Refusal(`A ${shape} takes ${needed.length} points: ${needed.join(', ')}.`)
   const pencil = new Pencil(drawing, snapping)
   draw(pencil, points as readonly [Vec2, Vec2, Vec2], sides)
   return pencil
