@@ -1,6 +1,7 @@
 /** From the top down. A folder may import from those on its own line and below, and from none above. */
 const LAYERS = [
-  ['xr', 'desktop', 'cli', 'headless'],
+  ['xr', 'desktop', 'cli'],
+  ['headless'],
   ['scene', 'storage'],
   ['menus', 'room'],
   ['tools'],

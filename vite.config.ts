@@ -28,7 +28,9 @@ const forNode = (outDir: string, input: Record<string, string>): UserConfig => (
 const MODES: Record<string, UserConfig> = {
   node: forNode('dist/node', {
     mortise: 'src/cli/main.ts',
-    kernel: 'src/cli/worker.ts',
+    kernel: 'src/headless/worker.ts',
+    headless: 'src/headless/index.ts',
+    'write-schema': 'src/headless/write-schema.ts',
     index: 'src/index.ts',
   }),
   bench: forNode('.cache/bench', { bench: 'bench/main.ts', fit: 'bench/fit/main.ts' }),

@@ -1,6 +1,14 @@
 import { defineConfig } from 'vitest/config'
 
-export default defineConfig({
+/** What `npm run test:quick` leaves out: the tests that need a build, and then the long ones. */
+const NOT_QUICK = [
+  'examples/**',
+  'tests/{cli,headless,script}/**',
+  'tests/{docs,room/*,kernel/recovery,files/mutation}.test.ts',
+  'tests/{editor/monkey,files/full-build,kernel/histories,sculpt/sculpting,assembly/infer}.test.ts',
+]
+
+export default defineConfig(({ mode }) => ({
   test: {
     testTimeout: 120_000,
     hookTimeout: 120_000,
@@ -9,8 +17,8 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'node',
-          include: ['tests/**/*.test.ts'],
-          exclude: ['tests/browser/**'],
+          include: ['tests/**/*.test.ts', 'examples/*.test.ts'],
+          exclude: ['tests/browser/**', ...(mode === 'quick' ? NOT_QUICK : [])],
           isolate: false,
           maxWorkers: 2,
         },
@@ -28,4 +36,4 @@ export default defineConfig({
       },
     ],
   },
-})
+}))

@@ -18,7 +18,7 @@ import { seeded } from '../tests/support/random.ts'
 import { assemblyFrom, FRAME_MS, tremor } from '../tests/support/reassembly.ts'
 import { openSample } from '../tests/support/shared.ts'
 import { situationOf } from '../tests/support/situation.ts'
-import { type Benchmark, type Figure, median, percentile, timed } from './measure.ts'
+import { type Benchmark, type Finding, median, percentile, timed } from './measure.ts'
 
 const FRAMES = 2700
 /** For about this many passes V8 is still compiling, and on two cores its threads take turns with the frames. */
@@ -66,7 +66,7 @@ function frameTimes(system: ConstraintSystem, part: string): { first: number[]; 
   return { first: passes[0]!, warm: passes.at(-1)! }
 }
 
-const slowestFrames = (name: string, { first, warm }: ReturnType<typeof frameTimes>): Figure[] => [
+const slowestFrames = (name: string, { first, warm }: ReturnType<typeof frameTimes>): Finding[] => [
   { name: `${name}, 99th percentile`, value: percentile(warm, 0.99), unit: 'ms', atMost: 2 },
   { name: 'the same in the first pass', value: percentile(first, 0.99), unit: 'ms', atMost: 2 },
 ]

@@ -5,7 +5,7 @@ import { needSamples } from '../tests/support/peers.ts'
 import { samplePath } from '../tests/support/shared.ts'
 import { opening, says, type Visit } from './browser.ts'
 import { command, enterHeadset, type Frame, type Wave, waves, withHeadset } from './headset-hand.ts'
-import { type Benchmark, type Figure, median, percentile } from './measure.ts'
+import { type Benchmark, type Finding, median, percentile } from './measure.ts'
 
 const MODES = ['Auto', 'Solid', 'Maintain']
 /** Frames in each grasp: where there is a target to meet, and elsewhere. */
@@ -43,7 +43,7 @@ async function firstGrasps(page: Page) {
   }
 }
 
-function costs(name: string, { grasps, processor }: Awaited<ReturnType<typeof firstGrasps>>): Figure[] {
+function costs(name: string, { grasps, processor }: Awaited<ReturnType<typeof firstGrasps>>): Finding[] {
   const kilobytes = each(grasps, 'bytes').flatMap((bytes) => (bytes > 0 ? bytes / 1000 : []))
   return [
     { name: `${name}: processor time, median`, value: median(processor), unit: 'ms' },
@@ -53,7 +53,7 @@ function costs(name: string, { grasps, processor }: Awaited<ReturnType<typeof fi
   ]
 }
 
-const drawn = (name: string, grasps: readonly Wave[]): Figure[] => [
+const drawn = (name: string, grasps: readonly Wave[]): Finding[] => [
   {
     name: `${name}: most draw calls in a stereo frame`,
     value: Math.max(...each(grasps, 'calls')),
@@ -68,7 +68,7 @@ const drawn = (name: string, grasps: readonly Wave[]): Figure[] => [
   },
 ]
 
-const byTheClock = (name: string, grasps: readonly Wave[]): Figure[] => [
+const byTheClock = (name: string, grasps: readonly Wave[]): Finding[] => [
   { name: `${name}: time by the clock, median`, value: median(each(grasps, 'ms')), unit: 'ms' },
   { name: '  at the 99th percentile', value: percentile(each(grasps, 'ms'), 0.99), unit: 'ms' },
 ]

@@ -7,7 +7,7 @@ import { headsetFrame } from './headset-frame.ts'
 import { histories } from './histories.ts'
 import { history, pattern } from './history.ts'
 import { largeFile } from './large-file.ts'
-import type { Benchmark, Figure } from './measure.ts'
+import type { Benchmark, Finding } from './measure.ts'
 import { reassembly } from './reassembly.ts'
 import { rooms } from './rooms.ts'
 import { sampleEdges } from './sample-edges.ts'
@@ -36,7 +36,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   'large-file': largeFile,
 }
 
-function line({ name, value, unit, atMost, atLeast }: Figure): string {
+function line({ name, value, unit, atMost, atLeast }: Finding): string {
   const met = value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity)
   const target = atMost === undefined ? atLeast !== undefined && `at least ${atLeast}` : `at most ${atMost}`
   const figure = `${Number(value.toPrecision(3))} ${unit}`

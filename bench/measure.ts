@@ -1,5 +1,5 @@
 /** One measured figure, with the target that it is held to. */
-export interface Figure {
+export interface Finding {
   readonly name: string
   readonly value: number
   readonly unit: string
@@ -7,7 +7,7 @@ export interface Figure {
   readonly atLeast?: number
 }
 
-export type Benchmark = () => Promise<Figure[]>
+export type Benchmark = () => Promise<Finding[]>
 
 export function timed(work: () => unknown): number {
   const start = performance.now()

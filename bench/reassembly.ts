@@ -4,7 +4,7 @@ import { seeded } from '../tests/support/random.ts'
 import { HANDS, reassemble } from '../tests/support/reassembly.ts'
 import { seatedParts } from '../tests/support/seatings.ts'
 import { ASSEMBLIES, openAssembly } from './assemblies.ts'
-import type { Benchmark, Figure } from './measure.ts'
+import type { Benchmark, Finding } from './measure.ts'
 
 /** Each part is brought back this many times, by hands that the fit has not seen. */
 const ROUNDS = { unseen: 4, fitted: 1 }
@@ -35,7 +35,7 @@ export function trialsIn(system: ConstraintSystem, hand: keyof typeof HANDS, rou
 
 export const reassembly: Benchmark = async () => {
   needSamples()
-  const figures: Figure[] = []
+  const figures: Finding[] = []
   for (const set of ['unseen', 'fitted'] as const) {
     const systems: ConstraintSystem[] = []
     for (const path of ASSEMBLIES[set]) systems.push(await openAssembly(path))

@@ -16,7 +16,7 @@ import { SharedModel } from '../src/room/shared-model.ts'
 import { siteAt } from '../tests/support/rooms.ts'
 import { kernel } from '../tests/support/shared.ts'
 import { editorOn, fleetOf, toyCar } from './assembly.ts'
-import type { Benchmark, Figure } from './measure.ts'
+import type { Benchmark, Finding } from './measure.ts'
 import { percentile } from './measure.ts'
 
 const [CLIENTS, PER_SECOND, SECONDS] = [16, 30, 40]
@@ -34,7 +34,7 @@ async function bytesOfAnEdit(document: Document): Promise<number> {
 }
 
 /** Sixteen clients in this process each drag a part of the car, and drop it every two seconds, through the real server. */
-export const rooms: Benchmark = async (): Promise<Figure[]> => {
+export const rooms: Benchmark = async (): Promise<Finding[]> => {
   const car = (await toyCar()).state.model.document
   const folder = mkdtempSync(join(tmpdir(), 'mortise-bench-'))
   const server = spawn(process.execPath, ['dist/node/mortise.js', 'serve', '--port', '0', '--rooms', folder], {

@@ -4,7 +4,7 @@ import { IDENTITY, translation } from '../src/geometry/pose.ts'
 import { countOf } from '../src/geometry/spline.ts'
 import { influenceOf } from '../src/sculpt/influence.ts'
 import { play } from '../tests/support/script.ts'
-import type { Benchmark, Deformation } from './measure.ts'
+import type { Benchmark, Finding } from './measure.ts'
 import { median, timed, timedAsync } from './measure.ts'
 
 /** Spans each way, for about 300 to 30,000 degrees of freedom. */
@@ -13,7 +13,7 @@ const STEPS = 200
 
 /** A drag step is the solve and the display mesh, on a sheet with eight pins, a normal, a curve and a load. */
 export const sculpting: Benchmark = async () => {
-  const figures: Deformation[] = []
+  const figures: Finding[] = []
   for (const detail of DETAILS) {
     const pins = [-40, -15, 15, 40].flatMap((x) => [-35, 35].map((y) => ({ do: 'icon', sculpt: 's', at: [[x, y, 0]] })))
     const { editor } = await play([

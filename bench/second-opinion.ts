@@ -25,7 +25,7 @@ const ROUNDED = on('fillet', {
 })
 
 /** The last step of each is the one that is timed. */
-const OPERATIONS = {
+const RECOGNITION_MODES = {
   'a hole in a block': [BOX, HOLE],
   'a pocket': [BOX, rectangle('s', [20, 10], TOP), extrude('e', 's', { depth: 5, mode: 'subtract' })],
   'a boss on a rounded block': [BOX, ROUNDED, circle('s', 6, [0, 0], TOP), extrude('e', 's', { depth: 9 })],
@@ -43,7 +43,7 @@ const [WARM_UP, ROUNDS] = [6, 15]
 export const secondOpinion: Benchmark = async () => {
   const oc = await init(quiet())
   const figures = []
-  for (const [name, steps] of Object.entries(OPERATIONS)) {
+  for (const [name, steps] of Object.entries(RECOGNITION_MODES)) {
     const { document } = await play(steps)
     const { operation, stock: before } = recipeOf(document, [...document.parts.keys()][0])
     const cache = new Map()

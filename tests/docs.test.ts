@@ -9,8 +9,8 @@ const examplesIn = (page, language) =>
     .slice(1)
     .map((rest) => rest.split('```')[0])
 
-test('the library example runs on the built package, and prints what it says', () => {
-  const [code] = examplesIn('library.md', 'js')
+test.each([0, 1])('library example %i runs on the built package, and prints what it says', (index) => {
+  const code = examplesIn('library.md', 'js')[index]
   const printed = execFileSync(process.execPath, ['--input-type=module', '--eval', code], {
     encoding: 'utf8',
     env: { ...process.env, NO_COLOR: '1', FORCE_COLOR: undefined },
@@ -31,3 +31,14 @@ test.each(PAGES.flatMap((page) => examplesIn(page, 'jsonl').map((script) => [pag
     await play(steps)
   },
 )
+
+test('every source file that the manual names is there', () => {
+  const sources = readdirSync('.', { withFileTypes: true }).flatMap(({ name }) =>
+    ['src', 'tests', 'bench', 'examples'].includes(name)
+      ? readdirSync(name, { recursive: true, encoding: 'utf8' }).map((path) => `/${name}/${path}`)
+      : `/${name}`,
+  )
+  const named = PAGES.flatMap((page) => readFileSync(`docs/${page}`, 'utf8').match(/(?<=`)[a-z/.-]+\.tsx?(?=`)/g) ?? [])
+  expect(named.length).toBeGreaterThan(30)
+  expect(named.filter((path) => !sources.some((source) => source.endsWith(`/${path}`)))).toEqual([])
+})

@@ -1,5 +1,5 @@
 import { metricHole } from '../features/metric-holes.ts'
-import { definitionOf } from '../features/table.ts'
+import { initialValuesOf } from '../features/table.ts'
 import { IDENTITY } from '../geometry/pose.ts'
 import type { Part } from '../model/document.ts'
 import type { Feature, FeatureSetup } from '../model/feature.ts'
@@ -58,7 +58,7 @@ export function standardPartOf(
   const shaped = (setup: FeatureSetup, values: Record<string, number>): Feature => ({
     ...setup,
     id: newId(setup.type),
-    values: { ...definitionOf(setup).values, ...values },
+    values: { ...initialValuesOf(setup), ...values },
     built: [],
   })
   const base = (primitive: Primitive): Feature => ({ id: newId('stock'), type: 'primitive', primitive })

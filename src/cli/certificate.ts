@@ -2,8 +2,8 @@ import { createPrivateKey, X509Certificate } from 'node:crypto'
 import { mkdir, readFile, realpath, stat } from 'node:fs/promises'
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path'
 import { generate } from 'selfsigned'
+import { store, systemReason } from '../headless/disk.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
-import { store, systemReason } from './disk.ts'
 
 const DAY_MS = 24 * 3600 * 1000
 /** One that is this near its end could expire while the server runs. */

@@ -48,6 +48,7 @@ program
   .description('play a script of JSON lines through the editor')
   .option('--open <file>', 'start from this model')
   .option('--save <file>', 'write the result, in the format of its extension')
+  .option('--strict', 'fail on any marked feature or lost constraint')
   .action(run)
 
 // A reader such as `head` may leave early, and that is no error. The script still has to be played to its end.

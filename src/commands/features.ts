@@ -1,8 +1,7 @@
-import { definitionOf } from '../features/table.ts'
+import { initialValuesOf } from '../features/table.ts'
 import { IDENTITY } from '../geometry/pose.ts'
 import { type Document, lookUp, ownerOf, type Part, partOf, rollBackMark, withRows } from '../model/document.ts'
-import type { FeatureSetup } from '../model/feature.ts'
-import { type Feature, isBase } from '../model/feature.ts'
+import { type Feature, type FeatureSetup, isBase } from '../model/feature.ts'
 import { assign } from '../model/formulas.ts'
 import type { NewId } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -45,7 +44,7 @@ export const addFeature =
     checkUnused(document, id)
     if (/[|/@]/.test(id) || id === owner)
       throw new Refusal(`"${id}" cannot name a feature: it must differ from its part's id, and have no |, / or @.`)
-    const feature = { ...setup, id, values: definitionOf(setup).values, built: [] }
+    const feature = { ...setup, id, values: initialValuesOf(setup), built: [] }
     const isNew =
       (setup.type === 'sketch' || (setup.type === 'sculpt' && setup.target !== 'face')) &&
       !document.instances.has(owner)

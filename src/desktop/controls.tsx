@@ -1,14 +1,14 @@
 import { createElement, useState } from 'react'
-import { ICONS, type IconName } from '../icons/icons.ts'
+import { type MenuIcon, nodesOf } from '../icons/icons.ts'
 import type { Entry, ItemRow, Page, Row, ValueRow } from '../menus/menu.ts'
 import { useApp, useEditor, useStudio } from '../scene/context.ts'
 import type { Picture } from '../studio/state/picture.ts'
 import { lessonOf } from '../tools/guide.ts'
 
-export function Glyph({ name }: { name: IconName }) {
+export function Glyph({ name }: { name: MenuIcon }) {
   return (
     <svg className="icon" viewBox="0 0 24 24" aria-hidden="true">
-      {ICONS[name].map(([tag, attributes], key) => createElement(tag, { ...attributes, key }))}
+      {nodesOf(name).map(([tag, attributes], key) => createElement(tag, { ...attributes, key }))}
     </svg>
   )
 }
@@ -39,7 +39,7 @@ export function EntryButton({ entry, compact = false }: { entry: Entry; compact?
       onPointerDown={hold && (() => whileHeld(hold, 'pointerup'))}
     >
       {swatch ? <span className="swatch" style={{ background: swatch }} /> : <Glyph name={icon} />}
-      {!compact && <span data-long={label.length > 8}>{label}</span>}
+      {!compact && <span data-long={/\S{9}/.test(label)}>{label}</span>}
     </button>
   )
 }

@@ -1,15 +1,9 @@
+import { definitionOf } from '../features/table.ts'
 import { CONSTRAINT_VALUES } from '../model/constraint.ts'
-import { type Document } from '../model/document.ts'
+import type { Document } from '../model/document.ts'
 import type { Measure } from '../model/measures.ts'
 import { SIZE_LABELS } from '../model/primitive.ts'
 import { sentenceCase } from '../model/wording.ts'
-
-const LABELS: Record<string, string> = {
-  ...SIZE_LABELS,
-  headDiameter: 'Head diameter',
-  headDepth: 'Head depth',
-  share: 'Along the path',
-}
 
 /** What one of a feature's or constraint's values is called, and what sort of number it is. */
 export function describeField(
@@ -23,9 +17,11 @@ export function describeField(
       label: sentenceCase(constraint.kind),
       measure: CONSTRAINT_VALUES[constraint.kind]?.unit === '°' ? 'angle' : 'length',
     }
-  const name = (feature?.type === 'sketch' && feature.drawing.relations.find(({ id }) => id === field)?.kind) || field
-  return {
-    label: LABELS[name] ?? sentenceCase(name),
-    measure: name === 'angle' || name === 'count' || name === 'share' ? name : 'length',
-  }
+  const dimension = feature?.type === 'sketch' && feature.drawing.relations.find(({ id }) => id === field)
+  if (dimension)
+    return { label: sentenceCase(dimension.kind), measure: dimension.kind === 'angle' ? 'angle' : 'length' }
+  const declared = feature && 'built' in feature ? definitionOf(feature).values[field] : undefined
+  if (declared) return { label: declared.label ?? sentenceCase(field), measure: declared.measure }
+  // What is left is a size of a primitive, and all of those are lengths.
+  return { label: (SIZE_LABELS as Record<string, string>)[field] ?? sentenceCase(field), measure: 'length' }
 }

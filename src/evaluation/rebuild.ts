@@ -1,8 +1,6 @@
 import { restore } from '../constraints/satisfaction.ts'
 import { type ConstraintSystem, resolveSystem, withPoses } from '../constraints/system.ts'
-import type { Context } from '../features/definition.ts'
-import { seatedHole } from '../features/hole.ts'
-import { headed } from '../features/patterns.ts'
+import type { Context } from '../features/context.ts'
 import { solvedSketch } from '../features/sketch.ts'
 import { definitionOf } from '../features/table.ts'
 import type { Body } from '../geometry/body.ts'
@@ -10,12 +8,10 @@ import { groupBy } from '../geometry/collections.ts'
 import { compose, IDENTITY, type Pose } from '../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
 import { type Document, featuresOf, type Part, rollBackMark, withRows } from '../model/document.ts'
-import type { Sculpt } from '../model/feature.ts'
-import { type BooleanFeature, type Feature, isBase } from '../model/feature.ts'
+import { type BooleanFeature, type Feature, isBase, type Sculpt } from '../model/feature.ts'
 import { applyLast, type Recipe } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
-import type { Sculpting } from '../model/sculpt.ts'
-import { UNSCULPTED } from '../model/sculpt.ts'
+import { type Sculpting, UNSCULPTED } from '../model/sculpt.ts'
 import type { Sculpture } from '../sculpt/sculpture.ts'
 import type { BodyCache } from './body-cache.ts'
 
@@ -150,19 +146,13 @@ export async function workedOut(
   return loaded.Sculpture.of(feature, sculpting, { recipe, stock: await bodies.get(recipe), kernel: bodies.kernel })
 }
 
-/** A feature with the frame or the heading that it keeps through edits. */
-function oriented(feature: Feature, context: Context): Feature {
-  if (feature.type === 'hole') return seatedHole(feature, context)
-  return feature.type === 'linear-pattern' || feature.type === 'circular-pattern' ? headed(feature, context) : feature
-}
-
 async function planned(
   { fault: _, ...rest }: Feature,
   context: Context,
   stock: Recipe | undefined,
   bodies: BodyCache,
 ): Promise<Feature> {
-  const feature = oriented(rest, context)
+  const feature = 'built' in rest ? (definitionOf(rest).settle?.(rest, context) ?? rest) : rest
   if (feature.type === 'sculpt') {
     const sculpture = await workedOut(feature, feature.committed ?? UNSCULPTED, stock, bodies)
     return { ...feature, built: (feature.committed ? sculpture.checked() : sculpture).operations() }

@@ -1,12 +1,23 @@
+import { isPlane } from '../constraints/kinds/kind.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { negate } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Definition, isDatum, pickedIn, planeIn, valueWithin } from './definition.ts'
+import { DATUM_PLANES, isDatum, pickedIn, planeIn } from './context.ts'
+import type { Definition } from './definition.ts'
+import { aReference, someFaces } from './picks.ts'
+import { valueWithin } from './values.ts'
 
 /** Leans faces inwards as they rise from the neutral face, which keeps its size. */
-export const draft: Definition<FeatureOf<'draft'>> = {
-  values: { angle: 3 },
+export const draft = {
+  label: 'Draft',
+  icon: { path: 'M3 20L8 4h8l5 16z' },
+  hint: 'Lean faces, so that the part leaves a mould.',
+  inputs: {
+    faces: someFaces('the faces to lean'),
+    neutral: aReference('neutral', 'the face that keeps its size', isPlane, DATUM_PLANES),
+  },
+  values: { angle: { measure: 'angle', initial: 3, required: true } },
   plan(feature, context) {
     const [first] = feature.faces.map((id) => pickedIn(context, id))
     if (!first) throw new Refusal('It has no face to lean.')
@@ -18,4 +29,4 @@ export const draft: Definition<FeatureOf<'draft'>> = {
       handles: [{ field: 'angle', origin: first.origin, direction: first.direction, rate: -0.5 }],
     }
   },
-}
+} satisfies Definition<FeatureOf<'draft'>>

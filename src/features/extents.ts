@@ -7,7 +7,7 @@ import { polylineOf } from '../geometry/stroke.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import type { Feature, FeatureOf } from '../model/feature.ts'
 import type { OperationOf, Profile } from '../model/operation.ts'
-import { type Context, isDatum, sketchIn } from './definition.ts'
+import { type Context, isDatum, sketchIn } from './context.ts'
 
 /** Heights above a frame's XY plane that clear a body on both sides. Whole numbers, so that small edits leave them alone. */
 export function clearOf({ bounds }: Body, frame: Pose): Range {

@@ -1,3 +1,5 @@
+import { z } from 'zod'
+import { isPlane } from '../constraints/kinds/kind.ts'
 import { lift, normalOf } from '../geometry/planar.ts'
 import { conjugate, rotate } from '../geometry/rotation.ts'
 import { type Range, signOf } from '../geometry/scalar.ts'
@@ -6,9 +8,15 @@ import { cross, dot, norm, scale, subtract } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
 import type { Profile, Solid } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
+import { vectorSchema } from '../model/schemas.ts'
 import { profileOf } from '../sketch/profile.ts'
-import { type Context, type Definition, lengthIn, planeIn, sketchIn } from './definition.ts'
+import { type Context, planeIn, sketchIn } from './context.ts'
+import type { Definition } from './definition.ts'
 import { middleOf, senseOf, throughOf } from './extents.ts'
+import { option } from './input.ts'
+import { addOrCut } from './options.ts'
+import { aSketch } from './picks.ts'
+import { lengthIn } from './values.ts'
 
 type Extrude = FeatureOf<'extrude'>
 
@@ -34,9 +42,47 @@ function heightsOf(feature: Extrude): Range {
   return feature.extent === 'symmetric' ? [-depth / 2, depth / 2] : [0, depth]
 }
 
-export const extrude: Definition<Extrude> = {
-  values: { depth: 10 },
-  fields: ({ extent }) => (extent === 'depth' || extent === 'symmetric' ? ['depth'] : []),
+const EXTENTS = [
+  ['depth', 'Depth', 'ArrowUpFromLine'],
+  ['symmetric', 'Both ways', 'MoveVertical'],
+  ['through', 'Through', 'ChevronsDown'],
+] as const
+
+const toFace = (face: string) => ({ field: 'face', others: { face } }) as const
+
+const howFar = option<Extrude['extent']>()({
+  initial: 'depth',
+  script: { extent: z.enum(EXTENTS.map(([extent]) => extent)).default('depth'), to: vectorSchema.optional() },
+  read: async ({ extent, to }, find) => (to ? toFace(await find.element('face', to)) : { field: extent }),
+  buttons: (extent) => [
+    ...EXTENTS.map(([field, label, icon]) => ({ label, icon, active: field === extent, press: () => ({ field }) })),
+    {
+      label: 'To face',
+      icon: 'ArrowUpToLine',
+      active: extent === 'face',
+      press: async (designer) =>
+        toFace(await designer.element('Pick the flat face to extrude to', { accepts: isPlane })),
+    },
+  ],
+})
+
+const inUse = ({ extent }: Extrude) => (extent === 'depth' || extent === 'symmetric' ? ['depth'] : [])
+
+export const extrude = {
+  label: 'Extrude',
+  icon: 'ArrowUpFromLine',
+  hint: 'Raise the last sketch into a solid.',
+  presets: [
+    {
+      label: 'Cut',
+      icon: 'ArrowDownFromLine',
+      hint: 'Cut the last sketch into the part.',
+      setup: { mode: 'subtract', extent: 'through' },
+    },
+  ],
+  inputs: { sketch: aSketch('sketch'), mode: addOrCut, extent: howFar },
+  values: { depth: { measure: 'length', initial: 10 } },
+  inUse,
   plan(feature, context) {
     const profile = profileOf(sketchIn(context, feature.sketch))
     const { mode, extent } = feature
@@ -49,7 +95,7 @@ export const extrude: Definition<Extrude> = {
       operations: [
         { type: 'combine', mode, solid, copies: [{ name: tagOf(feature) }], through: throughOf(feature, context) },
       ],
-      handles: extrude.fields!(feature).map(() => handle),
+      handles: inUse(feature).map(() => handle),
     }
   },
-}
+} satisfies Definition<Extrude>

@@ -5,11 +5,17 @@ import { FULL_TURN } from '../geometry/scalar.ts'
 import { negate, X_AXIS, Y_AXIS } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Context, type Definition, lengthIn, planeIn, seatOn } from './definition.ts'
+import { planeIn, seatOn } from './context.ts'
+import type { Definition } from './definition.ts'
 import { clearOf } from './extents.ts'
+import { screwStyle, throughAll } from './hole-options.ts'
 import { metricHole } from './metric-holes.ts'
+import { aSpot } from './picks.ts'
+import { lengthIn } from './values.ts'
 
 type Hole = FeatureOf<'hole'>
+
+const M5 = metricHole('M5', 'plain')
 
 /** Half of the hole's section, anticlockwise from the axis: radius and height, and the side that starts there. */
 function halfSection(feature: Hole, depth: number): (readonly [string, Vec2])[] {
@@ -29,15 +35,28 @@ function halfSection(feature: Hole, depth: number): (readonly [string, Vec2])[] 
 }
 
 /** `x` and `y` are in the face's frame, as for a sketch on it. A blind hole has a flat floor. */
-export const hole: Definition<Hole> = {
-  values: { ...metricHole('M5', 'plain'), x: 0, y: 0, depth: 10 },
-  fields: ({ style, through }) => [
+export const hole = {
+  label: 'Hole',
+  icon: 'Drill',
+  hint: 'Drill a plain, counterbored or countersunk hole.',
+  inputs: { face: aSpot('Point at where the hole goes on a flat face'), style: screwStyle, through: throughAll },
+  values: {
+    diameter: { measure: 'length', initial: M5.diameter },
+    headDiameter: { measure: 'length', initial: M5.headDiameter, label: 'Head diameter' },
+    headDepth: { measure: 'length', initial: M5.headDepth, label: 'Head depth' },
+    x: { measure: 'length', initial: 0 },
+    y: { measure: 'length', initial: 0 },
+    depth: { measure: 'length', initial: 10 },
+  },
+  inUse: ({ style, through }) => [
     'diameter',
     'x',
     'y',
     ...(through ? [] : ['depth']),
     ...{ plain: [], countersink: ['headDiameter'], counterbore: ['headDiameter', 'headDepth'] }[style],
   ],
+  // When it is first built, it takes its axes from its face as that is then.
+  settle: (feature, context) => (feature.seat ? feature : { ...feature, seat: seatOn(planeIn(context, feature.face)) }),
   plan(feature, context) {
     const plane = planeIn(context, feature.face)
     const face = carriedFrame(feature.seat ?? seatOn(plane), plane.origin, plane.direction)
@@ -62,8 +81,4 @@ export const hole: Definition<Hole> = {
       ],
     }
   },
-}
-
-/** A hole that is built for the first time takes its axes from its face as that is now. */
-export const seatedHole = (feature: Hole, context: Context): Hole =>
-  feature.seat ? feature : { ...feature, seat: seatOn(planeIn(context, feature.face)) }
+} satisfies Definition<Hole>

@@ -2,11 +2,18 @@ import { normalOf } from '../geometry/planar.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
 import { profileOf } from '../sketch/profile.ts'
-import { type Definition, sketchIn } from './definition.ts'
+import { sketchIn } from './context.ts'
+import type { Definition } from './definition.ts'
 import { middleOf } from './extents.ts'
+import { addOrCut } from './options.ts'
+import { someSketches } from './picks.ts'
 
 /** A loft has no value of its own: its handle sets the offset of its last section. */
-export const loft: Definition<FeatureOf<'loft'>> = {
+export const loft = {
+  label: 'Loft',
+  icon: 'Layers',
+  hint: 'Blend from sketch to sketch.',
+  inputs: { sketches: someSketches, mode: addOrCut },
   values: {},
   plan(feature, context) {
     if (new Set(feature.sketches).size < 2) throw new Refusal('A loft needs at least two different sketches.')
@@ -27,4 +34,4 @@ export const loft: Definition<FeatureOf<'loft'>> = {
       ],
     }
   },
-}
+} satisfies Definition<FeatureOf<'loft'>>

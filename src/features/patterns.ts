@@ -1,7 +1,7 @@
 import { Matrix4 } from 'three'
-import { isLine } from '../constraints/kinds/kind.ts'
+import { hasDirection, isLine, isPlane } from '../constraints/kinds/kind.ts'
 import { centreOf, uniteAll } from '../geometry/box.ts'
-import { type Geometry, isFace } from '../geometry/element.ts'
+import { type Element, type Geometry, isFace } from '../geometry/element.ts'
 import { frameOn } from '../geometry/planar.ts'
 import { translation, turnAbout } from '../geometry/pose.ts'
 import { toMatrix } from '../geometry/pose-matrix.ts'
@@ -12,9 +12,12 @@ import { type Feature, type FeatureOf, tagOf } from '../model/feature.ts'
 import type { Operation } from '../model/operation.ts'
 import { operationsOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Context, type Definition, featureIn, lengthIn, planeIn, referenceIn, valueWithin } from './definition.ts'
+import { type Context, DATUM_AXES, DATUM_PLANES, featureIn, planeIn, referenceIn } from './context.ts'
+import type { Definition } from './definition.ts'
 import { throughOf } from './extents.ts'
+import { aReference, someFeatures } from './picks.ts'
 import { angleHandle } from './revolve.ts'
+import { lengthIn, valueWithin } from './values.ts'
 
 type Pattern = FeatureOf<'linear-pattern' | 'circular-pattern' | 'mirror'>
 
@@ -23,7 +26,7 @@ const MOST_COPIES = 1000
 /** The sources' solids again at each of `motions`. All the copies of one source go into a single Boolean. */
 function repeated(pattern: Pattern, context: Context, motions: readonly Matrix4[]): Operation[] {
   const whole: Operation = { type: 'combine', mode: 'union', solid: { type: 'stock' }, copies: [{ name: 'solid' }] }
-  const sources = pattern.sources
+  const originals = pattern.sources
     .map((tag) => featureIn(context, tag))
     .sort((a, b) => context.earlier.indexOf(a) - context.earlier.indexOf(b))
   const ownOperations = (source: Feature) =>
@@ -33,7 +36,7 @@ function repeated(pattern: Pattern, context: Context, motions: readonly Matrix4[
         : operation,
     )
   const operations =
-    sources.length === 0 ? [whole] : sources.filter(({ suppressed }) => !suppressed).flatMap(ownOperations)
+    originals.length === 0 ? [whole] : originals.filter(({ suppressed }) => !suppressed).flatMap(ownOperations)
   return (motions.length === 0 ? [] : operations).map((operation) => {
     if (operation.type !== 'combine' || operation.solid.type === 'pad')
       throw new Refusal('Only features that add or cut a shape of their own can be repeated.')
@@ -56,9 +59,9 @@ function stepsOf(pattern: Pattern): number[] {
 }
 
 /** The middle of what is being repeated. */
-function anchorOf({ sources }: Pattern, { stock }: Context): Vec3 {
+function anchorOf(pattern: Pattern, { stock }: Context): Vec3 {
   const faces = stock.elements.filter(
-    (element) => isFace(element) && sources.some((tag) => element.id.startsWith(`${tag}/`)),
+    (element) => isFace(element) && pattern.sources.some((tag) => element.id.startsWith(`${tag}/`)),
   )
   return faces.length > 0 ? centreOf(uniteAll(faces.map(({ bounds }) => bounds))) : stock.centroid
 }
@@ -66,21 +69,32 @@ function anchorOf({ sources }: Pattern, { stock }: Context): Vec3 {
 type Headed = FeatureOf<'linear-pattern' | 'circular-pattern'>
 
 /** What a pattern runs along or turns about, the same way round as before. A flat face has a way of its own. */
-function guideOf(pattern: Headed, context: Context): Geometry {
-  const guide = referenceIn(context, pattern.type === 'linear-pattern' ? pattern.direction : pattern.axis)
-  const isReversed = guide.type !== 'plane' && pattern.heading && dot(guide.direction, pattern.heading) < 0
-  return isReversed ? { ...guide, direction: negate(guide.direction) } : guide
+function axisOf(pattern: Headed, context: Context): Geometry {
+  const axis = referenceIn(context, pattern.type === 'linear-pattern' ? pattern.direction : pattern.axis)
+  const isReversed = axis.type !== 'plane' && pattern.heading && dot(axis.direction, pattern.heading) < 0
+  return isReversed ? { ...axis, direction: negate(axis.direction) } : axis
 }
 
-export const headed = (pattern: Headed, context: Context): Headed => ({
+const sources = someFeatures('a face of each feature to repeat')
+const isRound = (element: Element) => isLine(element) || element.type === 'circle'
+
+const headed = <Kind extends Headed>(pattern: Kind, context: Context): Kind => ({
   ...pattern,
-  heading: guideOf(pattern, context).direction,
+  heading: axisOf(pattern, context).direction,
 })
 
-export const linearPattern: Definition<FeatureOf<'linear-pattern'>> = {
-  values: { count: 3, spacing: 15 },
+export const linearPattern = {
+  label: 'Linear pattern',
+  icon: 'Ellipsis',
+  hint: 'Repeat features along a line.',
+  inputs: { sources, direction: aReference('along', 'an edge or an axis to repeat along', hasDirection, DATUM_AXES) },
+  values: {
+    count: { measure: 'count', initial: 3, required: true },
+    spacing: { measure: 'length', initial: 15, required: true },
+  },
+  settle: headed,
   plan(feature, context) {
-    const { direction } = guideOf(feature, context)
+    const { direction } = axisOf(feature, context)
     const spacing = lengthIn(feature, 'spacing', true)
     return {
       operations: repeated(
@@ -91,13 +105,18 @@ export const linearPattern: Definition<FeatureOf<'linear-pattern'>> = {
       handles: [{ field: 'spacing', origin: addScaled(anchorOf(feature, context), direction, spacing), direction }],
     }
   },
-}
+} satisfies Definition<FeatureOf<'linear-pattern'>>
 
 /** Over a full turn the copies are spread evenly; over less, the last one is at the angle. */
-export const circularPattern: Definition<FeatureOf<'circular-pattern'>> = {
-  values: { count: 4, angle: 360 },
+export const circularPattern = {
+  label: 'Circular pattern',
+  icon: { path: 'M12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6L7 7M17 17l1.4 1.4M5.6 18.4L7 17M17 7l1.4-1.4M12 12h.01' },
+  hint: 'Repeat features about an axis.',
+  inputs: { sources, axis: aReference('about', 'a round face or an axis to repeat about', isRound, DATUM_AXES) },
+  values: { count: { measure: 'count', initial: 4, required: true }, angle: { measure: 'angle', initial: 360 } },
+  settle: headed,
   plan(feature, context) {
-    const axis = guideOf(feature, context)
+    const axis = axisOf(feature, context)
     if (!isLine(axis) && axis.type !== 'circle')
       throw new Refusal(`It needs an axis, a round face or an edge to turn about, not this ${axis.type}.`)
     const [degrees, steps] = [valueWithin(feature, 'angle', -360, 360), stepsOf(feature)]
@@ -111,10 +130,14 @@ export const circularPattern: Definition<FeatureOf<'circular-pattern'>> = {
       handles: [angleHandle(axis, anchorOf(feature, context), toRadians(degrees))],
     }
   },
-}
+} satisfies Definition<FeatureOf<'circular-pattern'>>
 
-export const mirror: Definition<FeatureOf<'mirror'>> = {
-  values: { offset: 0 },
+export const mirror = {
+  label: 'Mirror',
+  icon: 'FlipHorizontal2',
+  hint: 'Mirror features, or the whole part.',
+  inputs: { sources, plane: aReference('plane', 'the face or the plane to mirror in', isPlane, DATUM_PLANES) },
+  values: { offset: { measure: 'length', initial: 0 } },
   plan(feature, context) {
     const { origin: onPlane, direction } = planeIn(context, feature.plane)
     const origin = addScaled(onPlane, direction, feature.values.offset ?? 0)
@@ -125,4 +148,4 @@ export const mirror: Definition<FeatureOf<'mirror'>> = {
       .multiply(frame.invert())
     return { operations: repeated(feature, context, [reflection]), handles: [{ field: 'offset', origin, direction }] }
   },
-}
+} satisfies Definition<FeatureOf<'mirror'>>

@@ -1,10 +1,17 @@
 import { addScaled, scale } from '../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../model/feature.ts'
-import { type Definition, lengthIn, pickedIn, planeIn } from './definition.ts'
+import { pickedIn, planeIn } from './context.ts'
+import type { Definition } from './definition.ts'
+import { aFlatFace } from './picks.ts'
+import { lengthIn } from './values.ts'
 
 /** Moves a flat face along its normal: outwards if the distance is positive. */
-export const push: Definition<FeatureOf<'push'>> = {
-  values: { distance: 5 },
+export const push = {
+  label: 'Push/pull',
+  icon: 'MoveVertical',
+  hint: 'Move a flat face in or out.',
+  inputs: { face: aFlatFace('face', 'a flat face to push or pull') },
+  values: { distance: { measure: 'length', initial: 5, required: true } },
   plan(feature, context) {
     const { direction } = planeIn(context, feature.face)
     const { origin } = pickedIn(context, feature.face)
@@ -18,4 +25,4 @@ export const push: Definition<FeatureOf<'push'>> = {
       handles: [{ field: 'distance', origin: addScaled(origin, direction, distance), direction }],
     }
   },
-}
+} satisfies Definition<FeatureOf<'push'>>

@@ -9,8 +9,12 @@ import { type FeatureOf, type Sketch, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
 import { curveIn, strokeIn } from '../sketch/drawing.ts'
 import { profileOf } from '../sketch/profile.ts'
-import { type Definition, type Handle, sketchIn, valueWithin } from './definition.ts'
+import { sketchIn } from './context.ts'
+import type { Definition, Handle } from './definition.ts'
 import { middleOf } from './extents.ts'
+import { addOrCut } from './options.ts'
+import { aSketch, aSketchLine } from './picks.ts'
+import { valueWithin } from './values.ts'
 
 function axisOf({ id, drawing }: Sketch, axis: string): readonly [Vec2, Vec2] {
   if (axis === 'x' || axis === 'y') return [[0, 0], axis === 'x' ? [1, 0] : [0, 1]]
@@ -26,8 +30,16 @@ export function angleHandle({ origin, direction }: Ray, start: Vec3, radians: nu
   return { field: 'angle', origin: end, direction: unit(velocity), rate: toDegrees(1 / Math.max(norm(velocity), 1)) }
 }
 
-export const revolve: Definition<FeatureOf<'revolve'>> = {
-  values: { angle: 360 },
+export const revolve = {
+  label: 'Revolve',
+  icon: 'Rotate3d',
+  hint: 'Turn the last sketch about a line.',
+  inputs: {
+    sketch: aSketch('sketch'),
+    mode: addOrCut,
+    axis: aSketchLine('axis', "a line to turn about, or one of the sketch's axes"),
+  },
+  values: { angle: { measure: 'angle', initial: 360 } },
   plan(feature, context) {
     const sketch = sketchIn(context, feature.sketch)
     const profile = profileOf(sketch)
@@ -55,4 +67,4 @@ export const revolve: Definition<FeatureOf<'revolve'>> = {
       handles: [angleHandle(axis, middleOf(profile), angle)],
     }
   },
-}
+} satisfies Definition<FeatureOf<'revolve'>>

@@ -4,12 +4,14 @@ import type { Sketch } from '../model/feature.ts'
 import type { Drawing } from '../model/sketch.ts'
 import { reproject } from '../sketch/projection.ts'
 import { loadSolver } from '../sketch/solver.ts'
-import { type Context, type Definition, planeIn, seatOn } from './definition.ts'
+import { type Context, planeIn, seatOn } from './context.ts'
+import type { Buildable } from './definition.ts'
 
 /** A sketch makes nothing itself. With an offset, its plane is a datum plane beside a face or another datum. */
-export const sketch: Definition<Sketch> = {
-  values: { offset: 0 },
-  fields: () => ['offset'],
+export const sketch: Buildable<Sketch> = {
+  label: 'Sketch',
+  icon: 'PencilRuler',
+  values: { offset: { measure: 'length', initial: 0 } },
   plan: ({ frame }) => ({
     operations: [],
     handles: [{ field: 'offset', origin: frame.position, direction: normalOf(frame) }],

@@ -1,15 +1,38 @@
+import { sortedBy } from '../geometry/collections.ts'
 import { flatten, lift } from '../geometry/planar.ts'
 import { sum } from '../geometry/scalar.ts'
 import { lengthOf, pointAlong } from '../geometry/stroke.ts'
 import { subtract, unit } from '../geometry/vector.ts'
-import { type FeatureOf, tagOf } from '../model/feature.ts'
+import { type FeatureOf, type Sketch, tagOf } from '../model/feature.ts'
 import { pathOf, profileOf } from '../sketch/profile.ts'
-import { type Definition, sketchIn, valueWithin } from './definition.ts'
+import { sketchIn } from './context.ts'
+import type { Definition } from './definition.ts'
 import { middleOf } from './extents.ts'
+import { addOrCut } from './options.ts'
+import { aSketch } from './picks.ts'
+import { valueWithin } from './values.ts'
+
+function hasLooseEnd({ drawing }: Sketch): boolean {
+  const ends = drawing.curves.flatMap((curve) =>
+    curve.type === 'circle' || curve.construction ? [] : [curve.from, curve.to],
+  )
+  return ends.some((end) => ends.indexOf(end) === ends.lastIndexOf(end))
+}
+
+/** The path is the sketch that has a loose end, or else the later one. */
+const openLast = (sketches: readonly Sketch[]) => sortedBy(sketches, (sketch) => Number(hasLooseEnd(sketch)))
 
 /** `share` is how much of the path is used, in per cent. */
-export const sweep: Definition<FeatureOf<'sweep'>> = {
-  values: { share: 100 },
+export const sweep = {
+  label: 'Sweep',
+  icon: 'Spline',
+  hint: 'Carry one sketch along another.',
+  inputs: {
+    sketch: aSketch('sketch', 2, (two) => openLast(two)[0]!),
+    mode: addOrCut,
+    path: aSketch('path', 2, (two) => openLast(two)[1]!),
+  },
+  values: { share: { measure: 'share', initial: 100, label: 'Along the path' } },
   plan(feature, context) {
     const profile = profileOf(sketchIn(context, feature.sketch))
     const guide = sketchIn(context, feature.path)
@@ -36,4 +59,4 @@ export const sweep: Definition<FeatureOf<'sweep'>> = {
       ],
     }
   },
-}
+} satisfies Definition<FeatureOf<'sweep'>>

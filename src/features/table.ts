@@ -1,9 +1,10 @@
-import type { FeatureOf, ShapingFeature } from '../model/feature.ts'
+import { type Feature, type FeatureOf, type ShapingFeature, type Sketch, tagOf } from '../model/feature.ts'
 import { chamfer, fillet } from './blend.ts'
-import type { Definition } from './definition.ts'
+import type { Buildable, Definition } from './definition.ts'
 import { draft } from './draft.ts'
 import { extrude } from './extrude.ts'
 import { hole } from './hole.ts'
+import type { Input } from './input.ts'
 import { loft } from './loft.ts'
 import { circularPattern, linearPattern, mirror } from './patterns.ts'
 import { push } from './push.ts'
@@ -13,28 +14,58 @@ import { shell } from './shell.ts'
 import { sketch } from './sketch.ts'
 import { sweep } from './sweep.ts'
 
-const DEFINITIONS: { [Type in ShapingFeature['type']]: Definition<FeatureOf<Type>> } = {
-  sketch,
+/** These are opened and worked in, so each has a page and script steps of its own. */
+const OPENED = { sketch, sculpt }
+
+/** Any other kind is made from its inputs. */
+export type FeatureType = Exclude<ShapingFeature['type'], keyof typeof OPENED>
+
+/** In the order of their tiles. A key is also the name of the script step. */
+export const FEATURES = {
   extrude,
   revolve,
   sweep,
   loft,
+  hole,
   fillet,
   chamfer,
   shell,
   draft,
-  hole,
   push,
-  sculpt,
   'linear-pattern': linearPattern,
   'circular-pattern': circularPattern,
   mirror,
+} satisfies { [Type in FeatureType]: Definition<FeatureOf<Type>> }
+
+export const FEATURE_TYPES = Object.keys(FEATURES) as FeatureType[]
+
+const ALL = { ...OPENED, ...FEATURES }
+
+export const definitionOf = ({ type }: Pick<ShapingFeature, 'type'>) => ALL[type] as Buildable<ShapingFeature>
+
+/** A kind's inputs in their order, each with the name of its field. */
+export function inputsOf({ type }: Pick<Feature, 'type'>): [field: string, input: Input<unknown>][] {
+  const isMadeFromInputs = Object.hasOwn(FEATURES, type)
+  return isMadeFromInputs ? Object.entries(FEATURES[type as FeatureType].inputs) : []
 }
 
-export const definitionOf = ({ type }: Pick<ShapingFeature, 'type'>) => DEFINITIONS[type] as Definition<ShapingFeature>
+export const initialValuesOf = (kind: Pick<ShapingFeature, 'type'>): Record<string, number> =>
+  Object.fromEntries(Object.entries(definitionOf(kind).values).map(([name, { initial }]) => [name, initial]))
 
 /** The values that matter to a feature as it is now set up. */
-export function fieldsOf(feature: ShapingFeature): readonly string[] {
-  const { fields, values } = definitionOf(feature)
-  return fields?.(feature) ?? Object.keys(values)
+export function valuesInUse(feature: ShapingFeature): readonly string[] {
+  const { inUse, values } = definitionOf(feature)
+  return inUse?.(feature) ?? Object.keys(values)
+}
+
+/** Those of a kind's fields that name sketches. */
+export const sketchFieldsOf = (kind: Pick<Feature, 'type'>): string[] =>
+  inputsOf(kind).flatMap(([field, input]) => ('usesSketches' in input ? field : []))
+
+/** The sketches of a history that nothing has been made from yet. */
+export function unusedSketches(history: readonly Feature[]): Sketch[] {
+  const used = history.flatMap((feature) =>
+    sketchFieldsOf(feature).flatMap((field): unknown => Reflect.get(feature, field)),
+  )
+  return history.flatMap((feature) => (feature.type === 'sketch' && !used.includes(tagOf(feature)) ? feature : []))
 }

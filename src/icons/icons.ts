@@ -132,7 +132,7 @@ import {
 const drawn = (path: string): IconNode => [['path', { d: path }]]
 
 /** Line drawings on a grid of 24: Lucide's, and a few of our own. */
-export const ICONS = {
+const ICONS = {
   PersonStanding,
   Crosshair,
   Tags,
@@ -265,17 +265,15 @@ export const ICONS = {
   Zebra: drawn('M3 7c6-5 12 5 18 0M3 12c6-5 12 5 18 0M3 17c6-5 12 5 18 0'),
   Arc: drawn('M4 20A16 16 0 0 1 20 4'),
   Slot: drawn('M7 7h10a5 5 0 0 1 0 10H7A5 5 0 0 1 7 7'),
-  Fillet: drawn('M4 21v-9a8 8 0 0 1 8-8h9'),
-  Chamfer: drawn('M4 21V11l7-7h10'),
-  Draft: drawn('M3 20L8 4h8l5 16z'),
-  Ring: drawn('M12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6L7 7M17 17l1.4 1.4M5.6 18.4L7 17M17 7l1.4-1.4M12 12h.01'),
   Bracket: drawn('M4 3h5v12h11v5H4z'),
-  plain: drawn('M2 5h7v15M22 5h-7v15'),
-  counterbore: drawn('M2 5h3v6h4v9M22 5h-3v6h-4v9'),
-  countersink: drawn('M2 5h2l5 6v9M22 5h-2l-5 6v9'),
   Disc: drawn('M2 10a10 4 0 1 0 20 0a10 4 0 1 0-20 0v4a10 4 0 0 0 20 0v-4'),
   Rod: drawn('M9 3.5a3 1.5 0 1 0 6 0a3 1.5 0 1 0-6 0v17a3 1.5 0 0 0 6 0v-17'),
   Perpendicular: drawn('M3 20h18M12 20V4M12 15h5v5'),
 }
 
 export type IconName = keyof typeof ICONS
+
+/** One of those by its name, or an SVG path on the same grid. */
+export type MenuIcon = IconName | { readonly path: string }
+
+export const nodesOf = (icon: MenuIcon): IconNode => (typeof icon === 'string' ? ICONS[icon] : drawn(icon.path))

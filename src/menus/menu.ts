@@ -1,4 +1,4 @@
-import type { IconName } from '../icons/icons.ts'
+import type { MenuIcon } from '../icons/icons.ts'
 import type { Picture } from '../studio/state/picture.ts'
 import type { Studio } from '../studio/studio.ts'
 
@@ -6,7 +6,7 @@ import type { Studio } from '../studio/studio.ts'
 
 export interface Entry {
   readonly label: string
-  readonly icon: IconName
+  readonly icon: MenuIcon
   /** One sentence on what it does. */
   readonly hint?: string
   /** Set for a mode or a switch: whether it is on. */
@@ -40,7 +40,7 @@ export interface ValueRow {
 export interface ItemRow {
   readonly type: 'item'
   readonly label: string
-  readonly icon: IconName
+  readonly icon: MenuIcon
   /** Shown in place of the icon. */
   readonly picture?: Picture
   readonly detail: string
@@ -62,7 +62,7 @@ export type Row =
 export interface Page {
   readonly id: string
   readonly title: string
-  readonly icon: IconName
+  readonly icon: MenuIcon
   readonly rows: (studio: Studio) => Row[]
 }
 
@@ -71,7 +71,7 @@ export const note = (text: string): Row => ({ type: 'note', text })
 export const buttons = (...entries: Entry[]): Row => ({ type: 'buttons', entries })
 
 /** An item that is only to be read. */
-export const reading = (icon: IconName, label: string, detail: string): Row => ({
+export const reading = (icon: MenuIcon, label: string, detail: string): Row => ({
   type: 'item',
   icon,
   label,

@@ -1,5 +1,5 @@
 import { commitSculpt, resculpt, restoreSculpt } from '../commands/sculpts.ts'
-import { fieldsOf } from '../features/table.ts'
+import { valuesInUse } from '../features/table.ts'
 import { scale } from '../geometry/vector.ts'
 import type { IconName } from '../icons/icons.ts'
 import { activeFeatures, partOf } from '../model/document.ts'
@@ -158,7 +158,7 @@ function surfaceRows(studio: Studio, { feature, sculpting, mirrors }: Sculpture)
     number('Resist stretching', 'stretch', doubling),
     number('Resist bending', 'bend', doubling),
     number('Detail', 'detail', (value, steps) => value + 4 * steps),
-    ...fieldsOf(feature).map((field) => fieldRow(studio, feature.id, field)),
+    ...valuesInUse(feature).map((field) => fieldRow(studio, feature.id, field)),
     ...(sculpting.icons.length > 0 ? [heading('Icons')] : []),
     ...sculpting.icons.map(
       (icon): Row => ({

@@ -1,34 +1,25 @@
 import { deleteParameter, setParameter } from '../commands/values.ts'
-import type { IconName } from '../icons/icons.ts'
+import type { Tile } from '../features/definition.ts'
+import { FEATURE_TYPES, FEATURES, type FeatureType, sketchFieldsOf } from '../features/table.ts'
 import { readParameter } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
 import { formatNumber } from '../model/wording.ts'
 import type { Studio } from '../studio/studio.ts'
-import { type SHAPING_TOOLS, shape } from '../tools/shaping.ts'
-import { buttons, heading, note, type Page, type Row } from './menu.ts'
+import { shape } from '../tools/shaping.ts'
+import { buttons, type Entry, heading, note, type Page, type Row } from './menu.ts'
 import { textRow } from './value-row.ts'
 
-type Tool = readonly [keyof typeof SHAPING_TOOLS, label: string, IconName, hint: string]
-
-const FROM_SKETCHES: readonly Tool[] = [
-  ['extrude', 'Extrude', 'ArrowUpFromLine', 'Raise the last sketch into a solid.'],
-  ['cut', 'Cut', 'ArrowDownFromLine', 'Cut the last sketch into the part.'],
-  ['revolve', 'Revolve', 'Rotate3d', 'Turn the last sketch about a line.'],
-  ['sweep', 'Sweep', 'Spline', 'Carry one sketch along another.'],
-  ['loft', 'Loft', 'Layers', 'Blend from sketch to sketch.'],
-]
-
-const ON_SOLIDS: readonly Tool[] = [
-  ['hole', 'Hole', 'Drill', 'Drill a plain, counterbored or countersunk hole.'],
-  ['fillet', 'Fillet', 'Fillet', 'Round edges.'],
-  ['chamfer', 'Chamfer', 'Chamfer', 'Bevel edges.'],
-  ['shell', 'Shell', 'PackageOpen', 'Hollow the part.'],
-  ['draft', 'Draft', 'Draft', 'Lean faces, so that the part leaves a mould.'],
-  ['push', 'Push/pull', 'MoveVertical', 'Move a flat face in or out.'],
-  ['row', 'Row', 'Ellipsis', 'Repeat features along a line.'],
-  ['ring', 'Ring', 'Ring', 'Repeat features about an axis.'],
-  ['mirror', 'Mirror', 'FlipHorizontal2', 'Mirror features, or the whole part.'],
-]
+function tilesOf(studio: Studio, type: FeatureType): Entry[] {
+  const definition: Tile & { presets?: readonly (Tile & { setup: object })[] } = FEATURES[type]
+  const disabled = studio.editor.state.model.system.instances.size === 0
+  return [{ ...definition, setup: {} }, ...(definition.presets ?? [])].map(({ label, icon, hint, setup }) => ({
+    label,
+    icon,
+    hint,
+    disabled,
+    run: () => shape(studio, type, setup),
+  }))
+}
 
 function parameterRows(studio: Studio): Row[] {
   const { document } = studio.editor.state.model
@@ -60,17 +51,12 @@ export const shapePage: Page = {
   title: 'Shape',
   icon: 'Hammer',
   rows(studio) {
-    const disabled = studio.editor.state.model.system.instances.size === 0
-    const tiles = (tools: readonly Tool[]) =>
+    const tiles = (fromSketches: boolean) =>
       buttons(
-        ...tools.map(([tool, label, icon, hint]) => ({ label, icon, hint, disabled, run: () => shape(studio, tool) })),
+        ...FEATURE_TYPES.filter((type) => sketchFieldsOf({ type }).length > 0 === fromSketches).flatMap((type) =>
+          tilesOf(studio, type),
+        ),
       )
-    return [
-      heading('From sketches'),
-      tiles(FROM_SKETCHES),
-      heading('On a solid'),
-      tiles(ON_SOLIDS),
-      ...parameterRows(studio),
-    ]
+    return [heading('From sketches'), tiles(true), heading('On a solid'), tiles(false), ...parameterRows(studio)]
   },
 }

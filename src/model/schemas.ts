@@ -58,3 +58,9 @@ export function checkedName(text: string): string {
   if (name === '' || name.length > 200) throw new Refusal('A name has from 1 to 200 characters.')
   return name
 }
+
+/** A number, or an expression in units and parameters. */
+export const quantitySchema = z.union([z.number(), z.string()], 'expected a number or an expression')
+
+/** A point or curve of a sketch: its id, or a place on it. */
+export const itemSchema = z.union([idSchema, flatVectorSchema], 'expected an id or [x, y]')

@@ -2,8 +2,7 @@ import { z } from 'zod'
 import { CONNECTION_KINDS, consumedOn } from '../assembly/connections.ts'
 import { explodedPoses } from '../assembly/explode.ts'
 import { STANDARD_KINDS, STANDARD_SIZES } from '../assembly/library.ts'
-import type { Port } from '../assembly/port.ts'
-import { isExtrusion, placedPorts } from '../assembly/port.ts'
+import { isExtrusion, type Port, placedPorts } from '../assembly/port.ts'
 import { replayed } from '../assembly/replay.ts'
 import type { ConnectRequest } from '../assembly/snap-policy.ts'
 import { adjustPart, connectParts, correctPort, disconnectParts, inferConnections } from '../commands/connections.ts'
@@ -17,13 +16,11 @@ import { gapToPoint } from '../geometry/box.ts'
 import { leastBy } from '../geometry/collections.ts'
 import { toWorld } from '../geometry/pose.ts'
 import { distanceToSegment } from '../geometry/proximity.ts'
-import type { Vec3 } from '../geometry/vector.ts'
-import { addScaled, ZERO } from '../geometry/vector.ts'
+import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
 import { lookUp, membersOf } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, pitchSchema, vectorSchema } from '../model/schemas.ts'
-import type { ScriptContext, Step } from './step.ts'
-import { picked, pickSchema, rotationOf, step, turnSchema } from './step.ts'
+import { picked, pickSchema, rotationOf, type ScriptContext, step, turnSchema } from './step.ts'
 
 /** A part or a sub-assembly by its id, or one of a part's ports by a point near it, in the part's coordinates. */
 const sideSchema = z.union(
@@ -52,7 +49,7 @@ function gapToPort(port: Port, point: Vec3): number {
 const direction = vectorSchema.refine((vector) => vector.some(Boolean), 'must not be zero').optional()
 const pointed = z.strictObject({ part: id.optional(), at: vectorSchema })
 
-export const ASSEMBLY_STEPS: Record<string, Step> = {
+export const ASSEMBLY_STEPS = {
   stock: step(
     {
       kind: z.enum(STANDARD_KINDS),

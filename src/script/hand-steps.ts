@@ -9,10 +9,10 @@ import { CONSTRAINT_KINDS } from '../model/constraint.ts'
 import { lookUp } from '../model/document.ts'
 import { numberOf } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
-import { idSchema as id, parsed, vectorSchema } from '../model/schemas.ts'
+import { idSchema as id, parsed, quantitySchema, vectorSchema } from '../model/schemas.ts'
 import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../recognition/filters.ts'
 import { RECOGNITION_MODES, type RecognitionMode } from '../recognition/modes.ts'
-import { pickAt, quantitySchema, rotationOf, type ScriptContext, type Step, step, turnSchema } from './step.ts'
+import { pickAt, rotationOf, type ScriptContext, step, turnSchema } from './step.ts'
 
 const FRAME_MS = 1000 / 90
 /** Ten minutes. */
@@ -102,7 +102,7 @@ async function handleOf(
   return { target: { type: 'handle', instance, handle }, at: handle.origin }
 }
 
-export const HAND_STEPS: Record<string, Step> = {
+export const HAND_STEPS = {
   grasp: step(
     {
       part: id,

@@ -9,9 +9,17 @@ import { CONSTRAINT_KINDS } from '../model/constraint.ts'
 import { numberOf } from '../model/formulas.ts'
 import type { BooleanOperation } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
-import { idSchema as id, parsed, pitchSchema, primitiveSchema, rangeSchema, vectorSchema } from '../model/schemas.ts'
+import {
+  idSchema as id,
+  parsed,
+  pitchSchema,
+  primitiveSchema,
+  quantitySchema,
+  rangeSchema,
+  vectorSchema,
+} from '../model/schemas.ts'
 import { fromBase64 } from '../model/text-encoding.ts'
-import { picked, pickSchema, quantitySchema, rotationOf, type Step, step, turnSchema } from './step.ts'
+import { picked, pickSchema, rotationOf, step, stepWithValues, turnSchema } from './step.ts'
 
 const ranges = { slide: rangeSchema.optional(), swing: rangeSchema.optional() }
 
@@ -22,21 +30,16 @@ const sizeSchema = z.tuple([quantitySchema, quantitySchema, quantitySchema])
 const spelledOut = (size?: z.output<typeof sizeSchema>): Quantities =>
   size ? { length: size[0], width: size[1], height: size[2] } : {}
 
-const placement = z
-  .object({
-    id,
-    shape: z.string(),
-    size: sizeSchema.optional(),
-    at: vectorSchema.default([0, 0, 0]),
-    turn: turnSchema.optional(),
-  })
-  .catchall(quantitySchema)
+const placement = {
+  id,
+  shape: z.string(),
+  size: sizeSchema.optional(),
+  at: vectorSchema.default([0, 0, 0]),
+  turn: turnSchema.optional(),
+}
 
-const setting = z.object({ id, size: sizeSchema.optional() }).catchall(quantitySchema)
-
-export const MODEL_STEPS: Record<string, Step> = {
-  async add({ editor }, fields) {
-    const { id, at, turn, shape, size, ...named } = parsed(placement, fields)
+export const MODEL_STEPS = {
+  add: stepWithValues(placement, ({ editor }, { id, at, turn, shape, size, ...named }) => {
     const { document } = editor.state.model
     const numbers = Object.entries(named).map(([name, quantity]) => [name, numberOf(document, quantity)] as const)
     const sizes = {
@@ -48,7 +51,7 @@ export const MODEL_STEPS: Record<string, Step> = {
     return editor.run(
       addPart(parsed(primitiveSchema, sizes), { id, pose, formulas: { ...named, ...spelledOut(size) } }),
     )
-  },
+  }),
   open: step({ name: z.string(), base64: z.base64() }, ({ editor }, { name, base64 }) =>
     editor.run(openFile({ name, bytes: fromBase64(base64) })),
   ),
@@ -77,11 +80,10 @@ export const MODEL_STEPS: Record<string, Step> = {
   union: boolean('union'),
   subtract: boolean('subtract'),
   intersect: boolean('intersect'),
-  async set({ editor }, fields) {
-    const { id, size, ...named } = parsed(setting, fields)
+  set: stepWithValues({ id, size: sizeSchema.optional() }, ({ editor }, { id, size, ...named }) => {
     if (!size && Object.keys(named).length === 0) throw new Refusal('Give the sizes or values to set.')
     return editor.run(setValues(id, { ...named, ...spelledOut(size) }))
-  },
+  }),
   undo: step({}, ({ editor }) => editor.undo()),
   redo: step({}, ({ editor }) => editor.redo()),
 }

@@ -13,12 +13,12 @@ import { deleteFeature, rollBack, suppressFeature } from '../commands/features.t
 import { deletePart } from '../commands/parts.ts'
 import { deleteParameter, setParameter, setUnit } from '../commands/values.ts'
 import { Refusal } from '../model/refusal.ts'
-import { idSchema as id } from '../model/schemas.ts'
-import { quantitySchema, type Step, step } from './step.ts'
+import { idSchema as id, quantitySchema } from '../model/schemas.ts'
+import { step } from './step.ts'
 
 const optional = id.optional()
 
-export const PART_STEPS: Record<string, Step> = {
+export const PART_STEPS = {
   parameter: step({ name: id, value: quantitySchema }, ({ editor }, { name, value }) =>
     editor.run(setParameter(name, value)),
   ),

@@ -9,12 +9,12 @@ import type { Document } from '../model/document.ts'
 
 const MOST_GRASPS = 10
 
-type ScriptStep = { readonly do: string } & Readonly<Record<string, unknown>>
+type RecordedStep = { readonly do: string } & Readonly<Record<string, unknown>>
 
 export interface Take {
   readonly before: Document
   readonly part: string
-  readonly steps: ScriptStep[]
+  readonly steps: RecordedStep[]
   /** Not set if the drop was refused. */
   after?: Model
 }
@@ -115,7 +115,7 @@ export class Recorder {
     return outcome
   }
 
-  private note(step: ScriptStep): void {
+  private note(step: RecordedStep): void {
     this.take?.steps.push(step)
     this.frames = undefined
   }

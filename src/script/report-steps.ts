@@ -4,7 +4,7 @@ import { unit } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema, vectorSchema } from '../model/schemas.ts'
 import { type Report, reportOf } from './report.ts'
-import { picked, pickSchema, type Step, step } from './step.ts'
+import { picked, pickSchema, step } from './step.ts'
 
 const coordinate = z.number().nullable()
 const position = z.tuple([coordinate, coordinate, coordinate]).optional()
@@ -14,6 +14,7 @@ const OF_PART = {
   at: position,
   centroid: position,
   volume: z.number().optional(),
+  mass: z.number().optional(),
   faces: count,
   valid: z.boolean().optional(),
   dof: count,
@@ -31,7 +32,8 @@ const OF_MODEL = {
   proposal: z.string().nullable().optional(),
 }
 
-const VOLUME_TOLERANCE = 1e-6
+/** How far off a place may be, in millimetres; and a volume or a mass, as a share of what is expected. */
+const ALLOWED = { within: z.number().min(0).default(1e-4), tolerance: z.number().min(0).lt(1).default(1e-6) }
 
 function factsOf(report: Report, id: string | undefined): Record<string, unknown> {
   const part = report.parts.find((candidate) => candidate.id === id)
@@ -50,8 +52,9 @@ function factsOf(report: Report, id: string | undefined): Record<string, unknown
   }
 }
 
-function agrees(name: string, wanted: unknown, found: unknown, within: number): boolean {
-  if (name === 'volume') return Math.abs(Number(found) - Number(wanted)) <= VOLUME_TOLERANCE * Math.abs(Number(wanted))
+function agrees(name: string, wanted: unknown, found: unknown, within: number, tolerance: number): boolean {
+  if (name === 'volume' || name === 'mass')
+    return Math.abs(Number(found) - Number(wanted)) <= tolerance * Math.abs(Number(wanted))
   if (!Array.isArray(wanted) || !Array.isArray(found)) return wanted === found
   if (name === 'at' || name === 'centroid')
     return wanted.every((value, i) => value === null || Math.abs(value - found[i]) <= within)
@@ -61,7 +64,7 @@ function agrees(name: string, wanted: unknown, found: unknown, within: number): 
   )
 }
 
-export const REPORT_STEPS: Record<string, Step> = {
+export const REPORT_STEPS = {
   report: step({}, ({ editor, refused, print }) => print(JSON.stringify(reportOf(editor.state, refused)))),
   measure: step(
     { part: idSchema.optional(), a: pickSchema.optional(), b: pickSchema.optional() },
@@ -87,12 +90,14 @@ export const REPORT_STEPS: Record<string, Step> = {
     )
   }),
   expect: step(
-    { part: idSchema.optional(), within: z.number().min(0).default(1e-4), ...OF_PART, ...OF_MODEL },
-    ({ editor, refused }, { part, within, ...wanted }) => {
+    { part: idSchema.optional(), ...ALLOWED, ...OF_PART, ...OF_MODEL },
+    ({ editor, refused }, { part, within, tolerance, ...wanted }) => {
       const facts = factsOf(reportOf(editor.state, refused), part)
       for (const [name, value] of Object.entries(wanted)) {
         if (name in OF_PART && part === undefined) throw new Refusal(`To expect "${name}", name the "part".`)
-        if (agrees(name, value, facts[name], within)) continue
+        if (name === 'mass' && facts.mass === undefined)
+          throw new Refusal(`"${part}" has no mass: give it a density first.`)
+        if (agrees(name, value, facts[name], within, tolerance)) continue
         const subject = name in OF_PART ? `${name} of "${part}"` : name
         throw new Refusal(
           `Expected ${subject} to be ${JSON.stringify(value)}, but found ${JSON.stringify(facts[name])}.`,

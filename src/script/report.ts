@@ -8,7 +8,7 @@ import { collisionsIn } from '../evaluation/interference.ts'
 import { assemblyOf } from '../evaluation/model.ts'
 import { toWorld } from '../geometry/pose.ts'
 import { Grasp } from '../manipulation/grasp.ts'
-import { partOf } from '../model/document.ts'
+import { gramsOf, partOf } from '../model/document.ts'
 
 export interface RefusedStep {
   readonly line: number
@@ -26,14 +26,16 @@ export function reportOf({ model, activeGrasp }: EditorState, refused: readonly 
   return {
     parts: Array.from(system.instances.values(), ({ id, body, pose }) => {
       const motion = motionOf(system, id)
+      const { name, density } = partOf(model.document, id)
       return {
         id,
-        name: partOf(model.document, id).name,
+        name,
         hidden: model.document.instances.get(id)!.hidden ?? false,
         at: pose.position,
         quaternion: pose.rotation,
         centroid: toWorld(pose, body.centroid),
         volume: body.volume,
+        mass: density && gramsOf(body.volume, density),
         faces: body.faces,
         valid: body.valid,
         dof: degreesOfFreedom(motion),

@@ -1,12 +1,10 @@
 import { z } from 'zod'
 import { addSheet, commitSculpt, resculpt, restoreSculpt, sculptFace, sculptureOf } from '../commands/sculpts.ts'
-import type { Vec3 } from '../geometry/vector.ts'
-import { ZERO } from '../geometry/vector.ts'
+import { type Vec3, ZERO } from '../geometry/vector.ts'
 import type { Quantity } from '../model/formulas.ts'
-import { idSchema as id, vectorSchema } from '../model/schemas.ts'
+import { idSchema as id, quantitySchema, vectorSchema } from '../model/schemas.ts'
 import { HELD_QUANTITIES, ICON_FORMS, ICON_ROLES, sculptSettings } from '../model/sculpt.ts'
-import type { Step } from './step.ts'
-import { pickAt, quantitySchema, rotationOf, type ScriptContext, step, turnSchema } from './step.ts'
+import { pickAt, rotationOf, type ScriptContext, step, turnSchema } from './step.ts'
 
 const setup = {
   role: z.enum(ICON_ROLES).optional(),
@@ -34,7 +32,7 @@ const newPart = (
   }: { part: string; id: string; at?: Vec3 } & Partial<Record<'length' | 'width' | 'thickness', Quantity>>,
 ) => editor.run(addSheet(target, { part, id: wanted, at: at ?? ZERO, sizes }))
 
-export const SCULPT_STEPS: Record<string, Step> = {
+export const SCULPT_STEPS = {
   sculpt: step({ id, part: id, face: vectorSchema }, ({ editor }, { part, face, ...fields }) =>
     editor.run(sculptFace(pickAt(editor, part, 'face', face), face, fields.id)),
   ),

@@ -11,18 +11,16 @@ import {
 } from '../commands/sketches.ts'
 import type { Editor } from '../editor/editor.ts'
 import { instanceWith } from '../evaluation/feature-path.ts'
-import { DATUM_PLANES } from '../features/definition.ts'
+import { DATUM_PLANES } from '../features/context.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { Refusal } from '../model/refusal.ts'
-import { flatVectorSchema, idSchema as id, vectorSchema } from '../model/schemas.ts'
+import { flatVectorSchema, idSchema as id, itemSchema, quantitySchema, vectorSchema } from '../model/schemas.ts'
 import { SKETCH_DIMENSIONS, SKETCH_RELATIONS } from '../model/sketch.ts'
 import { DEFAULT_SETTINGS } from '../recognition/settings.ts'
 import { itemNear } from '../sketch/drawing.ts'
 import { SKETCH_SHAPES, type SketchShapeName } from '../sketch/shapes.ts'
-import { quantitySchema, referenceAt, type Step, step } from './step.ts'
+import { referenceAt, step } from './step.ts'
 
-/** A point or curve of a sketch: its id, or a place on it. */
-export const itemSchema = z.union([id, flatVectorSchema], 'expected an id or [x, y]')
 const items = z.array(itemSchema).min(1).max(2)
 
 export function itemIn(editor: Editor, sketch: string, item: string | Vec2): string {
@@ -32,7 +30,7 @@ export function itemIn(editor: Editor, sketch: string, item: string | Vec2): str
   return found
 }
 
-export const SKETCH_STEPS: Record<string, Step> = {
+export const SKETCH_STEPS = {
   sketch: step(
     {
       id,

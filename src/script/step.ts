@@ -10,7 +10,7 @@ import { toRadians } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { lookUp } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
-import { idSchema, parsed, vectorSchema } from '../model/schemas.ts'
+import { idSchema, quantitySchema, vectorSchema } from '../model/schemas.ts'
 import type { RefusedStep } from './report.ts'
 
 /** What a script plays on. */
@@ -20,6 +20,8 @@ export interface ScriptContext {
   readonly warn: (warning: string) => void
   /** Reads a file that the script names. */
   readonly load: (path: string) => Promise<NamedFile>
+  /** Whether a marked feature ends the script, as a refusal does. */
+  readonly strict?: boolean
   readonly refused: RefusedStep[]
   /** The simulated hand, while it holds something. */
   hand?: Pose
@@ -27,16 +29,26 @@ export interface ScriptContext {
   topic?: string
 }
 
-/** A kind of script step: checks the fields of a line, then plays it. */
-export type Step = (script: ScriptContext, fields: unknown) => Promise<unknown>
+/** A kind of script step: the fields that it takes besides `do` and `try`, and how it is played. */
+export interface Step<Schema extends z.ZodObject = z.ZodObject> {
+  readonly schema: Schema
+  play(script: ScriptContext, fields: z.output<Schema>): unknown
+}
 
-export const step =
-  <Shape extends z.ZodRawShape>(
-    shape: Shape,
-    play: (script: ScriptContext, fields: z.output<z.ZodObject<Shape>>) => unknown,
-  ): Step =>
-  async (script, fields) =>
-    play(script, parsed(z.strictObject(shape), fields))
+/** A step that takes these fields and no others. */
+export const step = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+  play: (script: ScriptContext, fields: z.output<z.ZodObject<Shape>>) => unknown,
+): Step<z.ZodObject<Shape, z.core.$strict>> => ({ schema: z.strictObject(shape), play })
+
+/** A step that takes any sizes or values by their names, besides these fields. */
+export const stepWithValues = <Shape extends z.ZodRawShape>(
+  shape: Shape,
+  play: Step<z.ZodObject<Shape, z.core.$catchall<typeof quantitySchema>>>['play'],
+): Step<z.ZodObject<Shape, z.core.$catchall<typeof quantitySchema>>> => ({
+  schema: z.object(shape).catchall(quantitySchema),
+  play,
+})
 
 /** `[x, y, z, degrees]` about a world axis. */
 export const turnSchema = z
@@ -45,9 +57,6 @@ export const turnSchema = z
 
 export const rotationOf = (turn: z.output<typeof turnSchema> | undefined, share = 1): Quaternion =>
   turn ? aboutAxis([turn[0], turn[1], turn[2]], toRadians(turn[3]) * share) : NO_ROTATION
-
-/** A number, or an expression in units and parameters. */
-export const quantitySchema = z.union([z.number(), z.string()], 'expected a number or an expression')
 
 const PICKS = ['face', 'edge', 'vertex', 'axis'] as const
 const point = vectorSchema.optional()

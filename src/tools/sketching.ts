@@ -1,6 +1,6 @@
 import { addFeature, sketchOn } from '../commands/features.ts'
 import { drawShapes, projectEdge, relateItems } from '../commands/sketches.ts'
-import { DATUM_PLANES } from '../features/definition.ts'
+import { DATUM_PLANES } from '../features/context.ts'
 import { isEdge } from '../geometry/element.ts'
 import { flatten, type Vec2 } from '../geometry/planar.ts'
 import { Refusal } from '../model/refusal.ts'

@@ -1,4 +1,4 @@
-import type { IconName } from '../icons/icons.ts'
+import type { MenuIcon } from '../icons/icons.ts'
 import type { Entry, Row, ValueRow } from '../menus/menu.ts'
 import type { Picture } from '../studio/state/picture.ts'
 
@@ -15,7 +15,7 @@ export interface Rectangle {
 export interface Widget extends Rectangle {
   readonly look: 'tab' | 'page' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'poster' | 'heading' | 'note'
   readonly label: string
-  readonly icon?: IconName
+  readonly icon?: MenuIcon
   readonly picture?: Picture
   /** A field's value, or an item's second line. */
   readonly detail?: string

@@ -1,4 +1,4 @@
-import { ICONS, type IconName } from '../icons/icons.ts'
+import { type MenuIcon, nodesOf } from '../icons/icons.ts'
 import type { Palette } from '../scene/look/palette.ts'
 import { FONT, THEME } from '../scene/theme.ts'
 import type { Picture } from '../studio/state/picture.ts'
@@ -6,7 +6,7 @@ import { PANEL, type Rectangle, type Widget } from './panel-layout.ts'
 
 type Context = CanvasRenderingContext2D
 
-function pathOf([tag, attributes]: (typeof ICONS)[IconName][number]): Path2D {
+function pathOf([tag, attributes]: ReturnType<typeof nodesOf>[number]): Path2D {
   const number = (name: string) => Number(attributes[name] ?? 0)
   if (tag === 'path') return new Path2D(String(attributes.d))
   if (tag === 'line') return new Path2D(`M${number('x1')} ${number('y1')}L${number('x2')} ${number('y2')}`)
@@ -26,12 +26,12 @@ function pathOf([tag, attributes]: (typeof ICONS)[IconName][number]): Path2D {
   return path
 }
 
-function paintIcon(context: Context, name: IconName, x: number, y: number, size: number): void {
+function paintIcon(context: Context, name: MenuIcon, x: number, y: number, size: number): void {
   context.save()
   context.translate(x - size / 2, y - size / 2)
   context.scale(size / 24, size / 24)
   Object.assign(context, { strokeStyle: context.fillStyle, lineWidth: 1.9, lineCap: 'round', lineJoin: 'round' })
-  for (const node of ICONS[name]) context.stroke(pathOf(node))
+  for (const node of nodesOf(name)) context.stroke(pathOf(node))
   context.restore()
 }
 

@@ -140,3 +140,26 @@ test('saving through a link writes its target, which keeps its permissions', () 
   expect(JSON.parse(mortise('info', at('real.mortise'), '--json').stdout).parts).toBe(1)
   expect(statSync(at('real.mortise')).mode & 0o777).toBe(0o600)
 })
+
+test('with --strict a marked feature fails the run and nothing is saved, whether a step or the file has it', () => {
+  const path = scratchFolder()
+  writeFileSync(
+    path('a.jsonl'),
+    `${ADD}\n{"do": "fillet", "id": "round", "part": "brick", "edges": [[5, 10, 15]], "radius": 50}`,
+  )
+  writeFileSync(path('b.jsonl'), '{"do": "fix", "part": "brick"}')
+  const failed = (pattern) => ({ status: 1, stderr: expect.stringMatching(pattern) })
+  expect(mortise('run', path('a.jsonl'), '--strict', '--save', path('a.mortise'))).toMatchObject(
+    failed(/line 2: "round" is marked/),
+  )
+  expect(existsSync(path('a.mortise'))).toBe(false)
+  expect(mortise('run', path('a.jsonl'), '--save', path('a.mortise')).status).toBe(0)
+  expect(mortise('run', path('b.jsonl'), '--strict', '--open', path('a.mortise'))).toMatchObject(
+    failed(/"round" is marked/),
+  )
+  writeFileSync(path('b.jsonl'), '{"do": "set", "id": "round", "radius": 2}')
+  expect(mortise('run', path('b.jsonl'), '--strict', '--open', path('a.mortise'))).toMatchObject({
+    status: 0,
+    stderr: '',
+  })
+})

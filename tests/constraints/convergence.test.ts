@@ -13,7 +13,7 @@ function hooking(links: number, at: Vec3) {
   const { system: chain, last } = hingedChain(links)
   const { body } = chain.instances.get(last)!
   const parts = new Map(chain.instances).set('post', { id: 'post', body, pose: translation(at), fixed: true })
-  const system = { ...chain, parts }
+  const system = { ...chain, instances: parts }
   const on = (instance: string, element: string) => ({ instance, element: findElement(body, element)! })
   const hook = relate({ id: 'hook', kind: 'coaxial', a: on(last, 'far'), b: on('post', 'near') }, posesIn(system))
   const tipIn = (poses) => toWorld(poses.get(last), [LINK_LENGTH, 0, 0])

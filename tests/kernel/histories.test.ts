@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest'
-import { createThreadKernel } from '../../src/cli/thread-kernel.ts'
+import { createThreadKernel } from '../../src/headless/thread-kernel.ts'
 import { trial } from '../support/judge/trial.ts'
 
 const HISTORIES = 24

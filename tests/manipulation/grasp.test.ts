@@ -3,7 +3,7 @@ import { errorOf, posesIn } from '../../src/constraints/system.ts'
 import { translation } from '../../src/geometry/pose.ts'
 import { add } from '../../src/geometry/vector.ts'
 import { Grasp } from '../../src/manipulation/grasp.ts'
-import { OPERATIONS } from '../../src/recognition/modes.ts'
+import { RECOGNITION_MODES } from '../../src/recognition/modes.ts'
 import { cylinderVolume, near } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
 import { seeded } from '../support/random.ts'
@@ -211,7 +211,7 @@ test('after any hand path, in any operation, every constraint holds to 1e-6', as
     const newId = numbering()
     for (let turn = 0; turn < 4; turn++) {
       const { id, pose } = random.pick([...system.instances.values()])
-      const operation = random.pick(Object.keys(OPERATIONS).filter((name) => name !== 'insertion'))
+      const operation = random.pick(Object.keys(RECOGNITION_MODES).filter((name) => name !== 'insertion'))
       const held = new Grasp(system, id, translation(pose.position), newId, {
         operation,
         loosen: random.pick([true, false, false]),

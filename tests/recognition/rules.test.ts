@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { compose } from '../../src/geometry/pose.ts'
 import { closestSurface, duplicateCylinder, equalRadius, withoutKind } from '../../src/recognition/filters.ts'
-import { OPERATIONS } from '../../src/recognition/modes.ts'
+import { RECOGNITION_MODES } from '../../src/recognition/modes.ts'
 import { searchTrees } from '../../src/recognition/search-trees.ts'
 import { DEFAULT_SETTINGS } from '../../src/recognition/settings.ts'
 import { finish } from '../../src/recognition/work.ts'
@@ -165,14 +165,14 @@ describe('searching and filtering', async () => {
         ...a,
         pose: compose({ position: random.within(15), rotation: random.rotation(random.between(0, 0.3)) }, a.pose),
       }
-      const { rules } = random.pick(Object.values(OPERATIONS))
+      const { rules } = random.pick(Object.values(RECOGNITION_MODES))
       const { widest } = DEFAULT_SETTINGS
       const options = random.pick([{}, {}, { grip: random.within(30) }, { along: [0, 0, 1], swept: true }])
       const through = (search) => names(foundBy(search, held, rules, widest, options))
       expect(through(searchTrees)).toEqual(through(searchAllPairs))
     }))
 
-  const found = foundBy(searchTrees, a, OPERATIONS.automatic.rules, DEFAULT_SETTINGS.tolerance)
+  const found = foundBy(searchTrees, a, RECOGNITION_MODES.automatic.rules, DEFAULT_SETTINGS.tolerance)
   const ofKind = (candidates, kind) => candidates.filter((candidate) => candidate.kind === kind)
 
   test('each filter drops what the paper says', () => {

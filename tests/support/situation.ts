@@ -5,7 +5,7 @@ import type { ConstraintSystem } from '../../src/constraints/system.ts'
 import { toWorld } from '../../src/geometry/pose.ts'
 import { ZERO } from '../../src/geometry/vector.ts'
 import { dynamicTolerance, reachOf } from '../../src/recognition/dynamic-tolerance.ts'
-import { OPERATIONS } from '../../src/recognition/modes.ts'
+import { RECOGNITION_MODES } from '../../src/recognition/modes.ts'
 import { searchTrees } from '../../src/recognition/search-trees.ts'
 import { DEFAULT_SETTINGS } from '../../src/recognition/settings.ts'
 import { at, type Situation } from '../../src/recognition/situation.ts'
@@ -35,7 +35,7 @@ export function situationOf(
       reach,
     },
     near: (pose, within) => around.near(at(part, pose), within),
-    operation: OPERATIONS.automatic,
+    operation: RECOGNITION_MODES.automatic,
     filters: [],
     search: searchTrees,
     step: 0.5,

@@ -3,10 +3,9 @@ import { existsSync } from 'node:fs'
 import { mkdir, readdir, readFile } from 'node:fs/promises'
 import { join } from 'node:path'
 import { Doc, encodeStateAsUpdate } from 'yjs'
+import { store, systemReason } from '../../headless/disk.ts'
 import { Refusal } from '../../model/refusal.ts'
-import type { Access, Invitation } from '../../room/secrets.ts'
-import { roomIdOf } from '../../room/secrets.ts'
-import { store, systemReason } from '../disk.ts'
+import { type Access, type Invitation, roomIdOf } from '../../room/secrets.ts'
 
 /** Each room is one file, named by its id, that holds its whole Yjs document. */
 export class RoomStore {

@@ -7,7 +7,8 @@ import { type KernelCalls, type Patience, supervise } from '../kernel/supervisor
 /** The kernel in a thread of Node's, where a hang can be ended. `script` is the built `worker.ts`. */
 export const createThreadKernel = (script: URL, patience?: Patience): Kernel =>
   supervise((hear) => {
-    const worker = new Worker(script).on('message', hear)
+    // A thread would inherit the host's flags, some of which, such as --input-type, keep it from starting.
+    const worker = new Worker(script, { execArgv: [] }).on('message', hear)
     const kernel = wrap<KernelCalls>(nodeEndpoint(worker))
     // The timer of each call keeps the process alive; an idle thread must not.
     worker.unref()

@@ -1,0 +1,74 @@
+import { type Body, findElement } from '../geometry/body.ts'
+import { type Element, type Geometry, geometry } from '../geometry/element.ts'
+import { splitReference } from '../geometry/element-id.ts'
+import { frameOn } from '../geometry/planar.ts'
+import type { Pose } from '../geometry/pose.ts'
+import { familyIn, pieceIn } from '../geometry/references.ts'
+import { negate, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
+import { type Feature, type Sketch, tagOf } from '../model/feature.ts'
+import { Refusal } from '../model/refusal.ts'
+
+/** What a feature is built from. */
+export interface Context {
+  /** What the features before it made. */
+  readonly stock: Body
+  /** Those features, suppressed ones included. */
+  readonly earlier: readonly Feature[]
+}
+
+export const DATUM_PLANES = ['XY', 'XZ', 'YZ'] as const
+export const DATUM_AXES = ['X', 'Y', 'Z'] as const
+
+const DATUMS = new Map<string, Geometry>([
+  ...[Z_AXIS, negate(Y_AXIS), X_AXIS].map((normal, i) => [DATUM_PLANES[i]!, geometry('plane', ZERO, normal)] as const),
+  ...[X_AXIS, Y_AXIS, Z_AXIS].map((direction, i) => [DATUM_AXES[i]!, geometry('axis', ZERO, direction)] as const),
+])
+
+export const isDatum = (reference: string): boolean => DATUMS.has(reference)
+
+export function elementIn({ stock }: Context, reference: string): Element {
+  const element = findElement(stock, reference)
+  if (!element) throw new Refusal('Lost: a face or an edge that it uses is gone.')
+  return element
+}
+
+/** A reference that was made before a face's pieces were moved apart does not say which of them it means. */
+function unpartedIn(context: Context, reference: string): Element {
+  if (familyIn(context.stock.elements, reference).length > 1)
+    throw new Refusal('Lost: a face or an edge that it uses has been parted. Pick the piece again.')
+  return elementIn(context, reference)
+}
+
+/** No more of a face or an edge than was picked. */
+export function pickedIn(context: Context, reference: string): Element {
+  if (!splitReference(reference).key) return unpartedIn(context, reference)
+  const piece = pieceIn(context.stock.elements, reference)
+  if (!piece)
+    throw new Refusal('Lost: the piece of a face or an edge that it uses is gone, or no longer one of its own.')
+  return piece
+}
+
+export const referenceIn = (context: Context, reference: string): Geometry =>
+  DATUMS.get(reference) ?? unpartedIn(context, reference)
+
+export function planeIn(context: Context, reference: string): Geometry {
+  const plane = referenceIn(context, reference)
+  if (plane.type !== 'plane') throw new Refusal(`It needs a flat face, not this ${plane.type}.`)
+  return plane
+}
+
+export const seatOn = ({ origin, direction }: Geometry): Pose => ({ ...frameOn(origin, direction), position: origin })
+
+export function featureIn({ earlier }: Context, tag: string): Feature {
+  const feature = earlier.find((candidate) => tagOf(candidate) === tag)
+  if (!feature) throw new Refusal(`Lost: "${tag}" is no longer before it in the history.`)
+  return feature
+}
+
+export function sketchIn(context: Context, tag: string): Sketch {
+  const sketch = featureIn(context, tag)
+  if (sketch.type !== 'sketch') throw new Refusal(`"${sketch.id}" is not a sketch.`)
+  if (sketch.suppressed || sketch.fault)
+    throw new Refusal(`Its sketch "${sketch.id}" ${sketch.suppressed ? 'is suppressed' : 'has a fault'}.`)
+  return sketch
+}

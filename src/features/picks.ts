@@ -1,0 +1,111 @@
+import { z } from 'zod'
+import { isPlane } from '../constraints/kinds/kind.ts'
+import { type Element, isEdge, isFace } from '../geometry/element.ts'
+import type { Vec2 } from '../geometry/planar.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { type Sketch, tagOf } from '../model/feature.ts'
+import { idSchema as id, itemSchema, vectorSchema as point } from '../model/schemas.ts'
+import { type Finder, fieldIn, named, pick } from './input.ts'
+
+/** The picks that features are made from. A `name` is that of the script's field, and a `noun` follows the word "Pick". */
+
+const part = id
+const points = z.array(point).default([])
+
+const allAt = (find: Finder, sort: 'face' | 'edge', places: readonly Vec3[]) =>
+  Promise.all(places.map((at) => find.element(sort, at)))
+
+/** The last unused sketch. A feature that needs `among` sketches chooses this one from the last so many. */
+export const aSketch = <Name extends string>(
+  name: Name,
+  among = 1,
+  choose = (sketches: readonly Sketch[]) => sketches[0]!,
+) =>
+  pick({
+    usesSketches: true,
+    script: named(name, id),
+    read: (fields, find) => ({ field: find.sketch(fieldIn(fields, name, id)) }),
+    ask: (designer) => ({ field: tagOf(choose(designer.sketches(among).slice(-among))) }),
+  })
+
+/** All the unused sketches, which have to be two or more. */
+export const someSketches = pick({
+  usesSketches: true,
+  script: { sketches: z.array(id).min(2) },
+  read: ({ sketches }, find) => ({ field: sketches.map((sketch) => find.sketch(sketch)) }),
+  ask: (designer) => ({ field: designer.sketches(2).map(tagOf) }),
+})
+
+/** A straight line of the feature's `sketch`, or that sketch's own `x` or `y`. */
+export const aSketchLine = <Name extends string>(name: Name, noun: string) =>
+  pick({
+    script: { sketch: id, ...named(name, itemSchema) },
+    read: (fields, find) => ({ field: find.item(fieldIn(fields, 'sketch', id), fieldIn(fields, name, itemSchema)) }),
+    ask: async (designer) => ({ field: await designer.line(designer.sketches(1).at(-1)!, `Pick ${noun}`) }),
+  })
+
+export const someFaces = (noun: string) =>
+  pick({
+    script: { part, faces: points },
+    read: async ({ faces }, find) => ({ field: await allAt(find, 'face', faces) }),
+    ask: async (designer) => ({ field: await designer.elements(noun, isFace) }),
+  })
+
+export const someEdgesOrFaces = (noun: string) =>
+  pick({
+    script: { part, edges: points, faces: points },
+    read: async ({ edges, faces }, find) => ({
+      field: [...(await allAt(find, 'edge', edges)), ...(await allAt(find, 'face', faces))],
+    }),
+    ask: async (designer) => ({
+      field: await designer.elements(noun, (element) => isEdge(element) || isFace(element)),
+    }),
+  })
+
+/** Of a split face, only the piece that is pointed at. */
+export const aFlatFace = <Name extends string>(name: Name, noun: string) =>
+  pick({
+    script: { part, ...named(name, point) },
+    read: async (fields, find) => ({ field: await find.element('face', fieldIn(fields, name, point)) }),
+    ask: async (designer) => ({ field: await designer.element(`Pick ${noun}`, { accepts: isPlane, inPieces: true }) }),
+  })
+
+const placed = ({ face, at: [x, y] }: { face: string; at: Vec2 }) => ({ field: face, values: { x, y } })
+
+/** A flat face. The place on it becomes the feature's values `x` and `y`, in the face's frame. */
+export const aSpot = (message: string) =>
+  pick({
+    script: { part, at: point },
+    read: async ({ at }, find) => placed(await find.spot(at)),
+    ask: async (designer) => placed(await designer.spot(message)),
+  })
+
+/** A face or an edge that it `accepts`, or one of the `datums`. */
+export function aReference<Name extends string, Datum extends string>(
+  name: Name,
+  noun: string,
+  accepts: (element: Element) => boolean,
+  datums: readonly Datum[],
+) {
+  const schema = z.union(
+    [z.enum(datums), z.strictObject({ face: point }), z.strictObject({ edge: point })],
+    `expected ${datums.join(', ')}, {"face": …} or {"edge": …}`,
+  )
+  return pick({
+    script: { part, ...named(name, schema) },
+    async read(fields, find) {
+      const given: string | { face: Vec3 } | { edge: Vec3 } = fieldIn(fields, name, schema)
+      if (typeof given === 'string') return { field: given }
+      return { field: await ('face' in given ? find.element('face', given.face) : find.element('edge', given.edge)) }
+    },
+    ask: async (designer) => ({ field: await designer.element(`Pick ${noun}`, { accepts, datums }) }),
+  })
+}
+
+/** Earlier features of the part, by their tags. None stands for the whole solid. */
+export const someFeatures = (noun: string) =>
+  pick({
+    script: { part, features: z.array(id).default([]) },
+    read: ({ features }, find) => ({ field: features.map((feature) => find.feature(feature)) }),
+    ask: async (designer) => ({ field: await designer.features(noun) }),
+  })
