@@ -1,4 +1,4 @@
-import { metricHole } from '../features/metric-holes.ts'
+import { metricHole } from '../features/holes/metric-holes.ts'
 import { initialValuesOf } from '../features/table.ts'
 import { IDENTITY } from '../geometry/pose.ts'
 import type { Part } from '../model/document.ts'

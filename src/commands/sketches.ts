@@ -1,13 +1,11 @@
 import type { Vec2 } from '../geometry/planar.ts'
-import { type Document, lookUp, ownerOf, withRows } from '../model/document.ts'
+import { type Document, lookUp, withRows } from '../model/document.ts'
 import type { Sketch } from '../model/feature.ts'
 import { assign, type Quantity } from '../model/formulas.ts'
-import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import { type Drawing, isDimension, ORIGIN, pointsOf } from '../model/sketch.ts'
 import { curveIn, erase, newIdIn, typeOf } from '../sketch/drawing.ts'
 import { withRelation } from '../sketch/pencil.ts'
-import { project } from '../sketch/projection.ts'
 import { measureIn, type Relating } from '../sketch/relations.ts'
 import { type Stroking, sketchShape, withRecognised } from '../sketch/shapes.ts'
 import { loadSolver } from '../sketch/solver.ts'
@@ -30,7 +28,7 @@ function withDrawing(document: Document, sketch: Sketch, drawing: Drawing): Docu
   })
 }
 
-const redraw =
+export const redraw =
   (
     id: string,
     summary: string,
@@ -54,12 +52,6 @@ export const drawShapes = (id: string, strokings: readonly Stroking[], construct
         construction && !curveIn(drawing, curve.id) ? { ...curve, construction: true } : curve,
       ),
     }
-  })
-
-export const projectEdge = (id: string, edge: string): Command =>
-  redraw(id, 'Projected an edge', async ({ drawing, frame }, { document, bodies }) => {
-    const stock = await bodies.get(recipeOf(document, ownerOf(document, id).id, id))
-    return project(drawing, frame, stock, edge)
   })
 
 export const eraseItem = (id: string, item: string): Command =>

@@ -1,8 +1,9 @@
 import { restore } from '../constraints/satisfaction.ts'
 import { type PlacedInstance, type Poses, resolveSystem, withPoses } from '../constraints/system.ts'
-import type { Document } from '../model/document.ts'
+import { activeFeatures, type Document } from '../model/document.ts'
 import { applyFormulas } from '../model/formulas.ts'
 import type { BodyCache } from './body-cache.ts'
+import { withDatums } from './datums.ts'
 import { EMPTY_MODEL, type Model } from './model.ts'
 import { Rebuild } from './rebuild.ts'
 import { withInstancePoses } from './write-back.ts'
@@ -31,7 +32,12 @@ export async function evaluate(
   )
   const parts: PlacedInstance[] = []
   for (const { id, part, pose, fixed } of source.instances.values()) {
-    parts.push({ id, body: await rebuild.bodyOf(part), pose, fixed })
+    parts.push({
+      id,
+      body: withDatums(await rebuild.bodyOf(part), activeFeatures(rebuild.document, rebuild.document.parts.get(part)!)),
+      pose,
+      fixed,
+    })
     const partial = () => ({ ...EMPTY_MODEL, document: source, system: resolveSystem(parts, []).system })
     report?.({
       text: `Building part ${parts.length} of ${source.instances.size}`,

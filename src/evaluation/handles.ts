@@ -6,6 +6,7 @@ import { featuresOf, partOf } from '../model/document.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { ModelContext } from './context.ts'
+import { withDatums } from './datums.ts'
 
 /** A feature's handle, in the world. */
 export type PlacedHandle = Required<Handle>
@@ -22,10 +23,8 @@ export async function handlesOf(
   if (!feature || !('built' in feature) || feature.suppressed) return []
   const { pose } = document.instances.get(instance)!
   try {
-    const context = {
-      stock: await bodies.get(recipeOf(document, part.id, id)),
-      earlier: history.slice(0, history.indexOf(feature)),
-    }
+    const earlier = history.slice(0, history.indexOf(feature))
+    const context = { stock: withDatums(await bodies.get(recipeOf(document, part.id, id)), earlier), earlier }
     return definitionOf(feature)
       .plan(feature, context)
       .handles.map(({ owner = id, field, origin, direction, rate = 1 }) => ({

@@ -14,6 +14,7 @@ import { Refusal } from '../model/refusal.ts'
 import { type Sculpting, UNSCULPTED } from '../model/sculpt.ts'
 import type { Sculpture } from '../sculpt/sculpture.ts'
 import type { BodyCache } from './body-cache.ts'
+import { withDatums } from './datums.ts'
 
 /** A Boolean's tool and stock as two parts, with the stock fixed at `frame`. */
 export const featureSystem = (
@@ -123,7 +124,7 @@ export class Rebuild {
     }
     const orMarked = (work: () => Promise<Feature>, fallback: (reason: string) => Promise<Feature> | Feature) =>
       work().catch((error: unknown) => (error instanceof Refusal ? fallback(error.message) : Promise.reject(error)))
-    const context = { stock: await this.bodies.get(stock), earlier }
+    const context = { stock: withDatums(await this.bodies.get(stock), earlier), earlier }
     return orMarked(
       async () => build(await planned(feature, context, stock, this.bodies)),
       (fault) =>

@@ -7,6 +7,7 @@ import { familyIn, pieceIn } from '../geometry/references.ts'
 import { negate, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { type Feature, type Sketch, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
+import type { Others } from './linked/others.ts'
 
 /** What a feature is built from. */
 export interface Context {
@@ -14,6 +15,7 @@ export interface Context {
   readonly stock: Body
   /** Those features, suppressed ones included. */
   readonly earlier: readonly Feature[]
+  readonly others?: Others
 }
 
 export const DATUM_PLANES = ['XY', 'XZ', 'YZ'] as const

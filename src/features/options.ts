@@ -1,5 +1,5 @@
 import { z } from 'zod'
-import { BOOLEAN_OPERATIONS, type BooleanOperation } from '../model/operation.ts'
+import { BOOLEAN_OPERATIONS, type BooleanOperation } from '../model/operations/combine.ts'
 import type { Tile } from './definition.ts'
 import { fieldIn, named, option } from './input.ts'
 

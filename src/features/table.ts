@@ -1,45 +1,35 @@
 import { type Feature, type FeatureOf, type ShapingFeature, type Sketch, tagOf } from '../model/feature.ts'
-import { chamfer, fillet } from './blend.ts'
+import { DATUMS } from './datums/table.ts'
 import type { Buildable, Definition } from './definition.ts'
-import { draft } from './draft.ts'
-import { extrude } from './extrude.ts'
-import { hole } from './hole.ts'
+import { DIRECT_EDITS } from './direct/table.ts'
+import { FINISHING } from './finishing/table.ts'
+import { HOLES } from './holes/table.ts'
 import type { Input } from './input.ts'
-import { loft } from './loft.ts'
-import { circularPattern, linearPattern, mirror } from './patterns.ts'
-import { push } from './push.ts'
-import { revolve } from './revolve.ts'
+import { LINKED } from './linked/table.ts'
+import { PATTERNS } from './patterns/table.ts'
 import { sculpt } from './sculpt.ts'
-import { shell } from './shell.ts'
 import { sketch } from './sketch.ts'
-import { sweep } from './sweep.ts'
+import { SWEEPS } from './sweeps/table.ts'
 
-/** These are opened and worked in, so each has a page and script steps of its own. */
-const OPENED = { sketch, sculpt }
+/** Each of these has tools and script steps of its own. */
+const BESPOKE = { sketch, sculpt, ...LINKED }
 
 /** Any other kind is made from its inputs. */
-export type FeatureType = Exclude<ShapingFeature['type'], keyof typeof OPENED>
+export type FeatureType = Exclude<ShapingFeature['type'], keyof typeof BESPOKE>
 
 /** In the order of their tiles. A key is also the name of the script step. */
 export const FEATURES = {
-  extrude,
-  revolve,
-  sweep,
-  loft,
-  hole,
-  fillet,
-  chamfer,
-  shell,
-  draft,
-  push,
-  'linear-pattern': linearPattern,
-  'circular-pattern': circularPattern,
-  mirror,
+  ...SWEEPS,
+  ...HOLES,
+  ...FINISHING,
+  ...PATTERNS,
+  ...DIRECT_EDITS,
+  ...DATUMS,
 } satisfies { [Type in FeatureType]: Definition<FeatureOf<Type>> }
 
 export const FEATURE_TYPES = Object.keys(FEATURES) as FeatureType[]
 
-const ALL = { ...OPENED, ...FEATURES }
+const ALL = { ...BESPOKE, ...FEATURES }
 
 export const definitionOf = ({ type }: Pick<ShapingFeature, 'type'>) => ALL[type] as Buildable<ShapingFeature>
 

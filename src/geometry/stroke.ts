@@ -1,45 +1,124 @@
 import { leastBy } from './collections.ts'
-import { along, apart, between, headingOf, leftOf, minus, polar, sweepOf, type Vec2 } from './planar.ts'
-import { FULL_TURN, type Range, sum } from './scalar.ts'
+import { type FreeCurve, piecesIn, pointAtParameter } from './free-curve.ts'
+import {
+  along,
+  apart,
+  between,
+  headingOf,
+  leftOf,
+  minus,
+  plus,
+  polar,
+  shareAlong,
+  sweepOf,
+  type Vec2,
+} from './planar.ts'
+import { clamp, FULL_TURN, type Range, sum } from './scalar.ts'
 
-/** A line, or an arc that turns about `centre` by `sweep` radians (anticlockwise if positive; a full turn is a circle). */
+/**
+ * A line; or an arc that turns about `centre` by `sweep` radians (anticlockwise if positive; a full turn is a circle); or
+ * a stretch of an ellipse or a spline. A share of a stroke is one of its length, except on those, where it is of the range.
+ */
 export interface Stroke {
   readonly id: string
   readonly from: Vec2
   readonly to: Vec2
   readonly arc?: { readonly centre: Vec2; readonly sweep: number }
+  readonly free?: FreeCurve
 }
+
+/** Points to a turn, for what has no formula on a free curve. Its chords then stray by a few millionths of its size. */
+const FINE = 1024
 
 export const isCircle = ({ arc }: Stroke): boolean => Math.abs(arc?.sweep ?? 0) >= FULL_TURN
 
-export const pointAlong = ({ from, to, arc }: Stroke, share: number): Vec2 =>
-  arc
+export const isStraight = ({ arc, free }: Stroke): boolean => !arc && !free
+
+const parameterAt = ({ range: [first, last] }: FreeCurve, share: number) => first + share * (last - first)
+
+export function pointAlong({ from, to, arc, free }: Stroke, share: number): Vec2 {
+  if (free) return pointAtParameter(free, parameterAt(free, share))
+  return arc
     ? polar(arc.centre, apart(arc.centre, from), headingOf(arc.centre, from) + share * arc.sweep)
     : between(from, to, share)
+}
 
-export const lengthOf = ({ from, to, arc }: Stroke): number =>
-  arc ? Math.abs(arc.sweep) * apart(arc.centre, from) : apart(from, to)
+/** The rate of `pointAlong` with the share. */
+export const velocityAt = (stroke: Stroke, share: number): Vec2 =>
+  plus([0, 0], minus(pointAlong(stroke, share + 1e-6), pointAlong(stroke, share - 1e-6)), 0.5e6)
 
-export const backwards = ({ id, from, to, arc }: Stroke): Stroke => ({
+export const freeStroke = (id: string, free: FreeCurve): Stroke => ({
+  id,
+  from: pointAtParameter(free, free.range[0]),
+  to: pointAtParameter(free, free.range[1]),
+  free,
+})
+
+/** A free curve as many short lines, and any other stroke as it is. */
+function flattened(stroke: Stroke): Stroke[] {
+  if (!stroke.free) return [stroke]
+  const points = [stroke.from, ...polylineOf(stroke, FINE).slice(1, -1), stroke.to]
+  return points.slice(1).map((to, i) => ({ id: stroke.id, from: points[i]!, to }))
+}
+
+export function lengthOf(stroke: Stroke): number {
+  const { from, to, arc, free } = stroke
+  if (free) return sum(flattened(stroke).map(lengthOf))
+  return arc ? Math.abs(arc.sweep) * apart(arc.centre, from) : apart(from, to)
+}
+
+export const backwards = ({ id, from, to, arc, free }: Stroke): Stroke => ({
   id,
   from: to,
   to: from,
   ...(arc && { arc: { ...arc, sweep: -arc.sweep } }),
+  ...(free && { free: { ...free, range: [free.range[1], free.range[0]] } }),
 })
 
 /** Points from its start to its end, `perTurn` of them to a full circle. */
 export function polylineOf(stroke: Stroke, perTurn: number): Vec2[] {
-  const count = Math.max(1, Math.ceil((perTurn * Math.abs(stroke.arc?.sweep ?? 0)) / FULL_TURN))
+  const turns = stroke.free ? piecesIn(stroke.free) / 4 : Math.abs(stroke.arc?.sweep ?? 0) / FULL_TURN
+  const count = Math.max(1, Math.ceil(perTurn * turns))
   return Array.from({ length: count + 1 }, (_, i) => pointAlong(stroke, i / count))
 }
 
-/** The part of a stroke between two shares of its length, which may lie beyond its ends. */
+/** The part of a stroke between two shares, which may lie beyond its ends. */
 export const stretchOf = (stroke: Stroke, from: number, to: number): Stroke => ({
   id: stroke.id,
   from: pointAlong(stroke, from),
   to: pointAlong(stroke, to),
   ...(stroke.arc && { arc: { centre: stroke.arc.centre, sweep: (to - from) * stroke.arc.sweep } }),
+  ...(stroke.free && {
+    free: { ...stroke.free, range: [parameterAt(stroke.free, from), parameterAt(stroke.free, to)] },
+  }),
 })
+
+/** The share at which a free curve has the least `cost`: the best of its samples, and then a golden-section search. */
+function leastAlong(stroke: Stroke, cost: (point: Vec2) => number): number {
+  const costs = polylineOf(stroke, 64).map(cost)
+  const costAt = (share: number) => cost(pointAlong(stroke, share))
+  const dips = costs.flatMap((own, i) => {
+    if (own > (costs[i - 1] ?? Infinity) || own > (costs[i + 1] ?? Infinity)) return []
+    let [low, high] = [Math.max(0, i - 1) / (costs.length - 1), Math.min(1, (i + 1) / (costs.length - 1))]
+    while (high - low > 1e-12) {
+      const inset = 0.382 * (high - low)
+      if (costAt(low + inset) < costAt(high - inset)) high -= inset
+      else low += inset
+    }
+    return (low + high) / 2
+  })
+  return leastBy(dips, costAt) ?? 0
+}
+
+/** The share, from 0 to 1, at which a stroke comes nearest to a point. */
+export function nearestShare(stroke: Stroke, point: Vec2): number {
+  const { from, to, arc, free } = stroke
+  if (free) return leastAlong(stroke, (on) => apart(on, point))
+  if (!arc) return clamp(shareAlong(from, to, point), [0, 1])
+  const share =
+    (arc.sweep > 0 ? sweepOf(arc.centre, from, point) : sweepOf(arc.centre, point, from)) / Math.abs(arc.sweep)
+  return share <= 1 ? share : Number(apart(to, point) < apart(from, point))
+}
 
 /**
  * The stretch of a stroke to the right of the Y axis, which is all that can be revolved about it. Of several, the one
@@ -71,7 +150,7 @@ export function rightOfAxis(stroke: Stroke, [first, last]: Range = [0, 1]): Stro
 /** The area within a closed loop, which is positive if the loop runs anticlockwise. */
 export const areaWithin = (loop: readonly Stroke[]): number =>
   sum(
-    loop.map(({ from, to, arc }) => {
+    loop.flatMap(flattened).map(({ from, to, arc }) => {
       const segment = arc ? apart(arc.centre, from) ** 2 * (arc.sweep - Math.sin(arc.sweep)) : 0
       return (leftOf(minus(from, loop[0]!.from), minus(to, loop[0]!.from)) + segment) / 2
     }),
@@ -88,10 +167,18 @@ function angleSeen(stroke: Stroke, point: Vec2): number {
 
 /** Whether a closed loop winds round a point that is not on it. */
 export const encloses = (loop: readonly Stroke[], point: Vec2): boolean =>
-  Math.abs(sum(loop.map((stroke) => angleSeen(stroke, point)))) > Math.PI
+  Math.abs(sum(loop.flatMap(flattened).map((stroke) => angleSeen(stroke, point)))) > Math.PI
 
 /** The points among which a stroke reaches furthest along a heading, and furthest against it. */
-export function extremesOf({ from, to, arc }: Stroke, heading: number): Vec2[] {
+export function extremesOf(stroke: Stroke, heading: number): Vec2[] {
+  const { from, to, arc, free } = stroke
+  if (free)
+    return [1, -1].map((way) =>
+      pointAlong(
+        stroke,
+        leastAlong(stroke, (on) => along(on, polar([0, 0], way, heading))),
+      ),
+    )
   if (!arc) return [from, to]
   const poles = [heading, heading + Math.PI].map((angle) => polar(arc.centre, apart(arc.centre, from), angle))
   const start = arc.sweep > 0 ? from : to

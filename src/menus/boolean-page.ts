@@ -3,7 +3,7 @@ import { combine } from '../commands/booleans.ts'
 import { supportsOf } from '../constraints/system.ts'
 import { distinct } from '../geometry/collections.ts'
 import type { IconName } from '../icons/icons.ts'
-import type { BooleanOperation } from '../model/operation.ts'
+import type { BooleanOperation } from '../model/operations/combine.ts'
 import type { Studio } from '../studio/studio.ts'
 import { buttons, heading, type Page } from './menu.ts'
 

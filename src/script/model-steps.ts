@@ -7,7 +7,7 @@ import { type Quantities, setValues } from '../commands/values.ts'
 import { ZERO } from '../geometry/vector.ts'
 import { CONSTRAINT_KINDS } from '../model/constraint.ts'
 import { numberOf } from '../model/formulas.ts'
-import type { BooleanOperation } from '../model/operation.ts'
+import type { BooleanOperation } from '../model/operations/combine.ts'
 import { Refusal } from '../model/refusal.ts'
 import {
   idSchema as id,

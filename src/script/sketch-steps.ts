@@ -1,25 +1,14 @@
 import { z } from 'zod'
-import { addFeature, sketchOn } from '../commands/features.ts'
-import {
-  drawShapes,
-  eraseItem,
-  movePoint,
-  projectEdge,
-  relateItems,
-  setConstruction,
-  sketchNamed,
-} from '../commands/sketches.ts'
+import { drawShapes, eraseItem, movePoint, relateItems, setConstruction, sketchNamed } from '../commands/sketches.ts'
 import type { Editor } from '../editor/editor.ts'
-import { instanceWith } from '../evaluation/feature-path.ts'
-import { DATUM_PLANES } from '../features/context.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { Refusal } from '../model/refusal.ts'
-import { flatVectorSchema, idSchema as id, itemSchema, quantitySchema, vectorSchema } from '../model/schemas.ts'
+import { flatVectorSchema, idSchema as id, itemSchema, quantitySchema } from '../model/schemas.ts'
 import { SKETCH_DIMENSIONS, SKETCH_RELATIONS } from '../model/sketch.ts'
 import { DEFAULT_SETTINGS } from '../recognition/settings.ts'
 import { itemNear } from '../sketch/drawing.ts'
 import { SKETCH_SHAPES, type SketchShapeName } from '../sketch/shapes.ts'
-import { referenceAt, step } from './step.ts'
+import { step } from './step.ts'
 
 const items = z.array(itemSchema).min(1).max(2)
 
@@ -31,19 +20,6 @@ export function itemIn(editor: Editor, sketch: string, item: string | Vec2): str
 }
 
 export const SKETCH_STEPS = {
-  sketch: step(
-    {
-      id,
-      part: id,
-      plane: z.enum(DATUM_PLANES).default('XY'),
-      face: vectorSchema.optional(),
-      offset: quantitySchema.default(0),
-    },
-    async ({ editor }, { part, plane, face, offset, ...fields }) =>
-      editor.run(
-        addFeature(part, sketchOn(face ? await referenceAt(editor, part, 'face', face) : plane), { offset }, fields.id),
-      ),
-  ),
   draw: step(
     {
       sketch: id,
@@ -71,11 +47,6 @@ export const SKETCH_STEPS = {
         ),
       )
     },
-  ),
-  project: step({ sketch: id, edge: vectorSchema }, async ({ editor }, { sketch, edge }) =>
-    editor.run(
-      projectEdge(sketch, await referenceAt(editor, instanceWith(editor.state.model.document, sketch), 'edge', edge)),
-    ),
   ),
   relate: step(
     { sketch: id, kind: z.enum(SKETCH_RELATIONS), of: items, id: id.optional() },

@@ -1,7 +1,9 @@
 import { z } from 'zod'
 import { ASSEMBLY_STEPS } from './assembly-steps.ts'
+import { DATUM_STEPS } from './datum-steps.ts'
 import { FEATURE_STEPS } from './feature-steps.ts'
 import { HAND_STEPS } from './hand-steps.ts'
+import { LINKED_STEPS } from './linked-steps.ts'
 import { MODEL_STEPS } from './model-steps.ts'
 import { PART_STEPS } from './part-steps.ts'
 import { REPORT_STEPS } from './report-steps.ts'
@@ -11,7 +13,9 @@ import type { Step } from './step.ts'
 
 const TABLES = [
   MODEL_STEPS,
+  DATUM_STEPS,
   SKETCH_STEPS,
+  LINKED_STEPS,
   FEATURE_STEPS,
   PART_STEPS,
   HAND_STEPS,

@@ -1,8 +1,8 @@
 import { leastBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
-import { apart, between, headingOf, plus, polar, shareAlong, sweepOf, type Vec2 } from '../geometry/planar.ts'
-import { clamp, FULL_TURN } from '../geometry/scalar.ts'
-import type { Stroke } from '../geometry/stroke.ts'
+import { apart, plus, sweepOf, type Vec2 } from '../geometry/planar.ts'
+import { FULL_TURN } from '../geometry/scalar.ts'
+import { nearestShare, pointAlong, type Stroke } from '../geometry/stroke.ts'
 import { countingIds } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
 import { type Curve, type Drawing, ORIGIN, pointsOf } from '../model/sketch.ts'
@@ -38,12 +38,7 @@ export const strokeIn = (drawing: Drawing, id: string): Stroke => strokeOf(drawi
 
 export const radiusOf = ({ arc, from }: Stroke): number => apart(arc!.centre, from)
 
-export function nearestOn(stroke: Stroke, point: Vec2): Vec2 {
-  const { from, to, arc } = stroke
-  if (!arc) return between(from, to, clamp(shareAlong(from, to, point), [0, 1]))
-  if (sweepOf(arc.centre, from, point) > arc.sweep) return leastBy([from, to], (end) => apart(end, point))!
-  return polar(arc.centre, radiusOf(stroke), headingOf(arc.centre, point))
-}
+export const nearestOn = (stroke: Stroke, point: Vec2): Vec2 => pointAlong(stroke, nearestShare(stroke, point))
 
 /** The item with the least `miss`, if that is within `reach`. */
 export const closest = <Item>(items: readonly Item[], reach: number, miss: (item: Item) => number): Item | undefined =>

@@ -1,10 +1,11 @@
 import { apart, type Vec2 } from '../geometry/planar.ts'
 import { sum } from '../geometry/scalar.ts'
-import { areaWithin, backwards, encloses, isCircle, lengthOf, pointAlong, type Stroke } from '../geometry/stroke.ts'
+import { areaWithin, backwards, encloses, isCircle, lengthOf, type Stroke, stretchOf } from '../geometry/stroke.ts'
+import { SAME_POINT } from '../geometry/stroke-meetings.ts'
 import type { Sketch } from '../model/feature.ts'
 import type { Profile } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
-import { crossingIn, SAME_POINT } from './crossing.ts'
+import { crossingIn } from './crossing.ts'
 import { strokeOf } from './drawing.ts'
 
 const meet = (a: Vec2, b: Vec2) => apart(a, b) < SAME_POINT
@@ -68,12 +69,6 @@ export function pathOf(sketch: Sketch, start: Vec2, share: number): Stroke[] {
     const part = left / lengthOf(stroke)
     left -= lengthOf(stroke)
     if (part > 1 - 1e-9) return stroke
-    return part < 1e-9
-      ? []
-      : {
-          ...stroke,
-          to: pointAlong(stroke, part),
-          ...(stroke.arc && { arc: { ...stroke.arc, sweep: part * stroke.arc.sweep } }),
-        }
+    return part < 1e-9 ? [] : stretchOf(stroke, 0, part)
   })
 }

@@ -1,7 +1,4 @@
-import { addFeature, sketchOn } from '../commands/features.ts'
-import { drawShapes, projectEdge, relateItems } from '../commands/sketches.ts'
-import { DATUM_PLANES } from '../features/context.ts'
-import { isEdge } from '../geometry/element.ts'
+import { drawShapes, relateItems } from '../commands/sketches.ts'
 import { flatten, type Vec2 } from '../geometry/planar.ts'
 import { Refusal } from '../model/refusal.ts'
 import { pointsOf, type SketchRelation } from '../model/sketch.ts'
@@ -13,7 +10,7 @@ import { findForm } from '../sketch/relations.ts'
 import { SKETCH_SHAPES, type SketchShapeName } from '../sketch/shapes.ts'
 import { type Aim, worldFrameOf } from '../studio/aiming/aim.ts'
 import type { Studio } from '../studio/studio.ts'
-import { askReference, DONE, pickedBy, referenceOf } from './picking.ts'
+import { DONE } from './picking.ts'
 
 /** Drawing has the tolerance of a grasp, and rounds to twice its step: a millimetre at true size. */
 export const snappingFor = ({ pointer: { scale } }: Aim): Snapping => ({
@@ -31,23 +28,6 @@ export function closeSketch(studio: Studio): void {
   studio.dismiss()
   studio.selection.close('sketch')
   studio.turnTo('shape')
-}
-
-/** On a datum plane the sketch joins the selected part, and with none selected it starts a new one. */
-export async function startSketch(studio: Studio): Promise<void> {
-  const { instance: selected } = studio.state.selection
-  const message = `Pick a flat face, or a plane ${selected === undefined ? 'for a new part' : `of ${selected}`}`
-  const reply = await studio.ask({
-    on: 'element',
-    message,
-    accepts: ({ type }) => type === 'plane',
-    choices: DATUM_PLANES,
-  })
-  const command =
-    typeof reply === 'string'
-      ? addFeature(selected, sketchOn(reply))
-      : addFeature(reply.part, sketchOn(await referenceOf(studio, pickedBy(reply))))
-  openSketch(studio, (await studio.run(command)).feature!)
 }
 
 /** Draws one figure, or for lines a run of them, until it closes or the designer is done. */
@@ -73,16 +53,6 @@ export async function draw(studio: Studio, shape: SketchShapeName): Promise<void
     if (shape !== 'line' || before.drawing.points.some((point) => point.id === end)) return
     points = [positionOf(drawing, end)]
   }
-}
-
-export async function projectPicked(studio: Studio): Promise<void> {
-  const edge = await askReference(
-    studio,
-    studio.state.selection.instance!,
-    'Pick an edge to project into the sketch',
-    (element) => isEdge(element) && element.type !== 'curve',
-  )
-  await studio.run(projectEdge(studio.selection.sketch!.id, edge))
 }
 
 /** Relates one or two picked items, by whichever of `kinds` suits them. */

@@ -1,6 +1,6 @@
 import type { Matrix4 } from 'three'
 import { carried } from '../../geometry/pose-matrix.ts'
-import type { BooleanOperation } from '../../model/operation.ts'
+import type { BooleanOperation } from '../../model/operations/combine.ts'
 import { type Change, type Flaw, firstFlaw } from './probes.ts'
 import type { ToolVolume } from './tool-volume.ts'
 

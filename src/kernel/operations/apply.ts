@@ -2,12 +2,13 @@ import type { Operation } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { NamedShape } from '../named-shape.ts'
 import { type Scope, withScope } from '../scope.ts'
-import { blending } from './blend/blending.ts'
 import { combining, type PlacedTool } from './combine.ts'
-import { drafting } from './draft.ts'
+import { DIRECT_TASKS } from './direct/tasks.ts'
+import { FINISHING_TASKS } from './finishing-tasks.ts'
 import { deform, sheet } from './free-form.ts'
+import { LINKED_TASKS } from './linked/tasks.ts'
 import { reasonFor } from './reasons.ts'
-import { shelling } from './shell/shelling.ts'
+import type { TaskMaker, TaskTable } from './task-table.ts'
 import { firstSound, needing, type Outcome, orObstacle, type Task } from './ways.ts'
 
 /** An operation's result, which has passed a second opinion; or a refusal with the reason. `key` is its recipe's. */
@@ -39,28 +40,20 @@ function outcomeOf(
   return task && 'ways' in task ? firstSound(scope, key, task) : { flaw: task, overran: false }
 }
 
-export function taskOf(
-  scope: Scope,
-  operation: Operation,
-  stock: NamedShape | undefined,
-  tool: PlacedTool | undefined,
-): Task {
-  switch (operation.type) {
-    case 'combine':
-      return combining(scope, operation, stock, tool)
-    case 'fillet':
-    case 'chamfer':
-      return blending(scope, operation, needing(stock))
-    case 'shell':
-      return shelling(scope, operation, needing(stock))
-    case 'draft':
-      return drafting(scope, operation, needing(stock))
-    case 'deform':
-      return sculpting([needing(stock)], () => deform(scope, operation, stock!))
-    case 'sheet':
-      return { ...sculpting([], () => sheet(scope, operation)), mayBeOpen: operation.thickness === 0 }
-  }
+const TASKS: TaskTable<Operation['type']> = {
+  combine: combining,
+  ...FINISHING_TASKS,
+  ...DIRECT_TASKS,
+  ...LINKED_TASKS,
+  deform: (scope, operation, stock) => sculpting([needing(stock)], () => deform(scope, operation, stock!)),
+  sheet: (scope, operation) => ({
+    ...sculpting([], () => sheet(scope, operation)),
+    mayBeOpen: operation.thickness === 0,
+  }),
 }
+
+export const taskOf: TaskMaker<Operation> = (scope, operation, stock, tool) =>
+  (TASKS[operation.type] as TaskMaker<Operation>)(scope, operation, stock, tool)
 
 const sculpting = (inputs: readonly NamedShape[], make: () => NamedShape | undefined): Task => ({
   inputs,

@@ -1,5 +1,5 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
-import type { BooleanOperation } from '../../model/operation.ts'
+import type { BooleanOperation } from '../../model/operations/combine.ts'
 import { FaceNamer, type NamedShape } from '../named-shape.ts'
 import { spareOf } from '../naming.ts'
 import type { Scope } from '../scope.ts'

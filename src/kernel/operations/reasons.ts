@@ -15,15 +15,18 @@ const inWords = ({ what, at }: Flaw): string =>
 export function reasonFor(operation: Operation, { flaw, overran }: Failure, works: Trial | undefined): string {
   const reason = flaw ? inWords(flaw) : overran ? 'the kernel takes too long' : undefined
   switch (operation.type) {
-    case 'combine':
-      return reason
-        ? `${reason.charAt(0).toUpperCase()}${reason.slice(1)}.`
-        : 'This gives an invalid solid: some of it may cut or only just touch itself. Change it a little.'
     case 'deform':
     case 'sheet':
       return `This shape gives no valid solid${reason ? `: ${reason}` : ''}. Make it gentler, or keep further from its edges.`
-    default:
+    case 'fillet':
+    case 'chamfer':
+    case 'shell':
+    case 'draft':
       return withRemedy(operation, reason ?? 'the kernel finds no valid solid', works)
+    default:
+      return reason
+        ? `${reason.charAt(0).toUpperCase()}${reason.slice(1)}.`
+        : 'This gives an invalid solid: some of it may cut or only just touch itself. Change it a little.'
   }
 }
 

@@ -1,9 +1,9 @@
-import { addScaled, scale } from '../geometry/vector.ts'
-import { type FeatureOf, tagOf } from '../model/feature.ts'
-import { pickedIn, planeIn } from './context.ts'
-import type { Definition } from './definition.ts'
-import { aFlatFace } from './picks.ts'
-import { lengthIn } from './values.ts'
+import { addScaled, scale } from '../../geometry/vector.ts'
+import { type FeatureOf, tagOf } from '../../model/feature.ts'
+import { pickedIn, planeIn } from '../context.ts'
+import type { Definition } from '../definition.ts'
+import { aFlatFace } from '../picks.ts'
+import { lengthIn } from '../values.ts'
 
 /** Moves a flat face along its normal: outwards if the distance is positive. */
 export const push = {

@@ -1,8 +1,9 @@
 import { z } from 'zod'
-import { type FeatureOf, HOLE_STYLES } from '../model/feature.ts'
-import { Refusal } from '../model/refusal.ts'
-import { quantitySchema } from '../model/schemas.ts'
-import { type Given, option } from './input.ts'
+import type { FeatureOf } from '../../model/feature.ts'
+import { HOLE_STYLES } from '../../model/features/holes.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { quantitySchema } from '../../model/schemas.ts'
+import { type Given, option } from '../input.ts'
 import { METRIC_SIZES, type MetricSize, metricHole, metricSizeOf } from './metric-holes.ts'
 
 type Hole = FeatureOf<'hole'>

@@ -1,12 +1,12 @@
-import { isPlane } from '../constraints/kinds/kind.ts'
-import { toRadians } from '../geometry/scalar.ts'
-import { negate } from '../geometry/vector.ts'
-import { type FeatureOf, tagOf } from '../model/feature.ts'
-import { Refusal } from '../model/refusal.ts'
-import { DATUM_PLANES, isDatum, pickedIn, planeIn } from './context.ts'
-import type { Definition } from './definition.ts'
-import { aReference, someFaces } from './picks.ts'
-import { valueWithin } from './values.ts'
+import { isPlane } from '../../constraints/kinds/kind.ts'
+import { toRadians } from '../../geometry/scalar.ts'
+import { negate } from '../../geometry/vector.ts'
+import { type FeatureOf, tagOf } from '../../model/feature.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { DATUM_PLANES, isDatum, pickedIn, planeIn } from '../context.ts'
+import type { Definition } from '../definition.ts'
+import { aReference, someFaces } from '../picks.ts'
+import { valueWithin } from '../values.ts'
 
 /** Leans faces inwards as they rise from the neutral face, which keeps its size. */
 export const draft = {

@@ -1,13 +1,13 @@
-import type { Body } from '../geometry/body.ts'
-import { placeBox } from '../geometry/box.ts'
-import { between, lift, type Vec2 } from '../geometry/planar.ts'
-import { invert, type Pose } from '../geometry/pose.ts'
-import type { Range, Sign } from '../geometry/scalar.ts'
-import { polylineOf } from '../geometry/stroke.ts'
-import type { Vec3 } from '../geometry/vector.ts'
-import type { Feature, FeatureOf } from '../model/feature.ts'
-import type { OperationOf, Profile } from '../model/operation.ts'
-import { type Context, isDatum, sketchIn } from './context.ts'
+import type { Body } from '../../geometry/body.ts'
+import { placeBox } from '../../geometry/box.ts'
+import { between, lift, type Vec2 } from '../../geometry/planar.ts'
+import { invert, type Pose } from '../../geometry/pose.ts'
+import type { Range, Sign } from '../../geometry/scalar.ts'
+import { polylineOf } from '../../geometry/stroke.ts'
+import type { Vec3 } from '../../geometry/vector.ts'
+import type { Feature, FeatureOf } from '../../model/feature.ts'
+import type { OperationOf, Profile } from '../../model/operation.ts'
+import { type Context, isDatum, sketchIn } from '../context.ts'
 
 /** Heights above a frame's XY plane that clear a body on both sides. Whole numbers, so that small edits leave them alone. */
 export function clearOf({ bounds }: Body, frame: Pose): Range {

@@ -1,10 +1,10 @@
-import { type FeatureOf, tagOf } from '../model/feature.ts'
-import { Refusal } from '../model/refusal.ts'
-import { pickedIn } from './context.ts'
-import type { Definition } from './definition.ts'
-import { aSwitch } from './options.ts'
-import { someFaces } from './picks.ts'
-import { lengthIn } from './values.ts'
+import { type FeatureOf, tagOf } from '../../model/feature.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { pickedIn } from '../context.ts'
+import type { Definition } from '../definition.ts'
+import { aSwitch } from '../options.ts'
+import { someFaces } from '../picks.ts'
+import { lengthIn } from '../values.ts'
 
 /** Hollows the part, or wraps it in walls and takes it away, with `faces` left open. */
 export const shell = {

@@ -1,4 +1,4 @@
-import type { FeatureOf } from '../model/feature.ts'
+import type { FeatureOf } from '../../model/feature.ts'
 
 /**
  * For each ISO metric screw, in millimetres: the tap drill for the coarse thread, the medium clearance hole, the

@@ -1,12 +1,12 @@
-import { normalOf } from '../geometry/planar.ts'
-import { type FeatureOf, tagOf } from '../model/feature.ts'
-import { Refusal } from '../model/refusal.ts'
-import { profileOf } from '../sketch/profile.ts'
-import { sketchIn } from './context.ts'
-import type { Definition } from './definition.ts'
+import { normalOf } from '../../geometry/planar.ts'
+import { type FeatureOf, tagOf } from '../../model/feature.ts'
+import { Refusal } from '../../model/refusal.ts'
+import { profileOf } from '../../sketch/profile.ts'
+import { sketchIn } from '../context.ts'
+import type { Definition } from '../definition.ts'
+import { addOrCut } from '../options.ts'
+import { someSketches } from '../picks.ts'
 import { middleOf } from './extents.ts'
-import { addOrCut } from './options.ts'
-import { someSketches } from './picks.ts'
 
 /** A loft has no value of its own: its handle sets the offset of its last section. */
 export const loft = {

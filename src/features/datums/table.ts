@@ -1,0 +1,2 @@
+/** Planes, axes and points to build on. */
+export const DATUMS = {}

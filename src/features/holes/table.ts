@@ -1,0 +1,3 @@
+import { hole } from './hole.ts'
+
+export const HOLES = { hole }

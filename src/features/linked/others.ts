@@ -1,0 +1,2 @@
+/** The other parts that a feature follows. */
+export type Others = undefined

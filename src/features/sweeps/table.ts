@@ -1,0 +1,7 @@
+import { extrude } from './extrude.ts'
+import { loft } from './loft.ts'
+import { revolve } from './revolve.ts'
+import { sweep } from './sweep.ts'
+
+/** Solids that are made from sketches. */
+export const SWEEPS = { extrude, revolve, sweep, loft }

@@ -1,0 +1,3 @@
+import type { TaskTable } from '../task-table.ts'
+
+export const DIRECT_TASKS: TaskTable<never> = {}

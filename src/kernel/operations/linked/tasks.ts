@@ -1,0 +1,3 @@
+import type { TaskTable } from '../task-table.ts'
+
+export const LINKED_TASKS: TaskTable<never> = {}

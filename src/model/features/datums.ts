@@ -1,0 +1,1 @@
+export const DATUM_SCHEMAS = [] as const

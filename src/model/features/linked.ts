@@ -1,0 +1,1 @@
+export const LINKED_SCHEMAS = [] as const

@@ -1,0 +1,1 @@
+export const DIRECT_OPERATIONS = [] as const

@@ -1,0 +1,1 @@
+export const LINKED_OPERATIONS = [] as const
