@@ -48,6 +48,6 @@ export function substitute({ size, width, entries }: Banded, x: Float64Array): F
   return x
 }
 
-/** One solution for each right-hand side, unless the matrix is singular. The arguments are used up. */
+/** One solution for each right-hand side, unless the matrix is singular. It overwrites its arguments. */
 export const solveBanded = (matrix: Banded, sides: readonly Float64Array[]): Float64Array[] | undefined =>
   factor(matrix) ? sides.map((side) => substitute(matrix, side)) : undefined

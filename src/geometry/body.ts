@@ -18,13 +18,13 @@ export interface Mesh {
 }
 
 /**
- * A mesh's vertices, drawn in just far enough to lie inside the exact surface. Cores meet only where solids overlap,
- * so touching faces and exact fits are no collision, whatever the display triangles say.
+ * A mesh's vertices, moved inwards just far enough to lie inside the exact surface. Two collision meshes meet only
+ * where the solids overlap, so touching faces and exact fits are no collision, even if the display triangles cross.
  */
 export interface CollisionMesh {
   readonly positions: Float32Array
   readonly hierarchy: ReturnType<typeof MeshBVH.serialize>
-  /** A point well inside the solid, if it is one. */
+  /** A point well inside the solid, for finding a part that is wholly inside another. An open surface has none. */
   readonly innerPoint: Vec3 | undefined
 }
 

@@ -56,7 +56,9 @@ export function gapBetween(a: Box, b: Box): number {
   return Math.sqrt(x * x + y * y + z * z)
 }
 
-/** Whether two boxes are within `reach` of each other. Unlike a gap, the answer is never allocated. */
+/**
+ * Whether two boxes are within `reach` of each other. It allocates nothing, where a returned distance would be boxed.
+ */
 export function areWithin(a: Box, b: Box, reach: number): boolean {
   let squared = 0
   for (let k = 0; k < 3; k++) {

@@ -21,7 +21,7 @@ export function cluster<Item>(items: Iterable<Item>, alike: (a: Item, b: Item) =
   return groups
 }
 
-/** Sorts items into groups that hang together: two with a link in common are in one. Groups and members keep their order. */
+/** Connected components: two items that share a link are in one group. Groups and members keep their order. */
 export function components<Item>(items: readonly Item[], linksOf: (item: Item) => Iterable<unknown>): Item[][] {
   const leader = items.map((_, index) => index)
   const find = (index: number): number => (leader[index] === index ? index : (leader[index] = find(leader[index]!)))

@@ -24,7 +24,7 @@ export const geometryOf = (positions: Float32Array, { indices }: Body['mesh']) =
     .setAttribute('position', new BufferAttribute(positions, 3))
     .setIndex(new BufferAttribute(indices, 1))
 
-/** Completes a body. This is the slow part, and is done where the body is made rather than in a frame. */
+/** Adds the collision mesh. That is slow, so it is done where the body is made rather than in a frame. */
 export function withCollisionMesh(shell: Shell): Body {
   const positions = drawnIn(shell, facesOfTriangles(shell))
   const bvh = new MeshBVH(geometryOf(positions, shell.mesh), { indirect: true, targetLeafSize: 2 })
@@ -36,19 +36,19 @@ export function withCollisionMesh(shell: Shell): Body {
   return { ...shell, collisionMesh }
 }
 
-/** A body's core, ready for queries. */
+/** The bounding-volume hierarchy of a body's collision mesh. */
 export const bvhOf = memoised(({ collisionMesh, mesh }: Body) =>
   MeshBVH.deserialize(collisionMesh.hierarchy, geometryOf(collisionMesh.positions, mesh), { setIndex: false }),
 )
 
-/** Enough to cover single-precision coordinates. */
+/** The least inset, in millimetres: enough to cover the rounding of single-precision coordinates. */
 const clearanceOf = (bounds: Box) => Math.max(0.005, 1e-5 * diagonalOf(bounds))
 
-/** The most that a core lies inside its solid. */
+/** The furthest that a collision mesh lies inside its solid. */
 export const insetOf = ({ mesh, bounds }: Body): number => 1.02 * clearanceOf(bounds) + 2 * mesh.deflection
 
 function drawnIn({ mesh, bounds }: Shell, faceOfTriangle: readonly (Element | undefined)[]): Float32Array {
-  // Triangles stand proud of a hollow face by up to their deflection.
+  // The triangles of a concave face lie outside the solid by up to their deflection, so they move in further.
   const clearance = clearanceOf(bounds)
   const depths = new Float32Array(mesh.positions.length / 3)
   mesh.indices.forEach((vertex, corner) => {
@@ -80,7 +80,7 @@ function drawnIn({ mesh, bounds }: Shell, faceOfTriangle: readonly (Element | un
 
 const ray = new Ray()
 
-/** The nearest triangle of a core along a ray, front or back. */
+/** The nearest triangle along a ray, whichever way it faces. */
 export function castRay(bvh: MeshBVH, origin: Vec3, direction: Vec3, from = 0) {
   ray.set(new Vector3(...origin), new Vector3(...direction))
   return bvh.raycastFirst(ray, DoubleSide, from) ?? undefined

@@ -25,7 +25,7 @@ export function provenance(face: string): { features: string[]; role: string } {
 /** Whether a pattern or a mirror made a face. Its copies are numbered: `row-1/2.boss/side`. */
 export const isCopied = (face: string): boolean => /\/\d+\.[^/]*\//.test(face)
 
-/** An id as one word, for naming a face that grew from the element. */
+/** An id without its separators, for use in the name of a face that is generated from the element. */
 export const asRole = (id: string): string => id.replaceAll(/[|/@]/g, '.')
 
 /** The faces that an edge or a vertex is named after. */
@@ -46,10 +46,13 @@ export function unparted(id: string): string {
   return [meetingId(faces.split('|')), ...suffix].join('@')
 }
 
-/** The features that have moved a piece of a face, as a mark. It outlasts a blend of all the piece's edges. */
+/**
+ * The features that have moved a piece of a face, as a mark for a `PieceKey`. Unlike the names of the piece's
+ * neighbours, it survives a blend of all the piece's edges.
+ */
 export const partingMark = (face: string): string => asMark(`by.${face.split('@by-').slice(1).join('.')}`)
 
-/** What told a piece from the other `count - 1` when it was picked. */
+/** Identifies one of the `count` pieces of a split face or edge by its neighbours at the time that it was picked. */
 export interface PieceKey {
   readonly count: number
   /** Faces that it bordered on, and that not all the others did. */

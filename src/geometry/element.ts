@@ -40,13 +40,13 @@ export interface Element extends Geometry {
   readonly pieces?: readonly Piece[]
 }
 
-/** As much of a face or an edge as hangs together. It has its element's ids, and its own extent. */
+/** One connected piece of a split face or edge. It has its element's ids, and its own extent. */
 export interface Piece extends Element {
   /** The B-rep's faces or edges that it is made of, by index. */
   readonly members: readonly number[]
   /** The ids of the faces that it is, or lies between. */
   readonly faces: readonly string[]
-  /** The faces round a face, or at the ends of an edge, and what has moved it: all as marks. */
+  /** The faces round a face or at the ends of an edge, and the features that moved it, as marks for a `PieceKey`. */
   readonly borders: readonly string[]
   /** The segments of the edges round a face. */
   readonly rim: readonly Span[]
@@ -54,14 +54,14 @@ export interface Piece extends Element {
 
 export const isPiece = (element: Element): element is Piece => 'members' in element
 
-/** Whether it joins faces of different features, which an edit may part again. */
+/** Whether it is merged from faces of different features, which an edit may separate again. */
 export const isMerged = ({ id, aliases = [] }: Pick<Element, 'id'> & Partial<Element>): boolean =>
   aliases.length > 0 && [id, ...aliases].some((own) => own.includes('/'))
 
 /** No two features of a design line up along this direction by intent, so ordering along it has no ties. */
 const SKEW: Vec3 = [0.8147, 0.4931, 0.3051]
 
-/** What puts elements in order where nothing else tells them apart. */
+/** A sort key by position, for elements that nothing else tells apart. */
 export const rankOf = ({ min, max }: Box): number => dot(min, SKEW) + dot(max, SKEW)
 
 export const isEdge = ({ type }: Geometry): boolean => EDGE_TYPES.some((edge) => edge === type)
@@ -74,7 +74,9 @@ export const geometry = (
   { radius = 0, length = 0, hollow = false }: Partial<Geometry> = {},
 ): Geometry => ({ type, origin, direction, radius, length, hollow })
 
-/** Written out, because what `geometry` makes is long-lived, and V8 learns to allocate that in the old generation. */
+/**
+ * It does not call `geometry`: V8 learns that what that makes is long-lived, and allocates it in the old generation.
+ */
 export const place = ({ type, origin, direction, radius, length, hollow }: Geometry, pose: Pose): Geometry => ({
   type,
   origin: toWorld(pose, origin),
@@ -99,7 +101,10 @@ export function sharedLength(a: Geometry, b: Geometry): number {
   return Math.min(high, b.length / 2) - Math.max(low, -b.length / 2)
 }
 
-/** This and `lineGap` are written out, because a search calls them for every pair that is near. */
+/**
+ * The signed distance of the second origin along the first's direction. This and `lineGap` use no vector helpers, which
+ * allocate, because a search calls them for every nearby pair.
+ */
 export const heightOver = ({ origin: from, direction: up }: Geometry, { origin: to }: Geometry): number =>
   (to[0] - from[0]) * up[0] + (to[1] - from[1]) * up[1] + (to[2] - from[2]) * up[2]
 

@@ -77,7 +77,7 @@ export function fitPlane(samples: readonly Sample[]): Geometry | undefined {
   const points = samples.map(({ point }) => point)
   const normal = unit(samples.reduce((total, sample) => add(total, sample.normal), ZERO))
   const origin = mean(points)
-  // A tiny round is within any distance of a plane, so the normals have to agree too.
+  // A tiny fillet is within the tolerance of a plane too, so the normals have to agree as well.
   const flat =
     samples.every((sample) => dot(sample.normal, normal) > Math.cos(0.01)) &&
     allWithinTolerance(points, (point) => dot(subtract(point, origin), normal))

@@ -27,7 +27,7 @@ export function remainder(row: Row, basis: readonly Row[]): number[] {
 
 const [matrix, wanted, solution] = [new Matrix(), new Matrix(), new Matrix()]
 
-/** An orthonormal basis of the rows' span. What is left of a row counts for nothing below `tolerance`. */
+/** An orthonormal basis of the rows' span. A row within `tolerance` of the span of the others counts as dependent. */
 export const orthonormalBasis = (rows: readonly Row[], tolerance: number): number[][] =>
   orthonormalise(matrix.load(rows), tolerance).toRows()
 

@@ -11,9 +11,9 @@ export const NO_CORNER = -1
  * corner: the place in `indices` of the vertex that it starts from.
  */
 export interface MeshLines {
-  /** Three numbers for each segment of an edge: its own, and its two corners if it has just two. Seams are no edges. */
+  /** Three numbers for each segment of an edge: its index, and its two corners or `NO_CORNER`. Seams are left out. */
   readonly edges: Int32Array
-  /** The two corners of each fold within a curved face. A fold is on the silhouette when just one of them is seen. */
+  /** The two corners of each fold within a curved face. It is on the silhouette if just one triangle faces the eye. */
   readonly folds: Int32Array
 }
 
@@ -102,7 +102,7 @@ export const meshLinesOf = memoised(({ mesh, segments, elements, valid, solids }
     corners[2 * line + (uses[line]!++ % 2)] = corner
   }
 
-  // The back of an open or a faulty surface can be seen, so its triangles tell nothing of what is hidden.
+  // Back faces of an open or invalid surface can be seen, so none of its edges can be culled by the way they face.
   const isClosed = valid && solids > 0
   const edges: number[] = []
   const isOfEdge = new Uint8Array(most)

@@ -59,8 +59,8 @@ export function flatten(frame: Pose, point: Vec3): Vec2 {
 export const normalOf = (frame: Pose): Vec3 => rotate(frame.rotation, Z_AXIS)
 
 /**
- * The frame that a new sketch or hole gets on a plane. Its origin is the foot of the part's own, and its X axis is
- * level, so it depends on nothing but the plane: resizing the face moves nothing that is on it.
+ * The frame that a new sketch or hole gets on a plane: the part's origin projected on it, and a horizontal X axis. It
+ * depends on nothing but the plane, so resizing the face moves nothing that is on it.
  */
 export function frameOn(point: Vec3, normal: Vec3): Pose {
   const level = norm(cross(Z_AXIS, normal)) < 1e-6 ? X_AXIS : unit(cross(Z_AXIS, normal))
@@ -71,15 +71,15 @@ export function frameOn(point: Vec3, normal: Vec3): Pose {
 }
 
 /**
- * The frame on a plane that has moved since it was at `seat`: the seat's axes, after the least rotation that takes
- * them there. It does not depend on the way that the plane came, so undoing an edit by hand brings the frame back.
+ * The frame on a plane that has moved, given its original frame `seat`: those axes, after the least rotation on to the
+ * plane. It does not depend on the edits in between, so reversing an edit by hand brings the frame back.
  */
 export function carriedFrame(seat: Pose, middle: Vec3, normal: Vec3): Pose {
   const was = normalOf(seat)
   const position = scale(normal, dot(middle, normal))
   const isParallel = norm(cross(was, normal)) < 1e-12
   if (isParallel && dot(was, normal) > 0) return { position, rotation: seat.rotation }
-  // Every half turn is as short as any other. The hinge is then the one that takes the face's middle where it is now.
+  // A flipped plane has no one least rotation, so take the half turn that carries the face's middle to its new place.
   const hinge = unit(cross(was, subtract(middle, seat.position)), rotate(seat.rotation, Y_AXIS))
   const isOver = norm(add(was, normal)) < 1e-9
   return { position, rotation: multiply(isOver ? aboutAxis(hinge, Math.PI) : aiming(was, normal), seat.rotation) }

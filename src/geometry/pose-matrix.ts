@@ -32,7 +32,7 @@ export function frameOf(origin: Vec3, x: Vec3, y: Vec3): Pose {
   return fromMatrix(new Matrix4().makeBasis(right!, up!, out!).setPosition(...origin))
 }
 
-/** Unlike a pose, a matrix may mirror. */
+/** Transforms a point by a matrix, which unlike a pose may mirror. */
 export const carried = (matrix: Matrix4, point: Vec3): Vec3 => position.fromArray(point).applyMatrix4(matrix).toArray()
 
 export const carriedRay = (matrix: Matrix4, { origin, direction }: Ray): Ray => ({

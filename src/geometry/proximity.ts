@@ -41,7 +41,7 @@ export function nearestOnTriangle(point: Vec3, [a, b, c]: Triangle): Vec3 {
 export const distanceToTriangle = (point: Vec3, triangle: Triangle): number =>
   distance(point, nearestOnTriangle(point, triangle))
 
-/** Below this sine, a ray and a plane or line are too near parallel for their meeting to be steady. */
+/** Below this sine, a ray is too near parallel to a plane or a line for their intersection to be stable. */
 const GRAZING = 0.08
 
 /** How far along a ray it meets a plane, unless it only grazes it. The answer may be negative. */

@@ -3,7 +3,7 @@ import { type Element, isEdge, isFace, type Piece, rankOf } from './element.ts'
 import { facesMeetingAt, meetingId, type PieceKey, splitReference, unparted, withKey } from './element-id.ts'
 import { memoised } from './memo.ts'
 
-/** A key names this many of a piece's neighbours, the most telling first. */
+/** A key names at most this many of a piece's neighbours, those that the fewest other pieces share first. */
 const MOST_MARKS = 8
 
 const familiesOf = memoised((elements: readonly Element[]) => {
@@ -42,17 +42,20 @@ function piecesNamed(elements: readonly Element[], id: string): { element: Eleme
 
 const marksOn = ({ borders }: Candidate, marks: readonly string[]) => marks.filter((mark) => borders.includes(mark))
 
-/** A face that grew from an edge, as a blend or the side of a push does, is named after the faces that met there. */
+/**
+ * The marks that occur within a neighbour's name: a blend, or the side of a push, is named after the faces whose edge
+ * it replaced.
+ */
 const tracesOn = ({ borders }: Candidate, marks: readonly string[]) =>
   marks.filter((mark) => borders.some((border) => border.includes(`.${mark}.`)))
 
-/** The piece that a key describes. If it has been cut up, has run into another, or is in doubt, there is none. */
+/** The piece that a key describes. There is none if it has been split, has merged with another, or is ambiguous. */
 function match(elements: readonly Element[], id: string, { count, rank, twins, marks }: PieceKey) {
   const all = piecesNamed(elements, id)
   if (all.length === 1 && count > 1) return undefined
   const alike = all.filter(({ piece }) => marksOn(piece, marks).length === marks.length)
   if (alike.length > 0 || twins > 1 || all.length < count) return alike.length === twins ? alike[rank - 1] : undefined
-  // Some neighbour has gone, or has moved to another piece.
+  // A neighbour has gone or now borders another piece, so take the best partial match if it is a clear one.
   const signsOn = all.some(({ piece }) => marksOn(piece, marks).length > 0) ? marksOn : tracesOn
   const left = signsOn === tracesOn ? marks.length : distinct(all.flatMap(({ piece }) => marksOn(piece, marks))).length
   const [best, second] = sortedBy(
@@ -63,7 +66,7 @@ function match(elements: readonly Element[], id: string, { count, rank, twins, m
   return isClear ? best : undefined
 }
 
-/** The whole element that holds what a reference means. The pieces of one all lie on one surface or curve. */
+/** The whole element that contains what a reference means. An element's pieces all lie on one surface or curve. */
 export function holderOf(elements: readonly Element[], reference: string): Element | undefined {
   const { id, key } = splitReference(reference)
   const family = familyIn(elements, id)
@@ -78,11 +81,11 @@ export function pieceIn(elements: readonly Element[], reference: string): Elemen
   return found && (found.element.pieces ? found.piece : found.element)
 }
 
-/** The reference that means a piece of an element, by the one of its ids that is that piece's `own`. */
+/** A reference to an element, or to one `piece` of it. `own` is the id, among the element's, that the piece carries. */
 export function referenceFor(elements: readonly Element[], element: Element, own: string, piece?: Piece): string {
   const id = unparted(own)
   if (!isFace(element) && !isEdge(element)) return familyIn(elements, id).length === 1 ? id : own
-  // Neighbours on one surface are one face, though no one id is on them all.
+  // Adjacent faces on one surface form one element, but no single id covers them all, so the reference needs a key.
   const isPatchwork = isFace(element) && element.spans.length > 1 && element.aliases.length > 0
   if (!piece) return isPatchwork ? withKey(id, { count: 1, rank: 1, twins: 1, marks: [] }) : id
   const all = piecesNamed(elements, id).map((each) => each.piece)

@@ -32,7 +32,7 @@ export function writeRelative(frame: Pose, pose: Pose, m: Float64Array): void {
 
 type Scratch = [number, number, number]
 
-/** A vector to write into. It starts with no whole numbers, so that the engine stores its numbers unboxed. */
+/** A vector to write into. It starts as NaN and not 0, so that V8 stores it as unboxed doubles from the start. */
 export const scratchVector = (): Scratch => [Number.NaN, Number.NaN, Number.NaN]
 
 export function writeTurned(m: Float64Array, direction: Vec3, target: Scratch): void {

@@ -9,17 +9,19 @@ export const clamp = (value: number, [min, max]: Range): number => Math.min(max,
 export const signOf = (value: number): Sign => (value < 0 ? -1 : 1)
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0)
 
-/** The nearest multiple of `step`, without the binary dust of 0.1 × 3. */
+/** The nearest multiple of `step`, without floating-point residue such as 0.30000000000000004. */
 export const roundTo = (value: number, step: number): number => Number((Math.round(value / step) * step).toFixed(9))
 
-/** How far each joint of a path is from its start, given the lengths of its legs. */
+/** Cumulative lengths: how far each vertex of a path is from its start, given the lengths of its legs. */
 export function milestones(legs: readonly number[]): number[] {
   const marks = [0]
   for (const leg of legs) marks.push(marks.at(-1)! + leg)
   return marks
 }
 
-/** The joint that ends the leg on which `way` lies, and the share of that leg that is behind it. */
+/**
+ * At a distance `way` along a path: the index of the next vertex, and the fraction of the leg that has been covered.
+ */
 export function legAt(marks: readonly number[], way: number): { next: number; share: number } {
   const next = Math.max(
     1,

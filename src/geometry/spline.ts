@@ -17,7 +17,7 @@ export interface Net extends Grid {
   readonly points: ArrayLike<number>
 }
 
-/** A face as a rest shape over the unit square, with its edges there. */
+/** A face as an undeformed (rest) surface over the unit square, with its edges in the same parameters. */
 export interface Patch {
   readonly rest: Net
   readonly closed: Grid['closed']

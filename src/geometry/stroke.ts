@@ -42,8 +42,8 @@ export const stretchOf = (stroke: Stroke, from: number, to: number): Stroke => (
 })
 
 /**
- * The stretch of a stroke to the right of the Y axis, which is all that can be revolved about it. Of several, the one
- * that reaches furthest between two shares of its length.
+ * The part of a stroke at X > 0, which is all that can be revolved about the Y axis. If there are several, it is the
+ * one with the greatest X between the fractions `first` and `last` of the stroke's length.
  */
 export function rightOfAxis(stroke: Stroke, [first, last]: Range = [0, 1]): Stroke | undefined {
   const xAt = (share: number) => pointAlong(stroke, share)[0]
@@ -77,7 +77,7 @@ export const areaWithin = (loop: readonly Stroke[]): number =>
     }),
   )
 
-/** The angle that a stroke turns through as seen from a point. From within its circle, an arc never turns back. */
+/** The signed angle that a stroke subtends at a point. Seen from inside its circle, an arc's may exceed a half turn. */
 function angleSeen(stroke: Stroke, point: Vec2): number {
   const { from, to, arc } = stroke
   const [u, v] = [minus(from, point), minus(to, point)]
@@ -90,7 +90,7 @@ function angleSeen(stroke: Stroke, point: Vec2): number {
 export const encloses = (loop: readonly Stroke[], point: Vec2): boolean =>
   Math.abs(sum(loop.map((stroke) => angleSeen(stroke, point)))) > Math.PI
 
-/** The points among which a stroke reaches furthest along a heading, and furthest against it. */
+/** Candidates for a stroke's extreme points along a heading: its ends, and an arc's tangent points. */
 export function extremesOf({ from, to, arc }: Stroke, heading: number): Vec2[] {
   if (!arc) return [from, to]
   const poles = [heading, heading + Math.PI].map((angle) => polar(arc.centre, apart(arc.centre, from), angle))

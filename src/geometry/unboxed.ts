@@ -1,5 +1,5 @@
-// Numbers that come from a worker or from storage are each an object of their own, and so is every number that the
-// engine then works out beside them. Copied once into fresh arrays they are plain again, and a frame allocates far less.
+// V8 boxes each number that comes from a worker or from storage, and then also the results that it stores beside them.
+// Copied once into fresh arrays they are plain doubles again, and a frame allocates far less.
 import type { Body } from './body.ts'
 import type { Box } from './box.ts'
 import type { Element } from './element.ts'
@@ -7,7 +7,7 @@ import type { Pose } from './pose.ts'
 import type { Quaternion } from './rotation.ts'
 import type { Vec3 } from './vector.ts'
 
-/** An array that starts with fractions holds even whole numbers as doubles, so that all have one shape. */
+/** An array that starts with fractions stores whole numbers as doubles too, so that all have one V8 element kind. */
 function unboxed<Numbers extends Vec3 | Quaternion>(numbers: Numbers): Numbers {
   const copy = numbers.length === 3 ? [0.5, 0.5, 0.5] : [0.5, 0.5, 0.5, 0.5]
   for (let i = 0; i < numbers.length; i++) copy[i] = numbers[i]!

@@ -12,7 +12,7 @@ export const SMOOTH = 0.01
 
 export type Pair<Item> = readonly [Item, Item]
 
-/** How two faces meet at a point of their edge. */
+/** The local geometry of two faces at a point of their common edge. */
 export interface Wedge {
   readonly point: Vec3
   readonly tangent: Vec3
@@ -34,7 +34,7 @@ export interface Crease {
   readonly at: (share: number) => Wedge
 }
 
-/** What meets what in a solid. Seams and poles are no creases. */
+/** Which faces, edges and vertices of a solid meet. Seams and degenerate edges have no `Crease`. */
 export class Adjacency {
   readonly faces: ShapeIndex
   readonly edges: ShapeIndex
@@ -59,7 +59,7 @@ export class Adjacency {
       const vertices = explore(scope, uses[0]!.edge, 'VERTEX')
       const end = (orientation: string) =>
         this.vertices.indexOf(vertices.find((vertex) => vertex.Orientation() === orientation) ?? uses[0]!.edge)
-      // A reversed edge hands out its vertices reversed too, so the forward one is always where it starts.
+      // A reversed edge reports its vertices reversed too, so the forward vertex is always its start.
       this.ends[index] = [end('TopAbs_FORWARD'), end('TopAbs_REVERSED')]
       for (const vertex of new Set(this.ends[index])) append(this.edgesAt, vertex, index)
     }
@@ -134,6 +134,6 @@ export const wedgeAt = ({ vertices, at }: Crease, vertex: number): Wedge => at(v
 
 export const pointOf = (crease: Crease, vertex: number): Vec3 => wedgeAt(crease, vertex).point
 
-/** Whether one carries straight on from the other. */
+/** Whether two edges are tangent at a vertex that they share. */
 export const areTangent = (a: Crease, b: Crease, vertex: number): boolean =>
   dot(headingFrom(a, vertex), headingFrom(b, vertex)) < -Math.cos(SMOOTH)

@@ -10,7 +10,7 @@ import { toVec3 } from './topology.ts'
 const spread = (from: number, to: number, count: number) =>
   Array.from({ length: count }, (_, i) => from + ((to - from) * i) / (count - 1))
 
-/** What a face really is, whatever kind of surface the file stored it as. */
+/** A face's analytic form, even if the file stored it as a B-spline. */
 export function faceGeometry(scope: Scope, face: TopoDS_Shape): Geometry {
   const { oc, keep } = scope
   const surface = keep(new oc.BRepAdaptor_Surface(keep(oc.TopoDS.Face(face)), true))

@@ -1,4 +1,4 @@
-/** A way of making a shape that is now being tried. It has hung if it takes more than `ms` milliseconds. */
+/** One try at making a shape. It counts as hung if it takes more than `ms` milliseconds. */
 export interface Attempt {
   readonly key: string
   readonly ms: number
@@ -7,8 +7,8 @@ export interface Attempt {
 const countOf = (keys: ReadonlySet<string>, prefix: string) => [...keys].filter((key) => key.startsWith(prefix)).length
 
 /**
- * Nothing can interrupt OpenCASCADE, so each attempt is announced, and its end with nothing. The supervisor ends a
- * thread whose attempt overruns, and tells the next thread to avoid that attempt.
+ * OpenCASCADE cannot be interrupted, so each attempt is announced as it starts, and `undefined` as it ends. The
+ * supervisor terminates a thread whose attempt overruns, and tells the next thread to skip that attempt.
  */
 export class Attempts {
   readonly overran = new Set<string>()
@@ -28,7 +28,7 @@ export class Attempts {
     return countOf(this.overran, operation)
   }
 
-  /** Whether an operation has cost enough restarts. */
+  /** Whether an operation has caused so many kernel restarts that other sizes should not be tried. */
   areCostly(operation: string): boolean {
     return this.overrunsOf(operation) > 0 || countOf(this.crashed, operation) > 2
   }

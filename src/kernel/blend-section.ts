@@ -79,7 +79,10 @@ function chordEnd({ heading, normal, curvature }: Side, chord: number): Vec2 {
   return plus(plus(ORIGIN, heading, chord * Math.sqrt(1 - sine ** 2)), normal, chord * sine)
 }
 
-/** What a blend cuts or fills, as a loop from the edge: a side, the blend, and the other side. None if it cannot touch both. */
+/**
+ * The cross-section that a blend cuts or fills, as a loop from the edge: one face, the blend, and the other face. There
+ * is none if the blend cannot touch both faces.
+ */
 export function sectionOf({ type, size }: BlendSize, sides: Pair<Side>): Stroke[] | undefined {
   const centre = type === 'fillet' ? centreOf(sides, size) : undefined
   if (type === 'fillet' && !centre) return undefined

@@ -1,6 +1,6 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb'
 
-/** A WebAssembly file, with what shows that it has come back from the disk whole. */
+/** A WebAssembly file, with a checksum to detect damage in storage. */
 export interface StoredBuild {
   readonly bytes: Uint8Array<ArrayBuffer>
   readonly checksum: number
@@ -11,7 +11,7 @@ interface Schema extends DBSchema {
   builds: { key: string; value: StoredBuild }
 }
 
-/** A database apart from the users' work. It only saves a download, so where storage fails the work comes to nothing. */
+/** A database apart from the users' work. It only saves a download, so a failure of storage is ignored. */
 export async function withBuildStore<Result>(
   work: (database: IDBPDatabase<Schema>) => Promise<Result>,
 ): Promise<Result | undefined> {

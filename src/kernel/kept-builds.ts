@@ -5,8 +5,8 @@ const isWhole = (build: StoredBuild | undefined): build is StoredBuild =>
   build?.bytes instanceof Uint8Array && CRC32.buf(build.bytes) === build.checksum
 
 /**
- * On a host with a certificate error Chromium allows no service worker and caches no response, but IndexedDB works.
- * `urls` are this release's builds, the usual one first. What is returned gives the address to load one of them from.
+ * Caches the WebAssembly builds in IndexedDB, since with a certificate error Chromium has no service worker or HTTP
+ * cache. `urls` are this release's builds, the usual one first. The result maps one to the address to load it from.
  */
 export function keepBuilds(urls: readonly [string, ...string[]]): (url: string) => Promise<string> {
   const addresses = new Map<string, string>()
@@ -30,7 +30,7 @@ export function keepBuilds(urls: readonly [string, ...string[]]): (url: string) 
     const response = await fetch(url)
     if (!response.ok) throw new Error(`the server answered ${response.status}`)
     const bytes = new Uint8Array(await response.arrayBuffer())
-    // A hotel's login page, say, must not be kept in its place.
+    // A captive portal may answer with its login page, which must not be cached.
     if (!WebAssembly.validate(bytes)) throw new Error('the server sent something else in its place')
     if (!(await hasServiceWorker()))
       await withBuildStore((database) => database.put('builds', { bytes, checksum: CRC32.buf(bytes) }, url))

@@ -24,7 +24,7 @@ export interface Imported extends ProductTree<Uint8Array> {
   readonly warnings: readonly string[]
 }
 
-/** Exact figures for one shape, in millimetres. */
+/** Exact measurements of one shape, in millimetres. */
 export interface Measures {
   readonly solids: number
   readonly faces: number
@@ -39,7 +39,7 @@ export interface PlacedElement extends PlacedRecipe {
   readonly element: Element
 }
 
-/** The shortest way from one shape to another. */
+/** The minimum distance between two shapes, and its end points. */
 export interface Gap {
   readonly distance: number
   readonly from: Vec3
@@ -52,7 +52,7 @@ export interface Inspection {
   readonly gap?: Gap
 }
 
-/** The way to the eye, and the way that is to the right in the picture. */
+/** The direction towards the eye, and the direction that is to the right in the picture. */
 export interface Viewpoint {
   readonly eye: Vec3
   readonly right: Vec3
@@ -76,7 +76,7 @@ export interface Kernel {
   triangulate(recipe: Recipe, fineness: number): Promise<Mesh>
   /** A face as a surface to sculpt: of a split one, the piece nearest to `near`. */
   patch(recipe: Recipe, face: string, near: Vec3): Promise<Patch>
-  /** A large banded system, which would hold up a frame. */
+  /** Solves a banded linear system that is too large to solve within a frame. */
   solve(matrix: Banded, sides: readonly Float64Array[]): Promise<Float64Array[] | undefined>
   readStep(file: Uint8Array): Promise<Imported>
   readIges(file: Uint8Array): Promise<Imported>

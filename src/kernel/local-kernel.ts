@@ -25,7 +25,7 @@ import { compoundOf, moved } from './topology.ts'
 /** WebAssembly memory never shrinks and this build leaks a little, so past this size it starts afresh. */
 const HEAP_LIMIT_BYTES = 2 ** 30
 
-/** The time that the kernel takes to start is the measure of a slow or busy machine. */
+/** The kernel's start-up time is compared with this, to scale time limits on a slow or busy machine. */
 const USUAL_START_MS = 500
 
 interface Session {
@@ -42,7 +42,7 @@ interface Setup {
   readonly announce?: (attempt: Attempt | undefined) => void
 }
 
-/** The kernel's own chatter must not reach standard output, where results go. A build takes this object over. */
+/** Keeps the kernel's messages off standard output, where results go. Emscripten mutates the object, so each is new. */
 export const quiet = () => ({ print: () => {}, printErr: () => {} })
 
 const failedToStart = (error: unknown) =>

@@ -40,7 +40,7 @@ export function massOf(scope: Scope, shape: TopoDS_Shape, care: 'exact' | 'rough
   const { oc, keep } = scope
   const solids = indexShapes(scope, shape, 'SOLID').shapes.map((solid) => {
     const properties = keep(new oc.GProp_GProps())
-    // The usual rule does not see the spans of an offset B-spline, and is half a per cent out on a sculpted shell.
+    // The default quadrature ignores the knot spans of an offset B-spline, and is 0.5% out on a sculpted shell.
     if (care === 'exact' && hasSurface(scope, solid, 'GeomAbs_OffsetSurface'))
       oc.BRepGProp.VolumePropertiesGK(solid, properties, 1e-4, false, false, true, false, false)
     else oc.BRepGProp.VolumeProperties(solid, properties, INTEGRATION_TOLERANCE, false, false)

@@ -47,7 +47,10 @@ export function edgeIdsOf(scope: Scope, named: NamedShape): NonNullable<NamedSha
   return named.edgeIds!
 }
 
-/** The faces or edges, by index, of a reference that is no plain id of the shape, and whether they are a whole element. */
+/**
+ * Resolves a reference that is not a plain id of the shape to face or edge indices, and says if they are a whole
+ * element.
+ */
 export function pieceNamed(
   scope: Scope,
   named: NamedShape,
@@ -115,7 +118,10 @@ export class FaceNamer {
     return this.faces.shapes.filter((_, index) => this.ids[index]!.size === 0)
   }
 
-  /** A face with no history is named after this very result, so that a reference to it is lost rather than misplaced. */
+  /**
+   * A face with no history gets a name with the result's face count, so an edit loses a reference rather than moving
+   * it.
+   */
   finish(prefix: string): NamedShape {
     const orphan = (index: number) => [`${prefix}unnamed-${index}-of-${this.ids.length}`]
     return { shape: this.shape, faceIds: this.ids.map((ids, index) => (ids.size > 0 ? [...ids] : orphan(index))) }

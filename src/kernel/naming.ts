@@ -17,7 +17,7 @@ export const renamed = ({ shape, faceIds }: NamedShape, idsFor: (id: string) => 
 export const facesCalled = (scope: Scope, { shape, faceIds }: NamedShape, id: string): TopoDS_Shape[] =>
   indexShapes(scope, shape, 'FACE').shapes.filter((_, index) => faceIds[index]!.includes(id))
 
-/** The solids of a split shape, without the faces and edges that end inside them and so part nothing. */
+/** The solids of a split shape, with their internal faces and edges removed. */
 export function solidsOf(scope: Scope, { shape, faceIds }: NamedShape): NamedShape[] {
   const faces = indexShapes(scope, shape, 'FACE')
   return explore(scope, shape, 'SOLID').map((solid) => {
@@ -30,8 +30,8 @@ export function solidsOf(scope: Scope, { shape, faceIds }: NamedShape): NamedSha
 }
 
 /**
- * A copy that shares nothing, with its faces and edges in the same order. Blending, offsetting and merging faces all
- * alter the shape that they start from, and may leave it invalid, so they never get one that is kept.
+ * A deep copy, with its faces and edges in the same order. Blending, offsetting and merging faces all modify their
+ * input and may leave it invalid, so they get a copy and never a cached shape.
  */
 export function spareOf(scope: Scope, { shape, faceIds }: NamedShape): NamedShape {
   const { oc, keep } = scope

@@ -105,7 +105,7 @@ function revolvedSheet(scope: Scope, surface: Surface, offset: number, margins: 
   if (stretch < 1e-7) return undefined
   const from = plus(start, out, offset)
   const turn = Math.sign(curvature * leftOf(along, out))
-  // One unit of v long, so that shares of it are values of v.
+  // The meridian for one unit of v, so that fractions of its length are values of v.
   const unitStroke: Stroke = {
     id: '',
     from,

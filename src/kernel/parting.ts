@@ -5,8 +5,8 @@ import { type NamedShape, pieceNamed } from './named-shape.ts'
 import type { Scope } from './scope.ts'
 
 /**
- * A piece that is about to be pushed or leant leaves the surface of the rest of its face, and can no longer be one
- * element with it. So it gets ids of its own first, and the operation names it by those.
+ * Gives a piece of a split face ids of its own before it is pushed or drafted, since it then leaves the surface that it
+ * shared with the other pieces. The operation that is returned refers to the new ids.
  */
 export function withPiecesParted(
   scope: Scope,

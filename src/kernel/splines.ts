@@ -7,7 +7,7 @@ import { add, addScaled, lerp, pointAt, scale } from '../geometry/vector.ts'
 import { pointFor } from './operations/profiles.ts'
 import type { Scope } from './scope.ts'
 
-/** The control points of a uniform spline, rewritten for knots that are fourfold at its ends, as files expect. */
+/** The control points of a uniform cubic spline, converted to a clamped knot vector, as exchange files expect. */
 function clamped(points: readonly Vec3[]): Vec3[] {
   const end = ([a, b, c]: readonly Vec3[]) => [scale(addScaled(add(a!, c!), b!, 4), 1 / 6), lerp(b!, c!, 1 / 3)]
   return [...end(points), ...points.slice(2, -2), ...end(points.toReversed()).reverse()]

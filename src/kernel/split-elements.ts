@@ -8,7 +8,7 @@ import { familyIn } from '../geometry/references.ts'
 import type { Tessellation } from './tessellation.ts'
 import type { TopologyGraph } from './topology-graph.ts'
 
-/** A face or an edge of the B-rep. Two that have one of their `joints` in common hang together. */
+/** A face or an edge of the B-rep. Two that share one of their `joints` (edges, or vertices) are connected. */
 interface Member extends Pick<TopologyGraph['faces'][number], 'geometry' | 'spans'> {
   readonly index: number
   readonly element: Element | undefined

@@ -7,7 +7,7 @@ export type KernelCalls = Omit<Kernel, 'cancel'> & {
   avoid(keys: readonly string[]): Promise<void>
 }
 
-/** What a thread posts as an attempt begins, and with nothing in it as the attempt ends. */
+/** What a thread posts as an attempt begins. As it ends, `attempt` is undefined. */
 export interface Announcement {
   readonly attempt: Attempt | undefined
 }
@@ -92,7 +92,7 @@ export function supervise(spawn: (hear: (message: object) => void) => KernelThre
     } finally {
       clearTimeout(timer)
       waiting.delete(waiter)
-      // Calls take turns, so the time that the next has spent waiting is not its own.
+      // Calls run one at a time, so the next call's time limit starts only now.
       const [next] = waiting
       next?.restartClock()
     }
@@ -126,7 +126,7 @@ export function supervise(spawn: (hear: (message: object) => void) => KernelThre
     patch: (recipe, face, near) => call((kernel) => kernel.patch(recipe, face, near)),
     solve: (matrix, sides) => call((kernel) => kernel.solve(matrix, sides)),
     readStep: (file) => call((kernel) => kernel.readStep(file), toRead(file)),
-    // The full build takes 600 MB, which only the end of its thread gives back at once.
+    // The full build takes 600 MB, and terminating its thread is the only way to free that promptly.
     readIges: (file) => call((kernel) => kernel.readIges(file), toRead(file)).finally(() => end(new Died())),
     project: (parts, viewpoint) => call((kernel) => kernel.project(parts, viewpoint), patience.exporting),
     writeStep: (tree, unit) => call((kernel) => kernel.writeStep(tree, unit), patience.exporting),

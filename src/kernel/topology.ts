@@ -29,7 +29,7 @@ export function explore({ oc, keep }: Scope, shape: TopoDS_Shape, level: Level, 
 export const indexShapes = (scope: Scope, shape: TopoDS_Shape, level: Level): ShapeIndex =>
   (indexesIn(scope)(shape)[level] ??= freshIndex(scope, shape, level))
 
-/** Calls into the kernel are dear, and one operation asks for the same index many times. */
+/** Cached for each scope, since calls into the kernel are slow and one operation asks for the same index many times. */
 const indexesIn = memoised((_: Scope) => memoised((_shape: TopoDS_Shape): { [Key in Level]?: ShapeIndex } => ({})))
 
 function freshIndex(scope: Scope, shape: TopoDS_Shape, level: Level): ShapeIndex {

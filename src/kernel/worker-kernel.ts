@@ -6,7 +6,8 @@ function spawn(hear: (message: object) => void): KernelThread {
   const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' })
   const died = new Promise((resolve) => {
     worker.addEventListener('error', resolve)
-    // No event tells of a worker that was killed, but the lock that it held for life comes free.
+    // A killed worker fires no event, so it holds a Web Lock while it lives, and the release of that lock signals its
+    // death.
     worker.addEventListener('message', ({ data }: MessageEvent<{ lock?: string }>) => {
       if (data.lock) void navigator.locks.request(data.lock, resolve)
       else hear(data)

@@ -3,7 +3,7 @@ import { SparseRow } from './sparse-row.ts'
 
 const [sparse, squares] = [new SparseRow(), new Matrix()]
 
-/** Leaves of each row what is outside the span of an orthonormal `basis`. */
+/** Subtracts from each row its projection on the span of an orthonormal `basis`. */
 export function removeSpan(matrix: Matrix, basis: Matrix): Matrix {
   for (let j = 0; j < basis.rows; j++) {
     sparse.read(basis, j)
@@ -23,8 +23,8 @@ function promote({ data, columns }: Matrix, row: number, place: number): void {
 }
 
 /**
- * Gram-Schmidt, measuring the columns from `first` on. The longest remaining row goes first, which reveals the rank:
- * whatever is shorter than `tolerance` by its turn depends on the rest. That many rows end up orthonormal, on top.
+ * Gram-Schmidt with pivoting, on the columns from `first` on. Returns the rank, and leaves that many orthonormal rows
+ * on top. The longest remaining row goes first; one that is shorter than `tolerance` by then is dependent.
  */
 export function eliminate(matrix: Matrix, tolerance: number, first: number): number {
   const { data, rows, columns } = matrix
@@ -58,7 +58,7 @@ export function orthonormalise(matrix: Matrix, tolerance: number): Matrix {
 
 const span = new Matrix()
 
-/** Replaces the rows by an orthonormal basis of the vectors that they all map to zero, near to the axes. */
+/** Replaces the rows by an orthonormal basis of their null space, chosen near to the coordinate axes. */
 export function complement(matrix: Matrix, tolerance: number): Matrix {
   const { columns } = matrix
   orthonormalise(span.copy(matrix), tolerance)

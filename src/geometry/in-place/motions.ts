@@ -3,7 +3,7 @@ import type { Quaternion } from '../rotation.ts'
 import type { Vec3 } from '../vector.ts'
 import { addInto, crossInto, dotOf, newVector, setVector, toVec3, type Vector } from './vectors.ts'
 
-/** A pose that is written over. As a `Vector` it is the position, and the quaternion follows that. */
+/** A mutable pose: a position, so that it is also a `Vector`, followed by a quaternion. */
 export type Motion = Vector & Record<3 | 4 | 5 | 6, number>
 
 export const MOTION_SIZE = 7
@@ -76,7 +76,7 @@ export function multiplyInto(out: Motion, a: Motion, b: Motion): Motion {
 
 const moved = newMotion()
 
-/** A pose after a motion. With no motion it is the very same pose, by which others tell that a part has not moved. */
+/** A pose after a motion. With no motion it is the same object, since callers detect movement by identity. */
 export function carried(m: Motion, pose: Pose): Pose {
   const isStill = m[0] === 0 && m[1] === 0 && m[2] === 0 && m[3] === 0 && m[4] === 0 && m[5] === 0
   return isStill ? pose : toPose(composeInto(moved, m, setMotion(moved, pose)))

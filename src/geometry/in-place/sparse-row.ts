@@ -19,7 +19,7 @@ export class SparseRow {
     }
   }
 
-  /** With a row of `matrix`, from the column `first` on. */
+  /** The inner product with a row of `matrix`, from the column `first` on. */
   inner({ data, columns: width }: Matrix, row: number, first: number): number {
     const { columns, values, count } = this
     let total = 0

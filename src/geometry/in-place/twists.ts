@@ -3,7 +3,7 @@ import type { Matrix } from './matrix.ts'
 import { carryDirection, type Motion } from './motions.ts'
 import { addInto, crossInto, newVector, readVector, type Vector, writeVector } from './vectors.ts'
 
-/** In a matrix, a twist is a row: its slide, and from this column its turn. */
+/** A twist is a row of a matrix: three columns of linear velocity, and from this column the angular velocity. */
 export const TURN = 3
 export const TWIST_SIZE = 6
 
@@ -18,7 +18,9 @@ export function addCarriedTwist(twists: Matrix, twist: Twist, motion: Motion): v
   writeVector(twists.data, at + TURN, turn, 1)
 }
 
-/** Measures twists at a centre `shift` further on, with a radian that was worth `from` millimetres now worth `to`. */
+/**
+ * Changes the twists' `Metric`: its centre moves by `shift`, and its length changes from `from` to `to` millimetres.
+ */
 export function remeasure(twists: Matrix, shift: Vector, from: number, to: number): Matrix {
   const { data, rows } = twists
   for (let at = 0; at < rows * TWIST_SIZE; at += TWIST_SIZE) {

@@ -1,8 +1,8 @@
 import type { Vec3 } from '../vector.ts'
 
 /**
- * A vector that is written over, for the solver's inner loops. It is a typed array because an engine may turn a plain
- * one into boxed numbers, and then every write allocates.
+ * A mutable vector, for the solver's inner loops. It is a typed array because the JavaScript engine may box the numbers
+ * of a plain one, and then every write allocates.
  */
 export type Vector = Float64Array & Record<0 | 1 | 2, number>
 

@@ -8,18 +8,23 @@ import { type Adjacency, areTangent, type Crease, headingFrom, pointOf, type Wed
 import { areAlike, type BlendSize, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
 import { type Change, type Flaw, firstFlaw } from './probes.ts'
 
-/** How far a blend may stray from its section, in widths: where that is the same all along its edge, and where it is not. */
+/** How far a blend may deviate from its cross-section, in blend widths: if that is constant, and if it varies. */
 const [STEADY, UNSTEADY] = [0.04, 0.4]
-/** A blend that ends on a slanting face runs on past its edge by up to this, and one at a corner is closed by a patch. In widths. */
+/**
+ * In blend widths: how far a blend may run past its edge to reach a slanting face, and how far a corner patch reaches.
+ */
 const [OVERRUN, CORNER] = [4, 2.5]
 const STEPS = 4
 
-/** Where the blend of one edge belongs. */
+/** The region that the blend of one edge is expected to change. */
 class Zone {
   readonly width: number
   readonly signs: readonly number[]
-  /** Points that have to change, most of the way from the edge to the blend, if both faces reach to their mirror images. */
-  readonly cores: readonly { readonly point: Vec3; readonly mirrored: readonly Vec3[] }[]
+  /**
+   * Points that the blend must cut or fill, between the edge and the blend's surface. One counts only if both faces
+   * extend that far, which is tested at its mirror image in each.
+   */
+  readonly samples: readonly { readonly point: Vec3; readonly mirrored: readonly Vec3[] }[]
   private readonly stray: number
   private readonly overrun: number
   private readonly crease: Crease
@@ -46,17 +51,20 @@ class Zone {
     this.overrun = this.width * Math.min(OVERRUN, 1.2 + 2 * Math.max(0, ...slants))
     this.stray = this.width * (steady ? STEADY : UNSTEADY)
     this.sectionAt = (wedge) => steady ?? sectionOf(blend, sidesOf(wedge))
-    this.cores = sections.flatMap((section, i) => {
+    this.samples = sections.flatMap((section, i) => {
       if (!section) return []
-      const [frame, core] = [sectionFrame(inner[i]!), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3)]
-      // A slanting face at the end of the edge may cut that much off.
-      if (distance(this.wedges[0]!.point, this.wedges[1]!.point) < 2 * Math.hypot(...core)) return []
-      const mirrored = sides[i]!.map(({ normal }) => lift(frame, plus(core, normal, -2 * along(core, normal))))
-      return { point: lift(frame, core), mirrored }
+      const [frame, sample] = [
+        sectionFrame(inner[i]!),
+        between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3),
+      ]
+      // Skip a sample near the end of the edge, where a slanting face may cut the blend off.
+      if (distance(this.wedges[0]!.point, this.wedges[1]!.point) < 2 * Math.hypot(...sample)) return []
+      const mirrored = sides[i]!.map(({ normal }) => lift(frame, plus(sample, normal, -2 * along(sample, normal))))
+      return { point: lift(frame, sample), mirrored }
     })
   }
 
-  /** Whether a point is in the section, or as good as. */
+  /** Whether a point is within the swept cross-section, to a tolerance. */
   holds(point: Vec3): boolean {
     const { wedges, width, crease } = this
     const apart = (i: number, from = point) => distance(wedges[i]!.point, from)
@@ -68,7 +76,7 @@ class Zone {
     return starts.some((start) => {
       let [share, wedge] = [start / STEPS, wedges[start]!]
       const ahead = () => dot(subtract(point, wedge.point), wedge.tangent)
-      // By secants, since a point far outside a tight bend goes round much faster than the edge does.
+      // Find the section through the point by the secant method: outside a tight bend, arc length is a poor guide.
       let speed = STEPS * step
       for (let round = 0; round < 8; round++) {
         const before = ahead()
@@ -101,7 +109,10 @@ function isWithin(section: readonly Stroke[], [x, y]: Vec2, reach: number): bool
   return encloses(section, [x, y]) || section.some(isNear)
 }
 
-/** A blend takes its edges away, and changes nothing outside its section. It only cuts at convex edges, and only fills at concave ones. */
+/**
+ * Checks a blend: it must remove its edges and change nothing outside its cross-section, cutting only at convex edges
+ * and filling only at concave ones.
+ */
 export function blendFlaw(
   blend: BlendSize,
   adjacency: Adjacency,
@@ -130,15 +141,15 @@ export function blendFlaw(
       'it would change the part away from its edges'
     )
   })
-  const cores = new Map(
-    [...zones.values()].flatMap(({ cores: own, signs }) =>
-      own.map((core) => [core.point, { ...core, convex: signs[0]! > 0 }]),
+  const samples = new Map(
+    [...zones.values()].flatMap(({ samples: own, signs }) =>
+      own.map((sample) => [sample.point, { ...sample, convex: signs[0]! > 0 }]),
     ),
   )
   return (
     strayed ??
-    firstFlaw([...cores.keys()], (point, holds) => {
-      const { mirrored, convex } = cores.get(point)!
+    firstFlaw([...samples.keys()], (point, holds) => {
+      const { mirrored, convex } = samples.get(point)!
       const stayed = holds(after, point) === convex && holds(before, point) === convex
       const isBacked = () => mirrored.every((image) => holds(before, image) === !convex)
       return stayed && isBacked() && !mayChange(point, convex ? -1 : 1) && 'an edge would stay sharp'

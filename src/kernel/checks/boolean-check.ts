@@ -10,10 +10,12 @@ export interface PlacedVolume {
   readonly matrix: Matrix4
 }
 
-/** Places on the tools: this many in all, and at least the second number on each. */
+/** How many places are sampled on the tools in all, and at least how many on each. */
 const [TOOL_SPOTS, LEAST_SPOTS] = [12, 3]
 
-/** A Boolean decides for each point by the stock and the tools alone, so any point can be tried. */
+/**
+ * Checks a Boolean at sample points: whether one is in the result follows from whether it is in the stock and tools.
+ */
 export function booleanFlaw(
   mode: BooleanOperation,
   { before, after, probes }: Change,

@@ -9,7 +9,10 @@ export interface Flaw {
   readonly at?: Vec3
 }
 
-/** Whether a point is in a solid, if that can be told. A quick answer may be wrong near a face; a sure one is not. */
+/**
+ * Whether a point is in a solid, or undefined if that is uncertain.
+ * `quickly` may be wrong near a face; `surely` is not.
+ */
 export type Membership = (solid: SolidMesh, point: Vec3) => boolean | undefined
 
 const quickly: Membership = (solid, point) => solid.windingAt(point) > 0
@@ -44,7 +47,7 @@ export interface Change {
   readonly probes: readonly Vec3[]
 }
 
-/** Beside two for each face. */
+/** How many places are sampled, in addition to two for each changed face. */
 const SPOTS = 4
 
 export function changeOf(scope: Scope, stock: NamedShape, result: NamedShape): Change {

@@ -7,13 +7,16 @@ import { memoised } from '../../geometry/memo.ts'
 import { clamp, legAt, milestones, sum } from '../../geometry/scalar.ts'
 import { cross, dot, lerp, norm, pointAt, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
 
-/** No edge of a design runs along these, so rays along them seldom graze. */
+/** Ray directions that a designed edge is unlikely to follow, so that rays seldom graze. */
 export const SKEW_DIRECTIONS = [unit([0.61, 0.37, 0.7]), unit([-0.43, 0.83, 0.29]), unit([0.53, -0.19, -0.79])] as const
 
 /** Covers the tolerances of edges, in millimetres. */
 const LEAST_SLACK = 2e-3
 
-/** In deflections: for one triangle, and on average. Triangles that seem further off than this belong to a damaged face. */
+/**
+ * Caps on the distance from a triangle to its face, in deflections: for one triangle, and on average. A larger estimate
+ * means that the face is damaged.
+ */
 const [MOST_SLACK, MEAN_SLACK] = [12, 3]
 
 /** The normals along a side of a curved triangle may be out by this, in radians. */
@@ -35,7 +38,7 @@ export interface Hit {
 
 const [ray, target, nearest] = [new Ray(), new Vector3(), new Vector3()]
 
-/** A solid as its triangles tell of it, which is by another method than the kernel's. */
+/** Point and volume queries on a solid's triangles, as a check that is independent of the kernel's B-rep algorithms. */
 export class SolidMesh {
   readonly mesh: Mesh
   /** How far even a flat triangle may be from its face, since its corners have single precision. */
@@ -75,7 +78,7 @@ export class SolidMesh {
     this.mostSlack = mostSlack
   }
 
-  /** An arc stands off its chord by an eighth of the chord's length times the turn of its normal. */
+  /** The sagitta: an arc is off its chord by an eighth of the chord's length times the angle that its normal turns. */
   private sagOf(triangle: number): number {
     const { indices, positions, normals } = this.mesh
     let sag = 0
@@ -96,7 +99,7 @@ export class SolidMesh {
     return this.mesh.patches.filter(({ span }) => !theirs.has(this.markOf(span)))
   }
 
-  /** The same for the same face, and hardly ever for another: its area and the sum of its corners. */
+  /** A fingerprint of a face's triangles: the sums of their corners and of their areas. */
   private markOf([start, count]: Span): string {
     const { indices, positions } = this.mesh
     const sums = [0, 0, 0, 0]
@@ -125,12 +128,12 @@ export class SolidMesh {
       .sort((a, b) => a.distance - b.distance)
   }
 
-  /** How many times the surface wraps a point: once inside a sound solid, and not at all outside it. */
+  /** The winding number of the surface about a point: 1 inside a sound solid, and 0 outside it. */
   windingAt(point: Vec3, direction: Vec3 = SKEW_DIRECTIONS[0]): number {
     return sum(this.hitsAlong(point, direction).map(({ enters }) => (enters ? -1 : 1)))
   }
 
-  /** The same, but only where the triangles cannot mislead: clear of them all, and with three rays that agree. */
+  /** The winding number, or undefined unless the point is clear of all triangles and three rays agree. */
   sureWindingAt(point: Vec3): number | undefined {
     const [first, ...others] = SKEW_DIRECTIONS.map((direction) => this.windingAt(point, direction))
     return others.every((other) => other === first) && !this.mayBeWithin(point, 0) ? first : undefined
@@ -145,13 +148,15 @@ export class SolidMesh {
     )
   }
 
-  /** Whether a point lies square behind one of the triangles that count, by less than `depth`; in front, if that is negative. */
+  /**
+   * Whether a point lies straight behind a triangle that `counts`, by less than `depth`; in front, if that is negative.
+   */
   isSurelyBehind(point: Vec3, depth: number, counts: (triangle: number) => boolean): boolean {
     return this.someNear(point, Math.abs(depth), (index, gap) => {
       if (gap > Math.abs(depth) - this.slacks[index]! || !counts(index)) return false
       const corners = triangleAt(this.mesh, index)
       if (depth * dot(subtract(corners[0], point), areaVector(corners)) <= 0) return false
-      // The face's own normals bound the space behind a triangle, so that this stops where the face does.
+      // Bound the space behind a triangle by the true face's normals, so that it ends where the face does.
       const normalAt = (corner: number) => pointAt(this.mesh.normals, this.mesh.indices[3 * index + (corner % 3)]!)
       const margin = this.slacks[index]! / 2 + (this.isFlat(index) ? 0 : TWIST * gap)
       return corners.every((from, i) => {
@@ -173,7 +178,7 @@ export class SolidMesh {
 
   spotOn(triangle: number, turn = 0): Spot {
     const [a, b, c] = triangleAt(this.mesh, triangle)
-    // Steps by irrational shares spread spots evenly over a large triangle, and keep them off its lines of symmetry.
+    // A low-discrepancy sequence spreads spots evenly over a large triangle, and keeps them off its lines of symmetry.
     const [along, out] = [0.618034, 0.754878].map((step) => 0.08 + 0.84 * ((0.45 + turn * step) % 1))
     return {
       point: lerp(a, lerp(b, c, along!), Math.sqrt(out!)),
@@ -182,7 +187,7 @@ export class SolidMesh {
     }
   }
 
-  /** About `count` spots over these faces, of which half go by area and half are shared equally. */
+  /** About `count` sample points on these faces: half shared out by area, and half equally among the faces. */
   spots(count: number, patches = this.mesh.patches): Spot[] {
     const faces = patches.map(({ span }) => ({
       first: span[0],

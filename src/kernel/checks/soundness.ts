@@ -8,15 +8,17 @@ import { SKEW_DIRECTIONS, type SolidMesh } from './solid-mesh.ts'
 
 type Segment = readonly [Vec3, Vec3]
 
-/** Lines that are shot through the solid, beside one for each new face, and sides of triangles that are followed. */
+/**
+ * How many test lines cross the solid, besides one for each new face; and at most how many triangle sides are tested.
+ */
 const LINES = 6
 const MOST_SIDES = 60
 
 const isProper = (winding: number) => winding === 0 || winding === 1
 
 /**
- * What the kernel's own validity check does not see. Where faces cross, or a shell is turned the wrong way, some
- * space is wrapped twice or inside out. A flaw that the stock had already is not the operation's.
+ * Finds self-intersections and inverted shells, which the kernel's validity check misses: they leave points with a
+ * winding number other than 0 or 1. A flaw that the stock already had is not blamed on the operation.
  */
 export function unsoundness(scope: Scope, result: NamedShape, stock: NamedShape | undefined): Flaw | undefined {
   const solid = meshOf(scope, result)
@@ -38,7 +40,7 @@ export function unsoundness(scope: Scope, result: NamedShape, stock: NamedShape 
     return winding !== undefined && !isProper(winding) && (!stock || isProper(meshOf(scope, stock).windingAt(point)))
   })
   if (at) return { what: 'the solid would pass through itself', at }
-  // A face whose boundary is damaged is integrated as one shape and meshed as another.
+  // A face with a damaged boundary shows as a difference between the integrated volume and the mesh's.
   return weighsTrue(scope, result) || (stock && !weighsTrue(scope, stock))
     ? undefined
     : { what: 'the faces would not close' }
@@ -62,14 +64,14 @@ function boxOf({ indices, positions }: Mesh, patches: Mesh['patches']): Box {
   return boxAround([pointAt(min, 0), pointAt(max, 0)])
 }
 
-/** Where two faces cross, an edge of one nearly always pierces the other. */
+/** The edge segments within a box. Where two faces cross, an edge of one nearly always pierces the other. */
 function edgesIn(segments: Float32Array, { min, max }: Box): Segment[] {
   return indicesIn([[0, segments.length / 6]])
     .map((index): Segment => [pointAt(segments, 2 * index), pointAt(segments, 2 * index + 1)])
     .filter(([a, b]) => a.every((value, k) => Math.max(value, b[k]!) >= min[k]! && Math.min(value, b[k]!) <= max[k]!))
 }
 
-/** A dome can poke through a face with no edge near. */
+/** A sample of triangle sides, since a curved face can poke through another with no edge nearby. */
 function sidesOf(mesh: Mesh, patches: Mesh['patches']): Segment[] {
   const triangles = indicesIn(patches.map(({ span }) => span))
   const stride = Math.max(4, Math.ceil(triangles.length / MOST_SIDES))
@@ -99,7 +101,7 @@ function aroundPiercings(solid: SolidMesh, [from, to]: Segment): Vec3[] {
   })
 }
 
-/** The middle of each stretch of a line that is wrapped wrongly. */
+/** The middle of each stretch of a line where the winding number is neither 0 nor 1. */
 function alongLine(solid: SolidMesh, through: Vec3, box: Box, turn: number): Vec3[] {
   const direction = SKEW_DIRECTIONS[turn % SKEW_DIRECTIONS.length]!
   const origin = addScaled(through, direction, -diagonalOf(box))

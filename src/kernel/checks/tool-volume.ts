@@ -77,7 +77,9 @@ function sweepOf(solid: Extract<Solid, { type: 'prism' | 'revolution' }>): Sweep
 const isInProfile = ({ regions }: Profile, at: Vec2) =>
   regions.flat().filter((loop) => encloses(loop, at)).length % 2 === 1
 
-/** By formula, for a solid that has one. That is quicker than meshing it, and tests the making of the tool too. */
+/**
+ * The volume of a prism or a revolution, by formula. That is quicker than meshing it, and also checks the tool itself.
+ */
 export function sweptVolume(solid: Solid): ToolVolume | undefined {
   if (solid.type !== 'revolution' && (solid.type !== 'prism' || solid.until)) return undefined
   const { locate, place } = sweepOf(solid)

@@ -8,7 +8,7 @@ import type { Scope } from '../scope.ts'
 import { type Change, type Flaw, firstFlaw, meshOf } from './probes.ts'
 import type { SolidMesh } from './solid-mesh.ts'
 
-/** An edge at which a wall is not just the slabs behind its faces: a mitre where two part, or the rim of an opening. */
+/** An edge where a shell's wall is more than the offset slabs of its faces: a mitre, or the rim of an opening. */
 interface Junction {
   /** Whether the plane of an opening cuts a slab short there, away from the stock's own surface. */
   readonly trims: boolean
@@ -16,7 +16,7 @@ interface Junction {
   readonly standsOnOpening: boolean
   /** Which of its faces is open, or −1. */
   readonly openSide: number
-  /** With the depth behind a closed face's tangent plane to which the wall surely reaches there. */
+  /** Samples along it. The wall is sure to reach `depth` behind a closed face's tangent plane at each. */
   readonly wedges: readonly Wedge[]
   readonly depth: number
   /** Whether the wall may reach further than its thickness anywhere along it, other than in that mitre. */
@@ -30,7 +30,7 @@ const SPOTS = 30
 /** The depths at which a wall is tried, in thicknesses. */
 const DEPTHS = [0.5, 0.95, 1.05, 2.3]
 
-/** Where the walls of a shell belong, by distance from the stock's triangles. */
+/** Predicts where a shell's walls should be, from distances to the stock's triangles. */
 export class Walls {
   private readonly stock: SolidMesh
   private readonly thickness: number
@@ -77,7 +77,7 @@ export class Walls {
     return this.stock.isSurelyBehind(point, this.sense * this.thickness, this.isClosed)
   }
 
-  /** Whether it lies in the corner that two walls fill where they part, or in the lip by which one reaches an opening. */
+  /** Whether a point is in the mitre between two diverging walls, or in the lip that extends a wall to an opening. */
   isInMitre(point: Vec3): boolean {
     return this.isBetweenWalls(point, 0.5, (depth) => depth)
   }
@@ -117,7 +117,7 @@ export class Walls {
       )
   }
 
-  /** Outside the stock, only the wall of something that stands on an open face belongs in front of that. */
+  /** For an outward shell: whether a point is in front of an open face, and not in the wall of a boss on that face. */
   private coversOpening(point: Vec3): boolean {
     const isInFront =
       this.sense < 0 && this.stock.isSurelyBehind(point, -this.thickness, (triangle) => !this.isClosed(triangle))
@@ -138,14 +138,14 @@ export class Walls {
     )
   }
 
-  /** Whether some place is found that is clear of them all. */
+  /** Whether some sample point is clear of all the walls, so that a cavity would remain. */
   leaveRoom(): boolean {
     const isClear = (point: Vec3) =>
       !this.stock.mayBeWithin(point, this.thickness, this.isClosed) && !this.isInMitre(point)
     return this.sense < 0 || this.probes().some((point) => this.stock.windingAt(point) > 0 && isClear(point))
   }
 
-  /** A shell has its walls, at their thickness, and nothing else. */
+  /** Checks that a shell has its walls, at their thickness, and nothing else. */
   flawOf({ before, after, probes }: Change): Flaw | undefined {
     return firstFlaw([...this.probes(), ...probes], (point, holds) => {
       const [was, is] = [holds(before, point), holds(after, point)]

@@ -10,7 +10,9 @@ import { reasonFor } from './reasons.ts'
 import { shelling } from './shell/shelling.ts'
 import { firstSound, needing, type Outcome, orObstacle, type Task } from './ways.ts'
 
-/** An operation's result, which has passed a second opinion; or a refusal with the reason. `key` is its recipe's. */
+/**
+ * An operation's result, which has passed the independent checks; or a refusal with the reason. `key` is its recipe's.
+ */
 export function applyOperation(
   scope: Scope,
   { key, operation }: { readonly key: string; readonly operation: Operation },

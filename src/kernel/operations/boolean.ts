@@ -22,9 +22,9 @@ const NOTHING_CUT = 'the tool does not reach into the part, so it would cut noth
 
 /** How a Boolean is computed. */
 export interface Manner {
-  /** Faces closer than this, in millimetres, are one. */
+  /** The fuzzy tolerance: faces closer than this, in millimetres, are coincident. */
   readonly fuzz: number
-  /** What is joined again where the Boolean has split it. Joining spoils some good results. */
+  /** What is merged again after the Boolean has split it. Merging makes some valid results invalid. */
   readonly merges: 'all' | 'faces' | 'nothing'
   readonly oneByOne?: boolean
 }
@@ -43,10 +43,12 @@ const MANNERS: readonly Manner[] = [
   { fuzz: 1e-4, merges: 'nothing', oneByOne: true },
 ]
 
-/** Booleans seldom hang, and little is left to try after them, so they are given longer. */
+/** A multiple of the usual time limit. Booleans seldom hang, and are the last thing to try, so they get longer. */
 const EFFORT = 3
 
-/** A way for each manner of the Boolean that ends it. What they share is prepared once, and may come to nothing. */
+/**
+ * One `Way` for each `Manner` of the final Boolean. The tools are prepared once; if there are none, every way fails.
+ */
 export function inEachManner<Tools>(
   name: string,
   prepare: () => Tools | undefined,

@@ -33,7 +33,7 @@ import { compoundOf, explore, hasSolid } from '../topology.ts'
 
 /** How closely a new surface follows the old one plus its displacement, in millimetres. */
 const FIT = 1e-5
-/** Beyond this, edges would no longer meet well enough to machine. */
+/** The most that a face's edges may move, in millimetres. Beyond it, faces would not meet well enough to machine. */
 const WIDEST_GAP = 0.02
 
 type Chart = ReturnType<typeof chartOf>
@@ -191,7 +191,8 @@ function wire(scope: Scope, name: string, net: Net, thickness: number): NamedSha
     distanceToSegment(points[i]!, [points[j - 1]!, points[j]!]) < thickness
   if (points.some((_, i) => points.some((_other, j) => meets(i, j))))
     throw new Refusal('The wire would pass through itself.')
-  // The wire's seam keeps to the side that the curve heads for least.
+  // Put the wire's seam towards the axis that is furthest from the curve's tangents, so that its frame never
+  // degenerates.
   const side = leastBy([Y_AXIS, Z_AXIS], (axis) => Math.max(...steps.map((u) => Math.abs(dot(tangentAt(u), axis)))))!
   const around = ([u, v]: Vec2) =>
     addScaled(

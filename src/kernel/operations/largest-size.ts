@@ -1,6 +1,8 @@
 /** The search ends after this many milliseconds, with the best that it has. */
 const PATIENCE = 2500
-/** An operation that fails at this share of its size, and at less than this size, fails at any. */
+/**
+ * The smallest size tried is the lesser of this fraction of the failing size and this size. Below it, nothing works.
+ */
 const [LEAST_SHARE, TINY] = [1 / 50, 0.05]
 
 export type Search =
@@ -9,7 +11,7 @@ export type Search =
 
 const toDigits = (value: number, digits: number) => Number(value.toPrecision(digits))
 
-/** The largest size of three digits below `failing` that `works`, supposing that those below it do. */
+/** By bisection, the largest size below `failing` that `works`, to three digits. Smaller sizes are assumed to work. */
 export function largestSize(failing: number, works: (size: number) => boolean): Search {
   const deadline = performance.now() + PATIENCE
   const least = toDigits(Math.min(failing * LEAST_SHARE, TINY), 1)

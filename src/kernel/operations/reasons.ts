@@ -11,7 +11,7 @@ type Trial = (operation: Operation, size: number) => boolean
 const inWords = ({ what, at }: Flaw): string =>
   at ? `${what} near (${at.map((value) => Number(value.toFixed(1)) + 0).join(', ')})` : what
 
-/** What the designer is told of an operation that failed. Other sizes are tried if there is a way to. */
+/** The message for an operation that failed. Given `works`, it searches for a size that would succeed. */
 export function reasonFor(operation: Operation, { flaw, overran }: Failure, works: Trial | undefined): string {
   const reason = flaw ? inWords(flaw) : overran ? 'the kernel takes too long' : undefined
   switch (operation.type) {

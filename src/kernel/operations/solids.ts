@@ -138,7 +138,7 @@ function loft(scope: Scope, { sections }: SolidOf<'loft'>): NamedShape {
   return named(scope, maker, outlines.slice(0, 1), '')
 }
 
-/** The ids of a pad's faces are final, since its far end has to pass for the face that it grew from. */
+/** Extrudes a face of the stock. Its face ids need no further prefix, and its far end takes the ids of that face. */
 export function pad(scope: Scope, { face, by }: SolidOf<'pad'>, stock: NamedShape, prefix: string): NamedShape {
   const edges = indexShapes(scope, stock.shape, 'EDGE')
   const edgeIds = edgeIdsOf(scope, stock)

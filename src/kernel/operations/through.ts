@@ -34,7 +34,7 @@ export function throughAll(
       return through === 'backwards' ? { ...solid, from: to, to: from } : { ...solid, from, to }
     })
   }
-  // A cut may be too long, so one length serves all its copies.
+  // Extra length does a cut no harm, so one length serves all its copies.
   const box = boundsOf(scope, stock.shape, 'quick')
   const heights = rays.flatMap(({ origin, direction }) => {
     const { min, max } = placeBox(box, invert({ ...frameOn(origin, direction), position: origin }))

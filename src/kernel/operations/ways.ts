@@ -6,18 +6,18 @@ import { isSound, type NamedShape, tessellationOf } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
 import { hasSolid, isAllSolid } from '../topology.ts'
 
-/** One way to an operation's result. It gives nothing, or throws an `Obstacle`, where it does not get there. */
+/** One method of computing an operation's result. If it fails, it returns nothing or throws an `Obstacle`. */
 export interface Way {
   /** Ways of one name share most of their work: if one hangs, the others are not tried. */
   readonly name: string
   readonly make: () => NamedShape | undefined
-  /** Whether a sound result is to be used only if no later way gives one. */
+  /** Whether a valid result is only a fallback, to be used if no later way succeeds. */
   readonly isMakeshift?: (result: NamedShape) => boolean
-  /** How many times the usual time it may take. Default: 1. */
+  /** A multiple of the usual time limit. Default: 1. */
   readonly effort?: number
 }
 
-/** What stops one way. Unlike a refusal, it leaves the other ways and other sizes to be tried. */
+/** The failure of one way. Unlike a refusal, it lets other ways and other sizes be tried. */
 export class Obstacle extends Error implements Flaw {
   readonly what: string
   readonly at: Flaw['at']
@@ -33,11 +33,11 @@ export class Obstacle extends Error implements Flaw {
 export interface Task {
   /** In order of preference. */
   readonly ways: readonly Way[]
-  /** Whether a result that is sound in itself is one that the operation could give. */
+  /** Checks that a valid result is also the right shape for this operation. */
   readonly check?: (result: NamedShape) => Flaw | undefined
   /** What it starts from, the stock first. */
   readonly inputs: readonly NamedShape[]
-  /** The same as a way's, for all of them. Default: 1. */
+  /** A multiple of the time limit of every way. Default: 1. */
   readonly effort?: number
   /** Whether it is meant to give a surface. One that starts from a surface may anyway. */
   readonly mayBeOpen?: boolean
@@ -63,7 +63,7 @@ function allowanceFor(scope: Scope, { inputs, effort = 1 }: Task): number {
   return effort * (ALLOWANCE.least + ALLOWANCE.perFace * faces + ALLOWANCE.perTriangle * triangles)
 }
 
-/** The kernel's own exceptions are how it says that it cannot; anything else is passed on. */
+/** OpenCASCADE reports failure by throwing, which becomes undefined here. Any other error is rethrown. */
 export function unlessItFails<Result>({ oc }: Scope, work: () => Result): Result | undefined {
   try {
     return work()
@@ -83,18 +83,18 @@ export function orObstacle<Result>(scope: Scope, work: () => Result): Result | O
   }
 }
 
-/** `IsDone` does not mean valid, and valid does not mean right. What was made from invalid shapes may be invalid too. */
+/** Checks a result, since `IsDone` does not mean valid, nor valid right. Invalid inputs excuse an invalid result. */
 function judged(scope: Scope, task: Task, result: NamedShape): NamedShape | Flaw | undefined {
   const { check, inputs, mayBeOpen } = task
   if (!isSound(scope, result) && inputs.every((input) => isSound(scope, input))) return undefined
   if (!hasSolid(scope, result.shape))
     return mayBeOpen || inputs.some(({ shape }) => !hasSolid(scope, shape)) ? result : undefined
-  // Beside an open surface there is no inside to ask about.
+  // The remaining checks test whether points are inside, which means nothing for an open surface.
   if (!inputs.every(({ shape }) => isAllSolid(scope, shape))) return result
   return unsoundness(scope, result, inputs[0]) ?? check?.(result) ?? result
 }
 
-/** The result of the first way that passes the second opinion; or else the last thing that was found wrong. */
+/** The result of the first way that passes the checks; or else the last flaw that was found. */
 export function firstSound(scope: Scope, key: string, task: Task): Outcome {
   const ms = allowanceFor(scope, task)
   let flaw: Flaw | undefined

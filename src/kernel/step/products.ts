@@ -70,7 +70,7 @@ function representationFinder(entities: Entities): (definition: Entity) => Entit
       .flatMap((id) => entities.get(id) ?? [])
 }
 
-/** The kernel's reader recurses without a guard, so a cycle or an explosion has to be caught before it runs. */
+/** The kernel's reader recurses without a limit, so cycles and huge or deep assemblies are refused before it runs. */
 function checkNesting(products: readonly Product[]): void {
   const known = new Map<Product, { instances: number; levels: number }>()
   const path = new Set<Product>()

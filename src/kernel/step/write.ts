@@ -19,7 +19,7 @@ export function writeStep(scope: Scope, { parts, roots }: ProductTree<Faces>, un
   const colours = keep(oc.XCAFDoc_DocumentTool.ColorTool(keep(document.Main())))
   oc.XCAFDoc_ShapeTool.SetAutoNaming(false)
 
-  // The kernel writes names as raw bytes. It gets stand-ins, which are replaced by properly escaped text.
+  // The kernel writes names unescaped. It gets placeholders, which are then replaced by properly escaped text.
   const names: string[] = []
   const name = (label: TDF_Label, value: string) => {
     keep(oc.TDataStd_Name.Set(label, text(`<${names.push(value) - 1}>`)))
@@ -39,7 +39,7 @@ export function writeStep(scope: Scope, { parts, roots }: ProductTree<Faces>, un
     // The writer takes two parts of one shape for one part, so the later gets a copy.
     const shape = written.has(part.shape.shape) ? copyOf(part.shape.shape) : part.shape.shape
     written.add(shape)
-    // The wrapper keeps a shape's own location out of the tree.
+    // Wrapping a shape in a compound keeps the writer from turning its location into an assembly level.
     shapes.SetShape(label, compoundOf(scope, [shape]))
     if (part.colour) paint(label, part.colour)
     for (const [index, face] of (part.faceColours ? indexShapes(scope, shape, 'FACE').shapes : []).entries()) {

@@ -13,10 +13,13 @@ import { type Blend, isSteady } from './run.ts'
 import { blendTools, withTools } from './swept.ts'
 
 const EFFORT_PER_EDGE = 0.04
-/** The kernel's way may hang, so it gets little time while there is another to try. */
+/** Multiples of the usual time limit. The kernel's blend may hang, so its first try is brief. */
 const EFFORTS = { brief: 0.4, rolled: 1.5, turns: 3 }
 
-/** First by the kernel's rolling ball, which suits any faces, and then by swept sections, which suit any neighbourhood. */
+/**
+ * Tries the kernel's rolling-ball blend, which suits any surfaces, and then a Boolean with swept cross-sections, which
+ * works where the blend runs into neighbouring faces.
+ */
 export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
   const { type, name, follow = true } = blend
   const adjacency = new Adjacency(scope, stock.shape)
@@ -31,7 +34,7 @@ export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
   )
   const followed = ball.edges.flatMap((index) => adjacency.crease(index) ?? [])
   const creases = follow ? distinct([...picked, ...followed]) : picked
-  // The kernel always follows tangent edges, and passes over shallow ones without a word.
+  // The kernel always propagates along tangent edges, and silently skips edges that are nearly smooth.
   const canRoll = followed.length === creases.length && picked.every((crease) => followed.includes(crease))
   const rolled: Way[] = canRoll ? [{ name: 'rolled', make: ball.roll, effort: EFFORTS.rolled }] : []
   const isMakeshift = blend.follow === undefined ? undefined : ball.isBent
@@ -64,7 +67,7 @@ function meetUnlike(creases: readonly Crease[]): boolean {
   return creases.some((crease) => !convex.includes(crease) && crease.vertices.some((vertex) => vertices.has(vertex)))
 }
 
-/** The edges of one sort, and then what is left of the others, which follow round the first. */
+/** Blends the convex and the concave edges in two passes, so that the second pass runs round the first's blends. */
 function inTurns(
   outer: Scope,
   blend: Blend,
@@ -72,7 +75,7 @@ function inTurns(
   picked: readonly Crease[],
   convexFirst: boolean,
 ): NamedShape | undefined {
-  // These attempts are all within one that has been announced.
+  // A fresh `Attempts` announces nothing, since the enclosing attempt already has a time limit.
   const scope = { ...outer, attempts: new Attempts() }
   const ids = edgeIdsOf(scope, stock)
   return [convexFirst, !convexFirst].reduce<NamedShape | undefined>((before, convex) => {

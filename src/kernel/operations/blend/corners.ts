@@ -53,7 +53,7 @@ export function cornerOf(
   }
   if (sharp.every((crease) => isConvex(crease) === first.convex)) return {}
 
-  // Round the outside of a bend, two runs leave a gap, which is what they would have in common if they went on.
+  // At the outside of a corner two runs leave a gap. The intersection of their extensions fills it.
   const sine = norm(cross(headingFrom(first.crease, vertex), headingFrom(second.crease, vertex)))
   const [a, b] = runs.map((run) => {
     const [at, more] = [run.crease.vertices[0] === vertex ? 0 : run.length, overrun(run, sine)]

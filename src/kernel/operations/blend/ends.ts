@@ -15,18 +15,18 @@ import type { Run } from './run.ts'
 export interface End {
   /** How far it is swept past the vertex. It stops short if this is negative. */
   readonly beyond: number
-  /** Cuts it back to the faces that it ends on, as far as they part it. */
+  /** Trims the tool to the faces that it ends on, where they split it. */
   readonly trim?: (tool: NamedShape) => NamedShape
 }
 
-/** A face that meets an edge at a smaller sine than this runs beside it, and does not end it. */
+/** A face that meets an edge at a smaller sine than this is nearly parallel to it, and cannot end its blend. */
 const GRAZING = 0.05
 
 /** How far a run has to go on to pass a face that it meets at this sine. */
 export const overrun = ({ reach, spare }: Run, sine: number): number =>
   Math.min(reach * (0.73 + 1.5 / Math.max(Math.abs(sine), 0.15)), spare / 2)
 
-/** A run ends on the other faces at its vertex, extended as far as need be; or square, where its edge carries on. */
+/** A run ends on the other faces at its vertex, extended if need be; or with a square end, if its edge continues. */
 export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, vertex: number): End {
   const { crease } = run
   const others = adjacency.creasesAt(vertex).filter((other) => other !== crease)

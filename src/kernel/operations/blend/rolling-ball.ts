@@ -28,9 +28,9 @@ export function rollingBall(scope: Scope, { type, name, size }: Blend, stock: Na
   })
   let hasRolled = false
   return {
-    /** All that it would blend, with those that are tangent. */
+    /** The edges that it would blend, including those that are tangent to the picked ones. */
     edges: distinct(followed ?? []),
-    /** Gives nothing a second time, when it would only give the same. */
+    /** Builds the blend. A second call returns nothing, since the result would be the same. */
     roll(this: void): NamedShape | undefined {
       if (hasRolled) return undefined
       hasRolled = true
@@ -44,7 +44,7 @@ export function rollingBall(scope: Scope, { type, name, size }: Blend, stock: Na
       }
       return namer.finish(`${name}/`)
     },
-    /** Where a ball cannot roll on both faces all the way, the kernel bends the blend, with a spline for its surface. */
+    /** Whether the kernel has distorted the blend into a B-spline, as it does where a ball cannot touch both faces. */
     isBent: ({ shape, faceIds }: NamedShape): boolean =>
       indexShapes(scope, shape, 'FACE').shapes.some(
         (face, index) =>

@@ -31,14 +31,14 @@ export interface Run {
   readonly solid: (from: number, to: number) => NamedShape
 }
 
-/** The direction in a wedge's section that keeps to the edge as it goes: out from a circle's centre. */
+/** The X axis of a wedge's section: radial on a circular edge, so that sections along the edge can be compared. */
 const acrossAt = ({ type, origin }: Geometry, { point, inwards }: Wedge) =>
   type === 'circle' ? unit(subtract(point, origin)) : inwards[0]
 
 const sidesAlong = (adjacency: Adjacency, crease: Crease, curve: Geometry, wedges: readonly Wedge[]) =>
   wedges.map((wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge, acrossAt(curve, wedge))))
 
-/** Whether an edge can have a run. */
+/** Whether an edge's blend has a constant cross-section, and so can be a `Run`. */
 export function isSteady(scope: Scope, adjacency: Adjacency, crease: Crease): boolean {
   const curve = edgeGeometry(scope, crease.edge)
   const isFlat = (face: number) => adjacency.surfaceOf(face).type === 'GeomAbs_Plane'

@@ -20,16 +20,16 @@ import { cornerOf } from './corners.ts'
 import { endOf } from './ends.ts'
 import { type Blend, type Run, runOf } from './run.ts'
 
-/** The far end of a run that was swept past its edge. It has to be cut off, or else lie where it leaves no mark. */
+/** The face id of the far end of a run that was swept past its edge. It must not survive in the result. */
 const STUB = '@stub'
 
-/** What a blend fills, and what it then cuts. */
+/** The tools of a blend: those that are added, and then those that are subtracted. */
 export interface BlendTools {
   readonly union: readonly NamedShape[]
   readonly subtract: readonly NamedShape[]
 }
 
-/** The solids that blend these edges in a Boolean. Each edge has to be steady. */
+/** The Boolean tools that blend these edges. Each edge must have a constant cross-section (`isSteady`). */
 export function blendTools(
   scope: Scope,
   blend: Blend,
@@ -79,8 +79,8 @@ export function blendTools(
 }
 
 /**
- * Where a face ends under a blend, the blend ends too, square to that face: a hole or a side carries on through a
- * filling, and a boss is not undercut.
+ * Trims a blend's tool where a face ends under it, square to that face. So a hole or a side continues through added
+ * material, and a boss is not undercut.
  */
 function withinItsFaces(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, tool: NamedShape): NamedShape {
   const { crease, convex, reach } = run
@@ -118,7 +118,7 @@ export function withTools(
   return result
 }
 
-/** These tools lie on the stock's faces and are tangent to them, so the kernel may miss a stretch of one. */
+/** These tools are tangent to the stock's faces, where a Boolean may miss part of one, so they are sampled densely. */
 const SPOTS_ON_A_TOOL = 40
 
 function checkedBoolean(...request: Required<Parameters<typeof applyBoolean>>): NamedShape {

@@ -20,8 +20,8 @@ import { creasesAlong, type Hollowing, tangentRims } from './hollowing.ts'
 const OUTSIDE = 'outside'
 
 /**
- * The offset of the stock, in cells. Every face's surface is moved and made larger, and together they part space.
- * Which cells belong is then a matter of distance, so faces may vanish and walls may meet as they will.
+ * The offset solid, as cells. Every face's surface is offset and extended, and these sheets split space into cells.
+ * Cells are then chosen by distance from the stock, so it does not matter if faces vanish or walls merge.
  */
 export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): NamedShape[] {
   const { stock, adjacency, thickness, open, idsOf, walls } = hollowing
@@ -85,7 +85,7 @@ function pointsIn(scope: Scope, cell: NamedShape): Vec3[] {
 function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, lasts: readonly boolean[]): Margins {
   const creases = adjacency.creasesAround(face)
   const otherOf = ({ faces }: Crease) => (faces[0] === face ? faces[1] : faces[0])
-  // A mitre at one of its corners has to be closed by it too.
+  // It must also reach across the mitre of any edge that ends at one of its vertices.
   const touching = distinct(
     creases.flatMap(({ vertices }) => vertices.flatMap((vertex) => adjacency.creasesAt(vertex))),
   )
@@ -98,7 +98,7 @@ function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, last
       return isRim ? 1 / Math.abs(Math.sin(angle)) : Math.max(0, -Math.sign(thickness) * Math.tan(angle / 2))
     }),
   )
-  // An odd figure keeps the sheets' borders off each other's faces.
+  // A factor that is not round keeps a sheet's border from landing exactly on another sheet.
   const margin = Math.abs(thickness) * (0.87 + 1.5 * Math.min(8, Math.max(0, ...stretches)))
   const { ranges } = adjacency.surfaceOf(face)
   const abuts = (axis: 0 | 1, end: number) => {
@@ -112,7 +112,9 @@ function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, last
   return [along(0), along(1)]
 }
 
-/** A flat sheet keeps the holes round which it is tangent to other sheets, since the kernel may not find where they touch. */
+/**
+ * A flat sheet keeps any hole whose rim is tangent to other sheets, since the kernel may miss a tangent intersection.
+ */
 function withHoles(
   scope: Scope,
   hollowing: Hollowing,

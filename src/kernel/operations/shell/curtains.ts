@@ -14,7 +14,7 @@ import { type Hollowing, tangentRims } from './hollowing.ts'
 /** How far a curtain reaches past what it has to cross, in thicknesses. */
 const MARGIN = 1.63
 
-/** The sheet that ends a wall at a tangent opening: straight through it, from the rim along the faces' normals. */
+/** A curtain is the sheet that ends a wall at a tangent opening: it is ruled from the rim along the faces' normals. */
 export function curtainOf(scope: Scope, hollowing: Hollowing, rim: Crease, lasts: readonly boolean[]): NamedShape {
   const { oc, keep } = scope
   const { name, stock, thickness } = hollowing

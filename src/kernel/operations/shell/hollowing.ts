@@ -62,7 +62,7 @@ export const creasesAlong = (adjacency: Adjacency, face: number, axis: 0 | 1, va
       wedgesOf(crease, 3).every(({ uvs }) => Math.abs(uvs[crease.faces.indexOf(face)]![axis] - value) < 1e-6),
     )
 
-/** The edges at which an open face is tangent to a closed one, so that no wall runs out to it. */
+/** The edges at which an open face is tangent to a closed one, so that the wall's offset never intersects it. */
 export const tangentRims = ({ adjacency, open }: Hollowing): Crease[] =>
   [...open].flatMap((face) =>
     adjacency.creasesAround(face).filter((crease) => isSmooth(crease) && !crease.faces.every((each) => open.has(each))),

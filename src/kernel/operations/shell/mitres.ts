@@ -17,7 +17,7 @@ const DAMPING = 1e-5
 /** Offsets that miss each other by more than this, in millimetres, do not meet in one point. */
 const WIDEST_GAP = 1e-3
 
-/** Newton's method, from a point that the faces themselves share. With a `tangent`, it stays square across that. */
+/** Finds a mitre by Newton's method, from a point on all the faces. With a `tangent`, it stays in the normal plane. */
 function mitreOf(
   hollowing: Hollowing,
   start: Vec3,
@@ -52,7 +52,7 @@ function mitreOf(
   return { point, uvs }
 }
 
-/** Where a vertex goes. */
+/** The offset position of a vertex. */
 export function cornerOf(hollowing: Hollowing, vertex: number): Vec3 {
   const ends = hollowing.adjacency
     .creasesAt(vertex)
@@ -61,7 +61,7 @@ export function cornerOf(hollowing: Hollowing, vertex: number): Vec3 {
   return mitreOf(hollowing, ends[0]!.wedge.point, [...feet.values()]).point
 }
 
-/** Where an edge goes, from 0 at the first of `corners` to 1 at the second. */
+/** The offset curve of an edge, from 0 at the first of `corners` to 1 at the second. */
 export function mitreLine(
   hollowing: Hollowing,
   { at, faces }: Crease,
@@ -85,7 +85,7 @@ export function mitreLine(
       tangent,
     )
   }
-  // Smooth edges that meet in line have offsets that just miss each other. The faces hardly differ there, so the line is bent.
+  // The offsets of smooth, collinear edges just miss each other, so the curve is bent slightly to end at its corners.
   const [first, last] = corners.map((corner, end) => subtract(corner, exact(end).point))
   const known = new Map<number, Mitre>()
   return (share) => {

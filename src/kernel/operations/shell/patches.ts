@@ -27,8 +27,8 @@ type Lines = ReadonlyMap<Crease, { readonly ends: readonly Vec3[]; readonly at: 
 const MOST_POLES = 300
 
 /**
- * Whether patches come before the kernel's offset, which takes many seconds over a loft, and fails where an edge fades
- * from sharp to smooth. At a concave edge the two differ, and there the kernel's rounded join is kept.
+ * Whether to try patches before the kernel's offset, which takes many seconds on a loft and fails where an edge fades
+ * from sharp to smooth. With a concave edge the kernel goes first, since only it gives a rounded join there.
  */
 export function suitsPatches({ oc, keep }: Scope, { adjacency, thickness }: Hollowing): boolean {
   const spreads = adjacency.creasesOf(adjacency.edges.shapes).map(({ at }) => {

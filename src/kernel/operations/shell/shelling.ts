@@ -16,7 +16,7 @@ import { offsetPatches, suitsPatches } from './patches.ts'
 const noCavity = ({ walls }: Hollowing) =>
   new Obstacle(walls.leaveRoom() ? 'their faces cannot be joined up' : 'they would leave no cavity')
 
-/** First by the kernel's own offset, where no face vanishes in it; then by building the offset solid, and a Boolean. */
+/** Tries the kernel's own offset, unless a face would collapse; then builds the offset solid and applies a Boolean. */
 export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: NamedShape): Task {
   const solids = explore(scope, stock.shape, 'SOLID').length
   if (solids !== 1) throw new Refusal(`A shell needs one solid, and this part has ${solids}.`)
@@ -25,7 +25,7 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   const prefix = `${operation.name}/`
   const isFreeForm = hasSurface(scope, stock.shape, 'GeomAbs_BSplineSurface')
   const isLoft = isFreeForm && suitsPatches(scope, hollowing)
-  // The kernel's offset may hang, but on a sculpted face it is slow even when it works, and is the best way there is.
+  // The kernel's offset may hang, so it gets little time, except on a sculpted face, where it is slow but the best way.
   const effort = isFreeForm && !isLoft ? 3 : 0.5
   const joined = (join: Join): Way => ({ name: join, effort, make: () => thickened(scope, hollowing, join, prefix) })
   // The kernel hangs or errs where a face collapses. Its sharp joins fail, and slowly, where a free-form face meets tangent walls.
