@@ -24,7 +24,7 @@ export class BroadPhase {
   /** For each part, the number of its cluster; −1 for one at rest, and −2 for one that is hidden. */
   private readonly clusterOf: Int32Array
 
-  /** Pairs for which `mayMeet` is false are let be. */
+  /** Pairs for which `mayMeet` is false are ignored. */
   constructor(
     neighbourhood: Neighbourhood,
     clusters: readonly (readonly string[])[],

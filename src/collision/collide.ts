@@ -18,7 +18,7 @@ function holds(outer: Placed, inner: Placed, allowance: Allowance): boolean {
   return swallows(outer.body, inner.body, matrix, allowance)
 }
 
-/** `collide` a piece at a time. It gives no answer while the search is unfinished. */
+/** `collide`, within a work allowance. It returns undefined while the search is unfinished. */
 export function collideWithin(a: Placed, b: Placed, search: CrossingSearch, allowance: Allowance): boolean | undefined {
   if (!hasTriangles(a.body) || !hasTriangles(b.body)) return false
   if (!search.isUnderWay && (holds(a, b, allowance) || holds(b, a, allowance))) return true

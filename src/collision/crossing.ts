@@ -42,8 +42,8 @@ const CROSSING: Quarry = {
 }
 
 /**
- * A search of two bodies' hierarchies for triangles that cross. The library's own cannot be interrupted, and for a close
- * fit takes longer than a frame. This one goes on where it stopped, and looks first where it last found a crossing.
+ * A search of two bodies' hierarchies for triangles that cross. three-mesh-bvh's cannot be interrupted, and on a close
+ * fit takes longer than a frame. This one can be resumed, and looks first where it last found a crossing.
  */
 export class CrossingSearch {
   private readonly descent = new Descent()
@@ -58,8 +58,8 @@ export class CrossingSearch {
   }
 
   /**
-   * `pose` places `second` in `first`, or with a `frame` in whatever that places `first` in. Gives no answer if it runs
-   * out of `allowance`, which it draws on.
+   * `pose` places `second`, and `frame` places `first`.
+   * It spends from `allowance`, and returns undefined if that runs out.
    */
   proceed(first: Body, second: Body, pose: Pose, allowance: Allowance, frame = IDENTITY): boolean | undefined {
     writeRelative(frame, pose, matrix)

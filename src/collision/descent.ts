@@ -14,7 +14,7 @@ function isLarger(a: Float32Array, i: number, b: Float32Array, j: number): boole
   return girth > b[j + 3]! + b[j + 4]! + b[j + 5]! - b[j]! - b[j + 1]! - b[j + 2]!
 }
 
-/** A walk down two hierarchies at once. It goes on where it stopped, and begins where it last found something. */
+/** A resumable traversal of two bounding-volume hierarchies at once. It starts at the pair of leaves last found. */
 export class Descent {
   /** Pairs of nodes that are yet to be compared, up to `top`. */
   private readonly pending: number[] = []
@@ -31,14 +31,17 @@ export class Descent {
     this.top = 0
   }
 
-  /** True at each find, false at the end, and nothing when it runs out of `allowance`, which it draws on. */
+  /** True at each find, false at the end, and undefined when `allowance` runs out. */
   proceed(a: Hierarchy, b: Hierarchy, quarry: Quarry, allowance: Allowance): boolean | undefined {
     if (this.top === 0) this.begin()
     allowance.left -= this.walk(a, b, quarry, Math.ceil(Math.min(allowance.left, UNLIMITED)) | 0)
     return this.hasFound || (this.top > 0 ? undefined : false)
   }
 
-  /** Says what it spent. It sees nothing of its callers' objects, so a new kind of one does not undo its compilation. */
+  /**
+   * Returns the work spent.
+   * It takes a number and not the allowance, whose varying object shapes would deoptimise it in V8.
+   */
   private walk(a: Hierarchy, b: Hierarchy, { boxCost, areApart, compare }: Quarry, given: number): number {
     const { pending } = this
     let { top } = this

@@ -8,7 +8,7 @@ import { memoised } from '../geometry/memo.ts'
 export const WORDS = 8
 const LEAF = 0xffff
 
-/** The boxes round a core's triangles, read in place. A node is the index of its first word. */
+/** The bounding-volume hierarchy of a collision mesh, read in place. A node is the index of its first word. */
 export interface Hierarchy {
   readonly boxes: Float32Array
   readonly words: Uint32Array
@@ -21,7 +21,7 @@ export const hierarchyOf = memoised(
   ({ collisionMesh: { hierarchy, positions }, mesh: { indices } }: Body): Hierarchy => ({
     boxes: new Float32Array(hierarchy.roots[0]!),
     words: new Uint32Array(hierarchy.roots[0]!),
-    // Small meshes come with narrower indices, and a second type would slow every search.
+    // Small meshes come with 16-bit indices. They are widened, since a second array type would slow every search in V8.
     order: new Uint32Array(hierarchy.indirectBuffer!),
     positions,
     indices,

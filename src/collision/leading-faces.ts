@@ -4,7 +4,7 @@ import { type ElementType, isFace } from '../geometry/element.ts'
 import { memoised } from '../geometry/memo.ts'
 import { type Allowance, hierarchyOf, isLeaf, secondChild, triangleOf, trianglesIn, WORDS } from './hierarchy.ts'
 
-/** What must stay as it is for a face to glide along its own surface. */
+/** What a motion must leave unchanged for a face to stay on its own surface: its plane, its axis, its centre. */
 const [NOTHING, PLANE, LINE, POINT_ON_LINE, POINT] = [0, 1, 2, 3, 4]
 const KEPT: Partial<Record<ElementType, number>> = {
   plane: PLANE,
@@ -13,13 +13,17 @@ const KEPT: Partial<Record<ElementType, number>> = {
   torus: POINT_ON_LINE,
   sphere: POINT,
 }
-/** A face glides if it strays by less than this share of the move, or than this many millimetres. */
+/**
+ * A face stays on its own surface if it leaves it by less than this share of the move, or than this many millimetres.
+ */
 const [STRAY, ROUNDING] = [2e-5, 1e-7]
-/** A body seldom moves in more ways than this at once. */
+/** How many sets of marks are cached for a body. It seldom moves in more ways than this at once. */
 const KEPT_MARKS = 12
 
 interface Marks {
-  /** For each face, and for each node of the hierarchy, 1 if it leads or has a triangle that does. */
+  /**
+   * 1 for each face that leads (leaves its own surface in a move), and for each node with a triangle of such a face.
+   */
   readonly faces: Uint8Array
   readonly nodes: Uint8Array
 }
@@ -101,7 +105,7 @@ function areSame(a: Uint8Array, b: Uint8Array): boolean {
 export function leadingNodes(body: Body, m: Float64Array, n: Float64Array, allowance: Allowance): Uint8Array {
   const { numbers, leads, known } = facesOf(body)
   judge(numbers, m, n, leads)
-  // The price is the same whether or not the marks are known, so that earlier grasps make no difference.
+  // Charge the same on a cache hit, so that results do not depend on earlier grasps.
   allowance.left -= leads.length >> 1
   for (let nth = 0; nth < known.length; nth++) if (areSame(known[nth]!.faces, leads)) return known[nth]!.nodes
   if (known.unshift(marksFor(body, leads.slice())) > KEPT_MARKS) known.pop()

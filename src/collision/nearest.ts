@@ -78,7 +78,7 @@ function visit(hierarchy: Hierarchy, node: number): void {
   }
 }
 
-/** The nearest point of a core, if that is nearer than `reach`. The library's search allocates at every box. */
+/** The nearest point of a collision mesh, if it is within `reach`. three-mesh-bvh's search allocates at every box. */
 export function nearestOnCollisionMesh(
   body: Body,
   point: Vec3,

@@ -7,13 +7,16 @@ import { type Allowance, hasTriangles } from './hierarchy.ts'
 import type { Headway } from './sweep.ts'
 import { type CollisionWatch, PAIR_COST, type Pair } from './watch.ts'
 
-/** A contact within this many millimetres is as good as made, and ends the search. */
+/** A contact within this many millimetres counts as touching already, and ends the search. */
 export const PRESSED = 0.01
 
 const box = new Float64Array(6)
 const matrix = new Float64Array(12)
 
-/** Finds how much of one move of several parts is free. Pairs that overlap already are let be, so that they can part. */
+/**
+ * Finds how much of one move of several parts is free.
+ * Pairs that overlap already are ignored, so that they can separate.
+ */
 export class Passage implements Headway {
   contact = Infinity
   enough = 0
@@ -27,7 +30,7 @@ export class Passage implements Headway {
   private readonly pairs: Pair[] = []
   private count = 0
   private done = 0
-  /** A part that is pressed against another mostly stays so, and that pair goes first. */
+  /** The pair that blocked the last move is likely to block this one, so it is swept first. */
   private blocker: Pair | undefined = undefined
   private broadPhase: BroadPhase | undefined = undefined
   private poses: Poses = new Map()
@@ -37,7 +40,9 @@ export class Passage implements Headway {
     this.boxes = new Float64Array(watch.neighbourhood.boxes.length)
   }
 
-  /** Takes up the move to `poses`. The watch must be exact for where the parts are, and they must stay there. */
+  /**
+   * Starts on the move to `poses`. The watch must be up to date, and the parts must not move until this has finished.
+   */
   begin(broadPhase: BroadPhase, poses: Poses): void {
     const { parts, boxes } = this.watch.neighbourhood
     const { movers } = broadPhase
@@ -81,7 +86,10 @@ export class Passage implements Headway {
     return !this.isFree && this.contact <= this.enough
   }
 
-  /** Once the parts have made a move that was free, spares the watch from searching the same pairs again. */
+  /**
+   * Call after making a free move.
+   * It marks the swept pairs as up to date, so that the watch does not search them again.
+   */
   noteMade(): void {
     for (let nth = 0; nth < this.count; nth++) this.pairs[nth]!.knownAt = this.watch.neighbourhood.version
   }

@@ -14,7 +14,7 @@ import {
 
 const MOST_CROSSINGS = 64
 
-/** Where a line goes into and out of a body's core. One object serves for many lines, and allocates nothing. */
+/** Where a line enters and leaves a body's collision mesh. One object serves for many lines, and allocates nothing. */
 export class Piercing {
   /** How many boxes and triangles the last line was compared with. */
   effort = 0

@@ -12,7 +12,9 @@ import { Passage } from './passage.ts'
 import { pickByRay, pickByTouch } from './picking.ts'
 import { CollisionWatch } from './watch.ts'
 
-/** The searches run tens of times slower until the engine has compiled them, which this many rehearsed moves bring about. */
+/**
+ * The searches run tens of times slower until the JIT has compiled them, so they are warmed up with this many moves.
+ */
 const MOVES = 200
 const MOVES_TO_A_PICK = 20
 let rehearsalsLeft = 6
@@ -45,7 +47,7 @@ function rehearse(body: Body): void {
   }
 }
 
-/** Makes all that colliding with a body and picking it need, so that no frame has to. */
+/** Builds a body's collision and picking data ahead of time, so that no frame has to. */
 export function prepareCollisions(body: Body): void {
   if (!hasTriangles(body)) return
   hierarchyOf(body)

@@ -1,6 +1,6 @@
 import type { Hierarchy } from './hierarchy.ts'
 
-// Numbers pass between these functions in arrays: an argument that is not a small integer would be allocated.
+// Numbers pass between these functions in typed arrays, since V8 boxes any argument that is not a small integer.
 
 /** Triangles that are nearer than this, in millimetres, meet. Rounding must not part faces that lie in one plane. */
 export const TOUCHING = 1e-9
@@ -14,7 +14,9 @@ const triangles = new Float64Array(3 * TRIANGLE)
 
 const [A0, A1, A2, AN] = [9, 12, 15, 18]
 const [B0, B1, B2, BN] = [MOVING + A0, MOVING + A1, MOVING + A2, MOVING + AN]
-/** Pairs of vectors. If two triangles are apart, it shows along the cross product of one pair; most often the first two. */
+/**
+ * The candidate separating axes of two triangles, each the cross product of a pair of vectors. The normals come first.
+ */
 const FACTORS = Uint8Array.from(
   [
     [A0, A1, B0, B1],

@@ -10,7 +10,7 @@ const SAMPLES = 64
 /** A thread drawn as a plain cylinder overlaps its partner by up to this share of the radius. */
 const THREAD_DEPTH = 0.3
 
-/** For each triangle, the area of all those before it; and last, the whole. It is written out, for meshes are large. */
+/** The cumulative areas of the triangles, from 0 to the total. It uses no vector helpers, since meshes are large. */
 function runningAreas({ positions: p, indices }: Mesh): Float64Array {
   const marks = new Float64Array(indices.length / 3 + 1)
   for (let triangle = 0; triangle < marks.length - 1; triangle++) {
@@ -37,7 +37,10 @@ function markBelow(marks: Float64Array, value: number): number {
   return low
 }
 
-/** The digits of `index` in `base`, mirrored about the point. Any first few of these are evenly spread from 0 to 1. */
+/**
+ * The Halton sequence: the digits of `index` in `base`, mirrored about the point.
+ * Any prefix is evenly spread in 0 to 1.
+ */
 function halton(index: number, base: number): number {
   return index === 0 ? 0 : ((index % base) + halton(Math.floor(index / base), base)) / base
 }

@@ -31,11 +31,13 @@ function openTimes(): void {
   times[UNTIL] = times[LIMIT]!
 }
 
-/** Narrows the times by the first `count` gaps, each taken to change evenly, and says whether none is left. */
+/**
+ * Narrows the interval of possible contact by the first `count` gaps, each linear in time. True if it becomes empty.
+ */
 function neverMeet(count: number): boolean {
   for (let k = 0; k < count; k++) {
     const before = gaps[k]!
-    // A move must end where a search for crossings is sure to find none.
+    // Leave a margin at the end of the move, so that `CrossingSearch` is sure to find no contact there.
     const after = gaps[AT_END + k]! - 2 * TOUCHING
     if (before > 0 && after > 0) return true
     if (before > 0) times[FROM] = Math.max(times[FROM]!, before / (before - after))
@@ -74,7 +76,7 @@ interface Leading {
 }
 let leading: Leading | undefined
 
-/** Most sweeps are over within this much work, which is less than it takes to find the faces that lead. */
+/** The work that a sweep may do before it finds the leading faces. Most finish sooner, and finding those costs more. */
 const QUICK = 120
 
 const CONTACT: Quarry = {
@@ -112,7 +114,7 @@ const CONTACT: Quarry = {
  */
 export class Sweep {
   private readonly descent = new Descent()
-  /** It is found once a sweep has proved not to be quick. */
+  /** Found only once a sweep has used up `QUICK`. */
   private leading: Leading | undefined = undefined
   private readonly quick = { left: 0 }
 

@@ -5,7 +5,7 @@ import type { Allowance } from './hierarchy.ts'
 import type { Neighbourhood } from './neighbourhood.ts'
 import { Sweep } from './sweep.ts'
 
-/** What it costs to take up a pair of parts, however soon the answer comes. */
+/** The fixed work charged for examining a pair of parts. */
 export const PAIR_COST = 10
 
 /** What is known of two parts that have come near each other. */
@@ -16,7 +16,7 @@ export class Pair {
   readonly search = new CrossingSearch()
   readonly sweep = new Sweep()
   collides = false
-  /** The versions of the neighbourhood for which that is exact, and in which the search under way began. */
+  /** The neighbourhood's `version` for which `collides` is exact, and the one at which the current search began. */
   knownAt = -1
   begunAt = -1
   /** The last round in which their boxes met. */
@@ -74,7 +74,7 @@ export class CollisionWatch {
     return true
   }
 
-  /** The record of two parts, unless they are to be let be. */
+  /** The record of two parts, unless the broad phase says to ignore them. */
   pairOf(broadPhase: BroadPhase, mover: number, other: number): Pair | undefined {
     const { parts } = this.neighbourhood
     const key = Math.min(mover, other) * parts.length + Math.max(mover, other)
@@ -128,7 +128,8 @@ export class CollisionWatch {
     allowance.left -= PAIR_COST
     const collides = collideWithin(parts[pair.mover]!, parts[pair.other]!, pair.search, allowance)
     if (collides === undefined) return
-    // A crossing is found at one pose, but a search that finds none may have spanned several.
+    // A crossing holds for the present poses.
+    // A search that found none may have spanned moves, so it dates from its start.
     pair.knownAt = collides ? version : pair.begunAt
     this.answer(pair, collides)
   }

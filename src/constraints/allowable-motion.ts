@@ -16,7 +16,7 @@ export type MatrixRow = readonly [T: 0 | 1, R: 0 | 1, Tmin: number, Tmax: number
 /** The papers' allowable-motion matrix, with the frame in which it holds. */
 export interface AllowableMotion {
   readonly origin: Vec3
-  /** The world's axes where they serve. They are oblique only if a slide and a turn are. */
+  /** The world's axes where possible. They are oblique only if a slide is oblique to a turn. */
   readonly axes: Triple<Vec3>
   readonly matrix: Triple<MatrixRow>
   /** How far the origin travels with a radian about each axis: a screw's pitch, or the offset of a skew hinge. */
@@ -30,7 +30,7 @@ const ANY_TURN: Range = [0, FULL_TURN]
 const FREE: MatrixRow = [1, 1, ...UNLIMITED, ...ANY_TURN]
 const SLIDING: MatrixRow = [1, 0, ...UNLIMITED, ...FORBIDDEN]
 const TURNING: MatrixRow = [0, 1, ...FORBIDDEN, ...ANY_TURN]
-const HELD: MatrixRow = [0, 0, ...FORBIDDEN, ...FORBIDDEN]
+const LOCKED: MatrixRow = [0, 0, ...FORBIDDEN, ...FORBIDDEN]
 const ALL_FREE = [FREE, FREE, FREE] as const
 const NO_DRIFT = [ZERO, ZERO, ZERO] as const
 
@@ -72,7 +72,7 @@ export function motionSpannedBy(basis: Matrix, metric: Metric, limits: readonly 
 }
 
 function rowOf({ direction, slides, turns, drift }: FrameAxis, origin: Vec3, limits: readonly Limit[]): MatrixRow {
-  if (limits.length === 0) return slides ? (turns ? FREE : SLIDING) : turns ? TURNING : HELD
+  if (limits.length === 0) return slides ? (turns ? FREE : SLIDING) : turns ? TURNING : LOCKED
   const slide = slides ? rangeOf({ slide: direction, turn: ZERO }, limits) : FORBIDDEN
   const turn = turns ? rangeOf(twistAt(origin, drift, direction), limits) : FORBIDDEN
   return [slides ? 1 : 0, turns ? 1 : 0, ...slide, ...(Number.isFinite(turn[0]) ? turn : ANY_TURN)]
@@ -102,7 +102,7 @@ export const freedomsOf = ({ origin, axes, matrix, drift }: AllowableMotion): Fr
     return [...(slides ? [slide] : []), ...(turns ? [{ twist: twistAt(origin, drift[i]!, axes[i]!), range }] : [])]
   })
 
-/** The allowable motion nearest to `wish`: what the matrix lets through of a hand's motion. */
+/** The allowable twist nearest to `wish`, by least squares, and clamped to the ranges. */
 export function filterMotion(motion: AllowableMotion, wish: Twist, metric: Metric): Twist {
   const freedoms = freedomsOf(motion)
   if (freedoms.length === 0) return AT_REST

@@ -1,6 +1,6 @@
 import { negate, type Vec3, ZERO } from '../geometry/vector.ts'
 
-/** What the kinds of constraint are made of. Each vector is in its own part's coordinates, and holds for any pose. */
+/** A geometric condition; each kind of constraint is a few. Each vector is in its own part's coordinates. */
 export interface Condition {
   readonly form: 'sameDirection' | 'atAngle' | 'onPlane' | 'onLine' | 'onPoint' | 'fromLine' | 'fromPoint'
   /** A point or a direction of the moving part. */
@@ -37,7 +37,7 @@ export const onLine = (point: Vec3, origin: Vec3, direction: Vec3): Condition[] 
 
 export const onPoint = (point: Vec3, target: Vec3): Condition[] => condition('onPoint', point, target, ZERO)
 
-/** A distance of zero has no gradient, and takes away more freedom than any other. */
+/** A distance has no gradient at zero, where it removes more freedoms, so below this it becomes a coincidence. */
 const NO_DISTANCE = 1e-9
 
 export const fromLine = (point: Vec3, origin: Vec3, direction: Vec3, gap: number): Condition[] =>

@@ -17,7 +17,7 @@ import { seat } from './joint.ts'
 import { type Cluster, GROUND, type Skeleton } from './skeleton.ts'
 import type { PoseOf } from './system.ts'
 
-/** A configuration, kept. */
+/** An immutable copy of a `ConfigurationBuffer`. */
 export interface Snapshot {
   readonly skeleton: Skeleton
   readonly motions: Float64Array
@@ -33,7 +33,9 @@ const [slide, turn, part] = [newVector(), newVector(), newVector()]
 /** For each cluster, how the step that is being taken moves it. */
 const steps: Motion[] = []
 
-/** Where a skeleton's clusters are, and how their joints can move from there. Each step of a solve writes over it. */
+/**
+ * A mutable configuration: where a skeleton's clusters are, and their joints' twists. Each solver step overwrites it.
+ */
 export class ConfigurationBuffer {
   skeleton!: Skeleton
   /** A row for each coordinate: one freedom of one joint. */
@@ -106,7 +108,7 @@ export class ConfigurationBuffer {
     return this
   }
 
-  /** Puts a part at a pose, where it is in the only cluster and nothing holds that. */
+  /** Puts a part at a pose. Valid only if its cluster is the only one and is unconstrained (`isLoose`). */
   carry(id: string, pose: Pose): this {
     this.begin(this.skeleton, this.ends)
     composeInto(placed, setMotion(placed, pose), invertInto(spare, setMotion(spare, this.skeleton.restOf(id))))
@@ -144,7 +146,7 @@ export class ConfigurationBuffer {
     this.twists.reset(0, TWIST_SIZE)
   }
 
-  /** Good until the next call. */
+  /** The result is a shared buffer, valid until the next call. */
   private motionOf(cluster: number): Motion {
     return cluster === GROUND ? STILL : readMotion(spare, this.motions.data, cluster)
   }
@@ -158,7 +160,9 @@ export class ConfigurationBuffer {
     this.error = Math.max(this.error, error)
   }
 
-  /** Any other joint strays as it moves, and its freedoms change. */
+  /**
+   * A joint that is not a lower pair drifts off its constraints as it moves. Corrects it, and finds its freedoms again.
+   */
   private reseat(index: number, from: ConfigurationBuffer): void {
     const { link } = this.skeleton.clusters[index]!
     const start = this.poseOf(link.id)

@@ -14,7 +14,10 @@ export interface Coordinate {
   readonly twist: Twist
 }
 
-/** The last step by which a linkage with loops came to a stance, and the rank that its loops had then. */
+/**
+ * The last step that a linkage with loops took, and its loop Jacobian's rank then.
+ * It picks the branch at a change point.
+ */
 export interface Heading {
   readonly step: Float64Array
   readonly rank: number
@@ -22,7 +25,7 @@ export interface Heading {
 
 const [source, result, step] = [new ConfigurationBuffer(), new ConfigurationBuffer(), new Matrix()]
 
-/** Where a linkage's parts are, and how its joints can move from there. It never changes. */
+/** Where a linkage's parts are, and how its joints can move from there. It is immutable. */
 export class Configuration {
   readonly snapshot: Snapshot
   readonly heading: Heading | undefined
@@ -63,11 +66,11 @@ export class Configuration {
   }
 }
 
-/** A linkage at the system's poses, or at `poses`, with any joint that does not hold drawn together. */
+/** A linkage at the system's poses, or at `poses`, with any violated joint corrected. */
 export const configurationOf = (linkage: Linkage, poses?: Poses): Configuration =>
   new Configuration(result.rest(skeletonOf(linkage, poses)))
 
-/** Sets `out` to a stance, which may be that of a linkage with other active joints. */
+/** Loads a configuration into a buffer. The configuration may be that of a linkage with other active joints. */
 export const configure = (
   out: ConfigurationBuffer,
   linkage: Linkage,

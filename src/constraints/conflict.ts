@@ -4,7 +4,7 @@ import { Refusal } from '../model/refusal.ts'
 /** Shrinks a set of constraints that cannot be solved until each one left is needed for the conflict. */
 export function conflictAmong<Item>(suspects: readonly Item[], solvable: (subset: readonly Item[]) => boolean): Item[] {
   let culprits = [...suspects]
-  // Whole runs are tried first, since in a large assembly nearly all are innocent.
+  // Remove large runs first, since in a large assembly few constraints are part of the conflict.
   for (let run = Math.ceil(culprits.length / 2); run >= 1; run = run === 1 ? 0 : Math.ceil(run / 2)) {
     for (let start = 0; start < culprits.length; ) {
       const rest = culprits.toSpliced(start, run)
@@ -28,5 +28,7 @@ export class Conflict extends Refusal {
   }
 }
 
-/** A constraint that solving gave up on. It blames no other, but whoever sets conflicts aside has to set it aside too. */
+/**
+ * A constraint whose solve did not converge. It is a `Conflict` so that code which sets conflicts aside handles it too.
+ */
 export class Unconverged extends Conflict {}

@@ -5,12 +5,12 @@ import type { Linkage } from './linkage.ts'
 import { blockedBy, closedConfiguration } from './loop-closure.ts'
 import { lengthOf } from './system.ts'
 
-/** At a singular stance Newton's method only halves the error with each iteration. */
+/** At a singular configuration Newton's method only halves the error with each iteration. */
 const ITERATIONS = 40
 
 /**
- * At a dead centre a joint or a part is still for an instant, and no Jacobian tells that from being locked. A finite
- * motion does. This takes the `way`th of many arbitrary ones that the loops allow, by up to `radians` at any joint.
+ * Takes a small finite step that the loops allow, by up to `radians` at any joint; `way` seeds its direction. At a dead
+ * centre a joint or a part is still for an instant, and the Jacobian alone cannot tell that from being locked.
  */
 export function stepAside(
   linkage: Linkage,

@@ -4,7 +4,7 @@ import { sum } from '../geometry/scalar.ts'
 import type { ConstraintSystem } from './system.ts'
 import { aggregateOf, constraintsOn, hasFixedPart, otherPart } from './system.ts'
 
-/** The pieces that the groups around `parts` fall into once those are taken out. */
+/** The connected components that are left around `parts` once those are taken out. */
 export function piecesWithout(system: ConstraintSystem, parts: ReadonlySet<string>): Set<string>[] {
   const pieces: Set<string>[] = []
   for (const id of parts) {
@@ -17,7 +17,10 @@ export function piecesWithout(system: ConstraintSystem, parts: ReadonlySet<strin
   return pieces
 }
 
-/** What comes along when `parts` are taken off: all that hangs on nothing else, but for the piece that is the base. */
+/**
+ * The parts that come along when `parts` are taken off: those that reach no fixed or `staying` part except through
+ * them. If that is true of every neighbouring component, the largest stays behind as the base.
+ */
 export function dependentsOf(
   system: ConstraintSystem,
   parts: readonly string[],

@@ -6,7 +6,7 @@ import type { Equation } from './equations.ts'
 /** Rows have about unit length. Imported axes that are meant to be parallel differ by less than this. */
 export const RANK_TOLERANCE = 1e-5
 
-/** An equation's residual in millimetres, where a radian counts as `length`. */
+/** The factor that converts an equation's residual to millimetres, where a radian counts as `length`. */
 export const weightOf = ({ angular }: Equation, length: number): number => (angular ? length : 1)
 
 /** An equation's gradient in the coordinates of `metric`. */

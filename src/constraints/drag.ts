@@ -21,16 +21,16 @@ export function motionIn(linkage: Linkage, configuration: Configuration, part: s
   return unhindered(toWorld(configuration.poseOf(part), linkage.system.instances.get(part)!.body.centroid))
 }
 
-/** How hard a drag tries. It is counted in work and never in time, so that a script is repeatable. */
+/** The work limit of a drag. It is counted in operations and never in time, so that a script is repeatable. */
 export interface Effort {
   /** Roughly, the multiplications that it may spend. */
   readonly work: number
-  /** Once it has moved, it stops when no more than this share of the miss is left to gain. */
+  /** Once it has moved, it stops when no more than this fraction of the distance to the target can be gained. */
   readonly share: number
 }
 
 export const TO_THE_END: Effort = { work: Infinity, share: 0 }
-/** What one frame leaves undone, the next takes up. */
+/** A small limit, since the next frame continues from where this one stops. */
 export const FOR_A_FRAME: Effort = { work: 200_000, share: 5e-4 }
 
 const [FEWEST_STEPS, MOST_STEPS] = [3, 24]
@@ -45,23 +45,23 @@ const NUDGE = 0.05
 export function drag(
   linkage: Linkage,
   start: Configuration,
-  grip: DragPoint,
+  dragPoint: DragPoint,
   target: Pose,
   effort = TO_THE_END,
 ): Configuration {
-  if (isLoose(linkage, configure(now, linkage, start), grip.part))
-    return missAt(now, grip, target) > CLOSE_ENOUGH ? new Configuration(now.carry(grip.part, target)) : start
-  const configuration = descend(linkage, start, grip, target, effort)
-  const miss = missAt(now, grip, target)
+  if (isLoose(linkage, configure(now, linkage, start), dragPoint.part))
+    return missAt(now, dragPoint, target) > CLOSE_ENOUGH ? new Configuration(now.carry(dragPoint.part, target)) : start
+  const configuration = descend(linkage, start, dragPoint, target, effort)
+  const miss = missAt(now, dragPoint, target)
   const freedom = pull.mobility.basis.rows
-  if (linkage.active.size < 2 || !(miss > STUCK) || freedom >= usualFreedom(linkage, configuration, grip.part))
+  if (linkage.active.size < 2 || !(miss > STUCK) || freedom >= usualFreedom(linkage, configuration, dragPoint.part))
     return configuration
 
-  // At a dead centre no small motion of the joints moves the part that way. A finite one does, and gets it going.
+  // At a dead centre the Jacobian gives no motion towards the target. A finite nudge leaves the singularity.
   for (const radians of [NUDGE, -NUDGE]) {
     const nudged = stepAside(linkage, configuration, 0, radians)
-    if (nudged && missAt(configure(now, linkage, nudged), grip, target) < miss - STUCK)
-      return descend(linkage, nudged, grip, target, effort)
+    if (nudged && missAt(configure(now, linkage, nudged), dragPoint, target) < miss - STUCK)
+      return descend(linkage, nudged, dragPoint, target, effort)
   }
   return configuration
 }
@@ -85,21 +85,27 @@ function stepsWithin({ work }: Effort, { closures }: Linkage, { twists: { rows }
 }
 
 /**
- * Takes `now` from `start` towards the target. Each step filters the wish through the allowable motion, finds the
- * joint motions for what is left, and corrects onto the constraints. One that fails or gets no nearer is not taken.
+ * Moves `now` from `start` towards the target. Each step projects the desired motion on the allowable motion, solves
+ * for the joint motions, and closes the loops again. A step that fails or gets no nearer is not taken.
  */
-function descend(linkage: Linkage, start: Configuration, grip: DragPoint, target: Pose, effort: Effort): Configuration {
+function descend(
+  linkage: Linkage,
+  start: Configuration,
+  dragPoint: DragPoint,
+  target: Pose,
+  effort: Effort,
+): Configuration {
   let { heading } = start
   let hasMoved = false
-  let miss = missAt(now, grip, target)
+  let miss = missAt(now, dragPoint, target)
   let reach = 1
   let damping = LEAST_DAMPING
   for (let left = stepsWithin(effort, linkage, now); left > 0 && miss > CLOSE_ENOUGH; ) {
-    const allowed = pull.measure(linkage, now, grip, target, heading)
-    // Far from the hand, what is allowed is lost in the rounding of the miss itself.
+    const allowed = pull.measure(linkage, now, dragPoint, target, heading)
+    // The threshold grows with the distance to the target, since so does its rounding error.
     if (allowed < CLOSE_ENOUGH * (1 + miss) || (hasMoved && allowed < effort.share * miss)) break
 
-    // Near a singular posture a small wish needs huge joint motions. Damping drops that part and keeps the rest.
+    // Near a singular configuration a small motion needs huge joint steps, so raise the damping until they are bounded.
     let turn = now.largestTurn(pull.solve(step, damping))
     while (turn > 4 * LONGEST_TURN * reach) {
       damping *= 4
@@ -109,7 +115,7 @@ function descend(linkage: Linkage, start: Configuration, grip: DragPoint, target
     let taken = false
     while (!taken && left-- > 0) {
       trial.advance(now, step, reach * Math.min(1, LONGEST_TURN / turn))
-      const next = closeLoopsAt(linkage, trial, 8).closed ? missAt(trial, grip, target) : Infinity
+      const next = closeLoopsAt(linkage, trial, 8).closed ? missAt(trial, dragPoint, target) : Infinity
       taken = next < miss
       if (taken) {
         now.copy(trial)

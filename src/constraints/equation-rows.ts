@@ -42,7 +42,7 @@ function addAngular(rows: Matrix, residual: number, about: Vector, sign: number)
   rows.data[at + IS_ANGULAR] = 1
 }
 
-/** The residual is the turn between the directions rather than their cross product, which also vanishes flipped over. */
+/** The residual is the rotation vector between the directions, since their cross product is also zero at 180°. */
 function addOnDirection(rows: Matrix, { form, value }: Condition, sign: number): void {
   perpendicularsInto(first, second, direction)
   const angle = Math.atan2(normalise(crossInto(axis, direction, moving), first), dotOf(direction, moving))

@@ -5,14 +5,14 @@ import { motionIn } from './drag.ts'
 import { buildLinkage, type Linkage } from './linkage.ts'
 import { aggregateOf, type ConstraintSystem, hasFixedPart, supportsOf } from './system.ts'
 
-/** What holds a part besides fixed parts: nothing in a group that has one, else the parts that it was placed on. */
+/** The parts to pin while `part` moves: none if its group has a fixed part, else the parts that it was placed on. */
 export const holdersOf = (system: ConstraintSystem, part: string): Set<string> =>
   new Set(hasFixedPart(system, aggregateOf(system, [part])) ? [] : supportsOf(system, part))
 
 /** In radians: enough to leave a dead centre, and too little to see. */
 const OFF_CENTRE = 0.01
 
-/** As `motionIn`, but a part that is only still for an instant has the freedom that it has on either side. */
+/** As `motionIn`, but a part at a dead centre gets the freedom that it has just beside it. */
 export function lastingMotion(linkage: Linkage, configuration: Configuration, part: string): AllowableMotion {
   const motion = motionIn(linkage, configuration, part)
   if (degreesOfFreedom(motion) > 0) return motion

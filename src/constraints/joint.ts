@@ -8,7 +8,7 @@ import { worstResidual } from './equations.ts'
 import { jointEquations, type Link } from './linkage.ts'
 import { HOLDS, metricOf, type PoseOf } from './system.ts'
 
-/** Solving stops at this residual, far inside what is promised. */
+/** Solving stops at this residual, well below `HOLDS`. */
 export const EXACT = 1e-10
 
 /** A residual below this is left as it is. */
@@ -20,7 +20,7 @@ export const LONGEST_TURN = 0.3
 /** When a constraint can be met by sliding or by turning, sliding counts as this much cheaper. */
 export const SLIDE_EASE = 1e3
 
-/** A link on its joint. */
+/** A link's pose once its joint's constraints are met, and the joint's freedoms there. */
 export interface Seated {
   readonly pose: Pose
   readonly freedoms: readonly Twist[]
@@ -31,7 +31,7 @@ export interface Seated {
 const equationsAt = (link: Link, pose: Pose, poseOf: PoseOf) =>
   jointEquations(link, (id) => (id === link.id ? pose : poseOf(id)))
 
-/** Puts a link that is at `start` on its joint, if it is not on it already. */
+/** Corrects a link that is at `start` so that its joint's constraints hold, unless they do already. */
 export function seat(link: Link, start: Pose, poseOf: PoseOf): Seated {
   let pose = start
   let equations = equationsAt(link, pose, poseOf)
@@ -42,7 +42,7 @@ export function seat(link: Link, start: Pose, poseOf: PoseOf): Seated {
   return { pose, freedoms: freedomsUnder(equations, metricOf(link.body, pose)), error: worstResidual(equations) }
 }
 
-/** Corrects one link onto its joint by least motion. Distances, tangents and angles are only linear for small steps. */
+/** Moves one link on to its joint by least motion. It iterates, since distances, tangents and angles are non-linear. */
 function drawnTogether(link: Link, start: Pose, poseOf: PoseOf): Pose {
   let pose = start
   for (let iteration = 0; iteration < 40; iteration++) {
@@ -64,10 +64,13 @@ function drawnTogether(link: Link, start: Pose, poseOf: PoseOf): Pose {
   return pose
 }
 
-/** The `way`th of many sequences from −1 to 1 that have no pattern for a mechanism to share. */
+/** A repeatable pseudo-random number from −1 to 1: term `index` of the sequence with the seed `way`. */
 export const arbitrary = (index: number, way: number): number => Math.cos((index + 1) ** 2 * (way + 1))
 
-/** An arbitrary amount of a freedom, of up to a radian or a metre: axes that are only nearly parallel show it by then. */
+/**
+ * A large pseudo-random amount of a freedom, up to a radian or a metre: enough to expose axes that are not quite
+ * parallel.
+ */
 export const longWay = ({ turn }: Twist, index: number, way: number): number =>
   (0.75 + arbitrary(index, way) / 4) * (norm(turn) === 0 ? 1000 : 1 / norm(turn))
 

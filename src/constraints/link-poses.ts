@@ -7,8 +7,8 @@ import type { Poses } from './system.ts'
 const motion = newMotion()
 
 /**
- * The poses of a linkage's links, each worked out when it is first asked for, since many a stance is only a trial.
- * Only iterators need a real map, so a frame does better with `get` and `forEach`.
+ * The poses of a linkage's links, each computed on first use, since many configurations are only trials. Iterating
+ * builds a real map, so per-frame code should use `get` and `forEach`.
  */
 export class LinkPoses implements Poses {
   private readonly motions: Float64Array

@@ -28,7 +28,7 @@ export interface Linkage {
   readonly system: ConstraintSystem
   /** Parents come before their children. */
   readonly links: readonly Link[]
-  /** The links whose joints take part in the motion; the rest ride along. */
+  /** The links whose joints take part in the motion. The rest move rigidly with their parents. */
   readonly active: ReadonlySet<Link>
   readonly closures: readonly Loop[]
   /** The constraints with ranges that the active joints can run into. */
@@ -91,7 +91,7 @@ export function loopOf(links: readonly Link[], constraint: ResolvedConstraint): 
   return { constraint, conditions: conditionsOf(constraint), signs }
 }
 
-/** Of the loops that pass through some joints, tells those that moving them would open. */
+/** Given some joints, a test of whether moving them would violate a loop's constraint. */
 type Opening = (joints: ReadonlySet<Link>) => (loop: Loop) => boolean
 
 const loopsOf = (links: readonly Link[], constraints: readonly ResolvedConstraint[]) =>

@@ -12,7 +12,9 @@ const [given, trial, gaps] = [new ConfigurationBuffer(), new ConfigurationBuffer
 const [jacobian, residuals, step] = [new Matrix(), new Matrix(), new Matrix()]
 const stops: Stops = new Map()
 
-/** Sliding is preferred to turning, though by less than elsewhere: loops can be badly conditioned as it is. */
+/**
+ * How much cheaper sliding is than turning. It is less than `SLIDE_EASE`, since loops can be ill-conditioned already.
+ */
 const LOOP_SLIDE_EASE = 30
 const LEAST_DAMPING = 1e-8
 
@@ -32,7 +34,9 @@ export interface Closure {
   readonly gap: number
 }
 
-/** Draws the loops of a configuration together by damped least squares, with the least motion of the joints. */
+/**
+ * Closes the loops of a configuration buffer in place, by damped least squares, with the least motion of the joints.
+ */
 export function closeLoopsAt(linkage: Linkage, at: ConfigurationBuffer, iterations: number): Closure {
   if (stops.size > 0) stops.clear()
   let { gap, error } = gaps.measure(linkage, at, stops)
@@ -58,7 +62,7 @@ export function closeLoopsAt(linkage: Linkage, at: ConfigurationBuffer, iteratio
   return { closed: error <= HOLDS, gap }
 }
 
-/** As near to closing its loops as a stance gets. */
+/** The configuration that comes nearest to closing the loops, whether or not they close. */
 export function approachClosure(
   linkage: Linkage,
   start: Configuration,
@@ -68,7 +72,7 @@ export function approachClosure(
   return { ...closure, configuration: new Configuration(given) }
 }
 
-/** The stance with its loops closed. Nothing is returned on failure. */
+/** The configuration with its loops closed, or nothing on failure. */
 export const closedConfiguration = (
   linkage: Linkage,
   start: Configuration,
@@ -76,7 +80,7 @@ export const closedConfiguration = (
 ): Configuration | undefined =>
   closeLoopsAt(linkage, configure(given, linkage, start), iterations).closed ? new Configuration(given) : undefined
 
-/** The equations that the joints alone do not keep, as rows over a stance's coordinates, in millimetres. */
+/** The loop-closure equations, as Jacobian rows over a configuration's coordinates, in millimetres. */
 export interface LoopEquations {
   readonly rows: number[][]
   readonly residuals: number[]

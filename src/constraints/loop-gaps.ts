@@ -17,7 +17,9 @@ export type Stops = Map<string, number>
 
 const [poseOfA, poseOfB] = [newMotion(), newMotion()]
 
-/** The equations that the joints alone do not keep, weighted to millimetres. Each measuring writes over the last. */
+/**
+ * The residuals and Jacobian of the loop-closure and range equations, in millimetres. Each `measure` overwrites them.
+ */
 export class LoopGaps {
   readonly residuals = new Matrix()
   /** The worst residual of a joint, loop or range, unweighted. */
@@ -50,7 +52,7 @@ export class LoopGaps {
     return this
   }
 
-  /** Sets `out` to the rate of each residual with each coordinate, at the configuration that was measured. */
+  /** Sets `out` to the Jacobian of the residuals by the coordinates. `at` must be the buffer that was last measured. */
   jacobian(out: Matrix, at: ConfigurationBuffer): Matrix {
     const { clusters } = at.skeleton
     const { data: twists, rows: columns } = at.twists
@@ -90,7 +92,7 @@ export class LoopGaps {
     this.weigh(linkage, loop, first)
   }
 
-  /** Takes in the equations from `first` on as a loop's. */
+  /** Assigns the equations from `first` on to a loop, and scales the angular ones to millimetres. */
   private weigh({ system }: Linkage, loop: Loop, first: number): void {
     const { data, rows } = this.equations
     const length = lengthOf(system.instances.get(loop.constraint.a.instance)!.body)

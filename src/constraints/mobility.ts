@@ -15,7 +15,7 @@ import { lengthOf, type PoseOf } from './system.ts'
 
 const [gaps, flipped, pose] = [new LoopGaps(), new Matrix(), newMotion()]
 
-/** How one part of a linkage can move while the loops stay closed. Each measuring writes over the last. */
+/** How one part of a linkage can move while the loops stay closed. Each `measure` overwrites the last. */
 export class Mobility {
   /** The part's own metric, in which the twists here are measured. */
   readonly centre = newVector()
@@ -44,13 +44,16 @@ export class Mobility {
     return this
   }
 
-  /** The matrix of what was measured. */
+  /** The allowable-motion matrix, as of the last `measure`. */
   motion(limits: readonly Limit[]): AllowableMotion {
     return motionSpannedBy(this.basis, { centre: toVec3(this.centre), length: this.length }, limits)
   }
 }
 
-/** A range belongs in the matrix where the part has a single joint; in a mechanism, loop closure enforces it. */
+/**
+ * The ranges for a part's allowable-motion matrix, if it has a single active joint.
+ * Otherwise loop closure enforces them.
+ */
 export function limitsOn({ links, active, limited }: Linkage, part: string, poseOf: PoseOf): Limit[] {
   if (limited.length === 0) return []
   const [only, another] = chainOf(links, part).filter((link) => active.has(link))
@@ -64,7 +67,7 @@ export function limitsOn({ links, active, limited }: Linkage, part: string, pose
   })
 }
 
-/** Whether the part is in the only cluster that moves, and nothing holds that. */
+/** Whether the part is in the only cluster that moves, and that cluster is unconstrained. */
 export function isLoose({ closures }: Linkage, at: ConfigurationBuffer, part: string): boolean {
   const { clusters } = at.skeleton
   return clusters.length === 1 && clusters[0]!.link.joint.length + closures.length === 0 && at.clusterOf(part) === 0

@@ -44,7 +44,7 @@ export function frameOf(basis: Matrix, { centre, length }: Metric): { origin: Ve
   return { origin: [centre[0] + offset[0], centre[1] + offset[1], centre[2] + offset[2]], axes: chooseAxes(length) }
 }
 
-/** A turn about an axis that misses the centre moves the centre. The origin is where that motion vanishes. */
+/** Finds the offset from the centre to the frame's origin, which is on the turning axes: a turn does not move it. */
 function findOffset(): void {
   setVector(offset, 0, 0, 0)
   if (turns.rows === 0 || slides.rows === 3) return

@@ -22,14 +22,14 @@ export interface DragPoint {
 
 /** The held part's own joint is this much easier to move, so a peg slides on a slider without dragging it along. */
 const OWN_JOINT_EASE = 1e4
-/** At a change point it is this much easier to go on as before, so a parallelogram stays one. */
+/** At a change point, continuing the last step is this much cheaper, so a parallelogram does not cross over. */
 const HEADING_EASE = 1e3
 
 const [wish, span, twists] = [new Matrix(), new Matrix(), new Matrix()]
 const [pose, goal] = [newMotion(), newMotion()]
 const [centre, offset] = [newVector(), newVector()]
 
-/** How far a part is from its target, in the grip's metric. It leaves `wish` as the twist that would get it there. */
+/** How far a part is from its target, in the drag point's metric. It leaves `wish` as the twist to the target. */
 export function missAt(at: ConfigurationBuffer, { part, point, length }: DragPoint, target: Pose): number {
   carryPoint(centre, at.place(pose, part), point)
   carryPoint(offset, setMotion(goal, target), point)
@@ -39,12 +39,15 @@ export function missAt(at: ConfigurationBuffer, { part, point, length }: DragPoi
   return lengthOfRow(wish, 0)
 }
 
-/** A hand's pull on a part, to first order: how much of it is allowed, and what it asks of the joints. */
+/** A drag step, linearised: the allowable part of the desired twist, and the joint motions that give it. */
 export class Pull {
   readonly mobility = new Mobility()
   /** Whether the loops have lost rank since the heading was taken, and leave a choice of branches. */
   isAtChangePoint = false
-  /** The allowed part of the wish, and its rate with each coordinate, over an orthonormal basis of the freedoms. */
+  /**
+   * The allowable part of the desired twist, and its Jacobian by the coordinates, in an orthonormal basis of the
+   * freedoms.
+   */
   private readonly allowed = new Matrix()
   private readonly rates = new Matrix()
   private readonly onward = new Matrix()
@@ -52,25 +55,25 @@ export class Pull {
   private ownStart = 0
   private ownEnd = 0
 
-  /** Returns the length of what the allowable motion lets through. */
+  /** Returns the length of the allowable part of the desired twist. */
   measure(
     linkage: Linkage,
     at: ConfigurationBuffer,
-    grip: DragPoint,
+    dragPoint: DragPoint,
     target: Pose,
     heading: Heading | undefined,
   ): number {
-    const mobility = this.mobility.measure(linkage, at, grip.part)
-    missAt(at, grip, target)
+    const mobility = this.mobility.measure(linkage, at, dragPoint.part)
+    missAt(at, dragPoint, target)
     if (linkage.limited.length > 0) {
-      const metric = { centre: toVec3(centre), length: grip.length }
-      const motion = mobility.motion(limitsOn(linkage, grip.part, at.poseOf))
+      const metric = { centre: toVec3(centre), length: dragPoint.length }
+      const motion = mobility.motion(limitsOn(linkage, dragPoint.part, at.poseOf))
       wish.load([toCoordinates(filterMotion(motion, fromCoordinates(wish.toRow(), metric), metric), metric)])
     }
     addInto(offset, centre, mobility.centre, -1)
-    orthonormalise(remeasure(span.copy(mobility.basis), offset, mobility.length, grip.length), 1e-12)
-    remeasure(twists.copy(mobility.twists), offset, mobility.length, grip.length)
-    this.findOwnJoint(linkage, at, grip.part)
+    orthonormalise(remeasure(span.copy(mobility.basis), offset, mobility.length, dragPoint.length), 1e-12)
+    remeasure(twists.copy(mobility.twists), offset, mobility.length, dragPoint.length)
+    this.findOwnJoint(linkage, at, dragPoint.part)
     this.findOnward(heading)
     this.ease(this.rates.productOf(span, twists))
     return lengthOfRow(this.allowed.productOf(wish, span), 0)

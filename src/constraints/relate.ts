@@ -56,7 +56,9 @@ export function relate({ id, kind, a, b, value }: Relation, poseOf: PoseOf, pitc
   return kind === 'welded' || pitch ? withCoupling(constraint, poseOf, pitch) : constraint
 }
 
-/** From flush, a face moves inwards (an inset); from touching, or anything else on the plane, outwards (a gap). */
+/**
+ * The side of the plane for a distance. From zero, a flush face moves inwards (an inset), and anything else outwards.
+ */
 function sideOf(a: Geometry, b: Geometry) {
   const [plane, other] = isPlane(b) ? [b, a] : [a, b]
   const height = dot(subtract(other.origin, plane.origin), plane.direction)

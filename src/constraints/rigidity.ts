@@ -23,8 +23,8 @@ export function withoutLockedJoints(whole: Linkage, movers: readonly string[]): 
 }
 
 /**
- * Tells the loops that some joints can open, from those like a washer's on a bolt that turns. A residual is analytic
- * in the coordinates, so if it stays zero after long and arbitrary motions, it does after any.
+ * Tests which loops these joints can open; a washer's on a turning bolt, say, never opens. A residual is analytic in
+ * the coordinates, so if it stays zero after large random motions, it does after any.
  */
 function opening(linkage: Linkage, start: Configuration, joints: ReadonlySet<Link>): (loop: Loop) => boolean {
   const shake = (configuration: Configuration, way: number) =>
@@ -38,11 +38,11 @@ function opening(linkage: Linkage, start: Configuration, joints: ReadonlySet<Lin
     constraint.ranges !== undefined || shaken.error > HOLDS || errorOf(constraint, (id) => shaken.poseOf(id)) > SLACK
 }
 
-/** A joint that is still where it stands may only be at dead centre. It is locked if it is still elsewhere too. */
+/** The joints that can move. One that cannot may only be at a dead centre, so nearby configurations are tried too. */
 function freeJoints(linkage: Linkage): ReadonlySet<Link> {
   const free = new Set<Link>()
-  /** Notes the joints that can move at a stance, and returns its number of freedoms. */
-  const graph = (configuration: Configuration) => {
+  /** Adds the joints that can move at a configuration to `free`, and returns its degrees of freedom. */
+  const noteFreeJoints = (configuration: Configuration) => {
     const blocked = blockedBy(linkage, configuration)
     configuration.coordinates.forEach(({ link }, index) => {
       if (sum(blocked.map((row) => row[index]! ** 2)) < 1 - 1e-12) free.add(link)
@@ -51,11 +51,11 @@ function freeJoints(linkage: Linkage): ReadonlySet<Link> {
   }
 
   const start = configurationOf(linkage)
-  const freedom = graph(start)
+  const freedom = noteFreeJoints(start)
   for (let way = 0; way < WAYS && freedom > 0 && free.size < linkage.active.size; way++) {
     const aside = stepAside({ ...linkage, limited: [] }, start, way, LONGEST_TURN)
     if (!aside) return linkage.active
-    if (graph(aside) === freedom) break
+    if (noteFreeJoints(aside) === freedom) break
   }
   return free
 }

@@ -30,7 +30,7 @@ const ROUND = 40
 const HEADWAY = 0.01
 const MOST_ITERATIONS = 2000
 
-/** A solve that comes to rest with a gap left has met a conflict. One that is cut short has shown nothing. */
+/** A solve that stalls with a residual left is a conflict. One that runs out of iterations proves nothing. */
 type Failure = 'conflict' | 'unconverged'
 
 function closeWhileGaining(linkage: Linkage, start: Configuration, iterations: number): Configuration | Failure {
@@ -60,11 +60,11 @@ function closeFromAfar(linkage: Linkage, start: Configuration, iterations: numbe
 export function settleNear(linkage: Linkage, configuration: Configuration, part: string, was: Pose): Configuration {
   const { body } = linkage.system.instances.get(part)!
   const { centre, length } = metricOf(body, was)
-  const grip = { part, point: body.centroid, length: length * SLIDE_EASE }
-  const turned = drag(linkage, configuration, grip, was)
-  // The turn that remains would drown the travel in rounding, so that is found afresh.
+  const dragPoint = { part, point: body.centroid, length: length * SLIDE_EASE }
+  const turned = drag(linkage, configuration, dragPoint, was)
+  // A leftover turn is weighted so heavily that the travel is lost in rounding, so solve again with the rotation kept.
   const { rotation } = turned.poseOf(part)
-  return drag(linkage, turned, grip, { rotation, position: subtract(centre, rotate(rotation, body.centroid)) })
+  return drag(linkage, turned, dragPoint, { rotation, position: subtract(centre, rotate(rotation, body.centroid)) })
 }
 
 function trySatisfy(system: ConstraintSystem, constraint: ResolvedConstraint, iterations: number): Poses | Failure {

@@ -26,7 +26,7 @@ export interface Member {
 /** The index that stands for everything that no joint moves. */
 export const GROUND = -1
 
-/** What is worked out once for a linkage, so that a step costs as much as its active joints and no more. */
+/** A linkage's rigid clusters, computed once so that the cost of a step depends only on the active joints. */
 export interface Skeleton {
   readonly active: Linkage['active']
   /** Parents come before their children. */
@@ -36,7 +36,7 @@ export interface Skeleton {
   readonly restOf: PoseOf
 }
 
-/** At rest at the system's poses, or at `poses`, with any joint that does not hold drawn together. */
+/** The skeleton at the system's poses, or at `poses`, with any violated joint corrected. */
 export function skeletonOf({ system, links, active }: Linkage, poses?: Poses): Skeleton {
   const before = posesIn(system, poses)
   const members = new Map<string, Member>()

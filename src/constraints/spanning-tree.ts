@@ -25,7 +25,7 @@ export interface Link {
   readonly freedom: number
 }
 
-/** A joint that a part could hang by. It tightens as the rigid cluster that `parent` heads grows. */
+/** A candidate joint for a part. It gains constraints as parts join the rigid cluster of `parent`. */
 interface Offer {
   readonly id: string
   readonly parent: Link | undefined
@@ -45,7 +45,7 @@ const noJoint = (id: string, parent?: Link): Offer => ({
   isOnlyImplied: true,
 })
 
-/** A part is carried by what it is really constrained to, unless what is only implied holds it tighter. */
+/** Lower is better. Of two joints with equal freedom, one with a real constraint beats one that is only implied. */
 const looseness = ({ freedom, isOnlyImplied }: Offer) => freedom + (isOnlyImplied ? 0.5 : 0)
 
 function tighten(system: ConstraintSystem, offer: Offer, constraint: ResolvedConstraint): void {

@@ -73,7 +73,7 @@ export const unresolved = ({ elements: _, ...constraint }: ResolvedConstraint): 
 /** The millimetres that a radian of a body's turn counts as. */
 export const lengthOf = (body: Body): number => Math.max(diagonalOf(body.bounds) / 2, 1e-3)
 
-/** Motion is least when the part's centroid moves least, with turns weighed by its size. */
+/** The metric in which a part's motion is minimised: at its centroid, with turns weighted by its size. */
 export const metricOf = (body: Body, pose: Pose): Metric => ({
   centre: toWorld(pose, body.centroid),
   length: lengthOf(body),

@@ -22,7 +22,7 @@ export const angle: Kind = {
   accepts: both(hasDirection),
   measure: (a, b) => betweenDirections(a, b, toDegrees(angleBetween(a.direction, b.direction))),
   conditions,
-  // A line has no way round of its own, so it takes whichever needs the smaller turn.
+  // A line's direction has no preferred sign, so take the one that needs the smaller turn.
   branch: (a, b, terms) => ({
     sense:
       isPlane(a) && isPlane(b)

@@ -12,7 +12,7 @@ export interface Kind {
   readonly conditions: (a: Geometry, b: Geometry, terms: Terms) => Condition[]
   /** For a kind with a value: what it is with the elements where they are now. */
   readonly measure?: (a: Geometry, b: Geometry) => number
-  /** Where the nearest branch is not the one that the elements' present directions and sides give. */
+  /** Chooses the solution branch, for a kind where the default `sense` and `side` may not give the nearest. */
   readonly branch?: (a: Geometry, b: Geometry, terms: Terms) => Partial<Terms>
 }
 

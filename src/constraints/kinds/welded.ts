@@ -1,4 +1,4 @@
 import type { Kind } from './kind.ts'
 
-/** Two parts stay as they are to each other. Its equations are all its coupling's. */
+/** Two parts keep their relative pose. It has no conditions: its equations come from `coupling.ts`. */
 export const welded: Kind = { needs: 'any two elements', accepts: () => true, conditions: () => [] }
