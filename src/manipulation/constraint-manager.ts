@@ -51,7 +51,7 @@ function completed({ position = ZERO, rotation = NO_ROTATION }: Partial<Pose>): 
  */
 export class ConstraintManager {
   private settled: ConstraintSystem = { instances: new Map(), constraints: [] }
-  private held: Grasp | undefined
+  private current: Grasp | undefined
 
   addPart(
     id: string,
@@ -107,7 +107,7 @@ export class ConstraintManager {
 
   grasp(part: string, hand: Partial<Pose>, options: ManagerGraspOptions = {}): void {
     this.change((system) => system)
-    this.held = new Grasp(this.settled, part, completed(hand), this.idSource(), { ...options, collisions: 'ignore' })
+    this.current = new Grasp(this.settled, part, completed(hand), this.idSource(), { ...options, collisions: 'ignore' })
   }
 
   /** One frame, `ms` after the last: validate, enforce, recognise. */
@@ -127,41 +127,41 @@ export class ConstraintManager {
 
   drop(): void {
     this.settled = this.grasped().drop()
-    this.held = undefined
+    this.current = undefined
   }
 
   poseOf(part: string): Pose {
     const { pose } = lookUp(this.settled.instances, part, 'part')
-    return this.held?.placed(part).pose ?? pose
+    return this.current?.placed(part).pose ?? pose
   }
 
   motionOf(part: string): Pick<AllowableMotion, 'origin' | 'axes' | 'matrix'> & { dof: number } {
-    const motion = motionOf(this.held?.system ?? this.settled, lookUp(this.settled.instances, part, 'part').id)
+    const motion = motionOf(this.current?.system ?? this.settled, lookUp(this.settled.instances, part, 'part').id)
     return { dof: degreesOfFreedom(motion), origin: motion.origin, axes: motion.axes, matrix: motion.matrix }
   }
 
   get constraints(): ManagedConstraint[] {
-    return (this.held ?? this.settled).constraints.map(described)
+    return (this.current ?? this.settled).constraints.map(described)
   }
 
-  /** What the hand is reaching for, best first. */
+  /** The constraints that are proposed, best first. */
   get proposals(): Omit<ManagedConstraint, 'id'>[] {
-    return (this.held?.proposal?.constraints ?? []).map(described).map(({ id: _, ...proposal }) => proposal)
+    return (this.current?.proposal?.constraints ?? []).map(described).map(({ id: _, ...proposal }) => proposal)
   }
 
   /** Which of several placements is proposed or confirmed, if there are several. */
   get choice(): Choice | undefined {
-    return this.held?.choice
+    return this.current?.choice
   }
 
   private change(update: (system: ConstraintSystem) => ConstraintSystem): void {
-    if (this.held) throw new Refusal(`Drop "${this.held.part}" first.`)
+    if (this.current) throw new Refusal(`Drop "${this.current.part}" first.`)
     this.settled = update(this.settled)
   }
 
   private grasped(): Grasp {
-    if (!this.held) throw new Refusal('Nothing is grasped.')
-    return this.held
+    if (!this.current) throw new Refusal('Nothing is grasped.')
+    return this.current
   }
 
   private idSource(): NewId {

@@ -35,13 +35,16 @@ export interface GraspOptions extends HandOptions {
   readonly snap?: Snap
   /** Everything else stands still, and the part comes off when it is pulled, but not through anything. Default: false. */
   readonly maintenance?: boolean
-  /** A Boolean's tool belongs inside its stock, so nothing beyond the tolerance may draw it out. Default: false. */
+  /**
+   * The part is a Boolean's tool, which belongs inside its stock: no placement beyond the tolerance competes.
+   * Default: false.
+   */
   readonly isTool?: boolean
   readonly settings?: Partial<RecognitionSettings>
   readonly onCue?: (cue: Cue) => void
 }
 
-/** The options that the actions read, with their defaults. Always of one shape, which keeps compiled code valid. */
+/** The options that the actions read, with their defaults. One fixed object shape keeps V8 from deoptimising them. */
 export const withDefaults = ({
   operation = 'automatic',
   loosen = false,
@@ -58,7 +61,7 @@ export interface Anchor {
   /** The part's pose relative to the hand, and the hand's pose at that moment. */
   readonly offset: Pose
   readonly hand: Pose
-  /** The offset before a connection took the part on ahead. A hand that only follows it there does not pull. */
+  /** The offset before a port connection snapped the part ahead. A hand near either offset is not pulling. */
   readonly behind?: Pose
   /** The constraints that break when the hand strays from here. */
   readonly breakable: readonly ResolvedConstraint[]
@@ -89,7 +92,9 @@ export interface GraspState {
   provisional?: Provisional
   /** The poses that the part has passed through. */
   readonly path: Pose[]
-  /** After a confirmation nothing is recognised until the hand moves on, so holding still sets off no cascade. */
+  /**
+   * Set after a confirmation, until the hand moves on. Nothing is recognised, so one dwell confirms only one placement.
+   */
   resting: boolean
   suspended: boolean
   collisions: readonly Collision[]
@@ -99,7 +104,7 @@ export interface GraspState {
 
 export const poseOfHeld = (grasp: GraspState): Pose => grasp.neighbourhood.get(grasp.part).pose
 
-/** Where the hand would have the part if nothing held it. */
+/** Where the hand would have the part if it were unconstrained. */
 export const wishedPose = (grasp: GraspState): Pose => compose(grasp.hand.pose, grasp.anchors.at(-1)!.offset)
 
 export const anchorHere = (grasp: GraspState, breakable: readonly ResolvedConstraint[], behind?: Pose): Anchor => ({
@@ -127,7 +132,7 @@ export function relink(grasp: GraspState, constraints: readonly ResolvedConstrai
   grasp.seeker.reset()
 }
 
-/** Lets go of what the grasp remembers of some constraints, and gives those that are left to link up. */
+/** Removes some constraints from the grasp's state, and returns the system's remaining ones, for `relink`. */
 export function forgetConstraints(grasp: GraspState, gone: readonly ResolvedConstraint[]): ResolvedConstraint[] {
   const survives = (constraint: ResolvedConstraint) => !gone.includes(constraint)
   grasp.anchors = grasp.anchors

@@ -215,13 +215,13 @@ export class Grasp implements Manipulator {
     return this.state.collisions
   }
 
-  /** Where the part would be if nothing held it and the hand were at `hand`. */
+  /** Where the part would be if it were unconstrained and the hand were at `hand`. */
   wishedAt(hand: Pose): Pose {
     return compose(hand, this.state.anchors.at(-1)!.offset)
   }
 
-  /** The point of the part that the hand closed on, where it is now. */
-  get gripPoint(): Vec3 {
+  /** The grasp point, where it is now in the model. */
+  get graspPoint(): Vec3 {
     return toWorld(this.placed(this.part).pose, invert(this.state.anchors.at(-1)!.offset).position)
   }
 

@@ -4,17 +4,17 @@ import { addScaled, distance, norm, scale as scaled, subtract, type Vec3, ZERO }
 import type { Tolerance } from '../recognition/settings.ts'
 import { atRest, type Smoothed, smooth } from './tremor-filter.ts'
 
-/** Opening the hand jerks it for about this long, after a hold of at least `HOLD_MS`. */
+/** Opening the hand jerks it for about `JERK_MS`. The jerk is undone if the hand was still for `STILL_MS` before it. */
 const JERK_MS = 80
-const HOLD_MS = 150
+const STILL_MS = 150
 
-/** The way in is taken over about this many tremors of travel. */
+/** The direction of approach is averaged over a travel of about this many times the tremor. */
 const WAY_IN = 8
 
-/** A hand travels if it crosses its tremor within this many frames: at 90 Hz, faster than 28 mm a second. */
+/** A hand is travelling if it covers its tremor distance within this many frames: at 90 Hz, over 28 mm a second. */
 const CROSSING_FRAMES = 8
 
-/** A frame that comes very late must not count as a long hold. */
+/** A frame's time is capped at this, so that one late frame does not count as a long dwell. */
 export const LONGEST_FRAME_MS = 100
 
 export interface HandOptions {
@@ -31,7 +31,7 @@ export class Hand {
   stillMs = 0
   /** Whether it left that place in the last frame. */
   movedOn = false
-  /** Whether it has ever left the place where it closed. */
+  /** Whether it has moved at all since the grasp began. */
   hasMoved = false
   /** The direction in which it has been travelling. It is shorter than 1 until it has gone some way. */
   wayIn: Vec3 = ZERO
@@ -43,7 +43,7 @@ export class Hand {
   private raw: Pose
   private place: Pose
   private clockMs = 0
-  private lastHold: { pose: Pose; atMs: number } | undefined
+  private lastStill: { pose: Pose; atMs: number } | undefined
 
   constructor(pose: Pose, tremor: Tolerance, { scale = 1, steady = false }: HandOptions) {
     this.scale = scale
@@ -66,20 +66,20 @@ export class Hand {
     this.clockMs += ms
     const from = this.pose.position
     this.smoothed = this.steady ? atRest(raw) : smooth(this.smoothed, raw, ms, this.scale)
-    // As if it drew a weight behind it on a string, which tremor leaves where it is.
+    // Accumulate displacement, capped at unit length, so that tremor cancels and steady travel sets the direction.
     const way = addScaled(this.wayIn, subtract(this.pose.position, from), 1 / (WAY_IN * this.tremor.linear))
     this.wayIn = scaled(way, 1 / Math.max(1, norm(way)))
     this.noteStillness(ms)
     const isQuick = CROSSING_FRAMES * distance(from, this.pose.position) > this.tremor.linear
     this.isTravelling = isQuick && this.stillMs <= CROSSING_FRAMES * ms
-    if (this.stillMs >= HOLD_MS && this.isNear(raw, this.pose, 0.6))
-      this.lastHold = { pose: this.pose, atMs: this.clockMs }
+    if (this.stillMs >= STILL_MS && this.isNear(raw, this.pose, 0.6))
+      this.lastStill = { pose: this.pose, atMs: this.clockMs }
   }
 
-  /** Where it meant to let go: where it was holding still just before, if it was, else where it is. */
+  /** Settles on the pose at release: where the hand was still just before the jerk of opening, or else its raw pose. */
   release(): void {
-    const jerked = !this.steady && this.lastHold && this.clockMs - this.lastHold.atMs <= JERK_MS
-    this.smoothed = atRest(jerked ? this.lastHold!.pose : this.raw)
+    const jerked = !this.steady && this.lastStill && this.clockMs - this.lastStill.atMs <= JERK_MS
+    this.smoothed = atRest(jerked ? this.lastStill!.pose : this.raw)
     this.noteStillness(0)
   }
 

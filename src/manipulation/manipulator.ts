@@ -10,7 +10,7 @@ export interface Choice {
   readonly close: boolean
 }
 
-/** Anything that a hand can hold: a part, a face, a feature's handle, a point of a sketch. */
+/** Anything that a hand can grasp: a part, a face, a feature's handle, a point of a sketch. */
 export interface Manipulator {
   /** One frame: the hand is at `hand`, `ms` after the last. While `suspended`, nothing is recognised. */
   move(hand: Pose, ms: number, suspended?: boolean): void

@@ -19,10 +19,10 @@ import type { Grasp } from './grasp.ts'
 
 /** A mouse gives a ray, not a point. These choose the depth along it that the designer most likely means. */
 
-/** For a part held by constraints: the place that its grip can reach which lies nearest under the ray. */
+/** For a constrained part: of the places that its grasp point can reach, the nearest to the ray. */
 export function withinFreedom(grasp: Grasp, ray: Ray, scale: number): Vec3 {
-  const point = grasp.gripPoint
-  // A turn counts only if the grip is a few millimetres off its axis.
+  const point = grasp.graspPoint
+  // A turn counts only if the grasp point is a few millimetres off its axis.
   const velocities = freedomsOf(grasp.motion).map(({ twist }) =>
     addScaled([0, 0, 0], velocityAt(twist, point), norm(twist.turn) > 0 ? 0.1 / scale : 1),
   )

@@ -22,8 +22,8 @@ function handAt(start: Vec3, frame: number): Pose {
 }
 
 /**
- * Plays some grasps that change nothing, a frame at each step. Code runs tens of times slower until the engine has seen
- * enough of it to compile it, and the designer's first grasp should not be the one that shows it.
+ * Warms up the JIT by playing grasps that change nothing, one frame at each step. Uncompiled code runs tens of times
+ * slower, which would make the designer's first grasp stutter.
  */
 export function* rehearsal(system: ConstraintSystem, snap: Snap): Generator<unknown, void, void> {
   const loose = [...system.instances.values()].filter(({ fixed, body }) => !fixed && body.faces > 0)
@@ -40,7 +40,7 @@ export function* rehearsal(system: ConstraintSystem, snap: Snap): Generator<unkn
     )
     for (let frame = 1; frame < LAPS * (LAP.moving + LAP.resting); frame++) {
       grasp.move(handAt(start, frame), FRAME_MS)
-      // As the cues do.
+      // Read what the display reads in each frame, so that it is compiled too.
       yield [grasp.proposal ?? grasp.motion, grasp.choice]
     }
   }

@@ -34,7 +34,7 @@ function handleOf(primitive: Primitive, { kind, faces, size }: InternalConstrain
   }
 }
 
-/** Where a face has two dimensions, the place where it is grasped chooses: nearer is lower. */
+/** For a face with two dimensions, how far the grasp point is from where each is set. The lower one is resized. */
 function remoteness(primitive: Primitive, size: SizeName, [x, y, z]: Vec3): number {
   const { height = 1, radius = 0, tubeRadius = 1 } = sizesOf(primitive)
   if (primitive.shape === 'torus')

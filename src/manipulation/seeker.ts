@@ -19,14 +19,14 @@ const atLeastFinest = ({ linear, angular }: Tolerance): Tolerance => ({
   angular: Math.max(angular, 1e-3),
 })
 
-/** How the part can move and where it is, and how it sits in the hand. */
+/** A part's linkage and configuration, and its pose relative to the hand. */
 export interface Bearing {
   readonly linkage: Linkage
   readonly configuration: Configuration
   readonly offset: Pose
 }
 
-/** A recogniser, and what tells it of the hand in each frame. */
+/** Feeds a `Recogniser` with the hand's gesture and the situation in each frame. */
 export class Seeker {
   readonly recogniser = new Recogniser()
   /** As of the last frame. */
@@ -58,7 +58,7 @@ export class Seeker {
       isSolid: options.collisions === 'stop',
       step: this.situation?.step ?? valueStep(hand.scale),
     }
-    // Two seekers share a frame, unless the other has nothing to do.
+    // A grasp's two seekers share the frame's budget, unless the other is idle.
     const other = this === grasp.seeker ? grasp.provisional?.seeker : grasp.seeker
     this.recogniser.update(this.situation, ms, now ? Infinity : other?.recogniser.search.isBehind ? 0.5 : 1)
   }

@@ -7,7 +7,7 @@ import { DEFAULT_SETTINGS, times, valueStep } from '../recognition/settings.ts'
 import { Hand, type HandOptions } from './hand.ts'
 import type { Manipulator } from './manipulator.ts'
 
-/** Something that is worked out again from the steadied hand, each time that moves. */
+/** A value that is recomputed from the filtered hand pose each time the hand moves. */
 abstract class Follower {
   protected readonly hand: Hand
 

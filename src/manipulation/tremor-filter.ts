@@ -21,8 +21,8 @@ export interface Smoothed {
 export const atRest = (pose: Pose): Smoothed => ({ pose, velocity: ZERO, spin: ZERO })
 
 /**
- * The one-euro filter (Casiez, Roussel and Vogel): smooth when slow, prompt when fast. It works on whole poses
- * rather than on each coordinate, so that it behaves the same in every frame.
+ * The one-euro filter (Casiez, Roussel and Vogel): smooth when slow, prompt when fast. It works on whole poses rather
+ * than on each coordinate, so that it does not depend on the coordinate system.
  */
 export function smooth(last: Smoothed, raw: Pose, ms: number, handScale: number): Smoothed {
   if (!(ms > 0)) return last

@@ -27,7 +27,7 @@ export interface SearchOptions {
   readonly along?: Vec3
   /** Only what those would run into, if they slid along it by the tolerance. */
   readonly swept?: boolean
-  /** An element reaches further by as much as a turn of the angular tolerance about this point would move it. */
+  /** The grasp point. An element's reach grows by how far a turn of the angular tolerance about this would move it. */
   readonly grip?: Vec3
 }
 

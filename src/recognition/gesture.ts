@@ -3,23 +3,23 @@ import type { Quaternion } from '../geometry/rotation.ts'
 import { distance, type Vec3 } from '../geometry/vector.ts'
 import type { Tolerance } from './settings.ts'
 
-/** What the hand says of where the part is to go. */
+/** The hand's input to recognition, in one frame. */
 export interface Gesture {
-  /** Where it has the part, with its tremor averaged out. */
+  /** The part's pose in the hand, with tremor averaged out. */
   readonly pose: Pose
-  /** The point that it holds, in the part's coordinates. */
+  /** The grasp point, in the part's coordinates. */
   readonly grip: Vec3
-  /** The same in the model. */
+  /** The grasp point, in the model's coordinates. */
   readonly point: Vec3
-  /** The direction in which it arrived. It is shorter than 1 if the hand has hardly travelled. */
+  /** The direction of approach. It is shorter than 1 if the hand has hardly travelled. */
   readonly wayIn: Vec3
   /** Whether the hand is still on its way. */
   readonly isTravelling: boolean
-  /** The base tolerance, which says how well a hand aims. */
+  /** The base tolerance: how accurately a hand is assumed to aim. */
   readonly precision: Tolerance
   /** The dynamic tolerance, within which the papers' rules are met. */
   readonly tolerance: Tolerance
-  /** How far away, at the grip, a placement may be and still compete with one that is within the tolerance. */
+  /** How far away, at the grasp point, a placement may be and still compete with one that is within the tolerance. */
   readonly reach: Tolerance
 }
 

@@ -13,7 +13,7 @@ export interface ModeRules {
   readonly together: boolean
 }
 
-/** Choosing an operation narrows what is recognised. */
+/** Choosing a mode narrows what is recognised. */
 export const RECOGNITION_MODES = {
   automatic: { rules: [againstFaces, coaxialAxes, concentricSpheres, tangentFaces, alignedFaces], together: true },
   placement: { rules: [againstFaces, tangentFaces], together: true },

@@ -5,9 +5,14 @@ import { wholePlacements } from './placements/whole.ts'
 import type { Situation } from './situation.ts'
 import { proceed, type Work } from './work.ts'
 
-/** The share of a frame that it gets, in the microseconds of `Work`. A hand that travels may not stay, and gets less. */
+/**
+ * The search's budget for a frame, in the microseconds of `Work`.
+ * It is less while the hand moves, as results soon go stale.
+ */
 const BUDGET = { resting: 400, travelling: 45 }
-/** In base tolerances: how far from where it began a search still serves. One that is quick is repeated sooner. */
+/**
+ * In base tolerances: how far the hand may move before a search's result is stale. A quick search is repeated sooner.
+ */
 const SERVES = { quick: 0.1, slow: 0.5, travelling: 2 }
 const QUICK_FRAMES = 2
 
@@ -17,7 +22,7 @@ export class OngoingSearch {
   from: Gesture | undefined
   private serves = 0
   private pending: { readonly work: Work<Placement[]>; readonly gesture: Gesture; spent: number } | undefined
-  /** Whether the hand has left a search behind since it last slowed down. It would leave the next one behind too. */
+  /** Whether a search went stale before it finished. No other is begun until the hand slows down, as it would too. */
   private isOutrun = false
 
   /** Whether a search is taking longer than a frame, or has yet to begin. */
@@ -39,7 +44,8 @@ export class OngoingSearch {
   proceed(situation: Situation, proposed: Placement | undefined, share: number): Placement[] | undefined {
     const { gesture, operation } = situation
     const isFinal = share === Infinity
-    // A live distance has to keep up with a hand that travels.
+    // Modes that propose single constraints never count as travelling, since a live distance must keep up with the
+    // hand.
     const isTravelling = !isFinal && operation.together && gesture.isTravelling
     const furthest = isFinal ? SERVES.quick : isTravelling ? SERVES.travelling : SERVES.slow
     const isLeft = this.pending !== undefined && strayed(this.pending.gesture, gesture) > furthest

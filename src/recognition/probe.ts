@@ -10,15 +10,15 @@ import type { Tolerance } from './settings.ts'
 /** Bounds come from single-precision triangles. */
 const SWEPT_SLACK = 0.01
 
-export function swingOf({ min, max }: Box, grip: Vec3, { angular }: Tolerance): number {
+export function swingOf({ min, max }: Box, pivot: Vec3, { angular }: Tolerance): number {
   let squared = 0
-  for (let k = 0; k < 3; k++) squared += Math.max(grip[k]! - min[k]!, max[k]! - grip[k]!) ** 2
+  for (let k = 0; k < 3; k++) squared += Math.max(pivot[k]! - min[k]!, max[k]! - pivot[k]!) ** 2
   return angular * Math.sqrt(squared)
 }
 
 /**
- * An element of the held part, or a box round several, in another part's coordinates. A search places thousands, so
- * one probe is written over and over.
+ * An element of the held part, or a box round several, in another part's coordinates. A search places thousands, so one
+ * probe is reused to avoid allocation.
  */
 export class Probe implements Geometry {
   type: ElementType = 'plane'

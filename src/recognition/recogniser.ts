@@ -4,23 +4,25 @@ import { OngoingSearch } from './ongoing-search.ts'
 import { areSame, type Placement } from './placements/placement.ts'
 import type { Situation } from './situation.ts'
 
-/** In base tolerances: how far the hand goes before placements are ranked again, and before it is somewhere else. */
+/**
+ * In base tolerances: how far the hand moves before placements are ranked again, and before a choice by Next lapses.
+ */
 const MOVED = { rank: 0.02, elsewhere: 1.5 }
 const RANKING_MS = 40
 const NONE = [] as const
-/** By how much a rival has to be likelier, as a logarithm, to take the place of what is proposed, confirmed or chosen. */
+/** Hysteresis: the log-probability by which a rival must beat a placement that is proposed, confirmed or chosen. */
 const MARGIN = { proposed: 0.2, confirmed: 1.5, chosen: 8 }
 /**
- * What has just lost that place gets it back only if nothing else is left, until the hand has gone a tolerance on.
- * A hand that shakes can so change the proposal, but not to and fro.
+ * A placement that has just been displaced is penalised until the hand has moved one tolerance, so that tremor cannot
+ * flip the proposal back and forth.
  */
 const LOSER = { moved: 1, penalty: 1000 }
 /** A second placement that is at least a quarter as likely as the best is too close for a hand to choose. */
 const CLOSE = Math.log(4)
 
 /**
- * Keeps the placements on offer, and the one that is proposed, from frame to frame. A search may take many frames.
- * What it finds stays where it is in the model, so meanwhile, and while the hand is still, that is only ranked again.
+ * Keeps the placements on offer, and the one that is proposed, from frame to frame. A search may take many frames, so
+ * until the next one finishes, the placements from the last are only ranked again.
  */
 export class Recogniser {
   readonly search = new OngoingSearch()
@@ -81,7 +83,7 @@ export class Recogniser {
     this.current = true
   }
 
-  /** Holds on to the proposal more firmly, once it is confirmed. */
+  /** Raises the margin that a rival needs, once the proposal is confirmed. */
   keep(): void {
     this.isChosen = false
     this.margin = Math.max(this.margin, MARGIN.confirmed)
@@ -107,7 +109,7 @@ export class Recogniser {
       this.foundAt = gesture
       return
     }
-    // At the very edge of a face a proposal comes and goes from one search to the next. It waits for a new rival.
+    // At the edge of a face, searches find and lose a proposal by turns, so keep it until a new rival appears.
     const lingers = strayed(foundAt!, gesture) < 1 && found.every((placement) => this.hasLost(placement))
     if (lingers) this.found = [...found, proposal]
   }

@@ -62,7 +62,9 @@ function isLarger(a: Box, b: Box): boolean {
   return excess > 0
 }
 
-/** Descends a tree of the held part and some of another together. Nothing in it outlasts a piece of work. */
+/**
+ * Descends a tree of the held part and several of another together. One is shared, as it keeps no state across a yield.
+ */
 class Descent {
   readonly probe = new Probe()
   /** The other part's subtrees that are still near: a stretch for each level of the held tree. */
@@ -123,7 +125,7 @@ export const searchTrees: Search = function* (held, others, rule, tolerance, opt
   const found: Candidate[] = []
   const { probe } = descent
   let spent = 0
-  // Loops by index allocate nothing in a generator.
+  // Indexed loops, since `for…of` allocates an iterator inside a generator.
   for (let pair = 0; pair < rule.pairs.length; pair++) {
     const mine = bundlesOf(held.body, rule.pairs[pair]![0]).filter(({ direction }) =>
       pointsAlong(direction, options.along, BUNDLE_SPREAD),

@@ -14,7 +14,9 @@ import type { Rule } from './rules/rule.ts'
 import type { Tolerance } from './settings.ts'
 import { COST, type Work } from './work.ts'
 
-/** A connection that a hand begins by bringing two ports mouth to mouth, and that goes the rest of the way by itself. */
+/**
+ * A connection between two ports. The hand brings them mouth to mouth, and the insertion is completed automatically.
+ */
 export interface PortOffer {
   /** The held part's pose at the mouth, the motions that it is free in there, and its pose when it is right in. */
   readonly mouth: Pose
@@ -29,7 +31,7 @@ export interface PortOffer {
 
 export type Snap = (situation: Situation) => Work<PortOffer[]>
 
-/** The held part and what is around it, as a search finds them when it begins. */
+/** The inputs of one search: the held part and its surroundings, as they are when it begins. */
 export interface Situation {
   readonly linkage: Linkage
   readonly configuration: Configuration
@@ -73,7 +75,7 @@ export const inHand = ({ linkage, configuration, part, gesture }: Situation): Ar
   moved: configuration.poses,
 })
 
-/** Whether nothing holds the part, so that it and all that it carries move as one rigid body. */
+/** Whether the part is unconstrained, so that it and its dependents move as one rigid body. */
 export const isFree = ({ linkage, configuration }: Pick<Situation, 'linkage' | 'configuration'>): boolean =>
   configuration.size === 6 && linkage.active.size === 1
 
@@ -98,7 +100,7 @@ const compareText = (x: string, y: string) => (x === y ? 0 : x < y ? -1 : 1)
 const byName = (x: Candidate, y: Candidate) =>
   compareText(x.part, y.part) || compareText(x.a.id, y.a.id) || compareText(x.b.id, y.b.id)
 
-/** Searches. Equal costs are common in symmetric parts; ordering by name makes the result independent of how. */
+/** Searches, and sorts by name, so that ties (common in symmetric parts) do not depend on the order of the search. */
 export function* gather({ search }: Situation, ...query: Parameters<Search>): Work<Candidate[]> {
   const found = (yield* search(...query)).sort(byName)
   yield found.length * COST.perCandidate

@@ -85,7 +85,7 @@ export function solveWith(
     : undefined
 }
 
-/** Whether every contact among `members` is still a contact where `stance` has the part. */
+/** Whether every contact among `members` is still a contact in a configuration. */
 export function keepsContact(situation: Situation, members: Solution['members'], { poses }: Configuration): boolean {
   const held = placedIn(situation, poses, situation.part)
   return members.every(({ candidate }) => touches(candidate, held, placedIn(situation, poses, candidate.part)))
@@ -101,7 +101,7 @@ export function extend(
   return solved && keepsContact(situation, solved.members, solved.configuration) ? solved : undefined
 }
 
-/** Each of several constraints may be a tolerance off, and a turn swings the centroid too. */
+/** Whether a solution is near the hand. It allows 2.5 tolerances, since the errors of several constraints add up. */
 function isNearby(
   { linkage: { system }, configuration, part, gesture: { tolerance } }: Situation,
   result: Configuration,

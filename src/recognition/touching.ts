@@ -11,7 +11,9 @@ import { addScaled, dot, subtract, type Vec3 } from '../geometry/vector.ts'
 import type { Candidate } from './candidates.ts'
 import { overlapOf } from './overlap.ts'
 
-/** A contact has to lie within both faces where the part ends up: a bolt's tip does not rest on its own hole. */
+/**
+ * Whether the faces of a contact overlap at these poses. Being coplanar is not enough: a bolt's tip over a hole fails.
+ */
 export function touches({ kind, a, b }: Candidate, held: PlacedInstance, other: PlacedInstance): boolean {
   if (kind === 'against') return overlapOf(held.body, a, other.body, b, relativeTo(other.pose, held.pose)) !== undefined
   if (kind !== 'tangent') return true

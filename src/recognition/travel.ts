@@ -14,7 +14,7 @@ import type { PartPair, Stop } from './stops.ts'
 import { displaced, flatStop, pairsAlong } from './stops.ts'
 import { COST, finish, type Work } from './work.ts'
 
-/** Each halving finds a contact twice as exactly. */
+/** A contact is located by this many steps of bisection. */
 const HALVINGS = 10
 const MOST_STRIDES = 100
 
@@ -38,7 +38,7 @@ export function* striking(pairs: readonly PartPair[], motion: Pose): Work<string
 
 const struckAfter = (pairs: readonly PartPair[], motion: Pose) => finish(striking(pairs, motion))
 
-/** Between an amount that is `clear` and one that is `blocked`, the last at which nothing is struck. */
+/** By bisection between `clear` and `blocked`, the furthest amount of motion with no collision. */
 export function* lastUnstruck(
   clear: number,
   blocked: number,
@@ -53,7 +53,7 @@ export function* lastUnstruck(
   return from
 }
 
-/** The same all at once, for any test of being clear. */
+/** `lastUnstruck`, run to the end at once, for any test of being clear. */
 export const lastClear = (clear: number, blocked: number, isClear: (amount: number) => boolean): number =>
   finish(
     lastUnstruck(clear, blocked, function* (amount) {
@@ -62,7 +62,7 @@ export const lastClear = (clear: number, blocked: number, isClear: (amount: numb
     }),
   )
 
-/** Where on a way of length `most` the first collision comes. Parts that overlap from the start are let be. */
+/** The first collision on a path of length `most`. Pairs that overlap from the start are ignored. */
 function firstCollision(
   pairs: readonly PartPair[],
   motionAt: (amount: number) => Pose,
@@ -90,7 +90,7 @@ export function stopAlong(
   const placed = Array.from(movers, (id) => system.instances.get(id)!)
   const pairs = pairsAlong(system.instances.values(), placed, scale(direction, most))
   const flat = flatStop(pairs, direction, most)
-  // No part is jumped in strides of half the thinnest.
+  // Steps of half the thinnest part cannot tunnel through any part.
   const thinnest = pairs.flat().reduce((least, { body }) => Math.min(least, ...extentOf(body.bounds)), Infinity)
   return (
     firstCollision(pairs, (travel) => translation(scale(direction, travel)), flat?.travel ?? most, thinnest / 2) ?? flat
@@ -117,7 +117,7 @@ export function stopOnThread(
   return firstCollision(pairs, (amount) => screwMotion(axis, pitch, amount), most, pitch / 24)
 }
 
-/** The first part that one of `moved` now runs into, and did not where the system has it. */
+/** The first part that one of `moved` collides with, and did not at its pose in `system`. */
 export const newlyStruck = (system: ConstraintSystem, moved: readonly PlacedInstance[]): string | undefined =>
   pairsAlong(system.instances.values(), moved, ZERO).find(
     ([mover, other]) => collide(mover, other) && !collide(system.instances.get(mover.id)!, other),

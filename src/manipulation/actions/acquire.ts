@@ -5,7 +5,7 @@ import { chainOf } from '../../constraints/linkage.ts'
 import { constraintsOn, otherPart } from '../../constraints/system.ts'
 import { anchorHere, type GraspState, relink } from '../grasp-state.ts'
 
-/** Decides who moves, and how the part may. */
+/** Decides which parts move and which are pinned, and builds the linkage for that. */
 export function acquireAllowableMotion(grasp: GraspState): void {
   const { system } = grasp.linkage
   if (grasp.options.maintenance) return acquireForMaintenance(grasp)
@@ -14,11 +14,11 @@ export function acquireAllowableMotion(grasp: GraspState): void {
   relink(grasp, system.constraints)
 
   const { links } = grasp.linkage
-  const rides = (id: string) => chainOf(links, id).some((link) => link.id === grasp.part)
-  const holding = constraintsOn(system, grasp.part).filter(
-    (constraint) => constraint.a.instance === grasp.part || !rides(otherPart(constraint, grasp.part)),
+  const isCarried = (id: string) => chainOf(links, id).some((link) => link.id === grasp.part)
+  const restraints = constraintsOn(system, grasp.part).filter(
+    (constraint) => constraint.a.instance === grasp.part || !isCarried(otherPart(constraint, grasp.part)),
   )
-  grasp.anchors = [anchorHere(grasp, grasp.options.loosen ? holding : [])]
+  grasp.anchors = [anchorHere(grasp, grasp.options.loosen ? restraints : [])]
 
   if (holders.size === 0 || grasp.options.loosen || grasp.options.operation === 'insertion') return
   if (degreesOfFreedom(lastingMotion(grasp.linkage, grasp.configuration, grasp.part)) === 0) {
@@ -28,14 +28,14 @@ export function acquireAllowableMotion(grasp: GraspState): void {
   }
 }
 
-/** The part and what hangs on it alone move, and all that holds them can be pulled apart. */
+/** In maintenance only the part and its dependents move, and every constraint to the rest can be pulled apart. */
 function acquireForMaintenance(grasp: GraspState): void {
   const { system } = grasp.linkage
   const dependents = dependentsOf(system, [grasp.part])
-  const holding = constraintsOn(system, grasp.part).filter(
+  const restraints = constraintsOn(system, grasp.part).filter(
     (constraint) => !dependents.includes(otherPart(constraint, grasp.part)),
   )
-  for (const constraint of holding) grasp.pinned.add(otherPart(constraint, grasp.part))
+  for (const constraint of restraints) grasp.pinned.add(otherPart(constraint, grasp.part))
   relink(grasp, system.constraints)
-  grasp.anchors = [anchorHere(grasp, holding)]
+  grasp.anchors = [anchorHere(grasp, restraints)]
 }

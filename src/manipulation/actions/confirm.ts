@@ -12,7 +12,10 @@ export function confirmByDwell(grasp: GraspState): void {
   if (dwellProgress(grasp) >= 1 && proposerOf(grasp)!.recogniser.current) confirmProposal(grasp)
 }
 
-/** A revision keeps the constraints that it shares with what it replaces, and a screw that it takes home its thread. */
+/**
+ * Gives ids to the proposed constraints.
+ * A revision reuses the ids of those that it repeats, and keeps a screw's thread.
+ */
 function named(
   grasp: GraspState,
   proposed: readonly ResolvedConstraint[],
@@ -37,7 +40,7 @@ function withOthersBack({ neighbourhood, provisional }: GraspState, poses: Poses
   return new Map([...neighbourhood.displaced.map((id) => [id, instances.get(id)!.pose] as const), ...poses])
 }
 
-/** In Auto all that a grasp confirms is revised as one. In an operation of its own, only the last is. */
+/** Makes a confirmation revisable. In Auto all of a grasp's are revised together; in any other mode, only the last. */
 function makeProvisional(grasp: GraspState): void {
   const { seeker, linkage, configuration, anchors, provisional, options } = grasp
   if (provisional && options.operation === 'automatic') return

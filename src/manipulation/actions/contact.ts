@@ -11,7 +11,7 @@ import { compose, interpolate, type Pose, translation } from '../../geometry/pos
 import { negate } from '../../geometry/vector.ts'
 import { type GraspState, poseOfHeld, takeConfiguration } from '../grasp-state.ts'
 
-/** In comparisons of two boxes: what a frame may spend on finding collisions, and on keeping a part out of others. */
+/** Budgets for one frame, in box comparisons: for detecting collisions, and for stopping a part at contact. */
 const WATCH_BUDGET = 2000
 const STOP_BUDGET = 6000
 /** A drop cannot wait for later frames, so it may do the work of this many. */
@@ -27,7 +27,7 @@ const SHORT_OF = PRESSED / 4
 /** A move that is being swept: `share` of the way from where the part is to `goal`. */
 interface Move {
   readonly from: Configuration
-  readonly grip: DragPoint
+  readonly dragPoint: DragPoint
   readonly goal: Pose
   share: number
   /** None until it has been solved for. */
@@ -35,7 +35,7 @@ interface Move {
   isCutShort: boolean
 }
 
-/** What the actions here remember of a grasp. */
+/** The collision state of one grasp. */
 interface Contact {
   readonly watch: CollisionWatch
   readonly passage: Passage
@@ -66,7 +66,7 @@ function clustersOf({ links, active }: Linkage): string[][] {
   return [...clusters.values()]
 }
 
-/** An insertion runs into its support on purpose. */
+/** An insertion overlaps its support on purpose, as threaded parts do each other, so those pairs are ignored. */
 function broadPhaseFor({ linkage, neighbourhood, insertion, part }: GraspState): BroadPhase {
   const support = insertion && otherPart(insertion.placement, part)
   const mayMeet = (mover: string, other: string) => other !== support && !areThreaded(linkage.system, mover, other)
@@ -83,7 +83,7 @@ export function detectCollisions(grasp: GraspState): void {
   if (grasp.options.collisions === 'ignore') return
   const contact = contactOf(grasp)
   const { watch, allowance } = contact
-  // What is left after keeping the part out of others is enough, since that finds most of the answers too.
+  // In `stop` mode the sweep has already examined most pairs, so the watch gets only what is left of its budget.
   allowance.left = grasp.options.collisions === 'stop' && !grasp.screwing ? allowance.left : WATCH_BUDGET
   watch.update(broadPhaseOf(grasp, contact), allowance)
   if (watch.strikes > contact.announced) grasp.options.onCue?.('collide')
@@ -105,10 +105,13 @@ export function catchUp(grasp: GraspState): void {
   contactOf(grasp).frames = FRAMES_IN_A_DROP
 }
 
-/** The part's own origin may be far away, so the way is straight for the point that is held. */
-function partWay(from: Pose, { goal, grip, share }: Move): Pose {
-  const toGrip = translation(grip.point)
-  return compose(interpolate(compose(from, toGrip), compose(goal, toGrip), share), translation(negate(grip.point)))
+/** Interpolates the pose about the drag point, since the part's own origin may be far away and would swing it. */
+function partWay(from: Pose, { goal, dragPoint, share }: Move): Pose {
+  const toDragPoint = translation(dragPoint.point)
+  return compose(
+    interpolate(compose(from, toDragPoint), compose(goal, toDragPoint), share),
+    translation(negate(dragPoint.point)),
+  )
 }
 
 function shorten(move: Move, factor: number): void {
@@ -128,7 +131,7 @@ function conclude(grasp: GraspState, contact: Contact, move: Move): boolean {
   }
   move.isCutShort = true
   if (!passage.isPressed) shorten(move, passage.contact - SHORT_OF / passage.travel)
-  // The sweep of a long turn errs towards contact, so a short one has the last word.
+  // Sweeping a large turn can report a false contact, so try a small turn before stopping.
   else if (passage.turn > SLIGHT_TURN) shorten(move, SLIGHT_TURN / passage.turn / 2)
   else {
     if (!grasp.stopped) grasp.options.onCue?.('collide')
@@ -142,7 +145,7 @@ function conclude(grasp: GraspState, contact: Contact, move: Move): boolean {
  * Moves towards `target` and stops short of any new collision. The part makes no move until the whole of it is known to
  * be free, so where that takes more than a frame's budget, it waits.
  */
-export function advanceToContact(grasp: GraspState, grip: DragPoint, target: Pose): void {
+export function advanceToContact(grasp: GraspState, dragPoint: DragPoint, target: Pose): void {
   const contact = contactOf(grasp)
   const { watch, passage, allowance, frames } = contact
   const broadPhase = broadPhaseOf(grasp, contact)
@@ -156,9 +159,9 @@ export function advanceToContact(grasp: GraspState, grip: DragPoint, target: Pos
     const { linkage, configuration: from } = grasp
     if (!contact.move?.to) {
       if (moves-- === 0) return
-      const to = drag(linkage, from, grip, contact.move ? partWay(poseOfHeld(grasp), contact.move) : target)
+      const to = drag(linkage, from, dragPoint, contact.move ? partWay(poseOfHeld(grasp), contact.move) : target)
       const goal = to.poses.get(grasp.part) ?? poseOfHeld(grasp)
-      contact.move ??= { from, grip, goal, share: 1, to, isCutShort: false }
+      contact.move ??= { from, dragPoint, goal, share: 1, to, isCutShort: false }
       contact.move.to = to
       passage.begin(broadPhase, to.poses)
     }

@@ -15,7 +15,7 @@ const TURNING = 50
  * Where position and orientation disagree, the one that the hand has been changing wins: a crank follows a hand
  * that circles without turning, and a knob follows a wrist that turns in place.
  */
-function gripOf(grasp: GraspState): DragPoint {
+function dragPointOf(grasp: GraspState): DragPoint {
   const anchor = grasp.anchors.at(-1)!
   const { pose, scale } = grasp.hand
   const turned = (TURNING * norm(turnBetween(anchor.hand.rotation, pose.rotation))) ** 2
@@ -33,8 +33,11 @@ function gripOf(grasp: GraspState): DragPoint {
 export function enforceConstraints(grasp: GraspState, ms: number): void {
   if (grasp.screwing) return followThread(grasp, grasp.screwing)
   const target = alongInsertion(grasp, wishedPose(grasp))
-  const grip = gripOf(grasp)
-  if (grasp.options.collisions === 'stop') advanceToContact(grasp, grip, target)
+  const dragPoint = dragPointOf(grasp)
+  if (grasp.options.collisions === 'stop') advanceToContact(grasp, dragPoint, target)
   else
-    takeConfiguration(grasp, drag(grasp.linkage, grasp.configuration, grip, target, ms > 0 ? FOR_A_FRAME : TO_THE_END))
+    takeConfiguration(
+      grasp,
+      drag(grasp.linkage, grasp.configuration, dragPoint, target, ms > 0 ? FOR_A_FRAME : TO_THE_END),
+    )
 }

@@ -13,7 +13,7 @@ import type { Candidate } from '../../recognition/candidates.ts'
 import { valueStep } from '../../recognition/settings.ts'
 import { type GraspState, poseOfHeld, relink, systemOf } from '../grasp-state.ts'
 
-/** An insertion lets go of the part's placement, and keeps the constraints that locate it sideways. */
+/** An insertion releases the part's `against` constraint, and keeps the constraints that locate it sideways. */
 export function releasePlacement(grasp: GraspState): void {
   if (grasp.options.operation !== 'insertion') return
   const { system } = grasp.linkage
@@ -52,7 +52,7 @@ export function withinInsertion({ insertion }: GraspState, motion: AllowableMoti
   return allowableMotion(isAllowed ? [{ slide, turn: ZERO }] : [], { centre: motion.origin, length: 1 })
 }
 
-/** Only the faces that lead or trail can end an insertion. */
+/** Keeps the candidates whose faces are square to the insertion, since only those can set its depth. */
 export const alongPlacement = ({ insertion }: GraspState, candidates: readonly Candidate[]): readonly Candidate[] =>
   insertion
     ? candidates.filter(({ a }) => Math.abs(dot(a.direction, insertion.placement.elements[0].direction)) > 0.999)

@@ -8,8 +8,8 @@ import { seekRevision, verdictOf } from './revise.ts'
 const isOff = ({ suspended, options }: GraspState) => suspended || !options.recognise
 
 /**
- * The search whose proposal stands: the one that adds to what has been confirmed, or the provisional one that would
- * replace it. Only in Auto does the second come forward by itself.
+ * The seeker whose proposal is shown: the one that adds to what is confirmed, or the provisional one that would replace
+ * it. Outside Auto, the second is shown only when the designer chooses it with Next.
  */
 export function proposerOf(grasp: GraspState): Seeker | undefined {
   const { seeker, provisional, resting, options } = grasp
@@ -43,7 +43,7 @@ export function recogniseConstraints(grasp: GraspState, ms: number): void {
 /** A drop or a press cannot wait for later frames. */
 export const recogniseAtOnce = (grasp: GraspState): void => recognise(grasp, 0, true)
 
-/** The trigger means what is shown, if anything is. */
+/** The trigger confirms the proposal that is shown, so search again only if there is none. */
 export function recogniseIfBehind(grasp: GraspState): void {
   if (!proposerOf(grasp)) recogniseAtOnce(grasp)
 }
@@ -52,11 +52,11 @@ export function recogniseIfBehind(grasp: GraspState): void {
 export function dwellProgress(grasp: GraspState): number {
   const { hand, settings, options } = grasp
   const proposer = proposerOf(grasp)
-  // A distance is there wherever the part stands, so a hand that has not yet set off does not mean it.
+  // A distance is recognised at any pose, so it is not confirmed by dwell until the hand has moved.
   const meant = hand.hasMoved || RECOGNITION_MODES[options.operation].together
   if (!proposer || !meant) return 0
   const { proposal, proposedMs, isChosen } = proposer.recogniser
-  // A screw stays free to be turned back until it is let go.
+  // While a screw is being turned, dwell confirms nothing on its thread, so that it can still be turned back.
   if (grasp.screwing && !isChosen && holdAt([grasp.screwing.thread], proposal!.poseOf)) return 0
   return Math.min(1, Math.min(proposedMs, hand.stillMs) / settings.dwellMs)
 }

@@ -11,13 +11,13 @@ import type { Bearing, Seeker } from '../seeker.ts'
 import { alongInsertion } from './insertion.ts'
 
 /**
- * Until the drop, a confirmation can be taken back. The search that led to it goes on as if it had not been made,
- * with the part wherever the hand would then have it.
+ * Until the drop, a confirmation can be revised. The search that led to it continues as if it had not been made, with
+ * the part where the hand would then have it.
  */
 export interface Provisional {
   readonly seeker: Seeker
   bearing: Bearing
-  /** The ids of the constraints that a revision would replace, and the most sense that they have made. */
+  /** The ids of the constraints that a revision would replace, and the highest `sense` of their placements. */
   readonly ids: Set<string>
   sense: number
   /** What was last worked out about the seeker's proposal. */
@@ -26,7 +26,7 @@ export interface Provisional {
 
 type Verdict = 'same' | 'poorer' | 'as good' | 'fuller'
 
-/** As logarithms of probabilities: how much more sense is fuller, and how much less a rival seat may make. */
+/** Margins of `sense`, in log-probability: this much more makes a placement fuller, and this much less, poorer. */
 const SENSE = { fuller: 1, rival: 5 }
 /** What a radian of the wrist is worth, in millimetres of the hand. */
 const TURN_WORTH = 25
@@ -43,7 +43,10 @@ function compare(
   return holdAt(constraints, placement.poseOf) ? 'fuller' : 'as good'
 }
 
-/** A hand that drives a nut home pushes on past where it is tight, and does not mean the far side of the head. */
+/**
+ * Whether a placement is past the end of the thread.
+ * A hand overshoots when it tightens a nut, and does not intend that.
+ */
 const isPastThread = ({ screwing }: GraspState, { poseOf }: Placement): boolean =>
   screwing !== undefined &&
   holdAt([screwing.thread], poseOf) &&
@@ -67,7 +70,9 @@ export function verdictOf(grasp: GraspState, provisional: Provisional): Verdict 
   return verdict
 }
 
-/** Whether the model is no longer as the provisional search has it: something else has broken, or been dragged along. */
+/**
+ * Whether the provisional search's linkage is stale: another constraint has broken, or another part has been dragged.
+ */
 function isOutdated(grasp: GraspState, { bearing: { linkage, configuration } }: Provisional, count: number): boolean {
   const { instances, constraints } = linkage.system
   if (constraints.length + count !== grasp.linkage.system.constraints.length) return true
@@ -97,14 +102,14 @@ export function seekRevision(grasp: GraspState, ms: number, now: boolean): void 
     seeker.reset()
   }
   const { linkage, configuration, offset } = provisional.bearing
-  // A solid part gets no further than where it has been stopped, so the hand counts as being there too.
-  const holding =
+  // In `stop` mode the part may be blocked short of the hand, so search from the hand pose that matches the part.
+  const handPose =
     grasp.options.collisions === 'stop' ? compose(poseOfHeld(grasp), invert(grasp.anchors.at(-1)!.offset)) : hand.pose
-  const target = alongInsertion(grasp, compose(holding, offset))
-  const grip = { part, point: invert(offset).position, length: TURN_WORTH * hand.scale }
+  const target = alongInsertion(grasp, compose(handPose, offset))
+  const dragPoint = { part, point: invert(offset).position, length: TURN_WORTH * hand.scale }
   provisional.bearing = {
     linkage,
-    configuration: drag(linkage, configuration, grip, target, now ? undefined : FOR_A_FRAME),
+    configuration: drag(linkage, configuration, dragPoint, target, now ? undefined : FOR_A_FRAME),
     offset,
   }
   if (hand.movedOn) seeker.lingeredMs = 0

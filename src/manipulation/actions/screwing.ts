@@ -44,14 +44,16 @@ export interface Screwing {
   amount: number
 }
 
-/** A part on a thread lifts off its seat as it is unscrewed, so a seat does not keep it from turning. */
+/**
+ * Starts screwing if the part is on a thread. A seat does not prevent that, since the part lifts off as it unscrews.
+ */
 export function beginScrewing(grasp: GraspState): void {
   const { part, options } = grasp
   if (!constraintsOn(grasp.linkage.system, part).some(isThread)) return
   const system = systemOf(grasp)
   const movers = new Set([part, ...dependentsOf(system, [part])])
-  const holding = constraintsOn(system, part).filter((constraint) => !movers.has(otherPart(constraint, part)))
-  const thread = holding.find(isThread)
+  const restraints = constraintsOn(system, part).filter((constraint) => !movers.has(otherPart(constraint, part)))
+  const thread = restraints.find(isThread)
   const isBase = supportsOf(system, part).length === 0 && !hasFixedPart(system, aggregateOf(system, [part]))
   if (!thread || options.loosen || (isBase && !options.maintenance)) return
 
@@ -60,21 +62,21 @@ export function beginScrewing(grasp: GraspState): void {
       ? placedElements(thread, posesIn(system))
       : placedElements(thread, posesIn(system)).toReversed()
   const elementOf = (constraint: ResolvedConstraint) => placedElements(constraint, posesIn(system))[0]
-  const seats = holding.filter(
+  const seats = restraints.filter(
     (constraint) => constraint.kind === 'against' && areParallel(elementOf(constraint).direction, own!.direction),
   )
   const turns = (constraint: ResolvedConstraint) =>
     constraint.kind === 'coaxial' &&
     areParallel(elementOf(constraint).direction, own!.direction) &&
     lineGap(elementOf(constraint), own!) < 1e-3
-  if (!holding.every((constraint) => seats.includes(constraint) || turns(constraint))) return
+  if (!restraints.every((constraint) => seats.includes(constraint) || turns(constraint))) return
 
   const placed = Array.from(movers, (id) => system.instances.get(id)!)
-  const core = own!.radius > other!.radius === other!.hollow ? Math.max(own!.radius, other!.radius) : 0
+  const cuttingRadius = own!.radius > other!.radius === other!.hollow ? Math.max(own!.radius, other!.radius) : 0
   const ways = [own!.direction, negate(own!.direction)].map((direction) => {
     const off = (own!.length + other!.length) / 2 - dot(subtract(own!.origin, other!.origin), direction)
     const pairs = pairsAlong(system.instances.values(), placed, scale(direction, off))
-    const flat = flatStop(pairs, direction, off, core)
+    const flat = flatStop(pairs, direction, off, cuttingRadius)
     const axis = { origin: own!.origin, direction }
     const struck =
       options.collisions === 'stop'
@@ -95,7 +97,7 @@ export function beginScrewing(grasp: GraspState): void {
     isWound: false,
     amount: 0,
   }
-  for (const constraint of holding) grasp.pinned.add(otherPart(constraint, part))
+  for (const constraint of restraints) grasp.pinned.add(otherPart(constraint, part))
   dropConstraints(grasp, seats)
 }
 
@@ -112,7 +114,7 @@ export function followThread(grasp: GraspState, screwing: Screwing): void {
   screwing.isWound ||=
     Math.abs(dot(turnBetween(grasp.anchors.at(-1)!.hand.rotation, pose.rotation), axis.direction)) > FULL_TURN / 8
   screwing.amount = clamp(screwing.wound + pushed, stops)
-  // At a stop the hand slips, so that turning back loosens it at once.
+  // Discard winding past a stop, so that turning back loosens it at once.
   screwing.wound = screwing.amount - pushed
 
   const { amount } = screwing

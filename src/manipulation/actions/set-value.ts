@@ -30,6 +30,7 @@ export function setLiveDistance(grasp: GraspState, value: number): void {
   const constraints = swap(system.constraints)
   relink(grasp, constraints, restore({ ...system, constraints }))
   grasp.made = swap(grasp.made)
-  // The part has moved under a hand that has not, and that must not count as pulling.
+  // The part has moved and the hand has not.
+  // Anchor it again, or the offset would count as a pull and break constraints.
   grasp.anchors = grasp.anchors.map(({ breakable }) => anchorHere(grasp, swap(breakable)))
 }

@@ -14,7 +14,7 @@ function isOverstrained(grasp: GraspState, constraint: ResolvedConstraint, wishe
 }
 
 function breaks(grasp: GraspState, constraint: ResolvedConstraint, { offset, behind }: Anchor): boolean {
-  // In maintenance a pin is in its hole for as long as it is there, and no longer. So is a screw, always.
+  // Pulling never breaks a thread being screwed. While screwing or in maintenance, a fit lasts until the pin is out.
   if (isThread(constraint) && grasp.screwing) return false
   if ((grasp.options.maintenance || grasp.screwing) && isFit(constraint))
     return sharedLength(...placedElements(constraint, (id) => grasp.neighbourhood.get(id).pose)) <= 0
@@ -22,7 +22,7 @@ function breaks(grasp: GraspState, constraint: ResolvedConstraint, { offset, beh
   return isPulled(offset) && (!behind || isPulled(behind))
 }
 
-/** Breaks the constraints that the hand has pulled too far from. It runs before they are enforced, or none would. */
+/** Breaks the constraints that the hand has pulled too far from. It must run before they are enforced. */
 export function validateConstraints(grasp: GraspState): void {
   const broken = grasp.anchors.flatMap((anchor) =>
     anchor.breakable.filter((constraint) => breaks(grasp, constraint, anchor)),

@@ -31,22 +31,22 @@ import { likeAxes, SAME_LINE, worthOf } from './like-axes.ts'
 
 const MOST = { paired: 80, matched: 12 }
 
-/** A candidate seen along its axis, once the part has been turned about the grip to point that way. */
+/** A candidate seen along its axis, once the part has been turned about the grasp point to make the axes parallel. */
 interface Pairing {
   readonly candidate: Candidate
   readonly worth: number
   readonly direction: Vec3
   readonly aimed: Quaternion
   readonly tilt: number
-  /** From the grip to each of the two axes, square to them. */
+  /** The perpendiculars from the grasp point to each of the two axes. */
   readonly own: Vec3
   readonly other: Vec3
 }
 
-/** Pairings that a spin about the grip, and then a shift, bring into line all at once. */
+/** Pairings that one spin about the grasp point, and then one shift, make coaxial all at once. */
 interface Match {
   readonly pairings: readonly [Pairing, ...Pairing[]]
-  /** One on another axis, which leaves no spin. */
+  /** A pairing on another axis, which fixes the spin. */
   readonly second?: Pairing
   readonly spin: number
   readonly shift: Vec3
@@ -54,7 +54,7 @@ interface Match {
   readonly miss: number
 }
 
-function pairingOf(candidate: Candidate, held: PlacedInstance, other: PlacedInstance, grip: Vec3): Pairing {
+function pairingOf(candidate: Candidate, held: PlacedInstance, other: PlacedInstance, graspPoint: Vec3): Pairing {
   const { a, b } = candidate
   const [from, to] = [rotate(held.pose.rotation, a.direction), rotate(other.pose.rotation, b.direction)]
   const direction = scale(to, signOf(dot(from, to)))
@@ -65,8 +65,8 @@ function pairingOf(candidate: Candidate, held: PlacedInstance, other: PlacedInst
     direction,
     aimed,
     tilt: angleBetween(from, direction),
-    own: across(rotate(aimed, subtract(toWorld(held.pose, a.origin), grip)), direction),
-    other: across(subtract(toWorld(other.pose, b.origin), grip), direction),
+    own: across(rotate(aimed, subtract(toWorld(held.pose, a.origin), graspPoint)), direction),
+    other: across(subtract(toWorld(other.pose, b.origin), graspPoint), direction),
   }
 }
 
@@ -83,7 +83,9 @@ function matchOf({ gesture }: Situation, pairings: Match['pairings'], spin: numb
   return { pairings, second, spin, shift, miss: (norm(shift) / linear) ** 2 + (tilt ** 2 + spin ** 2) / angular ** 2 }
 }
 
-/** With one axis the spin is free. The further that axis is from the grip, the more of the gap a spin takes up. */
+/**
+ * Matches one pairing. The gap is shared between a shift and a spin, with more spin the further off the grasp point is.
+ */
 function alone(situation: Situation, pairing: Pairing): Match {
   const { linear, angular } = deviationsOf(situation.gesture)
   const lever = (norm(pairing.own) * angular) ** 2
@@ -91,7 +93,10 @@ function alone(situation: Situation, pairing: Pairing): Match {
   return matchOf(situation, [pairing], spin)
 }
 
-/** The same axis with every other pairing on it, and then with each pattern of further axes that is spaced alike. */
+/**
+ * Matches for one axis: with the other pairings on that line, and then with each hole pattern that has the same
+ * spacing.
+ */
 function matchesWith(situation: Situation, { pairings: [first], spin }: Match, all: readonly Pairing[]): Match[] {
   const spacedAlike = all.filter(
     (each) =>
@@ -120,36 +125,40 @@ function matchesWith(situation: Situation, { pairings: [first], spin }: Match, a
   return [matchOf(situation, inLine, spin), ...patterns]
 }
 
-/** Only for choosing which leads are followed up. */
+/** A rough score, used only to choose which matches become leads. */
 const promiseOf = ({ pairings, second, miss }: Match) =>
   2 * Math.log(sum(pairings.map(({ worth }) => worth))) + (second ? 1 + 3 * second.worth : 0) - miss / 2
 
-function leadOf({ held, moved }: Arrangement, grip: Vec3, { pairings: [first], second, spin, shift }: Match): Lead {
+function leadOf(
+  { held, moved }: Arrangement,
+  graspPoint: Vec3,
+  { pairings: [first], second, spin, shift }: Match,
+): Lead {
   const { direction, aimed, other, candidate } = first
-  const motion = turnAbout(grip, multiply(aboutAxis(direction, spin), aimed), shift)
+  const motion = turnAbout(graspPoint, multiply(aboutAxis(direction, spin), aimed), shift)
   return {
     held: at(held, compose(motion, held.pose)),
     moved,
     worth: first.worth,
     members: second ? [candidate, second.candidate] : [candidate],
     along: candidate.a.direction,
-    freedoms: second ? [] : [twistAt(add(grip, other), ZERO, direction)],
+    freedoms: second ? [] : [twistAt(add(graspPoint, other), ZERO, direction)],
     slides: true,
   }
 }
 
-/** No spin changes how far an axis is from the grip. That alone tells most candidates from the few that are worth pairing. */
+/** Keeps the candidates worth pairing, by comparing the axes' distances from the grasp point, which no spin changes. */
 function* likeliestOf(
   { gesture }: Situation,
   found: readonly Candidate[],
   held: PlacedInstance,
   others: ReadonlyMap<string, PlacedInstance>,
 ): Work<Candidate[]> {
-  const gripIn = memoised(({ pose }: PlacedInstance) => geometry('point', toLocal(pose, gesture.point), Z_AXIS))
+  const graspPointIn = memoised(({ pose }: PlacedInstance) => geometry('point', toLocal(pose, gesture.point), Z_AXIS))
   const { linear, angular } = deviationsOf(gesture)
   const doubtOf = ({ a, b, part, angle }: Candidate) => {
     const other = others.get(part)!
-    const radial = lineGap(gripIn(held), a) - lineGap(gripIn(other), b)
+    const radial = lineGap(graspPointIn(held), a) - lineGap(graspPointIn(other), b)
     return ((radial / linear) ** 2 + (angle / angular) ** 2) / 2 - 2 * Math.log(worthOf(held, a, other, b))
   }
   const doubts: number[] = []

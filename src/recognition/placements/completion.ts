@@ -61,7 +61,9 @@ function suitsFreedoms(
   return Math.abs(apart) < SAME || Math.abs(dot(spin.turn, a.direction)) > SAME
 }
 
-/** Once a part is centred, some flat or fillet is nearly always within a few degrees of something. Nobody means that. */
+/**
+ * Whether a candidate is a coincidence: once a part is centred, some flat or fillet is nearly always almost aligned.
+ */
 export function isIncidental({ members }: Solution, { kind, a, rank }: Candidate): boolean {
   const centred = members.find(({ candidate }) => candidate.kind === 'coaxial')?.candidate
   if (!centred || rank <= RANK.contact) return false
@@ -69,9 +71,12 @@ export function isIncidental({ members }: Solution, { kind, a, rank }: Candidate
   return !alongAxis && (kind !== 'coaxial' || centred.rank < RANK.contact)
 }
 
-/** Another seat on the line, or a pin that fits, makes a prospect of its own, which has been weighed for itself. */
-function isRival({ members, along, graph }: Prospect, { kind, a, b }: Candidate): boolean {
-  if (!graph || !pointsAlong(a.direction, along)) return false
+/**
+ * Whether a candidate is another seat on the same line, or a pin that fits.
+ * Those are separate prospects, not additions.
+ */
+function isRival({ members, along, hasRivalSeats }: Prospect, { kind, a, b }: Candidate): boolean {
+  if (!hasRivalSeats || !pointsAlong(a.direction, along)) return false
   return (
     kind === 'against' || (members[0]!.kind === 'against' && kind === 'coaxial' && radiusMismatch(a, b) < LOOSEST_FIT)
   )
@@ -103,7 +108,7 @@ function* additionsTo(situation: Situation, prospect: Prospect, arrangement: Arr
   ]
 }
 
-/** The prospect's own constraints. A file may space a pattern too roughly for its second pin to be held exactly. */
+/** Solves the prospect's own constraints. If a hole pattern is too inexact for both pins, the second is left out. */
 export function* solved(situation: Situation, { members, target }: Prospect): Work<Solution | undefined> {
   const start = isFree(situation) ? startingAt(situation, target.pose) : emptySolution(situation)
   const whole = extend(situation, start, members)
@@ -113,20 +118,23 @@ export function* solved(situation: Situation, { members, target }: Prospect): Wo
   return extend(situation, start, members.toSpliced(1, 1))
 }
 
-/** Solves a prospect, and adds all else that can then be made to hold. What is `proposed` already stays for longer. */
+/**
+ * Solves a prospect, and adds every other constraint that can then hold.
+ * Those already `proposed` get a wider tolerance.
+ */
 export function* complete(
   situation: Situation,
   prospect: Prospect,
   proposed: readonly Candidate[],
 ): Work<Solution | undefined> {
-  const core = yield* solved(situation, prospect)
-  if (!core || freedomLeft(core) === 0) return core
-  const arrangement = arrangementOf(situation, core.configuration)
+  const initial = yield* solved(situation, prospect)
+  if (!initial || freedomLeft(initial) === 0) return initial
+  const arrangement = arrangementOf(situation, initial.configuration)
   const lagging = proposed.flatMap(
     (candidate) => retestAt(situation, arrangement, candidate, times(situation.gesture.tolerance, HYSTERESIS)) ?? [],
   )
   const isQuick = isFree(situation)
-  let solution = core
+  let solution = initial
   let [checks, solves] = [0, 0]
   for (const candidate of [...lagging, ...(yield* additionsTo(situation, prospect, arrangement))]) {
     if (freedomLeft(solution) === 0 || checks === MOST.checks || solves === MOST.solves) break

@@ -17,7 +17,7 @@ const lengthOf = (range: Range) => range[1] - range[0]
 const isFit = ({ candidate: { a, b } }: RoundPair) => a.hollow !== b.hollow
 const partOf = ({ candidate }: FacePair | RoundPair) => candidate.part
 
-/** How many groups there are, on a scale on which the tenth adds less than the second. Each counts as its best pair does. */
+/** log(1 + n) of the number of groups, so that each further one adds less. A group is weighted by its best pair. */
 function tally(groups: Iterable<readonly RoundPair[]>): number {
   let total = 0
   for (const group of groups) total += most(group, ({ worth }) => wholenessOf(worth))
@@ -35,7 +35,7 @@ function endsMeet({ held, other }: RoundPair, slide: number): boolean {
   return false
 }
 
-/** Pins home in holes that fit, and holes in line. */
+/** Evidence from round faces: pins that are inside holes that fit, and holes in line. */
 export function roundEvidence(rounds: readonly RoundPair[], slide: number, isSeated: boolean) {
   const exact = rounds.filter(({ candidate }) => candidate.gap < SAME_LINE)
   const fits = exact.filter(isFit)
@@ -55,7 +55,9 @@ export function roundEvidence(rounds: readonly RoundPair[], slide: number, isSea
   }
 }
 
-/** Area in contact, flat faces that would be pressed into each other, and like parts seated alike. */
+/**
+ * Evidence from flat faces: contact area, interference, and other instances of the part that are seated the same way.
+ */
 export function contactEvidence(
   situation: Situation,
   { faces, rounds }: Surroundings,
@@ -75,7 +77,7 @@ export function contactEvidence(
     clamped: Number(meeting.some(({ inwards }) => inwards !== meeting[0]!.inwards)),
     supportInLine: most(rounds.filter(isOnSupport), ({ worth }) => wholenessOf(worth)),
     pressing: pressing / (pressing + contact + 0.01 * area || 1),
-    // Files often let a part run into a bystander, but seldom into the part that it rests on.
+    // Real assemblies often have interference with a nearby part, but seldom with the part that one rests on.
     pressingSupport: Number(areaOf(pressed.filter(isOnSupport)) > 0.02 * contact),
     twinAlike: Number(alike > 0),
     twinsAlike: alike > 0 ? alike / twinsIn(situation).length : 0,

@@ -10,14 +10,14 @@ import { type Arrangement, at, filtered, gather, neighboursOf, placedIn, type Si
 import { COST, type Work } from '../work.ts'
 import type { Lead } from './lead.ts'
 
-/** A lead that has the part square to a pair of faces. Which pair it rests on is yet to be chosen. */
+/** A lead with the part turned parallel to a flat face. Which pair of faces touch is yet to be chosen. */
 export interface FaceLead extends Lead {
   readonly rivals: readonly Candidate[]
 }
 
 const sizeOf = ({ a, b }: Candidate) => Math.min(diagonalOf(a.bounds), diagonalOf(b.bounds))
 
-/** The ways of setting the part square to flat faces that are near, those of the largest faces first. */
+/** The ways of turning the part parallel to nearby flat faces, those of the largest faces first. */
 export function* faceLeads(situation: Situation, start: Arrangement): Work<FaceLead[]> {
   const { grip: inPart, reach, tolerance } = situation.gesture
   const { held, moved } = start
@@ -33,11 +33,11 @@ export function* faceLeads(situation: Situation, start: Arrangement): Work<FaceL
     (x, y) => Math.abs(x.angle - y.angle) < 1e-6 && pointsAlong(x.a.direction, y.a.direction),
   )
   yield found.length * COST.perCandidate
-  const grip = toWorld(held.pose, inPart)
+  const graspPoint = toWorld(held.pose, inPart)
   return groups.map((rivals) => {
     const normal = normalOf(rivals[0])
-    const squared = compose(turnAbout(grip, turnOf(rivals[0])), held.pose)
-    // Squared about a far grip, a long part leaves the face that its end was near. It is brought back within reach.
+    const squared = compose(turnAbout(graspPoint, turnOf(rivals[0])), held.pose)
+    // Turning about a distant grasp point swings a long part's end away from the face, so move it back within reach.
     const { a, b, part } = leastBy(rivals, ({ gap }) => gap)!
     const height = dot(
       subtract(toWorld(squared, a.origin), toWorld(placedIn(situation, moved, part).pose, b.origin)),
@@ -49,7 +49,7 @@ export function* faceLeads(situation: Situation, start: Arrangement): Work<FaceL
       moved,
       members: [],
       along: rivals[0].a.direction,
-      freedoms: [...perpendiculars(normal).map((slide) => ({ slide, turn: ZERO })), twistAt(grip, ZERO, normal)],
+      freedoms: [...perpendiculars(normal).map((slide) => ({ slide, turn: ZERO })), twistAt(graspPoint, ZERO, normal)],
       slides: true,
       rivals,
     }

@@ -6,11 +6,13 @@ import { distance, norm, subtract, type Vec3 } from '../../geometry/vector.ts'
 import type { Gesture } from '../gesture.ts'
 import type { Tolerance } from '../settings.ts'
 
-/** Where a hand that means a placement tries to have the part: at `pose`, give or take any of `freedoms`. */
+/**
+ * Where the hand aims to put the part if it intends a placement: at `pose`, or anywhere along `freedoms` from there.
+ */
 export interface Target {
   readonly pose: Pose
   readonly freedoms: readonly Twist[]
-  /** How many times less carefully than usual it aims. */
+  /** A factor on the hand's usual aiming error. */
   readonly spread: number
 }
 
@@ -20,7 +22,10 @@ export const deviationsOf = ({ precision }: Gesture): Tolerance => ({
   angular: 0.8 * precision.angular,
 })
 
-/** Some hands take care, and are this many times nearer. It is what lets a part that is held right at a seat have it. */
+/**
+ * The error model is a mixture: this share of hands is this many times more exact.
+ * So a part held right at a seat gets it.
+ */
 const CAREFUL = { share: 0.2, nearer: 6 }
 
 /** The pose nearest to `to` that `freedoms` allow, measured at the part's `point`, with a radian worth `length`. */
@@ -42,13 +47,13 @@ export function nearestAllowed(
   return compose(exponential(freedoms.reduce((total, twist, i) => addTwist(total, twist, amounts[i]!), AT_REST)), pose)
 }
 
-/** How far the hand is from a target. It errs at the grip, so that is where it is measured unless told. */
-export function errorAt(target: Target, gesture: Gesture, grip = gesture.grip): Tolerance {
+/** The hand's error from a target. It is measured at the grasp point, unless another point is given. */
+export function errorAt(target: Target, gesture: Gesture, point = gesture.grip): Tolerance {
   const { pose } = gesture
   const { linear, angular } = deviationsOf(gesture)
-  const nearest = nearestAllowed(target, pose, grip, linear / angular)
+  const nearest = nearestAllowed(target, pose, point, linear / angular)
   return {
-    linear: distance(toWorld(nearest, grip), toWorld(pose, grip)) / target.spread,
+    linear: distance(toWorld(nearest, point), toWorld(pose, point)) / target.spread,
     angular: norm(turnBetween(nearest.rotation, pose.rotation)) / target.spread,
   }
 }
@@ -56,7 +61,7 @@ export function errorAt(target: Target, gesture: Gesture, grip = gesture.grip): 
 export const isWithin = (error: Tolerance, limit: Tolerance): boolean =>
   error.linear <= limit.linear && error.angular <= limit.angular
 
-/** The logarithm of how likely a hand is to be `error` off, if it means the target. */
+/** The log-likelihood of a hand error, given that the hand intends the target. */
 export function logLikelihood(error: Tolerance, { freedoms }: Target, gesture: Gesture): number {
   const { linear, angular } = deviationsOf(gesture)
   const off = (error.linear / linear) ** 2 / 2

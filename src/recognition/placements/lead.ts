@@ -3,10 +3,13 @@ import type { Vec3 } from '../../geometry/vector.ts'
 import type { Candidate } from '../candidates.ts'
 import type { Arrangement } from '../situation.ts'
 
-/** The beginning of some placements: the part centred on an axis, or square to a face, and yet to be given a seat. */
+/**
+ * A partial placement: the part centred on an axis or parallel to a face, with its slide along one line still to be
+ * chosen.
+ */
 export interface Lead extends Arrangement {
   readonly members: readonly Candidate[]
-  /** If they are like axes, how much the first pair says. */
+  /** For a lead from like axes, the `worthOf` its first pair. */
   readonly worth?: number
   /** Where the first of them meets its partner, in the part's coordinates. */
   readonly spot?: Vec3

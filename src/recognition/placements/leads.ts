@@ -16,7 +16,7 @@ import type { Lead } from './lead.ts'
 
 const MOST = { axes: 5, faces: 3, checks: 60 }
 
-/** A lead from the solver's result. It is given seats if it is on an axis that it can slide along. */
+/** A lead from the solver's result. Seats are sought for it only if it is coaxial and can slide along that axis. */
 function solvedLead(situation: Situation, solution: Solution): Lead {
   const members = solution.members.map(({ candidate }) => candidate)
   const { kind, a } = members[0]!
@@ -53,7 +53,9 @@ function* firstSolved(
   return undefined
 }
 
-/** Whether a lead puts a whole pin in a whole hole, and moves it or the grip by no more than the tolerance to do so. */
+/**
+ * Whether a lead puts a full pin in a full hole, and moves the pin or the grasp point by no more than the tolerance.
+ */
 const isFitAtHand = ({ gesture }: Situation, { held, worth = 0, spot = gesture.grip }: Lead): boolean =>
   worth > 0.6 &&
   [gesture.grip, spot].some(
@@ -61,8 +63,8 @@ const isFitAtHand = ({ gesture }: Situation, { held, worth = 0, spot = gesture.g
   )
 
 /**
- * The leads that say most: pins in holes, holes in line, and faces that could touch, the likeliest first. They are worked out as if the
- * part were free, which needs no solver. If it is not, they are kept only where its constraints let it get there.
+ * The strongest leads: pins in holes, holes in line, and faces that could touch, the likeliest first. They are found as
+ * if the part were free, which needs no solver. If it is not, only those that its constraints allow are kept.
  */
 export function* strongLeads(situation: Situation): Work<Lead[]> {
   const { rules } = situation.operation

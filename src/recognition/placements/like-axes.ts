@@ -13,7 +13,9 @@ export const likeAxes: Rule = {
 /** Lines that are nearer than this, in millimetres, are one. */
 export const SAME_LINE = 5e-4
 
-/** How much it says that two round faces are in line. Fillets and chamfers say little. */
+/**
+ * From 0 to 1: how strongly two coaxial round faces suggest a placement. A pin in a hole is 1; fillets score little.
+ */
 export function worthOf(own: PlacedInstance, a: Element, other: PlacedInstance, b: Element): number {
   const sort = a.hollow !== b.hollow ? 1 : a.hollow ? 0.5 : 0.2
   const stubby = Math.min(1, (4 * Math.min(a.length, b.length)) / a.radius + 0.25)

@@ -21,20 +21,20 @@ export interface Placement {
   readonly candidates: readonly Candidate[]
   readonly ofPorts?: true
   readonly label?: string
-  /** How many freedoms it takes away, and how much sense it makes as an assembly. */
+  /** How many freedoms it takes away, and its plausibility as an assembly (a log-prior), wherever the hand is. */
   readonly taken: number
   readonly sense: number
-  /** The logarithm of the probability that the hand means it, less a constant; −∞ if it is out of reach. */
+  /** The log-probability that the hand intends it, up to a constant; −∞ if it is out of reach. */
   scoreIn(situation: Situation): number
-  /** It as it would be confirmed now, having followed the hand in the motions that it leaves. */
+  /** The preview: its constraints, and the part's pose after following the hand along the remaining freedoms. */
   ghostIn(situation: Situation): { readonly constraints: readonly ResolvedConstraint[]; readonly pose: Pose }
-  /** The same exactly, with every part that moves. */
+  /** The exact solution of the same, with every part that moves. */
   settleIn(situation: Situation): { readonly constraints: readonly ResolvedConstraint[]; readonly poses: Poses }
 }
 
 type Outcome = Pick<Placement, 'constraints' | 'poseOf' | 'taken'>
 
-/** A screw is in the same place however far it has been turned. */
+/** Drops a thread's coupling, so that placements which differ only in how far a screw is turned compare as equal. */
 const unthreaded = (constraint: ResolvedConstraint) =>
   constraint.coupling ? { ...constraint, coupling: undefined } : constraint
 
@@ -50,7 +50,7 @@ export function takenBy(
 
 export const posesAfter = ({ linkage }: Situation, moved: Poses): PoseOf => posesIn(linkage.system, moved)
 
-/** Whether constraints hold as nearly as files are drawn. */
+/** Whether constraints hold to the accuracy that imported files have, which is looser than the solver's. */
 export const holdAt = (constraints: readonly ResolvedConstraint[], poseOf: PoseOf): boolean =>
   constraints.every((constraint) =>
     equationsOf(unthreaded(constraint), poseOf).every(

@@ -11,10 +11,10 @@ import WEIGHTS from './weights.json' with { type: 'json' }
 /** What counts for and against a placement, by name. Each term's weight is in `weights.json`. */
 export type Evidence = Readonly<Record<string, number>>
 
-/** A placement that has been weighed, but not yet solved. */
+/** A placement that has been scored, but not yet solved. */
 export interface Prospect {
   readonly target: Target
-  /** How much sense it makes as an assembly, wherever the hand is. */
+  /** Its plausibility as an assembly, wherever the hand is. `sense` is the weighted sum of the evidence. */
   readonly evidence: Evidence
   readonly sense: number
   /** The line that it is reached along, in the part's coordinates, and which ways along that (1, −1) end in a contact. */
@@ -24,7 +24,7 @@ export interface Prospect {
   /** Where on the part it meets the others. */
   readonly spot: Vec3
   /** Whether the other seats along the line are prospects of their own. */
-  readonly graph: boolean
+  readonly hasRivalSeats: boolean
   /** If it is free to slide along the line, how far either way before two faces meet. */
   readonly play?: Range
   /** Set if ports make it, rather than `members`. */
@@ -37,7 +37,7 @@ export function weigh(evidence: Evidence): number {
   return total
 }
 
-/** The way in tells the axis and the side. */
+/** Evidence from the hand's direction of approach: whether it came along the line, and towards the seat. */
 export function wayInEvidence({ target, along, seats }: Prospect, { wayIn }: Gesture): Evidence {
   const cosine = dot(rotate(target.pose.rotation, along), wayIn)
   return {
@@ -47,12 +47,15 @@ export function wayInEvidence({ target, along, seats }: Prospect, { wayIn }: Ges
 }
 
 /**
- * What each tolerance beyond the first costs a seat. It is a promise and not a finding: however good the seat, a pin
- * can be left standing two tolerances proud of it.
+ * The penalty for each tolerance beyond the first between the part and a seat. It is set by design and not fitted:
+ * however good the seat, a pin can be left two tolerances short of it.
  */
 const BEYOND_TOLERANCE = 16
 
-/** The share of hands that steer the far end of a long part by eye, and so err there rather than at the grip. */
+/**
+ * The share of hands that aim the far end of a long part by eye, so that their error is there and not at the grasp
+ * point.
+ */
 const BY_EYE = 0.15
 
 function likelihoodAt(point: Vec3, { target, along, seats }: Prospect, gesture: Gesture): number {
@@ -63,15 +66,17 @@ function likelihoodAt(point: Vec3, { target, along, seats }: Prospect, gesture: 
   return logLikelihood(error, target, gesture) - BEYOND_TOLERANCE * Math.max(0, short / gesture.tolerance.linear - 1)
 }
 
-/** The logarithm of how likely this hand is if a prospect is meant; −∞ if that is out of reach. */
+/** The log-likelihood of the hand's pose, given that a prospect is intended; −∞ if that is out of reach. */
 export function likelihoodOf(prospect: Prospect, gesture: Gesture): number {
   const { grip, precision } = gesture
-  const atGrip = likelihoodAt(grip, prospect, gesture)
-  // A turn of one tolerance hardly moves what is nearer than this.
+  const atGraspPoint = likelihoodAt(grip, prospect, gesture)
+  // Near the grasp point the two error models agree, so the second is only needed for a distant spot.
   const isFar = distance(prospect.spot, grip) * precision.angular > precision.linear / 2
-  return isFar ? Math.max(atGrip, Math.log(BY_EYE) + likelihoodAt(prospect.spot, prospect, gesture)) : atGrip
+  return isFar
+    ? Math.max(atGraspPoint, Math.log(BY_EYE) + likelihoodAt(prospect.spot, prospect, gesture))
+    : atGraspPoint
 }
 
-/** The logarithm of the probability that the hand means a prospect, less a constant. */
+/** The log-probability that the hand intends a prospect, up to a constant. */
 export const scoreOf = (prospect: Prospect, gesture: Gesture): number =>
   prospect.sense + weigh(wayInEvidence(prospect, gesture)) + likelihoodOf(prospect, gesture)

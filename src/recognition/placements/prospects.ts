@@ -9,15 +9,20 @@ import { likeAxes } from './like-axes.ts'
 import { type Prospect, weigh } from './prospect.ts'
 import { prospectsOf } from './seats.ts'
 
-/** A hand that only points a port at another is this many times less exact than one that takes the part home. */
+/** A hand that only aims a port at another is this many times less exact than one that inserts the part fully. */
 export const PORT_SPREAD = 3
 
-/** Once this much work has gone into leads, the less promising are left. Only a crowded place takes that much. */
+/**
+ * The work limit for leads, in microseconds: once a convincing prospect is found, and otherwise. Few searches reach it.
+ */
 const EFFORT = { convinced: 1500, most: 8000 }
-/** About the sense of a pin that is home, on a seat and with room. */
+/** About the `sense` of a pin that is fully inserted and seated, with no interference. */
 const CONVINCING = 18
 
-/** Weighed as it will be once it is home, but aimed for at the mouth. Ports find out for themselves what blocks them. */
+/**
+ * A port connection is scored at its fully inserted pose, but aimed for at the mouth.
+ * Ports check for obstacles themselves.
+ */
 function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
   const { mouth, freedoms, home, along } = ports
   const { held, moved } = inHand(situation)
@@ -32,7 +37,7 @@ function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
       slides: false,
     },
   )
-  // The walls of a key or a slot are a pin in a hole too.
+  // Give a key or a slot the same evidence as a pin in a hole.
   const evidence = { ...seated!.evidence, centred: 1, snugness: 1, engagement: 1, fromMouth: 1 }
   return {
     ...seated!,
@@ -45,7 +50,9 @@ function* portProspect(situation: Situation, ports: PortOffer): Work<Prospect> {
   }
 }
 
-/** Whether a prospect is near enough to be proposed with nothing else around: the papers' rule, or the same at the grip. */
+/**
+ * Whether a prospect is near enough to be proposed by itself: by the papers' rule, or by the error at the grasp point.
+ */
 function isWithinTolerance(
   situation: Situation,
   { members: [first], target }: Prospect,
@@ -80,7 +87,7 @@ export function* prospectsAround(situation: Situation, slack = 1): Work<Prospect
 
   const rest = operation.rules.filter((rule) => rule !== againstFaces && rule !== concentricSpheres)
   const [lead] = yield* plainLeads({ ...situation, gesture: { ...gesture, tolerance } }, rest)
-  // No face that is beyond the tolerance takes a part from an alignment that is within it; only a hole that fits does.
+  // An alignment within the tolerance beats a contact beyond it. Only a hole that fits still competes.
   const fits = prospects.filter(({ members }) => members[0]?.rule === likeAxes)
   return lead ? [...fits, ...(yield* prospectsOf(situation, lead))] : []
 }

@@ -6,13 +6,13 @@ import type { Range } from '../../geometry/scalar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import { COST, type Work } from '../work.ts'
 
-/** How far a placement lacks room. */
+/** The interference of a placement with other parts. */
 export interface Crowding {
   /** The share of the held part's surface that is inside other parts. */
   buried: number
   /** The same, with what is only just inside counting for less. */
   deep: number
-  /** How many small parts' worth of surface is inside the held part. */
+  /** The sum, over small neighbours, of the share of each one's surface that is inside the held part. */
   swallowed: number
 }
 
@@ -33,7 +33,9 @@ interface Tally {
   readonly crowding: readonly Crowding[]
 }
 
-/** Casts a line through each sample of the smaller of two parts, and says what that cost. */
+/**
+ * Adds the interference of two parts to a tally, by casting a line through each surface sample. Returns the work done.
+ */
 function count(
   held: PlacedInstance,
   other: PlacedInstance,

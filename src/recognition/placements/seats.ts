@@ -22,7 +22,7 @@ interface Seat {
 
 const MOST_SEATS = 6
 
-/** Each slide at which some faces meet, with the largest such pair that the operation and the filters allow. */
+/** Each slide at which some faces meet, with the largest such pair that the mode and the filters allow. */
 function seatsAmong(situation: Situation, faces: readonly FacePair[], handSlide: number): Seat[] {
   if (!situation.operation.rules.includes(againstFaces)) return []
   const allowed = new Set(
@@ -36,7 +36,7 @@ function seatsAmong(situation: Situation, faces: readonly FacePair[], handSlide:
     faces.filter(({ candidate }) => allowed.has(candidate)),
     (x, y) => Math.abs(x.slide - y.slide) < TOUCHING / 4,
   )
-  // Inside a housing there are dozens. Those that are near, and press less than they touch, are weighed in full.
+  // Inside a housing there are dozens. Keep those near the hand whose interference is small beside their contact area.
   const doubtOf = (meeting: (typeof meetings)[number]) => {
     const [{ slide }] = meeting
     const pressing = areaOf(faces.filter((pair) => isPressed(pair, slide)))
@@ -70,12 +70,12 @@ function leadEvidence({ gesture }: Situation, { members, freedoms, held, missesF
     centred: Number(centred),
     besideFit: Number(missesFit ?? false),
     pattern: Number(members.length > 1),
-    // Far from the grip, a hand that means nothing by it is often near some axis.
+    // A penalty: the further an axis is from the grasp point, the likelier it is to line up by chance.
     lever: Math.log(Math.hypot(1, (lever * angular) / linear)),
   }
 }
 
-/** Weighs a lead at each of its seats. One that has constraints of its own is weighed without a seat too. */
+/** Scores a lead at each of its seats. One that has constraints of its own is scored without a seat too. */
 export function* prospectsOf(situation: Situation, lead: Lead): Work<Prospect[]> {
   const { gesture } = situation
   const { held, along, members, slides } = lead
@@ -99,7 +99,7 @@ export function* prospectsOf(situation: Situation, lead: Lead): Work<Prospect[]>
 
   const prospects: Prospect[] = []
   for (const [index, { slide, faces }] of seats.entries()) {
-    // A slide that stays free touches only by chance.
+    // If the slide stays free, any contact is accidental and is no evidence.
     const staysFree = slides && !faces
     const meeting = staysFree ? [] : surroundings.faces.filter((pair) => Math.abs(pair.slide - slide) < TOUCHING)
     const evidence = {
@@ -112,7 +112,7 @@ export function* prospectsOf(situation: Situation, lead: Lead): Work<Prospect[]>
       continue
     prospects.push({
       spot: lead.spot ?? faces?.spot ?? gesture.grip,
-      graph: slides,
+      hasRivalSeats: slides,
       play: staysFree && seats.length > 1 ? playAt(surroundings.faces, slide) : undefined,
       members: faces ? [...members, faces.candidate] : members,
       target: {

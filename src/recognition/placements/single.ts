@@ -7,7 +7,7 @@ import { COST, type Work } from '../work.ts'
 import { areSame, type Placement, posesAfter, takenBy } from './placement.ts'
 
 const MOST = { offered: 4, checks: 600, solves: 24 }
-/** What one tolerance of closeness is worth, as the logarithm of a probability. */
+/** What one tolerance of closeness is worth, in log-probability. */
 const PER_TOLERANCE = 2
 
 function placementOf(situation: Situation, candidate: Candidate, first: Solution): Placement {

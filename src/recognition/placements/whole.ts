@@ -14,11 +14,11 @@ import { type Prospect, scoreOf } from './prospect.ts'
 import { prospectsAround } from './prospects.ts'
 
 const MOST = { offered: 4, tried: 10 }
-/** What is this much less likely than the best, as a logarithm, is not worth a press of Next. */
+/** A placement whose log-probability is this far below the best is not offered. */
 const HOPELESS = 12
-/** How much less likely it is that the designer wants a contact without the alignments that could go with it. */
+/** The log-probability penalty for offering a contact without the alignments that could go with it. */
 const DECLINED = 3
-/** A ghost turns as little as it can, and only then travels as little: a radian is worth this many of the part's sizes. */
+/** The preview minimises its turn before its travel: a radian counts as this many times the part's size. */
 const TURN_WEIGHT = 100
 
 function placementOf(situation: Situation, prospect: Prospect, solution: Solution): Placement {
@@ -28,7 +28,7 @@ function placementOf(situation: Situation, prospect: Prospect, solution: Solutio
   const held = placedIn(situation, configuration.poses, part)
   const { body, pose } = held
   const poseOf = posesAfter(situation, configuration.poses)
-  // A pattern that cannot be held exactly still decides the spin.
+  // A hole pattern that is too inexact to constrain still fixes the spin.
   const keepsSpin = prospect.target.freedoms.every(({ turn }) => norm(turn) === 0)
   const isPlain = isFree(situation) && members.length <= prospect.members.length
   const freedoms = isPlain

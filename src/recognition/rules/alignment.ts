@@ -10,7 +10,7 @@ export const alignedFaces: Rule = {
   rank: () => RANK.flush,
 }
 
-/** A thread's core or a clearance hole differs from its pin by up to a quarter. */
+/** The largest `radiusMismatch` of a fit: a thread's minor diameter or a clearance hole differs by up to a quarter. */
 export const LOOSEST_FIT = 0.27
 
 function rankAxes(a: Geometry, b: Geometry): number {

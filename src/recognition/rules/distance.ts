@@ -22,7 +22,7 @@ export const lineDistance: Rule = {
   rank: edgeRank,
 }
 
-/** A line is parallel to a face when it is square to the normal: a dot product, where the table misprints a cross. */
+/** A line is parallel to a face when it is square to the normal: a dot product. The papers' table misprints a cross. */
 export const faceLineDistance: Rule = {
   kind: 'distance',
   pairs: [

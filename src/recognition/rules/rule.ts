@@ -4,7 +4,7 @@ import type { ConstraintKind } from '../../model/constraint.ts'
 
 export type Directions = 'same' | 'opposite' | 'parallel' | 'square' | 'any'
 
-/** A row of the papers' Table 2.1: when two elements are taken to be reaching for a constraint. */
+/** A row of the papers' Table 2.1: when two elements are close enough to a constraint for it to be recognised. */
 export interface Rule {
   readonly kind: ConstraintKind
   /** The types of the held element and of the other. */

@@ -1,7 +1,7 @@
 import { distance } from '../../geometry/vector.ts'
 import type { Rule } from './rule.ts'
 
-/** The ends of two parallel edges deviate most: by the middles' offset, and half the difference in length. */
+/** The gap is the most that the edges' ends can be apart: their middles' offset, plus half the difference in length. */
 export const coedges: Rule = {
   kind: 'coedge',
   pairs: [['line', 'line']],
