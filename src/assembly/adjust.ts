@@ -57,12 +57,14 @@ export function axisOfAdjustment(assembly: Assembly, part: string): Ray {
   if (!own) throw new Refusal(`"${part}" is not connected to anything.`)
   const direction =
     waysOff(system, [part, ...dependents]).find((way) => areParallel(way, own.at.direction)) ?? own.at.direction
-  // A shaft leaves towards its closed end, and a cap towards its own.
+  // A port that is open at one end only can come out one way: in the direction of its closed end.
   const [back, ahead] = own.port.open
   return { origin: own.at.origin, direction: back === ahead ? direction : scale(own.at.direction, back ? 1 : -1) }
 }
 
-/** Retracts the constraints that `movers` have left behind, and asserts those that they have come to. */
+/**
+ * Removes the contacts that `movers` have left, and adds those that they now make. Breaking any other kind is refused.
+ */
 function reconnected(
   assembly: Assembly,
   moved: ConstraintSystem,
@@ -126,19 +128,19 @@ export function slide(assembly: Assembly, part: string, by: Vec3, newId: NewId):
 export function turn(assembly: Assembly, part: string, axis: Ray, radians: number, newId: NewId): Adjusted {
   const { system } = assembly
   const dependents = dependentsOf(system, [part])
-  const held = crossing(system, new Set([part, ...dependents]))
-  const pitch = held.find(isThread)?.coupling!.pitch
+  const restraints = crossing(system, new Set([part, ...dependents]))
+  const pitch = restraints.find(isThread)?.coupling!.pitch
   if (pitch) {
     const result = slide(assembly, part, scale(axis.direction, (pitch * radians) / FULL_TURN), newId)
     return { ...result, amount: (result.amount * FULL_TURN) / pitch }
   }
 
   const grounded = hasFixedPart(system, aggregateOf(system, [part]))
-  const partners = held
+  const partners = restraints
     .flatMap(({ a, b }) => [a.instance, b.instance])
     .filter((id) => id !== part && !dependents.includes(id))
   const { pose, body } = system.instances.get(part)!
-  const grip = { part, point: toLocal(pose, axis.origin), length: 10 * diagonalOf(body.bounds) }
+  const dragPoint = { part, point: toLocal(pose, axis.origin), length: 10 * diagonalOf(body.bounds) }
   const attempt = (pinned: readonly string[]): Adjusted => {
     const linkage = withoutLockedJoints(buildLinkage(system, [part], new Set(pinned)), [part])
     const count = Math.ceil(Math.abs(radians) / TURN_STEP)
@@ -149,7 +151,7 @@ export function turn(assembly: Assembly, part: string, axis: Ray, radians: numbe
       )
     const trial = (angle: number) => {
       const target = compose(turnAbout(axis.origin, aboutAxis(axis.direction, Math.sign(radians) * angle)), pose)
-      const next = drag(linkage, configuration, grip, target)
+      const next = drag(linkage, configuration, dragPoint, target)
       const behind = norm(turnBetween(posesIn(system, next.poses)(part).rotation, target.rotation))
       const struck = newlyStruck(system, movedTo(next.poses))
       return { next, limit: behind > 1e-4 ? 'its connections hold it' : struck && `"${struck}" is in the way` }

@@ -12,7 +12,7 @@ import type { Concept, Form } from './taxonomy.ts'
 import { CONCEPTS, traitsOf } from './taxonomy.ts'
 import { standardThread } from './threads.ts'
 
-/** A cylinder that is bare over more than this, in radians, is a fillet or a rounded end: it holds nothing. */
+/** A cylindrical face with a gap wider than this, in radians, is a fillet or a rounded end, and is not a port. */
 const WIDEST_GAP = 2.6
 
 const isCoaxial = (a: Geometry, b: Geometry) => areParallel(a.direction, b.direction) && lineGap(a, b) < 0.01
@@ -46,7 +46,7 @@ function prismConcept({ hollow, walls }: Outline): Concept {
   return hollow ? 'pocket' : 'prism'
 }
 
-/** The ports that a shape has of itself. */
+/** The ports that are recognised from a shape's geometry alone. */
 export const findPorts = memoised((body: Body): readonly Port[] => {
   const cylinders = elementsOfType(body, 'cylinder').map((face) => ({ face, ...gapIn(body, face) }))
   const rounds = cylinders.filter(({ angle }) => angle < WIDEST_GAP).map(({ face }) => roundOutline(body, face))
@@ -78,7 +78,9 @@ export const conceptsFor = ({ type, hollow }: Element): Concept[] =>
     return form !== undefined && form === FORMS[type] && female === hollow
   })
 
-/** A shape's ports with the designer's corrections. One whose face has gone, or is no longer of its sort, lapses. */
+/**
+ * A shape's ports with the designer's corrections. A correction is ignored if its face has gone or changed its type.
+ */
 export const portsOfPart = memoised((body: Body) =>
   memoised(({ ports: corrections = {} }: Part): readonly Port[] => {
     const ports = new Map(findPorts(body).map((port) => [port.id, port]))

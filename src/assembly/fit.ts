@@ -40,7 +40,7 @@ export function fitOf(a: Port, b: Port, screwing = false): Fit | undefined {
   const thread = female.thread ?? own
   if (thread && female.form === 'round') {
     const matches = [male, female].every(({ radius }) => isDrawnAs(thread, 2 * radius))
-    // A screw bites in a plain hole only if that is narrower than it; a thinner shaft slips through a nut.
+    // A screw engages a plain hole only if that is narrower than it, and a tapped hole only if it is of the full size.
     const bites = female.thread ? (own?.diameter ?? 2 * male.radius + 0.05) >= thread.diameter : cuts
     if ((matches && bites) || (screwing && snug && !cuts && !(male.thread && female.thread)))
       return { snug: true, pitch: thread.pitch, cuts }

@@ -29,7 +29,7 @@ const NUDGES = [-1, 0, 1].flatMap((x) =>
   [-1, 0, 1].flatMap((y) => [-1, 0, 1].flatMap((z) => ((x * x + y * y + z * z) % 2 === 1 ? [unit([x, y, z])] : []))),
 )
 
-/** Cores lie a little inside their solids, so parts touch if a nudge of that size makes them collide. */
+/** Collision meshes lie a little inside their solids, so parts touch if a nudge of that size makes them collide. */
 function touch(a: PlacedInstance, b: PlacedInstance): boolean {
   const reach = 1.25 * (TOUCH + insetOf(a.body) + insetOf(b.body))
   return NUDGES.some((way) => collide({ ...a, pose: compose(a.pose, translation(scale(way, reach))) }, b))

@@ -97,7 +97,7 @@ export interface Mating {
 
 type Request = Pick<ConnectRequest, 'b' | 'depth' | 'share'>
 
-/** The second step of connect: mates two ports as far as their capacities go. */
+/** The second step of connect: mates two ports as deep as their free lengths allow. */
 export function* matingOf(
   assembly: Assembly,
   movers: readonly PlacedInstance[],
@@ -108,7 +108,7 @@ export function* matingOf(
   const room = isExtrusion(own.port) ? Math.min(roomIn(assembly, own, ends[0]), roomIn(assembly, other, ends[1])) : 0
   const start = toMouth(approach, request.b.near)
 
-  // With nothing to stop at, it goes until the shorter port is used up, unless it is told how far.
+  // With nothing to stop at, it goes in by the length of the shorter port, unless a depth is given.
   const stops = Number.isFinite(room)
   const full = stops ? room : Math.min(own.at.length, other.at.length)
   const through = own.at.length + other.at.length - LEAST_DEPTH

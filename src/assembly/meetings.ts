@@ -72,8 +72,8 @@ const portsNear = (assembly: Assembly, part: PlacedInstance, other: PlacedInstan
 }
 
 /**
- * The constraints of the connections that two parts have as they stand, beyond those that they are `given`. Every pin in
- * a hole has one, since it uses up capacity; other contacts count only if they take some freedom away.
+ * The constraints of the connections that two parts have as they stand, beyond those that are `given`. Every pin in a
+ * hole gets one, since it occupies part of the hole; other contacts count only if they take some freedom away.
  */
 export function meetingsOf(
   assembly: Assembly,

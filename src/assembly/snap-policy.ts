@@ -13,7 +13,7 @@ import { arePartners, fitOf } from './fit.ts'
 import type { Assembly, PlacedPort, Port } from './port.ts'
 import { describePort, isExtrusion, placedPorts } from './port.ts'
 
-/** One side of a connection, as far as it has been said. */
+/** One side of a connection, as far as the request specifies it. */
 export interface Side {
   /** The parts whose ports come into question. Whatever they are connected to comes along. */
   readonly parts: readonly string[]
@@ -105,8 +105,8 @@ function tooThick(pairs: readonly Pair[]): Refusal {
 }
 
 /**
- * The first step of connect: fills in what was left unsaid. The ways to try come best first: a pin in a hole that
- * fits it before anything else, then the closest ports, from the side that takes the least turning.
+ * The first step of connect: fills in what the request leaves open. The approaches come best first: a pin in a hole
+ * that fits it before anything else, then the closest ports, from the side that takes the least turning.
  */
 export function approachesFor(assembly: Assembly, request: ConnectRequest): Approach[] {
   const { a, b, from, kind } = request
@@ -127,7 +127,7 @@ export function approachesFor(assembly: Assembly, request: ConnectRequest): Appr
       const fit = fitOf(pair[0].port, pair[1].port, kind === 'screwed')
       return fit && (kind !== 'screwed' || fit.pitch) ? { pair, fit } : []
     })
-  // A block is a prism, but nobody means it for the square hole that it is far too large for.
+  // Any block is a prism port, so ignore pairs of prisms whose sizes are far apart.
   const meant = pairs.filter(
     (pair) => pair.some(({ port }) => port.form !== 'prism') || radiusMismatch(pair[0].at, pair[1].at) < LOOSEST_FIT,
   )

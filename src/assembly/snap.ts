@@ -29,7 +29,7 @@ const UNSAID = { a: { parts: [] }, b: { parts: [] } }
 
 const mainPorts = memoised((ports: readonly Port[]) => ports.filter((port) => isExtrusion(port) && !port.secondary))
 
-/** A pin with nothing to stop at is left to ordinary recognition, which keeps the hand's depth. */
+/** Whether a connection has a definite depth: a thread, or a closed end. Others are left to ordinary recognition. */
 const goesHome = ({ own, other, ends, fit }: Approach) =>
   fit.pitch !== undefined || [own, other].some(({ port }, side) => !port.open[ends[side]! > 0 ? 0 : 1])
 

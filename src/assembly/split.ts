@@ -19,7 +19,9 @@ function holdsBack(system: ConstraintSystem, constraint: ResolvedConstraint, mov
   return constraint.kind === 'welded' || (isFit(constraint) && !areParallel(own.direction, direction))
 }
 
-/** The parts that have to go along if `parts` slide that way. Welds give way only where `parts` meet `breaking`. */
+/**
+ * The parts that have to go along if `parts` slide that way. A weld breaks only between `parts` and a `breaking` part.
+ */
 export function draggedAlong(
   system: ConstraintSystem,
   parts: Iterable<string>,
@@ -60,7 +62,7 @@ export const wayOut = ([own, other]: readonly [PlacedPort, PlacedPort], directio
 
 /** The ways in which parts might come off what they are connected to, likeliest first. */
 export function waysOff(system: ConstraintSystem, parts: readonly string[], partners?: readonly string[]): Vec3[] {
-  const held = crossing(system, new Set(parts))
+  const restraints = crossing(system, new Set(parts))
   const direct = (constraint: ResolvedConstraint) =>
     partners?.some((id) => constraint.a.instance === id || constraint.b.instance === id)
   const rank = (constraint: ResolvedConstraint) =>
@@ -68,7 +70,7 @@ export function waysOff(system: ConstraintSystem, parts: readonly string[], part
     (constraint.kind === 'against' ? 0 : isFit(constraint) ? 1 : 2) +
     (parts.includes(constraint.a.instance) ? 0 : 0.5)
   const middle = (id: string) => centreOf(worldBounds(system.instances.get(id)!))
-  const ways = sortedBy(held, rank).flatMap((constraint) => {
+  const ways = sortedBy(restraints, rank).flatMap((constraint) => {
     const ends = parts.includes(constraint.a.instance) ? ([0, 1] as const) : ([1, 0] as const)
     const { direction } = placedElements(constraint, posesIn(system))[ends[0]]
     const [own, other] = ends.map((end) => middle([constraint.a, constraint.b][end]!.instance))

@@ -1,11 +1,11 @@
 export type Form = 'round' | 'prism' | 'slot' | 'plane' | 'sphere' | 'circle'
 
-/** What a concept says of its ports. What it leaves unsaid, it inherits. */
+/** The properties that a concept gives its ports. Those that it omits are inherited from its parent. */
 export interface Traits {
   readonly form?: Form
   readonly female?: boolean
   readonly threaded?: boolean
-  /** Seldom what is meant: a screw goes into a hole by its shaft, and not by its head. */
+  /** Chosen only for want of another port: a screw goes into a hole by its shaft, and not by its head. */
   readonly secondary?: boolean
 }
 

@@ -27,7 +27,7 @@ import { tokensOf } from './tokens.ts'
  */
 
 export interface Phrase {
-  /** Where it starts in the sentence, which tells it from the others. */
+  /** Its position in the sentence, which also serves as its id. */
   readonly at: number
   readonly determiner?: 'it' | 'the' | 'this' | 'there' | 'any'
   readonly words: readonly Token[]
@@ -118,7 +118,7 @@ class Parser {
       return target && { preposition, target }
     })
     if (!direction && !goal) return undefined
-    // In "put it back in", the word says nothing of where.
+    // In "put it back in", "back" is not a direction.
     return { ...(direction && !(direction === 'back' && clause.verb === 'put') && { direction }), ...goal }
   }
 
@@ -156,7 +156,9 @@ class Parser {
     })
   }
 
-  /** "The second hole from the left" is counted from that end. "From above" is always the way to come in by. */
+  /**
+   * Reads "from the left" after an ordinal as the end to count from. "From above" is always a direction of approach.
+   */
   private withEnd(phrase: Phrase): Phrase {
     const isOrdered = phrase.words.some(({ word }) => ordinalOf(word) !== undefined)
     const end = isOrdered && this.attempt(() => [this.take(SIDES)].find((side) => side !== 'up' && side !== 'down'))
@@ -223,7 +225,7 @@ class Parser {
     return phrases.find(([words]) => this.attempt(() => words.every((word) => this.word(word))))?.[1]
   }
 
-  /** Tries a rule, and takes nothing if it finds nothing. */
+  /** Tries a rule, and backtracks if it finds nothing. */
   private attempt<Found>(rule: () => Found | false | 0 | undefined): Found | undefined {
     const start = this.next
     const found = rule()

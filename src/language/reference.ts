@@ -31,7 +31,7 @@ export interface Pointed {
   readonly part?: string
 }
 
-/** What an instruction is heard against, besides the model. */
+/** The context in which an instruction is interpreted, besides the model. */
 export interface Hearing {
   /** The part that "it" stands for. */
   readonly topic?: string
@@ -43,7 +43,7 @@ export interface Hearing {
   readonly answers?: ReadonlyMap<number, Pointed>
 }
 
-/** A phrase that pointing would settle. */
+/** An ambiguous phrase, which the designer can resolve by pointing. */
 export class Unclear extends Refusal {
   readonly at: number
   readonly candidates: readonly { readonly part: string; readonly element?: Element }[]
@@ -93,7 +93,7 @@ const largestFirst = (sizes: Vec3) =>
 export class References {
   topic: string | undefined
   readonly right: Vec3
-  /** Several objects may share one target, so each phrase keeps what it first meant. */
+  /** What each phrase first resolved to, by its position, so that a target shared by several objects stays the same. */
   private readonly answers: Map<number, Pointed>
   private readonly topics = new Map<number, string | undefined>()
   private readonly pointing: Pointed[]
@@ -106,7 +106,7 @@ export class References {
   }
 
   resolve(phrase: Phrase, assembly: Assembly, document: Document): Referent {
-    // "Screw one" is a number, and "the red one" is not.
+    // In "screw one", "one" is a number; in "the red one", it is not.
     const words = phrase.words.map(({ word, value }, index) =>
       value === undefined || (word === 'one' && isModifier(phrase.words[index - 1]?.word ?? '')) ? word : String(value),
     )
@@ -209,7 +209,7 @@ export class References {
         spelt(some).every((word) =>
           ((alike && SYNONYMS.find((set) => set.includes(word))) || [word]).some((each) => names.flat().includes(each)),
         )
-    // A name as it stands comes first, since "top plate" may well be one.
+    // Try all the words as a name first, since "top plate" may be a part's name and not a position.
     const readings = [
       [isCalled(words), []],
       [has(words), []],
@@ -217,7 +217,7 @@ export class References {
       [has(nouns), modifiers],
       [has(nouns, true), modifiers],
     ] as const
-    // A hole is no part, even if a bar has the word in its name.
+    // A phrase that ends in "hole" matches a part only by its whole name, or it would match a "5-hole bar".
     for (const [test, left] of readings.filter(
       (_, index) => index === 0 || index === 2 || singular(words.at(-1)!) !== 'hole',
     )) {
@@ -305,7 +305,7 @@ export class References {
         ({ placed }) => placed.part,
       ).values(),
     ].map((all) => ({ all, some: narrowed(all, words, phrase.measure, this.right) }))
-    // With no part named, "the middle hole" is on a part that has others too.
+    // Prefer parts on which the modifiers narrow the choice: "the middle hole" is on a part that has several.
     const telling = byPart.filter(({ all, some }) => some.length > 0 && some.length < all.length)
     const found = (telling.length > 0 ? telling : byPart).flatMap(({ some }) => some.map(({ placed }) => placed))
     if (found.length === 0) throw new Refusal(`There is no ${textOf(phrase)}.`)

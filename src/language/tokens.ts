@@ -25,7 +25,7 @@ const PIECES =
 /** The words of a name, however it is spelt: `L-BRACKET_2` has `l`, `bracket` and `2`. */
 export const wordsOf = (name: string): string[] => name.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? []
 
-function shapeOf(digits: string): number {
+function numberOf(digits: string): number {
   const [top, bottom = 1] = digits.replace(',', '.').split('/').map(Number)
   return top! / bottom
 }
@@ -62,7 +62,7 @@ export function tokensOf(text: string, names: readonly string[] = []): Token[] {
   const pieces = Array.from(text.normalize('NFC').toLowerCase().matchAll(PIECES)).flatMap(
     ({ 0: word, 1: quoted, 2: digits, index: at }): Token[] => {
       if (quoted) return [{ word: quoted, at, literal: true }]
-      if (digits) return [{ word, at, value: shapeOf(digits) }]
+      if (digits) return [{ word, at, value: numberOf(digits) }]
       const halves = word.split('-')
       const isNumber = halves.length === 2 && halves.every((half) => NUMBERS.has(half))
       return (isNumber ? halves : [word.replace('’', "'")]).map((each) => ({ word: each, at }))
