@@ -15,7 +15,7 @@ import { Skin } from './skin.ts'
 import type { Mirror } from './symmetry.ts'
 import { mirrorOf, withTwins } from './symmetry.ts'
 
-/** A patch made ready for one layout of icons. Moving them needs nothing more. */
+/** A patch's influence fields, solved for one layout of icons. Changing the icons' values needs no new solve. */
 export interface Rig {
   readonly domain: Domain
   readonly mirror: Mirror | undefined
@@ -31,7 +31,7 @@ const awake = (mirror: Mirror | undefined, icons: readonly Icon[]) =>
     icons.filter(({ asleep }) => !asleep),
   )
 
-/** The resistance to stretching is taken for the surface's size, so that it means the same on a large one as on a small one. */
+/** The resistance to stretching is divided by the area, so that a setting acts the same on surfaces of any size. */
 export function rigFor(patch: Patch, sculpting: Sculpting, solve: BandSolver): Promise<Rig> {
   const { icons, stretch, bend, detail, edges } = sculpting
   const key = JSON.stringify({ ...sculpting, icons: icons.map(({ values: _, ...layout }) => layout) })
@@ -68,7 +68,7 @@ export class Deformation {
   readonly displacement: Net & { readonly points: Float64Array }
   private tree: MeshBVH | undefined
 
-  /** `reuse` is a figure that is no longer needed, whose memory this one takes over. */
+  /** `reuse` is a deformation that is no longer needed, whose memory this one takes over. */
   constructor(rig: Rig, icons: readonly Icon[], reuse?: Deformation) {
     this.rig = rig
     this.icons = icons
@@ -76,12 +76,12 @@ export class Deformation {
     this.displacement = { ...rig.domain.grid, points: rig.influence.displace(this.acting, reuse?.displacement.points) }
   }
 
-  /** What one stencil would give with other values, without working out the whole surface. */
+  /** The displacement at one place for other icon values, without computing the whole surface. */
   probe(icons: readonly Icon[], at: Vec2, orders?: Orders): Vec3 {
     return this.rig.influence.probe(awake(this.rig.mirror, icons), stencilIn(this.rig.domain, at, orders))
   }
 
-  /** Derivatives are by millimetres. */
+  /** Derivatives are per millimetre. */
   displacementAt(at: Vec2, orders?: Orders): Vec3 {
     return applyStencil(stencilIn(this.rig.domain, at, orders), this.displacement.points)
   }
@@ -98,7 +98,7 @@ export class Deformation {
       : scale(unit(cross(tangent, this.pointAt(at, [0, 1]))), patch.outwards)
   }
 
-  /** Figures of one patch share a skin, which shows whichever asked for it last. */
+  /** The display mesh. Deformations of one patch share it, and it shows whichever asked for it last. */
   get skin(): Skin {
     const { domain } = this.rig
     const shared = skinsOf(domain.patch)

@@ -68,20 +68,20 @@ function crossingsAt({ edges }: Patch, v: number): number[] {
   return crossings
 }
 
-/** Tells what of one line of constant v lies on the face. */
+/** A test of whether a value of u lies on the trimmed face, along one line of constant v. */
 export function insideAlong(patch: Patch, v: number): (u: number) => boolean {
   const crossings = crossingsAt(patch, v)
   return (u) => isCurve(patch) || crossings.filter((at) => at < clamp(u, [1e-5, 1 - 1e-5])).length % 2 === 1
 }
 
-/** A stencil that differentiates by millimetres, and not by the unit square. */
+/** A stencil whose derivatives are per millimetre, and not per unit of u or v. */
 export function stencilIn({ grid, lengths }: Domain, at: Vec2, orders: Orders = [0, 0]): Stencil {
   const { indices, weights } = stencilAt(grid, at, orders)
   const per = lengths[0] ** orders[0] * lengths[1] ** orders[1]
   return { indices, weights: weights.map((weight) => weight / per) }
 }
 
-/** The rest shape, or one of its derivatives by millimetres. */
+/** The rest shape, or one of its derivatives per millimetre. */
 export const restAt = ({ patch, lengths }: Domain, at: Vec2, orders: Orders = [0, 0]): Vec3 =>
   scale(valueAt(patch.rest, at, orders), 1 / (lengths[0] ** orders[0] * lengths[1] ** orders[1]))
 

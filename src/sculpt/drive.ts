@@ -26,7 +26,7 @@ export interface IconHandle {
 
 /** The length of the arrow that a normal or a derivative is turned by, in millimetres at the hand. */
 const ICON_ARM = 22
-/** A wrist that pulls also turns a little, and up to this many radians that is not meant. */
+/** A dead zone, in radians: a wrist that pulls also turns a little without meaning to. */
 const IDLE_TURN = 0.2
 /** A spring that is stretched this far, in millimetres at the hand, is felt at full strength. */
 const FULL_STRETCH = 80

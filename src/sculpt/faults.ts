@@ -20,7 +20,10 @@ const EDGE_TOLERANCE = 5e-3
 const FLAT = 1e-4
 /** A curve or a region holds to this share of the largest displacement, and to the edges' tolerance at least. */
 const SPRING_TOLERANCE = 0.01
-/** Icons that nearly contradict each other can all be met, by a surface that swings this many times further than any of them. */
+/**
+ * Icons are refused if the surface swings this many times further than any of them, as it does when they nearly
+ * conflict.
+ */
 const WILD = 12
 
 const largest = (values: readonly number[]) => values.reduce((most, value) => Math.max(most, value), 0)
@@ -108,7 +111,10 @@ export function checkIcons(deformation: Deformation, edges: Sculpting['edges']):
   if (byPlace && edges !== 'free' && swing > WILD * asked + EDGE_TOLERANCE) blame(moved)
 }
 
-/** Where the surface is flat, a segment lies in the plane of the triangles around it, and rounding may make it hit one. */
+/**
+ * Whether a segment's ends are on opposite sides of a triangle's plane.
+ * It rules out false hits where the surface is flat.
+ */
 function straddles([a, b, c]: Triangle, from: Vec3, to: Vec3): boolean {
   const normal = unit(areaVector([a, b, c]))
   const heights = [from, to].map((end) => dot(subtract(end, a), normal))
@@ -124,7 +130,7 @@ export function checkCrossings(deformation: Deformation, stock: Body, face: Elem
     if (face && hitsBetween(bvhOf(stock), from, to).some((triangle) => faces[triangle] !== face))
       throw new Refusal('That would make the solid cut itself: the face passes through another. Pull it less far.')
   }
-  // A surface can pass right over something and end up clear of it, so the way there counts too.
+  // The surface may have passed right through another face, so test each vertex's path from its rest position too.
   for (const [vertex, at] of skin.places.entries()) {
     const [rest, now] = [restAt(deformation.rig.domain, at), pointAt(positions, vertex)]
     if (inner[vertex] && distance(rest, now) > EDGE_TOLERANCE) checkClear(rest, now)

@@ -32,7 +32,7 @@ export const storable = ({ spans, closed, points }: Net) => ({
   points: Array.from(points, (value) => Math.round(value * 1e9) / 1e9 + 0),
 })
 
-/** An icon that leaves the surface as it now is: a constraint holds it there, and a load is slack. */
+/** An icon that leaves the surface as it is: a constraint takes the present values, and a load is zero. */
 export function withPresentValues(deformation: Deformation, { from: _, ...icon }: Omit<Icon, 'values'>): Icon {
   const { form, role, holds, at } = icon
   if (role === 'load') return { ...icon, values: form === 'point' ? [ZERO, ZERO, ZERO] : at.map(() => ZERO) }

@@ -16,8 +16,8 @@ import { confines, coveredBy, ORDERS } from './icon-shape.ts'
 export type BandSolver = (matrix: Banded, sides: readonly Float64Array[]) => Promise<Float64Array[] | undefined>
 
 /**
- * Springs, against the stiffness of one control point. An edge along u or v can be held all but exactly. Any other line
- * cuts through spans, and springs as stiff would lock those flat.
+ * Penalty stiffnesses, relative to one control point's. An edge along u or v can be held almost exactly. Any other line
+ * cuts through spans, and so stiff a spring would lock those flat.
  */
 const SPRINGS = { straightEdge: 1e8, edge: 1e5, region: 1e5, curve: 1e3 }
 
@@ -32,13 +32,13 @@ interface Condition {
 
 /**
  * The displacement as a sum of influence fields, one for each value that an icon has. They are solved for once; a drag
- * step only weighs them, and meets the point constraints through their small Schur complement.
+ * step only sums them with new weights, and meets the point constraints through their small Schur complement.
  */
 export class Influence {
   private readonly conditions: readonly Condition[]
   /** For each icon, the field of each of its values that is not found by a condition. */
   private readonly channels: readonly (readonly number[])[]
-  /** The first three are x, y and z of what curves and regions hold from before. */
+  /** The first three are the x, y and z of the earlier displacement that curves and regions preserve (`Icon.from`). */
   private readonly fields: readonly Float64Array[]
   /** What each field gives on each condition's stencil. */
   private readonly responses: readonly number[][]
@@ -179,7 +179,8 @@ export async function influenceOf(
           field: newField(stencil),
           ...(holds === 'normal' && { tangent: restAt(domain, at!, orders) }),
         })
-        // A spring beside an exact condition changes nothing, but keeps a surface that only pins hold from being singular.
+        // A weak spring at an exact condition does not change the solution, but keeps the matrix regular if only points
+        // hold it.
         if (holds !== 'normal')
           stiffness.addSpring(stencil, (1e-3 * stiffness.unit) / inner(stencil.weights, stencil.weights))
       }

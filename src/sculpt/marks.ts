@@ -38,7 +38,7 @@ function directionOf(deformation: Deformation, { form, role, holds, at: [at], va
   return holds === 'u' || holds === 'v' ? unit(deformation.pointAt(at!, ORDERS[holds])) : undefined
 }
 
-/** Every icon rides on the surface: a constraint that is awake does so by holding it. */
+/** Every icon is drawn on the deformed surface, which passes through any constraint that is awake. */
 export const marksOf = memoised((deformation: Deformation): Mark[] =>
   deformation.icons.flatMap((own) =>
     withTwins(deformation.rig.mirror, [own]).map((icon, index) => ({

@@ -159,7 +159,7 @@ export class Sculpture {
     const asked = { ...old, ...setup }
     checkLayout(this.deformation.rig.domain, asked)
     const switched = asked.role !== old.role
-    // The same part of the surface is acted on, which a constraint and a load name by opposite sides.
+    // A constraint and a load use opposite values of `side` for the same area, so switching roles flips it.
     const side = switched && setup.side === undefined ? (asked.role === 'load' ? 'inside' : 'outside') : asked.side
     const icon = !switched && asked.role === 'load' ? asked : withPresentValues(this.deformation, { ...asked, side })
     const swap = (next: Icon) => this.with({ icons: this.sculpting.icons.map((each) => (each === old ? next : each)) })
@@ -177,12 +177,12 @@ export class Sculpture {
     return new Drive(this.deformation, frame, handle, hand, options)
   }
 
-  /** What comes of hands that each move an icon by so much, at once. */
+  /** The result of dragging several icons at once, each by a given motion. */
   pulled(hands: readonly (IconHandle & { by: Vec3; rotation?: Quaternion })[]): Promise<Sculpture> {
     const drive = this.drive(IDENTITY, hands[0]!, IDENTITY, { steady: true })
-    const held = [drive, ...hands.slice(1).map((hand) => drive.join(hand, IDENTITY))]
+    const manipulators = [drive, ...hands.slice(1).map((hand) => drive.join(hand, IDENTITY))]
     for (const [index, { by, rotation = NO_ROTATION }] of hands.entries())
-      held[index]!.move({ position: by, rotation }, 0)
+      manipulators[index]!.move({ position: by, rotation }, 0)
     return this.with({ icons: drive.drop() })
   }
 

@@ -21,7 +21,9 @@ function linesOf(grid: Grid, axis: 0 | 1, places: readonly number[]) {
   }
 }
 
-/** The triangles that show a sculpted surface: a grid, drawn in to the face's edges. For a curve, its one row of points. */
+/**
+ * The display mesh of a sculpted surface: a grid, with its border snapped to the face's edges. For a curve, a polyline.
+ */
 export class Skin {
   readonly places: readonly Vec2[]
   readonly positions: Float32Array
@@ -35,7 +37,7 @@ export class Skin {
   private readonly lines: readonly [ReturnType<typeof linesOf>, ReturnType<typeof linesOf>]
   /** For each vertex: its rest position, then the rest derivatives by u and by v. */
   private readonly rest: Float64Array
-  /** 0 for a vertex that was drawn in to an edge, where nothing moves. */
+  /** 0 for a vertex that was snapped to an edge, where nothing moves. */
   private readonly free: Uint8Array
   private readonly row: Float64Array
 
@@ -88,7 +90,10 @@ export class Skin {
     this.row = new Float64Array(6 * countAlong(grid, 1))
   }
 
-  /** Evaluates along u once for each line of the mesh, and then along v. It is written out, since it runs in every frame. */
+  /**
+   * Evaluates along u once for each line of the mesh, and then along v.
+   * It uses no helpers, since it runs in every frame.
+   */
   show(points: Float64Array): void {
     const { row, rest, positions, normals, free } = this
     const [us, vs] = this.lines

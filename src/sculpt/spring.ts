@@ -1,12 +1,12 @@
 import type { Range } from '../geometry/scalar.ts'
 import { clamp } from '../geometry/scalar.ts'
 
-/** The paper's bounds on how far the surface moves, against the hand. */
+/** The paper's bounds on the ratio of the surface's travel to the hand's. */
 const RATIO: Range = [0.8, 1.2]
 
 /**
- * A hand can only move, so a spring turns its travel into a load: f = k·Δx. The stiffness starts from the size of the
- * surface, and is adapted until the surface follows the hand.
+ * A hand gives a displacement and no force, so a spring converts it to a load: f = k·Δx. The stiffness starts from the
+ * size of the surface, and is adapted until the surface follows the hand.
  */
 export class Spring {
   stiffness: number

@@ -73,7 +73,7 @@ function twinOf(mirror: Mirror, icon: Icon): Icon {
   }
 }
 
-/** The icons with their twins. One that is its own twin is made symmetric instead. */
+/** The icons with their mirror images (twins). One that lies on the mirror plane is made symmetric instead. */
 export const withTwins = (mirror: Mirror | undefined, icons: readonly Icon[]): Icon[] =>
   icons.flatMap((icon) => {
     if (!mirror) return icon

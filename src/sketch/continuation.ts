@@ -3,7 +3,7 @@ import type { Drawing } from '../model/sketch.ts'
 import { curveIn, positionOf } from './drawing.ts'
 import { type Arm, type Bearings, overturned } from './sides.ts'
 
-/** A bearing may change sign only in a step this fine, which tells swinging round from jumping over. */
+/** A bearing may change sign only by a step smaller than this. A larger one is a jump to another solution branch. */
 const LEEWAY = 0.1
 const FINEST_STRIDE = 1e-8
 const MOST_SOLVES = 600
@@ -29,8 +29,8 @@ export interface Followed {
 }
 
 /**
- * Follows a solution as a change goes from 0 to 1, in strides that halve where a side would be lost and double where
- * none is. Each guess carries on as the last stride went, so a small detail keeps up with a large motion.
+ * Continuation: follows a solution as a change goes from 0 to 1, halving the step where a side would flip and doubling
+ * it otherwise. Each guess extrapolates the last step, so a small detail keeps up with a large motion.
  */
 export function follow(
   start: Drawing,

@@ -18,7 +18,7 @@ function eitherSide(middle: Vec2, direction: Vec2, squared: number): Vec2[] {
   return [plus(middle, direction, share), plus(middle, direction, -share)]
 }
 
-/** Where the whole lines or circles of two strokes meet, or else come nearest. An arc is never first alone. */
+/** Where the full lines or circles of two strokes meet, or else come nearest. If only one is an arc, it must be `b`. */
 function meetings(a: Stroke, b: Stroke): Vec2[] {
   if (!b.arc) {
     const [u, v] = [minus(a.to, a.from), minus(b.to, b.from)]

@@ -59,7 +59,7 @@ export const curveNear = (drawing: Drawing, at: Vec2, reach: number): Curve | un
 export const itemNear = (drawing: Drawing, at: Vec2, reach: number): string | undefined =>
   (pointNear(drawing, at, reach) ?? curveNear(drawing, at, reach))?.id
 
-/** Removes a curve, a point with its curves, or a relation, and whatever is then left hanging. */
+/** Removes a curve, a point with its curves, or a relation, and any points and relations that are then orphaned. */
 export function erase(drawing: Drawing, id: string): Drawing {
   if (id === ORIGIN) throw new Refusal("A sketch's origin cannot be erased.")
   if (!drawing.relations.some((relation) => relation.id === id)) typeOf(drawing, id)

@@ -88,7 +88,7 @@ export class Pencil {
     return this.curve({ type: 'line', from: from.id, to: to.id })
   }
 
-  /** A relation that is part of the figure itself. */
+  /** Adds a relation that is part of the shape itself, such as a slot's tangents. */
   relate(kind: Relating['kind'], ...of: string[]): void {
     this.drawing = withRelation(this.drawing, { kind, of })
   }

@@ -34,7 +34,7 @@ function facesAtEnds(stock: Body, edge: Element): string[][] {
   return meeting.map((faces, end) => faces.filter((face) => !meeting[1 - end]!.includes(face)))
 }
 
-/** Adds an edge of the part to a drawing, as a guide. An arc is projected as its whole circle. */
+/** Adds an edge of the part to a drawing, as construction geometry. An arc is projected as its whole circle. */
 export function project(drawing: Drawing, frame: Pose, stock: Body, reference: string): Drawing {
   const pencil = new Pencil(drawing)
   const { edge, shadow } = shadowOf(frame, stock, reference)

@@ -56,7 +56,9 @@ export function recogniseLine(pencil: Pencil, id: string, from: Mark, to: Mark):
     pencil.move(to, polar(from.at, twin ? lengthOf(twin) : pencil.round(length), heading + turn))
 }
 
-/** The radius that a circle about `centre` is reaching for: tangent to a curve, equal to another, or a round number. */
+/**
+ * The radius that is recognised for a circle about `centre`: tangent to a curve, equal to another, or a round number.
+ */
 export function recogniseRadius(
   pencil: Pencil,
   centre: Vec2,
@@ -78,7 +80,7 @@ export function recogniseRadius(
   return closest(options, reach, ({ radius }) => Math.abs(radius - drawn)) ?? { radius: pencil.round(drawn) }
 }
 
-/** Recognises what a new arc runs on from smoothly, and what it shares a centre or a radius with. */
+/** Recognises a new arc's tangency at its ends, and a curve that is concentric with it or of equal radius. */
 export function recogniseArc(pencil: Pencil, id: string, centre: Vec2, ends: readonly Mark[]): void {
   if (!pencil.snapping) return
   const { linear, angular } = pencil.snapping.tolerance

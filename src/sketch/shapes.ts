@@ -60,7 +60,7 @@ export const SKETCH_SHAPES = {
     points: ['one centre', 'the other centre', 'a point on its side'],
     draw(pencil, [a, b, side]) {
       const [first, second] = [pencil.mark(a), pencil.mark(b)]
-      // The line between the centres is a guide, which carries the slot's length and direction.
+      // The line between the centres is a construction line, which carries the slot's length and direction.
       const spine = pencil.curve({ type: 'line', from: first.id, to: second.id, construction: true })
       recogniseLine(pencil, spine, first, second)
       const end = pencil.drawing.points.find(({ id }) => id === second.id)!.at
@@ -110,7 +110,7 @@ export interface Stroking {
   readonly snapping?: Snapping
 }
 
-/** A drawing with one more figure, and what was recognised. This is quick enough to preview in every frame. */
+/** A drawing with one more shape, and what was recognised. This is quick enough to preview in every frame. */
 export function sketchShape(drawing: Drawing, { shape, points, sides = 6, snapping }: Stroking): Pencil {
   const { points: needed, draw }: SketchShape = SKETCH_SHAPES[shape]
   if (points.length !== needed.length)

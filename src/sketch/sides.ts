@@ -5,8 +5,8 @@ import { curveIn, positionOf, radiusOf, strokeIn, typeOf } from './drawing.ts'
 import { areNested, contactOf, formOf } from './relations.ts'
 
 /**
- * What has a side: the way from one point to another, or square across to a line. A length, a distance or a radius
- * is met as well with its arm reversed, which is how a solver turns a notch into a lip.
+ * A vector whose direction must not flip in a solve: from one point to another, or perpendicular to a line. A length, a
+ * distance or a radius is also met with its arm reversed, which would turn a notch into a lip.
  */
 export interface Arm {
   /** The curve or the relation that it belongs to. */
@@ -30,7 +30,7 @@ function armOf(drawing: Drawing, relation: SketchRelation): Arm[] {
   if (kind === 'coincident' && isRound(b)) return arm(a, first(b))
   if (kind !== 'tangent') return []
   if (!isRound(a)) return arm(first(b), a)
-  // Arcs that run on into each other may pass through having one centre.
+  // Arcs that are tangent end to end may become concentric on the way, so the line of their centres is no arm.
   if (contactOf(drawing, a, b)) return []
   return [{ ...arm(first(a), first(b))[0]!, ...(areNested(drawing, a, b) && { nested: [a, b] }) }]
 }
@@ -53,10 +53,12 @@ export function reachOf(drawing: Drawing, { from, to }: Arm): Vec2 {
   return minus(between(line.from, line.to, shareAlong(line.from, line.to, start)), start)
 }
 
-/** The sines and cosines of each arm, and of each corner between two. Their signs are the drawing's sides. */
+/**
+ * The sine and cosine of each arm's direction and of each angle between two. Their signs identify the solution branch.
+ */
 export type Bearings = readonly { readonly arm: Arm; readonly value: number }[]
 
-/** Takes the bearings of any state of a drawing, at the corners that it has in this one. */
+/** A function that computes the bearings of any state of a drawing, using the corners that it has in `start`. */
 export function bearingsFor(start: Drawing, arms: readonly Arm[]): (drawing: Drawing) => Bearings {
   const ends = arms.flatMap(({ from, to }, index) =>
     (curveIn(start, to) ? [from] : [from, to]).map((point) => ({ index, at: positionOf(start, point) })),

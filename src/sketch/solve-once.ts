@@ -13,7 +13,7 @@ export interface Solved {
 
 export type Attempt = Solved | { readonly drawing?: undefined; readonly conflicting: readonly string[] }
 
-/** Where one point should be from another, as nearly as the relations allow. */
+/** A soft constraint: the offset of one point from another, met as nearly as the relations allow. */
 export interface Wish {
   readonly from: string
   readonly to: string
@@ -82,7 +82,7 @@ export function solveOnce(gcs: GcsWrapper, drawing: Drawing, values: Values, wis
     ...wishes.flatMap(primitivesFor),
   ])
   let status: number = gcs.solve()
-  // The solver sets redundant constraints aside, and checks them against where it started, not where it ended.
+  // The solver drops redundant constraints and checks them at the starting point, so solve again from its result.
   if (status !== SUCCESS && gcs.has_gcs_redundant_constraints()) {
     gcs.apply_solution()
     status = gcs.solve()

@@ -39,7 +39,7 @@ export function loadSolver(): Promise<Solver> {
   return loading
 }
 
-/** The way from a drawing as it is to what is asked of it, by the share of that way. */
+/** The change from a drawing to what is asked of it, parametrised from 0 to 1. */
 function changeOf(start: Drawing, values: Values, { held, projected = start }: Motion) {
   const dimensions = start.relations.flatMap((relation) => {
     const [from, value] = [measureIn(start, relation), values[relation.id]!]
@@ -86,7 +86,10 @@ function solveInSteps(gcs: GcsWrapper, change: Change): Attempt {
   return solveOnce(gcs, drawing, change.valuesAt(1), change.pullAt(1))
 }
 
-/** Each arm is to stay as it is, and the shorter the more so. What is free then gives way before any arm folds up. */
+/**
+ * Soft constraints that keep each arm as it is, the shorter the stiffer, so that free geometry moves before any arm
+ * flips.
+ */
 function stiffnessOf(drawing: Drawing, arms: readonly Arm[]): Wish[] {
   const spans = arms.filter(({ to }) => !curveIn(drawing, to))
   const lengths = spans.map(({ from, to }) => apart(positionOf(drawing, from), positionOf(drawing, to)) + 1e-9)
@@ -98,13 +101,15 @@ function stiffnessOf(drawing: Drawing, arms: readonly Arm[]): Wish[] {
   }))
 }
 
-/** A solve with wishes does not say whether the relations hold, so one without follows it. */
+/** A solve with soft constraints does not report whether the relations hold, so one without them follows. */
 function solveWishing(gcs: GcsWrapper, guess: Drawing, values: Values, wishes: readonly Wish[]): Attempt {
   const near = solveOnce(gcs, guess, values, wishes)
   return near.drawing && wishes.length > 0 ? solveOnce(gcs, near.drawing, values) : near
 }
 
-/** The drawing before the change, once any new relation holds. That has no way to follow, so it is tried stiffly too. */
+/**
+ * The drawing before the change, with any new relation met. If that flips an arm, it is tried again with stiff arms.
+ */
 function settle(gcs: GcsWrapper, { start, valuesAt }: Change, arms: readonly Arm[]): Attempt {
   const isSound = ({ drawing }: Attempt) =>
     drawing && arms.every((arm) => along(reachOf(start, arm), reachOf(drawing, arm)) >= 0)
@@ -114,7 +119,7 @@ function settle(gcs: GcsWrapper, { start, valuesAt }: Change, arms: readonly Arm
   return isSound(stiff) ? stiff : plain
 }
 
-/** A hand says outright where a point is to be, and may reverse a line of no set length. So may a change of sign, if it must. */
+/** Keeps every arm's side, except that an unsized line may reverse in a drag, or if a change of sign requires it. */
 function solve(gcs: GcsWrapper, change: Change): Solved {
   const arms = armsOf(change.start)
   const sized = arms.filter(({ isSized }) => isSized)
@@ -126,7 +131,7 @@ function solve(gcs: GcsWrapper, change: Change): Solved {
   }
 }
 
-/** The quick solution stands if it keeps every side. Otherwise the drawing is led there, so that nothing can jump. */
+/** Takes the direct solution if it flips no arm. Otherwise it uses continuation, so that no branch is jumped. */
 function solveKeepingSides(gcs: GcsWrapper, change: Change, arms: readonly Arm[]): Solved {
   const quick = solveInSteps(gcs, change)
   const bearingsOf = bearingsFor(change.start, arms)
