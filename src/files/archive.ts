@@ -4,7 +4,9 @@ import { sum } from '../geometry/scalar.ts'
 import { checkSize } from '../model/limits.ts'
 import { Refusal } from '../model/refusal.ts'
 
-/** Deflate grows data a thousandfold at most, so an archive that lies about its size is caught within 16 MB. */
+/**
+ * Input is inflated in pieces of this size. Deflate expands 1000 times at most, so a false size is caught within 16 MB.
+ */
 const BITE_BYTES = 16_384
 const DIRECTORY_RECORD = 0x02014b50
 const DAMAGED = 'It is cut short or damaged: it is not a complete archive.'

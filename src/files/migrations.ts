@@ -32,7 +32,7 @@ function seated(row: Json): Json {
   return seat ? { ...row, seat } : row
 }
 
-/** Format 2 named flush faces by the first of them, whichever a part stood on. */
+/** Format 2 named merged coplanar faces after the first, so a contact's reference may mean any of them. */
 const undecided = (row: Json) =>
   row.kind === 'against' && isJson(row.a) && isJson(row.b)
     ? { ...row, a: { ...row.a, undecided: true }, b: { ...row.b, undecided: true } }

@@ -35,7 +35,8 @@ export async function summarise({ document: whole, warnings }: Read, kernel: Ker
       }),
     ),
   )
-  const total = (figure: 'solids' | 'faces' | 'volume' | 'area') => sum(parts.map((part) => part[figure] * part.count))
+  const total = (quantity: 'solids' | 'faces' | 'volume' | 'area') =>
+    sum(parts.map((part) => part[quantity] * part.count))
   return {
     parts: document.instances.size,
     distinctParts: parts.length,

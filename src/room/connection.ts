@@ -11,19 +11,22 @@ class Provider extends HocuspocusProvider {
     if (source !== this) super.awarenessUpdateHandler(change, source)
   }
 
-  /** Edits made offline go with the next sync, all or none. Queued one by one, a later one could outrun one that was refused. */
+  /**
+   * Send no updates while offline: the next sync carries them all or none.
+   * Queued singly, one could follow a refused one.
+   */
   override documentUpdateHandler(update: Uint8Array, source: unknown): void {
     if (this.isAuthenticated) super.documentUpdateHandler(update, source)
   }
 
-  /** A reconnection that is already timed would otherwise go ahead, and retry for ever. */
+  /** Disable `connect`, or a reconnection that is already scheduled would go ahead and retry for ever. */
   override destroy(): void {
     super.destroy()
     this.configuration.websocketProvider.connect = async () => {}
   }
 }
 
-/** Where a page reaches its server. Node has to say how, and where it comes from. */
+/** The server's address. Node also has to supply a WebSocket class, which sets the origin. */
 export interface Site {
   readonly url: string
   readonly WebSocket?: unknown

@@ -11,12 +11,12 @@ import type { Path } from './fields.ts'
 import { rowFrom, UNIT_PATH } from './fields.ts'
 import { ROOM_LIMITS } from './limits.ts'
 
-/** One write of one field. It replaces the writes that its author had seen; any other stays beside it, as a rival. */
+/** One write of one field. It replaces the writes that its author had seen; a concurrent write stays beside it. */
 export interface Write {
   readonly path: string
   readonly json: string
   readonly by: string
-  /** Set where it only records what merging had worked out. It gives way to any rival, and loses nothing by that. */
+  /** Set if it only records a result of merging. A concurrent write overrides it, and no conflict is reported. */
   readonly derived?: boolean
   /** The format that it is in, since one made offline may arrive long after the room has moved on. Default: 2. */
   readonly version?: number
@@ -143,7 +143,7 @@ export class Reconciler {
         const part = table === 'parts' ? document.parts.get(id) : undefined
         const features = part?.features.filter((feature) => feature !== missing) ?? []
         const key = JSON.stringify([table, id])
-        // A history closes up over a feature that has gone.
+        // A part whose feature has gone keeps the rest of its history.
         if (missing !== undefined && features.length > 0) tables.get(table)!.set(id, closedUp(part!, features))
         else if (byRow.has(key)) putAside(key, missing === undefined ? reason : `"${missing}" has gone`)
       }

@@ -73,7 +73,7 @@ class Visit implements Room {
     return this.present
   }
 
-  /** Fetches the room, and touches nothing on the bench. */
+  /** Fetches the room's document, without changing the open model. */
   async connect(keep: Keeper | undefined): Promise<void> {
     const { shared, provider } = this
     const synced = new Promise<void>((resolve, reject) => {
@@ -89,7 +89,7 @@ class Visit implements Room {
     if (shared.getArray('writes').length === 0) await synced
   }
 
-  /** With `founding`, the model on the bench becomes the room's. Otherwise the room's takes its place. */
+  /** With `founding`, the open model becomes the room's. Otherwise the room's takes its place. */
   async enter(founding: boolean): Promise<void> {
     const { studio, shared, model } = this
     const { editor } = studio
@@ -181,7 +181,8 @@ class Visit implements Room {
     this.present = peopleIn(this.provider.awareness!.getStates(), shared.clientID)
     const company = this.present.map(({ name }) => name)
     if (company.join('\n') !== studio.state.team.company.join('\n')) studio.team.set({ company })
-    // Of two who take one part in the same instant, both know which has to let go.
+    // If two people grasp one part at once, both apply the same rule: a direct grasp wins, and then the lower client
+    // id.
     const mine = studio.editor.state.activeGrasp?.target.instance ?? ''
     const rival = this.present.find(
       ({ client, holding }) => holding.has(mine) && (client < shared.clientID || holding.keys().next().value !== mine),

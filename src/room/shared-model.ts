@@ -20,7 +20,7 @@ import { Reconciler } from './reconcile.ts'
 import type { Settled } from './settle.ts'
 import { settle } from './settle.ts'
 
-/** Ids that two people make at once differ by a tag of each one's own. None is used twice, since an undo may want it back. */
+/** Ids carry a tag for each client, so that concurrent ones differ. None is reused, since an undo may restore it. */
 function taggedIds(tag: string): IdSource {
   const next = runningIds()
   const source: IdSource = (stem, isTaken) => next(`${stem.replace(/-[a-z]\d[a-z\d]{2}$/, '')}-${tag}`, isTaken)
@@ -105,11 +105,11 @@ export class SharedModel implements Sharing {
       new Set(own.map(({ path }) => path)),
       new Set(own.flatMap(({ path, to }) => (to === undefined ? rowPathOf(path) : []))),
     ]
-    // What only settling changed is written too, but rows that nothing leads to are not this edit's to delete.
+    // Changes made by merging are written too, but only rows that this edit removed are deleted.
     const changes = fieldChanges(this.seen.document, after).filter(
       ({ path, to }) => to !== undefined || gone.has(rowPathOf(path)),
     )
-    // A history may still hold the place of a feature that has gone, and that goes with its part.
+    // Deleting a row also deletes its hidden fields, such as a history's link to a feature that has gone.
     const deleted = new Set(
       changes.flatMap(({ path, to }) => (to === undefined && path === rowPathOf(path) ? path : [])),
     )
@@ -127,7 +127,7 @@ export class SharedModel implements Sharing {
       this.seen.writes.get(path)?.at(-1)?.json ?? (path === UNIT_PATH ? '"mm"' : undefined)
     const changes = fieldChanges(from, to)
     const untouched = changes.filter((change) => present(change.path) === change.from)
-    // Half of a row would be worse than none of it.
+    // Skip every field of a row that someone else has deleted from, or the undo would restore only part of the row.
     const touched = new Set(
       changes
         .filter((change) => change.to !== undefined && present(change.path) === undefined && change.from !== undefined)

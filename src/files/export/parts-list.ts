@@ -13,7 +13,7 @@ function written(cell: Cell): string {
   return `"${cell.replace(/^\s*[=+\-@]|^[\t\r]/, "'$&").replaceAll('"', '""')}"`
 }
 
-/** A row for each part. Sizes are along its own axes, and figures are for one piece. */
+/** A row for each part. Sizes are along its own axes, and volume and mass are for one instance. */
 export async function writePartsList(document: Document, kernel: Kernel): Promise<Uint8Array> {
   const { unit } = document
   const sizes = ['X', 'Y', 'Z'].map((axis) => `${axis} (${unit})`)

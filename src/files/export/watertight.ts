@@ -13,7 +13,10 @@ export interface WeldedMesh extends Pick<Mesh, 'positions' | 'indices'> {
 /** By the ids of their parts. */
 export type Skins = ReadonlyMap<string, WeldedMesh>
 
-/** Against the display mesh. The mesher leaves gaps at some deflections and not at others. */
+/**
+ * Multiples of the display mesh's fineness, tried in turn.
+ * The mesher leaves gaps at some deflections and not at others.
+ */
 const FINENESSES = [2, 3, 1]
 /** A gap up to this share of the whole area is the mesher's, and is patched; a larger one is the part's own. */
 const LARGEST_GAP = 1e-3
@@ -42,7 +45,7 @@ function weld({ positions, indices }: Mesh): Omit<WeldedMesh, 'openEdges'> {
   return { positions: Float32Array.from(points), indices: Uint32Array.from(proper) }
 }
 
-/** For each vertex, where the edges from it lead that no other triangle runs back along. */
+/** For each vertex, the far ends of its open edges: those that no other triangle has in the opposite direction. */
 function openEdgesOf({ positions, indices }: Omit<WeldedMesh, 'openEdges'>): Map<number, number[]> {
   const count = positions.length / 3
   const balance = new Map<number, number>()
