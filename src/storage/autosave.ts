@@ -22,11 +22,11 @@ interface Stored {
 
 const isBlank = ({ instances, parameters }: Document) => instances.size + parameters.size === 0
 
-/** Keeps the model on the shelf after every change, and the studio's library in step with the shelf. */
+/** Saves the model to the `ModelStore` after every change, and keeps the studio's list of models up to date. */
 export class Autosave {
   private readonly studio: Studio
   private readonly models: ModelStore
-  /** What the shelf has of each model that has been on the bench, by its identity. */
+  /** What the store has of each model that has been open, by its identity. */
   private readonly stored = new Map<symbol, Stored>()
   /** Each model's latest state that is yet to be written. It stays here until that has succeeded. */
   private readonly unsaved = new Map<symbol, EditorState>()
@@ -47,7 +47,7 @@ export class Autosave {
     addEventListener('beforeunload', (event) => this.unsaved.size > 0 && event.preventDefault())
   }
 
-  /** Brings back what was on the bench when the page was last open, unless the designer is quicker. */
+  /** Reopens the model that was open last, unless the designer has already begun to work. */
   async resume(): Promise<void> {
     const cards = await this.list()
     const own = sessionStorage.getItem(TAB_MODEL)
@@ -58,7 +58,7 @@ export class Autosave {
 
   private open(id: number, first = false): Promise<void> {
     return bringIn(this.studio, async () => {
-      // What could not be saved is newer than what the shelf has.
+      // A state that could not be saved is newer than the stored one.
       const pending = [...this.unsaved.values()].find(({ title }) => this.stored.get(title.identity)?.slot.id === id)
       if (pending)
         return {
@@ -151,7 +151,7 @@ export class Autosave {
       await this.models.remove(id)
       for (const [identity, { slot }] of this.stored)
         if (slot.id === id) for (const known of [this.stored, this.unsaved]) known.delete(identity)
-      // That may have made room.
+      // Deleting may have freed enough space for a save that failed.
       await this.flush()
     }
     this.studio.files.set({

@@ -33,7 +33,7 @@ interface Schema extends DBSchema {
 const STORES = ['cards', 'documents', 'blobs', 'bodies'] as const
 type Change = IDBPTransaction<Schema, typeof STORES, 'readwrite'>
 
-/** The name of the file that this code is in has the hash of its content. */
+/** Identifies this build of the app, since the bundle's file name has the hash of its content. */
 const BUILD = import.meta.url
 
 /** The models that this browser keeps, in IndexedDB. */

@@ -1,4 +1,4 @@
-/** For what is not worth a warning. Where storage is refused, full or damaged, the work comes to nothing. */
+/** Runs work whose failure is not worth a warning, such as using storage that is refused, full or damaged. */
 export function quietly<Result>(work: () => Result): Result | undefined {
   try {
     return work()

@@ -34,7 +34,7 @@ function fill(pixels: Picture['pixels'], depths: Float32Array, [a, b, c]: Triang
 }
 
 /**
- * A small picture of the model. A headset's frames own the GPU, so it is drawn without one, a little at a time.
+ * A small picture of the model. It is rasterised on the CPU, a little at a time, so as not to delay a headset's frames.
  * It is given up as soon as it is no longer `wanted`.
  */
 export async function thumbnailOf(model: Model, wanted: () => boolean): Promise<Picture | undefined> {

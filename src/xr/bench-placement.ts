@@ -22,7 +22,7 @@ export class BenchPlacement {
   private framed: Framing | undefined
   /** The place in the room that the designer has touched, if they have, less the bench's lift at the time. */
   private desk: Vector3 | undefined
-  /** Above the desk, or with none above the eyes. */
+  /** The bench's height in metres: above the desk, or with no desk relative to the eyes. */
   private height = 0
 
   constructor(studio: Studio, stage: Stage) {
@@ -30,7 +30,7 @@ export class BenchPlacement {
     this.stage = stage
   }
 
-  /** After the room has shifted, no place in it is known any more. */
+  /** Call when the reference space is reset, which invalidates every stored position in the room. */
   forget(): void {
     this.framed = this.desk = undefined
   }

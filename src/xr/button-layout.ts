@@ -38,6 +38,6 @@ const VIVE: ButtonLayout = {
   names: () => ['Pad left', 'Pad right', 'Pad up, down'],
 }
 
-/** It goes by the buttons that a controller has, so that a make which is not known still works. */
+/** Chosen by the number of buttons and not by the profile, so that an unknown make still works. */
 export const layoutOf = ({ buttons }: Gamepad): ButtonLayout =>
   buttons.length > SECOND_FACE ? QUEST : buttons.length > FIRST_FACE ? INDEX : VIVE

@@ -15,7 +15,7 @@ import { Stylus } from './stylus.ts'
 /** The library keeps a model from one session to the next. */
 const rigOf = memoised((model: Object3D) => new ControllerRig(model))
 
-/** A controller is `rigid`, so where its grip is on its ray is asked only until there is an answer. */
+/** The grip's pose relative to the ray. On a `rigid` controller it is constant, so it is read only once. */
 function gripOnRay({ gripSpace, targetRaySpace }: XRInputSource): (frame: XRFrame, rigid: boolean) => Matrix4 {
   const grip = new Matrix4()
   let isKnown = false

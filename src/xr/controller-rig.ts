@@ -31,7 +31,7 @@ function signatureOf({ buttons, axes }: Gamepad): number {
   return signature
 }
 
-/** Nodes that are posed but not drawn, and that three passes by in each frame. */
+/** Nodes that are posed but not drawn, and that three.js skips when it updates matrices. */
 class Skeleton extends Group {
   override visible = false
 

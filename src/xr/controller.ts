@@ -21,14 +21,19 @@ export class Controller {
   readonly handedness: 'left' | 'right'
   /** The pose of its ray in the room. */
   readonly matrix = new Matrix4()
-  /** At the hand, wherever the ray starts, but as steady as the ray: a menu on it does not swing with the wrist. */
+  /**
+   * Where the menu is mounted: at the hand, with the ray's steadier orientation, so that it does not swing with the
+   * wrist.
+   */
   readonly mount = new Matrix4()
   readonly tip = new Vector3()
-  /** What a bare hand holds with. */
+  /** What a bare hand grasps with. */
   readonly pinch = new Pinch()
   source: XRInputSource | undefined
   tracked = false
-  /** Whether one pinch or trigger has to do everything. Like `transient`, it holds until another source comes. */
+  /**
+   * Whether it has only a pinch or a trigger, and no other button. Like `transient`, it lasts until the source changes.
+   */
   bare = true
   /** Whether it is there only during a pinch, with a ray that starts at the eyes. */
   transient = false
@@ -53,7 +58,7 @@ export class Controller {
 
   read(frame: XRFrame, space: XRReferenceSpace, role: Role, ms: number): void {
     const pointer = this.selects.pointerAs(role, frame, space)
-    // A pointer's end is a release, which needs a frame before a lasting source comes back.
+    // When a transient pointer ends, leave one frame with no source, so that its release is seen.
     const isReleasing = this.transient && this.source !== undefined
     const source = pointer?.source ?? (isReleasing ? undefined : this.ownOf(frame.session.inputSources, role))
     this.interrupted = source !== undefined && source !== this.source && this.down !== 0
@@ -73,7 +78,7 @@ export class Controller {
     this.noteStick(this.layout?.stick(pad!) ?? 0, ms)
   }
 
-  /** A transient pointer that has gone has only let go. */
+  /** A transient pointer stays connected between pinches: its disappearing is a release, not a lost controller. */
   get connected(): boolean {
     return this.source !== undefined || this.transient
   }
@@ -90,7 +95,7 @@ export class Controller {
     return (this.down & ~this.wasDown & BITS[button]) !== 0
   }
 
-  /** Many runtimes have no haptics, and others refuse a pulse at times. Either costs only the pulse. */
+  /** A haptic pulse. Many runtimes have no haptics, and others sometimes refuse, so a failure is ignored. */
   pulse(strength: number, ms: number): void {
     this.source?.gamepad?.hapticActuators?.[0]?.pulse?.(strength, ms)?.catch(ignore)
   }
@@ -100,7 +105,7 @@ export class Controller {
     let spare: XRInputSource | undefined
     for (let nth = 0; nth < sources.length; nth++) {
       const source = sources[nth]!
-      // Where pinches come as pointers, the fingers would tell of each a second time.
+      // Skip a tracked hand whose pinches arrive as transient pointers, or each pinch would count twice.
       const isOnlySeen = isJointedHand(source) && (this.selects.areTransient || !canSelect(source))
       if (isOnlySeen || isTransient(source)) continue
       if (source.handedness === this.handedness) return source
@@ -131,7 +136,7 @@ export class Controller {
     if (pinch.closed) this.down = BITS.trigger
     if (!pinch.hasJoints) return
     this.mount.setPosition(pinch.wrist).multiply(WRIST_TO_KNUCKLES)
-    // A runtime may withhold the ray of a hand that is palm up, which still holds what it held.
+    // A runtime may withhold the ray of a hand that is palm up. It still counts as tracked while its pinch lasts.
     this.tracked ||= (this.down & this.wasDown) !== 0
   }
 

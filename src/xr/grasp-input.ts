@@ -19,9 +19,9 @@ export const PULSES: Record<Cue, readonly [strength: number, ms: number]> = {
 /** How fast the stick pushes a part away along the ray, in millimetres at the hand for each millisecond. */
 const PUSH_SPEED = 0.35
 
-/** One activity in the hands, from the squeeze to the release. In a sculpt, each hand may hold an icon. */
+/** The input of one grasp, from the squeeze to the release. In a sculpt, each hand may grasp an icon. */
 export class GraspInput {
-  /** The first is the hand that holds the activity. A second holds something of its own within it. */
+  /** The first is the hand that began the grasp. A second has a manipulator of its own, for another icon. */
   readonly points: { readonly point: GraspPoint; readonly manipulator?: Manipulator }[]
   isOver = false
   private readonly studio: Studio
@@ -46,7 +46,7 @@ export class GraspInput {
     })
   }
 
-  /** `other` is the hand that is free, unless it is on the strip of buttons. */
+  /** `other` is the free hand, unless it is pointing at the grasp toolbar. */
   update(other: Controller | undefined, ms: number, suspended: boolean): void {
     const { studio, activeGrasp, points } = this
     const { point } = points[0]!

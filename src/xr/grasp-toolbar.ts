@@ -12,7 +12,7 @@ const mountAt = (turn: number) =>
   new Matrix4().makeRotationY(turn).multiply(new Matrix4().makeTranslation(0, 0.02, -0.45))
 const MOUNTS = { left: mountAt(0.5), right: mountAt(-0.5) }
 
-/** A bare hand has no buttons. While it holds something, these float within the other hand's reach. */
+/** Buttons for a grasp by a bare hand, which has none of its own. They float within the other hand's reach. */
 export class GraspToolbar extends Panel {
   /** Whether recognition has been switched off for this grasp. */
   suspended = false

@@ -64,7 +64,7 @@ export class HandCues extends Group {
     }
     for (const [{ matrix, transient }, { length, onTarget }] of hands.rays) {
       if (onTarget) this.mark(SPOT, true).position.set(0, 0, -length).applyMatrix4(matrix)
-      // Its beam would come from between the eyes.
+      // A transient pointer gets no beam, since that would start between the eyes.
       if (transient) continue
       const beam = this.mark(BEAM, onTarget)
       matrix.decompose(beam.position, beam.quaternion, beam.scale)

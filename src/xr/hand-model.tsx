@@ -11,7 +11,9 @@ function makeSeeThrough(model: Object3D | null): void {
   })
 }
 
-/** A bare hand, through which the work shows. The library takes any source with joints for one. */
+/**
+ * A translucent bare hand. The library treats any source with joints as a hand, so controllers are filtered out here.
+ */
 export function HandModel() {
   const { inputSource } = useXRInputSourceStateContext('hand')
   return (

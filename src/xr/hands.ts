@@ -22,7 +22,7 @@ const FULL_SPREAD = 0.25
 const TEXT_SCALE = 1.8
 /** A pinch that stays within these selects, as a click does. Beyond either, it grasps. */
 const TAP = { metres: 0.012, ms: 400 }
-/** What a press on the strip pushes a part by, in millimetres at the hand. */
+/** How far a press on the grasp toolbar pushes a part, in millimetres at the hand. */
 const PUSH_STEP = 30
 
 /** Turns two controllers, two bare hands, or a gaze and its pinches, into the studio's events. */
@@ -188,12 +188,12 @@ export class Hands {
       else this.graspInput = new GraspInput(studio, stage, point, aim)
     } else if (isMain && controller.pressed('trigger')) {
       if (!controller.bare) return studio.select(aim)
-      // It may be one half of a two-handed pinch, so it counts only once it opens.
+      // It may be one half of a two-handed pinch, so it selects only on release.
       this.pressing = { controller, release: (heed = true) => heed && studio.select(aim) }
     }
   }
 
-  /** A pinch has to serve for both the trigger and the grip. */
+  /** A pinch serves as both the trigger and the grip: a tap selects, and a longer or moving pinch grasps. */
   private followPinch(pinch: NonNullable<Hands['pinch']>, ms: number): void {
     const { point, aim, at } = pinch
     pinch.ms += ms

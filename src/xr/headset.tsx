@@ -45,7 +45,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
     hands.menu.hasSystemKeyboard = session.isSystemKeyboardSupported ?? false
     const space = gl.xr.getReferenceSpace()
     const letGo = () => hands.letGo()
-    // Recentring moves the room under the hand, often with no word of how far.
+    // Recentring moves the reference space, often without saying how far, so end any grasp and place things again.
     const recentre = () => {
       letGo()
       bench.forget()

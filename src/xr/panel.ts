@@ -9,8 +9,8 @@ const RESOLUTION = 1.5
 const WIDTH = PANEL.width / PANEL.pointsPerMetre
 
 /**
- * Widgets painted on one canvas: a single draw call, and every script that the headset's own fonts have. It is laid
- * out and painted again only when something on it changes.
+ * Widgets painted on one canvas, which takes a single draw call and supports every writing system that the headset's
+ * fonts do. It is laid out and painted again only when something on it changes.
  */
 export abstract class Panel extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   widgets: readonly Widget[] = []

@@ -11,8 +11,8 @@ function jointOf({ hand }: XRInputSource, name: XRHandJoint, frame: XRFrame, spa
 }
 
 /**
- * What a bare hand holds with. Its ray will not do, since runtimes steady that and hang it from the arm. A closed pinch
- * is fixed to the wrist, so that fingers which begin to open move nothing.
+ * The pose that a bare hand grasps with. Its ray will not do, since runtimes smooth that and derive it from the arm. A
+ * closed pinch is fixed to the wrist, so that fingers which begin to open move nothing.
  */
 export class Pinch {
   /** In the room: between the fingertips, and turned as the hand is. */
@@ -58,7 +58,7 @@ export class Pinch {
     const carrier = wrist ? 'wrist' : grip ? 'grip' : 'ray'
     carrierPose.fromArray(carried.matrix)
     if (!wasClosed) this.pose.copy(carrierPose).setPosition(finger ? thumbTip.lerp(fingerTip, 0.5) : tip)
-    // Another carrier takes the pinch over where it is, so that losing the joints or finding them makes no jump.
+    // When the tracked pose changes, the pinch keeps its place, so that losing or finding the joints makes no jump.
     if (wasClosed && carrier === this.carrier) this.pose.multiplyMatrices(carrierPose, this.onCarrier)
     else this.onCarrier.multiplyMatrices(carrierPose.invert(), this.pose)
     this.carrier = carrier

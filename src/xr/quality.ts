@@ -23,13 +23,16 @@ const SCALE_STEP = 0.85
 const MOST_NOTCHES = 4
 
 /**
- * A runtime's default is often less than its display has, which blurs small text. Each notch, earned in earlier
- * sessions, takes a step off.
+ * A runtime's default resolution is often below its display's, which blurs small text. Each notch, added after a slow
+ * session, lowers the scale by one step.
  */
 export const framebufferScaleFor = (nativeScale: number, notches: number): number =>
   Math.max(LEAST_SCALE, Math.min(Math.max(1, nativeScale), MOST_SCALE) * SCALE_STEP ** notches)
 
-/** From the best to the cheapest. What costs text the least goes first, and the wrist menu is often read at the rim. */
+/**
+ * Quality levels from the best to the cheapest, giving up first what harms text least. Full foveation comes late, since
+ * the wrist menu is often at the rim of the view.
+ */
 export function ladderFor({ foveates, frameRates, framebufferScale }: Abilities): Quality[] {
   const rates = frameRates.filter((rate) => rate >= LEAST_RATE && rate <= BEST_RATE).sort((a, b) => b - a)
   const shrunk = (steps: number) =>
@@ -46,15 +49,20 @@ export function ladderFor({ foveates, frameRates, framebufferScale }: Abilities)
   return ladder
 }
 
-/** Frames are judged a second at a time. A single stall, as when a file opens, counts for little of one. */
+/**
+ * Frames are judged in spells of a second. A frame counts for at most 250 ms, so that one stall cannot fill a spell.
+ */
 const [SPELL_MS, LONGEST_MS] = [1000, 250]
 /** A missed frame takes two periods. The rest allows for jitter. */
 const LATE_PERIODS = 1.4
 const [BAD_SHARE, CLEAN_SHARE] = [0.1, 0.02]
-/** In spells. */
+/**
+ * In spells: the bad run that lowers quality; the first and the longest wait to raise it; how long a raise is on trial;
+ * and the shortest session that changes the notches.
+ */
 const [BAD_RUN, FIRST_PATIENCE, MOST_PATIENCE, TRIAL, TELLING_SESSION] = [2, 10, 320, 30, 30]
 
-/** Walks a ladder: down soon after frames are missed, and up only after a calm that doubles whenever going up fails. */
+/** Lowers the quality soon after frames are missed. It raises it after a wait, which doubles whenever a raise fails. */
 export class Governor {
   level = 0
   readonly ladder: readonly Quality[]
@@ -73,7 +81,7 @@ export class Governor {
     return this.ladder[this.level]!
   }
 
-  /** A runtime that does not tell its rate is held to the least that is comfortable. */
+  /** Records one frame. If the runtime does not report its frame rate, the lowest comfortable one is assumed. */
   note(frameMs: number, scriptMs: number, frameRate = LEAST_RATE): void {
     const { spell } = this
     const periodMs = 1000 / frameRate
@@ -88,7 +96,7 @@ export class Governor {
     spell.ms = spell.frames = spell.late = spell.byScript = 0
   }
 
-  /** The framebuffer's scale is fixed for a session, so what this one has shown goes to the next. */
+  /** The notches for the next session, since the framebuffer's scale cannot change during one. */
   notchesAfter(notches: number): number {
     const { all, best, starved } = this.spells
     if (all < TELLING_SESSION) return notches

@@ -9,7 +9,7 @@ export class Select {
   readonly grip = new Matrix4()
   posed = false
   ended = false
-  /** Whether a frame has had it. */
+  /** Whether a frame has read it. */
   seen = false
 
   constructor(source: XRInputSource) {
@@ -30,7 +30,7 @@ export class Select {
 /** A transient pointer need not say which hand made it. It acts as the main hand, unless another is doing so. */
 export type Role = 'main' | 'off'
 
-/** Holds each select until a frame has had it, so that one which begins and ends between two frames still counts. */
+/** Keeps each select until a frame has read it, so that one which begins and ends between two frames still counts. */
 export class Selects {
   /** Whether the last select was a transient pointer's. */
   areTransient = false
@@ -70,7 +70,7 @@ export class Selects {
     return select.posed ? select : undefined
   }
 
-  /** It is asked once in a frame. Between two selects there is a frame with none, so that each is a press of its own. */
+  /** Call once in a frame. It leaves an empty frame between two selects, so that each is a separate press. */
   private current(owner: XRInputSource | Role): Select | undefined {
     const queue = this.queues.get(owner)
     if (!queue?.[0]?.ended || !queue[0].seen) return queue?.[0]

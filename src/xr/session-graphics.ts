@@ -12,8 +12,8 @@ const restored = (renderer: WebGLRenderer) =>
   })
 
 /**
- * A headset that was plugged in after the page loaded may be on another GPU, and the move there loses the context.
- * Three goes by the attributes that the context was made with, and would not ask again.
+ * Makes the context XR-compatible. A headset plugged in after loading may be on another GPU, and moving there loses the
+ * context. three.js would skip this, since the context was created with `xrCompatible`.
  */
 async function moveToHeadset(renderer: WebGLRenderer): Promise<void> {
   const context = renderer.getContext()
@@ -49,7 +49,7 @@ export async function presentTo(session: XRSession, renderer: WebGLRenderer): Pr
     await renderer.xr.setSession(session)
     if (layerLost || renderer.getContext().isContextLost()) throw new Error(LOST)
   } catch (error) {
-    // At the end three goes back to the size that it noted, which is none if it failed early.
+    // When a session ends, three.js restores the size that it saved, but an early failure leaves none saved.
     session.addEventListener('end', () => renderer.setDrawingBufferSize(size.x, size.y, ratio))
     throw error
   } finally {

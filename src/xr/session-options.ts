@@ -5,5 +5,5 @@ export const SESSION_FEATURES: XRSessionInit = {
   optionalFeatures: ['hand-tracking'],
 }
 
-/** The library starts no session of its own accord, since it leaves one running whose set-up has failed. */
+/** The library must not start sessions by itself, since it leaves one running even if its set-up fails. */
 export const SESSION_OPTIONS: XRStoreOptions = { enterGrantedSession: false }

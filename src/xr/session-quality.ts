@@ -6,7 +6,7 @@ import { framebufferScaleFor, Governor, ladderFor, notchesFrom, type Quality } f
 
 const KEY = 'mortise-resolution'
 
-/** Sets a session's picture, and fits it to the frames that the device manages. It is made before the layer is. */
+/** Adapts a session's resolution, foveation and frame rate to the device. Construct it before the session's layer. */
 export class SessionQuality {
   private readonly session: XRSession
   private readonly renderer: WebGLRenderer
@@ -46,7 +46,7 @@ export class SessionQuality {
         if (counts && lastTime > 0) governor.note(time - lastTime, scriptMs, session.frameRate || undefined)
         lastTime = counts ? time : 0
         if (governor.quality !== this.applied) this.apply(governor.quality)
-        // Not left for the end, which a tab that is closed never sees.
+        // Save now and not when the session ends, since a tab that is closed gets no end event.
         const notches = governor.notchesAfter(this.notches)
         if (notches !== remembered) remember(notches)
         remembered = notches

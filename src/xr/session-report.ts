@@ -22,7 +22,7 @@ const describeLayer = (layer: XRWebGLLayer | XRProjectionLayer): SessionReport['
     ? { kind: 'projection', width: layer.textureWidth, height: layer.textureHeight }
     : { kind: 'webgl', width: layer.framebufferWidth, height: layer.framebufferHeight }
 
-/** Gathers what a session tells of itself. That is held on to, since an ended session tells little. */
+/** Records a session's properties as it runs, since few can be read once it has ended. */
 export class SessionRecord {
   failure: string | undefined
   private readonly session: XRSession

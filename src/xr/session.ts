@@ -35,7 +35,7 @@ async function setUp(session: XRSession, record: SessionRecord, renderer: WebGLR
     record.notePicture(renderer, quality)
   } catch (error) {
     record.failure = causeOf(error)
-    // Left running, it would show nothing, and the browser would refuse another.
+    // End the failed session: it would show nothing, and the browser would refuse another.
     await session.end().catch(() => {})
     throw error
   }

@@ -6,8 +6,8 @@ export const isTransient = ({ targetRayMode, hand }: XRInputSource): boolean =>
   targetRayMode === 'transient-pointer' || (targetRayMode !== 'tracked-pointer' && !hand)
 
 /**
- * Whether it has a grip as well as a trigger. Joints do not tell, since a runtime may give those of the hand round a
- * controller. Nor does a gamepad, since a bare hand's is padded with dead buttons; but that has no stick or pad.
+ * Whether it has a grip button as well as a trigger. Joints prove nothing, since a runtime may report the hand round a
+ * controller. Nor do buttons, since a bare hand's gamepad is padded with dead ones; but that has no axes.
  */
 export function hasButtons({ gamepad, hand, profiles }: XRInputSource): boolean {
   if (!gamepad || gamepad.buttons.length < 2 || HAND_PROFILE.test(profiles[0] ?? '')) return false
@@ -16,6 +16,6 @@ export function hasButtons({ gamepad, hand, profiles }: XRInputSource): boolean 
 
 export const isJointedHand = (source: XRInputSource): boolean => Boolean(source.hand) && !hasButtons(source)
 
-/** Whether a hand says that it selects. One that does not is only there to be seen, and its pinches come as pointers. */
+/** Whether a hand sends select events. One that does not is only drawn, and its pinches come as transient pointers. */
 export const canSelect = ({ gamepad, profiles }: XRInputSource): boolean =>
   Boolean(gamepad?.buttons.length) || profiles.includes('generic-hand-select')

@@ -14,7 +14,7 @@ const FADE_SECONDS = 0.15
 const LENGTH = 0.07
 const SHAPE = new CylinderGeometry(0.0025, 0.0006, LENGTH, 12).rotateX(Math.PI / 2).translate(0, 0, TIP.z + LENGTH / 2)
 
-/** The slim tip that a controller gives way to near the work, which its own model would hide. */
+/** A slim tip that replaces the controller's model near the work, which that model would hide. */
 export class Stylus extends Mesh<CylinderGeometry, MeshBasicMaterial> {
   /** How far it has taken the controller's place, from 0 to 1. */
   share = 0

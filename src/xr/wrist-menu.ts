@@ -100,7 +100,7 @@ export class WristMenu extends Panel {
     this.stood = undefined
   }
 
-  /** Painting it takes more than a frame has to spare in a grasp, so then it waits unless it has something new to say. */
+  /** Whether the status or the notice has changed. Repainting is too slow during a grasp, so then it waits for this. */
   get hasNews(): boolean {
     const { status, notice } = this.studio.state.dialogue
     return status !== this.told?.status || notice !== this.told.notice
