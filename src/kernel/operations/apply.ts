@@ -11,7 +11,9 @@ import { reasonFor } from './reasons.ts'
 import type { TaskMaker, TaskTable } from './task-table.ts'
 import { firstSound, needing, type Outcome, orObstacle, type Task } from './ways.ts'
 
-/** An operation's result, which has passed a second opinion; or a refusal with the reason. `key` is its recipe's. */
+/**
+ * An operation's result, which has passed the independent checks; or a refusal with the reason. `key` is its recipe's.
+ */
 export function applyOperation(
   scope: Scope,
   { key, operation }: { readonly key: string; readonly operation: Operation },
