@@ -1,9 +1,6 @@
 import { Canvas } from '@react-three/fiber'
-import { XR } from '@react-three/xr'
 import { createRoot } from 'react-dom/client'
-import { PerspectiveCamera, type WebGLRenderer } from 'three'
-import { useStore } from 'zustand'
-import { useShallow } from 'zustand/react/shallow'
+import { PerspectiveCamera } from 'three'
 import { PageHost } from './desktop/page-host.ts'
 import { Shell } from './desktop/shell.tsx'
 import { StereoPreview } from './desktop/stereo-preview.tsx'
@@ -11,7 +8,6 @@ import { Viewport } from './desktop/viewport.tsx'
 import { Editor } from './editor/editor.ts'
 import { keepPrepared } from './editor/idle-preparation.ts'
 import { createWorkerKernel } from './kernel/worker-kernel.ts'
-import { Refusal } from './model/refusal.ts'
 import { AppContext, useStudio } from './scene/context.ts'
 import { ModelScene } from './scene/model-scene.tsx'
 import { Stage } from './scene/stage.ts'
@@ -21,13 +17,13 @@ import { keepOffline } from './storage/offline.ts'
 import { keepPreferences } from './storage/preferences.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
 import { Studio } from './studio/studio.ts'
-import { createRenderer } from './xr/renderer.ts'
+import { HeadsetAccess, HeadsetRoot } from './xr/access.tsx'
 import type { Immersive } from './xr/session.ts'
 import { isSupported } from './xr/session-support.ts'
-import { xrStore } from './xr/xr-store.tsx'
 
+const access = new HeadsetAccess()
 const host = new PageHost(
-  () => xrStore.getState().session?.end(),
+  () => access.leave(),
   async (key) => (await import('./desktop/rooms.ts')).enterRoom(studio, key),
 )
 const models = new ModelStore()
@@ -35,41 +31,21 @@ const studio: Studio = new Studio(new Editor(withStoredBodies(createWorkerKernel
 const app = { studio, stage: new Stage() }
 const camera = new PerspectiveCamera(35)
 
-let renderer: WebGLRenderer | undefined
-const rendererOn = ({ canvas }: { canvas: unknown }) => (renderer = createRenderer(canvas as HTMLCanvasElement))
-let immersive: typeof import('./xr/immersive.ts') | undefined
-async function loadImmersive() {
-  immersive ??= await import('./xr/immersive.ts').catch(() => {
-    throw new Refusal('The part of Mortise that runs VR could not be fetched. Check the connection, and reload.')
-  })
-  return immersive
-}
-const headset = {
-  enter: async (mode: Immersive) => (await loadImmersive()).enterHeadset(mode, studio, renderer),
-  isSupported,
-}
+const headset = { enter: (mode: Immersive) => access.enter(mode, studio), isSupported }
 // The activation that a press gives lapses within seconds, so where there is a headset none of it goes on fetching.
-studio.attempt(async () => (await isSupported('immersive-vr')) && loadImmersive())
+studio.attempt(async () => (await isSupported('immersive-vr')) && access.load())
 keepPreferences(studio)
 keepPrepared(studio.editor)
 
 function View() {
-  const { session, mode } = useStore(
-    xrStore,
-    useShallow((state) => ({ session: state.session, mode: state.mode })),
-  )
+  const isWorn = useStudio((state) => state.device.immersion !== undefined)
   const stereo = useStudio((state) => state.view.stereo)
   return (
-    <Canvas flat gl={rendererOn} camera={camera}>
-      <XR store={xrStore}>
-        <ModelScene />
-        {session && immersive ? (
-          <immersive.Headset session={session} passthrough={mode === 'immersive-ar'} />
-        ) : (
-          <Viewport camera={camera} />
-        )}
-        {!session && stereo !== 'off' && <StereoPreview mode={stereo} camera={camera} />}
-      </XR>
+    <Canvas flat gl={access.rendererOn} camera={camera}>
+      <ModelScene />
+      <HeadsetRoot access={access} />
+      {!isWorn && <Viewport camera={camera} />}
+      {!isWorn && stereo !== 'off' && <StereoPreview mode={stereo} camera={camera} />}
     </Canvas>
   )
 }

@@ -12,12 +12,12 @@ const STEREO_MODES: Record<StudioState['view']['stereo'], string> = {
   anaglyph: 'Anaglyph',
 }
 
-export interface HeadsetAccess {
+export interface HeadsetEntrance {
   readonly isSupported: (mode: XRSessionMode) => Promise<boolean>
   readonly enter: (mode: 'immersive-vr' | 'immersive-ar') => Promise<void>
 }
 
-export function Header({ host, headset }: { host: PageHost; headset: HeadsetAccess }) {
+export function Header({ host, headset }: { host: PageHost; headset: HeadsetEntrance }) {
   const studio = useMenuState()
   const { saved } = studio.state.files
   const { stereo } = studio.state.view

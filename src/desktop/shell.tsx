@@ -5,7 +5,7 @@ import type { Studio } from '../studio/studio.ts'
 import { Banners } from './banners.tsx'
 import { Glyph, PageView, useMenuState } from './controls.tsx'
 import { FileDrop } from './file-drop.tsx'
-import { Header, type HeadsetAccess } from './header.tsx'
+import { Header, type HeadsetEntrance } from './header.tsx'
 import { MotionMatrix } from './motion-matrix.tsx'
 import type { PageHost } from './page-host.ts'
 import { usePageTheme } from './page-theme.ts'
@@ -35,7 +35,7 @@ function tipsFor({ selection, editor }: Studio): string {
 }
 
 /** The page around the view. */
-export function Shell({ host, headset, children }: { host: PageHost; headset: HeadsetAccess; children: ReactNode }) {
+export function Shell({ host, headset, children }: { host: PageHost; headset: HeadsetEntrance; children: ReactNode }) {
   const studio = useMenuState()
   usePageTheme()
   const { status, prompt, guiding } = studio.state.dialogue

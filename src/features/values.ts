@@ -18,7 +18,8 @@ export interface Value {
 export function lengthIn({ values }: ShapingFeature, field: string, signed = false): number {
   const value = values[field] ?? Number.NaN
   const size = signed ? Math.abs(value) : value
-  if (!(size >= SMALLEST_SIZE && size <= LARGEST_SIZE)) {
+  if (size > LARGEST_SIZE) throw new Refusal(`The ${field} must be at most ${LARGEST_SIZE} mm, not ${value}.`)
+  if (!(size >= SMALLEST_SIZE)) {
     throw new Refusal(
       `The ${field} must be ${signed ? 'at least' : 'greater than zero, and at least'} ${SMALLEST_SIZE} mm, not ${value}.`,
     )

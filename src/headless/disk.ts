@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto'
 import { createReadStream } from 'node:fs'
-import { access, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { access, chmod, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
 import { basename, dirname, join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { getSystemErrorMap } from 'node:util'
@@ -38,6 +38,8 @@ export async function store(path: string, bytes: Uint8Array, mode?: number): Pro
     if (old) await access(target, constants.W_OK)
     if (old && !old.isFile()) throw new Refusal('it is not a regular file')
     await writeFile(temporary, bytes, { flush: true, mode: mode ?? old?.mode })
+    // The umask has narrowed what the old file allowed.
+    if (old && mode === undefined) await chmod(temporary, old.mode)
     await rename(temporary, target)
   } catch (error) {
     await rm(temporary, { force: true }).catch(() => {})

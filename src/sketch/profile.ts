@@ -17,7 +17,8 @@ function chainsOf({ id, drawing }: Sketch): Stroke[][] {
   if (left.length === 0) throw new Refusal(`"${id}" has nothing drawn in it.`)
   const ends = left.filter((stroke) => !isCircle(stroke)).flatMap(({ from, to }) => [from, to])
   const fork = ends.find((end) => ends.filter((other) => meet(end, other)).length > 2)
-  if (fork) throw new Refusal(`More than two curves of "${id}" meet at ${spot(fork)}. Erase one, or make it a guide.`)
+  if (fork)
+    throw new Refusal(`More than two curves of "${id}" meet at ${spot(fork)}. Erase one, or make it construction.`)
 
   const follow = (chain: Stroke[]): Stroke[] => {
     const end = chain.at(-1)!.to
@@ -41,7 +42,7 @@ export function profileOf(sketch: Sketch): Profile {
   const open = chains.find((chain) => !isClosed(chain))
   if (open)
     throw new Refusal(
-      `The profile of "${sketch.id}" is open at ${spot(open.at(-1)!.to)}. Close it, or make the curve a guide.`,
+      `The profile of "${sketch.id}" is open at ${spot(open.at(-1)!.to)}. Close it, or make the curve construction.`,
     )
   const crossing = crossingIn(chains)
   if (crossing) throw new Refusal(`The profile of "${sketch.id}" crosses itself near ${spot(crossing)}.`)

@@ -91,11 +91,10 @@ export class Autosave {
     }
     const failed = [...this.unsaved.values()].at(-1)
     if (failed) this.warn(failed, failures.get(failed))
-    else
-      this.studio.files.set({
-        saved: true,
-        ...(this.studio.state.dialogue.notice === this.warning && { notice: undefined }),
-      })
+    else {
+      this.studio.files.set({ saved: true })
+      if (this.studio.state.dialogue.notice === this.warning) this.studio.notify(undefined)
+    }
     this.writing = false
     await this.modelsChanged().catch(() => {})
   }

@@ -43,7 +43,7 @@ export class Selection {
   }
 
   selectFeature(feature: string | undefined): void {
-    if (feature !== this.slice.get().feature) this.change({ feature })
+    if (feature !== this.slice.get().feature) this.change({ feature, handles: [] })
   }
 
   selectItems(items: readonly string[]): void {

@@ -1,10 +1,8 @@
-import { instruct } from '../editor/instructions.ts'
 import { leastBy } from '../geometry/collections.ts'
 import { rotate } from '../geometry/rotation.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { dot, negate, X_AXIS, Y_AXIS, ZERO } from '../geometry/vector.ts'
-import type { Pointed } from '../language/reference.ts'
-import { Unclear } from '../language/reference.ts'
+import type { Pointed, Unclear } from '../language/reference.ts'
 import { reasonOf } from '../model/refusal.ts'
 import type { Aim } from '../studio/aiming/aim.ts'
 import { aimAtPlace } from '../studio/aiming/aim.ts'
@@ -38,6 +36,11 @@ export async function follow(
 ): Promise<string> {
   const note = (answer: string, refused: boolean) =>
     studio.dialogue.set({ log: [...studio.state.dialogue.log.slice(1 - LONGEST_LOG), { said, answer, refused }] })
+  // The grammar is loaded when it is first needed.
+  const [{ instruct }, reference] = await Promise.all([
+    import('../editor/instructions.ts'),
+    import('../language/reference.ts'),
+  ])
   const answers = new Map<number, Pointed>()
   const hearing = { topic: studio.state.selection.instance, right: rightOf(studio), pointing, answers }
   for (;;) {
@@ -47,7 +50,7 @@ export async function follow(
       note(studio.state.dialogue.status.text, false)
       return studio.state.dialogue.status.text
     } catch (error) {
-      if (!(error instanceof Unclear)) {
+      if (!(error instanceof reference.Unclear)) {
         note(reasonOf(error), true)
         throw error
       }

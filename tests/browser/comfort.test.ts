@@ -81,5 +81,6 @@ test('passthrough is at true size on the desk that is touched, precision gears t
     'Standing',
     'Precision',
     'Labels',
+    'System',
   ])
 })

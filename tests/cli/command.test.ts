@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
+import { chmodSync, existsSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs'
 import { get } from 'node:http'
 import { get as getSecurely } from 'node:https'
 import { describe, expect, test } from 'vitest'
@@ -134,11 +134,12 @@ test('a reader that leaves early does not hide a failed expectation', () => {
 test('saving through a link writes its target, which keeps its permissions', () => {
   const at = scratchFolder()
   writeFileSync(at('a.jsonl'), ADD)
-  writeFileSync(at('real.mortise'), '', { mode: 0o600 })
+  writeFileSync(at('real.mortise'), '')
+  chmodSync(at('real.mortise'), 0o660)
   symlinkSync(at('real.mortise'), at('link.mortise'))
   mortise('run', at('a.jsonl'), '--save', at('link.mortise'))
   expect(JSON.parse(mortise('info', at('real.mortise'), '--json').stdout).parts).toBe(1)
-  expect(statSync(at('real.mortise')).mode & 0o777).toBe(0o600)
+  expect(statSync(at('real.mortise')).mode & 0o777).toBe(0o660)
 })
 
 test('with --strict a marked feature fails the run and nothing is saved, whether a step or the file has it', () => {
