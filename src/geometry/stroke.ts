@@ -1,5 +1,6 @@
 import { leastBy } from './collections.ts'
 import { type FreeCurve, piecesIn, pointAtParameter } from './free-curve.ts'
+import { memoised } from './memo.ts'
 import {
   along,
   apart,
@@ -55,11 +56,11 @@ export const freeStroke = (id: string, free: FreeCurve): Stroke => ({
 })
 
 /** A free curve as many short lines, and any other stroke as it is. */
-function flattened(stroke: Stroke): Stroke[] {
+const flattened = memoised((stroke: Stroke): Stroke[] => {
   if (!stroke.free) return [stroke]
   const points = [stroke.from, ...polylineOf(stroke, FINE).slice(1, -1), stroke.to]
   return points.slice(1).map((to, i) => ({ id: stroke.id, from: points[i]!, to }))
-}
+})
 
 export function lengthOf(stroke: Stroke): number {
   const { from, to, arc, free } = stroke
@@ -165,9 +166,11 @@ function angleSeen(stroke: Stroke, point: Vec2): number {
   return arc.sweep > 0 ? sweepOf(point, from, to) : -sweepOf(point, to, from)
 }
 
-/** Whether a closed loop winds round a point that is not on it. */
-export const encloses = (loop: readonly Stroke[], point: Vec2): boolean =>
-  Math.abs(sum(loop.flatMap(flattened).map((stroke) => angleSeen(stroke, point)))) > Math.PI
+/** How many times a closed loop winds anticlockwise round a point that is not on it. */
+export const windingOf = (loop: readonly Stroke[], point: Vec2): number =>
+  Math.round(sum(loop.flatMap(flattened).map((stroke) => angleSeen(stroke, point))) / FULL_TURN)
+
+export const encloses = (loop: readonly Stroke[], point: Vec2): boolean => windingOf(loop, point) !== 0
 
 /** Candidates for a stroke's extreme points along a heading: its ends, and an arc's tangent points. */
 export function extremesOf(stroke: Stroke, heading: number): Vec2[] {

@@ -6,7 +6,7 @@ import type { Sketch } from '../model/feature.ts'
 import type { Profile } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
 import { crossingIn } from './crossing.ts'
-import { strokeOf } from './drawing.ts'
+import { profileStrokesOf } from './profile-strokes.ts'
 
 const meet = (a: Vec2, b: Vec2) => apart(a, b) < SAME_POINT
 const spot = (point: Vec2) => `(${point.map((value) => Number(value.toFixed(2))).join(', ')})`
@@ -14,7 +14,7 @@ const isClosed = (chain: readonly Stroke[]) => meet(chain[0]!.from, chain.at(-1)
 
 /** A sketch's curves joined end to end, each chain in the direction of its first curve. */
 function chainsOf({ id, drawing }: Sketch): Stroke[][] {
-  const left = drawing.curves.filter(({ construction }) => !construction).map((curve) => strokeOf(drawing, curve))
+  const left = profileStrokesOf(drawing)
   if (left.length === 0) throw new Refusal(`"${id}" has nothing drawn in it.`)
   const ends = left.filter((stroke) => !isCircle(stroke)).flatMap(({ from, to }) => [from, to])
   const fork = ends.find((end) => ends.filter((other) => meet(end, other)).length > 2)

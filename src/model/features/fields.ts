@@ -1,7 +1,7 @@
 import { z } from 'zod'
 import { operationSchema } from '../operation.ts'
 import { BOOLEAN_OPERATIONS } from '../operations/combine.ts'
-import { idSchema as id, poseSchema as pose } from '../schemas.ts'
+import { flatVectorSchema, idSchema as id, poseSchema as pose } from '../schemas.ts'
 
 export const common = {
   id,
@@ -31,3 +31,9 @@ export const tags = z.array(id).readonly()
 /** The middle and the axes that its plane had when it was first built. The axes turn with the plane from there. */
 export const seat = pose.optional()
 export const mode = z.enum(BOOLEAN_OPERATIONS)
+
+/** An area of a sketch, by the curves round it, each with the side of it that the area is on; and a place that was in it. */
+const region = z.object({ borders: z.array(z.string()).readonly(), at: flatVectorSchema })
+export type Region = z.output<typeof region>
+/** Without any, a feature takes all that its sketch's loops enclose, and those may not cross or touch. */
+export const regions = z.array(region).min(1).readonly().optional()

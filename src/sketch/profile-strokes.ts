@@ -1,0 +1,7 @@
+import type { Stroke } from '../geometry/stroke.ts'
+import type { Drawing } from '../model/sketch.ts'
+import { strokeOf } from './drawing.ts'
+
+/** All of a drawing that counts towards a profile. */
+export const profileStrokesOf = (drawing: Drawing): Stroke[] =>
+  drawing.curves.flatMap((curve) => (curve.construction ? [] : strokeOf(drawing, curve)))
