@@ -37,7 +37,7 @@ export class Stylus extends Mesh<CylinderGeometry, MeshBasicMaterial> {
     this.visible = tracked && !bare && this.share > 0
     if (!this.visible) return
     this.material.opacity = this.share
-    this.material.color.copy(colourNamed(THEME.muted))
+    this.material.color.copy(colourNamed(THEME.faint))
     this.matrix.copy(matrix)
     this.matrixWorldNeedsUpdate = true
   }
