@@ -1,13 +1,15 @@
 import type { Vec2 } from '../geometry/planar.ts'
 import { type Document, lookUp, withRows } from '../model/document.ts'
 import type { Sketch } from '../model/feature.ts'
-import { assign, type Quantity } from '../model/formulas.ts'
+import { assign, numberOf, type Quantity } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Drawing, isDimension, ORIGIN, pointsOf } from '../model/sketch.ts'
+import { AXES, countFieldOf, type Drawing, fieldsOf, isAxis, labelOf } from '../model/sketch.ts'
 import { curveIn, erase, newIdIn, typeOf } from '../sketch/drawing.ts'
+import { type Edit, edited } from '../sketch/edits.ts'
 import { withRelation } from '../sketch/pencil.ts'
-import { measureIn, type Relating } from '../sketch/relations.ts'
+import { measureIn, type Relating, withSides } from '../sketch/relations.ts'
 import { type Stroking, sketchShape, withRecognised } from '../sketch/shapes.ts'
+import { fixedPointsOf } from '../sketch/solve-once.ts'
 import { loadSolver } from '../sketch/solver.ts'
 import type { Command, CommandContext } from './command.ts'
 
@@ -19,9 +21,13 @@ export function sketchNamed({ features }: Document, id: string): Sketch {
 
 /** Keeps a sketch's values in step with its dimensions: a new one starts as what it measures. */
 function withDrawing(document: Document, sketch: Sketch, drawing: Drawing): Document {
-  const dimensions = drawing.relations.filter(({ kind }) => isDimension(kind))
   const values = Object.fromEntries(
-    dimensions.map((dimension) => [dimension.id, sketch.values[dimension.id] ?? measureIn(drawing, dimension)!]),
+    drawing.relations.flatMap((relation) =>
+      fieldsOf(relation).map((field) => [
+        field,
+        sketch.values[field] ?? (field === relation.id ? measureIn(drawing, relation)! : relation.count!),
+      ]),
+    ),
   )
   return withRows(document, {
     features: [{ ...sketch, drawing, values: { ...values, offset: sketch.values.offset ?? 0 } }],
@@ -59,7 +65,7 @@ export const eraseItem = (id: string, item: string): Command =>
 
 export const setConstruction = (id: string, item: string, construction: boolean): Command =>
   redraw(id, `Changed ${item}`, ({ drawing }) => {
-    if (!curveIn(drawing, item)) throw new Refusal(`The sketch has no curve "${item}".`)
+    if (!curveIn(drawing, item) || isAxis(item)) throw new Refusal(`The sketch has no curve "${item}".`)
     return {
       ...drawing,
       curves: drawing.curves.map((curve) => (curve.id === item ? { ...curve, construction } : curve)),
@@ -70,14 +76,43 @@ export const setConstruction = (id: string, item: string, construction: boolean)
 export const movePoint = (id: string, point: string, at: Vec2): Command =>
   redraw(id, `Moved ${point}`, async ({ drawing, values }) => {
     if (typeOf(drawing, point) !== 'point') throw new Refusal(`"${point}" is not a point.`)
-    if (point === ORIGIN || drawing.curves.some((curve) => curve.projects && pointsOf(curve).includes(point))) {
+    if (fixedPointsOf(drawing).has(point)) {
       throw new Refusal('The origin and projected edges are fixed.')
     }
     return (await loadSolver())(drawing, values, { held: { point, at } }).drawing
   })
 
-export const findRelation = ({ relations }: Drawing, { kind, of }: Relating) =>
-  relations.find((relation) => relation.kind === kind && relation.of.toSorted().join() === of.toSorted().join())
+const keyOf = ({ kind, of, rim }: Relating) => [kind, rim, ...of.slice(0, 2).toSorted(), ...of.slice(2)].join()
+
+export const findRelation = ({ relations }: Drawing, relating: Relating) =>
+  relations.find((relation) => keyOf(relation) === keyOf(relating))
+
+function withNewRelation(
+  document: Document,
+  sketch: Sketch,
+  drawing: Drawing,
+  relating: Relating,
+  name: string,
+): Document {
+  const items = [...drawing.points, ...drawing.curves, ...drawing.relations]
+  const taken = ['offset', ...AXES, ...items.map((item) => item.id), ...drawing.relations.flatMap(fieldsOf)]
+  const clash = [name, ...fieldsOf({ ...relating, id: name })].find((field) => taken.includes(field))
+  if (clash) throw new Refusal(`The sketch already has a "${clash}".`)
+  return withDrawing(document, sketch, withRelation(drawing, relating, name))
+}
+
+/** Cuts, trims or copies what is drawn. The dimension that drives the result is called `wanted`, if that is given. */
+export const editSketch =
+  (id: string, edit: Edit, wanted?: string): Command =>
+  ({ document }) => {
+    const sketch = sketchNamed(document, id)
+    const { drawing, dimension } = edited(sketch.drawing, edit, (quantity) => numberOf(document, quantity))
+    const summary = `${labelOf(edit.type)} in ${id}`
+    if (!dimension || !('size' in edit)) return { document: withDrawing(document, sketch, drawing), summary }
+    const name = wanted ?? newIdIn(drawing, dimension.kind)
+    const quantities = { [name]: edit.size, ...('count' in edit && { [countFieldOf(name)]: edit.count }) }
+    return { document: assign(withNewRelation(document, sketch, drawing, dimension, name), id, quantities), summary }
+  }
 
 /** Adds a relation or a dimension. If the sketch has it already, only its value changes. */
 export const relateItems =
@@ -89,9 +124,8 @@ export const relateItems =
       throw new Refusal(`"${relating.kind}" takes no value.`)
     const present = findRelation(drawing, relating)
     const name = present?.id ?? wanted ?? newIdIn(drawing, relating.kind)
-    const taken = ['offset', ...[drawing.points, drawing.curves, drawing.relations].flat().map((item) => item.id)]
-    if (!present && taken.includes(name)) throw new Refusal(`The sketch already has a "${name}".`)
-    const related = present ? document : withDrawing(document, sketch, withRelation(drawing, relating, name))
+    const sided = withSides(drawing, relating, quantity === undefined ? undefined : numberOf(document, quantity))
+    const related = present ? document : withNewRelation(document, sketch, drawing, sided, name)
     return {
       document: quantity === undefined ? related : assign(related, id, { [name]: quantity }),
       summary: `Set ${name}`,

@@ -2,6 +2,7 @@ import { carriedFrame, normalOf } from '../geometry/planar.ts'
 import { addScaled } from '../geometry/vector.ts'
 import type { Sketch } from '../model/feature.ts'
 import type { Drawing } from '../model/sketch.ts'
+import { withCounts } from '../sketch/pattern.ts'
 import { reproject } from '../sketch/projection.ts'
 import { loadSolver } from '../sketch/solver.ts'
 import { type Context, planeIn, seatOn } from './context.ts'
@@ -29,8 +30,9 @@ export async function solvedSketch(feature: Sketch, context: Context): Promise<S
     addScaled(plane.origin, plane.direction, feature.values.offset ?? 0),
     plane.direction,
   )
-  const projected = reproject(feature.drawing, frame, context.stock)
-  const { drawing, freedom } = (await loadSolver())(feature.drawing, feature.values, { projected })
+  const start = withCounts(feature.drawing, feature.values)
+  const projected = reproject(start, frame, context.stock)
+  const { drawing, freedom } = (await loadSolver())(start, feature.values, { projected })
   // Solving what is solved already must change nothing, or all that is built on it would be built again.
   const isSame = (a: Drawing, b: Drawing) => JSON.stringify(a, toNineDigits) === JSON.stringify(b, toNineDigits)
   return { ...feature, seat, frame, drawing: isSame(drawing, feature.drawing) ? feature.drawing : drawing, freedom }

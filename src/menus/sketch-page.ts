@@ -1,71 +1,96 @@
 import { eraseItem, findRelation, relateItems, setConstruction } from '../commands/sketches.ts'
-import type { IconName } from '../icons/icons.ts'
 import { featuresOf, partOf } from '../model/document.ts'
 import type { Sketch } from '../model/feature.ts'
 import { numberOf } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
-import { isDimension, ORIGIN, SKETCH_DIMENSIONS, SKETCH_RELATIONS, type SketchDimension } from '../model/sketch.ts'
-import { counted, sentenceCase } from '../model/wording.ts'
-import { curveIn, typeOf } from '../sketch/drawing.ts'
-import { measureIn } from '../sketch/relations.ts'
-import type { SketchShapeName } from '../sketch/shapes.ts'
+import { type Drawing, fieldsOf, isAxis, isDimension, SKETCH_DIMENSIONS, SKETCH_RELATIONS } from '../model/sketch.ts'
+import { counted } from '../model/wording.ts'
+import { curveIn } from '../sketch/drawing.ts'
+import { measureIn, type Relating, withSides } from '../sketch/relations.ts'
+import { fixedPointsOf } from '../sketch/solve-once.ts'
 import type { Studio } from '../studio/studio.ts'
 import { projectPicked } from '../tools/projecting.ts'
 import { startSketch } from '../tools/sketch-plane.ts'
-import { closeSketch, draw, openSketch, relatePicked } from '../tools/sketching.ts'
+import { closeSketch, openSketch, relatePicked } from '../tools/sketching.ts'
 import { buttons, heading, type Page, type Row } from './menu.ts'
+import { commonShapeTiles, toolRows } from './sketch-tiles.ts'
 import { fieldRow, valueRow } from './value-row.ts'
-
-const SHAPE_ICONS: Record<SketchShapeName, IconName> = {
-  line: 'Slash',
-  rectangle: 'RectangleHorizontal',
-  circle: 'Circle',
-  arc: 'Arc',
-  slot: 'Slot',
-  polygon: 'Hexagon',
-}
-const OWN_SIZES: Record<ReturnType<typeof typeOf>, readonly SketchDimension[]> = {
-  point: ['x', 'y'],
-  line: ['length'],
-  circle: ['diameter'],
-  arc: ['radius'],
-}
 
 export const freedomOf = ({ freedom }: Sketch): string =>
   freedom === 0 ? 'Fully constrained' : `${counted(freedom, 'degree')} of freedom`
 
-/** The sizes of the selected items. Typing one makes it a dimension. */
-function sizeRows(studio: Studio, { id, drawing }: Sketch): Row[] {
-  const items = studio.selection.items.filter((item) => item !== ORIGIN && !curveIn(drawing, item)?.projects)
-  return items.flatMap((item) =>
-    OWN_SIZES[typeOf(drawing, item)].map((kind) => {
-      const relating = { kind, of: [item] }
-      const is = (direction: 'horizontal' | 'vertical') => findRelation(drawing, { kind: direction, of: [item] })
-      const label = is('horizontal') ? 'Width' : is('vertical') ? 'Height' : sentenceCase(kind)
-      const present = findRelation(drawing, relating)
-      if (present) return fieldRow(studio, id, present.id, label)
-      const shown = { label, value: measureIn(drawing, relating)!, measure: 'length' } as const
-      return { ...valueRow(studio, shown, (value) => studio.run(relateItems(id, relating, value))), loose: true }
-    }),
+interface Size {
+  readonly label: string
+  readonly relating: Relating
+}
+
+/** What can be typed for an item. A slot is known by the construction line between the centres of its two arcs. */
+function sizesOf(drawing: Drawing, item: string): Size[] {
+  const curve = curveIn(drawing, item)
+  const size = (label: string, kind: Relating['kind'], ...others: string[]) => ({
+    label,
+    relating: { kind, of: [item, ...others] },
+  })
+  if (!curve) return [size('X', 'x'), size('Y', 'y')]
+  if (curve.type === 'spline') return []
+  if (curve.type === 'circle') return [size('Diameter', 'diameter')]
+  if (curve.type === 'arc') return [size('Radius', 'radius')]
+  if (curve.type === 'ellipse') {
+    const [name, kind] = curve.from ? (['radius', 'radius'] as const) : (['axis', 'diameter'] as const)
+    return [size(`First ${name}`, kind, curve.first), size(`Second ${name}`, kind, curve.second)]
+  }
+  const is = (direction: 'horizontal' | 'vertical') => findRelation(drawing, { kind: direction, of: [item] })
+  const length = size(is('horizontal') ? 'Width' : is('vertical') ? 'Height' : 'Length', 'length')
+  const arcs = [curve.from, curve.to].flatMap(
+    (end) => drawing.curves.find((own) => own.type === 'arc' && own.centre === end)?.id ?? [],
+  )
+  if (!curve.construction || arcs.length < 2) return [length]
+  return [
+    length,
+    { label: 'Overall length', relating: { kind: 'distance', of: arcs, rim: 'far' } },
+    { label: 'Slot width', relating: { kind: 'diameter', of: arcs.slice(0, 1) } },
+  ]
+}
+
+function selectedSizes({ selection }: Studio, drawing: Drawing): Size[] {
+  const fixed = fixedPointsOf(drawing)
+  return selection.items.flatMap((item) =>
+    fixed.has(item) || isAxis(item) || curveIn(drawing, item)?.projects ? [] : sizesOf(drawing, item),
   )
 }
 
+/** The sizes of the selected items. Typing one makes it a dimension. */
+const sizeRows = (studio: Studio, { id, drawing }: Sketch): Row[] =>
+  selectedSizes(studio, drawing).map(({ label, relating }) => {
+    const present = findRelation(drawing, relating)
+    if (present) return fieldRow(studio, id, present.id, label)
+    const shown = { label, value: measureIn(drawing, withSides(drawing, relating))!, measure: 'length' } as const
+    return { ...valueRow(studio, shown, (value) => studio.run(relateItems(id, relating, value))), loose: true }
+  })
+
 function relationRows(studio: Studio, { id, drawing }: Sketch): Row[] {
+  const typed = selectedSizes(studio, drawing).map(({ relating }) => findRelation(drawing, relating))
   const { items } = studio.selection
   const shown = drawing.relations.filter(({ of }) => items.length === 0 || of.some((item) => items.includes(item)))
   // The newest first, and dimensions before the rest: those are what is likely to be typed next.
   const ordered = shown.toReversed().sort((a, b) => Number(isDimension(b.kind)) - Number(isDimension(a.kind)))
-  return ordered.flatMap(({ id: relation, kind, of }): Row[] => [
+  return ordered.flatMap((relation): Row[] => [
     {
       type: 'item',
-      label: relation,
-      icon: isDimension(kind) ? 'RulerDimensionLine' : 'Link',
-      detail: of.join(' and '),
-      select: () => studio.selection.selectItems(of),
-      actions: [{ label: `Delete ${relation}`, icon: 'X', run: () => studio.run(eraseItem(id, relation)) }],
+      label: relation.id,
+      icon: isDimension(relation.kind) ? 'RulerDimensionLine' : 'Link',
+      detail: detailOf(relation),
+      select: () => studio.selection.selectItems(relation.of.filter((item) => !isAxis(item))),
+      actions: [{ label: `Delete ${relation.id}`, icon: 'X', run: () => studio.run(eraseItem(id, relation.id)) }],
     },
-    ...(isDimension(kind) && (items.length === 0 || of.length > 1) ? [fieldRow(studio, id, relation)] : []),
+    ...(typed.includes(relation) ? [] : fieldsOf(relation).map((field) => fieldRow(studio, id, field))),
   ])
+}
+
+function detailOf({ kind, of, rim }: Relating): string {
+  if (kind === 'symmetric') return `${of[0]} and ${of[1]} about ${of[2]}`
+  if (of.length > 2) return `${of[0]}, ${of[1]} and ${of.length - 2} more`
+  return of.join(' and ') + (rim ? `, to the ${rim} rim` : '')
 }
 
 function sidesRow(studio: Studio): Row {
@@ -77,11 +102,13 @@ function sidesRow(studio: Studio): Row {
 }
 
 function drawingRows(studio: Studio, sketch: Sketch): Row[] {
-  const { items } = studio.selection
   const { prompt } = studio.state.dialogue
+  // While an edit is picking, its picks are lit but have no rows, so that the tiles stay where they are.
+  const items = prompt?.editing ? [] : studio.selection.items
   const fault = studio.editor.state.model.faults.get(sketch.id)
   const curve = items.length === 1 ? curveIn(sketch.drawing, items[0]!) : undefined
-  const relations = relationRows(studio, sketch)
+  const listed = relationRows(studio, sketch)
+  const relations = listed.length > 0 ? [heading('Dimensions and relations'), ...listed] : []
   return [
     {
       type: 'item',
@@ -92,12 +119,7 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
       actions: [],
     },
     buttons(
-      ...(Object.entries(SHAPE_ICONS) as [SketchShapeName, IconName][]).map(([figure, icon]) => ({
-        label: sentenceCase(figure),
-        icon,
-        active: prompt?.stroking?.shape === figure,
-        run: () => draw(studio, figure),
-      })),
+      ...commonShapeTiles(studio),
       {
         label: 'Project',
         icon: 'Projector',
@@ -107,7 +129,7 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
       {
         label: 'Relate',
         icon: 'Link',
-        hint: 'Make things level, parallel, tangent, equal and so on.',
+        hint: 'Make things level, parallel, tangent, symmetric and so on.',
         run: () => relatePicked(studio, SKETCH_RELATIONS),
       },
       {
@@ -124,7 +146,7 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
       },
     ),
     ...(prompt?.stroking?.shape === 'polygon' ? [sidesRow(studio)] : []),
-    ...sizeRows(studio, sketch),
+    ...(items.length > 0 ? sizeRows(studio, sketch) : []),
     ...(items.length === 1
       ? [
           buttons(
@@ -143,8 +165,9 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
           ),
         ]
       : []),
-    ...(items.length === 0 ? [fieldRow(studio, sketch.id, 'offset', 'Plane offset')] : []),
-    ...(relations.length > 0 ? [heading('Dimensions and relations'), ...relations] : []),
+    ...(items.length > 0
+      ? [...relations, ...toolRows(studio)]
+      : [...toolRows(studio), heading('Plane'), fieldRow(studio, sketch.id, 'offset', 'Plane offset'), ...relations]),
   ]
 }
 

@@ -6,7 +6,7 @@ import { LIMITS } from './limits.ts'
 import { faultOf } from './primitive.ts'
 import { Refusal } from './refusal.ts'
 import { FURTHEST } from './schemas.ts'
-import { ORIGIN, pointsOf } from './sketch.ts'
+import { isWhole } from './sketch.ts'
 
 /** The first way in which a document from outside is inconsistent, if there is one. */
 export function integrityFault(document: Document): string | undefined {
@@ -83,13 +83,8 @@ export function* integrityFaults(document: Document): Generator<IntegrityFault, 
 
 const INNER_ENDS = new Map([STOCK, TOOL].map((end) => [end, end]))
 
-function* faultsOfSketch({ id, drawing: { points, curves, relations } }: Sketch): Generator<string, void> {
-  const pointIds = new Set(points.map((point) => point.id))
-  const curveIds = new Set(curves.map((curve) => curve.id))
-  const whole =
-    [ORIGIN, ...curves.flatMap(pointsOf)].every((point) => pointIds.has(point)) &&
-    relations.every(({ of }) => of.every((item) => pointIds.has(item) || curveIds.has(item)))
-  if (!whole) yield `the sketch "${id}" refers to a point or curve that it does not have`
+function* faultsOfSketch({ id, drawing }: Sketch): Generator<string, void> {
+  if (!isWhole(drawing)) yield `the sketch "${id}" refers to a point or curve that it does not have`
 }
 
 function* cyclesIn(ids: Iterable<string>, next: (id: string) => string[]): Generator<string, void> {

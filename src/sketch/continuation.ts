@@ -11,7 +11,7 @@ const MOST_SOLVES = 600
 /** The drawing with each point and radius a `share` of the way to where another state of it has them. */
 export const blended = (from: Drawing, to: Drawing, share: number): Drawing => ({
   ...to,
-  points: from.points.map(({ id, at }) => ({ id, at: between(at, positionOf(to, id), share) })),
+  points: from.points.map((point) => ({ ...point, at: between(point.at, positionOf(to, point.id), share) })),
   curves: to.curves.map((curve) => {
     const was = curveIn(from, curve.id)
     return curve.type === 'circle' && was?.type === 'circle'

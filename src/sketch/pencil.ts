@@ -1,9 +1,9 @@
-import { apart, type Vec2 } from '../geometry/planar.ts'
+import type { Vec2 } from '../geometry/planar.ts'
 import { roundTo } from '../geometry/scalar.ts'
 import { Refusal } from '../model/refusal.ts'
-import type { Curve, Drawing } from '../model/sketch.ts'
+import { type Curve, type Drawing, ORIGIN } from '../model/sketch.ts'
 import type { Tolerance } from '../recognition/settings.ts'
-import { curveNear, nearestOn, newIdIn, pointNear, positionOf, strokeOf } from './drawing.ts'
+import { curveNear, leastSizeOf, nearestOn, newIdIn, pointNear, strokeOf } from './drawing.ts'
 import type { Relating } from './relations.ts'
 
 /** How a drawn point is read: within `tolerance` of something it snaps there, and else it is rounded to `step`. */
@@ -55,7 +55,7 @@ export class Pencil {
     }
     const curve = snapping && curveNear(before, at, snapping.tolerance.linear / 2)
     const mark = this.point(curve ? nearestOn(strokeOf(before, curve), at) : [this.round(at[0]), this.round(at[1])])
-    if (curve) this.recognised.push({ kind: 'coincident', of: [mark.id, curve.id] })
+    if (curve && curve.type !== 'spline') this.recognised.push({ kind: 'coincident', of: [mark.id, curve.id] })
     return { ...mark, free: !curve }
   }
 
@@ -66,20 +66,29 @@ export class Pencil {
     return { id, at, free: true }
   }
 
-  move({ id }: Mark, at: Vec2): void {
+  move({ id }: Pick<Mark, 'id'>, at: Vec2): void {
     this.drawing = {
       ...this.drawing,
-      points: this.drawing.points.map((point) => (point.id === id ? { id, at } : point)),
+      points: this.drawing.points.map((point) => (point.id === id ? { ...point, at } : point)),
     }
   }
 
+  /** Makes a point stay, though no curve has it. */
+  keep(id: string): void {
+    if (id === ORIGIN) return
+    const points = this.drawing.points.map((point) => (point.id === id ? { ...point, standalone: true } : point))
+    this.drawing = { ...this.drawing, points }
+  }
+
+  /** Puts a curve in the place of the one with its id. */
+  replace(curve: Curve): void {
+    this.drawing = { ...this.drawing, curves: this.drawing.curves.map((own) => (own.id === curve.id ? curve : own)) }
+  }
+
   curve(curve: Unnamed<Curve>): string {
-    const size =
-      curve.type === 'circle'
-        ? curve.radius
-        : apart(positionOf(this.drawing, curve.from), positionOf(this.drawing, curve.to))
-    if (!(size > 1e-3)) throw new Refusal(`This ${curve.type} has no size. Put its points further apart.`)
     const id = newIdIn(this.drawing, curve.type)
+    if (!(leastSizeOf(this.drawing, { ...curve, id }) > 1e-3))
+      throw new Refusal(`This ${curve.type} has no size. Put its points further apart.`)
     this.drawing = { ...this.drawing, curves: [...this.drawing.curves, { ...curve, id }] }
     return id
   }
@@ -91,6 +100,12 @@ export class Pencil {
   /** Adds a relation that is part of the shape itself, such as a slot's tangents. */
   relate(kind: Relating['kind'], ...of: string[]): void {
     this.drawing = withRelation(this.drawing, { kind, of })
+  }
+
+  /** Adds a relation or a dimension, and gives its id. */
+  add(relation: Relating, id = newIdIn(this.drawing, relation.kind)): string {
+    this.drawing = withRelation(this.drawing, relation, id)
+    return id
   }
 }
 

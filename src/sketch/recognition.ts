@@ -1,5 +1,5 @@
 import { apart, headingOf, minus, offsetFrom, polar, shareAlong, type Vec2 } from '../geometry/planar.ts'
-import { lengthOf, type Stroke } from '../geometry/stroke.ts'
+import { isStraight, lengthOf, type Stroke, velocityAt } from '../geometry/stroke.ts'
 import { closest, radiusOf, strokeOf } from './drawing.ts'
 import type { Mark, Pencil } from './pencil.ts'
 import type { Relating } from './relations.ts'
@@ -9,14 +9,18 @@ const QUARTER = Math.PI / 2
 /** The least turn from one undirected heading to another. */
 const turnTo = (from: number, to: number) => to - from - Math.PI * Math.round((to - from) / Math.PI)
 
-const strokesBefore = ({ before }: Pencil) => before.curves.map((curve) => strokeOf(before, curve))
+/** A spline takes no relations, so none is recognised. */
+const strokesBefore = ({ before }: Pencil) =>
+  before.curves.flatMap((curve) => (curve.type === 'spline' ? [] : strokeOf(before, curve)))
 
 /** The way that a stroke runs at a point, if the point is one of its ends or, for a circle, on it. */
 function headingAt(stroke: Stroke, at: Vec2): number | undefined {
   const { from, to, arc } = stroke
   if (arc)
     return Math.abs(apart(arc.centre, at) - radiusOf(stroke)) < 1e-6 ? headingOf(arc.centre, at) + QUARTER : undefined
-  return apart(from, at) < 1e-6 || apart(to, at) < 1e-6 ? headingOf(from, to) : undefined
+  const end = [from, to].findIndex((point) => apart(point, at) < 1e-6)
+  if (end < 0) return undefined
+  return stroke.free ? headingOf([0, 0], velocityAt(stroke, end)) : headingOf(from, to)
 }
 
 /** Recognises a new line's direction and length, and makes them exact if its end is free to move. */
@@ -24,7 +28,7 @@ export function recogniseLine(pencil: Pencil, id: string, from: Mark, to: Mark):
   if (!pencil.snapping) return
   const { linear, angular } = pencil.snapping.tolerance
   const strokes = strokesBefore(pencil)
-  const lines = strokes.filter(({ arc }) => !arc)
+  const lines = strokes.filter(isStraight)
   const heading = headingOf(from.at, to.at)
   const option = (kind: Relating['kind'], wanted: number, ...others: string[]) => ({
     kind,
@@ -32,7 +36,9 @@ export function recogniseLine(pencil: Pencil, id: string, from: Mark, to: Mark):
     turn: turnTo(heading, wanted),
   })
   const tangents = strokes.flatMap((stroke) => {
-    const wanted = stroke.arc && (headingAt(stroke, from.at) ?? (to.free ? undefined : headingAt(stroke, to.at)))
+    const wanted = isStraight(stroke)
+      ? undefined
+      : (headingAt(stroke, from.at) ?? (to.free ? undefined : headingAt(stroke, to.at)))
     return wanted === undefined ? [] : option('tangent', wanted, stroke.id)
   })
   const tiers = [
@@ -66,6 +72,7 @@ export function recogniseRadius(
 ): { radius: number; kind?: Relating['kind']; other?: string } {
   const options = strokesBefore(pencil).flatMap((stroke) => {
     const { id: other, from, to, arc } = stroke
+    if (stroke.free) return []
     if (arc) {
       const between = apart(arc.centre, centre)
       const touching = { kind: 'tangent', other, radius: Math.abs(between - radiusOf(stroke)) } as const
@@ -99,4 +106,17 @@ export function recogniseArc(pencil: Pencil, id: string, centre: Vec2, ends: rea
   )
   if (around) pencil.recognised.push({ kind: 'concentric', of: [id, around.id] })
   else if (twin) pencil.recognised.push({ kind: 'equal', of: [id, twin.id] })
+}
+
+/** The heading from a centre to a point, made level or upright if it nearly is, with the relation that then holds. */
+export function recogniseHeading(
+  { snapping }: Pencil,
+  centre: Vec2,
+  point: Vec2,
+): { heading: number; kind?: Relating['kind'] } {
+  const drawn = headingOf(centre, point)
+  const quarters = Math.round(drawn / QUARTER)
+  return Math.abs(drawn - QUARTER * quarters) < (snapping?.tolerance.angular ?? 0)
+    ? { heading: QUARTER * quarters, kind: quarters % 2 ? 'vertical' : 'horizontal' }
+    : { heading: drawn }
 }

@@ -1,48 +1,19 @@
-import type { Constraint } from '@salusoft89/planegcs'
-import { along, apart, leftOf, minus, offsetFrom } from '../geometry/planar.ts'
-import { toDegrees, toRadians } from '../geometry/scalar.ts'
+import { apart, minus, offsetFrom } from '../geometry/planar.ts'
 import { Refusal } from '../model/refusal.ts'
-import { type Drawing, pointsOf, type SketchRelation } from '../model/sketch.ts'
-import { curveIn, positionOf, radiusOf, strokeIn, typeOf } from './drawing.ts'
-
-type Without<Union, Key extends PropertyKey> = Union extends unknown ? Omit<Union, Key> : never
-export type Condition = Without<Constraint, 'id'>
-
-/** One form of a relation, for items of certain sorts. `round` is a circle or an arc. */
-interface Form {
-  readonly condition: (drawing: Drawing, a: string, b: string, value: number) => Condition
-  /** For a dimension: what it is now, in millimetres or degrees. */
-  readonly measure?: (drawing: Drawing, a: string, b: string) => number
-}
-
-const radius = (id: string) => ({ o_id: id, prop: 'radius' as const })
-const centreOf = (drawing: Drawing, id: string) => pointsOf(curveIn(drawing, id)!)[0]!
-const directionOf = (drawing: Drawing, line: string) => minus(strokeIn(drawing, line).to, strokeIn(drawing, line).from)
-
-/** The end of either curve that lies on the other. There the usual tangency has no gradient, and another form is used. */
-export function contactOf(drawing: Drawing, a: string, b: string): string | undefined {
-  const endsOf = (id: string) => pointsOf(curveIn(drawing, id)!).slice(typeOf(drawing, id) === 'line' ? 0 : 1)
-  const isOn = (point: string, curve: string) =>
-    endsOf(curve).includes(point) ||
-    drawing.relations.some(({ kind, of }) => kind === 'coincident' && of.includes(point) && of.includes(curve))
-  return endsOf(a).find((end) => isOn(end, b)) ?? endsOf(b).find((end) => isOn(end, a))
-}
+import { type Drawing, isAxis, pointsOf, type SketchRelation } from '../model/sketch.ts'
+import { angle } from './angle.ts'
+import { acrossRounds, alongAxis, roundToLine } from './distances.ts'
+import { curveIn, pointsIn, positionOf, radiusOf, strokeIn, typeOf } from './drawing.ts'
+import { axisSize, onEllipse, tangentToEllipse } from './ellipse.ts'
+import { centreOf, contactOf, type Form, radius } from './form.ts'
+import { offset } from './offset.ts'
+import { circularPattern, linearPattern } from './pattern.ts'
+import { midpoint, symmetric } from './symmetry.ts'
 
 /** Whether two circles or arcs would touch from inside, as they lie now. */
 export const areNested = (drawing: Drawing, a: string, b: string): boolean =>
   apart(positionOf(drawing, centreOf(drawing, a)), positionOf(drawing, centreOf(drawing, b))) <
   Math.max(...[a, b].map((id) => radiusOf(strokeIn(drawing, id))))
-
-function turnBetween(drawing: Drawing, a: string, b: string): number {
-  const [u, v] = [directionOf(drawing, a), directionOf(drawing, b)]
-  return Math.atan2(leftOf(u, v), along(u, v))
-}
-
-/** Two lines that follow on from each other are dimensioned by the corner between them, not by the turn. */
-function followOn(drawing: Drawing, a: string, b: string): boolean {
-  const [first, second] = [a, b].map((id) => pointsOf(curveIn(drawing, id)!))
-  return first![1] === second![0] || first![0] === second![1]
-}
 
 const offLine = (drawing: Drawing, point: string, line: string) =>
   Math.abs(offsetFrom(strokeIn(drawing, line).from, strokeIn(drawing, line).to, positionOf(drawing, point)))
@@ -52,6 +23,23 @@ const roundSize = (factor: number): Form => ({
   measure: (drawing, a) => factor * radiusOf(strokeIn(drawing, a)),
 })
 
+/** From a point, or the start of a line. With a `factor` of 2 it is the diameter of what turns about that line. */
+const fromLine = (factor: number): Form => ({
+  condition: (drawing, a, l_id, value) => ({
+    type: 'p2l_distance',
+    p_id: centreOf(drawing, a),
+    l_id,
+    distance: value / factor,
+  }),
+  measure: (drawing, a, b) => factor * offLine(drawing, centreOf(drawing, a), b),
+  arms: (drawing, a, b) => [[centreOf(drawing, a), b]],
+})
+
+const concentric: Form = {
+  condition: (drawing, a, b) => ({ type: 'p2p_coincident', p1_id: centreOf(drawing, a), p2_id: centreOf(drawing, b) }),
+}
+
+/** The forms of each kind, by the sorts of their items. `round` is a circle or an arc. */
 const FORMS: Record<SketchRelation['kind'], Record<string, Form>> = {
   horizontal: {
     line: { condition: (_, l_id) => ({ type: 'horizontal_l', l_id }) },
@@ -72,6 +60,13 @@ const FORMS: Record<SketchRelation['kind'], Record<string, Form>> = {
         distance: radius(b),
       }),
     },
+    'point ellipse': onEllipse,
+    'line line': {
+      condition: (drawing, a, l_id) =>
+        pointsIn(drawing, a).flatMap((p_id) =>
+          pointsIn(drawing, l_id).includes(p_id) ? [] : { type: 'point_on_line_pl', p_id, l_id },
+        ),
+    },
   },
   tangent: {
     'line round': {
@@ -91,6 +86,9 @@ const FORMS: Record<SketchRelation['kind'], Record<string, Form>> = {
         return { type: 'tangent_circumf', p1_id, p2_id, rd1: radius(a), rd2: radius(b), internal }
       },
     },
+    'line ellipse': tangentToEllipse,
+    'round ellipse': tangentToEllipse,
+    'ellipse ellipse': tangentToEllipse,
   },
   equal: {
     'line line': { condition: (_, l1_id, l2_id) => ({ type: 'equal_length', l1_id, l2_id }) },
@@ -98,52 +96,39 @@ const FORMS: Record<SketchRelation['kind'], Record<string, Form>> = {
   },
   parallel: { 'line line': { condition: (_, l1_id, l2_id) => ({ type: 'parallel', l1_id, l2_id }) } },
   perpendicular: { 'line line': { condition: (_, l1_id, l2_id) => ({ type: 'perpendicular_ll', l1_id, l2_id }) } },
-  concentric: {
-    'round round': {
-      condition: (drawing, a, b) => ({
-        type: 'p2p_coincident',
-        p1_id: centreOf(drawing, a),
-        p2_id: centreOf(drawing, b),
-      }),
-    },
-  },
+  concentric: { 'round round': concentric, 'round ellipse': concentric, 'ellipse ellipse': concentric },
+  midpoint: { 'point line': midpoint },
+  symmetric: Object.fromEntries(
+    ['point', 'line', 'round', 'ellipse', 'spline'].map((sort) => [`${sort} ${sort} line`, symmetric]),
+  ),
   length: {
     line: {
       condition(drawing, a, _, distance) {
         const [p1_id, p2_id] = pointsOf(curveIn(drawing, a)!) as [string, string]
         return { type: 'p2p_distance', p1_id, p2_id, distance }
       },
-      measure: (drawing, a) => Math.hypot(...directionOf(drawing, a)),
+      measure: (drawing, a) => Math.hypot(...minus(strokeIn(drawing, a).to, strokeIn(drawing, a).from)),
     },
   },
-  diameter: { round: roundSize(2) },
-  radius: { round: roundSize(1) },
+  diameter: { round: roundSize(2), 'point line': fromLine(2), 'line line': fromLine(2), 'ellipse point': axisSize(2) },
+  radius: { round: roundSize(1), 'ellipse point': axisSize(1) },
   distance: {
     'point point': {
       condition: (_, p1_id, p2_id, distance) => ({ type: 'p2p_distance', p1_id, p2_id, distance }),
       measure: (drawing, a, b) => apart(positionOf(drawing, a), positionOf(drawing, b)),
     },
-    'point line': {
-      condition: (_, p_id, l_id, distance) => ({ type: 'p2l_distance', p_id, l_id, distance }),
-      measure: offLine,
-    },
-    'line line': {
-      condition: (drawing, a, l_id, distance) => ({ type: 'p2l_distance', p_id: centreOf(drawing, a), l_id, distance }),
-      measure: (drawing, a, b) => offLine(drawing, centreOf(drawing, a), b),
-    },
+    'point line': fromLine(1),
+    'line line': fromLine(1),
+    'point round': acrossRounds,
+    'round round': acrossRounds,
+    'round line': roundToLine,
   },
-  angle: {
-    'line line': {
-      condition(drawing, l1_id, l2_id, degrees) {
-        const turn = toRadians(followOn(drawing, l1_id, l2_id) ? 180 - degrees : degrees)
-        return { type: 'l2l_angle_ll', l1_id, l2_id, angle: turnBetween(drawing, l1_id, l2_id) < 0 ? -turn : turn }
-      },
-      measure(drawing, a, b) {
-        const degrees = Math.abs(toDegrees(turnBetween(drawing, a, b)))
-        return followOn(drawing, a, b) ? 180 - degrees : degrees
-      },
-    },
-  },
+  'horizontal-distance': alongAxis('x'),
+  'vertical-distance': alongAxis('y'),
+  angle: { 'line line': angle },
+  offset: { any: offset },
+  'linear-pattern': { any: linearPattern },
+  'circular-pattern': { any: circularPattern },
   x: {
     point: {
       condition: (_, p_id, _b, x) => ({ type: 'coordinate_x', p_id, x }),
@@ -158,28 +143,67 @@ const FORMS: Record<SketchRelation['kind'], Record<string, Form>> = {
   },
 }
 
-export type Relating = Pick<SketchRelation, 'kind' | 'of'>
+export type Relating = Omit<SketchRelation, 'id'>
+
+const OF_ENDS: readonly Relating['kind'][] = [
+  'length',
+  'equal',
+  'midpoint',
+  'symmetric',
+  'horizontal-distance',
+  'vertical-distance',
+]
+
+/** Whether a relation depends on where this line of it ends, and not only on where it runs. */
+export const needsEnds = ({ kind, of }: Relating, line: string): boolean =>
+  OF_ENDS.includes(kind) && of.slice(0, 2).includes(line)
+
+const measuresAxis = (relation: Relating) => relation.of.some((item) => isAxis(item) && needsEnds(relation, item))
+
+function formBySorts(drawing: Drawing, { kind, of }: Relating) {
+  const sortsOf = (items: readonly string[]) =>
+    items.map((id) => typeOf(drawing, id).replace(/circle|arc/, 'round')).join(' ')
+  // Of two lines the second is the one that is measured from, so an axis goes last.
+  const orders = of.length !== 2 ? [of] : isAxis(of[0]!) ? [of.toReversed(), of] : [of, of.toReversed()]
+  const items = FORMS[kind].any ? of : orders.find((order) => sortsOf(order) in FORMS[kind])
+  return items && { form: FORMS[kind].any ?? FORMS[kind][sortsOf(items)]!, a: items[0]!, b: items[1] ?? '' }
+}
 
 /** The form that suits these items, in either order, with the items in the order that it wants. */
-export function findForm(drawing: Drawing, { kind, of }: Relating) {
-  const sortOf = (id: string) => typeOf(drawing, id).replace(/circle|arc/, 'round')
-  const items = [of, of.toReversed()].find((order) => order.map(sortOf).join(' ') in FORMS[kind])
-  return items && of[0] !== of[1]
-    ? { form: FORMS[kind][items.map(sortOf).join(' ')]!, a: items[0]!, b: items[1] ?? '' }
-    : undefined
+export function findForm(drawing: Drawing, relation: Relating) {
+  const found = formBySorts(drawing, relation)
+  if (!found || (found.a === found.b && !relation.count) || measuresAxis(relation)) return undefined
+  const { form, a, b } = found
+  return (form.suits?.(drawing, a, b) ?? true) && (!relation.rim || form.hasRim) ? found : undefined
 }
 
 export function formOf(drawing: Drawing, relation: Relating) {
   const found = findForm(drawing, relation)
   if (found) return found
+  if (relation.rim && findForm(drawing, { ...relation, rim: undefined }))
+    throw new Refusal('Only a distance to a circle or an arc can be measured to a rim.')
+  if (measuresAxis(relation))
+    throw new Refusal(`"${relation.kind}" cannot apply to an axis, which is fixed and has no ends.`)
   const needs = Object.keys(FORMS[relation.kind]).map((sorts) =>
     sorts.replaceAll(' ', ' and ').replaceAll('round', 'circle or arc'),
   )
-  throw new Refusal(`In a sketch, "${relation.kind}" needs: ${needs.join('; or ')}.`)
+  const { demands = '' } = formBySorts(drawing, relation)?.form ?? {}
+  throw new Refusal(demands || `In a sketch, "${relation.kind}" needs: ${needs.join('; or ')}.`)
 }
 
 /** What a dimension measures with the drawing as it is. */
 export function measureIn(drawing: Drawing, relation: Relating): number | undefined {
   const { form, a, b } = formOf(drawing, relation)
-  return form.measure?.(drawing, a, b)
+  return form.measure?.(drawing, a, b, relation)
 }
+
+/** A new relation, with the sides that the drawing shows. Where those are in doubt, the `wanted` value decides. */
+export function withSides(drawing: Drawing, relating: Relating, wanted?: number): Relating {
+  const { form, a, b } = formOf(drawing, relating)
+  const sides = relating.sides ?? form.sides?.(drawing, a, b, relating, wanted)
+  return sides ? { ...relating, sides } : relating
+}
+
+/** The curves whose points all follow from those of others, and which so need no equations of their own. */
+export const copiesIn = (drawing: Drawing): Set<string> =>
+  new Set(drawing.relations.flatMap((relation) => formOf(drawing, relation).form.copies?.(drawing, relation) ?? []))

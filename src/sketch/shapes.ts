@@ -1,19 +1,41 @@
-import { apart, circumcentre, headingOf, leftOf, minus, offsetFrom, polar, type Vec2 } from '../geometry/planar.ts'
+import {
+  apart,
+  between,
+  circumcentre,
+  headingOf,
+  leftOf,
+  minus,
+  offsetFrom,
+  polar,
+  type Vec2,
+} from '../geometry/planar.ts'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drawing } from '../model/sketch.ts'
+import { counted } from '../model/wording.ts'
+import { drawEllipse, drawSpline, drawTangentArc } from './curved-shapes.ts'
 import { type Mark, Pencil, type Snapping, withRelation } from './pencil.ts'
-import { recogniseArc, recogniseLine, recogniseRadius } from './recognition.ts'
+import { recogniseArc, recogniseHeading, recogniseLine, recogniseRadius } from './recognition.ts'
 import type { Values } from './solve-once.ts'
 import type { Solver } from './solver.ts'
 
 interface SketchShape {
   /** What each of its points is, in the order in which they are put down. */
   readonly points: readonly string[]
+  /** Whether its last point may be followed by more of the same. */
+  readonly takesMore?: boolean
   readonly draw: (pencil: Pencil, points: readonly [Vec2, Vec2, Vec2], sides: number) => void
 }
 
 const around = <Item>(items: readonly Item[]) => items.map((item, i) => [item, items[(i + 1) % items.length]!] as const)
+
+function drawRectangle(pencil: Pencil, first: Mark, third: Mark): void {
+  const corners = [first, pencil.point([third.at[0], first.at[1]]), third, pencil.point([first.at[0], third.at[1]])]
+  for (const [i, [from, to]] of around(corners).entries())
+    pencil.relate(i % 2 ? 'vertical' : 'horizontal', pencil.line(from, to))
+}
+
+const ELLIPSE_POINTS = ['its centre', 'the end of one axis', 'the end of the other axis']
 
 export const SKETCH_SHAPES = {
   line: {
@@ -25,12 +47,7 @@ export const SKETCH_SHAPES = {
   },
   rectangle: {
     points: ['a corner', 'the opposite corner'],
-    draw(pencil, [a, b]) {
-      const [first, third] = [pencil.mark(a), pencil.mark(b)]
-      const corners = [first, pencil.point([third.at[0], first.at[1]]), third, pencil.point([first.at[0], third.at[1]])]
-      for (const [i, [from, to]] of around(corners).entries())
-        pencil.relate(i % 2 ? 'vertical' : 'horizontal', pencil.line(from, to))
-    },
+    draw: (pencil, [a, b]) => drawRectangle(pencil, pencil.mark(a), pencil.mark(b)),
   },
   circle: {
     points: ['its centre', 'a point on it'],
@@ -82,9 +99,7 @@ export const SKETCH_SHAPES = {
     draw(pencil, [a, b], sides) {
       const centre = pencil.mark(a)
       const radius = pencil.round(apart(centre.at, b))
-      const [drawn, level] = [headingOf(centre.at, b), Math.PI / 2]
-      const upright = Math.abs(drawn - level * Math.round(drawn / level)) < (pencil.snapping?.tolerance.angular ?? 0)
-      const heading = upright ? level * Math.round(drawn / level) : drawn
+      const { heading, kind } = recogniseHeading(pencil, centre.at, b)
       const circle = pencil.curve({ type: 'circle', centre: centre.id, radius, construction: true })
       const corners = Array.from({ length: sides }, (_, i) =>
         pencil.point(polar(centre.at, radius, heading + (i * FULL_TURN) / sides)),
@@ -92,13 +107,28 @@ export const SKETCH_SHAPES = {
       const [first, ...rest] = around(corners).map(([from, to]) => pencil.line(from, to))
       for (const { id } of corners) pencil.relate('coincident', id, circle)
       for (const line of rest) pencil.relate('equal', first!, line)
-      if (upright)
-        pencil.recognised.push({
-          kind: Math.round(drawn / level) % 2 ? 'vertical' : 'horizontal',
-          of: [centre.id, corners[0]!.id],
-        })
+      if (kind) pencil.recognised.push({ kind, of: [centre.id, corners[0]!.id] })
     },
   },
+  'centred-rectangle': {
+    points: ['its centre', 'a corner'],
+    draw(pencil, [a, b]) {
+      const [centre, first] = [pencil.mark(a), pencil.mark(b)]
+      const third = pencil.point(between(first.at, centre.at, 2))
+      drawRectangle(pencil, first, third)
+      pencil.keep(centre.id)
+      pencil.relate(
+        'midpoint',
+        centre.id,
+        pencil.curve({ type: 'line', from: first.id, to: third.id, construction: true }),
+      )
+    },
+  },
+  'tangent-arc': { points: ['the end of a curve', 'its own end'], draw: drawTangentArc },
+  ellipse: { points: ELLIPSE_POINTS, draw: drawEllipse },
+  'elliptical-arc': { points: [...ELLIPSE_POINTS, 'its start', 'its end, anticlockwise'], draw: drawEllipse },
+  spline: { points: ['its start', 'its next point'], takesMore: true, draw: drawSpline },
+  point: { points: ['its place'], draw: (pencil, [at]) => pencil.keep(pencil.mark(at).id) },
 } satisfies Record<string, SketchShape>
 
 export type SketchShapeName = keyof typeof SKETCH_SHAPES
@@ -112,9 +142,11 @@ export interface Stroking {
 
 /** A drawing with one more shape, and what was recognised. This is quick enough to preview in every frame. */
 export function sketchShape(drawing: Drawing, { shape, points, sides = 6, snapping }: Stroking): Pencil {
-  const { points: needed, draw }: SketchShape = SKETCH_SHAPES[shape]
-  if (points.length !== needed.length)
-    throw new Refusal(`A ${shape} takes ${needed.length} points: ${needed.join(', ')}.`)
+  const { points: needed, takesMore, draw }: SketchShape = SKETCH_SHAPES[shape]
+  if (points.length < needed.length || (points.length > needed.length && !takesMore))
+    throw new Refusal(
+      `${shape.startsWith('ell') ? 'An' : 'A'} ${shape} takes ${counted(needed.length, 'point')}: ${needed.join(', ')}.`,
+    )
   const pencil = new Pencil(drawing, snapping)
   draw(pencil, points as readonly [Vec2, Vec2, Vec2], sides)
   return pencil

@@ -1,8 +1,9 @@
 import { groupBy } from '../geometry/collections.ts'
 import { along, between, leftOf, minus, shareAlong, type Vec2 } from '../geometry/planar.ts'
 import { type Drawing, pointsOf, type SketchRelation } from '../model/sketch.ts'
-import { curveIn, positionOf, radiusOf, strokeIn, typeOf } from './drawing.ts'
-import { areNested, contactOf, formOf } from './relations.ts'
+import { curveIn, positionOf, radiusOf, spansOf, strokeIn, typeOf } from './drawing.ts'
+import { contactOf } from './form.ts'
+import { areNested, formOf } from './relations.ts'
 
 /**
  * A vector whose direction must not flip in a solve: from one point to another, or perpendicular to a line. A length, a
@@ -20,11 +21,12 @@ export interface Arm {
 }
 
 function armOf(drawing: Drawing, relation: SketchRelation): Arm[] {
-  const { a, b } = formOf(drawing, relation)
+  const { form, a, b } = formOf(drawing, relation)
   const { id, kind } = relation
   const isRound = (item: string) => ['circle', 'arc'].includes(typeOf(drawing, item))
   const first = (item: string) => (curveIn(drawing, item) ? pointsOf(curveIn(drawing, item)!)[0]! : item)
   const arm = (from: string, to: string) => [{ of: id, from, to, isSized: true }]
+  if (form.arms) return form.arms(drawing, a, b, relation).flatMap(([from, to]) => arm(from, to))
   if (kind === 'length') return arm(first(a), pointsOf(curveIn(drawing, a)!)[1]!)
   if (kind === 'distance') return arm(first(a), b)
   if (kind === 'coincident' && isRound(b)) return arm(a, first(b))
@@ -37,11 +39,8 @@ function armOf(drawing: Drawing, relation: SketchRelation): Arm[] {
 
 export function armsOf(drawing: Drawing): Arm[] {
   const ofCurves = drawing.curves.flatMap((curve): Arm[] => {
-    if (curve.type === 'circle' || (curve.type === 'line' && curve.construction && !curve.projects)) return []
-    const { id: of, from, to } = curve
-    const radii =
-      curve.type === 'arc' ? [from, to].map((end) => ({ of, from: curve.centre, to: end, isSized: true })) : []
-    return [{ of, from, to, isSized: curve.type === 'arc' }, ...radii]
+    if (curve.type === 'line' && curve.construction && !curve.projects) return []
+    return spansOf(curve).map(([from, to]) => ({ of: curve.id, from, to, isSized: 'centre' in curve }))
   })
   return [...drawing.relations.flatMap((relation) => armOf(drawing, relation)), ...ofCurves]
 }

@@ -4,7 +4,7 @@ import { Refusal } from '../model/refusal.ts'
 import { type Drawing, ORIGIN } from '../model/sketch.ts'
 import { blended, type Followed, follow } from './continuation.ts'
 import { curveIn, positionOf } from './drawing.ts'
-import { measureIn } from './relations.ts'
+import { formOf, measureIn } from './relations.ts'
 import { type Arm, armsOf, bearingsFor, overturned, reachOf } from './sides.ts'
 import { type Attempt, fixedPointsOf, type Solved, solveOnce, type Values, type Wish } from './solve-once.ts'
 
@@ -43,6 +43,8 @@ export function loadSolver(): Promise<Solver> {
 function changeOf(start: Drawing, values: Values, { held, projected = start }: Motion) {
   const dimensions = start.relations.flatMap((relation) => {
     const [from, value] = [measureIn(start, relation), values[relation.id]!]
+    const range = formOf(start, relation).form.range?.(from!, value, relation)
+    if (range) return { id: relation.id, from: range[0], to: range[1] }
     if (from !== undefined && relation.kind !== 'x' && relation.kind !== 'y' && !(value > 0)) {
       throw new Refusal(`The dimension "${relation.id}" must be greater than zero, not ${value}.`)
     }

@@ -1,17 +1,29 @@
 import { unusedSketches } from '../../features/table.ts'
 import { distinct } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
-import { between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
+import { apart, between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
 import { compose, type Pose } from '../../geometry/pose.ts'
 import { lengthOf, pointAlong, polylineOf } from '../../geometry/stroke.ts'
+import { footOn } from '../../geometry/stroke-meetings.ts'
 import { activeFeatures, type Document, partOf } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
+import { numberOf } from '../../model/formulas.ts'
 import { captioned } from '../../model/measures.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { type Curve, type Drawing, isDimension, ORIGIN, type SketchRelation } from '../../model/sketch.ts'
+import {
+  type Curve,
+  type Drawing,
+  isAxis,
+  isDimension,
+  measureOf,
+  ORIGIN,
+  type SketchRelation,
+} from '../../model/sketch.ts'
 import { sentenceCase } from '../../model/wording.ts'
 import { curveIn, positionOf, radiusOf, strokeIn, strokeOf } from '../../sketch/drawing.ts'
+import { edited } from '../../sketch/edits.ts'
 import { Pencil } from '../../sketch/pencil.ts'
+import { findForm } from '../../sketch/relations.ts'
 import { SKETCH_SHAPES, sketchShape } from '../../sketch/shapes.ts'
 import { worldFrameOf } from '../../studio/aiming/aim.ts'
 import type { Studio } from '../../studio/studio.ts'
@@ -27,6 +39,7 @@ const MARKS: Partial<Record<SketchRelation['kind'], string>> = {
   parallel: '//',
   perpendicular: '90°',
   concentric: 'C',
+  symmetric: 'S',
 }
 const PREFIXES: Partial<Record<SketchRelation['kind'], string>> = { diameter: 'Ø', radius: 'R', x: 'X ', y: 'Y ' }
 
@@ -41,16 +54,27 @@ const spotOf = (drawing: Drawing, item: string): Vec2 =>
     ? pointAlong(strokeIn(drawing, item), curveIn(drawing, item)!.type === 'circle' ? 0.125 : 0.5)
     : positionOf(drawing, item)
 
+/** The two places that a dimension is drawn between. One to an axis goes straight across to it. */
+function spanOf(drawing: Drawing, relation: SketchRelation): readonly [Vec2, Vec2] {
+  const found = findForm(drawing, relation)
+  if (!found) return [spotOf(drawing, relation.of[0]!), spotOf(drawing, relation.of[0]!)]
+  const { form, a, b } = found
+  if (form.ends) return form.ends(drawing, a, b, relation)
+  const from = spotOf(drawing, a)
+  return [from, isAxis(b) ? footOn([0, 0], strokeIn(drawing, b).to, from) : b ? spotOf(drawing, b) : from]
+}
+
 /** Dimensions with their values, and a letter for each relation of a curve. Labels at one spot are stacked. */
 function drawRelations(pen: Pen, frame: Pose, { drawing, values }: Sketch): void {
   const stacks = new Map<string, number>()
-  for (const { id, kind, of } of drawing.relations.filter((relation) => isDimension(relation.kind))) {
-    const [a, b = a] = of.map((item) => spotOf(drawing, item)) as [Vec2, Vec2?]
+  for (const relation of drawing.relations.filter(({ kind }) => isDimension(kind))) {
+    const { id, kind, of, count } = relation
+    const [a, b] = spanOf(drawing, relation)
     const level = stacks.get(of.join()) ?? 0
     stacks.set(of.join(), level + 1)
     if (a !== b) pen.line(lift(frame, a), lift(frame, b), THEME.muted, 0.4)
     pen.label(
-      (PREFIXES[kind] ?? '') + captioned(values[id]!, kind === 'angle' ? 'angle' : 'length', pen.unit),
+      (count ? `${count} × ` : (PREFIXES[kind] ?? '')) + captioned(values[id]!, measureOf(kind), pen.unit),
       lift(frame, between(a, b)),
       THEME.ink,
       0.8 + 1.1 * level,
@@ -64,6 +88,13 @@ function drawRelations(pen: Pen, frame: Pose, { drawing, values }: Sketch): void
 }
 
 function sizeOf(pen: Pen, drawing: Drawing, curve: Curve): string {
+  if (curve.type === 'spline') return ''
+  if (curve.type === 'ellipse')
+    return [curve.first, curve.second]
+      .map((end) =>
+        captioned(2 * apart(positionOf(drawing, curve.centre), positionOf(drawing, end)), 'length', pen.unit),
+      )
+      .join(' × ')
   const stroke = strokeOf(drawing, curve)
   const size = curve.type === 'line' ? lengthOf(stroke) : curve.type === 'arc' ? radiusOf(stroke) : 2 * curve.radius
   return { line: '', arc: 'R', circle: 'Ø' }[curve.type] + captioned(size, 'length', pen.unit)
@@ -75,11 +106,14 @@ function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }
   if (!stroking || !aim) return
   const snapping = snappingFor(aim)
   const points = [...stroking.points, flatten(frame, aim.point)]
-  const shape = points.length === SKETCH_SHAPES[stroking.shape].points.length ? stroking.shape : 'line'
+  const needed = SKETCH_SHAPES[stroking.shape].points.length
+  // Until a figure has all its points, what it has so far is shown: a line, or the ellipse that an arc is to be on.
+  const shape = points.length >= needed ? stroking.shape : points.length > 2 ? 'ellipse' : 'line'
+  const used = shape === 'ellipse' ? points.slice(0, 3) : points
   let pencil = new Pencil(drawing, snapping)
   const cursor = lift(frame, pencil.mark(points.at(-1)!).at)
   try {
-    if (points.length > 1) pencil = sketchShape(drawing, { shape, points, sides: state.modes.sides, snapping })
+    if (points.length > 1) pencil = sketchShape(drawing, { shape, points: used, sides: state.modes.sides, snapping })
   } catch (error) {
     // Until the hand has moved off the last point, the figure has no size to show.
     if (!(error instanceof Refusal)) throw error
@@ -91,22 +125,43 @@ function drawStroking(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state }
   pen.dot(cursor, THEME.proposal, 3)
 
   const centred =
-    shape === 'circle' && drawing.curves.some((curve) => curve.type !== 'line' && pencil.shared.includes(curve.centre))
+    shape === 'circle' && drawing.curves.some((curve) => 'centre' in curve && pencil.shared.includes(curve.centre))
   const snapped = aim.item !== undefined && pencil.shared.includes(aim.item)
   const kinds = distinct([
     ...(centred ? ['concentric'] : snapped ? ['coincident'] : []),
     ...pencil.recognised.map(({ kind }) => kind),
   ])
-  const sizes = added.slice(0, shape === 'rectangle' ? 2 : 1).map((curve) => sizeOf(pen, pencil.drawing, curve))
+  const sizes = added
+    .slice(0, shape.endsWith('rectangle') ? 2 : 1)
+    .flatMap((curve) => sizeOf(pen, pencil.drawing, curve) || [])
   if (sizes.length > 0) pen.label(sizes.join(' × '), cursor, THEME.ink, 1.3, 7.5)
   if (kinds.length > 0)
     pen.label(sentenceCase(kinds.join(' + ')), cursor, THEME.proposal, sizes.length > 0 ? 2.45 : 1.3, 7.5)
 }
 
+/** What the edit that is under way would add or change. */
+function drawEditing(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state, editor }: Studio): void {
+  try {
+    const edit = state.dialogue.prompt?.editing?.at?.(aim)
+    if (!edit) return
+    const after = edited(drawing, edit, (quantity) => numberOf(editor.state.model.document, quantity)).drawing
+    const changed = after.curves.filter((curve) => curve !== curveIn(drawing, curve.id))
+    // What a trim leaves is drawn over the whole curve, so that only the piece that goes shows red.
+    if (edit.type === 'trim') drawCurve(pen, frame, drawing, curveIn(drawing, edit.of[0]!)!, THEME.danger, 1.2)
+    for (const curve of changed) drawCurve(pen, frame, after, curve, THEME.proposal, 1.5)
+    if (edit.type === 'offset' && aim)
+      pen.label(captioned(Number(edit.size), 'length', pen.unit), aim.point, THEME.ink, 1.3, 7.5)
+  } catch (error) {
+    // There is nothing to show until the edit can be made. The reason is given if it is tried.
+    if (!(error instanceof Refusal)) throw error
+  }
+}
+
 function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): void {
   const { drawing, fault, freedom } = sketch
+  const { stroking, editing } = studio.state.dialogue.prompt ?? {}
   const lit = (id: string) =>
-    studio.selection.items.includes(id) || (studio.aim?.item === id && !studio.state.dialogue.prompt?.stroking)
+    studio.selection.items.includes(id) || (studio.aim?.item === id && !stroking && editing?.type !== 'trim')
   const colour = fault ? THEME.danger : freedom === 0 ? THEME.made : THEME.accent
   const arm = 20 * pen.handScale
   for (const axis of [0, 1] as const)
@@ -117,6 +172,7 @@ function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): 
     pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.muted : colour, lit(id) ? 3.2 : 2)
   drawRelations(pen, frame, sketch)
   drawStroking(pen, frame, sketch, studio)
+  drawEditing(pen, frame, sketch, studio)
 }
 
 /** Every sketch that is in view, and whether nothing has been made from it. */

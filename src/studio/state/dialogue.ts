@@ -1,6 +1,7 @@
 import type { PartElement } from '../../constraints/relate.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
 import type { Icon } from '../../model/sculpt.ts'
+import type { Edit } from '../../sketch/edits.ts'
 import type { SketchShapeName } from '../../sketch/shapes.ts'
 import type { Aim, Wanted } from '../aiming/aim.ts'
 
@@ -21,6 +22,8 @@ export type Prompt = Answer & {
   readonly trace?: { readonly form: Icon['form']; readonly stroke: readonly Vec2[] }
   /** The figure that the next point goes on with. */
   readonly stroking?: { readonly shape: SketchShapeName; readonly points: readonly Vec2[] }
+  /** The edit of a sketch that is under way, and what it would be with the pointer where it is. */
+  readonly editing?: { readonly type: Edit['type']; readonly at?: (aim: Aim | undefined) => Edit | undefined }
 }
 
 export type Reply = Aim | string

@@ -2,7 +2,7 @@ import type { ConnectionKind } from '../../assembly/connections.ts'
 import type { StandardPart } from '../../assembly/library.ts'
 import type { RecognitionMode } from '../../recognition/modes.ts'
 
-/** How the next grasp, connection, standard part or polygon is to be. */
+/** How the next grasp, connection, standard part, polygon or edit of a sketch is to be. */
 export interface Modes {
   readonly grasps: 'part' | 'feature' | 'face'
   readonly operation: RecognitionMode
@@ -14,6 +14,7 @@ export interface Modes {
   readonly connectAs: ConnectionKind | undefined
   readonly standardPart: Required<Omit<StandardPart, 'kind'>>
   readonly sides: number
+  readonly sketchSizes: Readonly<Record<'radius' | 'distance' | 'count' | 'spacing' | 'angle', number>>
 }
 
 export const MODES: Modes = {
@@ -27,4 +28,5 @@ export const MODES: Modes = {
   connectAs: undefined,
   standardPart: { size: 'M6', length: 20, holes: 5 },
   sides: 6,
+  sketchSizes: { radius: 5, distance: 2, count: 4, spacing: 20, angle: 360 },
 }
