@@ -38,6 +38,7 @@ test("the bearing jig's outline is drawn as a half and mirrored, and its bore ha
     shape('line', 0, 55, 46, 55, 14, 24, 14, 0),
     shape('tangent-arc', 14, 0, 0, -14),
     relate('coincident', 'point-6', 'origin'),
+    ...['point-1', 'point-5'].map((end) => relate('coincident', end, 'y-axis')),
     edit('sketch-fillet', { of: ['point-2'], radius: 10 }),
     edit('sketch-fillet', { of: ['point-3'], radius: 12 }),
     size('diameter', ['arc-1'], 30),

@@ -184,7 +184,7 @@ describe('trim and extend', () => {
       shape('line', 0, 5, 30, 5),
       shape('line', 0, -5, 30, -5),
       ...['horizontal-1', 'horizontal-2'].map((item) => edit('erase', { item })),
-      ...['line-1', 'line-2'].map((line) => relate('tangent', line, 'circle-2')),
+      ...['line-1', 'line-2'].flatMap((line) => ['circle-1', 'circle-2'].map((circle) => relate('tangent', line, circle))),
       relate('coincident', 'point-1', 'x-axis'),
       edit('trim', { at: [5, 0] }),
       edit('trim', { at: [25, 0] }),
@@ -252,4 +252,16 @@ test.each([
   [edit('trim', { at: [99, 99] }), /no curve at/],
 ])('%j is refused with the reason', async (step, reason) => {
   await expect(drafted([plate(40, 20), step])).rejects.toThrow(reason)
+})
+
+test('a half that ends on the mirror line is held there', async () => {
+  const half = await drafted([
+    shape('line', 0, 10, 20, 10, 20, -10, 0, -10),
+    edit('sketch-mirror', { of: ['line-1', 'line-2', 'line-3'], about: 'y-axis' }),
+    size('distance', ['line-2', 'line-5'], 100),
+    size('length', ['line-2'], 30),
+    size('y', ['point-1'], 10),
+  ])
+  expectArea(half, 3000)
+  expect(half.at('point-1')).toEqual(near([0, 10]))
 })

@@ -97,7 +97,7 @@ test('the further shapes are drawn by hand, and trimmed', async () => {
   await use('Tangent arc', [20, 190], [40, 170])
   await use('Point', [70, 70], [80, 90], 'Done')
   await use('Extend', [20, 203], 'Done')
-  await use('Trim', [30, 5], 'Done')
+  await use('Trim', [-30, 5], 'Done')
   const { drawing, at, fault } = await now()
   const [open, closed, line, arc] = drawing.curves.slice(-4)
   expect([fault, closed.to, line.to, arc.type]).toEqual([undefined, closed.from, open.through[0], 'arc'])
