@@ -12,7 +12,7 @@ import { aSketch } from '../picks.ts'
 import { valueWithin } from '../values.ts'
 import { middleOf } from './extents.ts'
 
-function hasLooseEnd({ drawing }: Sketch): boolean {
+export function hasLooseEnd({ drawing }: Sketch): boolean {
   const ends = drawing.curves.flatMap((curve) =>
     curve.type === 'circle' || curve.construction ? [] : [curve.from, curve.to],
   )

@@ -15,7 +15,7 @@ import { compoundOf, drain, explore, indexShapes, moved, vertexAt } from '../top
 import { applyBoolean } from './boolean.ts'
 import { axisFor, faceWithin, type Outline, outlineOf } from './profiles.ts'
 
-type SolidOf<Type extends Solid['type']> = Extract<Solid, { type: Type }>
+export type SolidOf<Type extends Solid['type']> = Extract<Solid, { type: Type }>
 
 interface Sweep {
   Shape(): TopoDS_Shape
@@ -58,7 +58,7 @@ export const together = (scope: Scope, pieces: readonly NamedShape[]): NamedShap
       }
 
 /** Makes a solid of each region. The ends of all but the first are told apart by the region's first curve. */
-function eachRegion(
+export function eachRegion(
   scope: Scope,
   { frame, regions }: Profile,
   make: (outlines: Outline[], suffix: string) => NamedShape,
@@ -73,7 +73,8 @@ function eachRegion(
 export const prismOf = ({ oc, keep }: Scope, face: TopoDS_Shape, by: Vec3) =>
   keep(new oc.BRepPrimAPI_MakePrism(face, keep(new oc.gp_Vec(...by)), false, true))
 
-function prism(scope: Scope, { profile, from, to, until }: SolidOf<'prism'>): NamedShape {
+/** With upright sides. */
+export function prism(scope: Scope, { profile, from, to, until }: SolidOf<'prism'>): NamedShape {
   const frame = compose(profile.frame, translation([0, 0, from]))
   const whole = eachRegion(scope, { ...profile, frame }, (outlines, suffix) =>
     named(
@@ -86,8 +87,8 @@ function prism(scope: Scope, { profile, from, to, until }: SolidOf<'prism'>): Na
   return until ? cutOffAt(scope, whole, until) : whole
 }
 
-/** Takes away all that lies beyond a plane. */
-function cutOffAt(scope: Scope, solid: NamedShape, { origin, direction }: Ray): NamedShape {
+/** Takes away all that lies beyond a plane, and leaves a face called `id`. */
+export function cutOffAt(scope: Scope, solid: NamedShape, { origin, direction }: Ray, id = 'end'): NamedShape {
   const bounds = boundsOf(scope, solid.shape, 'quick')
   const size = 4 * diagonalOf(bounds)
   const frame = frameOn(origin, direction)
@@ -97,7 +98,7 @@ function cutOffAt(scope: Scope, solid: NamedShape, { origin, direction }: Ray): 
     scope,
     'subtract',
     solid,
-    [{ shape: beyond, faceIds: Array.from({ length: 6 }, () => ['end']) }],
+    [{ shape: beyond, faceIds: Array.from({ length: 6 }, () => [id]) }],
     '',
   )
 }

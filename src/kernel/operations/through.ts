@@ -55,17 +55,18 @@ const oneWay = ([low, high]: Range, through: OperationOf<'combine'>['through']):
   through === 'backwards' ? 0 : Math.max(0, high),
 ]
 
-function extentAlong(scope: Scope, { shape }: NamedShape, { origin, direction }: Ray): Range {
+export function extentAlong(scope: Scope, { shape }: NamedShape, { origin, direction }: Ray): Range {
   const { min, max } = boundsOf(scope, moved(scope, shape, invert(frameOn([0, 0, 0], direction))), 'tight')
   const start = dot(origin, direction)
   return [min[2] - start, max[2] - start]
 }
 
-/** A drill's profile has its axis along Y, and its tip lowest. */
+/** A drill's profile has its axis along Y, and its tip lowest. Its point, flat or conical, keeps its shape. */
 function deepened(drill: Extract<Solid, { type: 'revolution' }>, below: number): Solid {
   const { profile } = drill
-  const tip = Math.min(...profile.regions.flat(2).map(({ from }) => from[1]))
-  const lowered = ([x, y]: Vec2): Vec2 => [x, y === tip ? Math.min(tip, below) : y]
+  const corners = profile.regions.flat(2).map(({ from }) => from)
+  const rim = Math.min(...corners.flatMap(([x, y]) => (Math.abs(x) > 1e-9 ? y : [])))
+  const lowered = ([x, y]: Vec2): Vec2 => [x, y <= rim && below < rim ? below + (y - rim) : y]
   const regions = profile.regions.map((loops) =>
     loops.map((loop) => loop.map((stroke) => ({ ...stroke, from: lowered(stroke.from), to: lowered(stroke.to) }))),
   )
