@@ -11,7 +11,19 @@ const rib = (options = {}) => ({ do: 'rib', id: 'rib', sketch: 'top', ...options
 
 /** An angle whose inner corner is at the origin, and whose legs end at 40. */
 const angle = (plane = 'XZ') => [
-  line('s', [[0, 0], [0, 40], [-5, 40], [-5, -5], [40, -5], [40, 0], [0, 0]], plane),
+  line(
+    's',
+    [
+      [0, 0],
+      [0, 40],
+      [-5, 40],
+      [-5, -5],
+      [40, -5],
+      [40, 0],
+      [0, 0],
+    ],
+    plane,
+  ),
   extrude('angle', 's', { depth: 40, extent: 'symmetric' }),
 ]
 const ANGLE = 425 * 40
@@ -29,30 +41,134 @@ test('a line that stops short, or runs on, fills the corner with a drafted rib, 
   }))
 
 test('a rib may end on the part’s corners, bend, and be an arc', async () => {
-  await expectVolume([angle(), line('top', [[0, 40], [40, 0]]), rib()], ANGLE + 2400)
-  await expectVolume([angle(), line('top', [[5, 20], [10, 20], [20, 10]]), rib()], ANGLE + 1200)
-  const arc = [sketch('top', 'part', { plane: 'XZ' }), draw('top', 'arc', [[20, 0], [0, 20], [16, 12]])]
+  await expectVolume(
+    [
+      angle(),
+      line('top', [
+        [0, 40],
+        [40, 0],
+      ]),
+      rib(),
+    ],
+    ANGLE + 2400,
+  )
+  await expectVolume(
+    [
+      angle(),
+      line('top', [
+        [5, 20],
+        [10, 20],
+        [20, 10],
+      ]),
+      rib(),
+    ],
+    ANGLE + 1200,
+  )
+  const arc = [
+    sketch('top', 'part', { plane: 'XZ' }),
+    draw('top', 'arc', [
+      [20, 0],
+      [0, 20],
+      [16, 12],
+    ]),
+  ]
   await expectVolume([angle(), arc, rib()], ANGLE + 300 * PI)
 })
 
 test('a rib that the part does not close in is marked', async () => {
-  const steps = [angle(), line('top', [[0, 30], [30, 0]]), rib()]
+  const steps = [
+    angle(),
+    line('top', [
+      [0, 30],
+      [30, 0],
+    ]),
+    rib(),
+  ]
   expect(await reasonFor([steps, set('rib', { thickness: 50 })])).toMatch(/would run past/)
-  expect(await reasonFor([angle(), line('top', [[0, 30], [30, 20]]), rib()])).toMatch(/would run past/)
-  expect(await reasonFor([angle(), line('top', [[0, 30], [30, 0]]), rib({ reverse: true })])).toMatch(/would run past/)
-  expect(await reasonFor([angle(), line('top', [[-3, 30], [-2, 10]]), rib()])).toMatch(/within the part/)
-  expect(await reasonFor([angle(), line('top', [[0, 9], [9, 0], [9, 9], [0, 9]]), rib()])).toMatch(/open run/)
+  expect(
+    await reasonFor([
+      angle(),
+      line('top', [
+        [0, 30],
+        [30, 20],
+      ]),
+      rib(),
+    ]),
+  ).toMatch(/would run past/)
+  expect(
+    await reasonFor([
+      angle(),
+      line('top', [
+        [0, 30],
+        [30, 0],
+      ]),
+      rib({ reverse: true }),
+    ]),
+  ).toMatch(/would run past/)
+  expect(
+    await reasonFor([
+      angle(),
+      line('top', [
+        [-3, 30],
+        [-2, 10],
+      ]),
+      rib(),
+    ]),
+  ).toMatch(/within the part/)
+  expect(
+    await reasonFor([
+      angle(),
+      line('top', [
+        [0, 9],
+        [9, 0],
+        [9, 9],
+        [0, 9],
+      ]),
+      rib(),
+    ]),
+  ).toMatch(/open run/)
 })
 
 test('the ribs of a flanged hub run into its boss and its fillet, and give its published mass', async () => {
-  const section = [[10, 18], [36.5, 18], [36.5, 0], [65, 0], [65, 8], [42, 8], [42, 25], [17.5, 25], [17.5, 52], [10, 52], [10, 18]]
+  const section = [
+    [10, 18],
+    [36.5, 18],
+    [36.5, 0],
+    [65, 0],
+    [65, 8],
+    [42, 8],
+    [42, 25],
+    [17.5, 25],
+    [17.5, 52],
+    [10, 52],
+    [10, 18],
+  ]
   const { part, report } = await play([
     line('s', section),
     { do: 'revolve', sketch: 's', axis: 'y' },
-    on('fillet', { radius: 3, edges: [[0, 36.5, 18], [0, 65, 8], [0, 42, 8], [0, 42, 25], [0, 17.5, 25]] }),
-    on('hole', { id: 'bolt', at: [107.95 / 2, 0, 8], style: 'counterbore', diameter: 6, headDiameter: 13, headDepth: 4 }),
+    on('fillet', {
+      radius: 3,
+      edges: [
+        [0, 36.5, 18],
+        [0, 65, 8],
+        [0, 42, 8],
+        [0, 42, 25],
+        [0, 17.5, 25],
+      ],
+    }),
+    on('hole', {
+      id: 'bolt',
+      at: [107.95 / 2, 0, 8],
+      style: 'counterbore',
+      diameter: 6,
+      headDiameter: 13,
+      headDepth: 4,
+    }),
     on('circular-pattern', { features: ['bolt'], about: 'Z', count: 6 }),
-    line('top', [[34, 25], [17.5, 41.5]]),
+    line('top', [
+      [34, 25],
+      [17.5, 41.5],
+    ]),
     rib({ thickness: 3, draft: 10 }),
     on('circular-pattern', { features: ['rib'], about: 'Z', count: 3 }),
   ])

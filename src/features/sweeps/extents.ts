@@ -26,7 +26,8 @@ export function middleOf(profile: Profile, height = 0): Vec3 {
 }
 
 /** A positive depth adds out of the sketch's face, and cuts into it, unless it is reversed. */
-export const senseOf = ({ mode, reverse = false }: FeatureOf<'extrude'>): Sign => ((mode === 'subtract') === reverse ? 1 : -1)
+export const senseOf = ({ mode, reverse = false }: FeatureOf<'extrude'>): Sign =>
+  (mode === 'subtract') === reverse ? 1 : -1
 
 /** Which way a feature goes through all, if it does. From a face that is one way; a datum plane may lie anywhere. */
 export function throughOf(feature: Feature, context: Context): OperationOf<'combine'>['through'] {

@@ -7,11 +7,11 @@ import { type Range, type Sign, signOf, toRadians } from '../../geometry/scalar.
 import { extremesOf } from '../../geometry/stroke.ts'
 import { cross, dot, norm, pointAt, scale, subtract, type Vec3 } from '../../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../../model/feature.ts'
+import { WALL_SIDES } from '../../model/features/sweeps.ts'
 import type { Profile, Solid } from '../../model/operation.ts'
+import { SMALLEST_SIZE } from '../../model/primitive.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { quantitySchema, vectorSchema } from '../../model/schemas.ts'
-import { WALL_SIDES } from '../../model/features/sweeps.ts'
-import { SMALLEST_SIZE } from '../../model/primitive.ts'
 import { profileOf } from '../../sketch/profile.ts'
 import { type Context, elementIn, planeIn, referenceIn, sketchIn } from '../context.ts'
 import type { Definition } from '../definition.ts'
@@ -20,9 +20,8 @@ import { addOrCut } from '../options.ts'
 import { aSketch } from '../picks.ts'
 import { lengthIn, valueWithin } from '../values.ts'
 import { middleOf, senseOf, throughOf } from './extents.ts'
-
-import { reversal } from './options.ts'
 import { openChainOf } from './open-chain.ts'
+import { reversal } from './options.ts'
 import { checkTaper, wallAlong, wallsRound } from './walls.ts'
 
 type Extrude = FeatureOf<'extrude'>
@@ -57,7 +56,8 @@ function heightsOf(feature: Extrude): Range {
 /** Towards some points, if they all lie to one side of the profile; or else the feature's own way. */
 function wayTo(points: readonly Vec3[], feature: Extrude, { frame }: Profile): Sign {
   const normal = normalOf(frame)
-  const liesAll = (way: Sign) => points.every((point) => way * dot(subtract(point, frame.position), normal) > SMALLEST_SIZE)
+  const liesAll = (way: Sign) =>
+    points.every((point) => way * dot(subtract(point, frame.position), normal) > SMALLEST_SIZE)
   return ([1, -1] as const).find(liesAll) ?? signOf(senseOf(feature) * (feature.values.depth ?? 1))
 }
 
@@ -111,8 +111,7 @@ const howFar = option<Extrude['extent']>()({
       label: 'To face',
       icon: 'ArrowUpToLine',
       active: extent === 'face',
-      press: async (designer) =>
-        toFace(await designer.element('Pick the face to extrude to', { accepts: isFace })),
+      press: async (designer) => toFace(await designer.element('Pick the face to extrude to', { accepts: isFace })),
     },
   ],
 })
@@ -156,7 +155,13 @@ export const extrude = {
       setup: { thin: 'inside' },
     },
   ],
-  inputs: { sketch: aSketch('sketch'), mode: addOrCut, extent: howFar, reverse: reversal('Go the other way.'), thin: thinWall },
+  inputs: {
+    sketch: aSketch('sketch'),
+    mode: addOrCut,
+    extent: howFar,
+    reverse: reversal('Go the other way.'),
+    thin: thinWall,
+  },
   values: {
     depth: { measure: 'length', initial: 10 },
     secondDepth: { measure: 'length', initial: 0, label: 'Second depth' },

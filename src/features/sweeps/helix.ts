@@ -28,7 +28,8 @@ function slid({ id, from, to, arc, free }: Stroke, by: Vec2): Stroke {
     from: at(from),
     to: at(to),
     arc: arc && { ...arc, centre: at(arc.centre) },
-    free: free && (free.type === 'ellipse' ? { ...free, centre: at(free.centre) } : { ...free, poles: free.poles.map(at) }),
+    free:
+      free && (free.type === 'ellipse' ? { ...free, centre: at(free.centre) } : { ...free, poles: free.poles.map(at) }),
   }
 }
 
@@ -36,7 +37,9 @@ function slid({ id, from, to, arc, free }: Stroke, by: Vec2): Stroke {
 function turnsMeet({ frame, regions }: Profile, direction: Vec3, pitch: number, turns: number): boolean {
   const way = minus(flatten(frame, direction), flatten(frame, [0, 0, 0]))
   const outlines = regions.map(([outer]) => outer!)
-  const heights = outlines.flat().flatMap((stroke) => extremesOf(stroke, headingOf([0, 0], way)).map((at) => along(at, way)))
+  const heights = outlines
+    .flat()
+    .flatMap((stroke) => extremesOf(stroke, headingOf([0, 0], way)).map((at) => along(at, way)))
   const within = Math.min(turns, (Math.max(...heights) - Math.min(...heights)) / pitch)
   return Array.from({ length: Math.floor(within + 1e-6) }, (_, i) => plus([0, 0], way, (i + 1) * pitch)).some((by) =>
     outlines.some((outline) => {

@@ -11,8 +11,26 @@ export interface ThreadSize {
 
 /** ISO 261: each coarse pitch, and the diameters that have it. */
 const COARSE: readonly ThreadSize[] = [
-  [0.35, 1.6], [0.4, 2], [0.45, 2.5], [0.5, 3], [0.6, 3.5], [0.7, 4], [0.8, 5], [1, 6, 7], [1.25, 8], [1.5, 10], [1.75, 12],
-  [2, 14, 16], [2.5, 18, 20, 22], [3, 24, 27], [3.5, 30, 33], [4, 36, 39], [4.5, 42, 45], [5, 48, 52], [5.5, 56, 60], [6, 64],
+  [0.35, 1.6],
+  [0.4, 2],
+  [0.45, 2.5],
+  [0.5, 3],
+  [0.6, 3.5],
+  [0.7, 4],
+  [0.8, 5],
+  [1, 6, 7],
+  [1.25, 8],
+  [1.5, 10],
+  [1.75, 12],
+  [2, 14, 16],
+  [2.5, 18, 20, 22],
+  [3, 24, 27],
+  [3.5, 30, 33],
+  [4, 36, 39],
+  [4.5, 42, 45],
+  [5, 48, 52],
+  [5.5, 56, 60],
+  [6, 64],
 ].flatMap(([pitch, ...diameters]) => diameters.map((diameter) => ({ diameter, pitch: pitch! })))
 
 /** How far a tap drill may be from the diameter less the pitch, as a share of the pitch. */

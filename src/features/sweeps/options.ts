@@ -3,7 +3,8 @@ import { HANDS } from '../../model/features/sweeps.ts'
 import { option } from '../input.ts'
 import { aSwitch } from '../options.ts'
 
-export const reversal = (hint: string) => aSwitch('reverse', { label: 'Reverse', icon: { path: 'M8 20V4M4 8l4-4 4 4M16 4v16M12 16l4 4 4-4' }, hint })
+export const reversal = (hint: string) =>
+  aSwitch('reverse', { label: 'Reverse', icon: { path: 'M8 20V4M4 8l4-4 4 4M16 4v16M12 16l4 4 4-4' }, hint })
 
 export const handedness = option<(typeof HANDS)[number]>()({
   initial: 'right',

@@ -33,7 +33,9 @@ function roomBeside(chain: readonly Stroke[], frame: Pose, { mesh, bounds }: Bod
   const solid = solidMeshOf(mesh)
   const right = headingOf(chain[0]!.from, chain.at(-1)!.to) - Math.PI / 2
   const starts = chain.flatMap((stroke) => SHARES.map((share) => lift(frame, pointAlong(stroke, share))))
-  const ways = [-1.1, -0.5, 0.03, 0.5, 1.1].map((turn) => rotate(frame.rotation, [...polar([0, 0], 1, right + turn), 0]))
+  const ways = [-1.1, -0.5, 0.03, 0.5, 1.1].map((turn) =>
+    rotate(frame.rotation, [...polar([0, 0], 1, right + turn), 0]),
+  )
   return sum(
     starts
       .filter((start) => solid.windingAt(start) === 0)

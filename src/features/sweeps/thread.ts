@@ -12,7 +12,7 @@ import { type FeatureOf, tagOf } from '../../model/feature.ts'
 import type { Profile, Solid } from '../../model/operation.ts'
 import { MOST_TURNS } from '../../model/operations/combine.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { vectorSchema, idSchema } from '../../model/schemas.ts'
+import { idSchema, vectorSchema } from '../../model/schemas.ts'
 import { formatNumber } from '../../model/wording.ts'
 import { pickedIn } from '../context.ts'
 import type { Definition } from '../definition.ts'
@@ -63,7 +63,10 @@ function runOut({ frame, pitch, air, face, root }: Form, { mesh }: Body, height:
   const back = pitch / 100
   const distancesAt = (radius: number, isEntry: boolean) =>
     [0.3, 1.9, 3.5, 5.1].map((angle) => {
-      const hits = solidMeshOf(mesh).hitsAlong(lift(frame, polar([0, 0], radius, angle), height - way * back), direction)
+      const hits = solidMeshOf(mesh).hitsAlong(
+        lift(frame, polar([0, 0], radius, angle), height - way * back),
+        direction,
+      )
       const first = hits.find(({ enters }) => enters === isEntry)
       return first ? first.distance - back : isEntry ? Infinity : 0
     })
@@ -142,7 +145,9 @@ export const thread = {
     if (length > face.length + 1e-4)
       throw new Refusal(`The face is only ${formatNumber(face.length)} mm long, and the thread ${length} mm.`)
     if (length > MOST_TURNS * pitch)
-      throw new Refusal(`A thread has at most ${MOST_TURNS} turns. Give it a length of ${formatNumber(MOST_TURNS * pitch)} mm or less.`)
+      throw new Refusal(
+        `A thread has at most ${MOST_TURNS} turns. Give it a length of ${formatNumber(MOST_TURNS * pitch)} mm or less.`,
+      )
     const direction = rotate(frame.rotation, [0, 0, 1])
     const [bottom, top] = spanAlong(face, { origin: frame.position, direction })
     const [below, above] = [runOut(form, context.stock, bottom, -1), runOut(form, context.stock, top, 1)]
@@ -150,7 +155,11 @@ export const thread = {
     const end = isFromTop ? top - length : bottom + length
     const whole: Range = [bottom - below, top + above]
     const heights: Range = length > face.length - 1e-4 ? whole : isFromTop ? [end, whole[1]] : [whole[0], end]
-    const handle = { field: 'length', origin: lift(frame, [face.radius, 0], end), direction: scale(direction, isFromTop ? -1 : 1) }
+    const handle = {
+      field: 'length',
+      origin: lift(frame, [face.radius, 0], end),
+      direction: scale(direction, isFromTop ? -1 : 1),
+    }
     return {
       operations: cuttersOf(form, feature.hand === 'left' ? -1 : 1, heights).map((solid) => ({
         type: 'combine',

@@ -81,7 +81,11 @@ function sweepOf(solid: Extract<Solid, { type: 'prism' | 'revolution' | 'helix' 
       })
     },
     place: (at, depth) =>
-      addScaled(toWorld(turnAbout(origin, aboutAxis(direction, depth * angle)), lift(frame, at)), direction, depth * rise),
+      addScaled(
+        toWorld(turnAbout(origin, aboutAxis(direction, depth * angle)), lift(frame, at)),
+        direction,
+        depth * rise,
+      ),
   }
 }
 
@@ -99,7 +103,8 @@ export function sweptVolume(solid: Solid): ToolVolume | undefined {
   return {
     holds: (point) =>
       locate(point).some(
-        ({ at, depth }) => depth >= 0 && depth <= 1 && loopsAt(depth).filter((loop) => encloses(loop, at)).length % 2 === 1,
+        ({ at, depth }) =>
+          depth >= 0 && depth <= 1 && loopsAt(depth).filter((loop) => encloses(loop, at)).length % 2 === 1,
       ),
     probes: (count, gap) =>
       Array.from({ length: Math.max(count, Math.min(sides, 4 * count)) }, (_, i) => {

@@ -21,8 +21,8 @@ import { helix } from './helix.ts'
 import { rib } from './rib.ts'
 import { pad, sweptSolid } from './solids.ts'
 import { tapered } from './taper.ts'
-import { upToFace, upToNext } from './up-to.ts'
 import { throughAll } from './through.ts'
+import { upToFace, upToNext } from './up-to.ts'
 import { needing, Obstacle, type Task } from './ways.ts'
 
 /** The tool of a Boolean feature, and where that feature has it. */
@@ -50,7 +50,9 @@ export function combining(
   const matrices = copies.map(({ matrix }) => (matrix ? new Matrix4().fromArray(matrix) : new Matrix4()))
   // What runs up to the stock is a solid of its own at each copy.
   const isFitted = solid.type === 'rib' || (solid.type === 'prism' && solid.upTo === 'next')
-  const solids = through ? throughAll(scope, operation, stock!, matrices) : copies.map(() => (isFitted ? { ...solid } : solid))
+  const solids = through
+    ? throughAll(scope, operation, stock!, matrices)
+    : copies.map(() => (isFitted ? { ...solid } : solid))
   const made = new Map(
     distinct(solids).map((each) => [
       each,
@@ -81,7 +83,8 @@ export function combining(
     throw new Refusal('A Boolean needs two solids, and one of these is a surface.')
 
   // Only a solid that bends, tapers, or joins unlike sections, can run through itself.
-  const flaw = (solid.type === 'pipe' || solid.type === 'loft' || isTapered) && unsoundness(scope, originals[0]!, undefined)
+  const flaw =
+    (solid.type === 'pipe' || solid.type === 'loft' || isTapered) && unsoundness(scope, originals[0]!, undefined)
   if (flaw) throw new Obstacle(flaw.what, flaw.at)
   const volumeOf = memoised((each: Solid) => {
     const named = made.get(each)!

@@ -14,8 +14,8 @@ import { Obstacle } from './ways.ts'
 
 type Helix = SolidOf<'helix'>
 
-/** Cubic spans to a turn. They then stray from the helix by four millionths of its radius. */
-const SPANS = 32
+/** Cubic spans to a turn. They then stray from the helix by at most 0.006% of its radius. */
+const SPANS = 16
 
 /** The kernel intersects faces that go half way round faster, and more surely, than ones that overlap themselves. */
 const FACES_PER_TURN = 2
@@ -34,7 +34,13 @@ function splineOf({ oc, keep }: Scope, shape: TopoDS_Shape): Geom_BSplineCurve {
  * The face that a curve sweeps between two numbers of turns. A screw motion is affine, so the surface's poles are those
  * of a helix through each of the curve's poles.
  */
-function sweptFace(scope: Scope, curve: Geom_BSplineCurve, { axis, pitch }: Helix, from: number, to: number): TopoDS_Shape {
+function sweptFace(
+  scope: Scope,
+  curve: Geom_BSplineCurve,
+  { axis, pitch }: Helix,
+  from: number,
+  to: number,
+): TopoDS_Shape {
   const { oc, keep } = scope
   const { origin, direction } = axis
   const spans = Math.max(2, Math.ceil(Math.abs(to - from) * SPANS))
@@ -58,16 +64,29 @@ function sweptFace(scope: Scope, curve: Geom_BSplineCurve, { axis, pitch }: Heli
     }
   }
   const knotsOf = (count: number, knotAt: (i: number) => number, foldAt: (i: number) => number) => {
-    const [knots, folds] = [keep(new oc.NCollection_Array1_double(1, count)), keep(new oc.NCollection_Array1_int(1, count))]
+    const [knots, folds] = [
+      keep(new oc.NCollection_Array1_double(1, count)),
+      keep(new oc.NCollection_Array1_int(1, count)),
+    ]
     for (let i = 1; i <= count; i++) {
       knots.SetValue(i, knotAt(i))
       folds.SetValue(i, foldAt(i))
     }
     return { knots, folds }
   }
-  const u = knotsOf(curve.NbKnots(), (i) => curve.Knot(i), (i) => curve.Multiplicity(i))
-  const v = knotsOf(columns + 4, (i) => i - 4, () => 1)
-  const surface = keep(new oc.Geom_BSplineSurface(poles, weights, u.knots, v.knots, u.folds, v.folds, curve.Degree(), 3, false, false))
+  const u = knotsOf(
+    curve.NbKnots(),
+    (i) => curve.Knot(i),
+    (i) => curve.Multiplicity(i),
+  )
+  const v = knotsOf(
+    columns + 4,
+    (i) => i - 4,
+    () => 1,
+  )
+  const surface = keep(
+    new oc.Geom_BSplineSurface(poles, weights, u.knots, v.knots, u.folds, v.folds, curve.Degree(), 3, false, false),
+  )
   surface.CheckAndSegment(curve.FirstParameter(), curve.LastParameter(), 0, spans, 1e-9, 1e-9)
   return keep(keep(new oc.BRepBuilderAPI_MakeFace(surface, 1e-7)).Face())
 }
@@ -94,7 +113,11 @@ export function helix(scope: Scope, solid: Helix): NamedShape {
       })
     const end = spareOf(scope, { shape: moved(scope, cap, toEnd), faceIds: [] }).shape
     const faces = [{ id: `start${suffix}`, face: cap }, ...sides, { id: `end${suffix}`, face: end }]
-    const { shape, heirOf } = sewn(scope, faces.map(({ face }) => face), 1e-5)
+    const { shape, heirOf } = sewn(
+      scope,
+      faces.map(({ face }) => face),
+      1e-5,
+    )
     const shells = explore(scope, shape, 'SHELL')
     if (shells.length !== 1) throw new Obstacle('the faces would not close')
     const namer = new FaceNamer(scope, solidOf(scope, shells))

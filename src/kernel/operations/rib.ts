@@ -44,7 +44,11 @@ function blankOf({ top: { frame, strokes }, thickness, draft }: Rib, reach: numb
   const flanks = (draft > 0 ? [-1, 1] : []).map(
     (side): Ray => ({
       origin: lift(frame, plus([0, 0], up, crown), (side * thickness) / 2),
-      direction: addScaled(scale(normalOf(frame), side * Math.cos(draft)), rotate(frame.rotation, [...up, 0]), Math.sin(draft)),
+      direction: addScaled(
+        scale(normalOf(frame), side * Math.cos(draft)),
+        rotate(frame.rotation, [...up, 0]),
+        Math.sin(draft),
+      ),
     }),
   )
   return { slab, flanks }
@@ -60,7 +64,10 @@ export function rib(scope: Scope, solid: Rib, site: Site): NamedShape {
   const inner = strokes.map((stroke, i) => stretchOf(stroke, i === 0 ? 0.01 : 0, i === strokes.length - 1 ? 0.99 : 1))
   const { wire } = outlineOf(scope, frame, inner)
   // A small blank meets fewer faces, and is usually enough.
-  const reaches = [0.77 * apart(strokes[0]!.from, strokes.at(-1)!.to), diagonalOf(boundsOf(scope, stock.shape, 'quick'))]
+  const reaches = [
+    0.77 * apart(strokes[0]!.from, strokes.at(-1)!.to),
+    diagonalOf(boundsOf(scope, stock.shape, 'quick')),
+  ]
   for (const reach of reaches) {
     const { slab, flanks } = blankOf(solid, reach)
     const upright = renamed(prism(scope, slab), (id) => [SIDES[['start', 'end'].indexOf(id)] ?? id])
@@ -73,5 +80,7 @@ export function rib(scope: Scope, solid: Rib, site: Site): NamedShape {
       flanks.every(({ origin, direction }) => dot(subtract(point, origin), direction) < 0) && inSlab(point, holds)
     return checkedCells(scope, together(scope, cells), inBlank, site, false)
   }
-  throw new Refusal('The rib does not meet the part all round: some of it would run past. Move its ends in, or make it thinner.')
+  throw new Refusal(
+    'The rib does not meet the part all round: some of it would run past. Move its ends in, or make it thinner.',
+  )
 }

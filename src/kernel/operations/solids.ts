@@ -94,13 +94,7 @@ export function cutOffAt(scope: Scope, solid: NamedShape, { origin, direction }:
   const frame = frameOn(origin, direction)
   const block = makePrimitive(scope, { shape: 'block', size: [size, size, size] })
   const beyond = moved(scope, block, compose(frame, translation([...flatten(frame, bounds.min), 0])))
-  return applyBoolean(
-    scope,
-    'subtract',
-    solid,
-    [{ shape: beyond, faceIds: Array.from({ length: 6 }, () => [id]) }],
-    '',
-  )
+  return applyBoolean(scope, 'subtract', solid, [{ shape: beyond, faceIds: Array.from({ length: 6 }, () => [id]) }], '')
 }
 
 const revolution = (scope: Scope, { profile, axis, angle }: SolidOf<'revolution'>): NamedShape =>

@@ -57,7 +57,9 @@ export function tapered(scope: Scope, solid: Prism): NamedShape {
   const depth = Math.max(Math.abs(from), Math.abs(to))
   const reach = taperReach(solid, depth)
   if (reach < depth)
-    throw new Refusal(`The taper shrinks a side to nothing after ${Number(reach.toFixed(2))} mm. Lessen the taper or the depth.`)
+    throw new Refusal(
+      `The taper shrinks a side to nothing after ${Number(reach.toFixed(2))} mm. Lessen the taper or the depth.`,
+    )
   if (from * to >= 0) return leaning(scope, solid)
   const sides = sideIdsOf(solid)
   const behind = renamed(leaning(scope, { ...solid, to: 0 }), (id) => [sides.has(id) ? `${id}.2` : id])

@@ -1,6 +1,6 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
-import { sortedBy } from '../../geometry/collections.ts'
 import { diagonalOf, unite } from '../../geometry/box.ts'
+import { sortedBy } from '../../geometry/collections.ts'
 import { normalOf } from '../../geometry/planar.ts'
 import type { Ray } from '../../geometry/proximity.ts'
 import { FULL_TURN, type Range, signOf } from '../../geometry/scalar.ts'
@@ -113,8 +113,9 @@ export function upToFace(scope: Scope, solid: Prism, stock: NamedShape, referenc
   return fromBlanks(scope, solid, length, (blank, { holds }) => {
     const reach = diagonalOf(unite(bounds, boundsOf(scope, blank.shape, 'quick')))
     const sheets = surfacesOf(scope, faces, reach).map((sheet) => namedAlike(scope, sheet, ['end']))
-    const cells = sortedBy(solidsOf(scope, namedBoolean(scope, 'split', blank, sheets, '', UNMERGED).named), ({ shape }) =>
-      dot(massOf(scope, shape, 'rough').centroid, ray.direction),
+    const cells = sortedBy(
+      solidsOf(scope, namedBoolean(scope, 'split', blank, sheets, '', UNMERGED).named),
+      ({ shape }) => dot(massOf(scope, shape, 'rough').centroid, ray.direction),
     )
     const starts = cells.filter(({ faceIds }) => faceIds.flat().includes('start'))
     if (starts.length > 1) throw new Refusal('The face to extrude to must lie wholly to one side of the profile.')
@@ -125,7 +126,11 @@ export function upToFace(scope: Scope, solid: Prism, stock: NamedShape, referenc
     if (runsPast(tool)) return tool
     const mesh = meshOf(scope, tool)
     const sides = mesh.mesh.patches.filter(({ ids }) => !ids.includes('end'))
-    const flaw = spaceFlaw(mesh, holds, mesh.spots(2 * sides.length, sides).flatMap((spot) => eitherSide(spot).slice(0, 1)))
+    const flaw = spaceFlaw(
+      mesh,
+      holds,
+      mesh.spots(2 * sides.length, sides).flatMap((spot) => eitherSide(spot).slice(0, 1)),
+    )
     if (flaw) throw new Obstacle(flaw.what, flaw.at)
     return tool
   })

@@ -22,10 +22,26 @@ export const SWEEP_SCHEMAS = [
     thin: z.enum(WALL_SIDES).optional(),
   }),
   /** `axis` is a line of the sketch, or the sketch's own `x` or `y`. */
-  z.object({ ...shaping, type: z.literal('revolve'), sketch: id, mode, axis: id, extent: z.literal('symmetric').optional() }),
+  z.object({
+    ...shaping,
+    type: z.literal('revolve'),
+    sketch: id,
+    mode,
+    axis: id,
+    extent: z.literal('symmetric').optional(),
+  }),
   z.object({ ...shaping, type: z.literal('sweep'), sketch: id, mode, path: id }),
   z.object({ ...shaping, type: z.literal('loft'), sketches: tags, mode }),
   z.object({ ...shaping, type: z.literal('rib'), sketch: id, reverse }),
-  z.object({ ...shaping, type: z.literal('helix'), sketch: id, mode, axis: id, extent: z.enum(['turns', 'height']), hand, reverse }),
+  z.object({
+    ...shaping,
+    type: z.literal('helix'),
+    sketch: id,
+    mode,
+    axis: id,
+    extent: z.enum(['turns', 'height']),
+    hand,
+    reverse,
+  }),
   z.object({ ...shaping, type: z.literal('thread'), face: reference, hand, reverse }),
 ] as const

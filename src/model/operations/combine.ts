@@ -38,7 +38,10 @@ export const solid = z.discriminatedUnion('type', [
     profile,
     axis: line,
     pitch: z.number().positive(),
-    turns: z.number().min(-2 * MOST_TURNS).max(2 * MOST_TURNS),
+    turns: z
+      .number()
+      .min(-2 * MOST_TURNS)
+      .max(2 * MOST_TURNS),
     between: z.tuple([z.number(), z.number()]).readonly().optional(),
   }),
   /** What a face of the stock sweeps out. Its far end takes over the face's id. */

@@ -2,13 +2,14 @@ import { blended } from './blend.ts'
 import { pointOn } from './curve.ts'
 import { sure } from './doubt.ts'
 import { edgesOf, oddEdgesOf } from './edges.ts'
+import { extruded, heightsToNext, revolved } from './extrusion.ts'
 import { trianglesOf } from './faces.ts'
 import { polygon, rectangle } from './outline.ts'
 import { edgeFor, pieceFor } from './reference.ts'
 import { shelled } from './shell.ts'
 import { FAR, isIn, moved, prism, revolution, subtract, unite } from './solid.ts'
 import { footOn } from './surface.ts'
-import { AXES, add, cross, distance, dot, frameAt, lift, minus, range, scale, unit } from './vector.ts'
+import { AXES, add, cross, distance, dot, frameAt, lift, minus, range, scale } from './vector.ts'
 
 /** What each feature means. A state is the `solid` so far, and the `tools` that a pattern can repeat. */
 
@@ -21,25 +22,6 @@ function primitive({ id, shape, size: [x, y, z] = [], radius, topRadius, height 
     return prism(id, frameAt([0, 0, 0], DATUMS.XZ), polygon([-x / 2, 0], [x / 2, 0], [-x / 2, z]), [-y / 2, y / 2])
   if (shape === 'sphere') return revolution(id, WORLD, [{ at: [0, -radius], via: [radius, 0] }, { at: [0, radius] }])
   return revolution(id, WORLD, polygon([0, 0], [radius, 0], [topRadius ?? radius, height], [0, height]))
-}
-
-/** A figure is given by the points that draw it. */
-function extruded(id, frame, { shape, points }, [low, high]) {
-  const [a, b, c] = points
-  if (shape === 'circle')
-    return revolution(id, { ...frame, origin: lift(frame, a) }, rectangle([0, low], [distance(a, b), high]))
-  if (shape === 'rectangle') return prism(id, frame, rectangle(a, b), [low, high])
-  if (shape === 'line') return prism(id, frame, polygon(...points.slice(1)), [low, high])
-  const way = unit(minus(b, a))
-  const radius = Math.abs(cross(way, minus(c, a))[2])
-  const side = scale([way[1], -way[0]], radius)
-  const slot = [
-    { at: add(a, side) },
-    { at: add(b, side), via: add(b, way, radius) },
-    { at: minus(b, side) },
-    { at: minus(a, side), via: add(a, way, -radius) },
-  ]
-  return prism(id, frame, slot, [low, high])
 }
 
 export function sketchFrame(stock, { face, plane, offset }) {
@@ -60,22 +42,31 @@ function extentOf(stock, { origin, w }) {
 }
 
 function extrusion(stock, feature) {
-  const { id, figure, mode, extent, depth, face } = feature
+  const { mode, extent, depth, secondDepth = 0, reverse, face } = feature
   const frame = sketchFrame(stock, feature)
   const cuts = mode === 'subtract'
-  let heights = extent === 'symmetric' ? [-depth / 2, depth / 2] : [0, cuts ? -depth : depth].sort((a, b) => a - b)
-  if (extent === 'through' && cuts) heights = [-FAR, face ? 0 : FAR]
+  const way = (cuts ? -1 : 1) * (reverse ? -1 : 1)
+  let heights =
+    extent === 'symmetric' ? [-depth / 2, depth / 2] : [0 - way * secondDepth, way * depth].sort((a, b) => a - b)
+  if (extent === 'next') heights = heightsToNext(stock, feature, frame, way)
+  else if (extent === 'through' && cuts) heights = [-FAR, face ? 0 : FAR]
   else if (extent === 'through') {
     const [low, high] = extentOf(stock, frame)
     heights = [face ? 0 : low, high]
     sure(low <= 0 && high >= 0 && heights[1] > heights[0], 'a boss through all starts outside the part')
   }
   return {
-    solid: extruded(id, frame, figure, heights),
+    solid: extruded(feature, frame, heights),
     cuts,
+    isFitted: extent === 'next',
     flush: extent === 'through' && !cuts && { frame, heights },
   }
 }
+
+const turning = (stock, feature) => ({
+  solid: revolved(feature, sketchFrame(stock, feature)),
+  cuts: feature.mode === 'subtract',
+})
 
 function hole(stock, { id, face, style, diameter, depth = FAR, headDiameter, headDepth }) {
   const mouth = footOn(pieceFor(stock, face).face.surface, face.point)
@@ -109,7 +100,8 @@ const combined = (stock, solids, cuts) => (cuts ? subtract(stock, unite(solids))
 function repeated({ solid: stock, tools }, feature) {
   const sources = feature.features.length > 0 ? feature.features.map((id) => tools[id]) : [{ solid: stock }]
   const motions = motionsOf(feature)
-  return sources.reduce((before, { solid, cuts, flush }) => {
+  return sources.reduce((before, { solid, cuts, flush, isFitted }) => {
+    sure(!isFitted, 'a copy that runs up to the next face may be longer')
     for (const motion of flush ? motions : []) {
       const origin = lift(motion, flush.frame.origin, flush.frame.origin[2])
       const w = minus(lift(motion, flush.frame.w, flush.frame.w[2]), motion.origin)
@@ -132,12 +124,14 @@ function edgesRound(stock, { face, has }) {
   return edgesOf(stock).filter((edge) => edge.kind !== 'smooth' && isOn(edge, pointOn(edge.curve, edge.middle)))
 }
 
+const TOOLS = { extrude: extrusion, revolve: turning, hole }
+
 export function applied(state, feature) {
   const { solid: stock, tools } = state
   const { id, type, faces = [], edges = [] } = feature
   if (type === 'add') return { solid: primitive(feature), tools: {} }
-  if (type === 'extrude' || type === 'hole') {
-    const tool = (type === 'hole' ? hole : extrusion)(stock, feature)
+  if (type in TOOLS) {
+    const tool = TOOLS[type](stock, feature)
     return { solid: stock ? combined(stock, [tool.solid], tool.cuts) : tool.solid, tools: { ...tools, [id]: tool } }
   }
   const pieces = faces.map((face) => pieceFor(stock, face))

@@ -24,8 +24,25 @@ const KINDS = [
   'shell',
   'pattern',
   'mirror',
+  'taper',
+  'thin',
+  'next',
+  'revolve',
 ]
-const EDITABLE = ['size', 'radius', 'height', 'depth', 'diameter', 'thickness', 'spacing', 'count', 'offset']
+const EDITABLE = [
+  'size',
+  'radius',
+  'height',
+  'depth',
+  'diameter',
+  'thickness',
+  'spacing',
+  'count',
+  'offset',
+  'secondDepth',
+  'taper',
+  'wall',
+]
 const TRIES = 6
 
 /** The share kept of operations with no answer, or that leave solids apart or touching; all come up too often. */

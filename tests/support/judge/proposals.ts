@@ -120,7 +120,48 @@ function extrude(dice, { solid }, mode) {
   const through = chance(dice, cuts ? 0.35 : picked ? 0.03 : 0.3)
   const extent = through ? 'through' : !picked && chance(dice, 0.3) ? 'symmetric' : 'depth'
   const depth = through ? undefined : depthFor(dice, marks, cuts ? -1 : 1, picked ? 12 : 24)
-  return { type: 'extrude', ...on, figure: figureIn(dice, marks, box), mode, extent, depth }
+  const secondDepth = extent === 'depth' && chance(dice, 0.15) ? size(dice, 1, 8) : undefined
+  return { type: 'extrude', ...on, figure: figureIn(dice, marks, box), mode, extent, depth, secondDepth }
+}
+
+const anyExtrude = (dice, state) => extrude(dice, state, dice.pick(['union', 'subtract']))
+
+function taper(dice, state) {
+  const feature = anyExtrude(dice, state)
+  sure(feature.extent !== 'through' && feature.figure.shape !== 'slot', 'it is not one that the judge can taper')
+  return { ...feature, taper: dice.pick([1, 3, 5, 10, 20, -2, -10]) }
+}
+
+const thin = (dice, state) => ({
+  ...anyExtrude(dice, state),
+  thin: dice.pick(['inside', 'outside', 'both']),
+  wall: size(dice, 0.5, 2),
+})
+
+/** From a plane that is clear of the part, or else a cut from a face. */
+function next(dice, state) {
+  const { depth: _, secondDepth: __, ...feature } = anyExtrude(dice, state)
+  if (feature.face) return { ...feature, mode: 'subtract', extent: 'next' }
+  const side = dice.pick([1, -1])
+  const heights = cornersOf(state.solid.mesh.boundingBox()).map((corner) => side * dot(corner, DATUMS[feature.plane]))
+  const offset = side * (snap(Math.max(...heights)) + size(dice, 1, 6))
+  return { ...feature, offset, extent: 'next', reverse: (feature.mode === 'union') === side > 0 }
+}
+
+function revolve(dice, { solid }) {
+  const on = { plane: dice.pick(Object.keys(DATUMS)), offset: dice.pick([0, 0, 2, -3]) }
+  const frame = sketchFrame(solid, on)
+  const figure = figureIn(dice, landmarksOf(solid, frame), spread(frame, cornersOf(solid.mesh.boundingBox())))
+  sure(figure.shape === 'rectangle' || figure.shape === 'line', 'it is not one that the judge can revolve')
+  return {
+    type: 'revolve',
+    ...on,
+    figure,
+    mode: dice.pick(['union', 'subtract']),
+    axis: dice.pick(['x', 'y']),
+    angle: dice.pick([30, 90, 180, 250, 360]) * dice.pick([1, -1]),
+    extent: dice.pick(['angle', 'symmetric']),
+  }
 }
 
 function hole(dice, { solid }) {
@@ -232,6 +273,10 @@ function pattern(dice, { solid, tools }, type) {
 export const PROPOSALS = {
   boss: (dice, state) => extrude(dice, state, 'union'),
   cut: (dice, state) => extrude(dice, state, 'subtract'),
+  taper,
+  thin,
+  next,
+  revolve,
   hole,
   fillet: (dice, state, features) => blend(dice, state, 'fillet', features),
   chamfer: (dice, state, features) => blend(dice, state, 'chamfer', features),

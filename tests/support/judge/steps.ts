@@ -6,13 +6,13 @@ const pointsOf = (references = []) => references.map(({ point }) => point)
 export function stepsOf({ id, type, ...fields }) {
   const step = { do: type, id, part: PART }
   if (type === 'add') return [{ do: 'add', id: PART, ...fields }]
-  if (type === 'extrude') {
+  if (type === 'extrude' || type === 'revolve') {
     const { face, plane, offset, figure, ...rest } = fields
     const sketch = `${id}-sketch`
     return [
       { do: 'sketch', id: sketch, part: PART, ...(face ? { face: face.point } : { plane, offset }) },
       { do: 'draw', sketch, ...figure },
-      { do: 'extrude', id, sketch, ...rest },
+      { do: type, id, sketch, ...rest },
     ]
   }
   if (type === 'hole') {
@@ -28,6 +28,7 @@ export function stepsOf({ id, type, ...fields }) {
 const sizeField = (type) => (type === 'fillet' ? 'radius' : 'distance')
 
 export function editStep({ id, type }, field, value) {
-  if (type === 'extrude' && field === 'offset') return { do: 'set', id: `${id}-sketch`, offset: value }
+  if ((type === 'extrude' || type === 'revolve') && field === 'offset')
+    return { do: 'set', id: `${id}-sketch`, offset: value }
   return { do: 'set', id, [field === 'size' && type !== 'add' ? sizeField(type) : field]: value }
 }
