@@ -11,13 +11,16 @@ const helix = (options) => ({ do: 'helix', id: 'coil', sketch: 's', axis: 'y', .
 const WIRE = circle('s', 1, [10, 0], { plane: 'XZ' })
 
 test.each([
-  [{ turns: 2.25 }, [0, 10, 1]],
-  [{ height: 9, hand: 'left' }, [0, -10, 1]],
-  [{ turns: 2.25, reverse: true }, [0, -10, -1]],
+  [{ turns: 1.1 }, [0, 10, 1]],
+  [{ height: 4.4, hand: 'left' }, [0, -10, 1]],
+  [{ turns: 1.1, reverse: true }, [0, -10, -1]],
 ])('a spring of %j has the volume of its turns, and winds through %j', async (options, point) => {
-  const mesh = meshOf(await expectVolume([WIRE, helix({ pitch: 4, ...options })], 2.25 * 20 * PI * PI, 2e-4))
+  const mesh = meshOf(await expectVolume([WIRE, helix({ pitch: 4, ...options })], 1.1 * 20 * PI * PI, 2e-4))
   expect([point, [0, -point[1], point[2]]].map((at) => mesh.windingAt(at))).toEqual([1, 0])
 })
+
+test('a wound tube is hollow', () =>
+ expectVolume([WIRE, draw('s', 'circle', [[10, 0], [10.5, 0]]), helix({ pitch: 4, turns: 0.6 })], 9 * PI * PI, 2e-4))
 
 test('a helix cuts a groove, and is marked if its turns touch', async () => {
   const groove = [
@@ -41,20 +44,20 @@ function screwArea(major: number, pitch: number, limit = major) {
   return PI * from ** 2 + integral(from, major, (radius) => 2 * PI * radius * share(radius))
 }
 
-const SHAFT = cylinder('part', 5, 9)
-const NUT = [block('part', [16, 16, 6]), on('hole', { at: [0, 0, 6], size: 'M10', tapped: true })]
-const thread = (radius, options = {}) => on('thread', { id: 'thread', face: [0, radius, 3], ...options })
+const SHAFT = cylinder('part', 5, 3)
+const NUT = [block('part', [16, 16, 3]), on('hole', { at: [0, 0, 3], size: 'M10', tapped: true })]
+const thread = (radius, options = {}) => on('thread', { id: 'thread', face: [0, radius, 2.5], ...options })
 
 test.each(['right', 'left'])(
   'an M10 screw and its nut, %s-handed, have the ISO form and do not overlap',
   async (hand) => {
-    const screw = meshOf(await expectVolume([SHAFT, thread(5, { hand })], 9 * screwArea(4.9, 1.5), 2e-4))
-    const nut = meshOf(await expectVolume([NUT, thread(4.25, { hand })], 6 * (256 - screwArea(5.1, 1.5)), 2e-4))
+    const screw = meshOf(await expectVolume([SHAFT, thread(5, { hand })], 3 * screwArea(4.9, 1.5), 2e-4))
+    const nut = meshOf(await expectVolume([NUT, thread(4.25, { hand })], 3 * (256 - screwArea(5.1, 1.5)), 2e-4))
     const inScrew = screw.spots(600).map(({ point }) => point)
     expect(inScrew.filter((point) => nut.sureWindingAt(point) === 1)).toEqual([])
     expect(inScrew.filter(([x, y, z]) => nut.sureWindingAt([x, y, z + 0.75]) === 1).length).toBeGreaterThan(50)
     const way = hand === 'right' ? 1 : -1
-    expect([way, -way].map((side) => screw.windingAt([0, 4.7 * side, 3 + 1.5 / 4]))).toEqual([1, 0])
+    expect([way, -way].map((side) => screw.windingAt([0, 4.7 * side, 1.5 + 1.5 / 4]))).toEqual([1, 0])
   },
 )
 

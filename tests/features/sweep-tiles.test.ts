@@ -46,7 +46,7 @@ test('the tile threads the shaft that is pointed at', async () => {
   const { studio, press, volume } = await designerOf([cylinder('part', 5, 2)])
   const threading = press('Thread')
   await new Promise(setImmediate)
-  await studio.select(
+  studio.select(
     studio.aimOf({
       ray: { origin: [20, 50, 1], direction: [-20 / Math.hypot(20, 50), -50 / Math.hypot(20, 50), 0] },
       scale: 0.1,
