@@ -7,7 +7,13 @@ import { add, cross, scale, type Vec3 } from '../geometry/vector.ts'
 import type { OperationOf } from '../model/operation.ts'
 import type { Adjacency, Crease, Pair, Wedge } from './adjacency.ts'
 
-export type BlendSize = Pick<OperationOf<'fillet' | 'chamfer'>, 'type' | 'size'>
+/** How large a blend is on each of its edges. */
+export interface Sizing extends Pick<OperationOf<'fillet' | 'chamfer'>, 'type'> {
+  /** Whether that changes along an edge. */
+  readonly varies: boolean
+  /** At a share of an edge, for each of its faces: a chamfer's distance along it, or a fillet's radius. */
+  readonly sizesAt: (crease: Crease, share: number) => Pair<number>
+}
 
 /** A face in the section of an edge: a line or a circle through the origin, where the edge is. */
 export interface Side {
@@ -83,10 +89,10 @@ function chordEnd({ heading, normal, curvature }: Side, chord: number): Vec2 {
  * The cross-section that a blend cuts or fills, as a loop from the edge: one face, the blend, and the other face. There
  * is none if the blend cannot touch both faces.
  */
-export function sectionOf({ type, size }: BlendSize, sides: Pair<Side>): Stroke[] | undefined {
-  const centre = type === 'fillet' ? centreOf(sides, size) : undefined
+export function sectionOf(type: Sizing['type'], sizes: Pair<number>, sides: Pair<Side>): Stroke[] | undefined {
+  const centre = type === 'fillet' ? centreOf(sides, sizes[0]) : undefined
   if (type === 'fillet' && !centre) return undefined
-  const contacts = sides.map((side) => (centre ? touching(side, centre, size) : chordEnd(side, size)))
+  const contacts = sides.map((side, i) => (centre ? touching(side, centre, sizes[0]) : chordEnd(side, sizes[i]!)))
   if (!contacts.every((contact, i) => along(contact, sides[i]!.heading) > 1e-7)) return undefined
   const [first, second] = sides.map(({ normal, curvature }, i) =>
     strokeBetween(

@@ -1,4 +1,5 @@
 import { isPlane } from '../../constraints/kinds/kind.ts'
+import { placeOn } from '../../geometry/places.ts'
 import { toRadians } from '../../geometry/scalar.ts'
 import { negate } from '../../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../../model/feature.ts'
@@ -19,13 +20,15 @@ export const draft = {
   },
   values: { angle: { measure: 'angle', initial: 3, required: true } },
   plan(feature, context) {
-    const [first] = feature.faces.map((id) => pickedIn(context, id))
+    const faces = feature.faces.map((id) => pickedIn(context, id))
+    const [first] = faces
     if (!first) throw new Refusal('It has no face to lean.')
     const { origin, direction } = planeIn(context, feature.neutral)
     const neutral = { origin, direction: isDatum(feature.neutral) ? direction : negate(direction) }
     const angle = toRadians(valueWithin(feature, 'angle', -80, 80))
+    const places = faces.map((face) => placeOn(context.stock, face))
     return {
-      operations: angle === 0 ? [] : [{ type: 'draft', name: tagOf(feature), faces: feature.faces, neutral, angle }],
+      operations: angle === 0 ? [] : [{ type: 'draft', name: tagOf(feature), faces: feature.faces, places, neutral, angle }],
       handles: [{ field: 'angle', origin: first.origin, direction: first.direction, rate: -0.5 }],
     }
   },

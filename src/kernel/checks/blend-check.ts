@@ -5,7 +5,7 @@ import { clamp } from '../../geometry/scalar.ts'
 import { encloses, pointAlong, polylineOf, type Stroke } from '../../geometry/stroke.ts'
 import { distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
 import { type Adjacency, areTangent, type Crease, headingFrom, pointOf, type Wedge } from '../adjacency.ts'
-import { areAlike, type BlendSize, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
+import { areAlike, type Sizing, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
 import { type Change, type Flaw, firstFlaw } from './probes.ts'
 
 /** How far a blend may deviate from its cross-section, in blend widths: if that is constant, and if it varies. */
@@ -29,18 +29,19 @@ class Zone {
   private readonly overrun: number
   private readonly crease: Crease
   private readonly wedges: readonly Wedge[]
-  private readonly sectionAt: (wedge: Wedge) => readonly Stroke[] | undefined
+  private readonly sectionAt: (wedge: Wedge, share: number) => readonly Stroke[] | undefined
 
-  constructor(adjacency: Adjacency, crease: Crease, blend: BlendSize) {
+  constructor(adjacency: Adjacency, crease: Crease, blend: Sizing) {
     this.crease = crease
     this.wedges = Array.from({ length: STEPS + 1 }, (_, i) => crease.at(i / STEPS))
-    const inner = [this.wedges[1]!, this.wedges[STEPS - 1]!, this.wedges[STEPS / 2]!]
+    const stops = [1, STEPS - 1, STEPS / 2]
+    const inner = stops.map((stop) => this.wedges[stop]!)
     const sidesOf = (wedge: Wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge))
     const sides = inner.map(sidesOf)
-    const sections = sides.slice(0, 2).map((own) => sectionOf(blend, own))
+    const sections = sides.slice(0, 2).map((own, i) => sectionOf(blend.type, blend.sizesAt(crease, stops[i]! / STEPS), own))
     const steady = areAlike(sides) ? sections[0] : undefined
     const widthAt = ({ angle }: Wedge) => (blend.type === 'fillet' ? Math.tan(Math.min(Math.abs(angle), 3) / 2) : 1)
-    this.width = blend.size * Math.max(1, ...inner.map(widthAt))
+    this.width = Math.max(...blend.sizesAt(crease, 0), ...blend.sizesAt(crease, 1)) * Math.max(1, ...inner.map(widthAt))
     this.signs = inner.map(({ angle }) => Math.sign(angle))
     const slants = crease.vertices.flatMap((vertex) =>
       adjacency.creasesAt(vertex).flatMap((other) => {
@@ -50,7 +51,7 @@ class Zone {
     )
     this.overrun = this.width * Math.min(OVERRUN, 1.2 + 2 * Math.max(0, ...slants))
     this.stray = this.width * (steady ? STEADY : UNSTEADY)
-    this.sectionAt = (wedge) => steady ?? sectionOf(blend, sidesOf(wedge))
+    this.sectionAt = (wedge, share) => (blend.varies ? undefined : steady) ?? sectionOf(blend.type, blend.sizesAt(crease, share), sidesOf(wedge))
     this.samples = sections.flatMap((section, i) => {
       if (!section) return []
       const [frame, sample] = [
@@ -86,7 +87,7 @@ class Zone {
         wedge = crease.at(share)
         speed = Math.max((before - ahead()) / move, step / 10)
       }
-      const [beyond, section] = [Math.abs(ahead()), this.sectionAt(wedge)]
+      const [beyond, section] = [Math.abs(ahead()), this.sectionAt(wedge, share)]
       if (!section) return distance(point, wedge.point) <= OVERRUN * width
       return beyond <= this.overrun && isWithin(section, flatten(sectionFrame(wedge), point), this.stray + beyond / 3)
     })
@@ -114,7 +115,7 @@ function isWithin(section: readonly Stroke[], [x, y]: Vec2, reach: number): bool
  * and filling only at concave ones.
  */
 export function blendFlaw(
-  blend: BlendSize,
+  blend: Sizing,
   adjacency: Adjacency,
   creases: readonly Crease[],
   { before, after, probes }: Change,

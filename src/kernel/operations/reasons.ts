@@ -8,7 +8,7 @@ type Sized = OperationOf<'fillet' | 'chamfer' | 'shell' | 'draft'>
 /** Whether an operation gives a sound solid. `size` tells one trial from another. */
 type Trial = (operation: Operation, size: number) => boolean
 
-const inWords = ({ what, at }: Flaw): string =>
+export const inWords = ({ what, at }: Flaw): string =>
   at ? `${what} near (${at.map((value) => Number(value.toFixed(1)) + 0).join(', ')})` : what
 
 /** The message for an operation that failed. Given `works`, it searches for a size that would succeed. */
@@ -30,20 +30,48 @@ export function reasonFor(operation: Operation, { flaw, overran }: Failure, work
   }
 }
 
+const short = (size: number) => `${Number(size.toFixed(4))}`
+
 function withRemedy(operation: Sized, reason: string, works: Trial | undefined): string {
-  const { size, unit, noun, resized } = sizingOf(operation)
+  const { size, unit, noun, resized, written = short } = sizingOf(operation)
   const found = works && largestSize(size, (smaller) => works(resized(smaller), smaller))
-  const subject = `${noun} of ${Number(size.toFixed(4))}${unit}`
+  const subject = `${noun} of ${written(size)}${unit}`
   if (found?.size === undefined)
     return found?.complete
       ? `${noun} cannot be made here at any size: ${reason}.`
       : `${subject} cannot be made: ${reason}.`
-  const remedy = `${found.complete ? 'The most that works is' : 'It works at'} ${found.size}${unit}`
+  const remedy = `${found.complete ? 'The most that works is' : 'It works at'} ${written(found.size)}${unit}`
   return `${subject} ${operation.type === 'shell' ? 'do' : 'does'} not fit: ${reason}. ${remedy}.`
 }
 
-/** An operation's one size as the designer knows it, and what to call the operation at a size. */
-function sizingOf(operation: Sized) {
+/** An operation's size as the designer knows it, and what to call the operation at a size. */
+interface Sizing {
+  readonly size: number
+  readonly unit: string
+  readonly noun: string
+  readonly resized: (size: number) => Operation
+  readonly written?: (size: number) => string
+}
+
+const nounFor = ({ type, counterparts }: OperationOf<'fillet' | 'chamfer' | 'draft'>) =>
+  counterparts ? `The copies' ${type}` : `A ${type}`
+
+/** A blend of two sizes goes by the larger, and keeps their proportion. */
+function blendSizing(blend: OperationOf<'fillet' | 'chamfer'>): Sizing {
+  const given = blend.second === undefined ? [blend.size] : [blend.size, blend.second]
+  const largest = Math.max(...given)
+  const sizesAt = (size: number) =>
+    size === largest ? given : given.map((each) => Number(((each * size) / largest).toPrecision(3)))
+  return {
+    size: largest,
+    unit: ' mm',
+    noun: nounFor(blend),
+    resized: (size) => ({ ...blend, size: sizesAt(size)[0]!, second: sizesAt(size)[1] }),
+    written: (size) => sizesAt(size).map(short).join(blend.type === 'fillet' ? ' to ' : ' by '),
+  }
+}
+
+function sizingOf(operation: Sized): Sizing {
   switch (operation.type) {
     case 'shell': {
       const resized = (size: number) => ({ ...operation, thickness: Math.sign(operation.thickness) * size })
@@ -51,14 +79,9 @@ function sizingOf(operation: Sized) {
     }
     case 'draft': {
       const resized = (size: number) => ({ ...operation, angle: Math.sign(operation.angle) * toRadians(size) })
-      return { size: Math.abs(toDegrees(operation.angle)), unit: '°', noun: 'A draft', resized }
+      return { size: Math.abs(toDegrees(operation.angle)), unit: '°', noun: nounFor(operation), resized }
     }
     default:
-      return {
-        size: operation.size,
-        unit: ' mm',
-        noun: `A ${operation.type}`,
-        resized: (size: number) => ({ ...operation, size }),
-      }
+      return blendSizing(operation)
   }
 }

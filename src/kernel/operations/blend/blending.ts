@@ -10,6 +10,7 @@ import { inEachManner } from '../boolean.ts'
 import { firstSound, type Task, type Way } from '../ways.ts'
 import { rollingBall } from './rolling-ball.ts'
 import { type Blend, isSteady } from './run.ts'
+import { isUneven, sizingOf } from './sizing.ts'
 import { blendTools, withTools } from './swept.ts'
 
 const EFFORT_PER_EDGE = 0.04
@@ -36,17 +37,22 @@ export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
   const creases = follow ? distinct([...picked, ...followed]) : picked
   // The kernel always propagates along tangent edges, and silently skips edges that are nearly smooth.
   const canRoll = followed.length === creases.length && picked.every((crease) => followed.includes(crease))
-  const rolled: Way[] = canRoll ? [{ name: 'rolled', make: ball.roll, effort: EFFORTS.rolled }] : []
+  const sizing = sizingOf(scope, blend, stock, adjacency, creases)
+  if (sizing.varies && !canRoll && !follow)
+    throw new Refusal('A fillet of varying radius cannot stop where its edge runs on into a tangent one.')
+  const make = () => ball.roll(sizing, adjacency)
+  const rolled: Way[] = canRoll ? [{ name: 'rolled', make, effort: EFFORTS.rolled }] : []
+  const canSweep = !sizing.varies && creases.every((crease) => isSteady(scope, adjacency, crease))
   const isMakeshift = blend.follow === undefined ? undefined : ball.isBent
   const swept = () => [
     ...rolled.map((way) => ({ ...way, name: 'rolled briefly', effort: EFFORTS.brief, isMakeshift })),
     ...inEachManner(
       'swept',
-      () => blendTools(scope, blend, stock, adjacency, creases),
+      () => blendTools(scope, blend, sizing, stock, adjacency, creases),
       (tools, manner) => withTools(scope, stock, tools, `${name}/`, manner),
     ),
   ]
-  const turns = (follow && meetUnlike(creases) ? [true, false] : []).map(
+  const turns = (follow && !isUneven(blend) && meetUnlike(creases) ? [true, false] : []).map(
     (convex): Way => ({
       name: 'in turns',
       effort: EFFORTS.turns,
@@ -55,9 +61,9 @@ export function blending(scope: Scope, blend: Blend, stock: NamedShape): Task {
   )
   return {
     inputs: [stock],
-    ways: [...(creases.every((crease) => isSteady(scope, adjacency, crease)) ? swept() : []), ...rolled, ...turns],
+    ways: [...(canSweep ? swept() : []), ...rolled, ...turns],
     effort: 1 + EFFORT_PER_EDGE * creases.length,
-    check: (result) => blendFlaw(blend, adjacency, creases, changeOf(scope, stock, result)),
+    check: (result) => blendFlaw(sizing, adjacency, creases, changeOf(scope, stock, result)),
   }
 }
 

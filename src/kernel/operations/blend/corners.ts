@@ -76,15 +76,15 @@ function threeWay(
 ): Corner {
   const wedges = runs.map(({ crease }) => crease.at(0.5))
   const beside = (face: number) =>
-    runs.flatMap(({ crease }, i) => {
+    runs.flatMap(({ crease, sizes }, i) => {
       const side = crease.faces.indexOf(face)
-      return side < 0 ? [] : { run: i, normal: wedges[i]!.normals[side]!, inwards: wedges[i]!.inwards[side]! }
+      return side < 0 ? [] : { run: i, size: sizes[side]!, normal: wedges[i]!.normals[side]!, inwards: wedges[i]!.inwards[side]! }
     })
   const solved = (rows: readonly Vec3[], values: readonly number[]) => pointAt(leastSquares(rows, values, 1e-20), 0)
   if (type === 'chamfer') {
     const tips = faces.map((face) => {
       const [one, other] = beside(face)
-      return add(point, solved([one!.inwards, other!.inwards, one!.normal], [size, size, 0]))
+      return add(point, solved([one!.inwards, other!.inwards, one!.normal], [one!.size, other!.size, 0]))
     })
     const sides = tips.map((tip, i) => [point, tip, tips[(i + 1) % 3]!])
     // Of its faces, only the one across the tips is left in the part.

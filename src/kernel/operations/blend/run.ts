@@ -6,9 +6,9 @@ import { aboutAxis as turning } from '../../../geometry/rotation.ts'
 import { FULL_TURN, sum } from '../../../geometry/scalar.ts'
 import { angleAbout, cross, distance, scale, subtract, unit, type Vec3 } from '../../../geometry/vector.ts'
 import type { OperationOf } from '../../../model/operation.ts'
-import { type Adjacency, type Crease, type Wedge, wedgesOf } from '../../adjacency.ts'
+import { type Adjacency, type Crease, type Pair, type Wedge, wedgesOf } from '../../adjacency.ts'
 import { edgeGeometry } from '../../analytic.ts'
-import { aboutAxis, areAlike, sectionFrame, sectionOf, sidesAt } from '../../blend-section.ts'
+import { aboutAxis, areAlike, type Sizing, sectionFrame, sectionOf, sidesAt } from '../../blend-section.ts'
 import { gapOf } from '../../measures.ts'
 import type { NamedShape } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
@@ -22,6 +22,8 @@ export type Blend = OperationOf<'fillet' | 'chamfer'>
 export interface Run {
   readonly crease: Crease
   readonly convex: boolean
+  /** For each of the edge's faces. */
+  readonly sizes: Pair<number>
   readonly length: number
   /** How much longer it can be before it closes on itself. */
   readonly spare: number
@@ -48,12 +50,13 @@ export function isSteady(scope: Scope, adjacency: Adjacency, crease: Crease): bo
   )
 }
 
-export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, blend: Blend): Run {
+export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, { type, sizesAt }: Sizing): Run {
   const curve = edgeGeometry(scope, crease.edge)
   const isRound = curve.type === 'circle'
   const [start, wedges] = [crease.at(0), wedgesOf(crease, 4)]
   const convex = wedges[0]!.angle > 0
-  const section = sectionOf(blend, sidesAlong(adjacency, crease, curve, wedges.slice(0, 1))[0]!)
+  const sizes = sizesAt(crease, 0)
+  const section = sectionOf(type, sizes, sidesAlong(adjacency, crease, curve, wedges.slice(0, 1))[0]!)
   if (!section) throw new Obstacle('a face curves too tightly for it', wedges[1]!.point)
   const across = isRound ? acrossAt(curve, start) : acrossAt(curve, wedges[0]!)
   const axis = cross(across, start.tangent)
@@ -84,6 +87,7 @@ export function runOf(scope: Scope, adjacency: Adjacency, crease: Crease, blend:
   return {
     crease,
     convex,
+    sizes,
     length,
     spare: isRound ? FULL_TURN * radius - length : Infinity,
     reach: Math.max(...contacts.map((contact) => Math.hypot(...contact))),

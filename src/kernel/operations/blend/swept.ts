@@ -4,7 +4,7 @@ import { distinct } from '../../../geometry/collections.ts'
 import { asRole, meetingId } from '../../../geometry/element-id.ts'
 import { scale } from '../../../geometry/vector.ts'
 import type { Adjacency, Crease } from '../../adjacency.ts'
-import { BLEND, SIDES } from '../../blend-section.ts'
+import { BLEND, SIDES, type Sizing } from '../../blend-section.ts'
 import { booleanFlaw } from '../../checks/boolean-check.ts'
 import { changeOf, meshOf } from '../../checks/probes.ts'
 import { meshedVolume } from '../../checks/tool-volume.ts'
@@ -33,11 +33,12 @@ export interface BlendTools {
 export function blendTools(
   scope: Scope,
   blend: Blend,
+  sizing: Sizing,
   stock: NamedShape,
   adjacency: Adjacency,
   creases: readonly Crease[],
 ): BlendTools {
-  const runs = creases.map((crease) => runOf(scope, adjacency, crease, blend))
+  const runs = creases.map((crease) => runOf(scope, adjacency, crease, sizing))
   const [edgeIds, own] = [edgeIdsOf(scope, stock), new Set([STUB, ...stock.faceIds.flat()])]
   const idOf = (id: string) => `${blend.name}/${asRole(id)}`
   const finished = ({ crease }: Run, tool: NamedShape) =>
