@@ -7,9 +7,21 @@ import { add, cross, scale, type Vec3 } from '../geometry/vector.ts'
 import type { OperationOf } from '../model/operation.ts'
 import type { Adjacency, Crease, Pair, Wedge } from './adjacency.ts'
 
-/** How large a blend is on each of its edges. */
+/** A face that is tangent to one of a blend's own at the end of its edge, and curves away from the blend. */
+export interface Bend {
+  readonly face: number
+  readonly radius: number
+}
+
+/** How far past the start of a bend a straight blend goes before all of it, to this `depth`, is clear. */
+export const lengthOver = ({ radius }: Bend, depth: number): number =>
+  Math.sqrt(radius ** 2 - Math.max(0, radius - depth) ** 2)
+
+/** How large a blend is on each of its edges, and how far it goes. */
 export interface Sizing extends Pick<OperationOf<'fillet' | 'chamfer'>, 'type'> {
-  /** Whether that changes along an edge. */
+  /** Whether it goes straight on past a vertex, where its edge bends away into one that is not blended. */
+  readonly runsOutAt: (crease: Crease, vertex: number) => Bend | undefined
+  /** Whether its size changes along an edge. */
   readonly varies: boolean
   /** At a share of an edge, for each of its faces: a chamfer's distance along it, or a fillet's radius. */
   readonly sizesAt: (crease: Crease, share: number) => Pair<number>

@@ -76,23 +76,24 @@ describe('a pattern takes along', () => {
       VOLUME - 40 * spandrel(6),
     ))
 
-  test('a fillet whose copy stands lower than the original', () =>
-    expectVolume(
-      [
-        PLATE,
-        sketch('step', 'part', TOP),
-        draw('step', 'rectangle', [
-          [0, -30],
-          [50, 30],
-        ]),
-        extrude('drop', 'step', { mode: 'subtract', depth: 4 }),
-        circle('ring', 5, [-25, 0], { face: [0, 0, 0] }),
-        extrude('bore', 'ring', { mode: 'subtract', extent: 'through' }),
-        on('fillet', { id: 'mouth', edges: [[-20, 0, 10]], radius: 2 }),
-        row(['bore', 'mouth'], { count: 2, spacing: 50 }),
-      ],
-      VOLUME - 12_000 - PI * 25 * 16 - 2 * root(5, 2),
-    ))
+  test('a chamfer whose copy is on a slope, and so lower than the original', async () => {
+    const bored = [
+      block('part', [100, 60, 30]),
+      on('draft', { faces: [[0, 0, 30]], neutral: { face: [-50, 0, 15] }, angle: 10 }),
+      sketch('box', 'part', { face: [0, 0, 0] }),
+      draw('box', 'rectangle', [
+        [-30, -5],
+        [-20, 5],
+      ]),
+      extrude('bore', 'box', { mode: 'subtract', extent: 'through' }),
+    ]
+    const slope = tan(PI / 18)
+    const bevel = on('chamfer', { id: 'bevel', edges: [[-25, 5, 30 - 25 * slope]], distance: 1 })
+    const once = (await play([bored, row(['bore'], { count: 2, spacing: 50 }), bevel])).part('part').volume
+    const plain = (6000 - 200) * (30 - 50 * slope)
+    await expectVolume([bored, bevel, row(['bore', 'bevel'], { count: 2, spacing: 50 })], 2 * once - plain)
+    expect(plain - once).toBeCloseTo(5, 0)
+  })
 
   test('with Finishes on, only those edges of a fillet that are on its sources', () =>
     expectVolume(

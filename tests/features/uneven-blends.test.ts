@@ -118,7 +118,7 @@ describe('a fillet of varying radius', () => {
     [[slot, fillet({ edges: [[0, -10, 12]] })], /needs edges with two ends/],
     [[slot, fillet({ edges: [[0, -10, 12]], follow: false })], /cannot stop where/],
     [[BOX, fillet({ edges: [FRONT], endRadius: 0 })], /end radius must be greater than zero/],
-    [[BOX, fillet({ edges: [FRONT], radius: 10, endRadius: 40 })], /of 10 to 40 mm does not fit: .* [\d.]+ to [\d.]+ mm/],
+    [[BOX, fillet({ edges: [FRONT], radius: 30, endRadius: 60 })], /of 30 to 60 mm does not fit: .* [\d.]+ to [\d.]+ mm/],
   ])('is marked where it cannot be made (%#)', async (steps, reason) => expect(await faultsOf(steps)).toMatch(reason))
 
   test('and a chamfer of two distances have the volume of their formula, on the edges of any turned bar', async () => {

@@ -53,6 +53,14 @@ function sizesOf({ type }: Blend) {
     : { first: 'distance', second: 'secondDistance', value: CHAMFER.secondDistance }
 }
 
+const follow = aSwitch(
+  'follow',
+  { label: 'Tangents', icon: 'Spline', hint: 'Carry on along the edges that are tangent to those picked.' },
+  true,
+)
+
+const follows = (blend: Blend) => blend.follow !== false && !blend.runOut
+
 const quantity = quantitySchema.optional()
 
 /** A script makes a blend uneven by giving its `second` size. */
@@ -60,11 +68,12 @@ function inputsWith<Name extends string>(second: Name, tile: Tile) {
   const flip = aSwitch('flip', { label: 'Flip', icon: 'FlipHorizontal2', hint: 'Swap where the two sizes go.' })
   return {
     edges: someEdgesOrFaces('edges, or a face for all its edges'),
-    follow: aSwitch(
-      'follow',
-      { label: 'Tangents', icon: 'Spline', hint: 'Carry on along the edges that are tangent to those picked.' },
-      true,
-    ),
+    follow: { ...follow, buttons: (on: boolean | undefined, blend: Blend) => (blend.runOut ? [] : follow.buttons(on, blend)) },
+    runOut: aSwitch('runOut', {
+      label: 'Run out',
+      icon: { path: 'M5 21v-9a8 8 0 0 1 8-8h6M9 21V3' },
+      hint: 'Where an edge bends away, go straight on until the blend leaves the part.',
+    }),
     uneven: option<boolean | undefined>()({
       ...aSwitch(second, tile),
       script: named(second, quantity),
@@ -119,7 +128,7 @@ function unevenArrows(feature: Blend, context: Context, edges: readonly PickedEd
   const { place, flanks } = taken(feature, context, edges[0]!)
   if (feature.type === 'chamfer')
     return flanks.map(({ inwards }) => ({ origin: place.origin, direction: inwards }))
-  const others = feature.follow === false ? edges.map(({ edge }) => edge) : stock.elements
+  const others = follows(feature) ? stock.elements : edges.map(({ edge }) => edge)
   return [negate(place.direction), place.direction].map((direction) =>
     outwardsAt(context, endFrom(stock, edges[0]!.edge, others, { ...place, direction })),
   )
@@ -144,7 +153,8 @@ function plan(feature: Blend, context: Context): Plan {
         places,
         size: lengthIn(feature, first),
         ...(uneven && { second: lengthIn(...labelled(feature, second, value)) }),
-        follow: feature.follow ?? true,
+        follow: follows(feature),
+...(feature.runOut && { runOut: true }),
       },
     ],
     handles: arrows.map((arrow, i) => ({ ...arrow, field: i === 0 ? first : second })),

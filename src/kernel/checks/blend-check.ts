@@ -3,9 +3,9 @@ import { along, between, flatten, lift, plus, type Vec2 } from '../../geometry/p
 import { distanceToSegment } from '../../geometry/proximity.ts'
 import { clamp } from '../../geometry/scalar.ts'
 import { encloses, pointAlong, polylineOf, type Stroke } from '../../geometry/stroke.ts'
-import { distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
-import { type Adjacency, areTangent, type Crease, headingFrom, pointOf, type Wedge } from '../adjacency.ts'
-import { areAlike, type Sizing, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
+import { addScaled, distance, dot, subtract, type Vec3 } from '../../geometry/vector.ts'
+import { type Adjacency, areTangent, type Crease, headingFrom, pointOf, type Wedge, wedgeAt } from '../adjacency.ts'
+import { areAlike, lengthOver, type Sizing, sectionFrame, sectionOf, sidesAt } from '../blend-section.ts'
 import { type Change, type Flaw, firstFlaw } from './probes.ts'
 
 /** How far a blend may deviate from its cross-section, in blend widths: if that is constant, and if it varies. */
@@ -49,20 +49,27 @@ class Zone {
         return other === crease ? [] : cosine / Math.sqrt(Math.max(1e-6, 1 - cosine ** 2))
       }),
     )
-    this.overrun = this.width * Math.min(OVERRUN, 1.2 + 2 * Math.max(0, ...slants))
+    const bends = crease.vertices.flatMap((vertex) => blend.runsOutAt(crease, vertex) ?? [])
+    this.overrun = Math.max(this.width * Math.min(OVERRUN, 1.2 + 2 * Math.max(0, ...slants)), ...bends.map((bend) => lengthOver(bend, this.width)))
     this.stray = this.width * (steady ? STEADY : UNSTEADY)
     this.sectionAt = (wedge, share) => (blend.varies ? undefined : steady) ?? sectionOf(blend.type, blend.sizesAt(crease, share), sidesOf(wedge))
-    this.samples = sections.flatMap((section, i) => {
+    const sampleAt = (wedge: Wedge, section: readonly Stroke[] | undefined) => {
       if (!section) return []
-      const [frame, sample] = [
-        sectionFrame(inner[i]!),
-        between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3),
-      ]
+      const [frame, sample] = [sectionFrame(wedge), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3)]
       // Skip a sample near the end of the edge, where a slanting face may cut the blend off.
       if (distance(this.wedges[0]!.point, this.wedges[1]!.point) < 2 * Math.hypot(...sample)) return []
-      const mirrored = sides[i]!.map(({ normal }) => lift(frame, plus(sample, normal, -2 * along(sample, normal))))
+      const mirrored = sidesOf(wedge).map(({ normal }) => lift(frame, plus(sample, normal, -2 * along(sample, normal))))
       return { point: lift(frame, sample), mirrored }
+    }
+    const runOuts = crease.vertices.flatMap((vertex) => {
+      const [bend, end] = [blend.runsOutAt(crease, vertex), wedgeAt(crease, vertex)]
+      const ways = bend ? [0, lengthOver(bend, this.width / 20)] : []
+      return ways.map((way) => ({ ...end, point: addScaled(end.point, headingFrom(crease, vertex), -way) }))
     })
+    this.samples = [
+      ...sections.flatMap((section, i) => sampleAt(inner[i]!, section)),
+      ...runOuts.flatMap((wedge) => sampleAt(wedge, steady)),
+    ]
   }
 
   /** Whether a point is within the swept cross-section, to a tolerance. */
@@ -71,7 +78,7 @@ class Zone {
     const apart = (i: number, from = point) => distance(wedges[i]!.point, from)
     const nearest = leastBy(wedges.keys(), (i) => apart(i))!
     const step = apart(nearest === 0 ? 1 : nearest - 1, wedges[nearest]!.point)
-    if (apart(nearest) > step + OVERRUN * width) return false
+    if (apart(nearest) > step + Math.max(OVERRUN * width, this.overrun + width)) return false
     // An edge that closes on itself is as near at its end as at its start.
     const starts = nearest % STEPS === 0 && crease.vertices[0] === crease.vertices[1] ? [0, STEPS] : [nearest]
     return starts.some((start) => {

@@ -6,6 +6,8 @@ const blend = {
   /** A face among them stands for all the edges around it. Unless `follow` is false, tangent edges come too. */
   edges: references,
   follow: z.boolean().optional(),
+  /** Whether, in place of following a tangent edge, it goes straight on until it leaves the part. */
+  runOut: z.boolean().optional(),
   /** Whether it has two sizes: a radius at each end, or a distance on each face. `flip` swaps them. */
   uneven: z.boolean().optional(),
   flip: z.boolean().optional(),

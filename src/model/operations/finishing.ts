@@ -35,6 +35,8 @@ export const FINISHING_OPERATIONS = [
     /** Going the way of an edge's place, a fillet's radius at the end, or a chamfer's distance on the right. */
     second: z.number().optional(),
     follow: z.boolean().optional(),
+    /** Whether it goes straight on where its edge bends away into one that is not blended. */
+    runOut: z.boolean().optional(),
   }),
   /** A negative thickness puts the walls outside the stock. */
   z.object({ type: z.literal('shell'), name: z.string(), faces: list(z.string()), thickness: z.number() }),

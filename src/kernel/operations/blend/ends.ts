@@ -1,6 +1,7 @@
 import { distinct } from '../../../geometry/collections.ts'
 import { dot, type Vec3 } from '../../../geometry/vector.ts'
 import { type Adjacency, areTangent, headingFrom, isConvex, isSmooth, pointOf, wedgeAt } from '../../adjacency.ts'
+import { type Bend, lengthOver } from '../../blend-section.ts'
 import { gapOf } from '../../measures.ts'
 import type { NamedShape } from '../../named-shape.ts'
 import { namedAlike, solidsOf } from '../../naming.ts'
@@ -26,12 +27,12 @@ const GRAZING = 0.05
 export const overrun = ({ reach, spare }: Run, sine: number): number =>
   Math.min(reach * (0.73 + 1.5 / Math.max(Math.abs(sine), 0.15)), spare / 2)
 
-/** A run ends on the other faces at its vertex, extended if need be; or with a square end, if its edge continues. */
-export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, vertex: number): End {
+/** A run ends on the other faces at its vertex, extended if need be; if its edge continues, with a square end, or on the `bend` that it runs out through. */
+export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, vertex: number, bend?: Bend): End {
   const { crease } = run
   const others = adjacency.creasesAt(vertex).filter((other) => other !== crease)
   const sharp = others.filter((other) => !isSmooth(other))
-  if (run.spare < 1e-6 || sharp.some((other) => areTangent(crease, other, vertex))) return { beyond: 0 }
+  if (!bend && (run.spare < 1e-6 || sharp.some((other) => areTangent(crease, other, vertex)))) return { beyond: 0 }
 
   const heading = headingFrom(crease, vertex)
   const point = pointOf(crease, vertex)
@@ -39,24 +40,25 @@ export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run
     const other = others.find(({ faces }) => faces.includes(face))!
     return wedgeAt(other, vertex).normals[other.faces.indexOf(face)]!
   }
-  const stops = distinct(others.flatMap(({ faces }) => faces))
+  const met = distinct(others.flatMap(({ faces }) => faces))
     .map((face) => ({ face, sine: dot(normalOf(face), heading), surface: adjacency.surfaceOf(face) }))
-    .filter(({ face, sine }) => !crease.faces.includes(face) && Math.abs(sine) > GRAZING)
+  const stops = met.filter(({ face, sine }) => bend ? face === bend.face : !crease.faces.includes(face) && Math.abs(sine) > GRAZING)
   if (stops.every(({ sine, surface }) => surface.type === 'GeomAbs_Plane' && Math.abs(sine) > 1 - 1e-12))
     return { beyond: 0 }
   const tooHard = () => new Obstacle('it cannot be ended at the corner', point)
   if (stops.length > 1 && sharp.some((other) => isConvex(other) !== run.convex)) throw tooHard()
 
-  const beyond = Math.max(...stops.map(({ sine }) => overrun(run, sine)))
+  const beyond = bend ? lengthOver(bend, 1.2 * run.reach) : Math.max(...stops.map(({ sine }) => overrun(run, sine)))
   const margin = 2 * (beyond + run.reach)
   return {
     beyond,
     trim: (whole) =>
       stops.reduce((tool, { face, surface }) => {
+        // Carried on backwards, a bend would cut into the run itself. Its first parameter is the one that curves.
         const sheet =
           surface.type === 'GeomAbs_Plane'
             ? squareAbout(scope, point, normalOf(face), margin)
-            : sheetOf(scope, surface, 0, allRound(margin))!
+            : sheetOf(scope, surface, 0, bend ? [[0, 0], [margin, margin]] : allRound(margin))!
         const knife = namedAlike(scope, sheet, stock.faceIds[face]!)
         const pieces = solidsOf(scope, namedBoolean(scope, 'split', tool, [knife], '', UNMERGED).named)
         const middle = vertexAt(scope, crease.at(0.5).point)

@@ -1,12 +1,13 @@
 import { leastBy } from '../../../geometry/collections.ts'
 import type { Ray } from '../../../geometry/proximity.ts'
 import { sum } from '../../../geometry/scalar.ts'
-import { distance, dot } from '../../../geometry/vector.ts'
+import { areParallel, distance, dot } from '../../../geometry/vector.ts'
 import { Refusal } from '../../../model/refusal.ts'
-import { type Adjacency, areTangent, type Crease, wedgesOf } from '../../adjacency.ts'
-import type { Sizing } from '../../blend-section.ts'
+import { type Adjacency, areTangent, type Crease, wedgeAt, wedgesOf } from '../../adjacency.ts'
+import type { Bend, Sizing } from '../../blend-section.ts'
 import { elementsOf, type NamedShape, shapesNamed } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
+import { inWords } from '../reasons.ts'
 import type { Blend } from './run.ts'
 
 /** An edge of a tangent chain, which either runs the chain's way or against it. */
@@ -55,18 +56,34 @@ function rulerOf({ at }: Crease): (share: number) => number {
   }
 }
 
+/** The face that takes a straight edge away from its blend, at a vertex where it runs on into an edge that has none. */
+function bendAt(adjacency: Adjacency, blended: ReadonlySet<Crease>, crease: Crease, vertex: number): Bend | undefined {
+  const next = adjacency.creasesAt(vertex).find((other) => other !== crease && areTangent(crease, other, vertex))
+  if (!next || blended.has(next)) return undefined
+  const [wedge, own] = [wedgeAt(next, vertex), wedgeAt(crease, vertex)]
+  const bends = next.faces.flatMap((face, side) => {
+    const curvature = adjacency.surfaceOf(face).curvatureAt(wedge.uvs[side]!, wedge.tangent)
+    return Math.abs(curvature) > 1e-9 ? { face, radius: -Math.sign(own.angle) / curvature } : []
+  })
+  const [bend] = bends
+  if (bends.length !== 1 || bend!.radius < 0 || !areParallel(crease.at(0.5).tangent, own.tangent))
+    throw new Refusal(`${inWords({ what: 'It cannot run out', at: own.point })}: that takes a straight edge, and a face that curves away from it.`)
+  return bend
+}
+
 export const isUneven = ({ size, second = size }: Blend): boolean => second !== size
 
 /** A blend's sizes along `creases`. With two sizes, a tangent chain goes the way of the first of its edges to be picked. */
 export function sizingOf(
   scope: Scope,
-  { type, size, second = size, edges, places = [] }: Blend,
+  { type, size, second = size, edges, places = [], runOut }: Blend,
   stock: NamedShape,
   adjacency: Adjacency,
   creases: readonly Crease[],
 ): Sizing {
-  if (second === size) return { type, varies: false, sizesAt: () => [size, size] }
   const all = new Set(creases)
+  const runsOutAt: Sizing['runsOutAt'] = (crease, vertex) => (runOut ? bendAt(adjacency, all, crease, vertex) : undefined)
+  if (second === size) return { type, runsOutAt, varies: false, sizesAt: () => [size, size] }
   const elements = stock.elements ?? elementsOf(scope, stock).elements
   const leftOf = ({ faces }: Crease) => elements.find(({ id, aliases }) => [id, ...aliases].includes(stock.faceIds[faces[0]]![0]!))
   const laws = new Map<Crease, (share: number) => readonly [number, number]>()
@@ -95,5 +112,5 @@ export function sizingOf(
   }
   if (creases.some((crease) => !laws.has(crease)))
     throw new Refusal('Two sizes cannot be carried along these edges, since they branch or are not quite tangent.')
-  return { type, varies: type === 'fillet', sizesAt: (crease, share) => laws.get(crease)!(share) }
+  return { type, runsOutAt, varies: type === 'fillet', sizesAt: (crease, share) => laws.get(crease)!(share) }
 }

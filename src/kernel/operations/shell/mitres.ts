@@ -1,7 +1,7 @@
 import { leastSquares } from '../../../geometry/linear-algebra.ts'
 import { plus, type Vec2 } from '../../../geometry/planar.ts'
 import { add, addScaled, distance, dot, lerp, pointAt, subtract, unit, type Vec3 } from '../../../geometry/vector.ts'
-import { type Crease, wedgeAt } from '../../adjacency.ts'
+import { type Crease, type Wedge, wedgeAt } from '../../adjacency.ts'
 import { stepFor } from '../../surface.ts'
 import { Obstacle } from '../ways.ts'
 import type { Hollowing } from './hollowing.ts'
@@ -68,10 +68,12 @@ export function mitreLine(
   corners: readonly Vec3[],
 ): (share: number) => Mitre {
   const [from, to] = corners.map((corner, end) => {
+    const aheadOf = ({ point, tangent }: Wedge) => dot(subtract(corner, point), tangent)
     let share = end
     for (let step = 0; step < 12; step++) {
-      const { point, tangent } = at(share)
-      share += (dot(subtract(corner, point), tangent) * 1e-4) / distance(point, at(share + 1e-4).point)
+      const [here, next] = [at(share), at(share + 1e-4)]
+      // Outside a tight bend, the edge's normal plane sweeps past the corner much faster than the edge itself runs.
+      share += (aheadOf(here) * 1e-4) / Math.max(distance(here.point, next.point), aheadOf(here) - aheadOf(next))
     }
     return share
   })
