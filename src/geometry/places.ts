@@ -12,7 +12,10 @@ type Meshes = Pick<Body, 'mesh' | 'segments'>
 /** Short, and without negative zeros, so that it is the same once it has been stored. */
 const tidy = ([x, y, z]: Vec3): Vec3 => [Number(x.toFixed(6)) + 0, Number(y.toFixed(6)) + 0, Number(z.toFixed(6)) + 0]
 
-export const placeAt = (origin: Vec3, direction: Vec3): Ray => ({ origin: tidy(origin), direction: tidy(unit(direction)) })
+export const placeAt = (origin: Vec3, direction: Vec3): Ray => ({
+  origin: tidy(origin),
+  direction: tidy(unit(direction)),
+})
 
 /** A place well within an edge or a face. One that has no mesh has only its own origin to give. */
 export function placeOn({ mesh, segments }: Meshes, element: Element): Ray {

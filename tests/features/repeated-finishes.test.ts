@@ -9,7 +9,11 @@ const VOLUME = 60_000
 const TOP = { face: [0, 0, 10] }
 const boss = (at, where = TOP) => [circle('ring', 5, at, where), extrude('boss', 'ring', { depth: 8 })]
 const BOSS = PI * 25 * 8
-const lug = (corners) => [sketch('box', 'part', TOP), draw('box', 'rectangle', corners), extrude('lug', 'box', { depth: 8 })]
+const lug = (corners) => [
+  sketch('box', 'part', TOP),
+  draw('box', 'rectangle', corners),
+  extrude('lug', 'box', { depth: 8 }),
+]
 /** By Pappus: a fillet's section has its centroid this share of the radius from the corner. */
 const CENTROID = (10 - 3 * PI) / (12 - 3 * PI)
 const root = (radius, size) => 2 * PI * (radius + CENTROID * size) * spandrel(size)

@@ -61,6 +61,13 @@ describe('a chamfer of two distances', () => {
       9600 - 100 * 4 * 2,
     ))
 
+  test('keeps its sides on an edge whose section changes', async () => {
+    const slanted = [cylinder('part', 10, 30), on('draft', { faces: [[0, 0, 30]], neutral: 'YZ', angle: 2 })]
+    const played = await play([slanted, chamfer({ faces: [[0, 0, 30]] })])
+    const { min, max } = bodyOf(played).elements.find(({ id }) => id === 'top').bounds
+    expect((max[1] - min[1]) / 2).toBeCloseTo(8, 1)
+  })
+
   test('is mirrored with each distance on its own face', async () => {
     const played = await expectVolume(
       [BOX, chamfer({ edges: [FRONT] }), on('mirror', { id: 'pair', features: ['bevel'], plane: 'XZ' })],
@@ -88,6 +95,17 @@ describe('a fillet of varying radius', () => {
       ['radius', near([-25 * way, -18, 24])],
       ['endRadius', near([25 * way, -18, 24])],
     ])
+  })
+
+  test('keeps its ends when an edit tips its edge the other way', async () => {
+    const played = await play([
+      BOX,
+      on('draft', { id: 'tip', faces: [[0, 0, 24]], neutral: 'YZ', angle: -10 }),
+      fillet({ edges: [FRONT] }),
+      set('tip', { angle: 10 }),
+    ])
+    expect(played.report.faults).toEqual([])
+    expect((await arrowsOf(played)).map(({ origin }) => Math.round(origin[0]))).toEqual([-25, 25])
   })
 
   test('runs from end to end of a tangent chain', async () => {
@@ -118,7 +136,10 @@ describe('a fillet of varying radius', () => {
     [[slot, fillet({ edges: [[0, -10, 12]] })], /needs edges with two ends/],
     [[slot, fillet({ edges: [[0, -10, 12]], follow: false })], /cannot stop where/],
     [[BOX, fillet({ edges: [FRONT], endRadius: 0 })], /end radius must be greater than zero/],
-    [[BOX, fillet({ edges: [FRONT], radius: 30, endRadius: 60 })], /of 30 to 60 mm does not fit: .* [\d.]+ to [\d.]+ mm/],
+    [
+      [BOX, fillet({ edges: [FRONT], radius: 30, endRadius: 60 })],
+      /of 30 to 60 mm does not fit: .* [\d.]+ to [\d.]+ mm/,
+    ],
   ])('is marked where it cannot be made (%#)', async (steps, reason) => expect(await faultsOf(steps)).toMatch(reason))
 
   test('and a chamfer of two distances have the volume of their formula, on the edges of any turned bar', async () => {
@@ -132,7 +153,9 @@ describe('a fillet of varying radius', () => {
           sketch('outline'),
           draw('outline', 'line', [at(0, 0), at(length, 0), at(length, 20), at(0, 20), at(0, 0)]),
           extrude('bar', 'outline', { depth: 15 }),
-          round % 2 ? fillet({ edges, radius: a, endRadius: b }) : on('chamfer', { edges, distance: a, secondDistance: b }),
+          round % 2
+            ? fillet({ edges, radius: a, endRadius: b })
+            : on('chamfer', { edges, distance: a, secondDistance: b }),
         ],
         300 * length - (round % 2 ? taken(length, a, b) : (length * a * b) / 2),
         3e-5,

@@ -68,7 +68,10 @@ function inputsWith<Name extends string>(second: Name, tile: Tile) {
   const flip = aSwitch('flip', { label: 'Flip', icon: 'FlipHorizontal2', hint: 'Swap where the two sizes go.' })
   return {
     edges: someEdgesOrFaces('edges, or a face for all its edges'),
-    follow: { ...follow, buttons: (on: boolean | undefined, blend: Blend) => (blend.runOut ? [] : follow.buttons(on, blend)) },
+    follow: {
+      ...follow,
+      buttons: (on: boolean | undefined, blend: Blend) => (blend.runOut ? [] : follow.buttons(on, blend)),
+    },
     runOut: aSwitch('runOut', {
       label: 'Run out',
       icon: { path: 'M5 21v-9a8 8 0 0 1 8-8h6M9 21V3' },
@@ -79,7 +82,10 @@ function inputsWith<Name extends string>(second: Name, tile: Tile) {
       script: named(second, quantity),
       read: (fields) => ({ field: fieldIn(fields, second, quantity) !== undefined || undefined }),
     }),
-    flip: { ...flip, buttons: (on: boolean | undefined, blend: Blend) => (blend.uneven ? flip.buttons(on, blend) : []) },
+    flip: {
+      ...flip,
+      buttons: (on: boolean | undefined, blend: Blend) => (blend.uneven ? flip.buttons(on, blend) : []),
+    },
   }
 }
 
@@ -106,7 +112,9 @@ function settle<Kind extends Blend>(feature: Kind, context: Context): Kind {
     Math.abs(dot(normal, UPWARDS)) / 2
   const senseOf = ([one, other]: readonly [Flank, Flank]) =>
     feature.type === 'fillet' ? dot(wayBeside(one), UPWARDS) > 0 : claimOf(one) >= claimOf(other)
-  const senses = edges.map(({ reference }, i) => [reference, feature.senses?.[reference] ?? senseOf(flanks[i]!)] as const)
+  const senses = edges.map(
+    ({ reference }, i) => [reference, feature.senses?.[reference] ?? senseOf(flanks[i]!)] as const,
+  )
   return { ...feature, senses: Object.fromEntries(senses) }
 }
 
@@ -126,8 +134,7 @@ const outwardsAt = ({ stock }: Context, { origin, direction }: Ray): Ray => ({
 function unevenArrows(feature: Blend, context: Context, edges: readonly PickedEdge[]): Ray[] {
   const { stock } = context
   const { place, flanks } = taken(feature, context, edges[0]!)
-  if (feature.type === 'chamfer')
-    return flanks.map(({ inwards }) => ({ origin: place.origin, direction: inwards }))
+  if (feature.type === 'chamfer') return flanks.map(({ inwards }) => ({ origin: place.origin, direction: inwards }))
   const others = follows(feature) ? stock.elements : edges.map(({ edge }) => edge)
   return [negate(place.direction), place.direction].map((direction) =>
     outwardsAt(context, endFrom(stock, edges[0]!.edge, others, { ...place, direction })),
@@ -154,7 +161,7 @@ function plan(feature: Blend, context: Context): Plan {
         size: lengthIn(feature, first),
         ...(uneven && { second: lengthIn(...labelled(feature, second, value)) }),
         follow: follows(feature),
-...(feature.runOut && { runOut: true }),
+        ...(feature.runOut && { runOut: true }),
       },
     ],
     handles: arrows.map((arrow, i) => ({ ...arrow, field: i === 0 ? first : second })),

@@ -28,7 +28,8 @@ export const draft = {
     const angle = toRadians(valueWithin(feature, 'angle', -80, 80))
     const places = faces.map((face) => placeOn(context.stock, face))
     return {
-      operations: angle === 0 ? [] : [{ type: 'draft', name: tagOf(feature), faces: feature.faces, places, neutral, angle }],
+      operations:
+        angle === 0 ? [] : [{ type: 'draft', name: tagOf(feature), faces: feature.faces, places, neutral, angle }],
       handles: [{ field: 'angle', origin: first.origin, direction: first.direction, rate: -0.5 }],
     }
   },

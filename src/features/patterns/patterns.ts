@@ -74,7 +74,9 @@ const secondDirection = option<string | undefined>()({
   initial: undefined,
   script: { part: across.script.part, secondAlong: across.script.secondAlong.optional() },
   read: async ({ part, secondAlong }, find) =>
-    secondAlong === undefined ? { field: undefined } : withSecond((await across.read({ part, secondAlong }, find)).field),
+    secondAlong === undefined
+      ? { field: undefined }
+      : withSecond((await across.read({ part, secondAlong }, find)).field),
   buttons: (now) => [
     {
       label: 'Two ways',
@@ -150,7 +152,11 @@ export const circularPattern = {
   label: 'Circular pattern',
   icon: { path: 'M12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6L7 7M17 17l1.4 1.4M5.6 18.4L7 17M17 7l1.4-1.4M12 12h.01' },
   hint: 'Repeat features about an axis.',
-  inputs: { sources, axis: aReference('about', 'a round face or an axis to repeat about', isRound, DATUM_AXES), finishes },
+  inputs: {
+    sources,
+    axis: aReference('about', 'a round face or an axis to repeat about', isRound, DATUM_AXES),
+    finishes,
+  },
   values: { count: { measure: 'count', initial: 4, required: true }, angle: { measure: 'angle', initial: 360 } },
   settle: (feature, context) => ({ ...feature, heading: axisOf(context, feature.axis, feature.heading).direction }),
   plan(feature, context) {
@@ -163,7 +169,10 @@ export const circularPattern = {
       operations: repeated(
         feature,
         context,
-        steps.map((step) => ({ number: `${step + 1}`, motion: toMatrix(turnAbout(axis.origin, aboutAxis(axis.direction, step * pitch))) })),
+        steps.map((step) => ({
+          number: `${step + 1}`,
+          motion: toMatrix(turnAbout(axis.origin, aboutAxis(axis.direction, step * pitch))),
+        })),
       ),
       handles: [angleHandle(axis, anchorOf(feature, context), toRadians(degrees))],
     }
@@ -174,7 +183,11 @@ export const mirror = {
   label: 'Mirror',
   icon: 'FlipHorizontal2',
   hint: 'Mirror features, or the whole part.',
-  inputs: { sources, plane: aReference('plane', 'the face or the plane to mirror in', isPlane, DATUM_PLANES), finishes },
+  inputs: {
+    sources,
+    plane: aReference('plane', 'the face or the plane to mirror in', isPlane, DATUM_PLANES),
+    finishes,
+  },
   values: { offset: { measure: 'length', initial: 0 } },
   plan(feature, context) {
     const { origin: onPlane, direction } = planeIn(context, feature.plane)
@@ -184,6 +197,9 @@ export const mirror = {
       .clone()
       .multiply(new Matrix4().makeScale(1, 1, -1))
       .multiply(frame.invert())
-    return { operations: repeated(feature, context, [{ number: '2', motion: reflection }]), handles: [{ field: 'offset', origin, direction }] }
+    return {
+      operations: repeated(feature, context, [{ number: '2', motion: reflection }]),
+      handles: [{ field: 'offset', origin, direction }],
+    }
   },
 } satisfies Definition<FeatureOf<'mirror'>>

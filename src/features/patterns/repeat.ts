@@ -5,7 +5,7 @@ import { facesMeetingAt, meetingId, splitReference, unparted } from '../../geome
 import { placeAt } from '../../geometry/places.ts'
 import { carriedRay } from '../../geometry/pose-matrix.ts'
 import type { Ray } from '../../geometry/proximity.ts'
-import { distance, dot, scale, subtract, WORLD_AXES, type Vec3, ZERO } from '../../geometry/vector.ts'
+import { distance, dot, scale, subtract, type Vec3, WORLD_AXES, ZERO } from '../../geometry/vector.ts'
 import { type Feature, type FeatureOf, tagOf } from '../../model/feature.ts'
 import type { Operation, OperationOf } from '../../model/operation.ts'
 import type { Counterpart } from '../../model/operations/finishing.ts'
@@ -30,7 +30,8 @@ const isFinish = <Kind extends Feature | Operation>(it: Kind): it is Kind & Pick
 
 const dotted = (name: string) => name.replaceAll('/', '.')
 
-const nameOf = (pattern: Pattern, { number }: Copy, original: string) => `${tagOf(pattern)}/${number}.${dotted(original)}`
+const nameOf = (pattern: Pattern, { number }: Copy, original: string) =>
+  `${tagOf(pattern)}/${number}.${dotted(original)}`
 
 const referencesOf = (finish: Finish) => (finish.type === 'draft' ? finish.faces : finish.edges)
 
@@ -61,7 +62,8 @@ function originalsOf(pattern: Pattern, context: Context): Operation[] {
     const isSource = sources.includes(feature)
     if (feature.suppressed || !(isSource || (pattern.finishes && isFinish(feature)))) return []
     const operations = operationsOf(feature).flatMap((operation): Operation | Operation[] => {
-      if (operation.type === 'combine') return { ...operation, through: operation.through ?? throughOf(feature, context) }
+      if (operation.type === 'combine')
+        return { ...operation, through: operation.through ?? throughOf(feature, context) }
       return !isSource && isFinish(operation) ? within(operation, taken) : operation
     })
     if (operations.length > 0) taken.push(tagOf(feature))
@@ -106,7 +108,7 @@ function counterpartsOf(finish: Finish, copy: Copy, idOf: IdIn): Counterpart[] {
     const place = original.place && carriedRay(copy.motion, original.place)
     const id = original.id && idOf(copy, original.id)
     if (!place && !id)
-      throw new Refusal(`"${finish.name}" is from an older file. Enter its size again, and it can be repeated.`)
+      throw new Refusal(`"${finish.name}" is from an older file. Suppress and restore it, and it can be repeated.`)
     return {
       copy: original.copy ? `${copy.number}.${original.copy}` : copy.number,
       ...(place && { place: { ...original.place, ...placeAt(place.origin, scale(place.direction, sense)) } }),

@@ -38,7 +38,9 @@ class Zone {
     const inner = stops.map((stop) => this.wedges[stop]!)
     const sidesOf = (wedge: Wedge) => sidesAt(adjacency, crease, wedge, sectionFrame(wedge))
     const sides = inner.map(sidesOf)
-    const sections = sides.slice(0, 2).map((own, i) => sectionOf(blend.type, blend.sizesAt(crease, stops[i]! / STEPS), own))
+    const sections = sides
+      .slice(0, 2)
+      .map((own, i) => sectionOf(blend.type, blend.sizesAt(crease, stops[i]! / STEPS), own))
     const steady = areAlike(sides) ? sections[0] : undefined
     const widthAt = ({ angle }: Wedge) => (blend.type === 'fillet' ? Math.tan(Math.min(Math.abs(angle), 3) / 2) : 1)
     this.width = Math.max(...blend.sizesAt(crease, 0), ...blend.sizesAt(crease, 1)) * Math.max(1, ...inner.map(widthAt))
@@ -50,9 +52,13 @@ class Zone {
       }),
     )
     const bends = crease.vertices.flatMap((vertex) => blend.runsOutAt(crease, vertex) ?? [])
-    this.overrun = Math.max(this.width * Math.min(OVERRUN, 1.2 + 2 * Math.max(0, ...slants)), ...bends.map((bend) => lengthOver(bend, this.width)))
+    this.overrun = Math.max(
+      this.width * Math.min(OVERRUN, 1.2 + 2 * Math.max(0, ...slants)),
+      ...bends.map((bend) => lengthOver(bend, this.width)),
+    )
     this.stray = this.width * (steady ? STEADY : UNSTEADY)
-    this.sectionAt = (wedge, share) => (blend.varies ? undefined : steady) ?? sectionOf(blend.type, blend.sizesAt(crease, share), sidesOf(wedge))
+    this.sectionAt = (wedge, share) =>
+      (blend.varies ? undefined : steady) ?? sectionOf(blend.type, blend.sizesAt(crease, share), sidesOf(wedge))
     const sampleAt = (wedge: Wedge, section: readonly Stroke[] | undefined) => {
       if (!section) return []
       const [frame, sample] = [sectionFrame(wedge), between([0, 0], pointAlong(section[1]!, 0.5), steady ? 0.9 : 0.3)]

@@ -38,11 +38,15 @@ export function counterpartsIn(
   }
   // The rim under a boss that has missed the part lies just where its root would have been.
   const ifAlike = (element: Element | undefined, convex: boolean | undefined, at?: Ray) =>
-    element && convex !== undefined && isConvexAt({ ...meshes, elements }, element, at ?? placeOn(meshes, element)) === !convex
+    element &&
+    convex !== undefined &&
+    isConvexAt({ ...meshes, elements }, element, at ?? placeOn(meshes, element)) === !convex
       ? undefined
       : element
   return counterparts.map(({ copy, place, id, isPiece }) => {
-    const element = ifAlike(place && lyingAt(candidates, place), place?.convex, place) ?? ifAlike(id === undefined ? undefined : holderOf(elements, id), place?.convex)
+    const element =
+      ifAlike(place && lyingAt(candidates, place), place?.convex, place) ??
+      ifAlike(id === undefined ? undefined : holderOf(elements, id), place?.convex)
     if (!element) {
       const what = `Copy ${copy} has no ${type === 'draft' ? 'face' : 'edge'} for "${name.slice(name.indexOf('/') + 1)}"`
       throw new Refusal(

@@ -67,7 +67,10 @@ function blendSizing(blend: OperationOf<'fillet' | 'chamfer'>): Sizing {
     unit: ' mm',
     noun: nounFor(blend),
     resized: (size) => ({ ...blend, size: sizesAt(size)[0]!, second: sizesAt(size)[1] }),
-    written: (size) => sizesAt(size).map(short).join(blend.type === 'fillet' ? ' to ' : ' by '),
+    written: (size) =>
+      sizesAt(size)
+        .map(short)
+        .join(blend.type === 'fillet' ? ' to ' : ' by '),
   }
 }
 

@@ -78,7 +78,9 @@ function threeWay(
   const beside = (face: number) =>
     runs.flatMap(({ crease, sizes }, i) => {
       const side = crease.faces.indexOf(face)
-      return side < 0 ? [] : { run: i, size: sizes[side]!, normal: wedges[i]!.normals[side]!, inwards: wedges[i]!.inwards[side]! }
+      return side < 0
+        ? []
+        : { run: i, size: sizes[side]!, normal: wedges[i]!.normals[side]!, inwards: wedges[i]!.inwards[side]! }
     })
   const solved = (rows: readonly Vec3[], values: readonly number[]) => pointAt(leastSquares(rows, values, 1e-20), 0)
   if (type === 'chamfer') {

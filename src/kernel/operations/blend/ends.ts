@@ -28,7 +28,14 @@ export const overrun = ({ reach, spare }: Run, sine: number): number =>
   Math.min(reach * (0.73 + 1.5 / Math.max(Math.abs(sine), 0.15)), spare / 2)
 
 /** A run ends on the other faces at its vertex, extended if need be; if its edge continues, with a square end, or on the `bend` that it runs out through. */
-export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run: Run, vertex: number, bend?: Bend): End {
+export function endOf(
+  scope: Scope,
+  stock: NamedShape,
+  adjacency: Adjacency,
+  run: Run,
+  vertex: number,
+  bend?: Bend,
+): End {
   const { crease } = run
   const others = adjacency.creasesAt(vertex).filter((other) => other !== crease)
   const sharp = others.filter((other) => !isSmooth(other))
@@ -40,9 +47,14 @@ export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run
     const other = others.find(({ faces }) => faces.includes(face))!
     return wedgeAt(other, vertex).normals[other.faces.indexOf(face)]!
   }
-  const met = distinct(others.flatMap(({ faces }) => faces))
-    .map((face) => ({ face, sine: dot(normalOf(face), heading), surface: adjacency.surfaceOf(face) }))
-  const stops = met.filter(({ face, sine }) => bend ? face === bend.face : !crease.faces.includes(face) && Math.abs(sine) > GRAZING)
+  const met = distinct(others.flatMap(({ faces }) => faces)).map((face) => ({
+    face,
+    sine: dot(normalOf(face), heading),
+    surface: adjacency.surfaceOf(face),
+  }))
+  const stops = met.filter(({ face, sine }) =>
+    bend ? face === bend.face : !crease.faces.includes(face) && Math.abs(sine) > GRAZING,
+  )
   if (stops.every(({ sine, surface }) => surface.type === 'GeomAbs_Plane' && Math.abs(sine) > 1 - 1e-12))
     return { beyond: 0 }
   const tooHard = () => new Obstacle('it cannot be ended at the corner', point)
@@ -58,7 +70,17 @@ export function endOf(scope: Scope, stock: NamedShape, adjacency: Adjacency, run
         const sheet =
           surface.type === 'GeomAbs_Plane'
             ? squareAbout(scope, point, normalOf(face), margin)
-            : sheetOf(scope, surface, 0, bend ? [[0, 0], [margin, margin]] : allRound(margin))!
+            : sheetOf(
+                scope,
+                surface,
+                0,
+                bend
+                  ? [
+                      [0, 0],
+                      [margin, margin],
+                    ]
+                  : allRound(margin),
+              )!
         const knife = namedAlike(scope, sheet, stock.faceIds[face]!)
         const pieces = solidsOf(scope, namedBoolean(scope, 'split', tool, [knife], '', UNMERGED).named)
         const middle = vertexAt(scope, crease.at(0.5).point)

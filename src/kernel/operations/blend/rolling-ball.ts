@@ -34,15 +34,17 @@ export function rollingBall(scope: Scope, blend: Blend, stock: NamedShape, picke
   const edgeAt = (index: number) => keep(oc.TopoDS.Edge(edges.shapes[index]!))
   const followed = unlessItFails(scope, () => {
     for (const index of picked.toSorted((a, b) => a - b)) {
- if (isUneven(blend)) maker.Add(edgeAt(index))
- else maker.Add(size, edgeAt(index))
-}
+      if (isUneven(blend)) maker.Add(edgeAt(index))
+      else maker.Add(size, edgeAt(index))
+    }
     return countTo(maker.NbContours()).flatMap((contour) =>
       countTo(maker.NbEdges(contour)).map((edge) => edges.indexOf(keep(maker.Edge(contour, edge)))),
     )
   })
   function setSizes({ sizesAt }: Sizing, adjacency: Adjacency, contour: number): void {
-    const creases = countTo(maker.NbEdges(contour)).map((i) => adjacency.crease(edges.indexOf(keep(maker.Edge(contour, i))))!)
+    const creases = countTo(maker.NbEdges(contour)).map(
+      (i) => adjacency.crease(edges.indexOf(keep(maker.Edge(contour, i))))!,
+    )
     if ('SetDists' in maker) {
       const face = indexShapes(scope, spare.shape, 'FACE').shapes[creases[0]!.faces[0]]!
       maker.SetDists(...sizesAt(creases[0]!, 0), contour, keep(oc.TopoDS.Face(face)))
@@ -53,7 +55,8 @@ export function rollingBall(scope: Scope, blend: Blend, stock: NamedShape, picke
       const start = Number(distance(crease.at(1).point, reached) < distance(crease.at(0).point, reached))
       const [from, to] = [sizesAt(crease, start)[0], sizesAt(crease, 1 - start)[0]]
       const law = keep(new oc.NCollection_Array1_gp_Pnt2d(1, LAW.length))
-      for (const [k, share] of LAW.entries()) law.SetValue(k + 1, keep(new oc.gp_Pnt2d(share, from + share * (to - from))))
+      for (const [k, share] of LAW.entries())
+        law.SetValue(k + 1, keep(new oc.gp_Pnt2d(share, from + share * (to - from))))
       maker.SetRadius(law, contour, i + 1)
       reached = crease.at(1 - start).point
     }

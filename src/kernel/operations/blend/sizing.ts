@@ -67,7 +67,9 @@ function bendAt(adjacency: Adjacency, blended: ReadonlySet<Crease>, crease: Crea
   })
   const [bend] = bends
   if (bends.length !== 1 || bend!.radius < 0 || !areParallel(crease.at(0.5).tangent, own.tangent))
-    throw new Refusal(`${inWords({ what: 'It cannot run out', at: own.point })}: that takes a straight edge, and a face that curves away from it.`)
+    throw new Refusal(
+      `${inWords({ what: 'It cannot run out', at: own.point })}: that takes a straight edge, and a face that curves away from it.`,
+    )
   return bend
 }
 
@@ -82,13 +84,17 @@ export function sizingOf(
   creases: readonly Crease[],
 ): Sizing {
   const all = new Set(creases)
-  const runsOutAt: Sizing['runsOutAt'] = (crease, vertex) => (runOut ? bendAt(adjacency, all, crease, vertex) : undefined)
+  const runsOutAt: Sizing['runsOutAt'] = (crease, vertex) =>
+    runOut ? bendAt(adjacency, all, crease, vertex) : undefined
   if (second === size) return { type, runsOutAt, varies: false, sizesAt: () => [size, size] }
   const elements = stock.elements ?? elementsOf(scope, stock).elements
-  const leftOf = ({ faces }: Crease) => elements.find(({ id, aliases }) => [id, ...aliases].includes(stock.faceIds[faces[0]]![0]!))
+  const leftOf = ({ faces }: Crease) =>
+    elements.find(({ id, aliases }) => [id, ...aliases].includes(stock.faceIds[faces[0]]![0]!))
   const laws = new Map<Crease, (share: number) => readonly [number, number]>()
   for (const [index, place] of places.entries()) {
-    const pieces = adjacency.creasesOf(shapesNamed(scope, stock, 'EDGE', [edges[index]!])).filter((crease) => all.has(crease))
+    const pieces = adjacency
+      .creasesOf(shapesNamed(scope, stock, 'EDGE', [edges[index]!]))
+      .filter((crease) => all.has(crease))
     const first = linkAt(pieces, place)
     for (const crease of pieces) {
       if (laws.has(crease)) continue
@@ -99,7 +105,8 @@ export function sizingOf(
         for (const link of chain) laws.set(link.crease, () => (link.forwards ? [size, second] : [second, size]))
         continue
       }
-      if (isClosed) throw new Refusal('A fillet of varying radius needs edges with two ends, and these close on themselves.')
+      if (isClosed)
+        throw new Refusal('A fillet of varying radius needs edges with two ends, and these close on themselves.')
       const rulers = chain.map((link) => rulerOf(link.crease))
       const lengths = rulers.map((ruler) => ruler(1))
       for (const [i, link] of chain.entries())

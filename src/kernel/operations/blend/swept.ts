@@ -57,7 +57,9 @@ export function blendTools(
   const tools = runs.flatMap((run) => {
     const [start, end] = run.crease.vertices.map((vertex) => {
       const setback = corners.get(vertex)!.setbacks?.get(run)
-      return setback === undefined ? endOf(scope, stock, adjacency, run, vertex, sizing.runsOutAt(run.crease, vertex)) : { beyond: -setback }
+      return setback === undefined
+        ? endOf(scope, stock, adjacency, run, vertex, sizing.runsOutAt(run.crease, vertex))
+        : { beyond: -setback }
     })
     const length = start!.beyond + run.length + end!.beyond
     if (length < -1e-6) throw new Obstacle('its corners would overlap', run.crease.at(0.5).point)
