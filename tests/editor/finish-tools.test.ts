@@ -16,7 +16,7 @@ async function designerOf(steps) {
     studio,
     volume: () => studio.editor.state.model.system.instances.get('part').body.volume,
     /** Answers each prompt in turn: with a choice, or by pointing straight down at an [x, y]. */
-    async answer(...replies) {
+    answer: async (...replies) => {
       for (const reply of replies) {
         await asked()
         if (typeof reply === 'string') studio.reply(reply)
