@@ -7,7 +7,25 @@ import { add, cross, scale, type Vec3 } from '../geometry/vector.ts'
 import type { OperationOf } from '../model/operation.ts'
 import type { Adjacency, Crease, Pair, Wedge } from './adjacency.ts'
 
-export type BlendSize = Pick<OperationOf<'fillet' | 'chamfer'>, 'type' | 'size'>
+/** A face that is tangent to one of a blend's own at the end of its edge, and curves away from the blend. */
+export interface Bend {
+  readonly face: number
+  readonly radius: number
+}
+
+/** How far past the start of a bend a straight blend goes before all of it, to this `depth`, is clear. */
+export const lengthOver = ({ radius }: Bend, depth: number): number =>
+  Math.sqrt(radius ** 2 - Math.max(0, radius - depth) ** 2)
+
+/** How large a blend is on each of its edges, and how far it goes. */
+export interface Sizing extends Pick<OperationOf<'fillet' | 'chamfer'>, 'type'> {
+  /** Whether it goes straight on past a vertex, where its edge bends away into one that is not blended. */
+  readonly runsOutAt: (crease: Crease, vertex: number) => Bend | undefined
+  /** Whether its size changes along an edge. */
+  readonly varies: boolean
+  /** At a share of an edge, for each of its faces: a chamfer's distance along it, or a fillet's radius. */
+  readonly sizesAt: (crease: Crease, share: number) => Pair<number>
+}
 
 /** A face in the section of an edge: a line or a circle through the origin, where the edge is. */
 export interface Side {
@@ -83,10 +101,10 @@ function chordEnd({ heading, normal, curvature }: Side, chord: number): Vec2 {
  * The cross-section that a blend cuts or fills, as a loop from the edge: one face, the blend, and the other face. There
  * is none if the blend cannot touch both faces.
  */
-export function sectionOf({ type, size }: BlendSize, sides: Pair<Side>): Stroke[] | undefined {
-  const centre = type === 'fillet' ? centreOf(sides, size) : undefined
+export function sectionOf(type: Sizing['type'], sizes: Pair<number>, sides: Pair<Side>): Stroke[] | undefined {
+  const centre = type === 'fillet' ? centreOf(sides, sizes[0]) : undefined
   if (type === 'fillet' && !centre) return undefined
-  const contacts = sides.map((side) => (centre ? touching(side, centre, size) : chordEnd(side, size)))
+  const contacts = sides.map((side, i) => (centre ? touching(side, centre, sizes[0]) : chordEnd(side, sizes[i]!)))
   if (!contacts.every((contact, i) => along(contact, sides[i]!.heading) > 1e-7)) return undefined
   const [first, second] = sides.map(({ normal, curvature }, i) =>
     strokeBetween(
