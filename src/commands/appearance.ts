@@ -1,10 +1,9 @@
 import { checkedColour } from '../model/colours.ts'
-import { type Document, EMPTY_DOCUMENT, featuresOf, lookUp, type Part, partOf, withRows } from '../model/document.ts'
-import { merge } from '../model/merge.ts'
-import { prune } from '../model/prune.ts'
+import { type Document, featuresOf, lookUp, type Part, partOf, withRows } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
 import { checkedName } from '../model/schemas.ts'
 import type { Command } from './command.ts'
+import { withOwnCopy } from './copies.ts'
 import { freeSpot } from './free-spot.ts'
 import { checkUnused } from './parts.ts'
 
@@ -72,7 +71,5 @@ export const duplicatePart =
     const outcome = { summary: `Duplicated ${instance}`, select: id }
     if (featuresOf(document, part).every(({ type }) => type === 'imported'))
       return { ...outcome, document: withRows(document, { instances: [copy] }) }
-    const alone = prune(withRows({ ...document, instances: EMPTY_DOCUMENT.instances }, { instances: [copy] }))
-    const merged = merge(document, alone, idSource)
-    return { ...outcome, document: withPart(merged, id, { name: part.name === instance ? id : part.name }) }
+    return { ...outcome, document: withOwnCopy(document, instance, copy, idSource) }
   }

@@ -6,6 +6,7 @@ import { assign } from '../model/formulas.ts'
 import type { NewId } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
 import { EMPTY_DRAWING } from '../model/sketch.ts'
+import { withBothSides } from './both-sides.ts'
 import type { Command } from './command.ts'
 import { checkUnused } from './parts.ts'
 import type { Quantities } from './values.ts'
@@ -38,7 +39,7 @@ export function withFeature(document: Document, instance: string, feature: Featu
 /** A sketch or a sheet for an `instance` that does not exist yet starts a new part of that name. */
 export const addFeature =
   (instance: string | undefined, setup: FeatureSetup, quantities: Quantities = {}, wanted?: string): Command =>
-  ({ document, newId }) => {
+  ({ document, idSource, newId }) => {
     const id = wanted ?? newId(setup.type)
     const owner = instance ?? newId('part')
     checkUnused(document, id)
@@ -59,7 +60,7 @@ export const addFeature =
         : {},
     )
     return {
-      document: assign(withFeature(started, owner, feature, newId), id, quantities),
+      document: withBothSides(assign(withFeature(started, owner, feature, newId), id, quantities), id, document, idSource),
       summary: `Added ${id}`,
       select: owner,
       feature: id,
@@ -69,9 +70,10 @@ export const addFeature =
 /** Changes a feature's references or options, and its values. */
 export const editFeature =
   (id: string, change: Partial<FeatureSetup>, quantities: Quantities = {}): Command =>
-  ({ document }) => {
+  ({ document, idSource }) => {
     const edited = { ...lookUp(document.features, id, 'feature'), ...change } as Feature
-    return { document: assign(withRows(document, { features: [edited] }), id, quantities), summary: `Changed ${id}` }
+    const changed = assign(withRows(document, { features: [edited] }), id, quantities)
+    return { document: withBothSides(changed, id, document, idSource), summary: `Changed ${id}` }
   }
 
 /** The row of a part's history that a user means. A Boolean also answers to the name of its tool. */

@@ -1,4 +1,5 @@
 import { colourPart, duplicatePart, isolate, renamePart, setDensity, setHidden } from '../commands/appearance.ts'
+import { mirroredCopy } from '../commands/mirrored-copy.ts'
 import { deletePart, setFixed } from '../commands/parts.ts'
 import { constituentsOf } from '../evaluation/feature-path.ts'
 import { labelOf } from '../evaluation/model.ts'
@@ -99,6 +100,7 @@ export const partPage: Page = {
         { label: 'Hide', icon: 'EyeOff', active: hidden, run: () => studio.run(setHidden(id, !hidden)) },
         { label: 'Isolate', icon: 'Focus', hint: 'Hide every other part.', run: () => studio.run(isolate(id)) },
         { label: 'Duplicate', icon: 'Copy', run: () => studio.run(duplicatePart(id)) },
+        { label: 'Mirrored copy', icon: 'FlipHorizontal2', hint: 'Make the part for the other hand.', run: () => studio.run(mirroredCopy(id)) },
         { label: 'Delete', icon: 'Trash2', run: () => studio.run(deletePart(id)) },
       ),
       ...sizeRows(studio, id),

@@ -10,8 +10,10 @@ import {
 } from '../commands/appearance.ts'
 import { forgetRemoval } from '../commands/connections.ts'
 import { deleteFeature, rollBack, suppressFeature } from '../commands/features.ts'
+import { mirroredCopy } from '../commands/mirrored-copy.ts'
 import { deletePart } from '../commands/parts.ts'
 import { deleteParameter, setParameter, setUnit } from '../commands/values.ts'
+import { DATUM_PLANES } from '../features/context.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, quantitySchema } from '../model/schemas.ts'
 import { step } from './step.ts'
@@ -39,8 +41,8 @@ export const PART_STEPS = {
       return editor.run(command)
     },
   ),
-  duplicate: step({ part: id, id: optional }, ({ editor }, fields) =>
-    editor.run(duplicatePart(fields.part, fields.id)),
+  duplicate: step({ part: id, id: optional, mirror: z.enum(DATUM_PLANES).optional() }, ({ editor }, { part, mirror, id: copy }) =>
+    editor.run(mirror ? mirroredCopy(part, mirror, copy) : duplicatePart(part, copy)),
   ),
   rename: step({ part: id, name: z.string() }, ({ editor }, { part, name }) => editor.run(renamePart(part, name))),
   colour: step({ part: id, colour: z.string() }, ({ editor }, { part, colour }) =>

@@ -1,0 +1,118 @@
+import { components, distinct, leastBy } from '../../../geometry/collections.ts'
+import { partedBy } from '../../../geometry/element-id.ts'
+import { sum } from '../../../geometry/scalar.ts'
+import type { OperationOf } from '../../../model/operation.ts'
+import { Refusal } from '../../../model/refusal.ts'
+import { Adjacency, isSmooth, wedgesOf } from '../../adjacency.ts'
+import { massOf } from '../../measures.ts'
+import { type NamedShape, shapesNamed, weigh } from '../../named-shape.ts'
+import { facesCalled } from '../../naming.ts'
+import type { Scope } from '../../scope.ts'
+import { isAllSolid } from '../../topology.ts'
+import { applyBoolean, inEachManner, type Manner } from '../boolean.ts'
+import { Obstacle, type Task } from '../ways.ts'
+import { carrierOf, extended } from './extended-surface.ts'
+import { editFlaw, type Move, type Plug } from './face-edit-check.ts'
+import { type Extension, INVERTED, plugsAt, STALE } from './plug.ts'
+import { pointsAlong, type Site, siteOf } from './site.ts'
+
+/** A margin is a multiple of what the edit seems to need. It is not round, so that no sheet ends exactly on another. */
+const EXTENSIONS: readonly Extension[] = [
+  { margin: 1.37, tight: true, fuzz: 1e-6 },
+  { margin: 4.3, tight: false, fuzz: 1e-4 },
+]
+
+/** A neighbour is extended at most this many times as far as the face moves. */
+const MOST_STRETCH = 30
+
+function facesOf(scope: Scope, stock: NamedShape, references: readonly string[]) {
+  if (!isAllSolid(scope, stock.shape)) throw new Refusal('This needs a solid, and the part is or has a surface.')
+  const adjacency = new Adjacency(scope, stock.shape)
+  return { adjacency, faces: shapesNamed(scope, stock, 'FACE', references).map(adjacency.faces.indexOf) }
+}
+
+const unclosed = ({ neighbours }: Site) =>
+  new Obstacle('the faces round it do not close the gap when they are extended', neighbours[0]?.creases[0]!.at(0.5).point)
+
+/** Offsets a face. What lies between its old and its new place, within its neighbours' surfaces, is added or cut. */
+export function movingFace(scope: Scope, { name, face, distance }: OperationOf<'move-face'>, stock: NamedShape): Task {
+  const { adjacency, faces } = facesOf(scope, stock, [face])
+  const site = siteOf(scope, adjacency, faces)
+  const creases = site.neighbours.flatMap((neighbour) => neighbour.creases)
+  const tangent = creases.find(isSmooth)
+  if (tangent)
+    throw new Obstacle('a fillet or another tangent face, which cannot follow, joins this one', tangent.at(0.5).point)
+  const own = distinct(faces.flatMap((index) => stock.faceIds[index]!))
+  const leavesKin = stock.faceIds.some((ids, index) => !faces.includes(index) && ids.some((id) => own.includes(id)))
+  const ids = leavesKin ? own.map((id) => partedBy(name, id)) : own
+  const carrier = carrierOf(scope, adjacency.faces.shapes[faces[0]!]!)
+  const stretches = creases.flatMap((crease) => wedgesOf(crease, 5).map(({ angle }) => 1 / Math.abs(Math.sin(angle))))
+  const need = Math.abs(distance) * Math.min(MOST_STRETCH, Math.max(1.5, ...stretches)) + 0.02 * site.size
+  const mode = distance > 0 ? 'union' : 'subtract'
+  return editing(scope, name, stock, [site], { ids, field: carrier.field, distance }, (extension) => {
+    const margin = extension.margin * need
+    const sheet = extended(scope, carrier, distance, pointsAlong(creases), 1.21 * margin + 0.05 * site.size)
+    const target = sheet && { sheet, field: carrier.field, ids }
+    const solids = target && plugsAt(scope, stock, site, { ...extension, margin }, target)(mode)
+    if (!solids) throw unclosed(site)
+    return solids.map((solid) => ({ solid, mode }))
+  })
+}
+
+/** Fills or cuts off what lies between each connected set of the faces and its neighbours' surfaces. */
+export function removingFaces(scope: Scope, operation: OperationOf<'remove-faces'>, stock: NamedShape): Task {
+  const { adjacency, faces } = facesOf(scope, stock, operation.faces)
+  const sites = components(faces, (face) => adjacency.creasesAround(face)).map((own) => siteOf(scope, adjacency, own))
+  if (sites.some(({ neighbours }) => neighbours.length === 0))
+    throw new Refusal('These are all the faces of a solid or a cavity, so none is left to heal it.')
+  return editing(scope, operation.name, stock, sites, undefined, (extension) =>
+    sites.flatMap((site) => {
+      const plugsFor = plugsAt(scope, stock, site, { ...extension, margin: extension.margin * site.size })
+      const choices = (['union', 'subtract'] as const).flatMap((mode) => {
+        const solids = plugsFor(mode)
+        const volume = sum(solids?.map(({ shape }) => massOf(scope, shape, 'rough').volume) ?? [])
+        const takesAll = mode === 'subtract' && volume > (1 - 1e-6) * weigh(scope, stock).volume
+        return solids && !takesAll ? [{ mode, solids, volume }] : []
+      })
+      // Within a closed surface, such as a ball's, both sides are bounded. The lesser change is the one that is meant.
+      const choice = leastBy(choices, ({ volume }) => volume)
+      if (!choice) throw unclosed(site)
+      return choice.solids.map((solid) => ({ solid, mode: choice.mode }))
+    }),
+  )
+}
+
+function editing(
+  scope: Scope,
+  name: string,
+  stock: NamedShape,
+  sites: readonly Site[],
+  move: Move | undefined,
+  plugsFor: (extension: Extension) => Plug[],
+): Task {
+  const edited = new Set(sites.flatMap(({ faces }) => faces))
+  const marked = { shape: stock.shape, faceIds: stock.faceIds.map((ids, face) => (edited.has(face) ? [STALE] : ids)) }
+  let used: readonly Plug[] = []
+  function plugged(plugs: readonly Plug[], manner: Manner): NamedShape {
+    used = plugs
+    const result = (['union', 'subtract'] as const).reduce<NamedShape>((before, mode) => {
+      const tools = plugs.flatMap((plug) => (plug.mode === mode ? plug.solid : []))
+      return tools.length > 0 ? applyBoolean(scope, mode, before, tools, `${name}/`, manner) : before
+    }, marked)
+    const has = (id: string) => facesCalled(scope, result, id).length > 0
+    if (move && !has(move.ids[0]!)) throw new Obstacle('the face would vanish before it got that far')
+    if (has(INVERTED))
+      throw new Obstacle(
+        move
+          ? 'it would go past the end of a face beside it, and turn that inside out'
+          : 'a face beside it would be turned inside out, so pick that one too',
+      )
+    if (has(STALE)) throw new Obstacle('some of the old face would be left')
+    return result
+  }
+  return {
+    inputs: [stock],
+    ways: EXTENSIONS.flatMap((extension, index) => inEachManner(`plug ${index}`, () => plugsFor(extension), plugged)),
+    check: (result) => editFlaw(scope, { stock, sites, plugs: used, move }, result),
+  }
+}
