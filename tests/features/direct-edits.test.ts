@@ -49,6 +49,8 @@ describe('each direct edit gives the volume and the faces of geometry', () => {
     ['a taller cone with a bore', [CONE, bore(2), on('move-face', { face: [5, 0, 20], distance: 10 })], cone(20, 5, 30) - 120 * PI, 4],
     ['a taller rounded block', [ROUNDED, on('move-face', { face: [0, 0, 20], distance: 5 })], 25 * ROUNDED_AREA, 10],
     ['a face lowered round a boss', [SLAB, BOSS, on('move-face', { face: [20, 0, 20], distance: -5 })], 36_000 + 540 * PI, 8],
+    ['a face between fillets', [ROUNDED, on('move-face', { face: [30, 0, 10], distance: 2 })], 20 * (ROUNDED_AREA + 80), 10],
+    ['a hole with a rounded mouth', [SLAB, bore(5), on('fillet', { edges: [[5, 0, 20]], radius: 2 }), on('diameter', { face: [5, 0, 9], diameter: 14 })], SLAB_VOLUME - 980 * PI - 2 * PI * (7 * (4 - PI) + 8 * (5 / 6 - PI / 4)), 8],
     ['a moved slope', [WEDGE, on('move-face', { face: [0, 0, 15], distance: 6 / Math.sqrt(5) })], 36_000 * 1.1 ** 2, 5],
     ['a hole removed from a slope', [WEDGE, bore(5), on('remove-faces', { faces: [[5, 0, 3]] })], 36_000, 5],
     ['a blind hole removed by its wall', [SLAB, bore(5, 8), on('remove-faces', { faces: [[5, 0, 9]] })], SLAB_VOLUME, 6],
@@ -74,7 +76,8 @@ test.each([
   [[SLAB, bore(5), bore(8, 15, 'head'), on('diameter', { face: [5, 0, 9], diameter: 20 })], /past the end of a face/],
   [[CONE, on('move-face', { face: [0, 0, 20], distance: 25 })], /would vanish/],
   [[SLAB, BOSS, on('move-face', { face: [0, 0, 30], distance: -15 })], /past the end of a face/],
-  [[ROUNDED, on('move-face', { face: [30, 0, 10], distance: 2 })], /tangent/],
+  [[ROUNDED, on('diameter', { face: [25 + 5 * SQRT1_2, 15 + 5 * SQRT1_2, 10], diameter: 8 })], /tangent/],
+  [[ROUNDED, on('move-face', { face: [30, 0, 10], distance: -58 })], /no longer fit|past the end/],
   [[SLAB, on('remove-faces', { faces: [[0, 0, 20]] })], /do not close the gap/],
 ])('an edit that cannot be made is marked, and leaves the solid (%#)', async (steps, reason) => {
   const [before, after] = [await play(steps.slice(0, -1)), await play(steps)]

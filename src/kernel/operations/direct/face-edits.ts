@@ -8,7 +8,7 @@ import { massOf } from '../../measures.ts'
 import { type NamedShape, shapesNamed, weigh } from '../../named-shape.ts'
 import { facesCalled } from '../../naming.ts'
 import type { Scope } from '../../scope.ts'
-import { isAllSolid } from '../../topology.ts'
+import { compoundOf, explore, isAllSolid } from '../../topology.ts'
 import { applyBoolean, inEachManner, type Manner } from '../boolean.ts'
 import { Obstacle, type Task } from '../ways.ts'
 import { carrierOf, extended } from './extended-surface.ts'
@@ -25,6 +25,8 @@ const EXTENSIONS: readonly Extension[] = [
 /** A neighbour is extended at most this many times as far as the face moves. */
 const MOST_STRETCH = 30
 
+export const CANNOT_FOLLOW = 'a face that is tangent to it cannot follow'
+
 function facesOf(scope: Scope, stock: NamedShape, references: readonly string[]) {
   if (!isAllSolid(scope, stock.shape)) throw new Refusal('This needs a solid, and the part is or has a surface.')
   const adjacency = new Adjacency(scope, stock.shape)
@@ -34,26 +36,31 @@ function facesOf(scope: Scope, stock: NamedShape, references: readonly string[])
 const unclosed = ({ neighbours }: Site) =>
   new Obstacle('the faces round it do not close the gap when they are extended', neighbours[0]?.creases[0]!.at(0.5).point)
 
-/** Offsets a face. What lies between its old and its new place, within its neighbours' surfaces, is added or cut. */
-export function movingFace(scope: Scope, { name, face, distance }: OperationOf<'move-face'>, stock: NamedShape): Task {
+/** The face to be moved, and the ids that it then has. A piece that leaves the rest of its face gets its own. */
+export function pickedSite(scope: Scope, { name, face }: OperationOf<'move-face'>, stock: NamedShape) {
   const { adjacency, faces } = facesOf(scope, stock, [face])
-  const site = siteOf(scope, adjacency, faces)
-  const creases = site.neighbours.flatMap((neighbour) => neighbour.creases)
-  const tangent = creases.find(isSmooth)
-  if (tangent)
-    throw new Obstacle('a fillet or another tangent face, which cannot follow, joins this one', tangent.at(0.5).point)
   const own = distinct(faces.flatMap((index) => stock.faceIds[index]!))
   const leavesKin = stock.faceIds.some((ids, index) => !faces.includes(index) && ids.some((id) => own.includes(id)))
-  const ids = leavesKin ? own.map((id) => partedBy(name, id)) : own
-  const carrier = carrierOf(scope, adjacency.faces.shapes[faces[0]!]!)
+  return { site: siteOf(scope, adjacency, faces), ids: leavesKin ? own.map((id) => partedBy(name, id)) : own }
+}
+
+/** Offsets a face that has sharp edges. What lies between its two places, within its neighbours, is added or cut. */
+export function shiftingFace(scope: Scope, operation: OperationOf<'move-face'>, stock: NamedShape): Task {
+  const { name, distance } = operation
+  const { site, ids } = pickedSite(scope, operation, stock)
+  const creases = site.neighbours.flatMap((neighbour) => neighbour.creases)
+  const tangent = creases.find(isSmooth)
+  if (tangent) throw new Obstacle(CANNOT_FOLLOW, tangent.at(0.5).point)
+  const carrier = carrierOf(scope, site.adjacency.faces.shapes[site.faces[0]!]!)
   const stretches = creases.flatMap((crease) => wedgesOf(crease, 5).map(({ angle }) => 1 / Math.abs(Math.sin(angle))))
   const need = Math.abs(distance) * Math.min(MOST_STRETCH, Math.max(1.5, ...stretches)) + 0.02 * site.size
   const mode = distance > 0 ? 'union' : 'subtract'
   return editing(scope, name, stock, [site], { ids, field: carrier.field, distance }, (extension) => {
     const margin = extension.margin * need
     const sheet = extended(scope, carrier, distance, pointsAlong(creases), 1.21 * margin + 0.05 * site.size)
-    const target = sheet && { sheet, field: carrier.field, ids }
-    const solids = target && plugsAt(scope, stock, site, { ...extension, margin }, target)(mode)
+    if (!sheet) throw new Obstacle('the face would shrink to nothing')
+    const target = { sheet, field: carrier.field, ids }
+    const solids = plugsAt(scope, stock, site, { ...extension, margin }, target)(mode)
     if (!solids) throw unclosed(site)
     return solids.map((solid) => ({ solid, mode }))
   })
@@ -91,7 +98,9 @@ function editing(
   plugsFor: (extension: Extension) => Plug[],
 ): Task {
   const edited = new Set(sites.flatMap(({ faces }) => faces))
-  const marked = { shape: stock.shape, faceIds: stock.faceIds.map((ids, face) => (edited.has(face) ? [STALE] : ids)) }
+  // An import may have loose curves beside its solids, and the kernel will not unite those with a solid.
+  const shape = compoundOf(scope, explore(scope, stock.shape, 'SOLID'))
+  const marked = { shape, faceIds: stock.faceIds.map((ids, face) => (edited.has(face) ? [STALE] : ids)) }
   let used: readonly Plug[] = []
   function plugged(plugs: readonly Plug[], manner: Manner): NamedShape {
     used = plugs

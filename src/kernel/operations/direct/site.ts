@@ -32,11 +32,11 @@ export interface Site {
 
 const SAMPLES = 12
 
-const across = ({ faces }: Crease, face: number) => (faces[0] === face ? faces[1] : faces[0])
+export const faceAcross = ({ faces }: Crease, face: number) => (faces[0] === face ? faces[1] : faces[0])
 
 export function siteOf(scope: Scope, adjacency: Adjacency, faces: readonly number[]): Site {
   const rim = faces
-    .flatMap((face) => adjacency.creasesAround(face).map((crease) => ({ crease, other: across(crease, face) })))
+    .flatMap((face) => adjacency.creasesAround(face).map((crease) => ({ crease, other: faceAcross(crease, face) })))
     .filter(({ other }) => !faces.includes(other))
   const around = distinct(rim.map(({ other }) => other)).map((face) => ({
     face,
@@ -73,7 +73,7 @@ export function sheetsOf(scope: Scope, site: Site, neighbour: Neighbour, margin:
   if (tight && form.type === 'surface' && surface.type === 'GeomAbs_BSplineSurface')
     return [keep(keep(new oc.BRepBuilderAPI_MakeFace(keep(oc.BRep_Tool.Surface(surface.face)), 1e-6)).Face())]
   const tangentTo = (others: readonly number[], face: number) => (crease: Crease) =>
-    others.includes(across(crease, face)) && isSmooth(crease)
+    others.includes(faceAcross(crease, face)) && isSmooth(crease)
   const all = neighbours.flatMap((each) => each.faces)
   const foreign = all.filter((face) => !faces.includes(face))
   const abuts = (face: number) => adjacency.creasesAround(face).some(tangentTo(foreign, face))

@@ -1,6 +1,7 @@
 import type { TaskTable } from '../task-table.ts'
 import { needing } from '../ways.ts'
-import { movingFace, removingFaces } from './face-edits.ts'
+import { movingFace } from './carried-fillets.ts'
+import { removingFaces } from './face-edits.ts'
 import { reflecting, scaling } from './similarity.ts'
 import { splitting } from './splitting.ts'
 
