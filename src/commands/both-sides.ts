@@ -13,9 +13,16 @@ export function withBothSides(document: Document, id: string, before: Document, 
   if (split?.type !== 'split' || split.keep !== 'both') return document
   const earlier = before.features.get(id)
   const [own, other] =
-    earlier?.type === 'split' && earlier.keep === 'front' ? (['front', 'behind'] as const) : (['behind', 'front'] as const)
+    earlier?.type === 'split' && earlier.keep === 'front'
+      ? (['front', 'behind'] as const)
+      : (['behind', 'front'] as const)
   const original = document.instances.get(instanceWith(document, id))!
-  const copy = { id: idsFor(document, idSource)(original.id.replace(/-\d+$/, '')), part: original.part, pose: original.pose, fixed: false }
+  const copy = {
+    id: idsFor(document, idSource)(original.id.replace(/-\d+$/, '')),
+    part: original.part,
+    pose: original.pose,
+    fixed: false,
+  }
   const copied = withOwnCopy(document, original.id, copy, idSource)
   const part = partOf(copied, copy.id)
   const index = partOf(document, original.id).features.indexOf(id)

@@ -60,7 +60,12 @@ export const addFeature =
         : {},
     )
     return {
-      document: withBothSides(assign(withFeature(started, owner, feature, newId), id, quantities), id, document, idSource),
+      document: withBothSides(
+        assign(withFeature(started, owner, feature, newId), id, quantities),
+        id,
+        document,
+        idSource,
+      ),
       summary: `Added ${id}`,
       select: owner,
       feature: id,

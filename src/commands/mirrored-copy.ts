@@ -17,7 +17,11 @@ export const mirroredCopy =
     if (body.faces === 0) throw new Refusal(`"${instance}" has no shape to mirror yet.`)
     const id = wanted ?? newId(`${instance.replace(/-\d+$/, '')}-mirrored`)
     checkUnused(document, id)
-    const imageOf = ([x, y, z]: Vec3): Vec3 => [plane === 'YZ' ? -x : x, plane === 'XZ' ? -y : y, plane === 'XY' ? -z : z]
+    const imageOf = ([x, y, z]: Vec3): Vec3 => [
+      plane === 'YZ' ? -x : x,
+      plane === 'XZ' ? -y : y,
+      plane === 'XY' ? -z : z,
+    ]
     const bounds = boxAround([body.bounds.min, body.bounds.max].map(imageOf))
     const original = partOf(document, instance)
     const copy = { id, part: original.id, fixed: false, pose: freeSpot(system, { ...body, bounds }, pose.rotation) }

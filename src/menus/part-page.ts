@@ -100,7 +100,12 @@ export const partPage: Page = {
         { label: 'Hide', icon: 'EyeOff', active: hidden, run: () => studio.run(setHidden(id, !hidden)) },
         { label: 'Isolate', icon: 'Focus', hint: 'Hide every other part.', run: () => studio.run(isolate(id)) },
         { label: 'Duplicate', icon: 'Copy', run: () => studio.run(duplicatePart(id)) },
-        { label: 'Mirrored copy', icon: 'FlipHorizontal2', hint: 'Make the part for the other hand.', run: () => studio.run(mirroredCopy(id)) },
+        {
+          label: 'Mirrored copy',
+          icon: 'FlipHorizontal2',
+          hint: 'Make the part for the other hand.',
+          run: () => studio.run(mirroredCopy(id)),
+        },
         { label: 'Delete', icon: 'Trash2', run: () => studio.run(deletePart(id)) },
       ),
       ...sizeRows(studio, id),

@@ -41,8 +41,10 @@ export const PART_STEPS = {
       return editor.run(command)
     },
   ),
-  duplicate: step({ part: id, id: optional, mirror: z.enum(DATUM_PLANES).optional() }, ({ editor }, { part, mirror, id: copy }) =>
-    editor.run(mirror ? mirroredCopy(part, mirror, copy) : duplicatePart(part, copy)),
+  duplicate: step(
+    { part: id, id: optional, mirror: z.enum(DATUM_PLANES).optional() },
+    ({ editor }, { part, mirror, id: copy }) =>
+      editor.run(mirror ? mirroredCopy(part, mirror, copy) : duplicatePart(part, copy)),
   ),
   rename: step({ part: id, name: z.string() }, ({ editor }, { part, name }) => editor.run(renamePart(part, name))),
   colour: step({ part: id, colour: z.string() }, ({ editor }, { part, colour }) =>

@@ -11,7 +11,11 @@ import { hasShared, samplePath } from '../support/shared.ts'
 const { PI } = Math
 const on = (name, fields) => ({ do: name, part: 'part', ...fields })
 const bodyOf = (editor, id = 'part') => editor.state.model.system.instances.get(id).body
-const idsOf = (editor, id = 'part') => bodyOf(editor, id).elements.filter(isFace).map((face) => face.id).toSorted()
+const idsOf = (editor, id = 'part') =>
+  bodyOf(editor, id)
+    .elements.filter(isFace)
+    .map((face) => face.id)
+    .toSorted()
 
 /** Its centroid is at (−10, 0, 10), and its volume is 36,000. */
 const WEDGE = { do: 'add', id: 'part', shape: 'wedge', size: [60, 40, 30] }
@@ -71,15 +75,21 @@ test('the tiles take a diameter as it is, split a part in two, and make a mirror
   const { editor } = studio
   await play(DRILLED, editor)
   const rows = (page) => PAGES.find(({ id }) => id === page).rows(studio)
-  const press = (page, name) => rows(page).flatMap((row) => row.entries ?? []).find(({ label }) => label === name).run()
+  const press = (page, name) =>
+    rows(page)
+      .flatMap((row) => row.entries ?? [])
+      .find(({ label }) => label === name)
+      .run()
   const asked = () => expect.poll(() => studio.state.dialogue.prompt).toBeTruthy()
 
   const picking = press('shape', 'Diameter')
   await asked()
-  await studio.select(studio.aimOf({ ray: { origin: [-5, 0, 30], direction: [5 ** -0.5, 0, -2 * 5 ** -0.5] }, scale: 1 }))
+  studio.select(studio.aimOf({ ray: { origin: [-5, 0, 30], direction: [5 ** -0.5, 0, -2 * 5 ** -0.5] }, scale: 1 }))
   await picking
   expect(bodyOf(editor).volume).toBeCloseTo(48_000 - 500 * PI, 3)
-  await rows('part').find(({ type, label }) => type === 'value' && label === 'Diameter').submit('12')
+  await rows('part')
+    .find(({ type, label }) => type === 'value' && label === 'Diameter')
+    .submit('12')
   expect(bodyOf(editor).volume).toBeCloseTo(48_000 - 720 * PI, 3)
 
   const splitting = press('shape', 'Split')
@@ -87,7 +97,7 @@ test('the tiles take a diameter as it is, split a part in two, and make a mirror
   studio.reply('YZ')
   await splitting
   await press('part', 'Keep both')
-  studio.selection.selectInstance('part')
+  studio.selection.selectFeature(undefined)
   await press('part', 'Mirrored copy')
   const volumes = Array.from(editor.state.model.system.instances.values(), ({ body }) => body.volume)
   expect(volumes).toEqual(near(Array(3).fill(24_000 - 360 * PI), 1e-3))

@@ -10,7 +10,11 @@ export function travelOf(feature: FeatureOf<'push' | 'move-face'>, context: Cont
   const { direction } = planeIn(context, feature.face)
   const { origin } = pickedIn(context, feature.face)
   const distance = feature.values.distance === 0 ? 0 : lengthIn(feature, 'distance', true)
-  return { distance, direction, handles: [{ field: 'distance', origin: addScaled(origin, direction, distance), direction }] }
+  return {
+    distance,
+    direction,
+    handles: [{ field: 'distance', origin: addScaled(origin, direction, distance), direction }],
+  }
 }
 
 /** Moves a flat face along its normal: outwards if the distance is positive. */

@@ -7,4 +7,12 @@ import { scale } from './scale.ts'
 import { split } from './split.ts'
 
 /** Edits that need no history, and so suit imported parts too. */
-export const DIRECT_EDITS = { push, 'move-face': moveFace, diameter, 'remove-faces': removeFaces, split, scale, reflect }
+export const DIRECT_EDITS = {
+  push,
+  'move-face': moveFace,
+  diameter,
+  'remove-faces': removeFaces,
+  split,
+  scale,
+  reflect,
+}

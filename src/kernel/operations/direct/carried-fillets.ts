@@ -65,7 +65,9 @@ export function movingFace(outer: Scope, operation: OperationOf<'move-face'>, st
   }
   const rounded = (sharp: NamedShape, otherwise: Obstacle) =>
     cluster(fillets, (a, b) => Math.abs(a.radius - b.radius) < SAME).reduce((before, alike) => {
-      const names = new Map(alike.flatMap((fillet) => edgesFor(scope, before, ids, fillet).map((edge) => [edge, fillet.ids] as const)))
+      const names = new Map(
+        alike.flatMap((fillet) => edgesFor(scope, before, ids, fillet).map((edge) => [edge, fillet.ids] as const)),
+      )
       if (names.size === 0) throw otherwise
       const blend = { type: 'fillet', name, edges: [...names.keys()], size: alike[0].radius, follow: false } as const
       const heirs = new Map([...names].map(([edge, old]) => [`${name}/${asRole(edge)}`, old]))
@@ -76,7 +78,10 @@ export function movingFace(outer: Scope, operation: OperationOf<'move-face'>, st
     const old = `${name}/old-fillet`
     const isFillet = (face: number) => fillets.some(({ faces }) => faces.includes(face))
     const faceIds = stock.faceIds.map((own, face) => (site.faces.includes(face) ? ids : isFillet(face) ? [old] : own))
-    const sharp = done(removingFaces(scope, { type: 'remove-faces', name, faces: [old] }, { shape: stock.shape, faceIds }), stuck)
+    const sharp = done(
+      removingFaces(scope, { type: 'remove-faces', name, faces: [old] }, { shape: stock.shape, faceIds }),
+      stuck,
+    )
     // They are plain fillets only if making them again, with nothing moved, gives the stock back.
     const [was, bare, again] = [stock, sharp, rounded(sharp, stuck)].map((each) => weigh(scope, each))
     const slack = 1e-3 * Math.abs(bare!.volume - was!.volume) + 1e-7 * was!.volume
@@ -87,7 +92,8 @@ export function movingFace(outer: Scope, operation: OperationOf<'move-face'>, st
   return {
     inputs: [stock],
     ways: [{ name: 'with fillets', make, effort: EFFORT }],
-    check: ({ faceIds }) => (faceIds.flat().includes(ids[0]!) ? undefined : { what: 'its fillets would leave nothing of the face', at }),
+    check: ({ faceIds }) =>
+      faceIds.flat().includes(ids[0]!) ? undefined : { what: 'its fillets would leave nothing of the face', at },
   }
 }
 

@@ -2,7 +2,18 @@ import { leastBy } from '../../../geometry/collections.ts'
 import type { Geometry } from '../../../geometry/element.ts'
 import { plus, type Vec2 } from '../../../geometry/planar.ts'
 import type { Ray } from '../../../geometry/proximity.ts'
-import { across, addScaled, cross, distance, dot, norm, scale, subtract, unit, type Vec3 } from '../../../geometry/vector.ts'
+import {
+  across,
+  addScaled,
+  cross,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  unit,
+  type Vec3,
+} from '../../../geometry/vector.ts'
 import { type Surface, stepFor } from '../../surface.ts'
 
 /** How far a point is in front of a face's untrimmed surface, and the outward normal at the nearest place on it. */

@@ -47,7 +47,12 @@ export function extended(
     const x = unit(across(subtract(points[1]!, points[0]!), direction), perpendiculars(direction)[0])
     const frame = frameOf(addScaled(origin, direction, offset), x, cross(direction, x))
     const flat = points.map((point) => flatten(frame, point))
-    const [xs, ys] = [0, 1].map((k) => rangeOf(flat.map((point) => point[k]!), margin)) as [Range, Range]
+    const [xs, ys] = [0, 1].map((k) =>
+      rangeOf(
+        flat.map((point) => point[k]!),
+        margin,
+      ),
+    ) as [Range, Range]
     const side = (y: number) => xs.map((along) => lift(frame, [along, y]))
     return polygon(scope, [...side(ys[0]), ...side(ys[1]).toReversed()])
   }
@@ -55,7 +60,11 @@ export function extended(
   const radius = form.radius + (form.hollow ? -offset : offset)
   if (radius < 1e-6) return undefined
   // Its seam goes where the face's own begins, so that the two can be merged.
-  const seam = addScaled(origin, unit(across(subtract(surface.at(uvAt(surface, 0, 0)).point, origin), direction)), radius)
+  const seam = addScaled(
+    origin,
+    unit(across(subtract(surface.at(uvAt(surface, 0, 0)).point, origin), direction)),
+    radius,
+  )
   const heights = points.map((point) => dot(subtract(point, origin), direction))
   const [from, to] = rangeOf(heights, margin).map((height) => pointFor(scope, addScaled(seam, direction, height)))
   const line = keep(keep(new oc.BRepBuilderAPI_MakeEdge(from!, to!)).Edge())

@@ -54,7 +54,9 @@ export function editFlaw(scope: Scope, { stock, sites, plugs, move }: FaceEdit, 
     const { patches, at } = strayOf(after, move)
     // The corners of a triangle are on the face itself, so they show an error that its sag would hide.
     const isExact = patches.every(({ span }) =>
-      triangleAt(after.mesh, span[0]).some((corner) => Math.abs(move.field(corner).height - move.distance) < after.precision),
+      triangleAt(after.mesh, span[0]).some(
+        (corner) => Math.abs(move.field(corner).height - move.distance) < after.precision,
+      ),
     )
     if (at || !isExact || patches.length === 0) return { what: 'the face would not be where it should', at }
   }

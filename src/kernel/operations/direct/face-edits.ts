@@ -34,7 +34,10 @@ function facesOf(scope: Scope, stock: NamedShape, references: readonly string[])
 }
 
 const unclosed = ({ neighbours }: Site) =>
-  new Obstacle('the faces round it do not close the gap when they are extended', neighbours[0]?.creases[0]!.at(0.5).point)
+  new Obstacle(
+    'the faces round it do not close the gap when they are extended',
+    neighbours[0]?.creases[0]!.at(0.5).point,
+  )
 
 /** The face to be moved, and the ids that it then has. A piece that leaves the rest of its face gets its own. */
 export function pickedSite(scope: Scope, { name, face }: OperationOf<'move-face'>, stock: NamedShape) {

@@ -59,7 +59,14 @@ function stops({ source, isBehind }: Side['on'][number], mode: Mode): boolean {
 
 function sidesOf(scope: Scope, sources: readonly Source[], fuzz: number): Side[] {
   const sheets = sources.map(({ shapes }, index) => namedAlike(scope, compoundOf(scope, shapes), [String(index)]))
-  const box = boundsOf(scope, compoundOf(scope, sheets.map(({ shape }) => shape)), 'quick')
+  const box = boundsOf(
+    scope,
+    compoundOf(
+      scope,
+      sheets.map(({ shape }) => shape),
+    ),
+    'quick',
+  )
   const { cells, faces } = cellsAround(scope, box, sheets, fuzz)
   return cells.flatMap(({ shape, faceIds }, cell) =>
     indexShapes(scope, shape, 'FACE').shapes.map((face, index): Side => {
@@ -101,7 +108,14 @@ export function plugsAt(
   )
   const [ofCell, ofPiece] = [groupBy(sides, ({ cell }) => cell), groupBy(sides, ({ piece }) => piece)]
   const beyond = (side: Side) => ofPiece.get(side.piece)!.find((other) => other !== side)?.cell
-  const edges = indexShapes(scope, compoundOf(scope, sides.map(({ face }) => face)), 'EDGE')
+  const edges = indexShapes(
+    scope,
+    compoundOf(
+      scope,
+      sides.map(({ face }) => face),
+    ),
+    'EDGE',
+  )
   const edgesOf = memoised(({ face }: Side) => explore(scope, face, 'EDGE').map(edges.indexOf))
   const isEdited = ({ on }: Side) => on.some(({ source }) => source.type === 'edited')
 

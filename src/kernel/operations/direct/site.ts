@@ -66,7 +66,13 @@ export const pointsAlong = (creases: readonly Crease[]): Vec3[] =>
  * A neighbour's surface, extended `margin` past its edges with the edited faces. A `tight` one stops where it is
  * tangent to another neighbour, since the kernel may miss a tangent intersection; and a free-form one at its own ends.
  */
-export function sheetsOf(scope: Scope, site: Site, neighbour: Neighbour, margin: number, tight: boolean): TopoDS_Shape[] {
+export function sheetsOf(
+  scope: Scope,
+  site: Site,
+  neighbour: Neighbour,
+  margin: number,
+  tight: boolean,
+): TopoDS_Shape[] {
   const { oc, keep } = scope
   const { adjacency, neighbours } = site
   const { faces, form, surface } = neighbour
@@ -85,7 +91,9 @@ export function sheetsOf(scope: Scope, site: Site, neighbour: Neighbour, margin:
   return faces.flatMap((face) => {
     const own = adjacency.surfaceOf(face)
     const past = (axis: 0 | 1, end: 0 | 1) =>
-      creasesAlong(adjacency, face, axis, own.ranges[axis][end]).some(tangentTo(all, face)) ? 0 : reachOf(neighbour, margin)
+      creasesAlong(adjacency, face, axis, own.ranges[axis][end]).some(tangentTo(all, face))
+        ? 0
+        : reachOf(neighbour, margin)
     const along = (axis: 0 | 1): Pair<number> => [past(axis, 0), past(axis, 1)]
     return sheetOf(scope, own, 0, [along(0), along(1)]) ?? []
   })

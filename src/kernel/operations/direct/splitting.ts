@@ -63,7 +63,9 @@ export function splitting(scope: Scope, operation: OperationOf<'split'>, stock: 
         const [height, was] = [field(point).height - offset, holds(before, point)]
         if (was === undefined || Math.abs(height) < after.precision) return false
         const belongs = was && height < 0 === keepsBehind
-        return holds(after, point) === !belongs && `material would ${belongs ? 'go missing' : 'be left on the wrong side'}`
+        return (
+          holds(after, point) === !belongs && `material would ${belongs ? 'go missing' : 'be left on the wrong side'}`
+        )
       })
     },
   }
