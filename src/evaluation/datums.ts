@@ -1,5 +1,45 @@
 import type { Body } from '../geometry/body.ts'
-import type { Feature } from '../model/feature.ts'
+import { diagonalOf, placeBox } from '../geometry/box.ts'
+import { datumElement, datumId } from '../geometry/datum.ts'
+import { geometry } from '../geometry/element.ts'
+import { memoised } from '../geometry/memo.ts'
+import { frameOn, lift } from '../geometry/planar.ts'
+import { invert } from '../geometry/pose.ts'
+import type { Ray } from '../geometry/proximity.ts'
+import type { Vec3 } from '../geometry/vector.ts'
+import { type Feature, tagOf } from '../model/feature.ts'
+import { type DatumFeature, isDatumFeature } from '../model/features/datums.ts'
 
-/** A body with the datums of its history among its elements. */
-export const withDatums = (body: Body, _history: readonly Feature[]): Body => body
+/** How far a datum is drawn from its origin, in millimetres, while its part has no solid. */
+const BARE_REACH = 30
+/** Else it stands out from the solid by this share of the solid's size, so that it can be picked there. */
+const MARGIN = 0.1
+
+function outlineOf({ bounds, faces }: Body, type: DatumFeature['type'], { origin, direction }: Ray): Vec3[] {
+  if (type === 'point') return [origin]
+  const frame = { ...frameOn(origin, direction), position: origin }
+  const box = placeBox(faces > 0 ? bounds : { min: origin, max: origin }, invert(frame))
+  const margin = faces > 0 ? MARGIN * diagonalOf(bounds) : BARE_REACH
+  const [left, near, low] = box.min.map((value) => value - margin) as [number, number, number]
+  const [right, far, high] = box.max.map((value) => value + margin) as [number, number, number]
+  if (type === 'axis') return [low, high].map((height) => lift(frame, [0, 0], height))
+  return [left, right, right, left, left].map((x, i) => lift(frame, [x, i === 2 || i === 3 ? far : near]))
+}
+
+/** A datum that has not moved keeps its `place`, and so the body keeps its identity, and all that is made from it. */
+const bodiesWith = memoised((_body: Body) => memoised((_place: Ray) => new Map<string, Body>()))
+
+function withDatum(body: Body, feature: DatumFeature): Body {
+  const { type, place, suppressed } = feature
+  if (!place || suppressed) return body
+  const [known, id] = [bodiesWith(body)(place), datumId(tagOf(feature))]
+  if (!known.has(id)) {
+    const datum = datumElement(id, geometry(type, place.origin, place.direction), outlineOf(body, type, place))
+    known.set(id, { ...body, datums: [...(body.datums ?? []), datum] })
+  }
+  return known.get(id)!
+}
+
+/** A body with the datums of its history. Without any, it is the same object. */
+export const withDatums = (body: Body, history: readonly Feature[]): Body =>
+  history.filter(isDatumFeature).reduce(withDatum, body)

@@ -1,14 +1,19 @@
 import { nearestOnElement, pieceAt } from '../collision/picking.ts'
 import type { PartElement } from '../constraints/relate.ts'
 import { type ConstraintSystem, placedElements, posesIn, type ResolvedConstraint } from '../constraints/system.ts'
+import type { Context } from '../features/context.ts'
+import { COORDINATES, freeCoordinates, locatorsLeft } from '../features/spots/spot.ts'
 import { findElement } from '../geometry/body.ts'
+import { isDatumElement } from '../geometry/datum.ts'
 import { type Element, isFace, isMerged, isPiece } from '../geometry/element.ts'
 import { facesMeetingAt, meetingId, splitReference, unparted } from '../geometry/element-id.ts'
+import { memoised } from '../geometry/memo.ts'
 import { toLocal } from '../geometry/pose.ts'
 import { goesBy, pieceIn, referenceFor } from '../geometry/references.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { type Constraint, TOOL } from '../model/constraint.ts'
-import { type Document, lookUp, ownerOf, partOf, withRows } from '../model/document.ts'
+import { activeFeatures, type Document, lookUp, ownerOf, partOf, withRows } from '../model/document.ts'
+import { formulaId } from '../model/formulas.ts'
 import { type Recipe, recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { BodyCache } from './body-cache.ts'
@@ -46,9 +51,23 @@ export function referenceTo(
   { document, system, bodies }: ModelContext,
   { instance, element, at }: PartElement,
 ): Promise<string> {
+  if (isDatumElement(element)) return Promise.resolve(element.id)
   const whole = findElement(lookUp(system.instances, instance, 'part').body, element.id)
   if (!whole) throw new Refusal('What was picked has gone since. Pick again.')
   return referenceAt(bodies, recipeOf(document, partOf(document, instance).id), whole, at ?? element.origin)
+}
+
+const contextsIn = memoised((_model: Model) => new Map<string, Context>())
+
+/** What a feature would be built from, if it were added to an instance now. */
+export function contextOf(model: Model, instance: string): Context {
+  const { document, system } = model
+  const known = contextsIn(model)
+  if (!known.has(instance)) {
+    const earlier = activeFeatures(document, partOf(document, instance))
+    known.set(instance, { stock: system.instances.get(instance)!.body, earlier })
+  }
+  return known.get(instance)!
 }
 
 /** The shape that one end of a constraint is on. */
@@ -81,11 +100,25 @@ function renewed(
   return referenceAt(bodies, recipeAt(before, constraint, instance), element, near, isOpen ? undefined : id)
 }
 
+/** An expression for an `x` or a `y` takes over from a constraint even while they agree, which a rebuild cannot see. */
+function withSpotsFreed(document: Document): Document {
+  const features = [...document.formulas.values()].flatMap(({ owner }) => {
+    const feature = document.features.get(owner)
+    if (!feature || !('locators' in feature) || !feature.locators || feature.radial) return []
+    const isSet = COORDINATES.map((field) => document.formulas.has(formulaId(owner, field)))
+    const free = freeCoordinates(feature.locators)
+    const isTied = COORDINATES.some((field, axis) => isSet[axis] && !free.includes(field))
+    return isTied ? { ...feature, locators: locatorsLeft(feature.locators, isSet) } : []
+  })
+  return withRows(document, { features })
+}
+
 /**
  * Before shapes change, a constraint on a piece is told what is round that piece now. One that does not tell which
  * piece, or which of several flush faces, it is on is given the one where its parts meet.
  */
-export async function withReferencesDecided(document: Document, before: Model, bodies: BodyCache): Promise<Document> {
+export async function withReferencesDecided(edited: Document, before: Model, bodies: BodyCache): Promise<Document> {
+  const document = withSpotsFreed(edited)
   if (SHAPE_TABLES.every((table) => document[table] === before.document[table])) return document
   const decided = new Map<string, Constraint>()
   for (const system of [before.system, ...before.inner.values()]) {

@@ -1,12 +1,14 @@
 import { type Body, findElement } from '../geometry/body.ts'
+import { datumTagOf, sketchItemOf } from '../geometry/datum.ts'
 import { type Element, type Geometry, geometry } from '../geometry/element.ts'
 import { splitReference } from '../geometry/element-id.ts'
-import { frameOn } from '../geometry/planar.ts'
+import { carriedFrame, frameOn } from '../geometry/planar.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { familyIn, pieceIn } from '../geometry/references.ts'
-import { negate, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
+import { addScaled, dot, negate, type Vec3, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { type Feature, type Sketch, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
+import { itemsOf } from './datums/sketch-items.ts'
 import type { Others } from './linked/others.ts'
 
 /** What a feature is built from. */
@@ -20,13 +22,18 @@ export interface Context {
 
 export const DATUM_PLANES = ['XY', 'XZ', 'YZ'] as const
 export const DATUM_AXES = ['X', 'Y', 'Z'] as const
+export const ORIGIN_POINT = 'origin'
 
 const DATUMS = new Map<string, Geometry>([
   ...[Z_AXIS, negate(Y_AXIS), X_AXIS].map((normal, i) => [DATUM_PLANES[i]!, geometry('plane', ZERO, normal)] as const),
   ...[X_AXIS, Y_AXIS, Z_AXIS].map((direction, i) => [DATUM_AXES[i]!, geometry('axis', ZERO, direction)] as const),
+  [ORIGIN_POINT, geometry('point', ZERO, Z_AXIS)],
 ])
 
-export const isDatum = (reference: string): boolean => DATUMS.has(reference)
+/** One of the planes and axes that every part has, or its origin. */
+export const ownDatum = (reference: string): Geometry | undefined => DATUMS.get(reference)
+
+export const isDatum = (reference: string): boolean => DATUMS.has(reference) || datumTagOf(reference) !== undefined
 
 export function elementIn({ stock }: Context, reference: string): Element {
   const element = findElement(stock, reference)
@@ -50,8 +57,24 @@ export function pickedIn(context: Context, reference: string): Element {
   return piece
 }
 
-export const referenceIn = (context: Context, reference: string): Geometry =>
-  DATUMS.get(reference) ?? unpartedIn(context, reference)
+function checkInForce({ id, suppressed, fault }: Feature, noun: string): void {
+  if (suppressed || fault) throw new Refusal(`Its ${noun} "${id}" ${suppressed ? 'is suppressed' : 'has a fault'}.`)
+}
+
+/** The form of a face, an edge, a vertex, a datum, or a point or curve of a sketch. */
+export function referenceIn(context: Context, reference: string): Geometry {
+  const [datum, drawn] = [datumTagOf(reference), sketchItemOf(reference)]
+  if (datum !== undefined) checkInForce(featureIn(context, datum), 'datum')
+  if (!drawn) return DATUMS.get(reference) ?? unpartedIn(context, reference)
+  const sketch = sketchIn(context, drawn.sketch)
+  const item = itemsOf(sketch).find(({ id }) => id === reference)
+  if (!item) throw new Refusal(`Lost: "${sketch.id}" has no "${drawn.item}".`)
+  return item
+}
+
+/** An edge or an axis runs both ways. This is it the way nearer to `heading`. */
+export const headed = (line: Geometry, heading: Vec3 | undefined): Geometry =>
+  heading && dot(line.direction, heading) < 0 ? { ...line, direction: negate(line.direction) } : line
 
 export function planeIn(context: Context, reference: string): Geometry {
   const plane = referenceIn(context, reference)
@@ -60,6 +83,15 @@ export function planeIn(context: Context, reference: string): Geometry {
 }
 
 export const seatOn = ({ origin, direction }: Geometry): Pose => ({ ...frameOn(origin, direction), position: origin })
+
+/** The frame of a sketch at an `offset` from a plane. Across a path, its origin is on the path. */
+export function sketchFrameIn(context: Context, reference: string, seat: Pose, offset: number): Pose {
+  const { origin, direction } = planeIn(context, reference)
+  const [position, tag] = [addScaled(origin, direction, offset), datumTagOf(reference)]
+  const datum = tag === undefined ? undefined : featureIn(context, tag)
+  const frame = carriedFrame(seat, position, direction)
+  return datum?.type === 'plane' && datum.kind === 'across' ? { ...frame, position } : frame
+}
 
 export function featureIn({ earlier }: Context, tag: string): Feature {
   const feature = earlier.find((candidate) => tagOf(candidate) === tag)
@@ -70,7 +102,6 @@ export function featureIn({ earlier }: Context, tag: string): Feature {
 export function sketchIn(context: Context, tag: string): Sketch {
   const sketch = featureIn(context, tag)
   if (sketch.type !== 'sketch') throw new Refusal(`"${sketch.id}" is not a sketch.`)
-  if (sketch.suppressed || sketch.fault)
-    throw new Refusal(`Its sketch "${sketch.id}" ${sketch.suppressed ? 'is suppressed' : 'has a fault'}.`)
+  checkInForce(sketch, 'sketch')
   return sketch
 }

@@ -4,7 +4,9 @@ import type { Vec2 } from '../geometry/planar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import type { MenuIcon } from '../icons/icons.ts'
 import type { FeatureSetup, ShapingFeature, Sketch } from '../model/feature.ts'
+import type { Locator } from '../model/features/holes.ts'
 import type { Quantity } from '../model/formulas.ts'
+import type { Context } from './context.ts'
 
 /** What an input has come to: its own field, and any values or other fields that go with that. */
 export interface Given<Field> {
@@ -15,6 +17,26 @@ export interface Given<Field> {
 
 type Giving<Field> = Given<Field> | Promise<Given<Field>>
 
+/** A spot on a face: the constraints that locate it, and its coordinates and distances by their names. */
+export interface Located {
+  readonly face: string
+  readonly radial: boolean
+  readonly locators: readonly Locator[]
+  readonly values: Readonly<Record<string, number>>
+}
+
+/** What one pick may be. */
+export interface Pickable {
+  readonly accepts: (element: Element) => boolean
+  /** Those of the part's own planes and axes that will do. With any list, its datum features can be picked too. */
+  readonly datums?: readonly string[]
+  readonly inPieces?: boolean
+  /** Whether a point or a curve of a sketch will do. */
+  readonly inSketches?: boolean
+  /** Whether one of the `datums` with no part selected means a new part. */
+  readonly mayStartPart?: boolean
+}
+
 /** Asks the designer, in the headset or on the desktop. The first answer settles the part, and the rest must be on it. */
 export interface Asker {
   /** The selected part's unused sketches, at least so many. One that is selected in the history comes last. */
@@ -24,12 +46,15 @@ export interface Asker {
   /** References to elements or pieces of them, until the designer is done. */
   elements(noun: string, accepts: (element: Element) => boolean): Promise<string[]>
   /** A reference to one element, or one of the `datums`. */
-  element(
-    message: string,
-    wanted: { accepts: (element: Element) => boolean; datums?: readonly string[]; inPieces?: boolean },
-  ): Promise<string>
+  element(message: string, wanted: Pickable): Promise<string>
+  /** One of some words. */
+  choice(message: string, choices: readonly string[]): Promise<string>
   /** A flat face, and a place in its frame. */
   spot(message: string): Promise<{ face: string; at: Vec2 }>
+  /** A place on a flat face or a cylinder, with the constraints that are recognised there. */
+  locatedSpot(message: string): Promise<Located>
+  /** The part as it is now. */
+  context(): Context
   /** The tags of the features whose faces are picked. None stands for the whole solid. */
   features(noun: string): Promise<string[]>
 }
@@ -41,8 +66,12 @@ export interface Finder {
   feature(id: string): string
   /** The id of an item of a sketch, by that or by a place on it. */
   item(sketch: string, item: string | Vec2): string
-  /** A reference to the face or the edge at a point. */
-  element(sort: 'face' | 'edge', at: Vec3): Promise<string>
+  /** A reference to the face, the edge or the vertex at a point. */
+  element(sort: 'face' | 'edge' | 'vertex', at: Vec3): Promise<string>
+  /** A reference to a datum: one that every part has, or a feature by its id. */
+  datum(id: string): string
+  /** The part as it is now. */
+  context(): Context
   /** The face at a point, and that point in the face's frame. */
   spot(at: Vec3): Promise<{ face: string; at: Vec2 }>
 }
@@ -56,7 +85,7 @@ interface Scripted<Field, Shape extends z.ZodRawShape> {
 
 /** An input that the designer points at when the feature is made. */
 export interface PickInput<Field, Shape extends z.ZodRawShape = z.ZodRawShape> extends Scripted<Field, Shape> {
-  ask(designer: Asker): Giving<Field>
+  ask(asker: Asker): Giving<Field>
   /** Set if the field names a sketch or a list of them, which then count as used. */
   readonly usesSketches?: true
 }
@@ -67,7 +96,7 @@ export interface Button<Field> {
   readonly hint?: string
   readonly active: boolean
   readonly disabled?: boolean
-  readonly press: (designer: Asker) => Giving<Field>
+  readonly press: (asker: Asker) => Giving<Field>
 }
 
 /** A word that is typed or stepped through, such as the size of a screw. */

@@ -1,10 +1,13 @@
 import { z } from 'zod'
 import { isPlane } from '../constraints/kinds/kind.ts'
+import { sketchItemId } from '../geometry/datum.ts'
 import { type Element, isEdge, isFace } from '../geometry/element.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { type Sketch, tagOf } from '../model/feature.ts'
+import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, itemSchema, vectorSchema as point } from '../model/schemas.ts'
+import { ownDatum } from './context.ts'
 import { type Finder, fieldIn, named, pick } from './input.ts'
 
 /** The picks that features are made from. A `name` is that of the script's field, and a `noun` follows the word "Pick". */
@@ -25,7 +28,7 @@ export const aSketch = <Name extends string>(
     usesSketches: true,
     script: named(name, id),
     read: (fields, find) => ({ field: find.sketch(fieldIn(fields, name, id)) }),
-    ask: (designer) => ({ field: tagOf(choose(designer.sketches(among).slice(-among))) }),
+    ask: (asker) => ({ field: tagOf(choose(asker.sketches(among).slice(-among))) }),
   })
 
 /** All the unused sketches, which have to be two or more. */
@@ -33,7 +36,7 @@ export const someSketches = pick({
   usesSketches: true,
   script: { sketches: z.array(id).min(2) },
   read: ({ sketches }, find) => ({ field: sketches.map((sketch) => find.sketch(sketch)) }),
-  ask: (designer) => ({ field: designer.sketches(2).map(tagOf) }),
+  ask: (asker) => ({ field: asker.sketches(2).map(tagOf) }),
 })
 
 /** A straight line of the feature's `sketch`, or that sketch's own `x` or `y`. */
@@ -41,14 +44,14 @@ export const aSketchLine = <Name extends string>(name: Name, noun: string) =>
   pick({
     script: { sketch: id, ...named(name, itemSchema) },
     read: (fields, find) => ({ field: find.item(fieldIn(fields, 'sketch', id), fieldIn(fields, name, itemSchema)) }),
-    ask: async (designer) => ({ field: await designer.line(designer.sketches(1).at(-1)!, `Pick ${noun}`) }),
+    ask: async (asker) => ({ field: await asker.line(asker.sketches(1).at(-1)!, `Pick ${noun}`) }),
   })
 
 export const someFaces = (noun: string) =>
   pick({
     script: { part, faces: points },
     read: async ({ faces }, find) => ({ field: await allAt(find, 'face', faces) }),
-    ask: async (designer) => ({ field: await designer.elements(noun, isFace) }),
+    ask: async (asker) => ({ field: await asker.elements(noun, isFace) }),
   })
 
 export const someEdgesOrFaces = (noun: string) =>
@@ -57,8 +60,8 @@ export const someEdgesOrFaces = (noun: string) =>
     read: async ({ edges, faces }, find) => ({
       field: [...(await allAt(find, 'edge', edges)), ...(await allAt(find, 'face', faces))],
     }),
-    ask: async (designer) => ({
-      field: await designer.elements(noun, (element) => isEdge(element) || isFace(element)),
+    ask: async (asker) => ({
+      field: await asker.elements(noun, (element) => isEdge(element) || isFace(element)),
     }),
   })
 
@@ -67,38 +70,52 @@ export const aFlatFace = <Name extends string>(name: Name, noun: string) =>
   pick({
     script: { part, ...named(name, point) },
     read: async (fields, find) => ({ field: await find.element('face', fieldIn(fields, name, point)) }),
-    ask: async (designer) => ({ field: await designer.element(`Pick ${noun}`, { accepts: isPlane, inPieces: true }) }),
+    ask: async (asker) => ({ field: await asker.element(`Pick ${noun}`, { accepts: isPlane, inPieces: true }) }),
   })
 
 const placed = ({ face, at: [x, y] }: { face: string; at: Vec2 }) => ({ field: face, values: { x, y } })
 
-/** A flat face. The place on it becomes the feature's values `x` and `y`, in the face's frame. */
+/** A flat face. The place on it becomes the feature's values `x` and `y`, in the face's frame: see `spots/spot.ts`. */
 export const aSpot = (message: string) =>
   pick({
     script: { part, at: point },
     read: async ({ at }, find) => placed(await find.spot(at)),
-    ask: async (designer) => placed(await designer.spot(message)),
+    ask: async (asker) => placed(await asker.spot(message)),
   })
 
-/** A face or an edge that it `accepts`, or one of the `datums`. */
-export function aReference<Name extends string, Datum extends string>(
+const onSolid = [z.strictObject({ face: point }), z.strictObject({ edge: point })] as const
+
+/** How a script names anything that has a form: a datum by its id, an element by a point on it, or an item of a sketch. */
+export const referenceSchema = z.union(
+  [id, ...onSolid, z.strictObject({ vertex: point }), z.strictObject({ sketch: id, item: itemSchema })],
+  'expected a datum, {"face": …}, {"edge": …}, {"vertex": …} or {"sketch": …, "item": …}',
+)
+
+export async function findReference(find: Finder, given: z.output<typeof referenceSchema>): Promise<string> {
+  if (typeof given === 'string') return find.datum(given)
+  if ('sketch' in given) return sketchItemId(find.sketch(given.sketch), find.item(given.sketch, given.item))
+  if ('vertex' in given) return find.element('vertex', given.vertex)
+  return 'face' in given ? find.element('face', given.face) : find.element('edge', given.edge)
+}
+
+/** A face, an edge or a datum feature that it `accepts`, or one of the `datums`. */
+export function aReference<Name extends string>(
   name: Name,
   noun: string,
   accepts: (element: Element) => boolean,
-  datums: readonly Datum[],
+  datums: readonly string[],
 ) {
-  const schema = z.union(
-    [z.enum(datums), z.strictObject({ face: point }), z.strictObject({ edge: point })],
-    `expected ${datums.join(', ')}, {"face": …} or {"edge": …}`,
-  )
+  const expected = `expected ${datums.join(', ')}, {"face": …} or {"edge": …}, or the id of a datum`
+  const schema = z.union([id, ...onSolid], expected)
   return pick({
     script: { part, ...named(name, schema) },
     async read(fields, find) {
       const given: string | { face: Vec3 } | { edge: Vec3 } = fieldIn(fields, name, schema)
-      if (typeof given === 'string') return { field: given }
-      return { field: await ('face' in given ? find.element('face', given.face) : find.element('edge', given.edge)) }
+      if (typeof given === 'string' && ownDatum(given) && !datums.includes(given))
+        throw new Refusal(`"${name}": ${expected}.`)
+      return { field: await findReference(find, given) }
     },
-    ask: async (designer) => ({ field: await designer.element(`Pick ${noun}`, { accepts, datums }) }),
+    ask: async (asker) => ({ field: await asker.element(`Pick ${noun}`, { accepts, datums }) }),
   })
 }
 
@@ -107,5 +124,5 @@ export const someFeatures = (noun: string) =>
   pick({
     script: { part, features: z.array(id).default([]) },
     read: ({ features }, find) => ({ field: features.map((feature) => find.feature(feature)) }),
-    ask: async (designer) => ({ field: await designer.features(noun) }),
+    ask: async (asker) => ({ field: await asker.features(noun) }),
   })

@@ -1,6 +1,7 @@
 import type { MeshBVH } from 'three-mesh-bvh'
 import type { Box } from './box.ts'
 import { groupBy } from './collections.ts'
+import type { Datum } from './datum.ts'
 import type { Element, ElementType, Span } from './element.ts'
 import { memoised } from './memo.ts'
 import { holderOf } from './references.ts'
@@ -35,6 +36,8 @@ export interface Body {
   /** The edges as segments, two points to each. */
   readonly segments: Float32Array
   readonly elements: readonly Element[]
+  /** Kept apart from the elements, so that only what names one finds it. Recognition and ports never do. */
+  readonly datums?: readonly Datum[]
   readonly bounds: Box
   readonly centroid: Vec3
   readonly volume: number
@@ -50,7 +53,11 @@ export const areaVector = ([a, b, c]: readonly Vec3[]): Vec3 => cross(subtract(b
 
 const elementsById = memoised(
   (body: Body) =>
-    new Map(body.elements.flatMap((element) => [element.id, ...element.aliases].map((id) => [id, element]))),
+    new Map(
+      [...body.elements, ...(body.datums ?? [])].flatMap((element) =>
+        [element.id, ...element.aliases].map((id) => [id, element]),
+      ),
+    ),
 )
 
 /** The whole element that an id or a reference means. */

@@ -1,5 +1,6 @@
 import { BoxGeometry, type BufferGeometry, CylinderGeometry, Group, SphereGeometry } from 'three'
 import type { Body } from '../geometry/body.ts'
+import { type Datum, isDatumElement } from '../geometry/datum.ts'
 import { type Element, isEdge } from '../geometry/element.ts'
 import { IDENTITY, type Pose, toWorld } from '../geometry/pose.ts'
 import { writeRelative } from '../geometry/relative-matrix.ts'
@@ -118,6 +119,7 @@ export class Pen extends Group {
 
   /** Lights up one element of a part. */
   element({ body, pose }: { body: Body; pose: Pose }, element: Element, colour: string): void {
+    if (isDatumElement(element)) return this.datum(pose, element, colour, 1.2)
     if (element.type === 'point') return this.dot(toWorld(pose, element.origin), colour)
     if (isEdge(element)) return this.edge(body, pose, element, colour)
     this.veils.face(body, pose, element, colour, element.type === 'axis' ? 0.14 : 0.4)
@@ -129,6 +131,12 @@ export class Pen extends Group {
       toWorld(pose, addScaled(origin, direction, reach)),
       colour,
     )
+  }
+
+  datum(pose: Pose, { outline }: Datum, colour: string, width: number): void {
+    const points = outline.map((point) => toWorld(pose, point))
+    if (points.length === 1) this.ball(points[0]!, colour, 2 + 2 * width)
+    for (let i = 1; i < points.length; i++) this.line(points[i - 1]!, points[i]!, colour, width)
   }
 
   /** A see-through copy of a body. */

@@ -1,5 +1,7 @@
 import type { Editor } from '../editor/editor.ts'
 import { instanceWith } from '../evaluation/feature-path.ts'
+import { contextOf } from '../evaluation/references.ts'
+import { type Context, ownDatum } from '../features/context.ts'
 import type { Finder } from '../features/input.ts'
 import { flatten, frameOn, type Vec2 } from '../geometry/planar.ts'
 import { roundTo } from '../geometry/scalar.ts'
@@ -8,7 +10,7 @@ import { featuresOf, partOf } from '../model/document.ts'
 import { tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
 import { itemIn } from './sketch-steps.ts'
-import { pickAt, referenceAt } from './step.ts'
+import { datumNamed, pickAt, referenceAt } from './step.ts'
 
 /** Gets a feature's picks from the ids and the points that a step gives. */
 export class ScriptFinder implements Finder {
@@ -44,8 +46,16 @@ export class ScriptFinder implements Finder {
     return itemIn(this.editor, sketch, item)
   }
 
-  element(sort: 'face' | 'edge', at: Vec3): Promise<string> {
+  element(sort: 'face' | 'edge' | 'vertex', at: Vec3): Promise<string> {
     return referenceAt(this.editor, this.instance, sort, at)
+  }
+
+  datum(id: string): string {
+    return ownDatum(id) ? id : datumNamed(this.editor, this.instance, id).element.id
+  }
+
+  context(): Context {
+    return contextOf(this.editor.state.model, this.instance)
   }
 
   async spot(at: Vec3): Promise<{ face: string; at: Vec2 }> {

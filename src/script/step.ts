@@ -4,11 +4,14 @@ import type { PartElement } from '../constraints/relate.ts'
 import type { Editor } from '../editor/editor.ts'
 import { referenceTo } from '../evaluation/references.ts'
 import type { NamedFile } from '../files/formats.ts'
+import { findElement } from '../geometry/body.ts'
+import { datumId } from '../geometry/datum.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { aboutAxis, NO_ROTATION, type Quaternion } from '../geometry/rotation.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { lookUp } from '../model/document.ts'
+import { tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema, quantitySchema, vectorSchema } from '../model/schemas.ts'
 import type { RefusedStep } from './report.ts'
@@ -62,8 +65,11 @@ const PICKS = ['face', 'edge', 'vertex', 'axis'] as const
 const point = vectorSchema.optional()
 
 export const pickSchema = z
-  .strictObject({ part: idSchema, face: point, edge: point, vertex: point, axis: point })
-  .refine((pick) => PICKS.filter((sort) => pick[sort]).length === 1, 'give exactly one of face, edge, vertex and axis')
+  .strictObject({ part: idSchema, face: point, edge: point, vertex: point, axis: point, datum: idSchema.optional() })
+  .refine(
+    (pick) => [...PICKS, 'datum' as const].filter((sort) => pick[sort]).length === 1,
+    'give exactly one of face, edge, vertex and axis, or a datum',
+  )
 
 /** Points in scripts are often rounded, so they may miss by this many millimetres. */
 const PICK_REACH = 0.05
@@ -79,8 +85,19 @@ export function pickAt(editor: Editor, part: string, sort: ElementSort, at: Vec3
 export const referenceAt = (editor: Editor, part: string, sort: ElementSort, at: Vec3): Promise<string> =>
   editor.consult((context) => referenceTo(context, pickAt(editor, part, sort, at)))
 
-/** With `facesForAxes`, an axis is picked as the round face that it belongs to. */
+export function datumNamed({ state: { model } }: Editor, part: string, id: string): PartElement {
+  const feature = model.document.features.get(id)
+  const element = feature && findElement(lookUp(model.system.instances, part, 'part').body, datumId(tagOf(feature)))
+  if (!element) throw new Refusal(`"${part}" has no datum "${id}"${feature ? ' in force' : ''}.`)
+  return { instance: part, element }
+}
+
+/** With `facesForAxes`, it has to be on the solid: an axis is picked as the round face that it belongs to. */
 export function picked(editor: Editor, pick: z.output<typeof pickSchema>, facesForAxes = false): PartElement {
+  if (pick.datum !== undefined) {
+    if (facesForAxes) throw new Refusal('This needs a face, an edge or a vertex of the solid, not a datum.')
+    return datumNamed(editor, pick.part, pick.datum)
+  }
   const sort = PICKS.find((name) => pick[name])!
   return pickAt(editor, pick.part, facesForAxes && sort === 'axis' ? 'face' : sort, pick[sort]!)
 }

@@ -1,25 +1,28 @@
 import { isPlane } from '../constraints/kinds/kind.ts'
-import type { Asker } from '../features/input.ts'
+import type { PartElement } from '../constraints/relate.ts'
+import { contextOf } from '../evaluation/references.ts'
+import type { Context } from '../features/context.ts'
+import type { Asker, Located, Pickable } from '../features/input.ts'
 import { unusedSketches } from '../features/table.ts'
 import { distinct } from '../geometry/collections.ts'
 import { type Element, isFace } from '../geometry/element.ts'
 import { provenance } from '../geometry/element-id.ts'
-import { apart, flatten, frameOn, type Vec2 } from '../geometry/planar.ts'
-import { toLocal } from '../geometry/pose.ts'
-import { roundTo } from '../geometry/scalar.ts'
-import { activeFeatures, partOf } from '../model/document.ts'
+import type { Vec2 } from '../geometry/planar.ts'
 import { type Feature, type Sketch, tagOf } from '../model/feature.ts'
+import { isDatumFeature } from '../model/features/datums.ts'
 import { Refusal } from '../model/refusal.ts'
-import { closest, curveIn } from '../sketch/drawing.ts'
+import { curveIn } from '../sketch/drawing.ts'
 import type { Studio } from '../studio/studio.ts'
-import { askElements, pickedBy, referenceOf } from './picking.ts'
-import { snappingFor } from './sketching.ts'
+import { askElements, askPick, checkOn, pickedBy, referenceOf } from './picking.ts'
+import { spotUnder } from './spotting.ts'
 
 /** Gets a feature's picks from the designer, by the studio's prompts. */
 export class StudioAsker implements Asker {
   /** The one that is being picked on. */
   instance: string | undefined
   private readonly studio: Studio
+  /** The single picks so far, which stay lit. */
+  private readonly picked: PartElement[] = []
 
   constructor(studio: Studio, instance?: string) {
     this.studio = studio
@@ -51,50 +54,60 @@ export class StudioAsker implements Asker {
     return ids
   }
 
-  async element(...[message, { datums, ...wanted }]: Parameters<Asker['element']>): Promise<string> {
-    const reply = await this.studio.ask({ on: 'element', message, ...wanted, choices: datums })
-    if (typeof reply === 'string') {
-      this.instance ??= this.studio.state.selection.instance
-      if (this.instance === undefined) throw new Refusal(`Select the part whose ${reply} is meant first.`)
-      return reply
-    }
-    this.keepTo(reply.part!)
-    return referenceOf(this.studio, pickedBy(reply))
+  async element(message: string, { mayStartPart, ...wanted }: Pickable): Promise<string> {
+    const { reference, pick } = await askPick(this.studio, this.instance, message, wanted, [...this.picked])
+    if (pick) this.picked.push(pick)
+    this.instance ??= pick?.instance ?? this.studio.state.selection.instance
+    if (this.instance === undefined && !mayStartPart)
+      throw new Refusal(`Select the part whose ${reference} is meant first.`)
+    return reference
   }
 
-  /** The place snaps to the middle of the face or of a circle on the part, and else to the hand's step. */
+  async choice(message: string, choices: readonly string[]): Promise<string> {
+    return (await this.studio.ask({ on: 'nothing', message, choices })) as string
+  }
+
   async spot(message: string): Promise<{ face: string; at: Vec2 }> {
-    const aim = await this.studio.ask({ on: 'element', message, accepts: isPlane })
-    const picked = pickedBy(aim)
-    const { instance, element: face } = picked
-    this.keepTo(instance)
-    const { pose, body } = this.studio.editor.state.model.system.instances.get(instance)!
-    const frame = frameOn(face.origin, face.direction)
-    const at = flatten(frame, toLocal(pose, aim.point))
-    const { tolerance, step } = snappingFor(aim)
-    const centres = [face, ...body.elements.filter(({ type }) => type === 'circle')].map(({ origin }) =>
-      flatten(frame, origin),
-    )
-    const centre = closest(centres, tolerance.linear / 2, (point) => apart(point, at))
-    const [x, y] = (centre ?? at).map((value) => roundTo(value, centre ? 1e-9 : step))
-    return { face: await referenceOf(this.studio, picked), at: [x!, y!] }
+    const { face, values } = await this.spotOn(message, isPlane)
+    return { face, at: [values.x!, values.y!] }
+  }
+
+  locatedSpot(message: string): Promise<Located> {
+    return this.spotOn(message, (element) => isPlane(element) || element.type === 'cylinder')
+  }
+
+  context(): Context {
+    return contextOf(this.studio.editor.state.model, this.instance!)
   }
 
   /** A face of the part's first shape stands for the whole solid. */
   async features(noun: string): Promise<string[]> {
     const faces = await this.elements(noun, isFace)
-    const first = tagOf(this.history().find(({ type }) => type !== 'sketch')!)
+    const first = tagOf(this.history().find((each) => each.type !== 'sketch' && !isDatumFeature(each))!)
     const tags = distinct(faces.map((id) => provenance(id).features[0] ?? first))
     return tags.includes(first) ? [] : tags
   }
 
+  private async spotOn(message: string, accepts: (element: Element) => boolean): Promise<Located> {
+    const aim = await this.studio.ask({ on: 'element', message, accepts, locates: true })
+    const picked = pickedBy(aim)
+    this.keepTo(picked.instance)
+    const { values, constraints } = spotUnder(this.studio.editor.state.model, aim)
+    const locators = await Promise.all(
+      constraints.map(async ({ locator, element }) => ({
+        ...locator,
+        to: await referenceOf(this.studio, { ...picked, element }),
+      })),
+    )
+    return { face: await referenceOf(this.studio, picked), radial: !isPlane(picked.element), locators, values }
+  }
+
   private history(): readonly Feature[] {
-    const { document } = this.studio.editor.state.model
-    return this.instance === undefined ? [] : activeFeatures(document, partOf(document, this.instance))
+    return this.instance === undefined ? [] : this.context().earlier
   }
 
   private keepTo(instance: string): void {
-    this.instance ??= instance
-    if (instance !== this.instance) throw new Refusal(`That is on another part. Pick on "${this.instance}".`)
+    checkOn(this.instance, instance)
+    this.instance = instance
   }
 }

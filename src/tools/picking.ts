@@ -1,5 +1,6 @@
 import type { PartElement } from '../constraints/relate.ts'
 import { referenceTo } from '../evaluation/references.ts'
+import type { Pickable } from '../features/input.ts'
 import type { Element } from '../geometry/element.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Aim } from '../studio/aiming/aim.ts'
@@ -22,19 +23,44 @@ export const askElement = async (
   picked?: readonly PartElement[],
 ): Promise<PartElement> => pickedBy(await studio.ask({ on: 'element', message, accepts, picked }))
 
+/** The same, where a datum will do as well. */
+export const askElementOrDatum: typeof askElement = async (studio, message, accepts, picked) =>
+  pickedBy(await studio.ask({ on: 'element', message, accepts, picked, inDatums: true }))
+
+export function checkOn(instance: string | undefined, picked: string): void {
+  if (instance !== undefined && picked !== instance)
+    throw new Refusal(`That is on another part. Pick on "${instance}".`)
+}
+
+/** A reference, which has to be on the `instance` if there is one, with its pick unless it is one of the `datums`. */
+export async function askPick(
+  studio: Studio,
+  instance: string | undefined,
+  message: string,
+  { datums, ...wanted }: Pickable,
+  picked?: readonly PartElement[],
+): Promise<{ reference: string; pick?: PartElement }> {
+  const reply = await studio.ask({
+    on: 'element',
+    message,
+    ...wanted,
+    picked,
+    inDatums: Boolean(datums),
+    choices: datums,
+  })
+  if (typeof reply === 'string') return { reference: reply }
+  checkOn(instance, reply.part!)
+  return { reference: await referenceOf(studio, pickedBy(reply)), pick: pickedBy(reply) }
+}
+
 /** A reference to an element of one instance, or one of the `datums`. */
-export async function askReference(
+export const askReference = async (
   studio: Studio,
   instance: string,
   message: string,
   accepts: Accepts,
-  datums: readonly string[] = [],
-): Promise<string> {
-  const reply = await studio.ask({ on: 'element', message, accepts, choices: datums })
-  if (typeof reply === 'string') return reply
-  if (reply.part !== instance) throw new Refusal(`That is on another part. Pick on "${instance}".`)
-  return referenceOf(studio, pickedBy(reply))
-}
+  datums?: readonly string[],
+): Promise<string> => (await askPick(studio, instance, message, { accepts, datums })).reference
 
 /** References to one or more elements of one part, or to pieces of them. Picking one again takes it back. */
 export async function askElements(

@@ -12,6 +12,7 @@ export async function startSketch(studio: Studio): Promise<void> {
     on: 'element',
     message,
     accepts: ({ type }) => type === 'plane',
+    inDatums: true,
     choices: DATUM_PLANES,
   })
   const command =

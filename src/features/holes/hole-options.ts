@@ -4,6 +4,8 @@ import { HOLE_STYLES } from '../../model/features/holes.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { quantitySchema } from '../../model/schemas.ts'
 import { type Given, option } from '../input.ts'
+import { USUAL_ANGLES } from './drill.ts'
+import { INCH_SIZES, type InchSize, inchHole, inchSizeOf } from './inch-holes.ts'
 import { METRIC_SIZES, type MetricSize, metricHole, metricSizeOf } from './metric-holes.ts'
 
 type Hole = FeatureOf<'hole'>
@@ -22,10 +24,33 @@ const STYLES = {
   },
 }
 
+type Size = MetricSize | InchSize
+const SIZES = [...METRIC_SIZES, ...INCH_SIZES]
+
+/** A twist drill's, in degrees. */
+const DRILL_POINT = 118
+
+const isInch = (size: Size): size is InchSize => INCH_SIZES.some((each) => each === size)
+const screwOf = (diameter: number | undefined) => metricSizeOf(diameter) ?? inchSizeOf(diameter)
+
+/** A plain number is metric. An inch size may leave out its threads to the inch, or else its `#`. */
+function sizeNamed(text: string): Size {
+  const typed = text.replace(/unc|["\s]/gi, '').replace(',', '.')
+  const size =
+    METRIC_SIZES.find((name) => name === `M${typed.replace(/^m/i, '')}`) ??
+    INCH_SIZES.find((name) => [name, name.split('-')[0], name.replace('#', '')].includes(typed))
+  if (!size) throw new Refusal(`The sizes are ${SIZES.join(', ')}.`)
+  return size
+}
+
 /** A hole that is for no standard screw keeps the sizes that it has. */
-const forScrew = (style: Hole['style'], size: MetricSize | undefined, tapped?: boolean): Given<Hole['style']> => ({
+const forScrew = (style: Hole['style'], size: Size | undefined, tapped?: boolean): Given<Hole['style']> => ({
   field: style,
-  values: size && metricHole(size, style, tapped),
+  values:
+    size &&
+    (isInch(size)
+      ? inchHole(size, style, tapped)
+      : { ...metricHole(size, style, tapped), headAngle: USUAL_ANGLES.headAngle }),
 })
 
 /** A hole's style, and the screw that it is for. The screw is not stored: it is told from the diameter. */
@@ -33,12 +58,12 @@ export const screwStyle = option<Hole['style'], Hole>()({
   initial: 'plain',
   script: {
     style: z.enum(HOLE_STYLES).default('plain'),
-    size: z.enum(METRIC_SIZES).default('M5'),
+    size: z.enum(SIZES).default('M5'),
     tapped: z.boolean().optional(),
   },
   read: ({ style, size, tapped }) => forScrew(style, size, tapped),
   buttons(style, { values }) {
-    const { size, tapped = false } = metricSizeOf(values.diameter) ?? {}
+    const { size, tapped = false } = screwOf(values.diameter) ?? {}
     return [
       ...HOLE_STYLES.map((each) => ({
         ...STYLES[each],
@@ -56,26 +81,35 @@ export const screwStyle = option<Hole['style'], Hole>()({
     ]
   },
   textField(style, { values }) {
-    const { size, tapped } = metricSizeOf(values.diameter) ?? {}
+    const { size, tapped } = screwOf(values.diameter) ?? {}
     return {
       label: 'Screw',
       text: size ?? '',
-      submit(text) {
-        const found = METRIC_SIZES.find((name) => name === `M${text.trim().replace(/^m/i, '').replace(',', '.')}`)
-        if (!found) throw new Refusal(`The sizes are ${METRIC_SIZES.join(', ')}.`)
-        return forScrew(style, found, tapped)
+      submit: (text) => forScrew(style, sizeNamed(text), tapped),
+      step(steps) {
+        const series: readonly Size[] = size && isInch(size) ? INCH_SIZES : METRIC_SIZES
+        return forScrew(style, series[series.indexOf(size ?? 'M5') + steps] ?? size, tapped)
       },
-      step: (steps) => forScrew(style, METRIC_SIZES[METRIC_SIZES.indexOf(size ?? 'M5') + steps] ?? size, tapped),
     }
   },
 })
 
 /** In a script, a hole goes through unless it is given a depth. */
-export const throughAll = option<boolean>()({
+export const throughAll = option<boolean, Hole>()({
   initial: true,
   script: { depth: quantitySchema.optional() },
   read: ({ depth }) => ({ field: depth === undefined }),
-  buttons: (through) => [
-    { label: 'Through', icon: 'ChevronsDown', active: through, press: () => ({ field: !through }) },
-  ],
+  buttons(through, { values: { pointAngle = USUAL_ANGLES.pointAngle } }) {
+    const isPointed = !through && pointAngle < USUAL_ANGLES.pointAngle
+    return [
+      { label: 'Through', icon: 'ChevronsDown', active: through, press: () => ({ field: !through }) },
+      {
+        label: 'Drill point',
+        icon: { path: 'M2 5h6v11l4 4 4-4V5h6' },
+        hint: 'End a blind hole in a cone, as a twist drill does.',
+        active: isPointed,
+        press: () => ({ field: false, values: { pointAngle: isPointed ? USUAL_ANGLES.pointAngle : DRILL_POINT } }),
+      },
+    ]
+  },
 })

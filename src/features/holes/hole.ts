@@ -1,15 +1,15 @@
-import { carriedFrame, lift, type Vec2 } from '../../geometry/planar.ts'
-import { compose } from '../../geometry/pose.ts'
-import { aboutAxis, rotate } from '../../geometry/rotation.ts'
-import { FULL_TURN } from '../../geometry/scalar.ts'
-import { negate, X_AXIS, Y_AXIS } from '../../geometry/vector.ts'
+import type { Geometry } from '../../geometry/element.ts'
+import { lift, normalOf } from '../../geometry/planar.ts'
+import { rotate } from '../../geometry/rotation.ts'
+import { addScaled, negate, unit } from '../../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { planeIn, seatOn } from '../context.ts'
 import type { Definition } from '../definition.ts'
-import { aSpot } from '../picks.ts'
+import { aLocatedSpot, relocating } from '../spots/inputs.ts'
+import { SPOT_VALUES, settleSpot, spotIn, spotValuesInUse } from '../spots/spot.ts'
 import { clearOf } from '../sweeps/extents.ts'
 import { lengthIn } from '../values.ts'
+import { drillAt, halfSection, mouthRadiusOf, USUAL_ANGLES, withLead } from './drill.ts'
 import { screwStyle, throughAll } from './hole-options.ts'
 import { metricHole } from './metric-holes.ts'
 
@@ -17,67 +17,60 @@ type Hole = FeatureOf<'hole'>
 
 const M5 = metricHole('M5', 'plain')
 
-/** Half of the hole's section, anticlockwise from the axis: radius and height, and the side that starts there. */
-function halfSection(feature: Hole, depth: number): (readonly [string, Vec2])[] {
-  const radius = lengthIn(feature, 'diameter') / 2
-  const shaft = [
-    ['axis', [0, 0]],
-    ['floor', [0, -depth]],
-    ['wall', [radius, -depth]],
-  ] as const
-  if (feature.style === 'plain') return [...shaft, ['mouth', [radius, 0]]]
-  const head = lengthIn(feature, 'headDiameter') / 2
-  const sunk = feature.style === 'counterbore' ? lengthIn(feature, 'headDepth') : head - radius
-  if (head <= radius || sunk >= depth)
-    throw new Refusal(`The ${feature.style} must be wider than the hole, and not as deep.`)
-  if (feature.style === 'countersink') return [...shaft, ['countersink', [radius, -sunk]], ['mouth', [head, 0]]]
-  return [...shaft, ['ledge', [radius, -sunk]], ['counterbore', [head, -sunk]], ['mouth', [head, 0]]]
+/** A drill starts clear of a round face: just off a shaft, which it would only touch, and past the curve of a bore. */
+function leadFor({ radius, hollow }: Geometry, mouth: number): number {
+  if (!hollow) return mouth / 20
+  if (mouth >= radius) throw new Refusal('It must be narrower than the bore that it is drilled from.')
+  const sag = radius - Math.sqrt(radius ** 2 - mouth ** 2)
+  return Math.min(radius, sag + mouth / 20)
 }
 
-/** `x` and `y` are in the face's frame, as for a sketch on it. A blind hole has a flat floor. */
+/** Depths are from the spot, which on a round face is where the hole's axis meets it. */
 export const hole = {
   label: 'Hole',
   icon: 'Drill',
   hint: 'Drill a plain, counterbored or countersunk hole.',
-  inputs: { face: aSpot('Point at where the hole goes on a flat face'), style: screwStyle, through: throughAll },
+  inputs: {
+    // Before the face, whose pick gives the first locators.
+    locators: relocating,
+    face: aLocatedSpot('Point at where the hole goes, on a flat or a round face'),
+    style: screwStyle,
+    through: throughAll,
+  },
   values: {
     diameter: { measure: 'length', initial: M5.diameter },
     headDiameter: { measure: 'length', initial: M5.headDiameter, label: 'Head diameter' },
     headDepth: { measure: 'length', initial: M5.headDepth, label: 'Head depth' },
-    x: { measure: 'length', initial: 0 },
-    y: { measure: 'length', initial: 0 },
+    headAngle: { measure: 'angle', initial: USUAL_ANGLES.headAngle, label: 'Head angle' },
+    ...SPOT_VALUES,
     depth: { measure: 'length', initial: 10 },
+    pointAngle: { measure: 'angle', initial: USUAL_ANGLES.pointAngle, label: 'Point angle' },
   },
-  inUse: ({ style, through }) => [
+  inUse: (feature) => [
     'diameter',
-    'x',
-    'y',
-    ...(through ? [] : ['depth']),
-    ...{ plain: [], countersink: ['headDiameter'], counterbore: ['headDiameter', 'headDepth'] }[style],
+    ...spotValuesInUse(feature),
+    ...(feature.through ? [] : ['depth', 'pointAngle']),
+    ...{ plain: [], countersink: ['headDiameter', 'headAngle'], counterbore: ['headDiameter', 'headDepth'] }[
+      feature.style
+    ],
   ],
-  // When it is first built, it takes its axes from its face as that is then.
-  settle: (feature, context) => (feature.seat ? feature : { ...feature, seat: seatOn(planeIn(context, feature.face)) }),
+  settle: settleSpot,
   plan(feature, context) {
-    const plane = planeIn(context, feature.face)
-    const face = carriedFrame(feature.seat ?? seatOn(plane), plane.origin, plane.direction)
-    const { x = 0, y = 0, diameter = 0 } = feature.values
-    const mouth = lift(face, [x, y])
-    const depth = feature.through ? -clearOf(context.stock, face)[0] : lengthIn(feature, 'depth')
-    const corners = halfSection(feature, depth)
-    const strokes = corners.map(([id, from], i) => ({ id, from, to: corners[(i + 1) % corners.length]![1] }))
-    const frame = compose(face, { position: [x, y, 0], rotation: aboutAxis(X_AXIS, Math.PI / 2) })
-    const axis = { origin: mouth, direction: plane.direction }
-    const solid = { type: 'revolution', profile: { frame, regions: [[strokes]] }, axis, angle: FULL_TURN } as const
-    const [right, up] = [rotate(face.rotation, X_AXIS), rotate(face.rotation, Y_AXIS)]
+    const { frame, handles, cylinder } = spotIn(feature, context)
+    const depth = feature.through ? -clearOf(context.stock, frame)[0] : lengthIn(feature, 'depth')
+    const section = halfSection(feature, depth)
+    const solid = drillAt(frame, cylinder ? withLead(section, leadFor(cylinder, mouthRadiusOf(section))) : section)
+    // A distance's arrow may point either way along X or Y, so the diameter's keeps clear of both.
+    const outwards = unit(rotate(frame.rotation, feature.locators?.length || cylinder ? [-1, -1, 0] : [-1, 0, 0]))
+    const rim = addScaled(frame.position, outwards, lengthIn(feature, 'diameter') / 2)
     return {
       operations: [{ type: 'combine', mode: 'subtract', solid, copies: [{ name: tagOf(feature) }] }],
       handles: [
-        { field: 'x', origin: mouth, direction: right },
-        { field: 'y', origin: mouth, direction: up },
-        { field: 'diameter', origin: lift(face, [x - diameter / 2, y]), direction: negate(right), rate: 2 },
+        ...handles,
+        { field: 'diameter', origin: rim, direction: outwards, rate: 2 },
         ...(feature.through
           ? []
-          : [{ field: 'depth', origin: lift(face, [x, y], -depth), direction: negate(plane.direction) }]),
+          : [{ field: 'depth', origin: lift(frame, [0, 0], -depth), direction: negate(normalOf(frame)) }]),
       ],
     }
   },

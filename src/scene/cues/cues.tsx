@@ -16,6 +16,7 @@ import { Inputs } from '../inputs.ts'
 import { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 import { drawElements, drawTags } from './constraint-cues.ts'
+import { drawDatums, drawSpot } from './datum-cues.ts'
 import { drawHandles, drawInspection } from './feature-cues.ts'
 import { drawGrasp } from './grasp-cues.ts'
 import { drawMotion } from './motion-frame.ts'
@@ -77,6 +78,8 @@ export function Cues() {
     else if (state.view.explosion === 0 && !state.view.replaying) {
       if (state.dialogue.page === 'connect') drawPorts(pen, studio)
       drawSketches(pen, studio)
+      drawDatums(pen, studio)
+      drawSpot(pen, studio)
       drawHandles(pen, studio)
       drawInspection(pen, studio)
       if (aim?.element) pen.element(shownModel(studio).system.instances.get(aim.part!)!, aim.element, THEME.accent)

@@ -14,6 +14,7 @@ import type { Document } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
 import type { IconHandle } from '../../sculpt/drive.ts'
 import { itemNear } from '../../sketch/drawing.ts'
+import { type DatumHit, datumsOnOffer, outlineByRay, outlineByTouch, planeByRay, type WantedDatums } from './datums.ts'
 
 /** A controller, a hand or the mouse, in model coordinates. */
 export interface Pointer {
@@ -46,14 +47,16 @@ export interface Aim {
 }
 
 /** The elements that a question can be answered with. */
-export interface Wanted {
+export interface Wanted extends WantedDatums {
   readonly accepts: (element: Element) => boolean
   /** Whether only the piece under the pointer is meant, of a face or an edge that is split. */
   readonly inPieces?: boolean
+  /** Whether a spot on the face is meant, so that what would locate it is shown. */
+  readonly locates?: boolean
 }
 
 /** In millimetres at the hand. */
-const REACH = { touch: 15, edge: 3, sketch: 4, handle: 6 }
+const REACH = { touch: 15, edge: 3, sketch: 4, datum: 6, handle: 6 }
 export const HANDLE_LENGTH = 26
 
 /** With a `section`, the side that its normal points to is cut away, and a ray passes through it. */
@@ -72,6 +75,25 @@ export function aimAtParts(model: Model, pointer: Pointer, section?: Ray, wanted
   const whole = wanted && elementUnder(part, hit, REACH.edge * scale, wanted.accepts)
   const element = (wanted?.inPieces ? pieceAt(part.body, whole?.pieces, at) : undefined) ?? whole
   return { pointer, point: hit.point, part: hit.part, at, face: hit.face, touching: hit === touched, element }
+}
+
+/** A datum is drawn over the parts, so its outline comes first. The inside of a plane hides nothing, and comes last. */
+export function aimAtElements(
+  model: Model,
+  pointer: Pointer,
+  section: Ray | undefined,
+  wanted: Wanted,
+): Aim | undefined {
+  const { ray, tip, scale } = pointer
+  const offers = datumsOnOffer(model, wanted)
+  const aimAt = (hit: DatumHit | undefined, touching = false) => hit && { ...hit, pointer, touching }
+  const onPart = aimAtParts(model, pointer, section, wanted)
+  return (
+    aimAt(tip && outlineByTouch(offers, tip, REACH.datum * scale), true) ??
+    (onPart?.touching ? onPart : undefined) ??
+    aimAt(outlineByRay(offers, ray, REACH.edge * scale)) ??
+    (onPart?.element ? onPart : (aimAt(planeByRay(offers, ray)) ?? onPart))
+  )
 }
 
 /** A point on a part, or else on the bench. */

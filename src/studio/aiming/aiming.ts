@@ -4,7 +4,7 @@ import { Refusal } from '../../model/refusal.ts'
 import { typeOf } from '../../sketch/drawing.ts'
 import { shownModel } from '../shown-model.ts'
 import type { Workspace } from '../workspace.ts'
-import { type Aim, aimAtHandles, aimAtParts, aimAtPlace, aimAtSketch, type Pointer } from './aim.ts'
+import { type Aim, aimAtElements, aimAtHandles, aimAtParts, aimAtPlace, aimAtSketch, type Pointer } from './aim.ts'
 import { aimAtSculpt, shownSculptOf } from './sculpt.ts'
 import { aimSection } from './section.ts'
 
@@ -20,8 +20,8 @@ export function aimIn(studio: Workspace, pointer: Pointer): Aim | undefined {
   if (prompt?.on === 'room') return pointer.tip && { pointer, point: pointer.tip, touching: true }
   if (prompt?.on === 'place') return aimAtPlace(model, pointer, section)
   if (prompt?.on === 'section') return aimSection(model, pointer)
-  if (prompt?.on === 'element' || prompt?.on === 'part')
-    return aimAtParts(model, pointer, section, prompt.on === 'element' ? prompt : undefined)
+  if (prompt?.on === 'element') return aimAtElements(model, pointer, section, prompt)
+  if (prompt?.on === 'part') return aimAtParts(model, pointer, section)
   const sculpt = shownSculptOf(studio)
   if (sculpt) return aimAtSculpt(sculpt, pointer, prompt?.on === 'surface')
   if (sketch) {
@@ -50,8 +50,9 @@ export function targetOf(
   }
   const instance = part!
   if (grasps === 'part') return { type: 'part', instance }
-  if (grasps === 'face') return { type: 'face', instance, face: face!.id, at: at! }
-  const found = constituentWith(document, instance, face!.id)
+  if (!face) throw new Refusal('Grasp a face of the part. A datum has arrows: select it in the history.')
+  if (grasps === 'face') return { type: 'face', instance, face: face.id, at: at! }
+  const found = constituentWith(document, instance, face.id)
   if (!found?.boolean)
     throw new Refusal(
       'Grasp a shape that was united with the part or cut from it. Other features have arrows: select one in the history.',
