@@ -15,8 +15,9 @@ import { type Body, findElement } from '../geometry/body.ts'
 import { broughtInBy, splitReference } from '../geometry/element-id.ts'
 import { compose, relativeTo } from '../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
-import { lookUp, partOf, withoutRows, withRows } from '../model/document.ts'
+import { featuresOf, lookUp, partOf, withoutRows, withRows } from '../model/document.ts'
 import type { BooleanFeature } from '../model/feature.ts'
+import { broken, followedBy, withLinks } from '../model/links.ts'
 import type { BooleanOperation } from '../model/operations/combine.ts'
 import { booleanOperation, operationRecipe, recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -69,9 +70,12 @@ export const combine =
     )
     const dropped = outward.filter(({ id }) => !handedOver.some((constraint) => constraint.id === id))
     const cutsNothing = operation === 'subtract' && stock.body.volume - result.volume < NO_CUT * tool.body.volume
+    // A tool has no place of its own in the world, from which it could follow another part.
+    const followers = featuresOf(document, partOf(document, toolId)).filter((each) => followedBy(each).length > 0)
 
     return {
       document: withRows(withoutRows(withFeature(document, partId, feature, newId), 'instances', [toolId]), {
+        features: followers.map((each) => withLinks(each, broken)),
         constraints: [
           ...[...inherited, ...discovered].map((constraint) => ({ ...constraint, feature: feature.id })),
           ...handedOver,
@@ -83,6 +87,7 @@ export const combine =
           ? [`"${toolId}" only touches "${partId}", so it cuts nothing. Undo, and insert it first.`]
           : []),
         ...dropped.map(({ id }) => `"${id}" went with the face of "${toolId}" that it held.`),
+        ...followers.map(({ id }) => `"${id}" no longer follows another part.`),
       ],
       select: partId,
     }

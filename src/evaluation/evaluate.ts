@@ -2,8 +2,12 @@ import { restore } from '../constraints/satisfaction.ts'
 import { type PlacedInstance, type Poses, resolveSystem, withPoses } from '../constraints/system.ts'
 import { activeFeatures, type Document } from '../model/document.ts'
 import { applyFormulas } from '../model/formulas.ts'
+import { linkCycleIn, withLinksLost } from '../model/links.ts'
+import { Refusal } from '../model/refusal.ts'
+import { sentenceCase } from '../model/wording.ts'
 import type { BodyCache } from './body-cache.ts'
 import { withDatums } from './datums.ts'
+import { untilAtRest } from './following.ts'
 import { EMPTY_MODEL, type Model } from './model.ts'
 import { Rebuild } from './rebuild.ts'
 import { withInstancePoses } from './write-back.ts'
@@ -25,6 +29,20 @@ export async function evaluate(
   bodies: BodyCache,
   previous?: Document,
   report?: (progress: Progress) => void,
+): Promise<Model> {
+  const cycle = linkCycleIn(source)
+  if (cycle) throw new Refusal(`${sentenceCase(cycle.reason)}.`)
+  return untilAtRest(previous ? withLinksLost(source) : source, (placed) =>
+    evaluateInPlace(placed, bodies, previous, report),
+  )
+}
+
+/** Builds the parts where they lie, and then lets the constraints move them. */
+async function evaluateInPlace(
+  source: Document,
+  bodies: BodyCache,
+  previous: Document | undefined,
+  report: ((progress: Progress) => void) | undefined,
 ): Promise<Model> {
   const formulas = applyFormulas(source)
   const rebuild = new Rebuild(previous ? formulas.document : source, bodies, previous, (id) =>

@@ -1,9 +1,11 @@
+import { Conflict } from '../constraints/conflict.ts'
 import { restore } from '../constraints/satisfaction.ts'
 import type { Poses } from '../constraints/system.ts'
 import { constraintsOn, resolveConstraint, withConstraints, withPoses } from '../constraints/system.ts'
 import { distinct } from '../geometry/collections.ts'
 import { changesBetween } from '../model/changes.ts'
 import type { Document } from '../model/document.ts'
+import { hasLinks, leftBehind } from '../model/links.ts'
 import type { Model } from './model.ts'
 import { withInstancePoses } from './write-back.ts'
 
@@ -40,6 +42,16 @@ export function rearranged(before: Model, source: Document, solve: boolean): Mod
     : grown
 
   const suspects = distinct([...added, ...instances.set.flatMap(({ id }) => constraintsOn(system, id))])
-  const poses: Poses = solve ? restore(system, suspects) : new Map()
-  return { ...before, document: withInstancePoses(source, poses), system: withPoses(system, poses) }
+  let poses: Poses
+  try {
+    poses = solve ? restore(system, suspects) : new Map()
+  } catch (error) {
+    // The constraints may hold again once the features that follow other parts have done so.
+    if (error instanceof Conflict && hasLinks(source)) return undefined
+    throw error
+  }
+  const document = withInstancePoses(source, poses)
+  // A part that follows another changes its shape when either is moved.
+  if (solve && leftBehind(old, document)) return undefined
+  return { ...before, document, system: withPoses(system, poses) }
 }

@@ -1,6 +1,7 @@
 import { restore } from '../constraints/satisfaction.ts'
 import { type ConstraintSystem, resolveSystem, withPoses } from '../constraints/system.ts'
 import type { Context } from '../features/context.ts'
+import type { Other, Others } from '../features/linked/others.ts'
 import { solvedSketch } from '../features/sketch.ts'
 import { definitionOf } from '../features/table.ts'
 import type { Body } from '../geometry/body.ts'
@@ -9,10 +10,12 @@ import { compose, IDENTITY, type Pose } from '../geometry/pose.ts'
 import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
 import { type Document, featuresOf, type Part, rollBackMark, withRows } from '../model/document.ts'
 import { type BooleanFeature, type Feature, isBase, type Sculpt } from '../model/feature.ts'
+import { followedBy, hasMoved, poseSeenFrom } from '../model/links.ts'
 import { applyLast, type Recipe } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import { type Sculpting, UNSCULPTED } from '../model/sculpt.ts'
 import type { Sculpture } from '../sculpt/sculpture.ts'
+import type { Surroundings } from '../sketch/projection.ts'
 import type { BodyCache } from './body-cache.ts'
 import { withDatums } from './datums.ts'
 
@@ -84,7 +87,10 @@ export class Rebuild {
         feature = await this.located(feature, recipe, tool.recipe)
         changed ||= tool.changed || feature !== stored
       }
-      if (changed && !feature.suppressed) feature = await this.rebuilt(feature, history, recipe)
+      const followed = feature.suppressed ? [] : followedBy(feature)
+      for (const other of followed) changed ||= await this.hasChanged(id, other)
+      if (changed && !feature.suppressed)
+        feature = await this.rebuilt(feature, history, recipe, await this.othersOf(id, followed))
       if (feature !== stored) this.document = withRows(this.document, { features: [feature] })
       history.push(feature)
       if (!feature.suppressed) recipe = applyLast(this.document, history, recipe)
@@ -92,6 +98,27 @@ export class Rebuild {
     const result = { recipe, changed: changed || (before !== undefined && before.length !== features.length) }
     this.parts.set(id, result)
     return result
+  }
+
+  /** Whether an instance that a part follows has another shape than before, or lies elsewhere as that part sees it. */
+  private async hasChanged(part: string, other: string): Promise<boolean> {
+    const { previous, document } = this
+    if (!previous) return false
+    const theirs = document.instances.get(other)?.part
+    if (theirs === undefined || theirs !== previous.instances.get(other)?.part) return true
+    return hasMoved(previous, document, part, other) || (await this.part(theirs, false)).changed
+  }
+
+  private async othersOf(part: string, followed: readonly string[]): Promise<Others> {
+    const others = new Map<string, Other>()
+    for (const id of followed) {
+      const pose = poseSeenFrom(this.document, part, id)
+      if (!pose) continue
+      const theirs = this.document.instances.get(id)!.part
+      const body = await this.bodyOf(theirs)
+      others.set(id, { body, recipe: this.parts.get(theirs)!.recipe, pose })
+    }
+    return others
   }
 
   /** A Boolean's tool goes where its constraints put it. */
@@ -115,7 +142,12 @@ export class Rebuild {
   }
 
   /** A feature that cannot be built is marked. What it last built stays, if that still fits on the stock. */
-  private async rebuilt(feature: Feature, earlier: readonly Feature[], stock: Recipe | undefined): Promise<Feature> {
+  private async rebuilt(
+    feature: Feature,
+    earlier: readonly Feature[],
+    stock: Recipe | undefined,
+    others: Others,
+  ): Promise<Feature> {
     if (isBase(feature)) return feature
     this.onFeature(feature.id)
     const build = async (trial: Feature) => {
@@ -124,7 +156,7 @@ export class Rebuild {
     }
     const orMarked = (work: () => Promise<Feature>, fallback: (reason: string) => Promise<Feature> | Feature) =>
       work().catch((error: unknown) => (error instanceof Refusal ? fallback(error.message) : Promise.reject(error)))
-    const context = { stock: withDatums(await this.bodies.get(stock), earlier), earlier }
+    const context = { stock: withDatums(await this.bodies.get(stock), earlier), earlier, others }
     return orMarked(
       async () => build(await planned(feature, context, stock, this.bodies)),
       (fault) =>
@@ -158,6 +190,10 @@ async function planned(
     const sculpture = await workedOut(feature, feature.committed ?? UNSCULPTED, stock, bodies)
     return { ...feature, built: (feature.committed ? sculpture.checked() : sculpture).operations() }
   }
-  if (feature.type === 'sketch') return solvedSketch(feature, context)
+  if (feature.type === 'sketch') {
+    const { others } = context
+    const surroundings: Surroundings = others?.size ? { ...context.stock, others } : context.stock
+    return solvedSketch(feature, { ...context, stock: surroundings })
+  }
   return 'built' in feature ? { ...feature, built: definitionOf(feature).plan(feature, context).operations } : feature
 }

@@ -4,6 +4,7 @@ import { booleanPage } from './boolean-page.ts'
 import { connectPage } from './connect-page.ts'
 import { constrainPage } from './constrain-page.ts'
 import { filePage } from './file-page.ts'
+import { fitPage } from './fit-page.ts'
 import { graspPage } from './grasp-page.ts'
 import { helpPage } from './help-page.ts'
 import { libraryPage } from './library-page.ts'
@@ -30,7 +31,7 @@ export interface Task {
 export const TASKS: readonly Task[] = [
   { title: 'Build', icon: 'Shapes', pages: [addPage, graspPage, constrainPage, booleanPage] },
   { title: 'Design', icon: 'PencilRuler', pages: [sketchPage, shapePage, sculptPage] },
-  { title: 'Assemble', icon: 'Bolt', pages: [libraryPage, connectPage, servicePage, sayPage] },
+  { title: 'Assemble', icon: 'Bolt', pages: [libraryPage, connectPage, fitPage, servicePage, sayPage] },
   { title: 'Part', icon: 'SlidersHorizontal', pages: [partPage] },
   { title: 'View', icon: 'Eye', pages: [viewPage, setupPage] },
   { title: 'File', icon: 'FolderOpen', pages: [filePage, sharePage, chatPage] },

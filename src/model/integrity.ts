@@ -3,10 +3,12 @@ import { STOCK, TOOL } from './constraint.ts'
 import type { Document, RowTable, Table } from './document.ts'
 import { isBase, type Sketch } from './feature.ts'
 import { LIMITS } from './limits.ts'
+import { linkCycleIn } from './links.ts'
 import { faultOf } from './primitive.ts'
 import { Refusal } from './refusal.ts'
 import { FURTHEST } from './schemas.ts'
 import { isWhole } from './sketch.ts'
+import { blobsOf } from './stored-recipe.ts'
 
 /** The first way in which a document from outside is inconsistent, if there is one. */
 export function integrityFault(document: Document): string | undefined {
@@ -40,7 +42,7 @@ export function* integrityFaults(document: Document): Generator<IntegrityFault, 
   for (const feature of features.values()) {
     const { id } = feature
     if (feature.type === 'boolean') yield* dangling('features', id, parts, feature.tool)
-    if (feature.type === 'imported') yield* dangling('features', id, blobs, feature.blob)
+    for (const blob of blobsOf(feature)) yield* dangling('features', id, blobs, blob)
     if (feature.type === 'sketch') for (const reason of faultsOfSketch(feature)) yield { table: 'features', id, reason }
     const fault = feature.type === 'primitive' && faultOf(feature.primitive)
     if (fault) yield { table: 'features', id, reason: `"${id}": ${fault.slice(0, -1)}` }
@@ -79,6 +81,8 @@ export function* integrityFaults(document: Document): Generator<IntegrityFault, 
     historyOf(part).flatMap((feature) => (feature.type === 'boolean' ? feature.tool : [])),
   ))
     yield { table: 'parts', id, reason: `"${id}" contains itself` }
+  const cycle = linkCycleIn(document)
+  if (cycle) yield { table: 'features', id: cycle.feature, reason: cycle.reason }
 }
 
 const INNER_ENDS = new Map([STOCK, TOOL].map((end) => [end, end]))

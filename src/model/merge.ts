@@ -1,8 +1,10 @@
 import { type Document, NAMED_TABLES, withRows } from './document.ts'
 import { withNames } from './expression.ts'
 import { tagOf } from './feature.ts'
+import type { Link } from './features/linked.ts'
 import { formulaId } from './formulas.ts'
 import { hasId, type IdSource } from './ids.ts'
+import { broken, withLinks } from './links.ts'
 
 /** New names for the added parameters whose names are taken. If all of those agree with ours, they are shared. */
 function parameterNames({ parameters: ours }: Document, { parameters: theirs }: Document): Map<string, string> {
@@ -27,6 +29,11 @@ export function merge(document: Document, added: Document, newId: IdSource, all 
     given.add(fresh)
   }
   const rename = (id: string) => renamed.get(id) ?? id
+  // What follows a part that does not come along, as in a duplicate, stays as it is.
+  const relink = (link: Link): Link => {
+    if (link.state !== 'following') return link
+    return added.instances.has(link.instance) ? { ...link, instance: rename(link.instance) } : broken(link)
+  }
   const names = parameterNames(document, added)
   const reword = (expression: string) => withNames(expression, (name) => names.get(name) ?? name)
 
@@ -40,7 +47,7 @@ export function merge(document: Document, added: Document, newId: IdSource, all 
         features: part.features.map(rename),
       })),
       features: Array.from(added.features.values(), (feature) => ({
-        ...feature,
+        ...withLinks(feature, relink),
         ...(renamed.has(feature.id) && { id: rename(feature.id), tag: tagOf(feature) }),
         ...(feature.type === 'boolean' && { tool: rename(feature.tool) }),
       })),

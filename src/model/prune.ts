@@ -1,5 +1,6 @@
 import { type Document, featuresOf, keepRows } from './document.ts'
 import { valuesOf } from './formulas.ts'
+import { blobsOf } from './stored-recipe.ts'
 
 /** Drops every row and blob that no instance leads to. */
 export function prune(document: Document): Document {
@@ -16,7 +17,7 @@ export function prune(document: Document): Document {
     for (const feature of featuresOf(document, document.parts.get(id)!)) {
       features.add(feature.id)
       if (feature.type === 'boolean') parts.add(feature.tool)
-      if (feature.type === 'imported') blobs.add(feature.blob)
+      for (const blob of blobsOf(feature)) blobs.add(blob)
     }
   }
   const { instances } = document

@@ -4,6 +4,7 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { contentHash } from './content-hash.ts'
 import { activeFeatures, type Document, keepRows } from './document.ts'
 import { type Feature, tagOf } from './feature.ts'
+import type { RecipeStep } from './features/linked.ts'
 import type { Operation } from './operation.ts'
 import type { BooleanOperation } from './operations/combine.ts'
 import type { Primitive } from './primitive.ts'
@@ -57,6 +58,31 @@ export function operationsOf(feature: Feature): readonly Operation[] {
   return 'built' in feature ? feature.built : []
 }
 
+function restored({ blobs }: Document, steps: readonly RecipeStep[]): Recipe {
+  const recipes: Recipe[] = []
+  for (const step of steps) {
+    if (step.type === 'primitive') recipes.push(primitiveRecipe(step.primitive, step.origin))
+    else if (step.type === 'imported') recipes.push({ key: step.blob, type: 'imported', brep: blobs.get(step.blob)! })
+    else {
+      const tool = step.tool && { recipe: recipes[step.tool.step]!, pose: step.tool.pose }
+      recipes.push(operationRecipe(step.operation, recipes[step.stock ?? -1], tool))
+    }
+  }
+  return recipes.at(-1)!
+}
+
+/** The solid that a Boolean or a pocket brings along. */
+function toolOf(document: Document, feature: Feature): PlacedRecipe | undefined {
+  if (feature.type === 'boolean') {
+    const recipe = recipeOf(document, feature.tool)
+    return recipe && { recipe, pose: feature.pose }
+  }
+  if (feature.type !== 'pocket' || !feature.guest) return undefined
+  const { steps, pose } = feature.guest
+  const recipe = feature.cutter.reduce((stock, each) => operationRecipe(each, stock), restored(document, steps))
+  return { recipe, pose }
+}
+
 /** The recipe once the last of `history` is applied to `stock`, which is what the features before it made. */
 export function applyLast(
   document: Document,
@@ -71,8 +97,8 @@ export function applyLast(
     if (operation.type !== 'combine' || operation.solid.type !== 'tool') return operationRecipe(operation, before)
     const { of } = operation.solid
     const source = history.find((earlier) => tagOf(earlier) === of)
-    const recipe = source?.type === 'boolean' && recipeOf(document, source.tool)
-    return recipe ? operationRecipe(operation, before, { recipe, pose: source.pose }) : before
+    const tool = source && toolOf(document, source)
+    return tool ? operationRecipe(operation, before, tool) : before
   }, stock)
 }
 

@@ -59,7 +59,7 @@ const decoded = memoised((item: object): { write: Write; path: Path; row: string
 type Decoded = NonNullable<ReturnType<typeof decoded>>
 
 /** These are worked out from other fields, so a disagreement over them loses nothing. */
-const DERIVED = ['built', 'fault', 'frame', 'freedom', 'seat']
+const DERIVED = ['built', 'fault', 'frame', 'freedom', 'seat', 'mouths', 'guest', 'cutter']
 
 const NOUNS: Record<string, string> = {
   parts: 'part',

@@ -5,6 +5,7 @@ import type { Model } from '../evaluation/model.ts'
 import { SHAPE_TABLES } from '../evaluation/rearrange.ts'
 import type { Document, RowTable } from '../model/document.ts'
 import { EMPTY_DOCUMENT } from '../model/document.ts'
+import { hasLinks } from '../model/links.ts'
 import { prune } from '../model/prune.ts'
 import { Cancelled, reasonOf } from '../model/refusal.ts'
 import type { Reconciled } from './reconcile.ts'
@@ -32,6 +33,8 @@ function evaluated({ document }: Reconciled, last: Settled | undefined, bodies: 
   const whole = prune(document)
   if (
     !last ||
+    hasLinks(whole) ||
+    hasLinks(last.document) ||
     !haveSameShapes(document, last.document) ||
     [...whole.parts.keys()].some((id) => !last.model.document.parts.has(id))
   )

@@ -1,27 +1,70 @@
+import { type Others, otherIn } from '../features/linked/others.ts'
 import { type Body, elementsOfType, findElement } from '../geometry/body.ts'
-import type { Element } from '../geometry/element.ts'
-import { facesMeetingAt } from '../geometry/element-id.ts'
-import { along, apart, flatten, minus, normalOf } from '../geometry/planar.ts'
-import type { Pose } from '../geometry/pose.ts'
-import { addScaled, cross, distance, norm } from '../geometry/vector.ts'
+import { type Element, isEdge, isPiece, place } from '../geometry/element.ts'
+import { facesMeetingAt, splitReference } from '../geometry/element-id.ts'
+import { along, apart, flatten, minus, type Vec2 } from '../geometry/planar.ts'
+import { invert, type Pose, relativeTo } from '../geometry/pose.ts'
+import { pieceIn, referenceFor } from '../geometry/references.ts'
+import { addScaled, distance, type Vec3 } from '../geometry/vector.ts'
+import type { Link } from '../model/features/linked.ts'
+import { linkedReference, splitLink } from '../model/links.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drawing } from '../model/sketch.ts'
 import { strokeOf } from './drawing.ts'
+import { arcsOf, vertexNear } from './edge-ends.ts'
 import { Pencil } from './pencil.ts'
+
+/** A sketch's own solid, with the other parts that it projects. */
+export type Surroundings = Body & { readonly others?: Others }
+
+/**
+ * Ends a reference that means an edge just as far as it goes. Without it, an arc stands for its whole circle, and a
+ * straight edge runs across any gaps in it.
+ */
+const TRIMMED = '@trimmed'
+
+/** A body, and the sketch's frame in that body's coordinates. */
+interface View {
+  readonly body: Body
+  readonly frame: Pose
+}
+
+function viewOf(frame: Pose, stock: Surroundings, link: Link | undefined): View | undefined {
+  if (!link) return { body: stock, frame }
+  const other = otherIn(stock.others, link)
+  return other && { body: other.body, frame: relativeTo(other.pose, frame) }
+}
+
+/** An edge in the sketch's plane. Its `points` are in the order of a curve's: the centre, if any, and then the ends. */
+interface Shadow {
+  readonly type: 'line' | 'circle' | 'arc'
+  readonly edge: Element
+  readonly points: readonly Vec2[]
+}
 
 const endsOf = ({ origin, direction, length }: Element) =>
   [-0.5, 0.5].map((share) => addScaled(origin, direction, share * length))
 
-function shadowOf(frame: Pose, stock: Body, reference: string) {
-  const edge = findElement(stock, reference)
+const pieceOf = (body: Body, reference: string) =>
+  splitReference(reference).key ? pieceIn(body.elements, reference) : findElement(body, reference)
+
+function shadowOf({ body, frame }: View, reference: string): Shadow {
+  const isTrimmed = reference.endsWith(TRIMMED)
+  const edge = isTrimmed ? pieceOf(body, reference.slice(0, -TRIMMED.length)) : findElement(body, reference)
   if (!edge) throw new Refusal('Lost: an edge that it projects is gone.')
-  const ends = endsOf(edge).map((end) => flatten(frame, end))
-  if (edge.type === 'line' && apart(ends[0]!, ends[1]!) > 1e-3) return { edge, shadow: ends }
-  if (edge.type === 'circle' && norm(cross(edge.direction, normalOf(frame))) < 1e-6)
-    return { edge, shadow: ends.slice(0, 1) }
-  throw new Refusal(
-    'Only a straight edge that is not end-on, or a round one that is parallel to the sketch, can be projected.',
-  )
+  if (isTrimmed && !isPiece(edge) && (edge.pieces?.length ?? 1) > 1)
+    throw new Refusal('Lost: an edge that it projects has been cut into pieces.')
+  const flat = (points: readonly Vec3[]) => points.map((point) => flatten(frame, point))
+  const ends = flat(endsOf(edge).map((end) => (isTrimmed && vertexNear(body, end)) || end))
+  if (edge.type === 'line' && apart(ends[0]!, ends[1]!) > 1e-3) return { type: 'line', edge, points: ends }
+  const [x, y, z] = place(edge, invert(frame)).direction
+  if (edge.type !== 'circle' || Math.hypot(x, y) >= 1e-6)
+    throw new Refusal(
+      'Only a straight edge that is not end-on, or a round one that is parallel to the sketch, can be projected.',
+    )
+  const [arc] = isTrimmed ? arcsOf(body, edge) : []
+  if (!arc) return { type: 'circle', edge, points: flat([edge.origin]) }
+  return { type: 'arc', edge, points: flat([edge.origin, ...(z > 0 ? arc : arc.toReversed())]) }
 }
 
 /** For each end of a straight edge, the faces that it meets there and not at the other. */
@@ -34,36 +77,81 @@ function facesAtEnds(stock: Body, edge: Element): string[][] {
   return meeting.map((faces, end) => faces.filter((face) => !meeting[1 - end]!.includes(face)))
 }
 
-/** Adds an edge of the part to a drawing, as construction geometry. An arc is projected as its whole circle. */
-export function project(drawing: Drawing, frame: Pose, stock: Body, reference: string): Drawing {
+/** References to the edges round a face, or round one piece of it, and round its holes. */
+function outlineOf(body: Body, reference: string): string[] {
+  const face = pieceOf(body, reference)
+  if (!face) throw new Refusal('That face is not there yet, at the place of the sketch in the history.')
+  const isOnRim = ({ spans }: Element) =>
+    !isPiece(face) || spans.some(([start]) => face.rim.some(([other]) => other === start))
+  return body.elements
+    .filter((edge) => isEdge(edge) && facesMeetingAt(edge.id).includes(face.id))
+    .flatMap((edge) =>
+      (edge.pieces ?? [undefined])
+        .filter((piece) => isOnRim(piece ?? edge))
+        .map((piece) => referenceFor(body.elements, edge, edge.id, piece) + TRIMMED),
+    )
+}
+
+export interface Projecting {
+  /** An `edge` is taken whole, and so a round one as its circle. An `arc` ends where its edge does. */
+  readonly sort: 'edge' | 'arc' | 'face'
+  readonly reference: string
+  /** Set if it is on another part. */
+  readonly link?: Link
+  /** Default: true. */
+  readonly construction?: boolean
+}
+
+/** Adds an edge, or the outline of a face, to a drawing. An outline leaves out what is projected already. */
+export function project(
+  drawing: Drawing,
+  frame: Pose,
+  stock: Surroundings,
+  { sort, reference, link, construction = true }: Projecting,
+): Drawing {
+  const view = viewOf(frame, stock, link)!
   const pencil = new Pencil(drawing)
-  const { edge, shadow } = shadowOf(frame, stock, reference)
-  const [first, second] = shadow.map((at) => pencil.point(at).id)
-  const common = { construction: true, projects: reference }
-  pencil.curve(
-    second
-      ? { ...common, type: 'line', from: first!, to: second }
-      : { ...common, type: 'circle', centre: first!, radius: edge.radius },
-  )
+  const edges = sort === 'face' ? outlineOf(view.body, reference) : [sort === 'arc' ? reference + TRIMMED : reference]
+  for (const own of edges) {
+    const common = { construction, projects: linkedReference(own, link) }
+    const twin = sort === 'face' && drawing.curves.find(({ projects }) => projects === common.projects)
+    if (twin) {
+      const curves = pencil.drawing.curves.map((curve) => (curve === twin ? { ...curve, construction } : curve))
+      pencil.drawing = { ...pencil.drawing, curves }
+      continue
+    }
+    const { type, edge, points } = shadowOf(view, own)
+    const [first, second, third] = points.map((at) => pencil.point(at).id) as [string, string, string]
+    if (type === 'line') pencil.curve({ ...common, type, from: first, to: second })
+    else if (type === 'arc') pencil.curve({ ...common, type, centre: first, from: second, to: third })
+    else pencil.curve({ ...common, type, centre: first, radius: edge.radius })
+  }
   return pencil.drawing
 }
 
 /** Moves the projected curves to where their edges are now. Each end of a line goes with its own end of the edge. */
-export function reproject(drawing: Drawing, frame: Pose, stock: Body): Drawing {
-  const positions = new Map(drawing.points.map(({ id, at }) => [id, at]))
+export function reproject(drawing: Drawing, frame: Pose, stock: Surroundings): Drawing {
+  const positions = new Map<string, Vec2>()
   const curves = drawing.curves.map((curve) => {
     if (!curve.projects) return curve
-    const { edge, shadow } = shadowOf(frame, stock, curve.projects)
-    if (edge.type !== curve.type) throw new Refusal('Lost: an edge that it projects has changed its kind.')
+    const { reference, link } = splitLink(curve.projects)
+    const view = viewOf(frame, stock, link)
+    if (!view) return curve
+    const { type, edge, points } = shadowOf(view, reference)
+    if (type !== curve.type) throw new Refusal('Lost: an edge that it projects has changed its kind.')
     if (curve.type === 'circle') {
-      positions.set(curve.centre, shadow[0]!)
+      positions.set(curve.centre, points[0]!)
       return { ...curve, radius: edge.radius }
     }
-    const [was, faces] = [strokeOf(drawing, curve), facesAtEnds(stock, edge)]
+    if (curve.type === 'arc')
+      positions.set(curve.centre, points[0]!).set(curve.from, points[1]!).set(curve.to, points[2]!)
+    if (curve.type !== 'line') return curve
+    const [was, faces] = [strokeOf(drawing, curve), facesAtEnds(view.body, edge)]
     const known = faces.findIndex((own) => own.includes(curve.starts ?? ''))
-    const start = known >= 0 ? known : Number(along(minus(was.to, was.from), minus(shadow[1]!, shadow[0]!)) < 0)
-    positions.set(curve.from, shadow[start]!).set(curve.to, shadow[1 - start]!)
+    const start = known >= 0 ? known : Number(along(minus(was.to, was.from), minus(points[1]!, points[0]!)) < 0)
+    positions.set(curve.from, points[start]!).set(curve.to, points[1 - start]!)
     return known >= 0 || !faces[start]![0] ? curve : { ...curve, starts: faces[start]![0] }
   })
-  return { ...drawing, curves, points: Array.from(positions, ([id, at]) => ({ id, at })) }
+  const points = drawing.points.map((point) => ({ ...point, at: positions.get(point.id) ?? point.at }))
+  return { ...drawing, curves, points }
 }
