@@ -29,18 +29,18 @@ export async function designerAt(steps: readonly object[]) {
       rowsOf('part')
         .find((row) => row.label === label)
         .submit(text),
-    press(page: string, label: string) {
+    press: (page: string, label: string) => {
       const entry = rowsOf(page)
         .flatMap((row) => row.entries ?? [])
         .find((each) => each.label === label)
       running = Promise.resolve(entry.run()).finally(() => (running = undefined))
       return settled()
     },
-    click(point, from?) {
+    click: (point, from?) => {
       studio.select(aimAt(point, from))
       return settled()
     },
-    answer(choice: string) {
+    answer: (choice: string) => {
       studio.reply(choice)
       return settled()
     },
