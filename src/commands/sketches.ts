@@ -11,6 +11,7 @@ import { measureIn, type Relating, withSides } from '../sketch/relations.ts'
 import { type Stroking, sketchShape, withRecognised } from '../sketch/shapes.ts'
 import { fixedPointsOf } from '../sketch/solve-once.ts'
 import { loadSolver } from '../sketch/solver.ts'
+import { withText } from '../sketch/text.ts'
 import type { Command, CommandContext } from './command.ts'
 
 export function sketchNamed({ features }: Document, id: string): Sketch {
@@ -58,6 +59,16 @@ export const drawShapes = (id: string, strokings: readonly Stroking[], construct
         construction && !curveIn(drawing, curve.id) ? { ...curve, construction: true } : curve,
       ),
     }
+  })
+
+export const writeText = (id: string, line: string, words: string): Command =>
+  redraw(id, `Wrote in ${id}`, ({ drawing }) => withText(drawing, line, words))
+
+/** Draws a line, and writes beside it. */
+export const drawText = (id: string, stroking: Stroking, words: string): Command =>
+  redraw(id, `Wrote in ${id}`, async ({ drawing, values }) => {
+    const drawn = withRecognised(sketchShape(drawing, stroking), values, await loadSolver())
+    return withText(drawn, drawn.curves.at(-1)!.id, words)
   })
 
 export const eraseItem = (id: string, item: string): Command =>

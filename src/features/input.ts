@@ -4,6 +4,7 @@ import type { Vec2 } from '../geometry/planar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import type { MenuIcon } from '../icons/icons.ts'
 import type { FeatureSetup, ShapingFeature, Sketch } from '../model/feature.ts'
+import type { Region } from '../model/features/fields.ts'
 import type { Locator } from '../model/features/holes.ts'
 import type { Quantity } from '../model/formulas.ts'
 import type { Context } from './context.ts'
@@ -43,6 +44,8 @@ export interface Asker {
   sketches(least: number): readonly Sketch[]
   /** The id of a line of a sketch, or its own `x` or `y`. */
   line(sketch: Sketch, message: string): Promise<string>
+  /** Regions of a sketch. In place of some `earlier` ones, it may be none, which means the whole sketch. */
+  regions(sketch: Sketch, earlier?: readonly Region[]): Promise<Region[] | undefined>
   /** References to elements or pieces of them, until the designer is done. */
   elements(noun: string, accepts: (element: Element) => boolean): Promise<string[]>
   /** A reference to one element, or one of the `datums`. */
@@ -84,8 +87,11 @@ interface Scripted<Field, Shape extends z.ZodRawShape> {
 }
 
 /** An input that the designer points at when the feature is made. */
-export interface PickInput<Field, Shape extends z.ZodRawShape = z.ZodRawShape> extends Scripted<Field, Shape> {
+export interface PickInput<Field, Shape extends z.ZodRawShape = z.ZodRawShape, Kind = unknown>
+  extends Scripted<Field, Shape> {
   ask(asker: Asker): Giving<Field>
+  /** Ways to pick again, in the history. */
+  buttons?(field: Field, feature: Kind): readonly Button<Field>[]
   /** Set if the field names a sketch or a list of them, which then count as used. */
   readonly usesSketches?: true
 }
@@ -116,7 +122,7 @@ export interface OptionInput<Field, Kind = ShapingFeature, Shape extends z.ZodRa
 }
 
 /** Where one field of a feature comes from. */
-export type Input<Field, Kind = ShapingFeature> = PickInput<Field> | OptionInput<Field, Kind>
+export type Input<Field, Kind = ShapingFeature> = PickInput<Field, z.ZodRawShape, Kind> | OptionInput<Field, Kind>
 
 /** These two only type what they are given, so that `read` knows the fields of its `script`. */
 export const pick = <Field, Shape extends z.ZodRawShape>(input: PickInput<Field, Shape>): PickInput<Field, Shape> =>

@@ -1,11 +1,10 @@
-import { carriedFrame, normalOf } from '../geometry/planar.ts'
-import { addScaled } from '../geometry/vector.ts'
+import { normalOf } from '../geometry/planar.ts'
 import type { Sketch } from '../model/feature.ts'
 import type { Drawing } from '../model/sketch.ts'
 import { withCounts } from '../sketch/pattern.ts'
 import { reproject } from '../sketch/projection.ts'
 import { loadSolver } from '../sketch/solver.ts'
-import { type Context, planeIn, seatOn } from './context.ts'
+import { type Context, planeIn, seatOn, sketchFrameIn } from './context.ts'
 import type { Buildable } from './definition.ts'
 
 /** A sketch makes nothing itself. With an offset, its plane is a datum plane beside a face or another datum. */
@@ -23,13 +22,8 @@ const toNineDigits = (_: string, value: unknown) => (typeof value === 'number' ?
 
 /** The sketch on its plane as that is now, with its projections renewed and its relations solved. */
 export async function solvedSketch(feature: Sketch, context: Context): Promise<Sketch> {
-  const plane = planeIn(context, feature.plane)
-  const { seat = seatOn(plane) } = feature
-  const frame = carriedFrame(
-    seat,
-    addScaled(plane.origin, plane.direction, feature.values.offset ?? 0),
-    plane.direction,
-  )
+  const { seat = seatOn(planeIn(context, feature.plane)) } = feature
+  const frame = sketchFrameIn(context, feature.plane, seat, feature.values.offset ?? 0)
   const start = withCounts(feature.drawing, feature.values)
   const projected = reproject(start, frame, context.stock)
   const { drawing, freedom } = (await loadSolver())(start, feature.values, { projected })

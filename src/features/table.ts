@@ -17,7 +17,7 @@ const BESPOKE = { sketch, sculpt, ...LINKED }
 /** Any other kind is made from its inputs. */
 export type FeatureType = Exclude<ShapingFeature['type'], keyof typeof BESPOKE>
 
-/** In the order of their tiles. A key is also the name of the script step. */
+/** A key is also the name of the script step. */
 export const FEATURES = {
   ...SWEEPS,
   ...HOLES,
@@ -26,6 +26,15 @@ export const FEATURES = {
   ...DIRECT_EDITS,
   ...DATUMS,
 } satisfies { [Type in FeatureType]: Definition<FeatureOf<Type>> }
+
+/** The headings of the tiles, each with its kinds. */
+export const FAMILIES = Object.entries({
+  'From sketches': SWEEPS,
+  'On a solid': { ...HOLES, ...FINISHING },
+  Patterns: PATTERNS,
+  'Direct edits': DIRECT_EDITS,
+  Datums: DATUMS,
+}).map(([title, family]) => ({ title, types: Object.keys(family) as FeatureType[] }))
 
 export const FEATURE_TYPES = Object.keys(FEATURES) as FeatureType[]
 
@@ -49,7 +58,7 @@ export function valuesInUse(feature: ShapingFeature): readonly string[] {
 }
 
 /** Those of a kind's fields that name sketches. */
-export const sketchFieldsOf = (kind: Pick<Feature, 'type'>): string[] =>
+const sketchFieldsOf = (kind: Pick<Feature, 'type'>): string[] =>
   inputsOf(kind).flatMap(([field, input]) => ('usesSketches' in input ? field : []))
 
 /** The sketches of a history that nothing has been made from yet. */

@@ -76,6 +76,23 @@ export const backwards = ({ id, from, to, arc, free }: Stroke): Stroke => ({
   ...(free && { free: { ...free, range: [free.range[1], free.range[0]] } }),
 })
 
+/** A stroke that is slid, turned or scaled by `place`, but not mirrored. */
+export function mappedStroke({ id, from, to, arc, free }: Stroke, place: (point: Vec2) => Vec2): Stroke {
+  const carried = (vector: Vec2) => minus(place(vector), place([0, 0]))
+  return {
+    id,
+    from: place(from),
+    to: place(to),
+    ...(arc && { arc: { ...arc, centre: place(arc.centre) } }),
+    ...(free && {
+      free:
+        free.type === 'ellipse'
+          ? { ...free, centre: place(free.centre), u: carried(free.u), v: carried(free.v) }
+          : { ...free, poles: free.poles.map(place) },
+    }),
+  }
+}
+
 /** Points from its start to its end, `perTurn` of them to a full circle. */
 export function polylineOf(stroke: Stroke, perTurn: number): Vec2[] {
   const turns = stroke.free ? piecesIn(stroke.free) / 4 : Math.abs(stroke.arc?.sweep ?? 0) / FULL_TURN

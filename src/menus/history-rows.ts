@@ -21,14 +21,14 @@ function optionRows(studio: Studio, instance: string, feature: ShapingFeature): 
   const entries: Entry[] = []
   const textRows: Row[] = []
   for (const [field, input] of inputsOf(feature)) {
-    if (!('buttons' in input)) continue
+    if (!input.buttons) continue
     const change = (give: Parameters<typeof changeOption>[2]) =>
       changeOption(studio, { instance, feature: feature.id, field }, give)
     const now: unknown = Reflect.get(feature, field)
     entries.push(
       ...input.buttons(now, feature).map(({ press, ...button }) => ({ ...button, run: () => change(press) })),
     )
-    const typed = input.textField?.(now, feature)
+    const typed = 'textField' in input && input.textField?.(now, feature)
     if (!typed) continue
     const row = textRow(typed.label, typed.text, (text) => change(() => typed.submit(text)))
     textRows.push({ ...row, letters: false, step: (steps) => change(() => typed.step(steps)) })

@@ -1,6 +1,6 @@
 import { deleteParameter, setParameter } from '../commands/values.ts'
 import type { Tile } from '../features/definition.ts'
-import { FEATURE_TYPES, FEATURES, type FeatureType, sketchFieldsOf } from '../features/table.ts'
+import { FAMILIES, FEATURES, type FeatureType } from '../features/table.ts'
 import { readParameter } from '../model/formulas.ts'
 import { Refusal } from '../model/refusal.ts'
 import { formatNumber } from '../model/wording.ts'
@@ -50,13 +50,11 @@ export const shapePage: Page = {
   id: 'shape',
   title: 'Shape',
   icon: 'Hammer',
-  rows(studio) {
-    const tiles = (fromSketches: boolean) =>
-      buttons(
-        ...FEATURE_TYPES.filter((type) => sketchFieldsOf({ type }).length > 0 === fromSketches).flatMap((type) =>
-          tilesOf(studio, type),
-        ),
-      )
-    return [heading('From sketches'), tiles(true), heading('On a solid'), tiles(false), ...parameterRows(studio)]
-  },
+  rows: (studio) => [
+    ...FAMILIES.flatMap(({ title, types }) => [
+      heading(title),
+      buttons(...types.flatMap((type) => tilesOf(studio, type))),
+    ]),
+    ...parameterRows(studio),
+  ],
 }

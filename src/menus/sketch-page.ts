@@ -1,4 +1,4 @@
-import { eraseItem, findRelation, relateItems, setConstruction } from '../commands/sketches.ts'
+import { eraseItem, findRelation, relateItems, setConstruction, writeText } from '../commands/sketches.ts'
 import { featuresOf, partOf } from '../model/document.ts'
 import type { Sketch } from '../model/feature.ts'
 import { numberOf } from '../model/formulas.ts'
@@ -14,7 +14,7 @@ import { startSketch } from '../tools/sketch-plane.ts'
 import { closeSketch, openSketch, relatePicked } from '../tools/sketching.ts'
 import { buttons, heading, type Page, type Row } from './menu.ts'
 import { commonShapeTiles, toolRows } from './sketch-tiles.ts'
-import { fieldRow, valueRow } from './value-row.ts'
+import { fieldRow, textRow, valueRow } from './value-row.ts'
 
 export const freedomOf = ({ freedom }: Sketch): string =>
   freedom === 0 ? 'Fully constrained' : `${counted(freedom, 'degree')} of freedom`
@@ -146,6 +146,9 @@ function drawingRows(studio: Studio, sketch: Sketch): Row[] {
       },
     ),
     ...(prompt?.stroking?.shape === 'polygon' ? [sidesRow(studio)] : []),
+    ...(curve?.type === 'line' && curve.text
+      ? [textRow('Text', curve.text.words, (words) => studio.run(writeText(sketch.id, curve.id, words)))]
+      : []),
     ...(items.length > 0 ? sizeRows(studio, sketch) : []),
     ...(items.length === 1
       ? [

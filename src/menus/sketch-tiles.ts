@@ -6,7 +6,7 @@ import type { SketchShapeName } from '../sketch/shapes.ts'
 import type { Modes } from '../studio/state/modes.ts'
 import type { Studio } from '../studio/studio.ts'
 import { editPicked } from '../tools/sketch-editing.ts'
-import { draw } from '../tools/sketching.ts'
+import { draw, placeText } from '../tools/sketching.ts'
 import { buttons, type Entry, heading, type Row } from './menu.ts'
 import { valueRow } from './value-row.ts'
 
@@ -95,6 +95,11 @@ export function toolRows(studio: Studio): Row[] {
     buttons(...tiles),
     ...((active && EDITS[active].sizes) ?? []).map((name) => sizeRow(studio, name)),
     heading('More shapes'),
-    buttons(...shapeTiles(studio, MORE_SHAPES)),
+    buttons(...shapeTiles(studio, MORE_SHAPES), {
+      label: 'Text',
+      icon: { path: 'M5 7V4h14v3M12 4v16M9 20h6' },
+      hint: 'Letters to raise or engrave.',
+      run: () => placeText(studio),
+    }),
   ]
 }

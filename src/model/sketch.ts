@@ -1,4 +1,5 @@
 import { z } from 'zod'
+import { loop } from './operations/profile.ts'
 import { flatVectorSchema, idSchema as id } from './schemas.ts'
 import { sentenceCase } from './wording.ts'
 
@@ -47,6 +48,9 @@ const curve = {
   projects: z.string().optional(),
 }
 
+/** Its outlines are kept, in units in which a capital is `height` high, so that no change of font changes a part. */
+const text = z.object({ words: z.string(), height: z.number().positive(), strokes: loop })
+
 export const drawingSchema = z.object({
   points: z
     .array(
@@ -64,7 +68,14 @@ export const drawingSchema = z.object({
     .array(
       z.discriminatedUnion('type', [
         /** `starts` is a face that a projected edge meets at `from` alone. It tells the ends apart however it turns. */
-        z.object({ ...curve, type: z.literal('line'), from: id, to: id, starts: z.string().optional() }),
+        z.object({
+          ...curve,
+          type: z.literal('line'),
+          from: id,
+          to: id,
+          starts: z.string().optional(),
+          text: text.optional(),
+        }),
         z.object({ ...curve, type: z.literal('circle'), centre: id, radius: z.number() }),
         /** Anticlockwise. */
         z.object({ ...curve, type: z.literal('arc'), centre: id, from: id, to: id }),

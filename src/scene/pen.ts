@@ -149,6 +149,11 @@ export class Pen extends Group {
     this.veils.sketch(key, surface, edges, pose, colour)
   }
 
+  /** The same with no edges. */
+  area(key: object, surface: () => BufferGeometry, pose: Pose, colour: string, opacity: number): void {
+    this.veils.area(key, surface, pose, colour, opacity)
+  }
+
   /** With `isUnseen`, all is sent to the GPU as usual, but shrunk to a point. */
   finish(isUnseen = false): void {
     const { labels, values } = this

@@ -91,6 +91,10 @@ export class Veils {
     dress(this.outlines.take(), this.edgesOfSketches.get(key, edges), pose, colour)
   }
 
+  area(key: object, surface: () => BufferGeometry, pose: Pose, colour: string, opacity: number): void {
+    this.veil(this.sketches.get(key, surface), pose, colour, opacity)
+  }
+
   finish(): void {
     this.veils.finish()
     this.outlines.finish()

@@ -7,6 +7,7 @@ import {
   relateItems,
   setConstruction,
   sketchNamed,
+  writeText,
 } from '../commands/sketches.ts'
 import type { Editor } from '../editor/editor.ts'
 import type { Vec2 } from '../geometry/planar.ts'
@@ -130,6 +131,9 @@ export const SKETCH_STEPS = {
           fields.id,
         ),
       ),
+  ),
+  text: step({ sketch: id, line: itemSchema, text: z.string() }, ({ editor }, { sketch, line, text }) =>
+    editor.run(writeText(sketch, itemIn(editor, sketch, line), text)),
   ),
   trim: stepAtPlace('trim'),
   extend: stepAtPlace('extend'),

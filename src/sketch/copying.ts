@@ -1,4 +1,5 @@
 import { apart, type Vec2 } from '../geometry/planar.ts'
+import { Refusal } from '../model/refusal.ts'
 import type { Curve } from '../model/sketch.ts'
 import { curveIn, positionOf } from './drawing.ts'
 import { SLACK } from './form.ts'
@@ -14,7 +15,9 @@ export function rebuilt(
     isMirrored ? { from: imageOf(to), to: imageOf(from) } : { from: imageOf(from), to: imageOf(to) }
   switch (curve.type) {
     case 'line':
+      if (curve.text && isMirrored) throw new Refusal('Text is not mirrored in a sketch. Mirror the feature instead.')
       return {
+        ...(curve.text && { text: curve.text }),
         id: curve.id,
         type: 'line',
         construction: curve.construction,

@@ -73,7 +73,7 @@ export async function letter(words: string): Promise<{ height: number; strokes: 
   // The contours of a letter may overlap each other and the next letter's. Ink is wherever they wind round at all.
   const isInked = (point: Vec2) => sum(contours.map((contour) => windingOf(contour, point))) !== 0
   const outlines = outlinesOf(cellsOf(contours.flat()).filter((cell) => isInked(pointIn(cell)))).flat(2)
-  if (outlines.length === 0) throw new Refusal('Type the text first.')
+  if (outlines.length === 0) throw new Refusal('The text has no letters to draw.')
   const height = (await fontWith('H')).charToGlyph('H').getBoundingBox().y2
   return { height, strokes: outlines.map((stroke, index) => ({ ...stroke, id: String(index + 1) })) }
 }

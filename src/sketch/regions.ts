@@ -3,11 +3,13 @@ import { distinct, groupBy, leastBy, sortedBy } from '../geometry/collections.ts
 import { memoised } from '../geometry/memo.ts'
 import { apart, type Vec2 } from '../geometry/planar.ts'
 import { nearestShare, pointAlong, type Stroke } from '../geometry/stroke.ts'
+import { SAME_POINT } from '../geometry/stroke-meetings.ts'
 import type { Sketch } from '../model/feature.ts'
 import type { Region } from '../model/features/fields.ts'
 import type { Profile } from '../model/operation.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drawing } from '../model/sketch.ts'
+import { nearestOn } from './drawing.ts'
 import { profileStrokesOf } from './profile-strokes.ts'
 
 /** The areas that a drawing's curves enclose, however they overlap. */
@@ -20,7 +22,19 @@ export const cellAt = (drawing: Drawing, at: Vec2): Cell | undefined =>
 const bordersOf = ([outer]: Cell): string[] =>
   distinct(outer!.map(({ source, shares }) => `${shares[0] < shares[1] ? '+' : '-'}${source.id}`)).sort()
 
-export const regionOf = (cell: Cell, at = pointIn(cell)): Region => ({ borders: bordersOf(cell), at })
+export const regionOf = (cell: Cell): Region => ({ borders: bordersOf(cell), at: pointIn(cell) })
+
+/** The regions that have some places in them. */
+export function regionsAt({ id, drawing }: Sketch, places: readonly Vec2[]): Region[] {
+  const cells = places.map((at) => {
+    const border = profileStrokesOf(drawing).find((stroke) => apart(nearestOn(stroke, at), at) < SAME_POINT)
+    if (border) throw new Refusal(`[${String(at)}] is on "${border.id}". Give a place inside the region.`)
+    const cell = cellAt(drawing, at)
+    if (!cell) throw new Refusal(`"${id}" encloses no region at [${String(at)}].`)
+    return cell
+  })
+  return distinct(cells).map(regionOf)
+}
 
 /** The cell that has a region's borders. Of several alike, it is the one that is still at its place, or else nearest. */
 export function cellOf(drawing: Drawing, { borders, at }: Region): Cell | undefined {

@@ -14,6 +14,7 @@ export function reshapable(drawing: Drawing, id: string): Curve {
   const curve = curveIn(drawing, id)
   if (!curve || isAxis(id)) throw new Refusal(`The sketch has no curve "${id}".`)
   if (curve.projects) throw new Refusal(`"${id}" is projected, and ends where its edge does. Draw over it instead.`)
+  if (curve.type === 'line' && curve.text) throw new Refusal(`"${id}" gives a text its height. Move its ends instead.`)
   if (curve.type === 'spline') throw new Refusal('A spline ends at its points. Move those instead.')
   const pattern = drawing.relations.find(({ count, of }) => count && of.includes(id, 1))
   if (pattern)

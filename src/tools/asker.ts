@@ -10,10 +10,12 @@ import { provenance } from '../geometry/element-id.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { type Feature, type Sketch, tagOf } from '../model/feature.ts'
 import { isDatumFeature } from '../model/features/datums.ts'
+import type { Region } from '../model/features/fields.ts'
 import { Refusal } from '../model/refusal.ts'
 import { curveIn } from '../sketch/drawing.ts'
 import type { Studio } from '../studio/studio.ts'
 import { askElements, askPick, checkOn, pickedBy, referenceOf } from './picking.ts'
+import { askRegions } from './regions.ts'
 import { spotUnder } from './spotting.ts'
 
 /** Gets a feature's picks from the designer, by the studio's prompts. */
@@ -46,6 +48,10 @@ export class StudioAsker implements Asker {
     if (typeof reply === 'string') return reply.toLowerCase()
     if (curveIn(drawing, reply.item!)?.type !== 'line') throw new Refusal('That has to be a straight line.')
     return reply.item!
+  }
+
+  regions(sketch: Sketch, earlier?: readonly Region[]): Promise<Region[] | undefined> {
+    return askRegions(this.studio, sketch, earlier)
   }
 
   async elements(noun: string, accepts: (element: Element) => boolean): Promise<string[]> {

@@ -1,4 +1,4 @@
-import { drawShapes, relateItems } from '../commands/sketches.ts'
+import { drawShapes, drawText, relateItems } from '../commands/sketches.ts'
 import { flatten, type Vec2 } from '../geometry/planar.ts'
 import { Refusal } from '../model/refusal.ts'
 import {
@@ -76,6 +76,17 @@ export async function draw(studio: Studio, shape: SketchShapeName): Promise<void
     if (shape !== 'line' || before.drawing.points.some((point) => point.id === end)) return
     points = [positionOf(drawing, end)]
   }
+}
+
+/** Places a text by the foot and the top of its first letter, and selects it, which brings up its words to be typed. */
+export async function placeText(studio: Studio): Promise<void> {
+  const ask = (place: string, points: Vec2[]) =>
+    studio.ask({ on: 'sketch', message: `Text: point at ${place}`, stroking: { shape: 'line', points } })
+  const foot = placeIn(studio, await ask('the foot of its first letter', []))
+  const top = await ask('the top of that letter', [foot])
+  const stroking = { shape: 'line', points: [foot, placeIn(studio, top)], snapping: snappingFor(top) } as const
+  await studio.run(drawText(studio.selection.sketch!.id, stroking, 'Text'))
+  studio.selection.selectItems([studio.selection.sketch!.drawing.curves.at(-1)!.id])
 }
 
 /** Where an aim is in the open sketch. */

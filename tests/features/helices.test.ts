@@ -20,7 +20,18 @@ test.each([
 })
 
 test('a wound tube is hollow', () =>
- expectVolume([WIRE, draw('s', 'circle', [[10, 0], [10.5, 0]]), helix({ pitch: 4, turns: 0.6 })], 9 * PI * PI, 2e-4))
+  expectVolume(
+    [
+      WIRE,
+      draw('s', 'circle', [
+        [10, 0],
+        [10.5, 0],
+      ]),
+      helix({ pitch: 4, turns: 0.6 }),
+    ],
+    9 * PI * PI,
+    2e-4,
+  ))
 
 test('a helix cuts a groove, and is marked if its turns touch', async () => {
   const groove = [

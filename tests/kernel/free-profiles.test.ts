@@ -46,7 +46,11 @@ const cut = (solid, through?) =>
     const cube = moved(scope, makePrimitive(scope, { shape: 'block', size: [40, 40, 40] }), translation([0, 0, -20]))
     const operation = { type: 'combine', mode: 'subtract', solid, copies: [{ name: 'f' }], through }
     const result = applyOperation(scope, { key: 'f', operation }, namedAlike(scope, cube, ['cube']), undefined)
-    return { volume: 64_000 - weigh(scope, result).volume, meshed: 64_000 - meshOf(scope, result).volume, ids: result.faceIds.flat() }
+    return {
+      volume: 64_000 - weigh(scope, result).volume,
+      meshed: 64_000 - meshOf(scope, result).volume,
+      ids: result.faceIds.flat(),
+    }
   })
 
 test.each([
@@ -81,8 +85,8 @@ test.each([
 })
 
 test('an extruded spline has the mesh of its area', () => {
- const { meshed } = cut({ type: 'prism', profile: profile(BLOB), from: 0, to: 5 })
- expect(meshed / (5 * areaWithin([BLOB]))).toBeCloseTo(1, 2)
+  const { meshed } = cut({ type: 'prism', profile: profile(BLOB), from: 0, to: 5 })
+  expect(meshed / (5 * areaWithin([BLOB]))).toBeCloseTo(1, 2)
 })
 
 test('a taper and a thin wall say that they take no free curve', () => {

@@ -184,7 +184,9 @@ describe('trim and extend', () => {
       shape('line', 0, 5, 30, 5),
       shape('line', 0, -5, 30, -5),
       ...['horizontal-1', 'horizontal-2'].map((item) => edit('erase', { item })),
-      ...['line-1', 'line-2'].flatMap((line) => ['circle-1', 'circle-2'].map((circle) => relate('tangent', line, circle))),
+      ...['line-1', 'line-2'].flatMap((line) =>
+        ['circle-1', 'circle-2'].map((circle) => relate('tangent', line, circle)),
+      ),
       relate('coincident', 'point-1', 'x-axis'),
       edit('trim', { at: [5, 0] }),
       edit('trim', { at: [25, 0] }),

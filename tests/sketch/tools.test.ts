@@ -103,3 +103,15 @@ test('the further shapes are drawn by hand, and trimmed', async () => {
   expect([fault, closed.to, line.to, arc.type]).toEqual([undefined, closed.from, open.through[0], 'arc'])
   expect([at(line.to), drawing.curves.some(({ id }) => id === 'line-2')]).toEqual([near([20, 220]), false])
 })
+
+test('a text is placed from the page in one step, and its words are typed there', async () => {
+  const { studio, use, type, now } = await sketching([])
+  await use('Text', [5, 5], [5, 15])
+  await type('Text', 'H')
+  const one = (await now()).area()
+  await type('Text', 'HH')
+  await type('Height', '20')
+  expect((await now()).area()).toBeCloseTo(8 * one, 6)
+  for (let step = 0; step < 4; step++) await studio.undo()
+  expect((await now()).drawing.curves).toEqual([])
+})

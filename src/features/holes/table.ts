@@ -1,3 +1,4 @@
+import { thread } from '../sweeps/thread.ts'
 import { hole } from './hole.ts'
 
-export const HOLES = { hole }
+export const HOLES = { hole, thread }

@@ -12,16 +12,15 @@ import type { Profile, Solid } from '../../model/operation.ts'
 import { SMALLEST_SIZE } from '../../model/primitive.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { quantitySchema, vectorSchema } from '../../model/schemas.ts'
-import { profileOf } from '../../sketch/profile.ts'
 import { type Context, elementIn, planeIn, referenceIn, sketchIn } from '../context.ts'
 import type { Definition } from '../definition.ts'
 import { option } from '../input.ts'
 import { addOrCut } from '../options.ts'
-import { aSketch } from '../picks.ts'
 import { lengthIn, valueWithin } from '../values.ts'
 import { middleOf, senseOf, throughOf } from './extents.ts'
 import { openChainOf } from './open-chain.ts'
 import { reversal } from './options.ts'
+import { aProfile, profileIn } from './profile.ts'
 import { checkTaper, wallAlong, wallsRound } from './walls.ts'
 
 type Extrude = FeatureOf<'extrude'>
@@ -86,9 +85,9 @@ function prismOf(feature: Extrude, profile: Profile, context: Context): Prism {
 function sectionOf(feature: Extrude, context: Context): Profile {
   const sketch = sketchIn(context, feature.sketch)
   const wall = feature.thin && { side: feature.thin, thickness: lengthIn(feature, 'wall') }
-  const chain = wall && openChainOf(sketch)
+  const chain = wall && !feature.regions && openChainOf(sketch)
   if (wall && chain) return wallAlong(sketch.frame, chain, wall)
-  const profile = profileOf(sketch)
+  const profile = profileIn(context, feature)
   return wall ? wallsRound(profile, wall) : profile
 }
 
@@ -156,7 +155,7 @@ export const extrude = {
     },
   ],
   inputs: {
-    sketch: aSketch('sketch'),
+    sketch: aProfile(),
     mode: addOrCut,
     extent: howFar,
     reverse: reversal('Go the other way.'),

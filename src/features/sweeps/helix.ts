@@ -1,5 +1,5 @@
-import { along, flatten, headingOf, minus, plus, type Vec2 } from '../../geometry/planar.ts'
-import { encloses, extremesOf, type Stroke } from '../../geometry/stroke.ts'
+import { along, flatten, headingOf, minus, plus } from '../../geometry/planar.ts'
+import { encloses, extremesOf, mappedStroke } from '../../geometry/stroke.ts'
 import { addScaled, negate, type Vec3 } from '../../geometry/vector.ts'
 import { type FeatureOf, tagOf } from '../../model/feature.ts'
 import type { Profile } from '../../model/operation.ts'
@@ -8,30 +8,17 @@ import { SMALLEST_SIZE } from '../../model/primitive.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { quantitySchema } from '../../model/schemas.ts'
 import { crossingIn } from '../../sketch/crossing.ts'
-import { profileOf } from '../../sketch/profile.ts'
 import { sketchIn } from '../context.ts'
 import type { Definition } from '../definition.ts'
 import { option } from '../input.ts'
 import { addOrCut } from '../options.ts'
-import { aSketch } from '../picks.ts'
 import { lengthIn } from '../values.ts'
 import { middleOf } from './extents.ts'
 import { handedness, reversal } from './options.ts'
+import { aProfile, profileIn } from './profile.ts'
 import { anAxis, axisBeside } from './revolve.ts'
 
 type Helix = FeatureOf<'helix'>
-
-function slid({ id, from, to, arc, free }: Stroke, by: Vec2): Stroke {
-  const at = (point: Vec2) => plus(point, by)
-  return {
-    id,
-    from: at(from),
-    to: at(to),
-    arc: arc && { ...arc, centre: at(arc.centre) },
-    free:
-      free && (free.type === 'ellipse' ? { ...free, centre: at(free.centre) } : { ...free, poles: free.poles.map(at) }),
-  }
-}
 
 /** Whether a profile meets itself, some whole turns on. */
 function turnsMeet({ frame, regions }: Profile, direction: Vec3, pitch: number, turns: number): boolean {
@@ -43,7 +30,7 @@ function turnsMeet({ frame, regions }: Profile, direction: Vec3, pitch: number, 
   const within = Math.min(turns, (Math.max(...heights) - Math.min(...heights)) / pitch)
   return Array.from({ length: Math.floor(within + 1e-6) }, (_, i) => plus([0, 0], way, (i + 1) * pitch)).some((by) =>
     outlines.some((outline) => {
-      const later = outline.map((stroke) => slid(stroke, by))
+      const later = outline.map((stroke) => mappedStroke(stroke, (point) => plus(point, by)))
       return outlines.some(
         (own) => crossingIn([own, later]) || encloses(own, later[0]!.from) || encloses(later, own[0]!.from),
       )
@@ -74,7 +61,7 @@ export const helix = {
   icon: { path: 'M6 3c16 1 16 6 6 6s-8-3 0-1 9 8 0 8-8-3 0-1c5 1 7 4 6 6' },
   hint: 'Wind the last sketch about a line, as a spring or a groove.',
   inputs: {
-    sketch: aSketch('sketch'),
+    sketch: aProfile(),
     mode: addOrCut,
     axis: anAxis,
     extent: turnsOrHeight,
@@ -89,7 +76,7 @@ export const helix = {
   inUse: ({ extent }) => ['pitch', extent],
   plan(feature, context) {
     const sketch = sketchIn(context, feature.sketch)
-    const profile = profileOf(sketch)
+    const profile = profileIn(context, feature)
     const { axis: line, gap } = axisBeside(profile, sketch, feature.axis)
     if (gap < SMALLEST_SIZE) throw new Refusal('The profile touches the axis. Keep it clear, or choose another axis.')
     const direction = feature.reverse ? negate(line.direction) : line.direction

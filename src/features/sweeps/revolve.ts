@@ -10,14 +10,14 @@ import { type FeatureOf, type Sketch, tagOf } from '../../model/feature.ts'
 import type { Profile } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { curveIn, strokeIn } from '../../sketch/drawing.ts'
-import { profileOf } from '../../sketch/profile.ts'
 import { sketchIn } from '../context.ts'
 import type { Definition, Handle } from '../definition.ts'
 import { option } from '../input.ts'
 import { addOrCut } from '../options.ts'
-import { aSketch, aSketchLine } from '../picks.ts'
+import { aSketchLine } from '../picks.ts'
 import { valueWithin } from '../values.ts'
 import { middleOf } from './extents.ts'
+import { aProfile, profileIn } from './profile.ts'
 
 function axisOf({ id, drawing }: Sketch, axis: string): readonly [Vec2, Vec2] {
   if (axis === 'x' || axis === 'y') return [[0, 0], axis === 'x' ? [1, 0] : [0, 1]]
@@ -70,7 +70,7 @@ export const revolve = {
   icon: 'Rotate3d',
   hint: 'Turn the last sketch about a line.',
   inputs: {
-    sketch: aSketch('sketch'),
+    sketch: aProfile(),
     mode: addOrCut,
     axis: anAxis,
     extent: bothWays,
@@ -78,7 +78,7 @@ export const revolve = {
   values: { angle: { measure: 'angle', initial: 360 } },
   plan(feature, context) {
     const sketch = sketchIn(context, feature.sketch)
-    const profile = profileOf(sketch)
+    const profile = profileIn(context, feature)
     const { axis } = axisBeside(profile, sketch, feature.axis)
     const angle = toRadians(valueWithin(feature, 'angle', -360, 360))
     if (Math.abs(angle) < toRadians(0.01))

@@ -4,13 +4,14 @@ import { sum } from '../../geometry/scalar.ts'
 import { lengthOf, pointAlong } from '../../geometry/stroke.ts'
 import { subtract, unit } from '../../geometry/vector.ts'
 import { type FeatureOf, type Sketch, tagOf } from '../../model/feature.ts'
-import { pathOf, profileOf } from '../../sketch/profile.ts'
+import { pathOf } from '../../sketch/profile.ts'
 import { sketchIn } from '../context.ts'
 import type { Definition } from '../definition.ts'
 import { addOrCut } from '../options.ts'
 import { aSketch } from '../picks.ts'
 import { valueWithin } from '../values.ts'
 import { middleOf } from './extents.ts'
+import { aProfile, profileIn } from './profile.ts'
 
 export function hasLooseEnd({ drawing }: Sketch): boolean {
   const ends = drawing.curves.flatMap((curve) =>
@@ -28,13 +29,13 @@ export const sweep = {
   icon: 'Spline',
   hint: 'Carry one sketch along another.',
   inputs: {
-    sketch: aSketch('sketch', 2, (two) => openLast(two)[0]!),
+    sketch: aProfile(2, (two) => openLast(two)[0]!),
     mode: addOrCut,
     path: aSketch('path', 2, (two) => openLast(two)[1]!),
   },
   values: { share: { measure: 'share', initial: 100, label: 'Along the path' } },
   plan(feature, context) {
-    const profile = profileOf(sketchIn(context, feature.sketch))
+    const profile = profileIn(context, feature)
     const guide = sketchIn(context, feature.path)
     const { frame } = guide
     const share = valueWithin(feature, 'share', 0.1, 100)

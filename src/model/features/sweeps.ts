@@ -1,6 +1,6 @@
 import { z } from 'zod'
 import { idSchema as id } from '../schemas.ts'
-import { mode, reference, shaping, tags } from './fields.ts'
+import { mode, reference, regions, shaping, tags } from './fields.ts'
 
 const EXTENTS = ['depth', 'symmetric', 'through', 'face', 'next'] as const
 export const WALL_SIDES = ['inside', 'outside', 'both'] as const
@@ -14,6 +14,7 @@ export const SWEEP_SCHEMAS = [
     ...shaping,
     type: z.literal('extrude'),
     sketch: id,
+    regions,
     mode,
     extent: z.enum(EXTENTS),
     face: reference.optional(),
@@ -26,17 +27,19 @@ export const SWEEP_SCHEMAS = [
     ...shaping,
     type: z.literal('revolve'),
     sketch: id,
+    regions,
     mode,
     axis: id,
     extent: z.literal('symmetric').optional(),
   }),
-  z.object({ ...shaping, type: z.literal('sweep'), sketch: id, mode, path: id }),
+  z.object({ ...shaping, type: z.literal('sweep'), sketch: id, regions, mode, path: id }),
   z.object({ ...shaping, type: z.literal('loft'), sketches: tags, mode }),
   z.object({ ...shaping, type: z.literal('rib'), sketch: id, reverse }),
   z.object({
     ...shaping,
     type: z.literal('helix'),
     sketch: id,
+    regions,
     mode,
     axis: id,
     extent: z.enum(['turns', 'height']),

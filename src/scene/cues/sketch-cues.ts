@@ -25,11 +25,13 @@ import { edited } from '../../sketch/edits.ts'
 import { Pencil } from '../../sketch/pencil.ts'
 import { findForm } from '../../sketch/relations.ts'
 import { SKETCH_SHAPES, sketchShape } from '../../sketch/shapes.ts'
+import { lettersIn } from '../../sketch/text.ts'
 import { worldFrameOf } from '../../studio/aiming/aim.ts'
 import type { Studio } from '../../studio/studio.ts'
 import { snappingFor } from '../../tools/sketching.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
+import { drawRegions } from './region-cues.ts'
 
 const MARKS: Partial<Record<SketchRelation['kind'], string>> = {
   horizontal: 'H',
@@ -47,6 +49,14 @@ function drawCurve(pen: Pen, frame: Pose, drawing: Drawing, curve: Curve, colour
   const points = polylineOf(strokeOf(drawing, curve), 64).map((point) => lift(frame, point))
   for (let i = 1; i < points.length; i++)
     pen.line(points[i - 1]!, points[i]!, colour, curve.construction ? width / 3 : width)
+}
+
+const letterLinesIn = memoised((drawing: Drawing) => lettersIn(drawing).map((stroke) => polylineOf(stroke, 16)))
+
+function drawLetters(pen: Pen, frame: Pose, drawing: Drawing, colour: string, width: number): void {
+  for (const points of letterLinesIn(drawing))
+    for (let i = 1; i < points.length; i++)
+      pen.line(lift(frame, points[i - 1]!), lift(frame, points[i]!), colour, width)
 }
 
 const spotOf = (drawing: Drawing, item: string): Vec2 =>
@@ -159,9 +169,9 @@ function drawEditing(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state, e
 
 function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): void {
   const { drawing, fault, freedom } = sketch
-  const { stroking, editing } = studio.state.dialogue.prompt ?? {}
+  const { stroking, editing, cells } = studio.state.dialogue.prompt ?? {}
   const lit = (id: string) =>
-    studio.selection.items.includes(id) || (studio.aim?.item === id && !stroking && editing?.type !== 'trim')
+    studio.selection.items.includes(id) || (studio.aim?.item === id && !stroking && !cells && editing?.type !== 'trim')
   const colour = fault ? THEME.danger : freedom === 0 ? THEME.made : THEME.accent
   const arm = 20 * pen.handScale
   for (const axis of [0, 1] as const)
@@ -170,6 +180,8 @@ function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): 
     drawCurve(pen, frame, drawing, curve, lit(curve.id) ? THEME.proposal : colour, lit(curve.id) ? 1.5 : 0.9)
   for (const { id, at } of drawing.points)
     pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.muted : colour, lit(id) ? 3.2 : 2)
+  drawLetters(pen, frame, drawing, colour, 0.6)
+  drawRegions(pen, frame, drawing, studio)
   drawRelations(pen, frame, sketch)
   drawStroking(pen, frame, sketch, studio)
   drawEditing(pen, frame, sketch, studio)
@@ -195,5 +207,6 @@ export function drawSketches(pen: Pen, studio: Studio): void {
   for (const { sketch, frame, isUnused } of sketchesIn(document)) {
     if (sketch === open || !(isUnused || sketch.id === studio.state.selection.feature)) continue
     for (const curve of sketch.drawing.curves) drawCurve(pen, frame, sketch.drawing, curve, THEME.muted, 0.6)
+    drawLetters(pen, frame, sketch.drawing, THEME.muted, 0.4)
   }
 }

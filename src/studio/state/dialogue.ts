@@ -1,4 +1,5 @@
 import type { PartElement } from '../../constraints/relate.ts'
+import type { Cell } from '../../geometry/arrangement.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
 import type { Icon } from '../../model/sculpt.ts'
 import type { Edit } from '../../sketch/edits.ts'
@@ -22,6 +23,8 @@ export type Prompt = Answer & {
   readonly trace?: { readonly form: Icon['form']; readonly stroke: readonly Vec2[] }
   /** The figure that the next point goes on with. */
   readonly stroking?: { readonly shape: SketchShapeName; readonly points: readonly Vec2[] }
+  /** Set while regions of a sketch are being picked: those so far. */
+  readonly cells?: readonly Cell[]
   /** The edit of a sketch that is under way, and what it would be with the pointer where it is. */
   readonly editing?: { readonly type: Edit['type']; readonly at?: (aim: Aim | undefined) => Edit | undefined }
 }
