@@ -14,14 +14,16 @@ export interface Value {
   readonly required?: boolean
 }
 
+export const nounOf = (field: string): string => field.replaceAll(/[A-Z]/g, ' $&').toLowerCase()
+
 /** A value that has to be a real length; if `signed`, in either direction. */
 export function lengthIn({ values }: ShapingFeature, field: string, signed = false): number {
   const value = values[field] ?? Number.NaN
   const size = signed ? Math.abs(value) : value
-  if (size > LARGEST_SIZE) throw new Refusal(`The ${field} must be at most ${LARGEST_SIZE} mm, not ${value}.`)
+  if (size > LARGEST_SIZE) throw new Refusal(`The ${nounOf(field)} must be at most ${LARGEST_SIZE} mm, not ${value}.`)
   if (!(size >= SMALLEST_SIZE)) {
     throw new Refusal(
-      `The ${field} must be ${signed ? 'at least' : 'greater than zero, and at least'} ${SMALLEST_SIZE} mm, not ${value}.`,
+      `The ${nounOf(field)} must be ${signed ? 'at least' : 'greater than zero, and at least'} ${SMALLEST_SIZE} mm, not ${value}.`,
     )
   }
   return value
@@ -30,6 +32,6 @@ export function lengthIn({ values }: ShapingFeature, field: string, signed = fal
 export function valueWithin({ values }: ShapingFeature, field: string, least: number, most: number): number {
   const value = values[field] ?? Number.NaN
   if (!(value >= least && value <= most))
-    throw new Refusal(`The ${field} must be from ${least} to ${most}, not ${value}.`)
+    throw new Refusal(`The ${nounOf(field)} must be from ${least} to ${most}, not ${value}.`)
   return value
 }

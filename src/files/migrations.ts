@@ -38,10 +38,23 @@ const undecided = (row: Json) =>
     ? { ...row, a: { ...row.a, undecided: true }, b: { ...row.b, undecided: true } }
     : row
 
+/** The values that format 4 gave to the kinds before it. None of them changes a shape that is built. */
+const ADDED_VALUES = new Map<unknown, Json>([
+  ['extrude', { secondDepth: 0, taper: 0, wall: 2 }],
+  ['hole', { headAngle: 90, pointAngle: 180, distance1: 0, distance2: 0, height: 0, angle: 0 }],
+  ['fillet', { endRadius: 4 }],
+  ['chamfer', { secondDistance: 2 }],
+  ['linear-pattern', { secondCount: 1, secondSpacing: 15 }],
+])
+
+const withAddedValues = (row: Json) =>
+  isJson(row.values) ? { ...row, values: { ...ADDED_VALUES.get(row.type), ...row.values } } : row
+
 /** The first turns format 1 into format 2, and so on. To change the format is to add one here. */
 export const MIGRATIONS: readonly Migration[] = [
   { adds: { removals: [] } },
   { rows: { parameters: rewordedRow, formulas: rewordedRow, features: seated, constraints: undecided } },
+  { rows: { features: withAddedValues } },
 ]
 
 /** A row of an earlier format in the present one. It is yet to be checked. */

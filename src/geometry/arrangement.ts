@@ -1,11 +1,11 @@
-import { type Box, boxAround, gapBetween } from './box.ts'
+import { gapBetween } from './box.ts'
 import { append, groupBy, leastBy, sortedBy } from './collections.ts'
 import { apart, headingOf, type Vec2 } from './planar.ts'
 import {
   areaWithin,
   backwards,
+  boxOf,
   encloses,
-  extremesOf,
   lengthOf,
   nearestShare,
   pointAlong,
@@ -32,9 +32,6 @@ export interface HalfEdge {
 
 /** An anticlockwise loop, and then the clockwise loops of its holes. */
 export type Cell = readonly (readonly HalfEdge[])[]
-
-const boxOf = (stroke: Stroke): Box =>
-  boxAround([0, Math.PI / 2].flatMap((heading) => extremesOf(stroke, heading)).map(([x, y]) => [x, y, 0]))
 
 /** For each stroke, the shares at which it has to be cut, in order. */
 function cutsOf(strokes: readonly Stroke[]): number[][] {

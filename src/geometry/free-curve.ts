@@ -1,4 +1,4 @@
-import { apart, between, minus, plus, type Vec2 } from './planar.ts'
+import { apart, minus, plus, type Vec2 } from './planar.ts'
 import type { Range } from './scalar.ts'
 
 /** At the parameter t, it is at centre + u cos t + v sin t. Its semi-axes `u` and `v` are square to each other. */
@@ -25,10 +25,11 @@ export function pointAtParameter(curve: Ellipse | Spline, t: number): Vec2 {
   let piece = 0
   while (piece < knots.length - 2 && t > knots[piece + 1]!) piece++
   const share = (t - knots[piece]!) / (knots[piece + 1]! - knots[piece]!)
-  // De Casteljau's construction.
-  let points = poles.slice(3 * piece, 3 * piece + 4)
-  while (points.length > 1) points = points.slice(1).map((next, i) => between(points[i]!, next, share))
-  return points[0]!
+  const [rest, first] = [1 - share, 3 * piece]
+  const blend = (k: 0 | 1) =>
+    rest * rest * (rest * poles[first]![k] + 3 * share * poles[first + 1]![k]) +
+    share * share * (3 * rest * poles[first + 2]![k] + share * poles[first + 3]![k])
+  return [blend(0), blend(1)]
 }
 
 /** How many quarter turns of an ellipse, or pieces of a spline, a stretch has. None of them bends much. */

@@ -1,5 +1,5 @@
 import { along, apart, between, leftOf, minus, plus, shareAlong, type Vec2 } from './planar.ts'
-import { nearestShare, pointAlong, polylineOf, type Stroke, velocityAt } from './stroke.ts'
+import { gapToBox, nearestShare, pointAlong, polylineOf, type Stroke, velocityAt } from './stroke.ts'
 
 /** In millimetres. Curves that come closer than this touch. */
 export const SAME_POINT = 1e-6
@@ -7,6 +7,7 @@ export const SAME_POINT = 1e-6
 export const footOn = (a: Vec2, b: Vec2, point: Vec2): Vec2 => between(a, b, shareAlong(a, b, point))
 
 export const isOn = (stroke: Stroke, point: Vec2): boolean =>
+  (!stroke.free || gapToBox(stroke, point) < SAME_POINT) &&
   apart(pointAlong(stroke, nearestShare(stroke, point)), point) < SAME_POINT
 
 /** The two points on a line through `middle` that are √`squared` from it; or the middle, where the curves only touch. */

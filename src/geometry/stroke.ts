@@ -1,3 +1,4 @@
+import { type Box, boxAround, gapToPoint } from './box.ts'
 import { leastBy } from './collections.ts'
 import { type FreeCurve, piecesIn, pointAtParameter } from './free-curve.ts'
 import { memoised } from './memo.ts'
@@ -183,9 +184,15 @@ function angleSeen(stroke: Stroke, point: Vec2): number {
   return arc.sweep > 0 ? sweepOf(point, from, to) : -sweepOf(point, to, from)
 }
 
+/** From outside its box, a free curve subtends what its chord does. */
+const seenFrom = (point: Vec2, stroke: Stroke): Stroke[] =>
+  stroke.free && gapToBox(stroke, point) === 0 ? flattened(stroke) : [stroke]
+
 /** How many times a closed loop winds anticlockwise round a point that is not on it. */
 export const windingOf = (loop: readonly Stroke[], point: Vec2): number =>
-  Math.round(sum(loop.flatMap(flattened).map((stroke) => angleSeen(stroke, point))) / FULL_TURN)
+  Math.round(
+    sum(loop.flatMap((stroke) => seenFrom(point, stroke)).map((stroke) => angleSeen(stroke, point))) / FULL_TURN,
+  )
 
 export const encloses = (loop: readonly Stroke[], point: Vec2): boolean => windingOf(loop, point) !== 0
 
@@ -204,3 +211,12 @@ export function extremesOf(stroke: Stroke, heading: number): Vec2[] {
   const start = arc.sweep > 0 ? from : to
   return [from, to, ...poles.filter((pole) => sweepOf(arc.centre, start, pole) < Math.abs(arc.sweep))]
 }
+
+/** Flat, at Z = 0. */
+export const boxOf = memoised(
+  (stroke: Stroke): Box =>
+    boxAround([0, Math.PI / 2].flatMap((heading) => extremesOf(stroke, heading)).map(([x, y]) => [x, y, 0])),
+)
+
+/** How far a point is from a stroke's box, and so at least from the stroke. */
+export const gapToBox = (stroke: Stroke, [x, y]: Vec2): number => gapToPoint(boxOf(stroke), [x, y, 0])

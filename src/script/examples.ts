@@ -3,7 +3,10 @@ import { newTitle } from '../commands/title.ts'
 import { Editor } from '../editor/editor.ts'
 import { Refusal } from '../model/refusal.ts'
 
-const SCRIPTS = import.meta.glob<string>('../../examples/*.jsonl', { query: '?raw', import: 'default' })
+const SCRIPTS = import.meta.glob<string>('../../examples/{part,assembly,sculpt}-*.jsonl', {
+  query: '?raw',
+  import: 'default',
+})
 
 export const EXAMPLES = [
   {

@@ -1,7 +1,7 @@
+import { gapBetween } from '../geometry/box.ts'
 import { apart, between, type Vec2 } from '../geometry/planar.ts'
-import { isCircle, lengthOf, pointAlong, type Stroke } from '../geometry/stroke.ts'
+import { boxOf, pointAlong, type Stroke } from '../geometry/stroke.ts'
 import { footOn, isOn, meetingsOf, SAME_POINT } from '../geometry/stroke-meetings.ts'
-import { radiusOf } from './drawing.ts'
 
 /** Where they meet besides at `joint`. It is found by reflection, since a square root is too coarse at a tangent. */
 function meetingsBeyond(joint: Vec2, a: Stroke, b: Stroke): Vec2[] {
@@ -17,7 +17,7 @@ function crossingOf(one: Stroke, other: Stroke, joints: readonly Vec2[]): Vec2 |
   const isFree = a.free !== undefined || b.free !== undefined
   const meetings = joints[0] && !isFree ? meetingsBeyond(joints[0], a, b) : meetingsOf(a, b)
   return [...meetings, ...overlaps].find(
-    (point) => isOn(a, point) && isOn(b, point) && joints.every((joint) => apart(joint, point) > 10 * SAME_POINT),
+    (point) => joints.every((joint) => apart(joint, point) > 10 * SAME_POINT) && isOn(a, point) && isOn(b, point),
   )
 }
 
@@ -27,13 +27,12 @@ export function crossingIn(loops: readonly (readonly Stroke[])[]): Vec2 | undefi
     loop.map((stroke, index) => ({
       stroke,
       next: loop[(index + 1) % loop.length],
-      centre: isCircle(stroke) ? stroke.arc!.centre : pointAlong(stroke, 0.5),
-      reach: (isCircle(stroke) ? radiusOf(stroke) : lengthOf(stroke) / (stroke.free ? 1 : 2)) + SAME_POINT,
+      box: boxOf(stroke),
     })),
   )
   for (const [index, one] of sides.entries()) {
     for (const other of sides.slice(index + 1)) {
-      if (apart(one.centre, other.centre) > one.reach + other.reach) continue
+      if (gapBetween(one.box, other.box) > SAME_POINT) continue
       const joints = [
         ...(one.next === other.stroke ? [one.stroke.to] : []),
         ...(other.next === one.stroke ? [other.stroke.to] : []),

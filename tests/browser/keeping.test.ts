@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs'
 import { basename } from 'node:path'
 import { unzipSync } from 'fflate'
 import { expect, test } from 'vitest'
+import { FORMAT_VERSION } from '../../src/files/document-json.ts'
 import { readMortise } from '../../src/files/mortise-file.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { hasShared, samplePath } from '../support/shared.ts'
@@ -169,22 +170,29 @@ async function storeAsVersion1([id, name, json, blobs]) {
   await new Promise((resolve) => change.addEventListener('complete', resolve))
 }
 
-test('an autosave of the first format opens whole, and one of a newer format is refused and kept', async () => {
+test('an autosave of each format opens whole, and one of a newer format is refused and kept', async () => {
   const designer = await atDesk()
-  const { 'model.json': model, ...entries } = unzipSync(readFileSync(FIXTURE))
-  const blobs = Object.entries(entries).map(([path, bytes]) => [basename(path, '.brep'), [...bytes]])
+  const files = Array.from({ length: FORMAT_VERSION }, (_, i) =>
+    readFileSync(`tests/fixtures/version-${i + 1}.mortise`),
+  )
   await designer.choose('Add', 'Block')
   await designer.saved()
-  await designer.page.evaluate(storeAsVersion1, [1, 'old', textOf(model), blobs])
+  for (const [index, file] of files.entries()) {
+    const { 'model.json': model, ...entries } = unzipSync(file)
+    const blobs = Object.entries(entries).map(([path, bytes]) => [basename(path, '.brep'), [...bytes]])
+    await designer.page.evaluate(storeAsVersion1, [index + 1, `old-${index}`, textOf(model), blobs])
+  }
   await designer.page.evaluate(storeAsVersion1, [9e12, 'future', '{"format": "mortise", "version": 9999}', []])
 
   const again = await atDesk(await designer.anotherTab())
   await again.says('newer Mortise')
   await again.turnTo('File')
-  await again.page.getByRole('button', { name: /^old/ }).click()
-  await again.says('Reopened old')
-  const { bytes } = await again.downloaded(() => again.choose('File', 'Save'))
-  expect(readMortise(bytes)).toEqual(readMortise(readFileSync(FIXTURE)))
+  for (const [index, file] of files.entries()) {
+    await again.page.getByRole('button', { name: new RegExp(`^old-${index}`) }).click()
+    await again.says(`Reopened old-${index}`)
+    const { bytes } = await again.downloaded(() => again.choose('File', 'Save'))
+    expect(readMortise(bytes)).toEqual(readMortise(file))
+  }
   await again.page.getByRole('button', { name: /^future/ }).click()
   await again.says('newer Mortise')
 })

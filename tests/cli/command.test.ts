@@ -161,6 +161,6 @@ test('with --strict a marked feature fails the run and nothing is saved, whether
   writeFileSync(path('b.jsonl'), '{"do": "set", "id": "round", "radius": 2}')
   expect(mortise('run', path('b.jsonl'), '--strict', '--open', path('a.mortise'))).toMatchObject({
     status: 0,
-    stderr: '',
+    stderr: expect.stringMatching(/^warning: round: [^\n]*\n$/),
   })
 })

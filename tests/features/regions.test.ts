@@ -47,7 +47,7 @@ test.for([
     lens(12),
   ],
 ])('of loops that overlap, a feature takes %s', async ([, regions, area]) => {
-  const { editor } = await play([PAIR, raised(...regions)])
+  const { editor } = await play([PAIR, extrude('solid', 's', { depth: 5, regions })])
   expect(editor.state.model.faults.size).toBe(0)
   expect(volumeIn(editor)).toBeCloseTo(5 * area, 4)
 })

@@ -50,7 +50,7 @@ test("the example's types check against the built package, and wrong steps do no
     "{ do: 'explode-all' }",
     "{ do: 'fillet', part: 'a', edges: [[0, 0, 0]] }",
     "{ do: 'fillet', part: 'a', radius: 1, folow: false }",
-    "{ do: 'mirror', part: 'a', plane: 'X' }",
+    "{ do: 'mirror', part: 'a', plane: [0, 0, 1] }",
     "{ do: 'move', by: [1, 2], ms: 10 }",
   ]
   const lines = wrong.map((step, index) => `export const step${index}: ScriptStep = ${step}`)

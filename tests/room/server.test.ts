@@ -4,6 +4,7 @@ import { createServer } from 'node:http'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { Doc } from 'yjs'
 import { serveRooms } from '../../src/cli/rooms/room-server.ts'
+import { FORMAT_VERSION } from '../../src/files/document-json.ts'
 import { readMortise } from '../../src/files/mortise-file.ts'
 import { IDENTITY } from '../../src/geometry/pose.ts'
 import { reasonOf } from '../../src/model/refusal.ts'
@@ -92,18 +93,21 @@ test('a server that is killed in mid-edit loses no edit once its clients are bac
   )
 })
 
-test.each([2, 3])('a room of format %d opens whole', async (version) => {
-  const site = await smallServer()
-  const invitation = { access: 'edit', secret: '0123456789abcdef0123456789abcdef' }
-  mkdirSync(site.folder)
-  copyFileSync(`tests/fixtures/version-${version}.room`, `${site.folder}/${roomIdOf('edit', invitation.secret)}.room`)
-  const guest = person('Guest')
-  await joinRoom(guest, site, fragmentOf(invitation))
-  const stored = readMortise(readFileSync(`tests/fixtures/version-${version}.mortise`))
-  expect(partsOf(guest)).toEqual([...stored.instances.keys()].sort())
-  expect([...guest.editor.state.model.document.constraints.keys()]).toEqual([...stored.constraints.keys()])
-  expect(guest.state.team).toMatchObject({ setAside: [], chat: [{ name: 'Designer', text: 'Hello' }] })
-})
+test.each(Array.from({ length: FORMAT_VERSION - 1 }, (_, i) => i + 2))(
+  'a room of format %d opens whole',
+  async (version) => {
+    const site = await smallServer()
+    const invitation = { access: 'edit', secret: '0123456789abcdef0123456789abcdef' }
+    mkdirSync(site.folder)
+    copyFileSync(`tests/fixtures/version-${version}.room`, `${site.folder}/${roomIdOf('edit', invitation.secret)}.room`)
+    const guest = person('Guest')
+    await joinRoom(guest, site, fragmentOf(invitation))
+    const stored = readMortise(readFileSync(`tests/fixtures/version-${version}.mortise`))
+    expect(partsOf(guest)).toEqual([...stored.instances.keys()].sort())
+    expect([...guest.editor.state.model.document.constraints.keys()]).toEqual([...stored.constraints.keys()])
+    expect(guest.state.team).toMatchObject({ setAside: [], chat: [{ name: 'Designer', text: 'Hello' }] })
+  },
+)
 
 test('a wrong secret is refused, and the model on the bench stays', async () => {
   const site = await smallServer()

@@ -21,7 +21,7 @@ test.each([
   { do: 'explode-all' },
   { do: 'fillet', part: 'brick', edges: [[5, 10, 15]] },
   { do: 'fillet', part: 'brick', radius: 1, folow: false },
-  { do: 'mirror', part: 'brick', plane: 'X' },
+  { do: 'mirror', part: 'brick', plane: [0, 0, 1] },
   { do: 'shift', part: 'brick', by: [1, 2] },
   { do: 'set', id: 'brick', length: true },
 ])('the schema and the player both refuse %j', async (step) => {

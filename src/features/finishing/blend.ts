@@ -14,7 +14,6 @@ import { fieldIn, named, option } from '../input.ts'
 import { aSwitch } from '../options.ts'
 import { someEdgesOrFaces } from '../picks.ts'
 import { lengthIn } from '../values.ts'
-import { labelled } from './added-values.ts'
 import { endFrom, flanksOf, type PickedEdge, wayBeside } from './edge-ways.ts'
 
 /** The edge that a reference means, or the edges round its face, each with a reference of its own. */
@@ -48,9 +47,7 @@ const CHAMFER = {
 } as const
 
 function sizesOf({ type }: Blend) {
-  return type === 'fillet'
-    ? { first: 'radius', second: 'endRadius', value: FILLET.endRadius }
-    : { first: 'distance', second: 'secondDistance', value: CHAMFER.secondDistance }
+  return type === 'fillet' ? { first: 'radius', second: 'endRadius' } : { first: 'distance', second: 'secondDistance' }
 }
 
 const follow = aSwitch(
@@ -142,7 +139,7 @@ function unevenArrows(feature: Blend, context: Context, edges: readonly PickedEd
 }
 
 function plan(feature: Blend, context: Context): Plan {
-  const [edges, { first, second, value }] = [edgesOf(feature, context), sizesOf(feature)]
+  const [edges, { first, second }] = [edgesOf(feature, context), sizesOf(feature)]
   if (!edges[0]?.edge.spans.length) throw new Refusal('It has no edges.')
   const { uneven } = feature
   const places = edges.map((each) => {
@@ -159,7 +156,7 @@ function plan(feature: Blend, context: Context): Plan {
         edges: edges.map(({ reference }) => reference),
         places,
         size: lengthIn(feature, first),
-        ...(uneven && { second: lengthIn(...labelled(feature, second, value)) }),
+        ...(uneven && { second: lengthIn(feature, second) }),
         follow: follows(feature),
         ...(feature.runOut && { runOut: true }),
       },

@@ -12,18 +12,17 @@ import type { FeatureOf, ShapingFeature } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { type Context, DATUM_AXES, DATUM_PLANES, planeIn, referenceIn } from '../context.ts'
 import type { Definition, Handle } from '../definition.ts'
-import { labelled } from '../finishing/added-values.ts'
 import { type Given, option } from '../input.ts'
 import { aSwitch } from '../options.ts'
 import { aReference, someFeatures } from '../picks.ts'
 import { angleHandle } from '../sweeps/revolve.ts'
-import { lengthIn, valueWithin } from '../values.ts'
+import { lengthIn, nounOf, valueWithin } from '../values.ts'
 import { checkCount, MOST_COPIES, type Pattern, repeated } from './repeat.ts'
 
 /** 0, 1, … for the original and each copy. */
 function stepsOf(pattern: ShapingFeature, field = 'count'): number[] {
   const count = valueWithin(pattern, field, 1, MOST_COPIES)
-  if (!Number.isInteger(count)) throw new Refusal(`The ${field} must be a whole number, not ${count}.`)
+  if (!Number.isInteger(count)) throw new Refusal(`The ${nounOf(field)} must be a whole number, not ${count}.`)
   return Array.from({ length: count }, (_, index) => index)
 }
 
@@ -90,13 +89,13 @@ const secondDirection = option<string | undefined>()({
 
 /** How far each row is from the first, and the arrow that spaces them. */
 function rowsOf(pattern: Linear, context: Context): { offsets: Vec3[]; handles: Handle[] } {
-  const steps = stepsOf(...labelled(pattern, 'secondCount', SECOND.secondCount))
+  const steps = stepsOf(pattern, 'secondCount')
   if (pattern.secondDirection === undefined) {
     if (steps.length > 1) throw new Refusal('It has a second count, but no second direction.')
     return { offsets: [ZERO], handles: [] }
   }
   const { direction } = axisOf(context, pattern.secondDirection, pattern.secondHeading)
-  const spacing = lengthIn(...labelled(pattern, 'secondSpacing', SECOND.secondSpacing), true)
+  const spacing = lengthIn(pattern, 'secondSpacing', true)
   return {
     offsets: steps.map((step) => scale(direction, step * spacing)),
     handles: [{ field: 'secondSpacing', origin: addScaled(anchorOf(pattern, context), direction, spacing), direction }],
