@@ -1,5 +1,5 @@
 import { along, between, leftOf, minus } from '../geometry/planar.ts'
-import { type Sign, signOf, toDegrees, toRadians } from '../geometry/scalar.ts'
+import { roundTo, type Sign, signOf, toDegrees, toRadians } from '../geometry/scalar.ts'
 import { wholeMeetings } from '../geometry/stroke-meetings.ts'
 import { type Drawing, isAxis } from '../model/sketch.ts'
 import { pointsIn, strokeIn } from './drawing.ts'
@@ -28,17 +28,9 @@ export function sideOfCorner(drawing: Drawing, a: string, b: string): Sign {
   const [corner] = wholeMeetings(one, other)
   if (!corner) return signOf(along(directionOf(drawing, a), directionOf(drawing, b)))
   const [u, v] = [one, other].map(({ from, to }) => along(minus(between(from, to), corner), minus(to, from)))
-  return signOf(u! * v!)
+  // A line that is crossed at its middle has no longer leg, and rounding must not choose one.
+  return signOf(roundTo(u!, 1e-6)) === signOf(roundTo(v!, 1e-6)) ? 1 : -1
 }
-
-const hasCutCorner = ({ points, relations }: Drawing, lines: readonly string[]) =>
-  points.some(
-    ({ id, standalone }) =>
-      standalone &&
-      lines.every((line) =>
-        relations.some(({ kind, of }) => kind === 'coincident' && of.includes(id) && of.includes(line)),
-      ),
-  )
 
 export const angle: Form = {
   condition(drawing, l1_id, l2_id, degrees, relation) {
@@ -52,6 +44,6 @@ export const angle: Form = {
   sides(drawing, a, b, _, wanted = 0) {
     // An axis runs both ways, so the angle to it is the acute one, unless an obtuse one is wanted.
     if (isAxis(b)) return [signOf(Math.cos(turnBetween(drawing, a, b)) * (90 - wanted))]
-    return hasCutCorner(drawing, [a, b]) ? [sideOfCorner(drawing, a, b)] : undefined
+    return [sideOfCorner(drawing, a, b)]
   },
 }

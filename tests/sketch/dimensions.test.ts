@@ -182,3 +182,22 @@ test.each([
 ])('%j is refused with the reason', async (step, reason) => {
   await expect(drafted([plate(40, 20), step])).rejects.toThrow(reason)
 })
+
+test.each([
+  ['away from it', [2, 20, 12, 0]],
+  ['towards it', [12, 0, 2, 20]],
+])(
+  'an angle between lines that do not meet is at the corner that they point to, with one drawn %s',
+  async (_, right) => {
+    const { at } = await drafted([
+      shape('line', -2, 20, -12, 0),
+      shape('line', ...right),
+      relate('symmetric', 'line-1', 'line-2', 'y-axis'),
+      size('x', ['point-1'], -2),
+      size('y', ['point-1'], 20),
+      size('y', ['point-2'], 0),
+      size('angle', ['line-1', 'line-2'], 60),
+    ])
+    expect(at('point-2')).toEqual(near([-2 - 20 * Math.tan(Math.PI / 6), 0]))
+  },
+)
