@@ -187,7 +187,7 @@ test('names, colours, hiding and the display unit are saved, and undone', async 
 
 test('the start screen offers every example part', () => {
   expect(EXAMPLES.map(({ name }) => `${name}.jsonl`)).toEqual(
-    expect.arrayContaining(readdirSync('examples').filter((name) => !name.startsWith('assembly-'))),
+    expect.arrayContaining(readdirSync('examples').filter((name) => !/^(assembly|drawing)-/.test(name))),
   )
 })
 
