@@ -9,7 +9,7 @@ import { cellsIn, profileOfRegions, regionsAt } from '../../sketch/regions.ts'
 import { type Context, sketchIn } from '../context.ts'
 import type { Given, PickInput } from '../input.ts'
 
-interface Profiled {
+export interface Profiled {
   readonly sketch: string
   readonly regions?: readonly Region[]
 }
