@@ -2,8 +2,9 @@ import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import { isFace } from '../geometry/element.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import { sum } from '../geometry/scalar.ts'
+import { areaOf } from './area.ts'
 import type { Inspection, PlacedElement } from './kernel.ts'
-import { gapOf, surfaceProperties } from './measures.ts'
+import { gapOf } from './measures.ts'
 import { type NamedShape, shapesNamed } from './named-shape.ts'
 import { planeFor } from './operations/profiles.ts'
 import type { Scope } from './scope.ts'
@@ -21,7 +22,7 @@ export function inspect(scope: Scope, picks: readonly (readonly [NamedShape, Pla
   const { oc, keep } = scope
   const shapes = picks.map(([named, pick]) => shapeFor(scope, named, pick))
   const sizes = shapes.map((shape, index) => {
-    if (isFace(picks[index]![1].element)) return surfaceProperties(scope, shape).Mass()
+    if (isFace(picks[index]![1].element)) return areaOf(scope, shape)
     const properties = keep(new oc.GProp_GProps())
     oc.BRepGProp.LinearProperties(shape, properties, true, false)
     return properties.Mass()
@@ -34,5 +35,5 @@ export function sectionArea(scope: Scope, shape: TopoDS_Shape, plane: Ray): numb
   const sheet = keep(keep(new oc.BRepBuilderAPI_MakeFace(planeFor(scope, plane), -1e6, 1e6, -1e6, 1e6)).Face())
   const cut = (solid: TopoDS_Shape) =>
     keep(keep(new oc.BRepAlgoAPI_Common(solid, sheet, scope.progress()), (it) => it.Clear()).Shape())
-  return sum(explore(scope, shape, 'SOLID').map((solid) => surfaceProperties(scope, cut(solid)).Mass()))
+  return sum(explore(scope, shape, 'SOLID').map((solid) => areaOf(scope, cut(solid))))
 }

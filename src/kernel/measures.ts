@@ -1,33 +1,24 @@
-import type { TopoDS_Shape } from 'replicad-opencascadejs'
+import type { GeomAbs_SurfaceType, TopoDS_Shape } from 'replicad-opencascadejs'
 import { type Box, uniteAll } from '../geometry/box.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { sum } from '../geometry/scalar.ts'
 import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
+import { areaOf, INTEGRATION_TOLERANCE, surfaceProperties } from './area.ts'
 import type { Gap, Measures } from './kernel.ts'
 import type { Scope } from './scope.ts'
 import { compoundOf, explore, indexShapes, moved, toVec3 } from './topology.ts'
 
-/** Without a tolerance the kernel integrates at a fixed order, which is up to 2% off on B-splines. */
-const INTEGRATION_TOLERANCE = 1e-7
-
 export const isValid = ({ oc, keep }: Scope, shape: TopoDS_Shape): boolean =>
   keep(new oc.BRepCheck_Analyzer(shape, true, false, false)).IsValid()
 
-export function surfaceProperties({ oc, keep }: Scope, shape: TopoDS_Shape) {
-  const properties = keep(new oc.GProp_GProps())
-  oc.BRepGProp.SurfaceProperties(shape, properties, INTEGRATION_TOLERANCE, true)
-  return properties
-}
-
-export const hasSurface = (
-  scope: Scope,
-  solid: TopoDS_Shape,
-  type: 'GeomAbs_OffsetSurface' | 'GeomAbs_BSplineSurface',
-): boolean =>
-  explore(scope, solid, 'FACE').some(
-    (face) =>
-      scope.keep(new scope.oc.BRepAdaptor_Surface(scope.keep(scope.oc.TopoDS.Face(face)), false)).GetType() === type,
+export const hasSurface = (scope: Scope, solid: TopoDS_Shape, ...types: GeomAbs_SurfaceType[]): boolean =>
+  explore(scope, solid, 'FACE').some((face) =>
+    types.includes(
+      scope.keep(new scope.oc.BRepAdaptor_Surface(scope.keep(scope.oc.TopoDS.Face(face)), false)).GetType(),
+    ),
   )
+
+const SWEPT = ['GeomAbs_SurfaceOfExtrusion', 'GeomAbs_SurfaceOfRevolution'] as const
 
 export interface Mass {
   readonly solids: number
@@ -40,8 +31,10 @@ export function massOf(scope: Scope, shape: TopoDS_Shape, care: 'exact' | 'rough
   const { oc, keep } = scope
   const solids = indexShapes(scope, shape, 'SOLID').shapes.map((solid) => {
     const properties = keep(new oc.GProp_GProps())
-    // The default quadrature ignores the knot spans of an offset B-spline, and is 0.5% out on a sculpted shell.
-    if (care === 'exact' && hasSurface(scope, solid, 'GeomAbs_OffsetSurface'))
+    // The default quadrature ignores the knots of the B-spline that a surface is made from. It is 0.5% out on a
+    // sculpted shell, and may have even the sign wrong on an extruded spline.
+    const derived = care === 'exact' ? [...SWEPT, 'GeomAbs_OffsetSurface' as const] : SWEPT
+    if (hasSurface(scope, solid, ...derived))
       oc.BRepGProp.VolumePropertiesGK(solid, properties, 1e-4, false, false, true, false, false)
     else oc.BRepGProp.VolumeProperties(solid, properties, INTEGRATION_TOLERANCE, false, false)
     return { volume: properties.Mass(), centre: toVec3(keep(properties.CentreOfMass())) }
@@ -82,7 +75,7 @@ export function measure(scope: Scope, shape: TopoDS_Shape, poses: readonly Pose[
     solids,
     volume,
     faces: faces.length,
-    area: surfaceProperties(scope, skin).Mass(),
+    area: areaOf(scope, skin),
     valid: isValid(scope, shape),
     bounds: uniteAll(poses.map((pose) => boundsOf(scope, moved(scope, skin, pose), 'tight'))),
   }

@@ -24,9 +24,18 @@ test('the paste sleeve is made with controllers alone', async () => {
   const designer = await inHeadset()
   async function slot(z, length, width) {
     await designer.choose('Sketch', 'Slot')
-    for (const point of [[-30, 20], [30, 21], [0, 35]]) await designer.click([...point, z], ABOVE)
+    for (const point of [
+      [-30, 20],
+      [30, 21],
+      [0, 35],
+    ])
+      await designer.click([...point, z], ABOVE)
     await designer.choose('Sketch', 'Relate')
-    for (const point of [[0, 0], [15, 20]]) await designer.click([...point, z], ABOVE)
+    for (const point of [
+      [0, 0],
+      [15, 20],
+    ])
+      await designer.click([...point, z], ABOVE)
     await designer.answer('Midpoint')
     await designer.click([15, 0, z], ABOVE)
     await designer.type('Slot width', width)
@@ -76,21 +85,50 @@ test('the flanged hub is made with the mouse alone', async () => {
   await designer.choose('Sketch', 'New sketch')
   await designer.answer('XZ')
   await designer.choose('Sketch', 'Line')
-  for (const [x, z] of [[36, 1], [66, 1], [66, 11], [46, 11], [46, 29], [21, 29], [21, 54], [10, 54], [10, 19], [36, 19], [36, 1]])
+  for (const [x, z] of [
+    [36, 1],
+    [66, 1],
+    [66, 11],
+    [46, 11],
+    [46, 29],
+    [21, 29],
+    [21, 54],
+    [10, 54],
+    [10, 19],
+    [36, 19],
+    [36, 1],
+  ])
     await click(x, z)
   await designer.picture('mouse-hub-drawn')
-  for (const [line, diameter] of [[[66, 6], '130'], [[46, 20], '84'], [[21, 42], '35'], [[10, 36], '20'], [[36, 10], '73']])
+  for (const [line, diameter] of [
+    [[66, 6], '130'],
+    [[46, 20], '84'],
+    [[21, 42], '35'],
+    [[10, 36], '20'],
+    [[36, 10], '73'],
+  ])
     await dimension(line, 'Y axis', 'Diameter', diameter)
   await click(36.5, 1)
   await designer.type('Y', '0')
-  for (const [line, height] of [[[54, 11], '8'], [[23, 19], '18'], [[30, 29], '25'], [[13.7, 54], '52']])
+  for (const [line, height] of [
+    [[54, 11], '8'],
+    [[23, 19], '18'],
+    [[30, 29], '25'],
+    [[13.7, 54], '52'],
+  ])
     await dimension(line, 'X axis', 'Distance', height)
   await designer.picture('mouse-hub-section')
   await designer.choose('Shape', 'Revolve')
   await designer.answer('Y')
 
   await designer.choose('Shape', 'Fillet')
-  for (const [y, z] of [[-65, 8], [-42, 8], [-42, 25], [-17.5, 25]]) await designer.click([0, y, z], [0, -200, 150])
+  for (const [y, z] of [
+    [-65, 8],
+    [-42, 8],
+    [-42, 25],
+    [-17.5, 25],
+  ])
+    await designer.click([0, y, z], [0, -200, 150])
   await designer.click([0, 36.5, 18], [0, -150, -200])
   await designer.answer('Done')
   await designer.type('Radius', '3')
