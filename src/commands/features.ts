@@ -1,7 +1,9 @@
+import { ownDatum } from '../features/context.ts'
 import { initialValuesOf } from '../features/table.ts'
 import { IDENTITY } from '../geometry/pose.ts'
 import { type Document, lookUp, ownerOf, type Part, partOf, rollBackMark, withRows } from '../model/document.ts'
 import { type Feature, type FeatureSetup, isBase } from '../model/feature.ts'
+import { isDatumFeature } from '../model/features/datums.ts'
 import { assign } from '../model/formulas.ts'
 import type { NewId } from '../model/ids.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -36,7 +38,7 @@ export function withFeature(document: Document, instance: string, feature: Featu
   })
 }
 
-/** A sketch or a sheet for an `instance` that does not exist yet starts a new part of that name. */
+/** A sketch, a datum or a sheet for an `instance` that does not exist yet starts a new part of that name. */
 export const addFeature =
   (instance: string | undefined, setup: FeatureSetup, quantities: Quantities = {}, wanted?: string): Command =>
   ({ document, idSource, newId }) => {
@@ -45,9 +47,10 @@ export const addFeature =
     checkUnused(document, id)
     if (/[|/@]/.test(id) || id === owner)
       throw new Refusal(`"${id}" cannot name a feature: it must differ from its part's id, and have no |, / or @.`)
+    if (isDatumFeature(setup) && ownDatum(id)) throw new Refusal(`Every part has a datum "${id}" already.`)
     const feature = { ...setup, id, values: initialValuesOf(setup), built: [] }
     const isNew =
-      (setup.type === 'sketch' || (setup.type === 'sculpt' && setup.target !== 'face')) &&
+      (setup.type === 'sketch' || isDatumFeature(setup) || (setup.type === 'sculpt' && setup.target !== 'face')) &&
       !document.instances.has(owner)
     if (isNew) checkUnused(document, owner)
     const started = withRows(

@@ -52,8 +52,6 @@ export interface Asker {
   element(message: string, wanted: Pickable): Promise<string>
   /** One of some words. */
   choice(message: string, choices: readonly string[]): Promise<string>
-  /** A flat face, and a place in its frame. */
-  spot(message: string): Promise<{ face: string; at: Vec2 }>
   /** A place on a flat face or a cylinder, with the constraints that are recognised there. */
   locatedSpot(message: string): Promise<Located>
   /** The part as it is now. */

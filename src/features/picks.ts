@@ -2,7 +2,6 @@ import { z } from 'zod'
 import { isPlane } from '../constraints/kinds/kind.ts'
 import { sketchItemId } from '../geometry/datum.ts'
 import { type Element, isEdge, isFace } from '../geometry/element.ts'
-import type { Vec2 } from '../geometry/planar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { type Sketch, tagOf } from '../model/feature.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -71,16 +70,6 @@ export const aFlatFace = <Name extends string>(name: Name, noun: string) =>
     script: { part, ...named(name, point) },
     read: async (fields, find) => ({ field: await find.element('face', fieldIn(fields, name, point)) }),
     ask: async (asker) => ({ field: await asker.element(`Pick ${noun}`, { accepts: isPlane, inPieces: true }) }),
-  })
-
-const placed = ({ face, at: [x, y] }: { face: string; at: Vec2 }) => ({ field: face, values: { x, y } })
-
-/** A flat face. The place on it becomes the feature's values `x` and `y`, in the face's frame: see `spots/spot.ts`. */
-export const aSpot = (message: string) =>
-  pick({
-    script: { part, at: point },
-    read: async ({ at }, find) => placed(await find.spot(at)),
-    ask: async (asker) => placed(await asker.spot(message)),
   })
 
 const onSolid = [z.strictObject({ face: point }), z.strictObject({ edge: point })] as const

@@ -77,6 +77,8 @@ export const backwards = ({ id, from, to, arc, free }: Stroke): Stroke => ({
   ...(free && { free: { ...free, range: [free.range[1], free.range[0]] } }),
 })
 
+export const reversed = (chain: readonly Stroke[]): Stroke[] => chain.toReversed().map(backwards)
+
 /** A stroke that is slid, turned or scaled by `place`, but not mirrored. */
 export function mappedStroke({ id, from, to, arc, free }: Stroke, place: (point: Vec2) => Vec2): Stroke {
   const carried = (vector: Vec2) => minus(place(vector), place([0, 0]))

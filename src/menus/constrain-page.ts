@@ -5,7 +5,7 @@ import type { IconName } from '../icons/icons.ts'
 import { CONSTRAINT_KINDS, type ConstraintKind } from '../model/constraint.ts'
 import { sentenceCase } from '../model/wording.ts'
 import type { Studio } from '../studio/studio.ts'
-import { askElement } from '../tools/picking.ts'
+import { askElementOrDatum } from '../tools/picking.ts'
 import { buttons, heading, type Page } from './menu.ts'
 
 export const KIND_ICONS: Record<ConstraintKind, IconName> = {
@@ -25,10 +25,14 @@ export const KIND_ICONS: Record<ConstraintKind, IconName> = {
 
 async function constrainByPicking(studio: Studio, kind: ConstraintKind): Promise<void> {
   const { accepts, needs } = KINDS[kind]
-  const a = await askElement(studio, `${sentenceCase(kind)} joins ${needs}. Pick the one that moves`, (element) =>
-    ELEMENT_TYPES.some((type) => accepts(element, { ...element, type })),
+  const a = await askElementOrDatum(
+    studio,
+    `${sentenceCase(kind)} joins ${needs}. Pick the one that moves`,
+    (element) => ELEMENT_TYPES.some((type) => accepts(element, { ...element, type })),
   )
-  const b = await askElement(studio, 'Pick the one that it moves to', (element) => accepts(a.element, element), [a])
+  const b = await askElementOrDatum(studio, 'Pick the one that it moves to', (element) => accepts(a.element, element), [
+    a,
+  ])
   await studio.run(addConstraint({ kind, a, b }))
   studio.selection.selectInstance(a.instance)
   studio.selection.selectConstraint(studio.editor.state.model.system.constraints.at(-1)?.id)

@@ -1,6 +1,6 @@
 import { editFeature } from '../commands/features.ts'
 import { breakLink } from '../commands/fitting.ts'
-import { METRIC_SIZES } from '../features/holes/metric-holes.ts'
+import { screwNamed, steppedScrew } from '../features/holes/screws.ts'
 import { screwFor } from '../features/linked/mouths.ts'
 import { LINKED } from '../features/linked/table.ts'
 import { definitionOf, valuesInUse } from '../features/table.ts'
@@ -19,14 +19,11 @@ type MatchingHoles = FeatureOf<'matching-holes'>
 function screwRow(studio: Studio, { id, size, mouths }: MatchingHoles): Row {
   const found = distinct(mouths.flatMap(({ diameter }) => screwFor(diameter) ?? []))
   const set = (name: string | undefined) => studio.run(editFeature(id, { size: name }))
-  const now = METRIC_SIZES.findIndex((name) => name === (size ?? found[0]))
   return {
-    ...textRow('Screw', size ?? '', (text) =>
-      set(text.trim() === '' ? undefined : `M${text.trim().replace(/^m/i, '').replace(',', '.')}`),
-    ),
+    ...textRow('Screw', size ?? '', (text) => set(text.trim() === '' ? undefined : screwNamed(text))),
     letters: false,
     placeholder: found.join(', '),
-    step: (steps) => set(METRIC_SIZES[now + steps] ?? size),
+    step: (steps) => set(steppedScrew(screwNamed(size ?? found[0] ?? 'M5'), steps)),
   }
 }
 

@@ -6,6 +6,7 @@ import type { Studio } from '../studio/studio.ts'
 import { openSculpt } from '../tools/sculpting.ts'
 import { changeOption } from '../tools/shaping.ts'
 import { openSketch } from '../tools/sketching.ts'
+import { linkRows } from './fit-page.ts'
 import { buttons, type Entry, heading, type ItemRow, note, type Row } from './menu.ts'
 import { freedomOf } from './sketch-page.ts'
 import { fieldRow, textRow } from './value-row.ts'
@@ -89,6 +90,7 @@ export function featureRows(studio: Studio, instance: string): Row[] {
       studio.editor.state.model.document.features.has(owner) ? fieldRow(studio, owner, field) : [],
     ),
     ...optionRows(studio, instance, feature),
+    ...linkRows(studio, instance, feature),
   ]
 }
 

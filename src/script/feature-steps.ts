@@ -1,11 +1,13 @@
 import type { z } from 'zod'
 import { addFeature } from '../commands/features.ts'
+import type { Quantities } from '../commands/values.ts'
 import { gather } from '../features/gather.ts'
 import { definitionOf, FEATURE_TYPES, type FEATURES, type FeatureType, inputsOf } from '../features/table.ts'
 import type { Quantity } from '../model/formulas.ts'
 import { idSchema, quantitySchema } from '../model/schemas.ts'
 import { ScriptFinder } from './finder.ts'
 import { type Step, step } from './step.ts'
+import { withUnusedValues } from './unused-values.ts'
 
 const NAMED = { id: idSchema.optional() }
 
@@ -22,7 +24,9 @@ function stepFor(type: FeatureType): Step {
     const finder = new ScriptFinder(editor, part)
     const { setup, values: implied } = await gather(type, (input) => input.read(fields, finder))
     const given = values.flatMap(([name]) => (fields[name] === undefined ? [] : [[name, fields[name] as Quantity]]))
-    return editor.run(addFeature(finder.instance, setup, { ...implied, ...Object.fromEntries(given) }, id))
+    const quantities = Object.fromEntries(given) as Quantities
+    const outcome = await editor.run(addFeature(finder.instance, setup, { ...implied, ...quantities }, id))
+    return withUnusedValues(editor, outcome, outcome.feature!, Object.keys(quantities))
   })
 }
 

@@ -3,7 +3,7 @@ import { editFeature } from '../commands/features.ts'
 import { breakLink, cutPocket, matchHoles } from '../commands/fitting.ts'
 import { projectInto } from '../commands/projection.ts'
 import { instanceWith } from '../evaluation/feature-path.ts'
-import { METRIC_SIZES } from '../features/holes/metric-holes.ts'
+import { SCREW_SIZES } from '../features/holes/screws.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, quantitySchema, vectorSchema } from '../model/schemas.ts'
 import { referenceAt, step } from './step.ts'
@@ -23,7 +23,7 @@ export const LINKED_STEPS = {
   ),
   /** Given again with the same `id`, it changes the holes that are there. */
   'matching-holes': step(
-    { id: id.optional(), part: id, of: id, size: z.enum(METRIC_SIZES).optional(), tapped: flag, depth: quantity },
+    { id: id.optional(), part: id, of: id, size: z.enum(SCREW_SIZES).optional(), tapped: flag, depth: quantity },
     ({ editor }, { id: name, part, of, size, tapped = false, depth }) => {
       const { document } = editor.state.model
       const present = document.features.get(name ?? '')

@@ -20,6 +20,7 @@ import {
 } from '../model/schemas.ts'
 import { fromBase64 } from '../model/text-encoding.ts'
 import { picked, pickSchema, rotationOf, step, stepWithValues, turnSchema } from './step.ts'
+import { withUnusedValues } from './unused-values.ts'
 
 const ranges = { slide: rangeSchema.optional(), swing: rangeSchema.optional() }
 
@@ -80,9 +81,10 @@ export const MODEL_STEPS = {
   union: boolean('union'),
   subtract: boolean('subtract'),
   intersect: boolean('intersect'),
-  set: stepWithValues({ id, size: sizeSchema.optional() }, ({ editor }, { id, size, ...named }) => {
+  set: stepWithValues({ id, size: sizeSchema.optional() }, async ({ editor }, { id, size, ...named }) => {
     if (!size && Object.keys(named).length === 0) throw new Refusal('Give the sizes or values to set.')
-    return editor.run(setValues(id, { ...named, ...spelledOut(size) }))
+    const outcome = await editor.run(setValues(id, { ...named, ...spelledOut(size) }))
+    return withUnusedValues(editor, outcome, id, Object.keys(named))
   }),
   undo: step({}, ({ editor }) => editor.undo()),
   redo: step({}, ({ editor }) => editor.redo()),

@@ -121,7 +121,7 @@ export const SKETCH_STEPS = {
       )
     },
   ),
-  offset: step(
+  'sketch-offset': step(
     { ...driven, distance: quantitySchema, towards: flatVectorSchema.optional(), chain: z.boolean().default(true) },
     ({ editor }, { sketch, of, distance, towards, chain, ...fields }) =>
       editor.run(

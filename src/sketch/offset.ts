@@ -1,7 +1,16 @@
 import { groupBy, leastBy } from '../geometry/collections.ts'
 import { apart, leftOf, type Vec2 } from '../geometry/planar.ts'
 import { type Sign, signOf } from '../geometry/scalar.ts'
-import { areaWithin, backwards, encloses, isCircle, lengthOf, pointAlong, type Stroke } from '../geometry/stroke.ts'
+import {
+  areaWithin,
+  backwards,
+  encloses,
+  isCircle,
+  lengthOf,
+  pointAlong,
+  reversed,
+  type Stroke,
+} from '../geometry/stroke.ts'
 import { wholeMeetings } from '../geometry/stroke-meetings.ts'
 import { Refusal } from '../model/refusal.ts'
 import { type Drawing, endsOf } from '../model/sketch.ts'
@@ -71,7 +80,6 @@ export const offset: Form = {
   copies: (_, relation) => pairsOf(relation).map(({ copy }) => copy),
 }
 
-const reversed = (run: readonly Stroke[]) => run.toReversed().map(backwards)
 const isLoop = (run: readonly Stroke[]) => isSamePlace(run[0]!.from, run.at(-1)!.to)
 
 /** The run of strokes through `first`, as far each way as there is only one to go on with. */

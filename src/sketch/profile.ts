@@ -1,6 +1,15 @@
 import { apart, type Vec2 } from '../geometry/planar.ts'
 import { sum } from '../geometry/scalar.ts'
-import { areaWithin, backwards, encloses, isCircle, lengthOf, type Stroke, stretchOf } from '../geometry/stroke.ts'
+import {
+  areaWithin,
+  backwards,
+  encloses,
+  isCircle,
+  lengthOf,
+  reversed,
+  type Stroke,
+  stretchOf,
+} from '../geometry/stroke.ts'
 import { SAME_POINT } from '../geometry/stroke-meetings.ts'
 import type { Sketch } from '../model/feature.ts'
 import type { Profile } from '../model/operation.ts'
@@ -34,8 +43,6 @@ function chainsOf({ id, drawing }: Sketch): Stroke[][] {
   while (left.length > 0) chains.push(reversed(follow(reversed(follow([left.shift()!])))))
   return chains
 }
-
-const reversed = (chain: readonly Stroke[]) => chain.toReversed().map(backwards)
 
 /** The areas that a sketch encloses: a loop inside another is a hole, and one inside that an island. */
 export function profileOf(sketch: Sketch): Profile {

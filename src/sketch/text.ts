@@ -24,6 +24,6 @@ export async function withText(drawing: Drawing, line: string, words: string): P
   if (curve?.type !== 'line' || isAxis(line)) throw new Refusal(`Text stands on a drawn line, which "${line}" is not.`)
   const { letter } = await import('./lettering.ts')
   const text = words.trim() === '' ? undefined : { words, ...(await letter(words)) }
-  const written = { ...curve, construction: true, text }
+  const written = { ...curve, ...(text && { construction: true }), text }
   return { ...drawing, curves: drawing.curves.map((other) => (other === curve ? written : other)) }
 }

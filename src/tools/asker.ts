@@ -7,7 +7,6 @@ import { unusedSketches } from '../features/table.ts'
 import { distinct } from '../geometry/collections.ts'
 import { type Element, isFace } from '../geometry/element.ts'
 import { provenance } from '../geometry/element-id.ts'
-import type { Vec2 } from '../geometry/planar.ts'
 import { type Feature, type Sketch, tagOf } from '../model/feature.ts'
 import { isDatumFeature } from '../model/features/datums.ts'
 import type { Region } from '../model/features/fields.ts'
@@ -73,15 +72,6 @@ export class StudioAsker implements Asker {
     return (await this.studio.ask({ on: 'nothing', message, choices })) as string
   }
 
-  async spot(message: string): Promise<{ face: string; at: Vec2 }> {
-    const { face, values } = await this.spotOn(message, isPlane)
-    return { face, at: [values.x!, values.y!] }
-  }
-
-  locatedSpot(message: string): Promise<Located> {
-    return this.spotOn(message, (element) => isPlane(element) || element.type === 'cylinder')
-  }
-
   context(): Context {
     return contextOf(this.studio.editor.state.model, this.instance!)
   }
@@ -94,7 +84,8 @@ export class StudioAsker implements Asker {
     return tags.includes(first) ? [] : tags
   }
 
-  private async spotOn(message: string, accepts: (element: Element) => boolean): Promise<Located> {
+  async locatedSpot(message: string): Promise<Located> {
+    const accepts = (element: Element) => isPlane(element) || element.type === 'cylinder'
     const aim = await this.studio.ask({ on: 'element', message, accepts, locates: true })
     const picked = pickedBy(aim)
     this.keepTo(picked.instance)

@@ -243,3 +243,23 @@ describe('by pointing', () => {
     expect(datumOf(editor, 'axis-1').direction).toEqual(near(unit([30, 0, -20])))
   })
 })
+
+test('a datum may start a part, but not take the name of one that every part has', async () => {
+  const plane = { do: 'plane', part: 'new', of: ['XY'], offset: 5 }
+  const { editor, report } = await play([{ ...plane, id: 'above' }])
+  expect(report.parts.map(({ id }) => id)).toEqual(['new'])
+  await expect(play([{ ...plane, id: 'XZ' }], editor)).rejects.toThrow('Every part has a datum "XZ" already.')
+})
+
+test('the Constrain page joins a face to a datum plane', async () => {
+  const { editor, press, click } = await designerAt([
+    block('box', [40, 40, 10]),
+    fix('box'),
+    { do: 'plane', id: 'above', part: 'box', of: ['XY'], offset: 30 },
+    block('lid', [10, 10, 10], [100, 0, 0]),
+  ])
+  await press('constrain', 'Against')
+  await click([100, 0, 0], [0, 0, -1])
+  await click([0, 0, 30], [0, 1, 0.2])
+  await play([holds({ part: 'lid', at: [null, null, 30], constraints: ['against'] })], editor)
+})

@@ -86,6 +86,11 @@ test('only the seated wall is drilled, past a chamfer or a counterbore, and not 
   await expectVolume(steps, disc(4.5, 10) + disc(5.5, 10), undefined, PLATE + 100 * 80 * 4 + 4 * 80 * 4)
 })
 
+test('an inch hole is matched by an inch one', async () => {
+  const inch = { do: 'set', id: 'tap', diameter: '0.201 in' }
+  await expectVolume([plate, motor, inch, seated, match], 4 * disc(0.281 * 25.4, 10))
+})
+
 test('a hole of no standard size is for the nearest screw', () => {
   expect([3, 4, 6.5, 8, 30, 0.5].map(screwFor)).toEqual(['M3', 'M4', 'M6', 'M8', undefined, undefined])
 })

@@ -44,3 +44,13 @@ test('an integral is exact, even across a kink', () => {
   expect(integralOf(sin, 0, PI)).toBeCloseTo(2, 8)
   expect(integralOf((t) => Math.abs(t - 1 / 3), 0, 1)).toBeCloseTo(5 / 18, 8)
 })
+
+test('an extruded ellipse is shelled', async () => {
+  const shell = { do: 'shell', part: 'part', faces: [[0, 0, 30]], thickness: 2 }
+  const drawn = shape('ellipse', 0, 0, 50, 0, 0, 35)
+  const { document, part, report } = await play([sketch('s'), drawn, extrude('e', 's', { depth: 30 }), shell])
+  // Steiner's formula gives the area within a parallel curve.
+  const wall = 2 * lengthOf(strokeIn(document.features.get('s').drawing, 'ellipse-1')) - 4 * PI
+  expect(report.faults).toEqual([])
+  expect(part('part').volume / (28 * wall + 2 * 1750 * PI)).toBeCloseTo(1, 3)
+})

@@ -99,3 +99,15 @@ test.each([
   const { document } = await play([block('brick', [10, 20, 30]), { do: 'sketch', id: 's', part: 'brick', face }])
   expect(lift(document.features.get('s').frame, [2, 3])).toEqual(near(expected))
 })
+
+test('a value that has no effect is warned of', async () => {
+  const { warnings } = await play([
+    block('brick', [10, 20, 30]),
+    { do: 'hole', id: 'bore', part: 'brick', at: [0, 0, 30], x: 1, pointAngle: 118 },
+    { do: 'set', id: 'bore', diameter: 4, headDepth: 2 },
+  ])
+  expect(warnings).toEqual([
+    expect.stringMatching(/^line 2: bore: "pointAngle" has no/),
+    expect.stringMatching(/^line 3: bore: "headDepth" has no/),
+  ])
+})

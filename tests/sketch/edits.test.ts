@@ -48,7 +48,7 @@ describe('an offset', () => {
     const { editor } = await drafted([
       plate(40, 20),
       edit('sketch-fillet', { of: CORNERS, radius: 5, id: 'r' }),
-      edit('offset', { of: ['line-1'], distance: 2, towards: [0, 0], id: 'wall' }),
+      edit('sketch-offset', { of: ['line-1'], distance: 2, towards: [0, 0], id: 'wall' }),
     ])
     await forAll(3, async ({ between }) => {
       const [wide, high] = [between(10, 400), between(10, 400)]
@@ -66,7 +66,7 @@ describe('an offset', () => {
   test('goes outwards by default, with sharp corners, and may itself be filleted', async () => {
     const { editor } = await drafted([
       plate(40, 20),
-      edit('offset', { of: ['line-2'], distance: 3, id: 'wall' }),
+      edit('sketch-offset', { of: ['line-2'], distance: 3, id: 'wall' }),
       edit('sketch-fillet', { of: [[23, 13]], radius: 2 }),
     ])
     expectArea(await drafted([change({ wall: 50 })], editor), 140 * 120 - 800 - (4 - PI))
@@ -79,14 +79,14 @@ describe('an offset', () => {
       size('length', ['line-1'], 30),
       size('radius', ['arc-1'], 10),
       size('y', ['point-2'], 8),
-      edit('offset', { of: ['arc-1'], distance: 1, towards: [10, 5], id: 'wall' }),
+      edit('sketch-offset', { of: ['arc-1'], distance: 1, towards: [10, 5], id: 'wall' }),
       change({ wall: 5 }),
     ])
     expect([at('point-4'), at('point-6'), freedom]).toEqual([near([0, 5]), near([30 + sqrt(24), 9]), 0])
     const ring = [
       shape('circle', 0, 0, 5, 0),
       size('radius', ['circle-1'], 5),
-      edit('offset', { of: ['circle-1'], distance: 2 }),
+      edit('sketch-offset', { of: ['circle-1'], distance: 2 }),
     ]
     expectArea(await drafted(ring), 24 * PI)
   })
@@ -244,8 +244,8 @@ test.each([
   [edit('sketch-fillet', { of: ['point-1'], radius: 25 }), /does not fit between/],
   [edit('sketch-fillet', { of: ['origin'], radius: 2 }), /just two curves/],
   [edit('sketch-chamfer', { of: ['point-1'], distance: -1 }), /greater than zero/],
-  [edit('offset', { of: ['line-1'], distance: 11, towards: [0, 0] }), /leaves nothing of/],
-  [edit('offset', { of: ['line-1', 'line-3'], distance: 1, chain: false }), /does not join on/],
+  [edit('sketch-offset', { of: ['line-1'], distance: 11, towards: [0, 0] }), /leaves nothing of/],
+  [edit('sketch-offset', { of: ['line-1', 'line-3'], distance: 1, chain: false }), /does not join on/],
   [edit('sketch-mirror', { of: ['line-1'], about: 'y-axis' }), /its own mirror image/],
   [edit('sketch-mirror', { of: ['line-1'], about: 'origin' }), /about a line/],
   [edit('sketch-linear-pattern', { of: ['line-1'], along: 'y-axis', count: 5000, spacing: 1 }), /from 2 to 100/],

@@ -65,3 +65,8 @@ test.for([
 ])('what cannot be written is refused: $1', async ([steps, reason]) => {
   await expect(drafted(steps)).rejects.toThrow(reason)
 })
+
+test('empty words leave a line of the profile as it is', async () => {
+  const { area } = await drafted([shape('rectangle', 0, 0, 4, 5), edit('text', { line: 'line-1', text: '' })])
+  expect(area()).toBeCloseTo(20)
+})

@@ -1,12 +1,10 @@
 import { z } from 'zod'
 import type { FeatureOf } from '../../model/feature.ts'
 import { HOLE_STYLES } from '../../model/features/holes.ts'
-import { Refusal } from '../../model/refusal.ts'
 import { quantitySchema } from '../../model/schemas.ts'
 import { type Given, option } from '../input.ts'
 import { USUAL_ANGLES } from './drill.ts'
-import { INCH_SIZES, type InchSize, inchHole, inchSizeOf } from './inch-holes.ts'
-import { METRIC_SIZES, type MetricSize, metricHole, metricSizeOf } from './metric-holes.ts'
+import { holeFor, SCREW_SIZES, type ScrewSize, screwNamed, screwOf, steppedScrew } from './screws.ts'
 
 type Hole = FeatureOf<'hole'>
 
@@ -24,33 +22,13 @@ const STYLES = {
   },
 }
 
-type Size = MetricSize | InchSize
-const SIZES = [...METRIC_SIZES, ...INCH_SIZES]
-
 /** A twist drill's, in degrees. */
 const DRILL_POINT = 118
 
-const isInch = (size: Size): size is InchSize => INCH_SIZES.some((each) => each === size)
-const screwOf = (diameter: number | undefined) => metricSizeOf(diameter) ?? inchSizeOf(diameter)
-
-/** A plain number is metric. An inch size may leave out its threads to the inch, or else its `#`. */
-function sizeNamed(text: string): Size {
-  const typed = text.replace(/unc|["\s]/gi, '').replace(',', '.')
-  const size =
-    METRIC_SIZES.find((name) => name === `M${typed.replace(/^m/i, '')}`) ??
-    INCH_SIZES.find((name) => [name, name.split('-')[0], name.replace('#', '')].includes(typed))
-  if (!size) throw new Refusal(`The sizes are ${SIZES.join(', ')}.`)
-  return size
-}
-
 /** A hole that is for no standard screw keeps the sizes that it has. */
-const forScrew = (style: Hole['style'], size: Size | undefined, tapped?: boolean): Given<Hole['style']> => ({
+const forScrew = (style: Hole['style'], size: ScrewSize | undefined, tapped?: boolean): Given<Hole['style']> => ({
   field: style,
-  values:
-    size &&
-    (isInch(size)
-      ? inchHole(size, style, tapped)
-      : { ...metricHole(size, style, tapped), headAngle: USUAL_ANGLES.headAngle }),
+  values: size && holeFor(size, style, tapped),
 })
 
 /** A hole's style, and the screw that it is for. The screw is not stored: it is told from the diameter. */
@@ -58,7 +36,7 @@ export const screwStyle = option<Hole['style'], Hole>()({
   initial: 'plain',
   script: {
     style: z.enum(HOLE_STYLES).default('plain'),
-    size: z.enum(SIZES).default('M5'),
+    size: z.enum(SCREW_SIZES).default('M5'),
     tapped: z.boolean().optional(),
   },
   read: ({ style, size, tapped }) => forScrew(style, size, tapped),
@@ -85,11 +63,8 @@ export const screwStyle = option<Hole['style'], Hole>()({
     return {
       label: 'Screw',
       text: size ?? '',
-      submit: (text) => forScrew(style, sizeNamed(text), tapped),
-      step(steps) {
-        const series: readonly Size[] = size && isInch(size) ? INCH_SIZES : METRIC_SIZES
-        return forScrew(style, series[series.indexOf(size ?? 'M5') + steps] ?? size, tapped)
-      },
+      submit: (text) => forScrew(style, screwNamed(text), tapped),
+      step: (steps) => forScrew(style, steppedScrew(size ?? 'M5', steps), tapped),
     }
   },
 })

@@ -39,7 +39,7 @@ export function inchHole(size: InchSize, style: FeatureOf<'hole'>['style'], tapp
 
 /** The screw that a hole of this diameter is for, if any. */
 export function inchSizeOf(diameter: number | undefined): { size: InchSize; tapped: boolean } | undefined {
-  const is = (size: InchSize, column: 0 | 1) => millimetres(SIZES[size][column]) === diameter
+  const is = (size: InchSize, column: 0 | 1) => Math.abs(millimetres(SIZES[size][column]) - (diameter ?? 0)) < 1e-3
   const size = INCH_SIZES.find((name) => is(name, 0) || is(name, 1))
   return size && { size, tapped: is(size, 0) }
 }

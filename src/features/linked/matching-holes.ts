@@ -13,7 +13,7 @@ import type { Mouth } from '../../model/features/linked.ts'
 import type { Operation } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Buildable } from '../definition.ts'
-import { METRIC_SIZES, type MetricSize, metricHole } from '../holes/metric-holes.ts'
+import { holeFor, type ScrewSize, screwNamed } from '../holes/screws.ts'
 import { lengthIn } from '../values.ts'
 import { isCoaxial, mouthsIn, screwFor } from './mouths.ts'
 import { otherIn } from './others.ts'
@@ -61,7 +61,7 @@ function wallAhead(stock: Body, { origin, direction }: Mouth, diameter: number):
 
 export interface Drilling extends Wall {
   readonly mouth: Mouth
-  readonly screw: MetricSize
+  readonly screw: ScrewSize
   readonly diameter: number
 }
 
@@ -70,13 +70,12 @@ export function drillingsFor(
   { mouths, size, tapped }: Pick<MatchingHoles, 'mouths' | 'size' | 'tapped'>,
   stock: Body,
 ): Drilling[] {
-  const chosen = METRIC_SIZES.find((name) => name === size)
-  if (size !== undefined && !chosen) throw new Refusal(`The sizes are ${METRIC_SIZES.join(', ')}.`)
+  const chosen = size === undefined ? undefined : screwNamed(size)
   return mouths.flatMap((mouth) => {
     const own = screwFor(mouth.diameter)
     if (!own || stock.faces === 0) return []
     const screw = chosen ?? own
-    const { diameter } = metricHole(screw, 'plain', tapped)
+    const { diameter } = holeFor(screw, 'plain', tapped)
     const wall = wallAhead(stock, mouth, diameter)
     return wall ? { ...wall, mouth, screw, diameter } : []
   })

@@ -8,7 +8,8 @@ import { roundTo } from '../../geometry/scalar.ts'
 import { areParallel, dot } from '../../geometry/vector.ts'
 import type { Mouth } from '../../model/features/linked.ts'
 import { arcsOf } from '../../sketch/edge-ends.ts'
-import { METRIC_SIZES, type MetricSize, metricHole, metricSizeOf } from '../holes/metric-holes.ts'
+import { METRIC_SIZES, type MetricSize, metricHole } from '../holes/metric-holes.ts'
+import { type ScrewSize, screwOf } from '../holes/screws.ts'
 
 /** Faces of an imported part that are meant to be flush or coaxial are so to within this, in millimetres. */
 const NEAR = 1e-3
@@ -60,12 +61,12 @@ export function mouthsIn(body: Body, seat: Geometry, pose: Pose): Mouth[] {
 /** A hole that is further than this share of its diameter from every standard one is for no screw. */
 const FURTHEST = 0.15
 
-/** The screw that a hole is for: by its tap drill or its clearance, and else by the nearest of those and its own diameter. */
-export function screwFor(diameter: number): MetricSize | undefined {
+/** The screw that a hole is for: by its tap drill or its clearance, and else the metric one that is nearest. */
+export function screwFor(diameter: number): ScrewSize | undefined {
   const miss = (size: MetricSize) => {
     const drawn = [Number(size.slice(1)), ...[true, false].map((tapped) => metricHole(size, 'plain', tapped).diameter)]
     const least = Math.min(...drawn.map((each) => Math.abs(each - diameter)))
     return least <= FURTHEST * diameter ? least : Infinity
   }
-  return metricSizeOf(Number(diameter.toFixed(2)))?.size ?? leastBy(METRIC_SIZES, miss)
+  return (screwOf(diameter) ?? screwOf(Number(diameter.toFixed(2))))?.size ?? leastBy(METRIC_SIZES, miss)
 }

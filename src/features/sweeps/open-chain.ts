@@ -1,12 +1,10 @@
 import { isLoop } from '../../geometry/mitred-offset.ts'
 import { apart } from '../../geometry/planar.ts'
-import { backwards, type Stroke } from '../../geometry/stroke.ts'
+import { reversed, type Stroke } from '../../geometry/stroke.ts'
 import type { Sketch } from '../../model/feature.ts'
 import { strokeIn } from '../../sketch/drawing.ts'
 import { pathOf } from '../../sketch/profile.ts'
 import { hasLooseEnd } from './sweep.ts'
-
-export const reversed = (chain: readonly Stroke[]): Stroke[] => chain.toReversed().map(backwards)
 
 /** The one run of curves of a sketch that has loose ends, the way that the first of them was drawn. */
 export function openChainOf(sketch: Sketch): Stroke[] | undefined {

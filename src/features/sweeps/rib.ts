@@ -4,7 +4,7 @@ import { along, headingOf, lift, normalOf, polar } from '../../geometry/planar.t
 import type { Pose } from '../../geometry/pose.ts'
 import { rotate } from '../../geometry/rotation.ts'
 import { sum, toRadians } from '../../geometry/scalar.ts'
-import { pointAlong, type Stroke, velocityAt } from '../../geometry/stroke.ts'
+import { pointAlong, reversed, type Stroke, velocityAt } from '../../geometry/stroke.ts'
 import { solidMeshOf } from '../../kernel/checks/solid-mesh.ts'
 import { type FeatureOf, tagOf } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
@@ -12,7 +12,7 @@ import { sketchIn } from '../context.ts'
 import type { Definition } from '../definition.ts'
 import { aSketch } from '../picks.ts'
 import { lengthIn, valueWithin } from '../values.ts'
-import { openChainOf, reversed } from './open-chain.ts'
+import { openChainOf } from './open-chain.ts'
 import { reversal } from './options.ts'
 
 const SHARES = [0.07, 0.29, 0.51, 0.73, 0.95]

@@ -2,13 +2,12 @@ import { mitredOffset } from '../../geometry/mitred-offset.ts'
 import { apart } from '../../geometry/planar.ts'
 import type { Pose } from '../../geometry/pose.ts'
 import type { Range } from '../../geometry/scalar.ts'
-import { areaWithin, encloses, nearestShare, pointAlong, type Stroke } from '../../geometry/stroke.ts'
+import { areaWithin, encloses, nearestShare, pointAlong, reversed, type Stroke } from '../../geometry/stroke.ts'
 import { SAME_POINT } from '../../geometry/stroke-meetings.ts'
 import type { WALL_SIDES } from '../../model/features/sweeps.ts'
 import type { Profile } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { crossingIn } from '../../sketch/crossing.ts'
-import { reversed } from './open-chain.ts'
 
 type Chain = readonly Stroke[]
 

@@ -23,7 +23,13 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   const hollowing = hollowingOf(scope, operation, stock)
   const { adjacency, walls } = hollowing
   const prefix = `${operation.name}/`
-  const isFreeForm = hasSurface(scope, stock.shape, 'GeomAbs_BSplineSurface')
+  const isFreeForm = hasSurface(
+    scope,
+    stock.shape,
+    'GeomAbs_BSplineSurface',
+    'GeomAbs_SurfaceOfExtrusion',
+    'GeomAbs_SurfaceOfRevolution',
+  )
   const isLoft = isFreeForm && suitsPatches(scope, hollowing)
   // The kernel's offset may hang, so it gets little time, except on a sculpted face, where it is slow but the best way.
   const effort = isFreeForm && !isLoft ? 3 : 0.5
