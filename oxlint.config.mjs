@@ -44,7 +44,7 @@ function rulesFor(folder) {
 }
 
 const ASSERTIONS =
-  'expect expectArea expect.* *.says play holds forAll holdsInAnyFrame makeBush readsAsValid expectAgreement expectVolume'
+  'expect expectArea expectMass expect.* *.says play holds forAll holdsInAnyFrame makeBush readsAsValid expectAgreement expectVolume'
 
 export default {
   plugins: ['typescript', 'unicorn', 'oxc', 'import', 'react', 'vitest'],

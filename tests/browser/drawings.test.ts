@@ -79,44 +79,28 @@ test('the flanged hub is made with the mouse alone', async () => {
     await designer.choose('Sketch', 'Dimension')
     await click(x, z)
     await designer.answer(axis)
-    if (kind !== 'Distance' || (await designer.page.getByRole('alert').count()) > 0) await designer.answer(kind)
+    await designer.answer(kind)
     await designer.type(kind, value)
   }
   await designer.choose('Sketch', 'New sketch')
   await designer.answer('XZ')
+  await designer.page.mouse.move(650, 380)
+  await designer.page.mouse.wheel(0, -500)
   await designer.choose('Sketch', 'Line')
-  for (const [x, z] of [
-    [36, 1],
-    [66, 1],
-    [66, 11],
-    [46, 11],
-    [46, 29],
-    [21, 29],
-    [21, 54],
-    [10, 54],
-    [10, 19],
-    [36, 19],
-    [36, 1],
-  ])
-    await click(x, z)
-  await designer.picture('mouse-hub-drawn')
-  for (const [line, diameter] of [
-    [[66, 6], '130'],
-    [[46, 20], '84'],
-    [[21, 42], '35'],
-    [[10, 36], '20'],
-    [[36, 10], '73'],
-  ])
-    await dimension(line, 'Y axis', 'Diameter', diameter)
+  // No two sides are drawn alike, or they would be recognised as equal.
+  const outline = [35, 1, 68, 1, 68, 10, 46, 10, 46, 30, 21, 30, 21, 59, 9, 59, 9, 18, 35, 18, 35, 1]
+  for (let i = 0; i < outline.length; i += 2) await click(outline[i], outline[i + 1])
+  await dimension([68, 5.5], 'Y axis', 'Diameter', '130')
+  await dimension([46, 20], 'Y axis', 'Diameter', '84')
+  await dimension([21, 45], 'Y axis', 'Diameter', '35')
+  await dimension([9, 40], 'Y axis', 'Diameter', '20')
+  await dimension([35, 8], 'Y axis', 'Diameter', '73')
   await click(36.5, 1)
   await designer.type('Y', '0')
-  for (const [line, height] of [
-    [[54, 11], '8'],
-    [[23, 19], '18'],
-    [[30, 29], '25'],
-    [[13.7, 54], '52'],
-  ])
-    await dimension(line, 'X axis', 'Distance', height)
+  await dimension([54, 10], 'X axis', 'Distance', '8')
+  await dimension([23, 18], 'X axis', 'Distance', '18')
+  await dimension([30, 30], 'X axis', 'Distance', '25')
+  await dimension([13.7, 59], 'X axis', 'Distance', '52')
   await designer.picture('mouse-hub-section')
   await designer.choose('Shape', 'Revolve')
   await designer.answer('Y')
@@ -136,13 +120,40 @@ test('the flanged hub is made with the mouse alone', async () => {
   await designer.choose('Sketch', 'New sketch')
   await designer.answer('XZ')
   await designer.choose('Sketch', 'Line')
-  await click(40, 28)
-  await click(22, 48)
+  await click(35, 28)
+  await click(20, 45)
   await designer.answer('Done')
-  await click(40, 28)
+  await dimension([20, 45], 'Y axis', 'Diameter', '35')
+  await click(35, 28)
   await designer.type('X', '84/2-8')
   await designer.type('Y', '25')
-  await designer.choose('Sketch', 'Dimension')
-  await click(28, 36.5)
-  await designer.picture('mouse-hub-slope')
+  await dimension([25.75, 35], 'X axis', 'Angle', '45')
+  await designer.choose('Shape', 'Rib')
+  await designer.type('Thickness', '3')
+  await designer.type('Draft', '20/2')
+  await designer.choose('Shape', 'Circular pattern')
+  await designer.click([25, 0, 34], [200, 0, 200])
+  await designer.answer('Done')
+  await designer.answer('Z')
+  await designer.type('Count', '3')
+
+  await designer.choose('Shape', 'Hole')
+  await designer.click([54, 0, 8], [100, 0, 200])
+  await designer.choose('Part', 'C’bore')
+  await designer.picture('mouse-hub-hole')
+  for (const [label, size] of Object.entries({
+    X: '107.95/2',
+    Y: '0',
+    Diameter: '6',
+    'Head diameter': '13',
+    'Head depth': '4',
+  }))
+    await designer.type(label, size)
+  await designer.choose('Shape', 'Circular pattern')
+  await designer.click([49, 0, 4], [100, 0, 200])
+  await designer.answer('Done')
+  await designer.answer('Z')
+  await designer.type('Count', '6')
+  await designer.picture('mouse-hub')
+  await expectMass(designer, 2.7, 372.99)
 })

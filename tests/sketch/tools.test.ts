@@ -26,6 +26,7 @@ async function sketching(steps) {
     unit: 'mm',
     handScale: 1,
     label() {},
+    value() {},
     dot() {},
     line: (from, to) => expect([...from, ...to].every(Number.isFinite) || from).toBe(true),
   }

@@ -74,20 +74,16 @@ function spanOf(drawing: Drawing, relation: SketchRelation): readonly [Vec2, Vec
   return [from, isAxis(b) ? footOn([0, 0], strokeIn(drawing, b).to, from) : b ? spotOf(drawing, b) : from]
 }
 
-/** Dimensions with their values, and a letter for each relation of a curve. Labels at one spot are stacked. */
+/** Dimensions with their values, and a letter for each relation of a curve. */
 function drawRelations(pen: Pen, frame: Pose, { drawing, values }: Sketch): void {
-  const stacks = new Map<string, number>()
   for (const relation of drawing.relations.filter(({ kind }) => isDimension(kind))) {
-    const { id, kind, of, count } = relation
+    const { id, kind, count } = relation
     const [a, b] = spanOf(drawing, relation)
-    const level = stacks.get(of.join()) ?? 0
-    stacks.set(of.join(), level + 1)
     if (a !== b) pen.line(lift(frame, a), lift(frame, b), THEME.muted, 0.4)
-    pen.label(
+    pen.value(
       (count ? `${count} × ` : (PREFIXES[kind] ?? '')) + captioned(values[id]!, measureOf(kind), pen.unit),
       lift(frame, between(a, b)),
       THEME.ink,
-      0.8 + 1.1 * level,
       7,
     )
   }
