@@ -30,3 +30,17 @@ export function arcsOf(body: Body, { origin, direction, radius, spans }: Element
   const ends = loose(1)
   return loose(0).flatMap((start, i) => (ends[i] ? [[start, ends[i]] as const] : []))
 }
+
+/** The first and the last point of a round edge along a unit vector in its plane: of one `arc`, or of its whole circle. */
+export function extremesAlong(
+  { origin, direction, radius }: Element,
+  arc: readonly [Vec3, Vec3] | undefined,
+  way: Vec3,
+): Vec3[] {
+  const rims = [-radius, radius].map((reach) => addScaled(origin, way, reach))
+  if (!arc) return rims
+  const [start, end] = arc
+  // An anticlockwise arc is the part of its circle that lies to the right of its chord.
+  const passed = rims.filter((rim) => dot(cross(subtract(rim, start), subtract(end, start)), direction) > 0)
+  return [1, -1].map((sense) => leastBy([...arc, ...passed], (point) => sense * dot(point, way))!)
+}

@@ -2,16 +2,16 @@ import { type Others, otherIn } from '../features/linked/others.ts'
 import { type Body, elementsOfType, findElement } from '../geometry/body.ts'
 import { type Element, isEdge, isPiece, place } from '../geometry/element.ts'
 import { facesMeetingAt, splitReference } from '../geometry/element-id.ts'
-import { along, apart, flatten, minus, type Vec2 } from '../geometry/planar.ts'
+import { along, apart, flatten, minus, normalOf, type Vec2 } from '../geometry/planar.ts'
 import { invert, type Pose, relativeTo } from '../geometry/pose.ts'
 import { pieceIn, referenceFor } from '../geometry/references.ts'
-import { addScaled, distance, type Vec3 } from '../geometry/vector.ts'
+import { addScaled, cross, distance, type Vec3 } from '../geometry/vector.ts'
 import type { Link } from '../model/features/linked.ts'
 import { linkedReference, splitLink } from '../model/links.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drawing } from '../model/sketch.ts'
-import { strokeOf } from './drawing.ts'
-import { arcsOf, vertexNear } from './edge-ends.ts'
+import { newIdIn, strokeOf } from './drawing.ts'
+import { arcsOf, extremesAlong, vertexNear } from './edge-ends.ts'
 import { Pencil } from './pencil.ts'
 
 /** A sketch's own solid, with the other parts that it projects. */
@@ -35,9 +35,12 @@ function viewOf(frame: Pose, stock: Surroundings, link: Link | undefined): View 
   return other && { body: other.body, frame: relativeTo(other.pose, frame) }
 }
 
-/** An edge in the sketch's plane. Its `points` are in the order of a curve's: the centre, if any, and then the ends. */
+/**
+ * An edge in the sketch's plane. Its `points` are in the order of a curve's: the centre, if any, and then the ends.
+ * A straight edge that is seen end-on is a point, and a round one that is seen edge-on is a line.
+ */
 interface Shadow {
-  readonly type: 'line' | 'circle' | 'arc'
+  readonly type: 'point' | 'line' | 'circle' | 'arc'
   readonly edge: Element
   readonly points: readonly Vec2[]
 }
@@ -56,13 +59,19 @@ function shadowOf({ body, frame }: View, reference: string): Shadow {
     throw new Refusal('Lost: an edge that it projects has been cut into pieces.')
   const flat = (points: readonly Vec3[]) => points.map((point) => flatten(frame, point))
   const ends = flat(endsOf(edge).map((end) => (isTrimmed && vertexNear(body, end)) || end))
-  if (edge.type === 'line' && apart(ends[0]!, ends[1]!) > 1e-3) return { type: 'line', edge, points: ends }
+  if (edge.type === 'line')
+    return apart(ends[0]!, ends[1]!) > 1e-3
+      ? { type: 'line', edge, points: ends }
+      : { type: 'point', edge, points: ends }
   const [x, y, z] = place(edge, invert(frame)).direction
-  if (edge.type !== 'circle' || Math.hypot(x, y) >= 1e-6)
+  const isEdgeOn = Math.abs(z) < 1e-6
+  if (edge.type !== 'circle' || (Math.hypot(x, y) >= 1e-6 && !isEdgeOn))
     throw new Refusal(
-      'Only a straight edge that is not end-on, or a round one that is parallel to the sketch, can be projected.',
+      'Only a straight edge, or a round one that is parallel or square to the sketch, can be projected.',
     )
   const [arc] = isTrimmed ? arcsOf(body, edge) : []
+  if (isEdgeOn)
+    return { type: 'line', edge, points: flat(extremesAlong(edge, arc, cross(edge.direction, normalOf(frame)))) }
   if (!arc) return { type: 'circle', edge, points: flat([edge.origin]) }
   return { type: 'arc', edge, points: flat([edge.origin, ...(z > 0 ? arc : arc.toReversed())]) }
 }
@@ -121,6 +130,18 @@ export function project(
       continue
     }
     const { type, edge, points } = shadowOf(view, own)
+    if (type === 'point') {
+      const present = pencil.drawing.points
+      if (present.some(({ projects }) => projects === common.projects)) continue
+      const point = {
+        id: newIdIn(pencil.drawing, 'point'),
+        at: points[0]!,
+        standalone: true,
+        projects: common.projects,
+      }
+      pencil.drawing = { ...pencil.drawing, points: [...present, point] }
+      continue
+    }
     const [first, second, third] = points.map((at) => pencil.point(at).id) as [string, string, string]
     if (type === 'line') pencil.curve({ ...common, type, from: first, to: second })
     else if (type === 'arc') pencil.curve({ ...common, type, centre: first, from: second, to: third })
@@ -129,16 +150,24 @@ export function project(
   return pencil.drawing
 }
 
-/** Moves the projected curves to where their edges are now. Each end of a line goes with its own end of the edge. */
+/** What a point or a curve projects, as that is now. None if it projects nothing, or no longer follows its part. */
+function renewed(projects: string | undefined, type: string, frame: Pose, stock: Surroundings) {
+  if (!projects) return undefined
+  const { reference, link } = splitLink(projects)
+  const view = viewOf(frame, stock, link)
+  if (!view) return undefined
+  const shadow = shadowOf(view, reference)
+  if (shadow.type !== type) throw new Refusal('Lost: an edge that it projects has changed its kind.')
+  return { ...shadow, body: view.body }
+}
+
+/** Moves the projected points and curves to where their edges are now. Each end of a line goes with its own end of the edge. */
 export function reproject(drawing: Drawing, frame: Pose, stock: Surroundings): Drawing {
   const positions = new Map<string, Vec2>()
   const curves = drawing.curves.map((curve) => {
-    if (!curve.projects) return curve
-    const { reference, link } = splitLink(curve.projects)
-    const view = viewOf(frame, stock, link)
-    if (!view) return curve
-    const { type, edge, points } = shadowOf(view, reference)
-    if (type !== curve.type) throw new Refusal('Lost: an edge that it projects has changed its kind.')
+    const shadow = renewed(curve.projects, curve.type, frame, stock)
+    if (!shadow) return curve
+    const { body, edge, points } = shadow
     if (curve.type === 'circle') {
       positions.set(curve.centre, points[0]!)
       return { ...curve, radius: edge.radius }
@@ -146,12 +175,15 @@ export function reproject(drawing: Drawing, frame: Pose, stock: Surroundings): D
     if (curve.type === 'arc')
       positions.set(curve.centre, points[0]!).set(curve.from, points[1]!).set(curve.to, points[2]!)
     if (curve.type !== 'line') return curve
-    const [was, faces] = [strokeOf(drawing, curve), facesAtEnds(view.body, edge)]
+    const [was, faces] = [strokeOf(drawing, curve), facesAtEnds(body, edge)]
     const known = faces.findIndex((own) => own.includes(curve.starts ?? ''))
     const start = known >= 0 ? known : Number(along(minus(was.to, was.from), minus(points[1]!, points[0]!)) < 0)
     positions.set(curve.from, points[start]!).set(curve.to, points[1 - start]!)
     return known >= 0 || !faces[start]![0] ? curve : { ...curve, starts: faces[start]![0] }
   })
-  const points = drawing.points.map((point) => ({ ...point, at: positions.get(point.id) ?? point.at }))
+  const points = drawing.points.map((point) => ({
+    ...point,
+    at: renewed(point.projects, 'point', frame, stock)?.points[0] ?? positions.get(point.id) ?? point.at,
+  }))
   return { ...drawing, curves, points }
 }
