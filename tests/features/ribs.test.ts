@@ -2,7 +2,7 @@ import { expect, test } from 'vitest'
 import { reasonFor } from '../support/marks.ts'
 import { forAll } from '../support/properties.ts'
 import { play } from '../support/script.ts'
-import { draw, extrude, set, sketch } from '../support/sketching.ts'
+import { circle, draw, extrude, rectangle, set, sketch } from '../support/sketching.ts'
 import { expectVolume, on } from '../support/volumes.ts'
 
 const { PI } = Math
@@ -73,6 +73,24 @@ test('a rib may end on the part’s corners, bend, and be an arc', async () => {
     ]),
   ]
   await expectVolume([angle(), arc, rib()], ANGLE + 300 * PI)
+})
+
+test.each([
+  ['ends on', [20, 50]],
+  ['points at', [30, 40]],
+])('a rib that %s the rim of a round boss goes on level with its top', async (_, start) => {
+  const stock = [
+    rectangle('plate', [140, 60]),
+    extrude('base', 'plate', { depth: 10 }),
+    circle('round', 20),
+    extrude('boss', 'round', { depth: 50 }),
+  ]
+  // In plan, the two slivers between the boss and its tangent, across the rib's thickness of 10.
+  const slivers = 20 * 10 - (5 * Math.sqrt(20 ** 2 - 5 ** 2) + 20 ** 2 * Math.asin(5 / 20))
+  await expectVolume(
+    [stock, line('top', [start, [60, 10]]), rib({ thickness: 10 })],
+    140 * 60 * 10 + 40 * (PI * 20 ** 2 + (40 / 2) * 10 + slivers),
+  )
 })
 
 test('a rib that the part does not close in is marked', async () => {

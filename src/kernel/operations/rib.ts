@@ -2,7 +2,7 @@ import { diagonalOf } from '../../geometry/box.ts'
 import { along, apart, headingOf, lift, normalOf, plus, polar, type Vec2 } from '../../geometry/planar.ts'
 import type { Ray } from '../../geometry/proximity.ts'
 import { rotate } from '../../geometry/rotation.ts'
-import { backwards, extremesOf, isStraight, type Stroke, stretchOf, velocityAt } from '../../geometry/stroke.ts'
+import { backwards, extremesOf, type Stroke, stretchOf } from '../../geometry/stroke.ts'
 import { addScaled, dot, scale, subtract, type Vec3 } from '../../geometry/vector.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Membership } from '../checks/probes.ts'
@@ -13,28 +13,20 @@ import { renamed } from '../naming.ts'
 import type { Scope } from '../scope.ts'
 import { cellsOf, checkedCells, FAR, runsPast, type Site, stockSeenFrom } from './cells.ts'
 import { outlineOf } from './profiles.ts'
+import { alongExit, type Extending, straightOn } from './rib-ends.ts'
 import { cutOffAt, prism, type SolidOf, together } from './solids.ts'
 
 type Rib = SolidOf<'rib'>
 
 const reversed = (chain: readonly Stroke[]) => chain.toReversed().map(backwards)
 
-/** A chain that goes straight on from its end. */
-function extended(chain: readonly Stroke[], by: number): Stroke[] {
-  const last = chain.at(-1)!
-  const to = polar(last.to, by, headingOf([0, 0], velocityAt(last, 1)))
-  return isStraight(last)
-    ? chain.with(-1, stretchOf(last, 0, 1 + by / apart(last.from, last.to)))
-    : [...chain, { id: `${last.id}.${chain.length}-on`, from: last.to, to }]
-}
-
 /** A rib that runs `reach` past its ends and below its top: a slab, and the planes that draft its sides. */
-function blankOf({ top: { frame, strokes }, thickness, draft }: Rib, reach: number) {
+function blankOf({ top: { frame, strokes }, thickness, draft }: Rib, reach: number, extend: Extending) {
   const heading = headingOf(strokes[0]!.from, strokes.at(-1)!.to) + Math.PI / 2
   const up = polar([0, 0], 1, heading)
   const heightsOf = (chain: readonly Stroke[]) =>
     chain.flatMap((stroke) => extremesOf(stroke, heading)).map((point) => along(point, up))
-  const top = extended(reversed(extended(strokes, reach)), reach)
+  const top = extend(reversed(extend(strokes, reach)), reach)
   const [crown, floor] = [Math.max(...heightsOf(strokes)), Math.min(...heightsOf(top)) - reach]
   const under = (point: Vec2) => plus(point, up, floor - along(point, up))
   const corners = [top.at(-1)!.to, under(top.at(-1)!.to), under(top[0]!.from), top[0]!.from]
@@ -68,8 +60,11 @@ export function rib(scope: Scope, solid: Rib, site: Site): NamedShape {
     0.77 * apart(strokes[0]!.from, strokes.at(-1)!.to),
     diagonalOf(boundsOf(scope, stock.shape, 'quick')),
   ]
-  for (const reach of reaches) {
-    const { slab, flanks } = blankOf(solid, reach)
+  const blanks = [straightOn, alongExit(scope, stock, frame)].flatMap((extend) =>
+    reaches.map((reach) => ({ reach, extend })),
+  )
+  for (const { reach, extend } of blanks) {
+    const { slab, flanks } = blankOf(solid, reach, extend)
     const upright = renamed(prism(scope, slab), (id) => [SIDES[['start', 'end'].indexOf(id)] ?? id])
     const blank = flanks.reduce((shape, flank, i) => cutOffAt(scope, shape, flank, SIDES[i]), upright)
     const cells = cellsOf(scope, blank, stock, false).filter(({ shape }) => gapOf(scope, wire, shape).distance < 1e-5)
