@@ -15,6 +15,7 @@ import { Refusal } from '../model/refusal.ts'
 import { flatVectorSchema, idSchema as id, itemSchema, quantitySchema } from '../model/schemas.ts'
 import { RIMS, SKETCH_DIMENSIONS, SKETCH_RELATIONS } from '../model/sketch.ts'
 import { DEFAULT_SETTINGS } from '../recognition/settings.ts'
+import { atCorner } from '../sketch/angle.ts'
 import { curveNear, itemNear } from '../sketch/drawing.ts'
 import { SKETCH_SHAPES, type SketchShapeName } from '../sketch/shapes.ts'
 import { step } from './step.ts'
@@ -86,11 +87,15 @@ export const SKETCH_STEPS = {
       kind: z.enum(SKETCH_DIMENSIONS),
       of: items(2),
       rim: z.enum(RIMS).optional(),
+      corner: z.boolean().optional(),
       value: quantitySchema.optional(),
       id: id.optional(),
     },
-    ({ editor }, { sketch, kind, of, rim, value, ...fields }) =>
-      editor.run(relateItems(sketch, { kind, of: itemsIn(editor, sketch, of), ...(rim && { rim }) }, value, fields.id)),
+    ({ editor }, { sketch, kind, of, rim, corner, value, ...fields }) => {
+      const relating = { kind, of: itemsIn(editor, sketch, of), ...(rim && { rim }) }
+      const { drawing } = sketchNamed(editor.state.model.document, sketch)
+      return editor.run(relateItems(sketch, corner ? atCorner(drawing, relating) : relating, value, fields.id))
+    },
   ),
   'sketch-fillet': step({ ...driven, radius: quantitySchema }, ({ editor }, { sketch, of, radius, ...fields }) =>
     editor.run(editSketch(sketch, { type: 'fillet', of: itemsIn(editor, sketch, of), size: radius }, fields.id)),

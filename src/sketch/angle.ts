@@ -1,8 +1,9 @@
 import { along, between, leftOf, minus } from '../geometry/planar.ts'
 import { roundTo, type Sign, signOf, toDegrees, toRadians } from '../geometry/scalar.ts'
 import { wholeMeetings } from '../geometry/stroke-meetings.ts'
+import { Refusal } from '../model/refusal.ts'
 import { type Drawing, isAxis } from '../model/sketch.ts'
-import { pointsIn, strokeIn } from './drawing.ts'
+import { pointsIn, strokeIn, typeOf } from './drawing.ts'
 import type { Form } from './form.ts'
 import type { Relating } from './relations.ts'
 
@@ -23,7 +24,7 @@ export function sideOfAngle(drawing: Drawing, { of, sides }: Relating): Sign {
 }
 
 /** The side of the angle that has the middles of both lines on its legs. */
-export function sideOfCorner(drawing: Drawing, a: string, b: string): Sign {
+function sideOfCorner(drawing: Drawing, a: string, b: string): Sign {
   const [one, other] = [strokeIn(drawing, a), strokeIn(drawing, b)]
   const [corner] = wholeMeetings(one, other)
   if (!corner) return signOf(along(directionOf(drawing, a), directionOf(drawing, b)))
@@ -31,6 +32,23 @@ export function sideOfCorner(drawing: Drawing, a: string, b: string): Sign {
   // A line that is crossed at its middle has no longer leg, and rounding must not choose one.
   return signOf(roundTo(u!, 1e-6)) === signOf(roundTo(v!, 1e-6)) ? 1 : -1
 }
+
+/** An angle as a drawing gives it: at the corner that its lines point to, whichever way they were drawn. */
+export function atCorner(drawing: Drawing, relating: Relating): Relating {
+  const { kind, of } = relating
+  if (kind !== 'angle' || of.length !== 2 || of.some((item) => typeOf(drawing, item) !== 'line'))
+    throw new Refusal('Only an angle between two lines has a corner.')
+  return of.some(isAxis) ? relating : { ...relating, sides: [sideOfCorner(drawing, of[0]!, of[1]!)] }
+}
+
+const hasCutCorner = ({ points, relations }: Drawing, lines: readonly string[]) =>
+  points.some(
+    ({ id, standalone }) =>
+      standalone &&
+      lines.every((line) =>
+        relations.some(({ kind, of }) => kind === 'coincident' && of.includes(id) && of.includes(line)),
+      ),
+  )
 
 export const angle: Form = {
   condition(drawing, l1_id, l2_id, degrees, relation) {
@@ -44,6 +62,7 @@ export const angle: Form = {
   sides(drawing, a, b, _, wanted = 0) {
     // An axis runs both ways, so the angle to it is the acute one, unless an obtuse one is wanted.
     if (isAxis(b)) return [signOf(Math.cos(turnBetween(drawing, a, b)) * (90 - wanted))]
-    return [sideOfCorner(drawing, a, b)]
+    // Scripts rely on lines that never met being measured between their directions.
+    return hasCutCorner(drawing, [a, b]) ? [sideOfCorner(drawing, a, b)] : undefined
   },
 }

@@ -12,7 +12,7 @@ import {
   type SketchRelation,
 } from '../model/sketch.ts'
 import { DEFAULT_SETTINGS, inModel, valueStep } from '../recognition/settings.ts'
-import { sideOfCorner } from '../sketch/angle.ts'
+import { atCorner } from '../sketch/angle.ts'
 import { closesSpline } from '../sketch/curved-shapes.ts'
 import { curveIn, positionOf } from '../sketch/drawing.ts'
 import type { Snapping } from '../sketch/pencil.ts'
@@ -109,7 +109,7 @@ async function completed(studio: Studio, drawing: Drawing, relating: Relating): 
     const reply = await studio.ask({ on: 'item', message: 'Pick the line of symmetry', choices: AXIS_CHOICES })
     return { kind, of: [...of, itemOf(reply)!] }
   }
-  if (kind === 'angle' && !of.some(isAxis)) return { kind, of, sides: [sideOfCorner(drawing, of[0]!, of[1]!)] }
+  if (kind === 'angle') return atCorner(drawing, relating)
   if (!findForm(drawing, { kind, of, rim: 'far' })) return relating
   const reply = await studio.ask({ on: 'nothing', message: 'Measure to the', choices: RIM_CHOICES })
   const rim = RIMS[RIM_CHOICES.indexOf(reply as string) - 1]

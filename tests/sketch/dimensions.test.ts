@@ -196,8 +196,16 @@ test.each([
       size('x', ['point-1'], -2),
       size('y', ['point-1'], 20),
       size('y', ['point-2'], 0),
-      size('angle', ['line-1', 'line-2'], 60),
+      size('angle', ['line-1', 'line-2'], 60, { corner: true }),
     ])
     expect(at('point-2')).toEqual(near([-2 - 20 * Math.tan(Math.PI / 6), 0]))
   },
 )
+
+test('without "corner", lines that do not meet are measured between their directions', async () => {
+  const { area } = await drafted([
+    shape('line', 5, 0, 30, 0, 20, 20, 5, 5, 5, 0),
+    size('angle', ['line-1', 'line-3'], 135),
+  ])
+  expect(area()).toBeCloseTo(287.5)
+})
