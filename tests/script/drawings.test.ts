@@ -113,7 +113,9 @@ describe.each(DRAWINGS)('the drawing $name', ({ name, mass, changes }) => {
       steps.map(() => ({ do: 'undo' })),
       drawn.editor,
     )
-    if (adds) expect(volume - drawn.report.parts[0].volume).toBeCloseTo(adds, 0)
-    if (size) expect(subtract(bounds.max, bounds.min)).toEqual(size.map((length) => expect.closeTo(length, 0)))
+    expect({ adds: volume - drawn.report.parts[0].volume, size: subtract(bounds.max, bounds.min) }).toMatchObject({
+      ...(adds && { adds: expect.closeTo(adds, 0) }),
+      ...(size && { size: size.map((length) => expect.closeTo(length, 0)) }),
+    })
   })
 })
