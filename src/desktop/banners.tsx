@@ -1,6 +1,7 @@
 import { noticesOf } from '../tools/guide.ts'
 import { useMenuState } from './controls.tsx'
 import { FileOffers } from './file-offers.tsx'
+import { ValuePad } from './value-pad.tsx'
 
 /** Over the top of the view: what must be known, what is being asked, and what is being worked on. */
 export function Banners() {
@@ -22,6 +23,7 @@ export function Banners() {
         </p>
       ))}
       <FileOffers />
+      <ValuePad />
       {prompt && (
         <p role="alert">
           {prompt.message}

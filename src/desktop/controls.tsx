@@ -44,7 +44,7 @@ export function EntryButton({ entry, compact = false }: { entry: Entry; compact?
   )
 }
 
-function ValueField({ row }: { row: ValueRow }) {
+export function ValueField({ row }: { row: ValueRow }) {
   const { studio } = useApp()
   const [typed, setTyped] = useState<string>()
   const text = typed ?? row.text

@@ -40,7 +40,6 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
   useLayoutEffect(() => {
     const box = extentOfModel(studio.editor.state.model.system)
     const halfAngle = Math.atan(Math.tan(toRadians(camera.fov / 2)) * Math.min(1, camera.aspect))
-    stage.textScale = 1
     stage.place([0, 0, 0], new Vector3(), 0, 1)
     orbit.target.copy(stage.pointInRoom(centreOf(box)))
     const direction = framing.from ? stage.pointInRoom(framing.from).normalize() : VIEW_DIRECTION

@@ -113,8 +113,8 @@ export class Pen extends Group {
   }
 
   /** A label over a dimension line, which gives way to any other that it would cover. */
-  value(text: string, at: Vec3, colour: string, height = LABEL_HEIGHT): void {
-    this.write(this.values.take(), text, at, colour, 0.9, height)
+  value(text: string, at: Vec3, colour: string): void {
+    this.write(this.values.take(), text, at, colour, 0.9, LABEL_HEIGHT)
   }
 
   /** Lights up one element of a part. */

@@ -14,8 +14,6 @@ export class Stage {
   readonly group = new Group()
   /** How many millimetres of the model a millimetre of hand covers. Cues keep their size at the hand by it. */
   handScale = 1
-  /** Text has to be larger at arm's length than on a screen. */
-  textScale = 1
   private readonly scratch = new Matrix4()
 
   constructor() {

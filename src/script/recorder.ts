@@ -19,8 +19,8 @@ export interface Take {
   after?: Model
 }
 
-/** How a script names a target. Points of sketches and icons of sculpts have no grasp step. */
-function fieldsOf(target: Target, localPoint: Vec3): object | undefined {
+/** How a script names a target. Points and dimensions of sketches and icons of sculpts have no grasp step. */
+function fieldsOf({ features }: Document, target: Target, localPoint: Vec3): object | undefined {
   switch (target.type) {
     case 'part':
       return {}
@@ -28,8 +28,12 @@ function fieldsOf(target: Target, localPoint: Vec3): object | undefined {
       return { feature: target.feature }
     case 'face':
       return { face: localPoint }
-    case 'handle':
-      return { feature: target.handle.owner, handle: target.handle.field }
+    case 'handle': {
+      const { owner, field } = target.handle
+      return features.get(owner)?.type === 'sketch' && field !== 'offset'
+        ? undefined
+        : { feature: owner, handle: field }
+    }
     default:
       return undefined
   }
@@ -54,7 +58,7 @@ export class Recorder {
   begin(target: Target, point: Vec3, hand: Pose, options: GraspSetup): void {
     const before = this.editor.state.model.document
     const { operation, loosen, maintenance, scale, steady, snapping, collisions, filters = [] } = options
-    const fields = fieldsOf(target, toLocal(before.instances.get(target.instance)!.pose, point))
+    const fields = fieldsOf(before, target, toLocal(before.instances.get(target.instance)!.pose, point))
     const grasp = {
       do: 'grasp',
       part: target.instance,

@@ -47,6 +47,9 @@ export class Studio implements Workspace {
     this.recorder = new Recorder(editor)
     this.selection = new Selection(sliceOf(this.store, 'selection'), editor, (work) => this.attempt(work))
     editor.store.subscribe(({ model }, before) => model !== before.model && this.followModel())
+    this.store.subscribe(({ selection }, { selection: before }) => {
+      if (selection.feature !== before.feature || selection.open?.id !== before.open?.id) this.stopTyping()
+    })
   }
 
   get state(): StudioState {
@@ -106,11 +109,13 @@ export class Studio implements Workspace {
   select(aim: Aim | undefined): void {
     const { selection } = this
     const { prompt } = this.state.dialogue
+    this.stopTyping()
     if (prompt) {
       if (aim && (prompt.on !== 'element' || aim.element)) this.reply(aim)
-    } else if (selection.sculpt?.sculpture) selection.selectIcon(aim?.icon?.icon)
+    } else if (aim?.handle) this.dialogue.set({ typing: { ...aim.handle, at: aim.point } })
+    else if (selection.sculpt?.sculpture) selection.selectIcon(aim?.icon?.icon)
     else if (selection.sketch) selection.selectItems(aim?.item ? [aim.item] : [])
-    else if (!aim?.handle) selection.selectInstance(aim?.part)
+    else selection.selectInstance(aim?.part)
   }
 
   /** Waits for the designer to point at something, or to press one of the prompt's choices. */
@@ -119,7 +124,7 @@ export class Studio implements Workspace {
   ask(prompt: Prompt): Promise<Reply> {
     this.dismiss()
     this.view.set(ASSEMBLED)
-    this.dialogue.set({ prompt })
+    this.dialogue.set({ prompt, typing: undefined })
     return new Promise(
       (resolve, reject) =>
         (this.settlePrompt = (reply) => (reply === undefined ? reject(new Cancelled()) : resolve(reply))),
@@ -133,6 +138,10 @@ export class Studio implements Workspace {
     settle?.(reply)
   }
 
+  stopTyping(): void {
+    if (this.state.dialogue.typing) this.dialogue.set({ typing: undefined })
+  }
+
   dismiss(): void {
     this.reply(undefined)
   }
@@ -140,13 +149,15 @@ export class Studio implements Workspace {
   /** Drops whatever was about the model as it was. */
   private followModel(): void {
     const { model, received } = this.editor.state
-    const { prompt, notice } = this.state.dialogue
+    const { prompt, notice, typing } = this.state.dialogue
     this.aim = undefined
     const selectionStands = this.selection.followModel()
     const picksStand = (prompt?.picked ?? []).every(({ instance }) => model.document.instances.has(instance))
     // What others do in a room interrupts a question only if it takes away what that is about.
     if (!received || !selectionStands || !picksStand) this.dismiss()
     this.view.set({ measurement: undefined, interferences: [], ...(!received && ASSEMBLED) })
+    const owner = model.document.features.get(typing?.owner ?? '')
+    if (!(owner && 'values' in owner && typing!.field in owner.values)) this.stopTyping()
     if (notice?.passing) this.notify(undefined)
   }
 }

@@ -28,6 +28,7 @@ export async function beginGrasp(
     throw new Cancelled()
   }
   const target = targetOf(studio, aim)
+  studio.stopTyping()
   checkFree(studio, target.instance)
   const { operation, loosen, stopAtContact, equalRadii, snapping, maintenance } = state.modes
   const options: GraspSetup = {

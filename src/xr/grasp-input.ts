@@ -1,6 +1,7 @@
 import type { ActiveGrasp } from '../editor/active-grasp.ts'
 import type { Cue } from '../manipulation/grasp-state.ts'
 import type { Manipulator } from '../manipulation/manipulator.ts'
+import { Slider } from '../manipulation/slider.ts'
 import { playSound } from '../scene/sounds.ts'
 import type { Stage } from '../scene/stage.ts'
 import type { Drive } from '../sculpt/drive.ts'
@@ -16,6 +17,7 @@ export const PULSES: Record<Cue, readonly [strength: number, ms: number]> = {
   break: [0.45, 30],
   collide: [0.6, 70],
 }
+const TICK = [0.25, 6] as const
 /** How fast the stick pushes a part away along the ray, in millimetres at the hand for each millisecond. */
 const PUSH_SPEED = 0.35
 
@@ -28,6 +30,7 @@ export class GraspInput {
   private readonly stage: Stage
   /** It is set once the editor has begun the grasp. */
   private activeGrasp: ActiveGrasp | undefined
+  private felt: number | undefined
 
   constructor(studio: Studio, stage: Stage, point: GraspPoint, aim: Aim) {
     this.studio = studio
@@ -64,6 +67,7 @@ export class GraspInput {
       if (steps) studio.attempt(() => studio.recorder.nudge(steps))
     } else if (Math.abs(controller.stick) > 0.2) point.push(controller.stick * PUSH_SPEED * ms)
     studio.recorder.move(point.follow(), ms, suspended || controller.holds('lower'))
+    if (activeGrasp.manipulator instanceof Slider) this.tick(controller, activeGrasp.manipulator.value)
     if (!controller.bare && controller.pressed('trigger')) studio.recorder.confirm()
     if (other && !other.bare && other.pressed('trigger')) studio.attempt(() => studio.recorder.next())
   }
@@ -71,6 +75,12 @@ export class GraspInput {
   cancel(): void {
     this.isOver = true
     this.studio.attempt(() => cancelGrasp(this.studio))
+  }
+
+  /** The hand feels each value that it passes. */
+  private tick(controller: Controller, value: number): void {
+    if (value !== (this.felt ?? value)) controller.pulse(...TICK)
+    this.felt = value
   }
 
   private open(): void {

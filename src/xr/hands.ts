@@ -1,6 +1,7 @@
 import { Vector3 } from 'three'
 import { roundTo } from '../geometry/scalar.ts'
 import { constraintValueRow } from '../menus/constraint-rows.ts'
+import { typedRow } from '../menus/typed-value.ts'
 import type { Stage } from '../scene/stage.ts'
 import type { Aim } from '../studio/aiming/aim.ts'
 import type { Studio } from '../studio/studio.ts'
@@ -14,12 +15,12 @@ import { GraspPoint, pointerOf } from './grasp-point.ts'
 import { GraspToolbar } from './grasp-toolbar.ts'
 import type { Panel } from './panel.ts'
 import { Selects } from './selects.ts'
+import { ValuePad } from './value-pad.ts'
 import { grabWorld } from './world-grab.ts'
 import { WristMenu } from './wrist-menu.ts'
 
 /** Hands that part by this many metres explode the view fully. */
 const FULL_SPREAD = 0.25
-const TEXT_SCALE = 1.8
 /** A pinch that stays within these selects, as a click does. Beyond either, it grasps. */
 const TAP = { metres: 0.012, ms: 400 }
 /** How far a press on the grasp toolbar pushes a part, in millimetres at the hand. */
@@ -34,6 +35,7 @@ export class Hands {
   readonly rays = new Map<Controller, { length: number; onTarget: boolean }>()
   readonly menu: WristMenu
   readonly toolbar: GraspToolbar
+  readonly pad: ValuePad
   private readonly studio: Studio
   private readonly stage: Stage
   private graspInput: GraspInput | undefined
@@ -49,6 +51,7 @@ export class Hands {
     this.studio = studio
     this.stage = stage
     this.menu = new WristMenu(studio)
+    this.pad = new ValuePad(studio)
     this.toolbar = new GraspToolbar(studio, (steps) => this.graspInput?.points[0]!.point.push(steps * PUSH_STEP))
   }
 
@@ -78,7 +81,6 @@ export class Hands {
     if (studio.state.team.room)
       studio.hands = [left, right].flatMap(({ tracked, mount }) => (tracked ? stage.poseInModel(mount) : []))
     stage.handScale = 1 / stage.zoom
-    stage.textScale = TEXT_SCALE
     if (this.rays.size > 0) this.rays.clear()
     studio.aim = undefined
     if (this.graspInput?.isOver) this.graspInput = undefined
@@ -89,7 +91,9 @@ export class Hands {
       this.toolbar.show(hasToolbar ? findHead() : undefined, this.otherThan(holder).handedness)
     this.placeMenu(off, findHead)
     const pointer = !holder && !this.pinch && main.tracked ? main.matrix : undefined
-    const onMenu = holder && !menu.hasNews ? undefined : menu.point(pointer)
+    this.pad.follow(stage, findHead)
+    const onPad = this.pad.visible ? this.pad.point(pointer) : undefined
+    const onMenu = onPad ?? (holder && !menu.hasNews ? undefined : menu.point(pointer))
     if (this.pressing && !this.pressing.controller.holds('trigger')) this.release()
     if (this.graspInput) return this.followGrasp(this.graspInput, ms)
     if (this.moveWorld) return this.holdWorld()
@@ -98,7 +102,7 @@ export class Hands {
 
     this.heedButtons(main, off)
     if (onMenu === undefined) this.point(main)
-    else this.usePanel(menu, main, onMenu)
+    else this.usePanel(onPad === undefined ? menu : this.pad, main, onMenu)
     if (!this.graspInput && !this.pinch) this.point(off)
     if (!this.graspInput && !this.pinch && isClenched(left) && isClenched(right) && onMenu === undefined) {
       this.release(false)
@@ -140,11 +144,14 @@ export class Hands {
     if (off.pressed('trigger') && !off.bare) this.pressing ??= { controller: off, release: listen(studio) }
     if (off.pressed('lower')) studio.attempt(() => studio.undo())
     if (off.pressed('upper')) studio.attempt(() => studio.redo())
-    if (main.pressed('upper')) studio.dismiss()
+    if (main.pressed('upper')) {
+      studio.dismiss()
+      studio.stopTyping()
+    }
     if (main.pressed('lower') && studio.state.dialogue.prompt?.choices?.includes(DONE)) studio.reply(DONE)
     if (main.steps === 0 || studio.editor.state.busy) return
     const selected = studio.editor.state.model.document.constraints.get(studio.state.selection.constraint ?? '')
-    const step = this.menu.hovered?.step ?? constraintValueRow(studio, selected)?.step
+    const step = this.menu.hovered?.step ?? typedRow(studio)?.step ?? constraintValueRow(studio, selected)?.step
     if (step) studio.attempt(() => step(main.steps))
   }
 

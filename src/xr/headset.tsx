@@ -42,7 +42,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
   useEffect(() => {
     // The session takes its depth range from the camera that is rendered with.
     Object.assign(gl.xr.getCamera(), { near: 0.02, far: 50 })
-    hands.menu.hasSystemKeyboard = session.isSystemKeyboardSupported ?? false
+    hands.menu.hasSystemKeyboard = hands.pad.hasSystemKeyboard = session.isSystemKeyboardSupported ?? false
     const space = gl.xr.getReferenceSpace()
     const letGo = () => hands.letGo()
     // Recentring moves the reference space, often without saying how far, so end any grasp and place things again.
@@ -50,6 +50,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       letGo()
       bench.forget()
       hands.menu.recall()
+      studio.stopTyping()
     }
     const stopListening = hands.selects.listen(session, () => gl.xr.getReferenceSpace())
     session.addEventListener('visibilitychange', letGo)
@@ -59,9 +60,9 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       stopListening()
       session.removeEventListener('visibilitychange', letGo)
       space?.removeEventListener('reset', recentre)
-      for (const drawn of [hands.menu, hands.toolbar, ...cues.children]) drawn.dispose()
+      for (const drawn of [hands.menu, hands.toolbar, hands.pad, ...cues.children]) drawn.dispose()
     }
-  }, [gl, session, hands, bench, cues])
+  }, [gl, session, studio, hands, bench, cues])
 
   useEffect(() => {
     // The library would walk the whole scene in each frame for its own pointers, of which there are none.
@@ -87,6 +88,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
     <>
       <primitive object={hands.menu} />
       <primitive object={hands.toolbar} />
+      <primitive object={hands.pad} />
       <primitive object={cues} />
       <ControllerModel controller={hands.left} hands={hands} />
       <ControllerModel controller={hands.right} hands={hands} />

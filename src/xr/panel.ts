@@ -93,6 +93,10 @@ export abstract class Panel extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     const { x, y } = ray.at(distance, new Vector3()).multiplyScalar(PANEL.pointsPerMetre)
     if (!(ray.direction.z < 0 && distance > -0.02 && Math.abs(x) < PANEL.width / 2 && Math.abs(y) < this.height / 2))
       return undefined
-    return { distance: Math.max(0, distance), x: x + PANEL.width / 2, y: this.height / 2 - y }
+    return {
+      distance: Math.max(0, distance) * this.matrix.getMaxScaleOnAxis(),
+      x: x + PANEL.width / 2,
+      y: this.height / 2 - y,
+    }
   }
 }

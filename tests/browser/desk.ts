@@ -64,6 +64,12 @@ export async function atDesk(app?: App) {
       await page.keyboard.press('Enter')
       await opened.settled()
     },
+    /** Types over the value that has been clicked on the model. */
+    async typeOnPad(text: string) {
+      await page.getByRole('group', { name: 'Picked value' }).waitFor()
+      await page.keyboard.type(`${text}\n`)
+      await opened.settled()
+    },
     /** With a `from`, first orbits the view so that the point is seen from that side. */
     async click(point, from?) {
       if (from) await orbitTo(from)

@@ -204,6 +204,13 @@ export async function inHeadset(
     async keyIn(...keys: string[]) {
       for (const key of [...keys, 'Enter']) await tap(key, ['key'])
     },
+    /** Types on the pad beside the value that has been picked on the model. */
+    async typeOnPad(text: string) {
+      for (const key of [...text.split(''), 'Enter']) {
+        await aimAtWidget(await widget(key, ['key'], 0, 'value-pad'))
+        await press('trigger')
+      }
+    },
     async stick(steps: number) {
       for (let step = 0; step < Math.abs(steps); step++) {
         for (const level of [-Math.sign(steps), 0]) {

@@ -25,8 +25,9 @@ async function sketching(steps) {
   const pen = {
     unit: 'mm',
     handScale: 1,
+    textScale: 1,
     label() {},
-    value() {},
+    head() {},
     dot() {},
     line: (from, to) => expect([...from, ...to].every(Number.isFinite) || from).toBe(true),
   }

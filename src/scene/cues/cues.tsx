@@ -10,6 +10,7 @@ import { Grasp } from '../../manipulation/grasp.ts'
 import { Resize } from '../../manipulation/resize.ts'
 import { shownSculptOf } from '../../studio/aiming/sculpt.ts'
 import { shownModel } from '../../studio/shown-model.ts'
+import { textScaleOn } from '../../studio/state/device.ts'
 import { guideMark } from '../../tools/guide.ts'
 import { useApp, useEditor, useStudio } from '../context.ts'
 import { Inputs } from '../inputs.ts'
@@ -58,7 +59,7 @@ export function Cues() {
     const manipulator = activeGrasp?.manipulator
     editor.refreshPreview()
     pen.handScale = studio.handScale = stage.handScale
-    pen.textScale = stage.textScale
+    pen.textScale = textScaleOn(state.device)
     pen.unit = document.unit
     pen.eye = studio.eye = stage.poseInModel(camera.matrixWorld)
     // The desktop flattens a perspective camera, so only the projection tells: depth does not enter w.

@@ -14,7 +14,8 @@ import { THEME } from '../theme.ts'
 import { drawDimension } from './constraint-cues.ts'
 
 /** The selected feature's arrows. The value shows on the one in use, or on all if there are few. */
-export function drawHandles(pen: Pen, { state, aim, editor }: Studio): void {
+export function drawHandles(pen: Pen, { state, aim, editor, selection }: Studio): void {
+  if (selection.sketch) return
   const {
     activeGrasp,
     model: { document },
@@ -26,7 +27,7 @@ export function drawHandles(pen: Pen, { state, aim, editor }: Studio): void {
   for (const handle of dragged ? [dragged.handle] : state.dialogue.prompt ? [] : state.selection.handles) {
     const { owner, field, direction, rate } = handle
     if (!document.features.has(owner)) continue
-    const inUse = dragged !== undefined || aim?.handle === handle
+    const inUse = dragged !== undefined || aim?.handle === handle || state.dialogue.typing?.field === field
     const colour = inUse ? THEME.proposal : THEME.accent
     const origin = addScaled(handle.origin, direction, (dragged?.slider.growth ?? 0) / rate)
     const tip = addScaled(origin, direction, HANDLE_LENGTH * pen.handScale)

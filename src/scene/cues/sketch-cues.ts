@@ -1,29 +1,19 @@
 import { unusedSketches } from '../../features/table.ts'
 import { distinct } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
-import { apart, between, flatten, lift, type Vec2 } from '../../geometry/planar.ts'
+import { apart, flatten, lift } from '../../geometry/planar.ts'
 import { compose, type Pose } from '../../geometry/pose.ts'
-import { lengthOf, pointAlong, polylineOf } from '../../geometry/stroke.ts'
-import { footOn } from '../../geometry/stroke-meetings.ts'
+import { lengthOf, polylineOf } from '../../geometry/stroke.ts'
 import { activeFeatures, type Document, partOf } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
 import { numberOf } from '../../model/formulas.ts'
 import { captioned } from '../../model/measures.ts'
 import { Refusal } from '../../model/refusal.ts'
-import {
-  type Curve,
-  type Drawing,
-  isAxis,
-  isDimension,
-  measureOf,
-  ORIGIN,
-  type SketchRelation,
-} from '../../model/sketch.ts'
+import { type Curve, type Drawing, ORIGIN } from '../../model/sketch.ts'
 import { sentenceCase } from '../../model/wording.ts'
-import { curveIn, positionOf, radiusOf, strokeIn, strokeOf } from '../../sketch/drawing.ts'
+import { curveIn, positionOf, radiusOf, strokeOf } from '../../sketch/drawing.ts'
 import { edited } from '../../sketch/edits.ts'
 import { Pencil } from '../../sketch/pencil.ts'
-import { findForm } from '../../sketch/relations.ts'
 import { SKETCH_SHAPES, sketchShape } from '../../sketch/shapes.ts'
 import { lettersIn } from '../../sketch/text.ts'
 import { worldFrameOf } from '../../studio/aiming/aim.ts'
@@ -31,19 +21,8 @@ import type { Studio } from '../../studio/studio.ts'
 import { snappingFor } from '../../tools/sketching.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
+import { drawDimensions, drawRelations } from './dimension-cues.ts'
 import { drawRegions } from './region-cues.ts'
-
-const MARKS: Partial<Record<SketchRelation['kind'], string>> = {
-  horizontal: 'H',
-  vertical: 'V',
-  tangent: 'T',
-  equal: '=',
-  parallel: '//',
-  perpendicular: '90°',
-  concentric: 'C',
-  symmetric: 'S',
-}
-const PREFIXES: Partial<Record<SketchRelation['kind'], string>> = { diameter: 'Ø', radius: 'R', x: 'X ', y: 'Y ' }
 
 function drawCurve(pen: Pen, frame: Pose, drawing: Drawing, curve: Curve, colour: string, width = 0.9): void {
   const points = polylineOf(strokeOf(drawing, curve), 64).map((point) => lift(frame, point))
@@ -57,40 +36,6 @@ function drawLetters(pen: Pen, frame: Pose, drawing: Drawing, colour: string, wi
   for (const points of letterLinesIn(drawing))
     for (let i = 1; i < points.length; i++)
       pen.line(lift(frame, points[i - 1]!), lift(frame, points[i]!), colour, width)
-}
-
-const spotOf = (drawing: Drawing, item: string): Vec2 =>
-  curveIn(drawing, item)
-    ? pointAlong(strokeIn(drawing, item), curveIn(drawing, item)!.type === 'circle' ? 0.125 : 0.5)
-    : positionOf(drawing, item)
-
-/** The two places that a dimension is drawn between. One to an axis goes straight across to it. */
-function spanOf(drawing: Drawing, relation: SketchRelation): readonly [Vec2, Vec2] {
-  const found = findForm(drawing, relation)
-  if (!found) return [spotOf(drawing, relation.of[0]!), spotOf(drawing, relation.of[0]!)]
-  const { form, a, b } = found
-  if (form.ends) return form.ends(drawing, a, b, relation)
-  const from = spotOf(drawing, a)
-  return [from, isAxis(b) ? footOn([0, 0], strokeIn(drawing, b).to, from) : b ? spotOf(drawing, b) : from]
-}
-
-/** Dimensions with their values, and a letter for each relation of a curve. */
-function drawRelations(pen: Pen, frame: Pose, { drawing, values }: Sketch): void {
-  for (const relation of drawing.relations.filter(({ kind }) => isDimension(kind))) {
-    const { id, kind, count } = relation
-    const [a, b] = spanOf(drawing, relation)
-    if (a !== b) pen.line(lift(frame, a), lift(frame, b), THEME.muted, 0.4)
-    pen.value(
-      (count ? `${count} × ` : (PREFIXES[kind] ?? '')) + captioned(values[id]!, measureOf(kind), pen.unit),
-      lift(frame, between(a, b)),
-      THEME.ink,
-      7,
-    )
-  }
-  for (const { id } of drawing.curves) {
-    const marks = distinct(drawing.relations.flatMap(({ kind, of }) => (of[0] === id ? (MARKS[kind] ?? []) : [])))
-    if (marks.length > 0) pen.label(marks.join(' '), lift(frame, spotOf(drawing, id)), THEME.muted, -0.8, 5.5)
-  }
 }
 
 function sizeOf(pen: Pen, drawing: Drawing, curve: Curve): string {
@@ -163,7 +108,8 @@ function drawEditing(pen: Pen, frame: Pose, { drawing }: Sketch, { aim, state, e
   }
 }
 
-function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): void {
+function drawOpenSketch(pen: Pen, document: Document, sketch: Sketch, studio: Studio): void {
+  const frame = worldFrameOf(document, sketch)
   const { drawing, fault, freedom } = sketch
   const { stroking, editing, cells } = studio.state.dialogue.prompt ?? {}
   const lit = (id: string) =>
@@ -178,7 +124,8 @@ function drawOpenSketch(pen: Pen, frame: Pose, sketch: Sketch, studio: Studio): 
     pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.muted : colour, lit(id) ? 3.2 : 2)
   drawLetters(pen, frame, drawing, colour, 0.6)
   drawRegions(pen, frame, drawing, studio)
-  drawRelations(pen, frame, sketch)
+  drawRelations(pen, frame, sketch, lit)
+  if (!cells) drawDimensions(pen, frame, document, sketch, studio)
   drawStroking(pen, frame, sketch, studio)
   drawEditing(pen, frame, sketch, studio)
 }
@@ -199,7 +146,7 @@ export function drawSketches(pen: Pen, studio: Studio): void {
   const { preview, model } = studio.editor.state
   const { document } = preview ?? model
   const open = document.features.get(studio.selection.sketch?.id ?? '')
-  if (open?.type === 'sketch') drawOpenSketch(pen, worldFrameOf(document, open), open, studio)
+  if (open?.type === 'sketch') drawOpenSketch(pen, document, open, studio)
   for (const { sketch, frame, isUnused } of sketchesIn(document)) {
     if (sketch === open || !(isUnused || sketch.id === studio.state.selection.feature)) continue
     for (const curve of sketch.drawing.curves) drawCurve(pen, frame, sketch.drawing, curve, THEME.muted, 0.6)

@@ -3,10 +3,12 @@ import { constituentWith, instanceWith } from '../../evaluation/feature-path.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { typeOf } from '../../sketch/drawing.ts'
 import { shownModel } from '../shown-model.ts'
+import { textScaleOn } from '../state/device.ts'
 import type { Workspace } from '../workspace.ts'
 import { type Aim, aimAtElements, aimAtHandles, aimAtParts, aimAtPlace, aimAtSketch, type Pointer } from './aim.ts'
 import { aimAtSculpt, shownSculptOf } from './sculpt.ts'
 import { aimSection } from './section.ts'
+import { dimensionUnder } from './values.ts'
 
 /** What a pointer is on, given what is being asked and what is open. */
 export function aimIn(studio: Workspace, pointer: Pointer): Aim | undefined {
@@ -26,7 +28,9 @@ export function aimIn(studio: Workspace, pointer: Pointer): Aim | undefined {
   if (sculpt) return aimAtSculpt(sculpt, pointer, prompt?.on === 'surface')
   if (sketch) {
     const aim = aimAtSketch(model.document, sketch, pointer)
-    return prompt?.on === 'sketch' || aim?.item ? aim : undefined
+    if (prompt?.on === 'sketch' || aim?.item) return aim
+    const handle = aim && !prompt && dimensionUnder(model.document, sketch, aim, textScaleOn(studio.state.device))
+    return handle ? { ...aim, handle } : undefined
   }
   const aim = aimAtHandles(handles, pointer) ?? aimAtParts(model, pointer, section)
   return aim && grasps !== 'part' ? { ...aim, element: aim.face } : aim

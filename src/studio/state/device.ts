@@ -15,3 +15,6 @@ export const DEVICE: Device = {
   systemTheme: 'light',
   performanceReport: undefined,
 }
+
+/** Text has to be larger at arm's length than on a screen. */
+export const textScaleOn = ({ immersion }: Device): number => (immersion ? 1.8 : 1)

@@ -1,6 +1,7 @@
 import type { PartElement } from '../../constraints/relate.ts'
 import type { Cell } from '../../geometry/arrangement.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
+import type { Vec3 } from '../../geometry/vector.ts'
 import type { Icon } from '../../model/sculpt.ts'
 import type { Edit } from '../../sketch/edits.ts'
 import type { SketchShapeName } from '../../sketch/shapes.ts'
@@ -47,6 +48,8 @@ export interface Dialogue {
   readonly status: { readonly text: string; readonly tone: 'plain' | 'warning' | 'error' }
   readonly notice: Notice | undefined
   readonly prompt: Prompt | undefined
+  /** The value that has been picked on the model to be typed, and where that was. */
+  readonly typing: { readonly owner: string; readonly field: string; readonly at: Vec3 } | undefined
   /** The instructions so far, and what came of each. */
   readonly log: readonly { readonly said: string; readonly answer: string; readonly refused: boolean }[]
   readonly voice: 'off' | 'ready' | 'listening'
@@ -59,6 +62,7 @@ export const DIALOGUE: Dialogue = {
   status: { text: 'Add a shape, start a sketch, or open a file.', tone: 'plain' },
   notice: undefined,
   prompt: undefined,
+  typing: undefined,
   log: [],
   voice: 'off',
   guiding: false,
