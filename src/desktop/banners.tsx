@@ -1,7 +1,7 @@
 import { noticesOf } from '../tools/guide.ts'
 import { useMenuState } from './controls.tsx'
 import { FileOffers } from './file-offers.tsx'
-import { ValuePad } from './value-pad.tsx'
+import { PointerPopups } from './pointer-popups.tsx'
 
 /** Over the top of the view: what must be known, what is being asked, and what is being worked on. */
 export function Banners() {
@@ -23,7 +23,7 @@ export function Banners() {
         </p>
       ))}
       <FileOffers />
-      <ValuePad />
+      <PointerPopups />
       {prompt && (
         <p role="alert">
           {prompt.message}

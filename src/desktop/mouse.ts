@@ -6,9 +6,10 @@ import { visibleInstances } from '../evaluation/model.ts'
 import { type Pose, translation } from '../geometry/pose.ts'
 import { lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
 import { aboutAxis, multiply, rotate } from '../geometry/rotation.ts'
-import { addScaled, subtract, unit, type Vec3, X_AXIS, Z_AXIS } from '../geometry/vector.ts'
+import { addScaled, dot, subtract, unit, type Vec3, X_AXIS, Z_AXIS } from '../geometry/vector.ts'
 import { Grasp } from '../manipulation/grasp.ts'
 import { aboveBench, landing, withinFreedom } from '../manipulation/ray-hand.ts'
+import { Slider } from '../manipulation/slider.ts'
 import { playSound } from '../scene/sounds.ts'
 import { rayOf, type Stage } from '../scene/stage.ts'
 import type { Aim } from '../studio/aiming/aim.ts'
@@ -17,6 +18,10 @@ import { beginGrasp, cancelGrasp, drop } from '../tools/grasping.ts'
 
 /** A press that travels less than this, in pixels, is a click. */
 const CLICK_SLOP = 4
+/** On a screen the hand is the cursor, and this many pixels stand for a millimetre of it. */
+export const PIXELS_PER_HAND_MILLIMETRE = 2.4
+/** The cosine beyond which a line is seen end on. */
+const END_ON = 0.94
 const RADIANS_PER_PIXEL = 0.01
 /** What a notch of the wheel pushes the part by, in millimetres at the hand. */
 const NOTCH = 4
@@ -90,7 +95,19 @@ export class Mouse {
     if (press?.activeGrasp) this.update(0)
     this.press = undefined
     if (press?.activeGrasp) studio.attempt(() => drop(studio))
-    else if (press && !press.dragging) studio.select(press.aim)
+    else if (press && !press.dragging) {
+      studio.select(press.aim)
+      if (studio.state.dialogue.picked) studio.dialogue.set({ offering: {} })
+    }
+  }
+
+  /** A right click offers what can be done there. One that has travelled was a pan. */
+  rightClick(pressed: PointerEvent, released: PointerEvent): void {
+    const { studio } = this
+    const at = this.positionOf(released)
+    if (this.press || studio.state.dialogue.prompt || at.distanceTo(this.positionOf(pressed)) > CLICK_SLOP) return
+    studio.pickToAct(this.aimAt(at))
+    studio.dialogue.set({ offering: {} })
   }
 
   leave(): void {
@@ -144,6 +161,7 @@ export class Mouse {
     const { studio } = this
     const { aim } = press
     press.dragging = true
+    if (studio.state.dialogue.offering) studio.dialogue.set({ offering: undefined })
     if (!aim || studio.state.dialogue.prompt) return
     studio.attempt(async () => {
       const activeGrasp = await beginGrasp(studio, aim, press.hand, {
@@ -160,9 +178,15 @@ export class Mouse {
   }
 
   /** Where on the cursor's ray the hand is. */
-  private handOn(ray: Ray, { hand, guided, pushed }: Press, activeGrasp: ActiveGrasp): Vec3 {
+  private handOn(ray: Ray, { at, aim, hand, guided, pushed }: Press, activeGrasp: ActiveGrasp): Vec3 {
     const { handScale } = this.stage
     const { manipulator, target } = activeGrasp
+    if (manipulator instanceof Slider && Math.abs(dot(manipulator.line.direction, ray.direction)) > END_ON) {
+      // Seen end on, a value has no line on the screen, so it goes by how far up the cursor has gone.
+      const { direction } = manipulator.line
+      const up = ((at.y - this.cursor!.y) * handScale) / PIXELS_PER_HAND_MILLIMETRE
+      return addScaled(aim!.point, direction, -up * Math.sign(dot(direction, ray.direction)))
+    }
     if (!(manipulator instanceof Grasp)) return manipulator.underRay?.(ray) ?? hand.position
     if (manipulator.screwed !== undefined) return manipulator.underRay(ray)!
     if (guided) return withinFreedom(manipulator, ray, handScale)

@@ -20,8 +20,8 @@ import './overlays.css'
 const TOOL_PAGES = PAGES.filter((page) => page !== partPage)
 
 const TIPS = {
-  idle: 'Drag a part to grasp it · drag the bench to orbit · right-drag to pan · Ctrl+K: find a command',
-  sketching: 'Click a curve or a dimension to type its size · drag a point or a dimension · Esc: stop drawing',
+  idle: 'Drag a part to grasp it · right-click for actions · drag the bench to orbit · Ctrl+K: find a command',
+  sketching: 'Click a size to type it · drag a point or a size · drag a region up to extrude it · Esc: stop drawing',
   sculpting: 'Drag the surface or an icon · Shift in a drag: turn it · click an icon to change it',
   adjusting: 'Wheel or arrow keys: step the value · Esc: cancel',
   holding: 'Hold still: confirm · N: next placement · Shift, X, Y, Z: turn · Alt: no snapping · Esc: cancel',

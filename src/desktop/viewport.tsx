@@ -10,10 +10,8 @@ import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp, useStudio } from '../scene/context.ts'
 import { worldFrameOf } from '../studio/aiming/aim.ts'
 import { actionOf } from './keys.ts'
-import { Mouse } from './mouse.ts'
+import { Mouse, PIXELS_PER_HAND_MILLIMETRE } from './mouse.ts'
 
-/** On a screen the hand is the cursor, and this many pixels stand for a millimetre of it. */
-const PIXELS_PER_HAND_MILLIMETRE = 2.4
 const VIEW_DIRECTION = new Vector3(0.45, 0.62, 1).normalize()
 const BUTTONS = { LEFT: MOUSE.ROTATE, MIDDLE: MOUSE.PAN, RIGHT: MOUSE.PAN }
 
@@ -67,9 +65,11 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
     const { signal } = listening
     // Heard while capturing, and so before the orbit hears of it.
     const first = { signal, capture: true }
+    let rightPress: PointerEvent | undefined
     canvas.addEventListener(
       'pointerdown',
       (event) => {
+        rightPress = event.button === 2 ? event : undefined
         // A second finger is for the view.
         if (!event.isPrimary) return mouse.cancel()
         if (event.button !== 0 || !mouse.down(event)) return
@@ -90,7 +90,11 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
       { ...first, passive: false },
     )
     canvas.addEventListener('pointermove', (event) => mouse.move(event), { signal })
-    canvas.addEventListener('pointerup', () => mouse.up(), { signal })
+    canvas.addEventListener(
+      'pointerup',
+      (event) => (rightPress && event.button === 2 ? mouse.rightClick(rightPress, event) : mouse.up()),
+      { signal },
+    )
     canvas.addEventListener('pointerleave', () => mouse.leave(), { signal })
     canvas.addEventListener('pointercancel', () => mouse.cancel(), { signal })
     window.addEventListener('blur', () => mouse.cancel(), { signal })

@@ -6,11 +6,9 @@ import { withRemoval } from '../commands/connections.ts'
 import { resizeByFace } from '../commands/resize.ts'
 import { resculpt, sculptureOf } from '../commands/sculpts.ts'
 import { movePoint, sketchNamed } from '../commands/sketches.ts'
-import { setValues } from '../commands/values.ts'
 import { dependentsOf } from '../constraints/dependents.ts'
 import type { ConstraintSystem } from '../constraints/system.ts'
 import { constituentsOf, constituentWith } from '../evaluation/feature-path.ts'
-import { describeField } from '../evaluation/fields.ts'
 import type { PlacedHandle } from '../evaluation/handles.ts'
 import { assemblyOf } from '../evaluation/model.ts'
 import { featureSystem } from '../evaluation/rebuild.ts'
@@ -29,11 +27,11 @@ import { Resize } from '../manipulation/resize.ts'
 import { PlanarSlider, Slider } from '../manipulation/slider.ts'
 import { TOOL } from '../model/constraint.ts'
 import { lookUp, withRows } from '../model/document.ts'
-import { valuesOf } from '../model/formulas.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drive, IconHandle } from '../sculpt/drive.ts'
 import { prepareNow } from './preparation.ts'
+import { type Pull, pullOf } from './value-grasps.ts'
 
 /** What a hand takes hold of. */
 export type Target = { readonly instance: string } & (
@@ -42,6 +40,7 @@ export type Target = { readonly instance: string } & (
   /** `at` is where it is grasped, in the part's coordinates. */
   | { readonly type: 'face'; readonly face: string; readonly at: Vec3 }
   | { readonly type: 'handle'; readonly handle: PlacedHandle }
+  | { readonly type: 'pull'; readonly pull: Pull }
   | { readonly type: 'point'; readonly sketch: string; readonly point: string }
   /** With a `spot` and no icon, a new load there. */
   | { readonly type: 'icon'; readonly sculpt: string; readonly icon?: IconHandle; readonly spot?: Vec2 }
@@ -87,7 +86,9 @@ function take(context: CommandContext, target: Target, hand: Pose, options: Gras
     case 'face':
       return graspFace(context, target, hand, options)
     case 'handle':
-      return graspHandle(context, target.handle, hand, options)
+      return graspValue(pullOf(context.document, target.handle), hand, options)
+    case 'pull':
+      return graspValue(target.pull, hand, options)
     case 'icon':
       return graspIcon(context, target, hand, options)
     case 'point':
@@ -202,22 +203,12 @@ async function graspFace(
   )
 }
 
-function graspHandle(
-  { document }: CommandContext,
-  { owner, field, direction, rate }: PlacedHandle,
-  hand: Pose,
-  options: GraspSetup,
-): Started {
-  const step = describeField(document, owner, field).measure === 'length' ? undefined : 1
-  const manipulator = new Slider(
-    { value: valuesOf(document, owner)[field]!, direction, rate, step, allows: () => true },
-    hand,
-    options,
-  )
+function graspValue({ track, command }: Pull, hand: Pose, options: GraspSetup): Started {
+  const manipulator = new Slider({ ...track, allows: () => true }, hand, options)
   return dragging(
     manipulator,
     () => manipulator.value,
-    () => setValues(owner, { [field]: manipulator.value }),
+    () => command(manipulator.value),
   )
 }
 

@@ -22,6 +22,8 @@ export interface HandOptions {
   readonly scale?: number
   /** A mouse neither trembles nor jerks, and is not filtered. Default: false. */
   readonly steady?: boolean
+  /** Whether a value goes by steps that a trembling hand can hold, and stops at the sizes nearby. Default: false. */
+  readonly round?: boolean
 }
 
 /** Follows a hand in model coordinates: filters its tremor, and tells holding still from moving on. */

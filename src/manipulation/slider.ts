@@ -1,3 +1,4 @@
+import { leastBy } from '../geometry/collections.ts'
 import { flatten, normalOf, type Vec2 } from '../geometry/planar.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { lengthToLine, lengthToPlane, pointOn, type Ray } from '../geometry/proximity.ts'
@@ -37,7 +38,12 @@ export interface Track {
   readonly allows: (value: number) => boolean
   /** What the value is rounded to. Default: a round number of millimetres for the hand's scale. */
   readonly step?: number
+  /** Other sizes that a `round` value stops at. */
+  readonly detents?: readonly number[]
 }
+
+/** A `round` value's steps are this many times as far apart. */
+const COARSENESS = 6
 
 /** A value that a hand sets by moving along a line. */
 export class Slider extends Follower implements Manipulator {
@@ -45,6 +51,7 @@ export class Slider extends Follower implements Manipulator {
   private readonly track: Track
   private readonly start: Vec3
   private readonly step: number
+  private readonly coarseStep: number | undefined
   /** Once a value has been typed or stepped, the hand no longer sets it. */
   private typed = false
 
@@ -54,6 +61,9 @@ export class Slider extends Follower implements Manipulator {
     this.track = track
     this.start = hand.position
     this.step = track.step ?? valueStep(this.hand.scale)
+    this.coarseStep = options.round
+      ? (track.step ?? valueStep(COARSENESS * this.hand.scale * Math.abs(track.rate)))
+      : undefined
   }
 
   get growth(): number {
@@ -82,8 +92,16 @@ export class Slider extends Follower implements Manipulator {
   protected follow(): void {
     const { value, direction, rate, allows } = this.track
     const change = rate * dot(subtract(this.hand.pose.position, this.start), direction)
-    const wished = Math.abs(change) < this.step ? value : roundTo(value + change, this.step)
+    const fine = Math.abs(change) < this.step ? value : roundTo(value + change, this.step)
+    const wished = this.coarseStep ? this.stopNear(value + change, this.coarseStep) : fine
     if (!this.typed && allows(wished)) this.value = wished
+  }
+
+  /** The stop that the value is at counts as nearer than it is, so that tremor does not flip between two. */
+  private stopNear(reached: number, step: number): number {
+    const { value, detents = [] } = this.track
+    const stops = [this.value, value, ...detents, roundTo(reached, step)]
+    return leastBy(stops, (stop) => Math.abs(stop - reached) * (stop === this.value ? 0.5 : 1))!
   }
 }
 

@@ -20,6 +20,14 @@ const SHAPES: readonly (readonly [name: string, IconName, Primitive])[] = [
   ['wedge', 'TriangleRight', wedge],
 ]
 
+export const shapeEntries = (studio: Studio): Entry[] =>
+  SHAPES.map(([stem, icon, primitive]) => ({
+    label: sentenceCase(stem),
+    icon,
+    hint: `Stand a new ${stem} on the bench.`,
+    run: () => studio.run(addPart(primitive, { stem })),
+  }))
+
 export const exampleEntries = (studio: Studio): Entry[] =>
   EXAMPLES.map(({ name, ...entry }) => ({ ...entry, run: () => bringIn(studio, openExample(name)) }))
 
@@ -29,14 +37,7 @@ export const addPage: Page = {
   icon: 'Shapes',
   rows: (studio) => [
     heading('Shapes'),
-    buttons(
-      ...SHAPES.map(([stem, icon, primitive]) => ({
-        label: sentenceCase(stem),
-        icon,
-        hint: `Stand a new ${stem} on the bench.`,
-        run: () => studio.run(addPart(primitive, { stem })),
-      })),
-    ),
+    buttons(...shapeEntries(studio)),
     heading('Examples'),
     buttons(...exampleEntries(studio)),
   ],

@@ -10,6 +10,7 @@ import { buttons, type Entry, heading, type Page, type Row, type ValueRow } from
 const SWITCHES = [
   ['standing', 'Standing', 'PersonStanding', 'Put the bench at the height of your elbows, not of a desk.'],
   ['precise', 'Precision', 'Crosshair', 'What you hold moves a quarter as far as your hand.'],
+  ['autoView', 'Auto view', 'Focus', 'Bring a sketch before you, and enlarge a small part.'],
   ['legends', 'Labels', 'Tags', 'Show what the buttons do, beside each controller.'],
 ] as const satisfies readonly (readonly [string, string, IconName, string])[]
 

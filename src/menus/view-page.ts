@@ -33,6 +33,13 @@ const viewEntries = (studio: Studio): Entry[] => [
   },
 ]
 
+export const trueSizeEntry = (studio: Studio): Entry => ({
+  label: 'True size',
+  icon: { path: 'M3 8l3-2v12M12 10v.01M12 15v.01M17 8l3-2v12' },
+  hint: 'Show the model as large as it really is.',
+  run: () => studio.frameModel({ trueSize: true }),
+})
+
 export const viewPage: Page = {
   id: 'view',
   title: 'View',
@@ -66,6 +73,7 @@ export const viewPage: Page = {
           run: () => studio.run(showAll),
         },
         { label: 'Fit', icon: 'Maximize', hint: 'Bring the whole model into view.', run: () => studio.frameModel() },
+        ...(studio.state.device.immersion ? [trueSizeEntry(studio)] : []),
       ),
       ...(measurement ? [note(describeMeasurement(measurement, unit).join(' · '))] : []),
       ...(studio.state.device.immersion ? [] : [heading('Look from'), buttons(...viewEntries(studio))]),

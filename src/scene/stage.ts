@@ -6,6 +6,7 @@ import { rotate } from '../geometry/rotation.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 
 const METRES_PER_MILLIMETRE = 0.001
+const UP = new Vector3(0, 1, 0)
 const Z_UP = new Quaternion().setFromAxisAngle(new Vector3(1, 0, 0), -Math.PI / 2)
 
 /** The one transform from the model (millimetres, Z up) to the room (metres, Y up). */
@@ -14,6 +15,11 @@ export class Stage {
   readonly group = new Group()
   /** How many millimetres of the model a millimetre of hand covers. Cues keep their size at the hand by it. */
   handScale = 1
+  /** The model's size in the room: 1 is true size. `hold` sets both of these. */
+  zoom = 1
+  isUpright = true
+  /** The place in the room that it was last put at. */
+  readonly spot = new Vector3()
   private readonly scratch = new Matrix4()
 
   constructor() {
@@ -21,23 +27,21 @@ export class Stage {
     this.place([0, 0, 0], new Vector3(), 0, 1)
   }
 
-  /** The model's size in the room: 1 is true size. */
-  get zoom(): number {
-    return this.group.scale.x / METRES_PER_MILLIMETRE
-  }
-
   /** Puts the model's point `anchor` at `spot` in the room, upright and turned by `yaw`. */
   place(anchor: Vec3, spot: Vector3, yaw: number, zoom: number): void {
+    this.hold(anchor, spot, new Quaternion().setFromAxisAngle(UP, yaw).multiply(Z_UP), zoom)
+  }
+
+  /** The same at any angle. */
+  hold(anchor: Vec3, spot: Vector3, rotation: Quaternion, zoom: number): void {
     const { group } = this
-    group.quaternion.setFromAxisAngle(new Vector3(0, 1, 0), yaw).multiply(Z_UP)
+    this.zoom = zoom
+    this.spot.copy(spot)
+    this.isUpright = new Vector3(0, 0, 1).applyQuaternion(rotation).y > 0.9999
+    group.quaternion.copy(rotation)
     group.scale.setScalar(zoom * METRES_PER_MILLIMETRE)
     group.position.copy(spot).sub(new Vector3(...anchor).multiply(group.scale).applyQuaternion(group.quaternion))
     group.updateMatrixWorld()
-  }
-
-  get yaw(): number {
-    const across = new Vector3(1, 0, 0).applyQuaternion(this.group.quaternion)
-    return Math.atan2(-across.z, across.x)
   }
 
   pointInModel(point: Vector3): Vec3 {

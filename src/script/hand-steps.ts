@@ -113,6 +113,7 @@ export const HAND_STEPS = {
       rotation: rotationSchema.optional(),
       scale: z.number().min(1e-6).max(1e6).optional(),
       steady: flag,
+      round: flag,
       operation: z.enum(Object.keys(RECOGNITION_MODES) as RecognitionMode[]).optional(),
       loosen: flag,
       recognise: flag,

@@ -19,8 +19,8 @@ export interface Take {
   after?: Model
 }
 
-/** How a script names a target. Points and dimensions of sketches and icons of sculpts have no grasp step. */
-function fieldsOf({ features }: Document, target: Target, localPoint: Vec3): object | undefined {
+/** How a script names a target. Points of sketches, icons of sculpts and pulls have no grasp step. */
+function fieldsOf(target: Target, localPoint: Vec3): object | undefined {
   switch (target.type) {
     case 'part':
       return {}
@@ -28,12 +28,8 @@ function fieldsOf({ features }: Document, target: Target, localPoint: Vec3): obj
       return { feature: target.feature }
     case 'face':
       return { face: localPoint }
-    case 'handle': {
-      const { owner, field } = target.handle
-      return features.get(owner)?.type === 'sketch' && field !== 'offset'
-        ? undefined
-        : { feature: owner, handle: field }
-    }
+    case 'handle':
+      return { feature: target.handle.owner, handle: target.handle.field }
     default:
       return undefined
   }
@@ -57,8 +53,8 @@ export class Recorder {
 
   begin(target: Target, point: Vec3, hand: Pose, options: GraspSetup): void {
     const before = this.editor.state.model.document
-    const { operation, loosen, maintenance, scale, steady, snapping, collisions, filters = [] } = options
-    const fields = fieldsOf(before, target, toLocal(before.instances.get(target.instance)!.pose, point))
+    const { operation, loosen, maintenance, scale, steady, round, snapping, collisions, filters = [] } = options
+    const fields = fieldsOf(target, toLocal(before.instances.get(target.instance)!.pose, point))
     const grasp = {
       do: 'grasp',
       part: target.instance,
@@ -70,6 +66,7 @@ export class Recorder {
       maintenance,
       scale,
       steady,
+      round,
       snap: snapping,
       stopAtContact: collisions === 'stop',
       filters: filters.length > 0 ? ['equal-radius'] : [],

@@ -8,7 +8,7 @@ import { type Gauge, gaugeOf } from './gauges.ts'
 
 /** A dimension as a drawing shows it. */
 export interface Callout {
-  readonly field: string
+  readonly relation: SketchRelation
   readonly text: string
   /** The middle of its text, and half of that text's width and height. */
   readonly at: Vec2
@@ -20,7 +20,7 @@ export interface Callout {
   readonly rate: number
 }
 
-type Placed = Omit<Callout, 'field' | 'text' | 'half'> & { readonly takes: Patch }
+type Placed = Omit<Callout, 'relation' | 'text' | 'half'> & { readonly takes: Patch }
 
 interface Patch {
   readonly middle: Vec2
@@ -155,6 +155,6 @@ export function calloutsOf(drawing: Drawing, height: number, textOf: (relation: 
           ? toRim(sheet, gauge)
           : roundCorner(sheet, gauge)
     taken.push(takes, { middle: placed.at, half })
-    return { ...placed, field: relation.id, text, half }
+    return { ...placed, relation, text, half }
   })
 }

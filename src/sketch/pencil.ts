@@ -12,6 +12,8 @@ export interface Snapping {
   readonly step: number
   /** Whether equal sizes are taken to be meant. Default: true. Typed coordinates are often equal by chance. */
   readonly equals?: boolean
+  /** How far a hand may miss by. A short line is level or upright if its ends are so to within this. Default: 0. */
+  readonly miss?: number
 }
 
 /** A point that has been put down. A `free` one snapped to nothing, and may still be moved to make a relation exact. */

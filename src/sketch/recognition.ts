@@ -1,4 +1,5 @@
 import { apart, headingOf, minus, offsetFrom, polar, shareAlong, type Vec2 } from '../geometry/planar.ts'
+import { clamp } from '../geometry/scalar.ts'
 import { isStraight, lengthOf, type Stroke, velocityAt } from '../geometry/stroke.ts'
 import { closest, radiusOf, strokeOf } from './drawing.ts'
 import type { Mark, Pencil } from './pencil.ts'
@@ -49,7 +50,10 @@ export function recogniseLine(pencil: Pencil, id: string, from: Mark, to: Mark):
       option('perpendicular', headingOf(line.from, line.to) + QUARTER, line.id),
     ]),
   ]
-  const [tangent, level, relative] = tiers.map((options) => closest(options, angular, ({ turn }) => Math.abs(turn)))
+  const slant = clamp((pencil.snapping.miss ?? 0) / apart(from.at, to.at), [angular, 3 * angular])
+  const [tangent, level, relative] = tiers.map((options, tier) =>
+    closest(options, tier === 1 ? slant : angular, ({ turn }) => Math.abs(turn)),
+  )
   const directions = [tangent, level ?? (tangent ? undefined : relative)].flatMap((found) => found ?? [])
   pencil.recognised.push(...directions.map(({ kind, of }) => ({ kind, of })))
   if (!to.free) return

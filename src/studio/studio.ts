@@ -9,7 +9,7 @@ import { aimIn } from './aiming/aiming.ts'
 import { FrameMeter } from './frame-meter.ts'
 import type { Host } from './host.ts'
 import { Selection } from './selection.ts'
-import type { Dialogue, Notice, Prompt, Reply } from './state/dialogue.ts'
+import { type Dialogue, type Notice, type Prompt, PUT_AWAY, type Reply } from './state/dialogue.ts'
 import { sliceOf } from './state/slice.ts'
 import { FIRST_STATE, type StudioState } from './state/state.ts'
 import { ASSEMBLED, type Framing } from './state/view.ts'
@@ -48,7 +48,8 @@ export class Studio implements Workspace {
     this.selection = new Selection(sliceOf(this.store, 'selection'), editor, (work) => this.attempt(work))
     editor.store.subscribe(({ model }, before) => model !== before.model && this.followModel())
     this.store.subscribe(({ selection }, { selection: before }) => {
-      if (selection.feature !== before.feature || selection.open?.id !== before.open?.id) this.stopTyping()
+      const { instance, feature, open } = selection
+      if (instance !== before.instance || feature !== before.feature || open?.id !== before.open?.id) this.putAway()
     })
   }
 
@@ -109,13 +110,22 @@ export class Studio implements Workspace {
   select(aim: Aim | undefined): void {
     const { selection } = this
     const { prompt } = this.state.dialogue
-    this.stopTyping()
+    this.putAway()
     if (prompt) {
       if (aim && (prompt.on !== 'element' || aim.element)) this.reply(aim)
-    } else if (aim?.handle) this.dialogue.set({ typing: { ...aim.handle, at: aim.point } })
+    } else if (aim?.handle) this.dialogue.set({ typing: { ...aim.handle, relating: aim.relating, at: aim.point } })
     else if (selection.sculpt?.sculpture) selection.selectIcon(aim?.icon?.icon)
     else if (selection.sketch) selection.selectItems(aim?.item ? [aim.item] : [])
     else selection.selectInstance(aim?.part)
+    if (!prompt && aim?.element && this.state.modes.grasps === 'part') this.dialogue.set({ picked: aim })
+  }
+
+  /** Picks what a pointer is on, down to the face or the edge even of a part that was not selected. */
+  pickToAct(aim: Aim | undefined): Aim | undefined {
+    this.select(aim)
+    const picked = aim?.part !== undefined && !aim.element ? this.aimOf(aim.pointer) : aim
+    this.dialogue.set({ picked })
+    return picked
   }
 
   /** Waits for the designer to point at something, or to press one of the prompt's choices. */
@@ -124,7 +134,7 @@ export class Studio implements Workspace {
   ask(prompt: Prompt): Promise<Reply> {
     this.dismiss()
     this.view.set(ASSEMBLED)
-    this.dialogue.set({ prompt, typing: undefined })
+    this.dialogue.set({ prompt, ...PUT_AWAY })
     return new Promise(
       (resolve, reject) =>
         (this.settlePrompt = (reply) => (reply === undefined ? reject(new Cancelled()) : resolve(reply))),
@@ -138,8 +148,10 @@ export class Studio implements Workspace {
     settle?.(reply)
   }
 
-  stopTyping(): void {
-    if (this.state.dialogue.typing) this.dialogue.set({ typing: undefined })
+  /** Closes what has opened at the model, and lets go of the pick. */
+  putAway(): void {
+    const { typing, picked, offering } = this.state.dialogue
+    if (typing ?? picked ?? offering) this.dialogue.set(PUT_AWAY)
   }
 
   dismiss(): void {
@@ -157,7 +169,7 @@ export class Studio implements Workspace {
     if (!received || !selectionStands || !picksStand) this.dismiss()
     this.view.set({ measurement: undefined, interferences: [], ...(!received && ASSEMBLED) })
     const owner = model.document.features.get(typing?.owner ?? '')
-    if (!(owner && 'values' in owner && typing!.field in owner.values)) this.stopTyping()
+    if (!(owner && 'values' in owner && typing!.field in owner.values)) this.putAway()
     if (notice?.passing) this.notify(undefined)
   }
 }

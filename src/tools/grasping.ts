@@ -8,6 +8,7 @@ import type { Aim } from '../studio/aiming/aim.ts'
 import { targetOf } from '../studio/aiming/aiming.ts'
 import { ASSEMBLED } from '../studio/state/view.ts'
 import type { Studio } from '../studio/studio.ts'
+import { pullAt } from './pulling.ts'
 
 function checkFree({ state }: Studio, instance: string): void {
   const holder = state.team.room?.people.find(({ holding }) => holding.has(instance))
@@ -27,12 +28,14 @@ export async function beginGrasp(
     studio.view.set(ASSEMBLED)
     throw new Cancelled()
   }
-  const target = targetOf(studio, aim)
-  studio.stopTyping()
+  const pulled = pullAt(studio, aim)
+  const target = (pulled && (await pulled)) ?? targetOf(studio, aim)
+  studio.putAway()
   checkFree(studio, target.instance)
   const { operation, loosen, stopAtContact, equalRadii, snapping, maintenance } = state.modes
   const options: GraspSetup = {
     ...input,
+    round: target.type === 'handle' || target.type === 'pull',
     operation,
     loosen,
     filters: equalRadii ? [equalRadius()] : [],
@@ -58,7 +61,9 @@ export async function drop(studio: Studio): Promise<void> {
   const { manipulator, drive } = studio.editor.state.activeGrasp ?? {}
   // Loosening and inserting are done on purpose, once.
   studio.modes.set({ loosen: false, ...(studio.state.modes.operation === 'insertion' && { operation: 'automatic' }) })
-  studio.announce(await studio.recorder.drop())
+  const outcome = await studio.recorder.drop()
+  if (outcome.feature) studio.selection.close('sketch')
+  studio.announce(outcome)
   if (drive) studio.selection.selectIcon(drive.driving[0])
   if (manipulator instanceof Grasp) studio.selection.selectConstraint(manipulator.liveDistance?.id)
 }

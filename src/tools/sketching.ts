@@ -27,6 +27,7 @@ import { DONE } from './picking.ts'
 export const snappingFor = ({ pointer: { scale } }: Aim): Snapping => ({
   tolerance: inModel(DEFAULT_SETTINGS.tolerance, scale),
   step: 2 * valueStep(scale),
+  miss: 6 * scale,
 })
 
 export function openSketch(studio: Studio, sketch: string): void {
@@ -47,6 +48,7 @@ export async function draw(studio: Studio, shape: SketchShapeName): Promise<void
   const names = SKETCH_SHAPES[shape].points
   let points: Vec2[] = []
   let snapping: Snapping | undefined
+  const run: string[] = []
   for (;;) {
     const message = `${labelOf(shape)}: point at ${names[points.length] ?? names.at(-1)}`
     const reply = await studio.ask({ on: 'sketch', message, stroking: { shape, points }, choices: [DONE] })
@@ -71,7 +73,8 @@ export async function draw(studio: Studio, shape: SketchShapeName): Promise<void
       shape === 'centred-rectangle'
         ? drawing.relations.findLast(({ kind }) => kind === 'midpoint')!.of[0]!
         : pointsOf(added[0]!)[0]!
-    studio.selection.selectItems([...sized.map((curve) => curve.id), place])
+    run.push(...sized.map((curve) => curve.id))
+    studio.selection.selectItems([...(shape === 'line' ? run.toReversed() : run), place])
     const end = pointsOf(added[0]!).at(-1)!
     if (shape !== 'line' || before.drawing.points.some((point) => point.id === end)) return
     points = [positionOf(drawing, end)]

@@ -1,6 +1,7 @@
 import { CylinderGeometry, Group, Mesh, MeshBasicMaterial, SphereGeometry, Vector3 } from 'three'
 import { extentOfModel } from '../evaluation/bench.ts'
 import { centreOf } from '../geometry/box.ts'
+import { formatNumber } from '../model/wording.ts'
 import { colourNamed } from '../scene/colours.ts'
 import { Label } from '../scene/label.ts'
 import { Pool } from '../scene/pool.ts'
@@ -18,6 +19,8 @@ const SPOT = new SphereGeometry(0.003, 12, 8)
 const LEGEND_SPOTS = { left: new Vector3(-0.05, -0.02, 0.02), right: new Vector3(0.05, -0.02, 0.02) }
 /** The sign stands this far behind and above the model, in metres. */
 const SIGN = { behind: 0.16, above: 0.09 }
+
+const SCALE_BELOW = 0.24
 
 /** What each button does just now, a line for each. */
 function legendOf({ state, editor }: Studio, hands: Hands, controller: Controller): string | undefined {
@@ -38,7 +41,8 @@ function legendOf({ state, editor }: Studio, hands: Hands, controller: Controlle
     return lines(`${lower}: undo`, `${upper}: redo`, state.dialogue.voice !== 'off' && 'Trigger: speak')
   if (state.dialogue.prompt)
     return lines('Trigger: pick', state.dialogue.prompt.choices?.includes(DONE) && `${lower}: done`, cancel)
-  return lines('Trigger: select', 'Grip: grasp')
+  if (hands.ring.visible) return undefined
+  return lines('Trigger: select', 'Hold it: actions', 'Grip: grasp')
 }
 
 const wrapped = (text: string) => text.replaceAll(/(.{1,40})( |$)/g, '$1\n').trim()
@@ -73,6 +77,7 @@ export class HandCues extends Group {
     if (prompt && hands.main.tracked)
       this.label(wrapped(prompt.message), THEME.ink, 0.015).position.copy(hands.main.tip).y += 0.05
     this.showNotice(studio, stage)
+    this.showScale(stage)
     this.marks.finish()
     this.labels.finish()
   }
@@ -84,6 +89,14 @@ export class HandCues extends Group {
     const [x, y] = centreOf(box)
     const sign = this.label(wrapped(notice.text), notice.urgent ? THEME.danger : THEME.accent, 0.022)
     sign.position.copy(stage.pointInRoom([x, y + 1000 * SIGN.behind * stage.handScale, box.max[2]])).y += SIGN.above
+  }
+
+  /** Under the place that the model was put at, clear of the work. */
+  private showScale(stage: Stage): void {
+    const { zoom } = stage
+    if (zoom === 1) return
+    const text = zoom > 1 ? `Scale ${formatNumber(zoom, 1)}:1` : `Scale 1:${formatNumber(1 / zoom, 1)}`
+    this.label(text, THEME.muted, 0.014).position.copy(stage.spot).y -= SCALE_BELOW
   }
 
   private label(text: string, colour: string, lineHeight: number): Label {

@@ -1,13 +1,15 @@
-import { Vector3 } from 'three'
+import { type Matrix4, Ray, Vector3 } from 'three'
 import { roundTo } from '../geometry/scalar.ts'
 import { constraintValueRow } from '../menus/constraint-rows.ts'
+import { offersFor } from '../menus/offers.ts'
 import { typedRow } from '../menus/typed-value.ts'
-import type { Stage } from '../scene/stage.ts'
+import { rayOf, type Stage } from '../scene/stage.ts'
 import type { Aim } from '../studio/aiming/aim.ts'
 import type { Studio } from '../studio/studio.ts'
 import { DONE } from '../tools/picking.ts'
 import { listen } from '../tools/saying.ts'
 import { explode } from '../tools/servicing.ts'
+import { ActionRing } from './action-ring.ts'
 import type { FindHead } from './bench-placement.ts'
 import { Controller } from './controller.ts'
 import { GraspInput, PULSES } from './grasp-input.ts'
@@ -16,7 +18,7 @@ import { GraspToolbar } from './grasp-toolbar.ts'
 import type { Panel } from './panel.ts'
 import { Selects } from './selects.ts'
 import { ValuePad } from './value-pad.ts'
-import { grabWorld } from './world-grab.ts'
+import { grabWorld, holdWorld } from './world-grab.ts'
 import { WristMenu } from './wrist-menu.ts'
 
 /** Hands that part by this many metres explode the view fully. */
@@ -36,6 +38,7 @@ export class Hands {
   readonly menu: WristMenu
   readonly toolbar: GraspToolbar
   readonly pad: ValuePad
+  readonly ring: ActionRing
   private readonly studio: Studio
   private readonly stage: Stage
   private graspInput: GraspInput | undefined
@@ -44,6 +47,9 @@ export class Hands {
   private pressing: { controller: Controller; release: (heed?: boolean) => void } | undefined
   private spreading: { apart: number; explosion: number } | undefined
   private moveWorld: ReturnType<typeof grabWorld> | undefined
+  /** Set while the menu's hand holds the model for the other to work on. */
+  private turnWorld: ReturnType<typeof holdWorld> | undefined
+  private readonly sight = new Ray()
   /** Whether there is a hand to wear the menu. One that is out of sight for a while still counts. */
   private hasWrist = false
 
@@ -51,6 +57,7 @@ export class Hands {
     this.studio = studio
     this.stage = stage
     this.menu = new WristMenu(studio)
+    this.ring = new ActionRing(studio)
     this.pad = new ValuePad(studio)
     this.toolbar = new GraspToolbar(studio, (steps) => this.graspInput?.points[0]!.point.push(steps * PUSH_STEP))
   }
@@ -89,48 +96,74 @@ export class Hands {
     const hasToolbar = holder?.bare ?? false
     if (hasToolbar !== this.toolbar.visible)
       this.toolbar.show(hasToolbar ? findHead() : undefined, this.otherThan(holder).handedness)
-    this.placeMenu(off, findHead)
-    const pointer = !holder && !this.pinch && main.tracked ? main.matrix : undefined
+    if (!isClenched(off)) this.turnWorld = undefined
+    this.turnWorld?.(off.mount)
+    const onRing = this.ring.visible && this.followRing(main)
+    const pointer = !holder && !this.pinch && !onRing && main.tracked ? main.matrix : undefined
+    this.placeMenu(off, findHead, pointer)
     this.pad.follow(stage, findHead)
     const onPad = this.pad.visible ? this.pad.point(pointer) : undefined
     const onMenu = onPad ?? (holder && !menu.hasNews ? undefined : menu.point(pointer))
     if (this.pressing && !this.pressing.controller.holds('trigger')) this.release()
     if (this.graspInput) return this.followGrasp(this.graspInput, ms)
-    if (this.moveWorld) return this.holdWorld()
-    if (this.pinch) return this.followPinch(this.pinch, ms)
-    if (this.spread(main, off)) return
+    if (this.moveWorld) return this.followBothHands()
+    if (this.pinch) return this.followPinch(this.pinch, ms, findHead)
+    if (this.spread(main, off)) return this.ring.close()
+    if (onRing) return
 
     this.heedButtons(main, off)
-    if (onMenu === undefined) this.point(main)
+    if (onMenu === undefined) this.point(main, findHead)
     else this.usePanel(onPad === undefined ? menu : this.pad, main, onMenu)
-    if (!this.graspInput && !this.pinch) this.point(off)
-    if (!this.graspInput && !this.pinch && isClenched(left) && isClenched(right) && onMenu === undefined) {
+    if (!this.graspInput && !this.pinch) this.point(off, findHead)
+    if (this.graspInput || this.pinch || !isClenched(off)) return
+    if (isClenched(main) && onMenu === undefined) {
       this.release(false)
+      this.turnWorld = undefined
       this.moveWorld = grabWorld(stage, left.tip, right.tip)
-    }
+    } else if (off.pressed(off.graspButton) && this.isShaping && !off.transient)
+      this.turnWorld = holdWorld(stage, off.mount)
   }
 
   /** Ends whatever the hands are doing and changes nothing: the headset was taken off, or the room has shifted. */
   letGo(): void {
     if (this.graspInput?.isOver === false) this.graspInput.cancel()
     this.pinch = undefined
-    this.moveWorld = undefined
+    this.moveWorld = this.turnWorld = undefined
+    this.ring.close()
     this.studio.aim = undefined
     this.studio.hands = []
     this.release(false)
+  }
+
+  /** While one part is being worked on, the menu's hand holds the view of it, and does not move it among the others. */
+  private get isShaping(): boolean {
+    const { state, selection, editor } = this.studio
+    const isAlone = editor.state.model.system.instances.size === 1
+    return (
+      !selection.sculpt && (isAlone || state.selection.feature !== undefined || state.dialogue.prompt !== undefined)
+    )
   }
 
   private otherThan(controller: Controller | undefined): Controller {
     return controller === this.left ? this.right : this.left
   }
 
-  private placeMenu(off: Controller, findHead: FindHead): void {
-    const { menu, moveWorld, toolbar, graspInput } = this
+  private placeMenu(off: Controller, findHead: FindHead, pointer: Matrix4 | undefined): void {
+    const { menu, moveWorld, toolbar, graspInput, sight, stage } = this
+    const { origin, direction } = rayOf(this.studio.eye)
+    sight.origin.fromArray(origin)
+    sight.direction.fromArray(direction)
+    sight.applyMatrix4(stage.group.matrixWorld)
     this.hasWrist = off.source ? !off.transient : this.hasWrist && !this.selects.areTransient
-    if (moveWorld) menu.recall()
-    if (moveWorld || toolbar.visible || graspInput?.points.some(({ point }) => point.controller === off))
-      menu.wear(undefined)
-    else if (this.hasWrist) menu.wear(off.tracked ? off.mount : undefined)
+    if (moveWorld && !this.hasWrist) menu.recall()
+    if (
+      moveWorld ||
+      this.turnWorld ||
+      toolbar.visible ||
+      graspInput?.points.some(({ point }) => point.controller === off)
+    )
+      menu.wear(undefined, sight)
+    else if (this.hasWrist) menu.wear(off.tracked ? off.mount : undefined, sight, pointer)
     else menu.stand(findHead, off.handedness)
   }
 
@@ -146,7 +179,7 @@ export class Hands {
     if (off.pressed('upper')) studio.attempt(() => studio.redo())
     if (main.pressed('upper')) {
       studio.dismiss()
-      studio.stopTyping()
+      studio.putAway()
     }
     if (main.pressed('lower') && studio.state.dialogue.prompt?.choices?.includes(DONE)) studio.reply(DONE)
     if (main.steps === 0 || studio.editor.state.busy) return
@@ -176,12 +209,12 @@ export class Hands {
   }
 
   /** The main hand reaches by touch or by ray; the other, which wears the menu, by touch alone. */
-  private point(controller: Controller): void {
+  private point(controller: Controller, findHead: FindHead): void {
     if (!controller.tracked) return
     const { studio, stage } = this
     const isMain = controller === this.main
     const found = studio.aimOf(pointerOf(controller, stage, !isMain))
-    const aim = isMain || (found?.touching && !studio.state.dialogue.prompt) ? found : undefined
+    const aim = isMain || (found?.touching && !studio.state.dialogue.prompt && !this.isShaping) ? found : undefined
     studio.aim ??= aim
     if (isMain && !aim?.touching) {
       const length = aim
@@ -194,21 +227,46 @@ export class Hands {
       if (controller.bare) this.pinch = { point, aim, at: controller.tip.clone(), ms: 0 }
       else this.graspInput = new GraspInput(studio, stage, point, aim)
     } else if (isMain && controller.pressed('trigger')) {
-      if (!controller.bare) return studio.select(aim)
+      if (!controller.bare) return this.pick(controller, aim, findHead)
       // It may be one half of a two-handed pinch, so it selects only on release.
-      this.pressing = { controller, release: (heed = true) => heed && studio.select(aim) }
+      this.pressing = { controller, release: (heed = true) => heed && this.pick(controller, aim, findHead) }
     }
   }
 
+  /** Answers the question if there is one. Else it selects, and opens the ring of things to do there. */
+  private pick(controller: Controller, aim: Aim | undefined, findHead: FindHead): void {
+    const { studio } = this
+    // A ring that a tap opens stays open, so it does not come with the taps that only select or deselect.
+    const onlySelects = controller.bare && !aim?.element && !studio.selection.sketch
+    if (studio.state.dialogue.prompt || onlySelects) return studio.select(aim)
+    studio.select(aim)
+    const picked = aim?.part !== undefined && !aim.element ? studio.aimOf(aim.pointer) : aim
+    this.ring.open(offersFor(studio, picked), controller.matrix, findHead())
+  }
+
+  /** A trigger chooses as it is let go. A tap has been let go already, so the next one chooses. Says whether it has the hand. */
+  private followRing(controller: Controller): boolean {
+    const { ring } = this
+    if (!controller.bare) ring.flick(controller.matrix)
+    const length = controller.bare ? ring.point(controller.matrix) : undefined
+    const { hovered } = ring
+    if (length !== undefined && hovered) this.rays.set(controller, { length, onTarget: true })
+    if (controller.bare ? controller.pressed('trigger') : !controller.holds('trigger')) {
+      ring.close()
+      ring.press()
+    }
+    return !controller.bare || hovered !== undefined
+  }
+
   /** A pinch serves as both the trigger and the grip: a tap selects, and a longer or moving pinch grasps. */
-  private followPinch(pinch: NonNullable<Hands['pinch']>, ms: number): void {
+  private followPinch(pinch: NonNullable<Hands['pinch']>, ms: number, findHead: FindHead): void {
     const { point, aim, at } = pinch
     pinch.ms += ms
     this.studio.aim = aim
     if (point.isClosed && pinch.ms < TAP.ms && point.controller.tip.distanceTo(at) < TAP.metres) return
     this.pinch = undefined
     if (point.isClosed) this.graspInput = new GraspInput(this.studio, this.stage, point, aim)
-    else this.studio.select(aim)
+    else this.pick(point.controller, aim, findHead)
   }
 
   private followGrasp(graspInput: GraspInput, ms: number): void {
@@ -221,7 +279,7 @@ export class Hands {
     graspInput.update(onToolbar === undefined ? other : undefined, ms, toolbar.suspended)
   }
 
-  private holdWorld(): void {
+  private followBothHands(): void {
     const { left, right } = this
     if (isClenched(left) && isClenched(right)) this.moveWorld?.(left.tip, right.tip)
     else this.moveWorld = undefined

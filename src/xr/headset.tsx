@@ -50,7 +50,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       letGo()
       bench.forget()
       hands.menu.recall()
-      studio.stopTyping()
+      studio.putAway()
     }
     const stopListening = hands.selects.listen(session, () => gl.xr.getReferenceSpace())
     session.addEventListener('visibilitychange', letGo)
@@ -60,7 +60,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       stopListening()
       session.removeEventListener('visibilitychange', letGo)
       space?.removeEventListener('reset', recentre)
-      for (const drawn of [hands.menu, hands.toolbar, hands.pad, ...cues.children]) drawn.dispose()
+      for (const drawn of [hands.menu, hands.toolbar, hands.pad, hands.ring, ...cues.children]) drawn.dispose()
     }
   }, [gl, session, studio, hands, bench, cues])
 
@@ -89,6 +89,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       <primitive object={hands.menu} />
       <primitive object={hands.toolbar} />
       <primitive object={hands.pad} />
+      <primitive object={hands.ring} />
       <primitive object={cues} />
       <ControllerModel controller={hands.left} hands={hands} />
       <ControllerModel controller={hands.right} hands={hands} />

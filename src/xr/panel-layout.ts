@@ -13,7 +13,7 @@ export interface Rectangle {
 }
 
 export interface Widget extends Rectangle {
-  readonly look: 'tab' | 'page' | 'tile' | 'icon' | 'key' | 'field' | 'item' | 'poster' | 'heading' | 'note'
+  readonly look: 'tab' | 'page' | 'tile' | 'choice' | 'icon' | 'key' | 'field' | 'item' | 'poster' | 'heading' | 'note'
   readonly label: string
   readonly icon?: MenuIcon
   readonly picture?: Picture

@@ -112,6 +112,9 @@ function paintWidget(context: Context, palette: Palette, widget: Widget, hovered
         look === 'tab' ? '600 16px' : '500 18px',
         'center',
       )
+    case 'choice':
+      paintIcon(context, icon!, middleX, y + 0.34 * height, 0.42 * height)
+      return paintText(context, label, middleX, y + 0.78 * height, width - 10, '600 28px', 'center')
     case 'page':
       return paintText(context, label, middleX, middleY, width - 8, active ? '700 20px' : '20px', 'center')
     case 'icon':
@@ -151,13 +154,16 @@ export function paintPanel(
   palette: Palette,
   widgets: readonly Widget[],
   hovered: Widget | undefined,
+  hasBacking: boolean,
 ): void {
   const context = canvas.getContext('2d')!
   const resolution = canvas.width / PANEL.width
   const height = canvas.height / resolution
   context.reset()
   context.scale(resolution, resolution)
-  paintBox(context, { x: 0, y: 0, width: PANEL.width, height }, palette.line, 24)
-  paintBox(context, { x: 2, y: 2, width: PANEL.width - 4, height: height - 4 }, palette.panel, 22)
+  if (hasBacking) {
+    paintBox(context, { x: 0, y: 0, width: PANEL.width, height }, palette.line, 24)
+    paintBox(context, { x: 2, y: 2, width: PANEL.width - 4, height: height - 4 }, palette.panel, 22)
+  }
   for (const widget of widgets) paintWidget(context, palette, widget, widget === hovered)
 }

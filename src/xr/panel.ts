@@ -18,6 +18,7 @@ export abstract class Panel extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   /** In points. */
   readonly height: number
   protected readonly studio: Studio
+  protected readonly hasBacking: boolean = true
   private readonly canvas: HTMLCanvasElement
   private shown: readonly unknown[] = []
 
@@ -48,11 +49,7 @@ export abstract class Panel extends Mesh<PlaneGeometry, MeshBasicMaterial> {
 
     const hit = pointer && this.visible ? this.hitBy(pointer) : undefined
     const hovered = hit && widgetAt(this.widgets, hit.x, hit.y)
-    if (changed || hovered !== this.hovered) {
-      this.hovered = hovered
-      paintPanel(this.canvas, paletteOf(this.studio.state), [...this.widgets, ...this.captions()], hovered)
-      this.material.map!.needsUpdate = true
-    }
+    this.hover(hovered, changed)
     return hit?.distance
   }
 
@@ -67,6 +64,19 @@ export abstract class Panel extends Mesh<PlaneGeometry, MeshBasicMaterial> {
   override dispose(): void {
     super.dispose()
     for (const resource of [this.geometry, this.material.map!, this.material]) resource.dispose()
+  }
+
+  protected hover(widget: Widget | undefined, isStale = false): void {
+    if (!isStale && widget === this.hovered) return
+    this.hovered = widget
+    paintPanel(
+      this.canvas,
+      paletteOf(this.studio.state),
+      [...this.widgets, ...this.captions()],
+      widget,
+      this.hasBacking,
+    )
+    this.material.map!.needsUpdate = true
   }
 
   /** Hangs the panel at `mount` on something in the room, or with nothing hides it. */
@@ -85,7 +95,7 @@ export abstract class Panel extends Mesh<PlaneGeometry, MeshBasicMaterial> {
     return []
   }
 
-  private hitBy(pointer: Matrix4) {
+  protected hitBy(pointer: Matrix4) {
     const ray = new Ray(new Vector3(), new Vector3(0, 0, -1)).applyMatrix4(
       this.matrix.clone().invert().multiply(pointer),
     )

@@ -12,9 +12,10 @@ import { band, keyLine, PANEL, paginate, type Widget } from './panel-layout.ts'
 
 const HEIGHT = 600
 const NOTE_HEIGHT = 50
-const SCALE = 0.6
+const SCALE = 0.7
+const MOST_PARAMETERS = 3
 /** In metres: how far to the side of its value the pad's middle is, and the range of its distance from the eyes. */
-const ASIDE = 0.11
+const ASIDE = 0.13
 const [NEAREST, FURTHEST] = [0.35, 0.55]
 const UP = new Vector3(0, 1, 0)
 const MOUNT = new Matrix4().makeScale(SCALE, SCALE, SCALE)
@@ -65,7 +66,7 @@ export class ValuePad extends Panel {
     const row = typedRow(studio)
     if (!row) return []
     const typing = { text: row.text, fresh: true, keys: 'digits' as const, ...this.typing, row }
-    const change = (next: Typing | undefined) => (next ? (this.typing = next) : studio.stopTyping())
+    const change = (next: Typing | undefined) => (next ? (this.typing = next) : studio.putAway())
     const step = (label: string, steps: number) => ({
       label,
       run: () => {
@@ -73,14 +74,17 @@ export class ValuePad extends Panel {
         return row.step!(steps)
       },
     })
-    const steppers = typing.keys === 'digits' ? [keyLine([step('Less', -1), step('More', 1)], 56)] : []
+    const parameters = [...studio.editor.state.model.document.parameters.keys()]
+      .slice(-MOST_PARAMETERS)
+      .map((label) => ({ label, run: () => row.submit(label) }))
+    const steppers = typing.keys === 'digits' ? [keyLine([step('Less', -1), step('More', 1), ...parameters], 56)] : []
     const [field, ...keys] = keypadLines(typing, change, this.hasSystemKeyboard)
     return paginate([field!, ...steppers, ...keys], PANEL.margin, HEIGHT)[0]!
   }
 
   protected override captions(): Widget[] {
     const { text, tone } = this.studio.state.dialogue.status
-    const label = tone === 'plain' ? 'Type a number or a formula, or step it with the stick.' : text
+    const label = tone === 'plain' ? 'A number or a formula. wall=3 makes a parameter.' : text
     return [
       { look: 'note', label, faulty: tone !== 'plain', ...band(HEIGHT - PANEL.margin - NOTE_HEIGHT, NOTE_HEIGHT) },
     ]

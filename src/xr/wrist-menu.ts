@@ -1,7 +1,8 @@
-import { Matrix4, Vector3 } from 'three'
+import { Matrix4, type Ray, Vector3 } from 'three'
 import { historyEntries } from '../menus/file-page.ts'
 import type { Entry } from '../menus/menu.ts'
 import { pageNamed, TASKS, taskWith } from '../menus/pages.ts'
+import { trueSizeEntry } from '../menus/view-page.ts'
 import type { Dialogue, Notice } from '../studio/state/dialogue.ts'
 import type { Framing } from '../studio/state/view.ts'
 import type { Studio } from '../studio/studio.ts'
@@ -26,12 +27,18 @@ const PAGES_HEIGHT = 44
 const NOTICE_HEIGHT = 70
 const CHOICES_ACROSS = 4
 const FOOT_HEIGHT = 70
-const FOOT_BUTTON = 52
+const FOOT_BUTTON = 46
+
+/** Worn, it is this share of its full size. */
+const WORN_SCALE = 0.72
+/** The cosines of how far from the line of sight it appears, and disappears again. */
+const [APPEARS, DISAPPEARS] = [0.955, 0.92]
 
 /** Above the hand and leaning back, like a clipboard. */
 const MOUNT = new Matrix4()
   .makeTranslation(0, 0.035, -0.03)
   .multiply(new Matrix4().makeRotationX(-0.5))
+  .multiply(new Matrix4().makeScale(WORN_SCALE, WORN_SCALE, WORN_SCALE))
   .multiply(new Matrix4().makeTranslation(0, PANEL.height / PANEL.pointsPerMetre / 2, 0))
 
 /** From the eyes: to one side of the work and a little down. */
@@ -77,14 +84,23 @@ export class WristMenu extends Panel {
   /** Where the eyes were when it was stood in the room, and how the model was framed then. */
   private stood: { eyes: Matrix4; framing: Framing } | undefined
   private told: Dialogue | undefined
+  /** Whether it stays where it is in the room. */
+  private isPinned = false
+  private readonly towards = new Vector3()
 
   constructor(studio: Studio) {
     super('wrist-menu', studio, PANEL.height)
   }
 
-  /** Wears the menu on a hand, or hides it. */
-  wear(hand: Matrix4 | undefined): void {
+  /** Wears the menu on a hand, where it shows while it is looked or pointed at. With no hand it is hidden. */
+  wear(hand: Matrix4 | undefined, sight: Ray, pointer?: Matrix4): void {
+    if (this.isPinned) return
+    const least = this.visible ? DISAPPEARS : APPEARS
     this.hang(hand, MOUNT)
+    if (!hand) return
+    const isLookedAt =
+      this.towards.setFromMatrixPosition(this.matrix).sub(sight.origin).normalize().dot(sight.direction) > least
+    this.visible = isLookedAt || (pointer !== undefined && this.hitBy(pointer) !== undefined)
   }
 
   /** Stands the menu to one side. It stays there until the model is framed again. */
@@ -95,9 +111,10 @@ export class WristMenu extends Panel {
     this.hang(this.stood?.eyes, STANDS[side])
   }
 
-  /** A standing menu comes to wherever the designer now is. */
+  /** A standing menu comes to wherever the designer now is, and a pinned one to the wrist. */
   recall(): void {
     this.stood = undefined
+    this.isPinned = false
   }
 
   /** Whether the status or the notice has changed. Repainting is too slow during a grasp, so then it waits for this. */
@@ -112,7 +129,7 @@ export class WristMenu extends Panel {
     const subject = [state.dialogue.page, state.selection.feature, state.dialogue.prompt?.message].join()
     if (subject !== this.subject) this.sheet = 0
     this.subject = subject
-    return [state, editor.state, this.typing, this.sheet]
+    return [state, editor.state, this.typing, this.sheet, this.isPinned]
   }
 
   protected layOut(): Widget[] {
@@ -170,8 +187,17 @@ export class WristMenu extends Panel {
       disabled: !sheets[to],
       run: () => (this.sheet = to),
     })
+    const pin: Entry = {
+      label: 'Pin',
+      icon: { path: 'M12 16v6M6 16h12l-3-5V3H9v8z' },
+      hint: 'Leave the menu here in the room.',
+      active: this.isPinned,
+      run: () => (this.isPinned = !this.isPinned),
+    }
     const foot = [
       ...(sheets.length > 1 ? [turn('Previous', 'ChevronUp', sheet - 1), turn('More', 'ChevronDown', sheet + 1)] : []),
+      ...(this.stood ? [] : [pin]),
+      trueSizeEntry(studio),
       ...historyEntries(studio),
     ]
     const pitch = FOOT_BUTTON + PANEL.gap

@@ -85,6 +85,15 @@ async function openTab(context, address: string) {
     freedom: () => page.getByRole('table', { name: 'Allowable motion' }).locator('caption').textContent(),
     /** Where a part is drawn, in model coordinates. */
     poseOf: (id: string) => page.evaluate((name) => window.seen.find('parts').slots.get(name).pose, id),
+    /** The labels on the model, with their places in it. */
+    labels: () =>
+      page.evaluate(() => {
+        const found = []
+        window.seen
+          .find('model')
+          .traverseVisible(({ text, colour, position }) => text && found.push({ text, colour, at: position.toArray() }))
+        return found
+      }),
     async open(path: string) {
       await page.locator('input[type="file"]').setInputFiles(path)
     },

@@ -47,6 +47,7 @@ export async function atDesk(app?: App) {
     ...opened,
     frames,
     moveTo,
+    orbitTo,
     async choose(tab: string, label: string) {
       if (tab !== 'Part') await turnTo(tab)
       await page.getByRole('button', { name: label, exact: true }).first().click()
@@ -63,6 +64,16 @@ export async function atDesk(app?: App) {
       await page.getByRole('textbox', { name: label, exact: true }).nth(nth).fill(text)
       await page.keyboard.press('Enter')
       await opened.settled()
+    },
+    /** Right-clicks a spot, and chooses one of the things that are offered there. */
+    async act(label: string, point, from?) {
+      if (from) await orbitTo(from)
+      await page.mouse.click(...(await onScreen(point)), { button: 'right' })
+      await opened.picture(`toolbar-${label}`)
+      await page.getByRole('group', { name: 'Actions' }).getByRole('button', { name: label, exact: true }).click()
+      await frames()
+      await opened.settled()
+      await frames()
     },
     /** Types over the value that has been clicked on the model. */
     async typeOnPad(text: string) {

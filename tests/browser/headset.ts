@@ -15,11 +15,12 @@ const ALOOF = new Vector3(0.12, 0, 0.25)
 
 /**
  * A designer in an emulated Quest 3, who has nothing but the poses and buttons of two controllers, or `bare` hands.
+ * An `unsteady` hand trembles by up to 1 mm along each axis, and aims 2 mm off.
  * Page scripts may `alter` the emulator, so that rays come from the `shoulders`, or the designer aims by `gaze`.
  */
 export async function inHeadset(
   prepare = async (_app) => {},
-  { bare = false, alter = [], shoulders, gaze = false, entrance = 'Enter VR', ...options } = {},
+  { bare = false, alter = [], shoulders, gaze = false, unsteady = false, entrance = 'Enter VR', ...options } = {},
 ) {
   const viewport = process.env.MORTISE_SCREENSHOTS ? { width: 1700, height: 800 } : { width: 480, height: 260 }
   const app = await openApp({
@@ -35,7 +36,14 @@ export async function inHeadset(
     page.evaluate(async (left) => {
       while (left-- > 0) await new Promise((next) => window.session.requestAnimationFrame(next))
     }, count)
-  const setPose = async (hand: string, position: Vector3, rotation: Quaternion) => {
+  const presses = { all: 0, wrist: 0 }
+  let draws = 0
+  /** The same wander in every run. */
+  const stray = (metres: number) =>
+    new Vector3(...[1.1, 2.3, 3.7].map((rate) => Math.sin(rate * ++draws))).multiplyScalar(unsteady ? metres : 0)
+  const missed = (at: Vector3) => (unsteady ? stray(1).setLength(0.002).add(at) : at)
+  const setPose = async (hand: string, steady: Vector3, rotation: Quaternion) => {
+    const position = stray(0.001).add(steady)
     await page.evaluate(
       ([side, at, turned]) => {
         for (const input of [window.device.controllers[side], window.device.hands[side]]) {
@@ -48,6 +56,7 @@ export async function inHeadset(
     await frames(1)
   }
   const button = async (name: string, value: number, hand = 'right') => {
+    presses.all += value
     await page.evaluate(
       ([side, id, level, pinching]) =>
         pinching
@@ -66,7 +75,8 @@ export async function inHeadset(
   const inRoom = async (point) =>
     new Vector3(...(await page.evaluate((inModel) => window.seen.inRoom(inModel).toArray(), point)))
   const lookAt = ({ x, y, z }: Vector3) => page.evaluate((point) => (window.gaze = point), { x, y, z })
-  const aim = (wished: Vector3, at: Vector3, hand = 'right') => {
+  const aim = (wished: Vector3, meant: Vector3, hand = 'right') => {
+    const at = missed(meant)
     if (gaze) return lookAt(at)
     const from = shoulders ? new Vector3(...shoulders[hand]).sub(at).setLength(wished.distanceTo(at)).add(at) : wished
     return setPose(hand, from, new Quaternion().setFromUnitVectors(FORWARD, at.clone().sub(from).normalize()))
@@ -109,6 +119,7 @@ export async function inHeadset(
     }
     if (!found.spot) throw new Error(`The wrist menu shows no "${label}".`)
     await aimAtWidget(found)
+    presses.wrist++
     await press('trigger')
   }
 
@@ -140,7 +151,7 @@ export async function inHeadset(
   const hand = {
     async reach(point) {
       wrist = new Quaternion().setFromUnitVectors(FORWARD, REACHING)
-      tip = await inReach(point)
+      tip = missed(await inReach(point))
       if (gaze) await lookAt(await inRoom(point))
       await putTip(tip)
     },
@@ -160,6 +171,7 @@ export async function inHeadset(
     ...app,
     ...hand,
     frames,
+    presses,
     button,
     press,
     tap,
@@ -206,10 +218,35 @@ export async function inHeadset(
     },
     /** Types on the pad beside the value that has been picked on the model. */
     async typeOnPad(text: string) {
-      for (const key of [...text.split(''), 'Enter']) {
-        await aimAtWidget(await widget(key, ['key'], 0, 'value-pad'))
+      const keyOf = (label: string) => widget(label, ['key'], 0, 'value-pad')
+      const hit = async (label: string) => {
+        const { spot, before } = await keyOf(label)
+        await aim(new Vector3(...before).add(new Vector3(0, -0.08, 0.05)), new Vector3(...spot))
         await press('trigger')
       }
+      const isParameter = /^[a-z]+$/.test(text) && (await keyOf(text)).spot
+      for (const key of isParameter ? [text] : [...text.split(''), 'Enter']) {
+        if (!(await keyOf(key)).spot) await hit('abc')
+        await hit(key)
+      }
+    },
+    /** Holds the trigger on a spot, and flicks towards one of the things that are offered there. */
+    async act(label: string, point, from = [60, -160, 200]) {
+      const origin = await inRoom(point.map((value, axis) => value + from[axis]))
+      const at = await inRoom(point)
+      const near = origin.sub(at).setLength(0.25).add(at)
+      await aim(near, at)
+      await button('trigger', 1)
+      if (bare) await button('trigger', 0)
+      const { spot } = await widget(label, ['choice'], 0, 'action-ring')
+      if (!spot) throw new Error(`The ring offers no "${label}".`)
+      await aim(near, new Vector3(...spot))
+      await app.picture(`ring-${label}`)
+      if (bare) await button('trigger', 1)
+      await button('trigger', 0)
+      await frames()
+      await page.waitForFunction(() => document.querySelector('[aria-busy="false"]'), undefined, { polling: 20 })
+      await frames()
     },
     async stick(steps: number) {
       for (let step = 0; step < Math.abs(steps); step++) {

@@ -2,6 +2,9 @@ import { writeFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { readFile } from '../../src/files/formats.ts'
 import { summarise } from '../../src/files/summary.ts'
+import { leastBy } from '../../src/geometry/collections.ts'
+import { addScaled, dot, subtract, unit, X_AXIS, Y_AXIS, Z_AXIS } from '../../src/geometry/vector.ts'
+import { THEME } from '../../src/scene/theme.ts'
 import { scratchFolder } from '../support/command.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { peer, Skip } from '../support/peers.ts'
@@ -16,80 +19,109 @@ const volumeAt = (thickness) =>
   4 * cylinderVolume(1.7, thickness) +
   (1 - Math.PI / 4) * 4 ** 2 * 50
 
-/** It is drawn 15 thick, since a hand cannot tell corners 4 mm apart, and then given its sizes. */
+const ABOVE = [0, -0.2, 100]
+const INSIDE = [100, 45, 30]
+
+const numberIn = ({ text }) => Number(/(-?[\d.]+)( mm)?$/.exec(text)?.[1])
+
+/** Where the label is whose value is nearest to some number. */
+const sizeNear = async (designer, value) =>
+  leastBy(await designer.labels(), (label) => Math.abs((numberIn(label) || Infinity) - value)).at
+
+/** Grasps at a point and moves along a line, watching the value in the hand, until that is the wanted one. */
+async function pull(designer, point, way, wanted) {
+  const shown = async () =>
+    numberIn((await designer.labels()).findLast(({ text, colour }) => colour === THEME.proposal && text.endsWith('mm')))
+  const goTo = async (along) => {
+    await designer.moveTo(addScaled(point, way, along), 2)
+    return shown()
+  }
+  await designer.grasp(point)
+  const [first, second] = [await goTo(3), await goTo(7)]
+  const rate = Math.sign(second - first) * Math.round(Math.abs(second - first) / 4)
+  let [along, value] = [7, second]
+  for (let tries = 0; value !== wanted; tries++) {
+    if (tries === 12) throw new Error(`The pull came to ${value}, not ${wanted}.`)
+    along += (wanted - value) / rate / (tries > 1 ? 2 : 1)
+    value = await goTo(along)
+  }
+  await designer.drop()
+}
+
+/** A hand drags a value to a round number. With a keyboard at hand, it is typed. */
+async function setValue(designer, at, way, wanted, from) {
+  if (designer.presses) return pull(designer, at, way, wanted)
+  await designer.click(at, from)
+  await designer.typeOnPad(String(wanted))
+}
+
+/** Drills at a spot, and gives it its distances from the end and from the top or the bottom. */
+async function drill(designer, spot, distances) {
+  const arrowAlong = async (way) => {
+    const arrows = (await designer.labels()).filter(({ text }) => text.endsWith('mm'))
+    return leastBy(arrows, ({ at }) => -Math.abs(dot(unit(subtract(at, spot)), way))).at
+  }
+  await designer.act('Hole', spot, INSIDE)
+  for (const [index, way] of [Y_AXIS, Z_AXIS].entries())
+    await setValue(designer, await arrowAlong(way), way, distances[index], INSIDE)
+  return arrowAlong(unit([0, 1, 1]))
+}
+
+/** It is drawn thick, since a hand cannot tell corners 4 mm apart, and then given its sizes. */
 async function makeBracket(designer, name) {
-  const above = [0, -0.2, 200]
-  await designer.turnTo('Shape')
-  await designer.type('New', 't=15')
-  await designer.choose('Sketch', 'New sketch')
-  await designer.answer('XY')
-  await designer.choose('Sketch', 'Line')
+  await designer.act('Sketch', [-140, -30, 0], ABOVE)
+  await designer.act('Line', [25, 25, 0], ABOVE)
   for (const corner of [
-    [1, -1],
-    [50.3, 1],
-    [51, 15],
-    [15, 16],
-    [16, 55],
-    [0, 55.3],
-    [1, 1],
+    [0, 0],
+    [51, 0],
+    [51, 18],
+    [10, 18],
+    [10, 56],
+    [0, 56],
+    [0, 0],
   ])
-    await designer.click([...corner, 0], above)
+    await designer.click([...corner, 0], ABOVE)
   await designer.picture(`${name}-sketch`)
-  for (const [line, size, text] of [
-    [[25, 0, 0], 'Width', '50'],
-    [[0, 30, 0], 'Height', '55'],
-    [[50, 7.5, 0], 'Height', 't'],
-    [[7.5, 55, 0], 'Width', 't'],
+  await setValue(designer, await sizeNear(designer, 51), X_AXIS, 50, ABOVE)
+  await setValue(designer, await sizeNear(designer, 56), Y_AXIS, 55, ABOVE)
+  for (const [drawn, text] of [
+    [18, 't=8'],
+    [10, 't'],
   ]) {
-    await designer.click(line, above)
-    await designer.type(size, text)
+    await designer.click(await sizeNear(designer, drawn), ABOVE)
+    await designer.picture(`${name}-pad`)
+    await designer.typeOnPad(text)
   }
   await designer.picture(`${name}-dimensioned`)
-  await designer.turnTo('Shape')
-  await designer.type('t', '8')
-  await designer.choose('Shape', 'Extrude')
-  await designer.grasp([25, 27.5, 22])
-  await designer.moveTo([25, 27.5, 45], 2)
-  await designer.drop()
-  await designer.says('Changed extrude-1')
-  await designer.type('Depth', '50')
+  await designer.orbitTo?.([0, -200, 150])
+  await pull(designer, [25, 4, 0], Z_AXIS, 50)
+  await designer.says('Added extrude-1')
   await designer.picture(`${name}-extrude`)
 
-  const inside = [200, 90, 60]
-  await designer.choose('Shape', 'Hole')
-  await designer.click([8, 32, 25], inside)
-  await designer.type('Diameter', '23')
-  await designer.type('X', '32')
-  await designer.type('Y', '25')
-  await designer.choose('Shape', 'Hole')
-  await designer.click([8, 47.5, 40.5], inside)
-  await designer.type('Screw', '3')
-  await designer.type('X', '47.5')
-  await designer.type('Y', '40.5')
+  await setValue(designer, await drill(designer, [8, 33, 27], [23, 25]), unit([0, 1, 1]), 23, INSIDE)
+  await designer.click(await drill(designer, [8, 47, 42], [7.5, 9.5]), INSIDE)
+  await designer.typeOnPad('3.4')
   await designer.picture(`${name}-hole`)
-  await designer.choose('Shape', 'Circular pattern')
-  await designer.click([7, 47.5, 38.8], [100, 0, 150])
-  await designer.answer('Done')
+  await designer.click([90, 90, 25], [20, -100, 20])
+  await designer.act('Circular pattern', [6, 47.5, 38.8], [100, 0, 80])
   await designer.click([5, 32, 13.5], [100, 0, 150])
-  await designer.type('Count', '4')
-  await designer.choose('Shape', 'Fillet')
   await designer.click([8, 8, 25], [150, 150, 0])
   await designer.picture(`${name}-picking`)
-  await designer.answer('Done')
-  await designer.type('Radius', '4')
+  await pull(designer, [8, 8, 25], unit([1, 1, 0]), 4)
   await designer.picture(`${name}-fillet`)
 }
 
 describe.each([
-  ['headset', inHeadset],
+  ['headset', () => inHeadset(undefined, { unsteady: true })],
   ['mouse', atDesk],
 ])('%s', (name, begin) => {
-  test('a motor bracket is made from sketch to fillet, and its thickness is changed', async () => {
+  test('a motor bracket is made at the part in few presses, and its thickness is changed', async () => {
     const designer = await begin()
     await makeBracket(designer, name)
     await designer.turnTo('Shape')
     await designer.type('t', '4')
     await designer.picture(`${name}-bracket`)
+    console.log(designer.presses)
 
     const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
     const facts = { valid: true, solids: 1, volume: expect.closeTo(volumeAt(4), 3) }

@@ -5,15 +5,7 @@ import { inHeadset } from './headset.ts'
 
 const ABOVE = [0, -0.2, 200]
 
-/** Where a label is drawn, in the model. */
-const labelOn = ({ page }, text) =>
-  page.evaluate((wanted) => {
-    let at
-    window.seen
-      .find('model')
-      .traverseVisible((each) => (at ??= each.text === wanted ? each.position.toArray() : undefined))
-    return at
-  }, text)
+const labelOn = async (designer, wanted) => (await designer.labels()).find(({ text }) => text === wanted).at
 
 describe.each([
   ['headset', inHeadset],
@@ -33,11 +25,11 @@ describe.each([
     await designer.type('Height', '60')
     await designer.choose('Sketch', 'Circle')
     for (const point of [
-      [40, 5, 0],
-      [58, 5, 0],
+      [45, 5, 0],
+      [75, 5, 0],
     ])
       await designer.click(point, ABOVE)
-    await designer.type('Diameter', '36')
+    await designer.type('Diameter', '56')
     await designer.frames(4)
     await designer.click(await labelOn(designer, '60'), ABOVE)
     await designer.picture(`${name}-value-pad`)

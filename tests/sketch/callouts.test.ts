@@ -5,7 +5,7 @@ import { calloutsOf } from '../../src/sketch/callouts.ts'
 import { drafted, edit, plate, shape, size } from '../support/drafting.ts'
 
 /** A plate of 60 by 40 with a rounded corner, a located hole and a sloping guide. */
-const { drawing } = await drafted([
+const { drawing, at } = await drafted([
   plate(60, 40),
   edit('sketch-fillet', { of: [[30, 20]], radius: 8, id: 'round' }),
   shape('circle', -10, 5, -4, 5),
@@ -29,12 +29,14 @@ test('at any size of text, no dimension covers the shape or another', () => {
 })
 
 test('arrows span what is measured, or touch its rim', () => {
-  const callouts = Object.fromEntries(laidOut(4).map((callout) => [callout.field, callout]))
+  const callouts = Object.fromEntries(laidOut(4).map((callout) => [callout.relation.id, callout]))
   const spanOf = ({ arrows: [to, from], way }) => along(minus(to.tip, from.tip), way)
   expect(['wide', 'high', 'across', 'up'].map((field) => spanOf(callouts[field]))).toEqual(
     [60, 40, -10, 25].map((length) => expect.closeTo(length)),
   )
-  expect(Math.hypot(...minus(callouts.bore.arrows[0].tip, [-10, 5]))).toBeCloseTo(6)
+  expect(
+    Math.hypot(...minus(callouts.bore.arrows[0].tip, at(drawing.curves.find(({ type }) => type === 'circle').centre))),
+  ).toBeCloseTo(6)
   expect(Math.hypot(...minus(callouts.round.arrows[0].tip, [22, 12]))).toBeCloseTo(8)
   const [first, last] = callouts.slope.arrows
   expect(along(first.way, last.way)).toBeCloseTo(-Math.cos(Math.PI / 6))

@@ -21,7 +21,7 @@ export function profileIn(context: Context, { sketch, regions }: Profiled): Prof
 }
 
 /** Whether a sketch encloses something, but its loops do not say what is meant. */
-function isAmbiguous(sketch: Sketch): boolean {
+export function isAmbiguous(sketch: Sketch): boolean {
   try {
     profileOf(sketch)
     return false

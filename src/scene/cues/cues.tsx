@@ -84,6 +84,8 @@ export function Cues() {
       drawHandles(pen, studio)
       drawInspection(pen, studio)
       if (aim?.element) pen.element(shownModel(studio).system.instances.get(aim.part!)!, aim.element, THEME.accent)
+      const { picked } = state.dialogue
+      if (picked?.element) pen.element(system.instances.get(picked.part!)!, picked.element, THEME.proposal)
       for (const { instance, element } of state.dialogue.prompt?.picked ?? [])
         pen.element(system.instances.get(instance)!, element, THEME.proposal)
       const part = selected === undefined ? undefined : model.system.instances.get(selected)

@@ -27,16 +27,20 @@ export function drawDimensions(
   frame: Pose,
   document: Document,
   sketch: Sketch,
-  { aim, state, editor }: Studio,
+  { aim, state, selection }: Studio,
 ): void {
-  const target = editor.state.activeGrasp?.target
-  const inUse = target?.type === 'handle' ? target.handle : (state.dialogue.typing ?? aim?.handle)
-  for (const { field, text, at, lines, arrows } of calloutsIn(document, sketch, pen.handScale * pen.textScale)) {
-    const isLit = inUse?.field === field
+  const inUse = state.dialogue.typing ?? aim?.handle
+  for (const { relation, text, at, lines, arrows } of calloutsIn(
+    document,
+    sketch,
+    selection.items,
+    pen.handScale * pen.textScale,
+  )) {
+    const isLit = inUse?.field === relation.id
     const colour = isLit ? THEME.proposal : THEME.muted
     for (const [from, to] of lines) pen.line(lift(frame, from), lift(frame, to), colour, 0.35)
     for (const { tip, way } of arrows) pen.head(lift(frame, tip), rotate(frame.rotation, [...way, 0]), colour, 3)
-    pen.label(text, lift(frame, at), isLit ? THEME.proposal : THEME.ink, 0, VALUE_HEIGHT)
+    pen.label(text, lift(frame, at), isLit || !(relation.id in sketch.values) ? colour : THEME.ink, 0, VALUE_HEIGHT)
   }
 }
 

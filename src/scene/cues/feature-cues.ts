@@ -1,3 +1,4 @@
+import type { EditorState } from '../../editor/editor.ts'
 import { extentOfModel } from '../../evaluation/bench.ts'
 import { describeField } from '../../evaluation/fields.ts'
 import { centreOf, diagonalOf } from '../../geometry/box.ts'
@@ -13,8 +14,20 @@ import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
 import { drawDimension } from './constraint-cues.ts'
 
-/** The selected feature's arrows. The value shows on the one in use, or on all if there are few. */
+/** From where a pull began to where it has got, with its value. */
+function drawPull(pen: Pen, { activeGrasp }: EditorState): void {
+  const { target, manipulator } = activeGrasp ?? {}
+  if (target?.type !== 'pull' || !(manipulator instanceof Slider)) return
+  const { origin, direction } = manipulator.line
+  const { label, measure, track } = target.pull
+  const text = `${label} ${captioned(manipulator.value, measure, pen.unit)}`
+  pen.line(addScaled(origin, direction, -manipulator.growth / track.rate), origin, THEME.proposal, 0.6)
+  pen.label(text, origin, THEME.proposal, 1.4)
+}
+
+/** The selected feature's arrows and their values. The one in use also has its name. */
 export function drawHandles(pen: Pen, { state, aim, editor, selection }: Studio): void {
+  drawPull(pen, editor.state)
   if (selection.sketch) return
   const {
     activeGrasp,
@@ -33,15 +46,9 @@ export function drawHandles(pen: Pen, { state, aim, editor, selection }: Studio)
     const tip = addScaled(origin, direction, HANDLE_LENGTH * pen.handScale)
     pen.line(origin, addScaled(tip, direction, -8 * pen.handScale), colour, 1.6)
     pen.head(tip, direction, colour, 9)
-    if (!inUse && state.selection.handles.length > 1) continue
     const { label, measure } = describeField(document, owner, field)
-    pen.label(
-      `${label} ${captioned(dragged?.slider.value ?? valuesOf(document, owner)[field]!, measure, pen.unit)}`,
-      tip,
-      colour,
-      1,
-      8,
-    )
+    const value = captioned(dragged?.slider.value ?? valuesOf(document, owner)[field]!, measure, pen.unit)
+    pen.value(inUse || state.selection.handles.length === 1 ? `${label} ${value}` : value, tip, colour)
   }
 }
 

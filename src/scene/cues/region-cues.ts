@@ -20,11 +20,10 @@ function fillOf(cell: Cell): ShapeGeometry {
   return new ShapeGeometry(Object.assign(new Shape(outer), { holes: holes.map((hole) => new Path(hole)) }))
 }
 
-/** While regions are being picked: those so far, and more faintly the one under the pointer. */
+/** The regions that have been picked, and more faintly the one under the pointer. */
 export function drawRegions(pen: Pen, frame: Pose, drawing: Drawing, { aim, state }: Studio): void {
   const cells = state.dialogue.prompt?.cells
-  if (!cells) return
-  for (const cell of cells) pen.area(cell, () => fillOf(cell), frame, THEME.proposal, 0.45)
-  const under = aim && cellAt(drawing, flatten(frame, aim.point))
+  for (const cell of cells ?? []) pen.area(cell, () => fillOf(cell), frame, THEME.proposal, 0.45)
+  const under = cells && aim ? cellAt(drawing, flatten(frame, aim.point)) : aim?.region?.cell
   if (under) pen.area(under, () => fillOf(under), frame, THEME.proposal, 0.2)
 }

@@ -1,9 +1,10 @@
+import { useFrame } from '@react-three/fiber'
 import { useEffect, useLayoutEffect, useMemo } from 'react'
 import { type BufferGeometry, ExtrudeGeometry, ShaderMaterial, Shape } from 'three'
 import { benchHeight, extentOfModel } from '../../evaluation/bench.ts'
 import { centreOf, extentOf } from '../../geometry/box.ts'
 import { roundTo } from '../../geometry/scalar.ts'
-import { useEditor } from '../context.ts'
+import { useApp, useEditor } from '../context.ts'
 import { CUTAWAY } from './cutaway.ts'
 import { DITHERED_OUTPUT, GRID } from './glsl.ts'
 import { SHADOW, SHADOW_AT } from './shadows.ts'
@@ -61,5 +62,8 @@ export function Bench() {
   const geometry = useMemo(() => slab(x!, y!, size), [x, y, size])
   useEffect(() => () => geometry.dispose(), [geometry])
   useLayoutEffect(() => void (material.uniforms.cell!.value = cell), [cell])
+  const { stage } = useApp()
+  // A bench that leans would be a wall across the room.
+  useFrame(() => (material.visible = stage.isUpright))
   return <mesh geometry={geometry} material={material} position-z={benchHeight(system)} renderOrder={-2} />
 }

@@ -3,6 +3,7 @@ import { benchHeight } from '../../evaluation/bench.ts'
 import { instanceWith } from '../../evaluation/feature-path.ts'
 import type { PlacedHandle } from '../../evaluation/handles.ts'
 import { type Model, visibleInstances } from '../../evaluation/model.ts'
+import type { Cell } from '../../geometry/arrangement.ts'
 import { leastBy } from '../../geometry/collections.ts'
 import type { Element } from '../../geometry/element.ts'
 import type { Vec2 } from '../../geometry/planar.ts'
@@ -14,6 +15,7 @@ import type { Document } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
 import type { IconHandle } from '../../sculpt/drive.ts'
 import { itemNear } from '../../sketch/drawing.ts'
+import type { Relating } from '../../sketch/relations.ts'
 import { type DatumHit, datumsOnOffer, outlineByRay, outlineByTouch, planeByRay, type WantedDatums } from './datums.ts'
 
 /** A controller, a hand or the mouse, in model coordinates. */
@@ -25,6 +27,11 @@ export interface Pointer {
   readonly scale: number
   /** Set for the hand that wears the menu, which only touches. */
   readonly aside?: boolean
+}
+
+export interface AimedRegion {
+  readonly sketch: string
+  readonly cell: Cell
 }
 
 /** What a pointer is on. */
@@ -39,6 +46,9 @@ export interface Aim {
   /** Set where a single face, edge or vertex is meant. */
   readonly element?: Element
   readonly handle?: PlacedHandle
+  /** Set if that is for a size of a sketch that is not a dimension yet. */
+  readonly relating?: Relating
+  readonly region?: AimedRegion
   /** A point or curve of the sketch that is open. */
   readonly item?: string
   /** An icon of the sculpt that is open, or a place on its surface. */

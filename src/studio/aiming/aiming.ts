@@ -1,21 +1,37 @@
 import type { Target } from '../../editor/active-grasp.ts'
 import { constituentWith, instanceWith } from '../../evaluation/feature-path.ts'
+import { type Element, isEdge, isFace } from '../../geometry/element.ts'
+import { flatten } from '../../geometry/planar.ts'
+import type { Document } from '../../model/document.ts'
+import type { Sketch } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { typeOf } from '../../sketch/drawing.ts'
+import { cellAt } from '../../sketch/regions.ts'
 import { shownModel } from '../shown-model.ts'
-import { textScaleOn } from '../state/device.ts'
 import type { Workspace } from '../workspace.ts'
-import { type Aim, aimAtElements, aimAtHandles, aimAtParts, aimAtPlace, aimAtSketch, type Pointer } from './aim.ts'
+import {
+  type Aim,
+  aimAtElements,
+  aimAtHandles,
+  aimAtParts,
+  aimAtPlace,
+  aimAtSketch,
+  type Pointer,
+  worldFrameOf,
+} from './aim.ts'
 import { aimAtSculpt, shownSculptOf } from './sculpt.ts'
 import { aimSection } from './section.ts'
-import { dimensionUnder } from './values.ts'
+import { aimAtDimension } from './values.ts'
+
+/** What can be picked on the selected part, before any tool asks. */
+const FACES_AND_EDGES = { accepts: (element: Element) => isFace(element) || isEdge(element) }
 
 /** What a pointer is on, given what is being asked and what is open. */
 export function aimIn(studio: Workspace, pointer: Pointer): Aim | undefined {
   const model = shownModel(studio)
   const { prompt } = studio.state.dialogue
   const { grasps } = studio.state.modes
-  const { handles } = studio.state.selection
+  const { handles, instance } = studio.state.selection
   const { section } = studio.state.view
   const { sketch } = studio.selection
   if (prompt?.on === 'nothing') return undefined
@@ -29,11 +45,18 @@ export function aimIn(studio: Workspace, pointer: Pointer): Aim | undefined {
   if (sketch) {
     const aim = aimAtSketch(model.document, sketch, pointer)
     if (prompt?.on === 'sketch' || aim?.item) return aim
-    const handle = aim && !prompt && dimensionUnder(model.document, sketch, aim, textScaleOn(studio.state.device))
-    return handle ? { ...aim, handle } : undefined
+    return aim && !prompt
+      ? (aimAtDimension(studio, sketch, aim) ?? aimAtRegion(model.document, sketch, aim))
+      : undefined
   }
   const aim = aimAtHandles(handles, pointer) ?? aimAtParts(model, pointer, section)
-  return aim && grasps !== 'part' ? { ...aim, element: aim.face } : aim
+  if (aim && grasps !== 'part') return { ...aim, element: aim.face }
+  return aim?.part !== undefined && aim.part === instance ? aimAtParts(model, pointer, section, FACES_AND_EDGES) : aim
+}
+
+function aimAtRegion(document: Document, sketch: Sketch, aim: Aim): Aim | undefined {
+  const cell = cellAt(sketch.drawing, flatten(worldFrameOf(document, sketch), aim.point))
+  return cell && { ...aim, region: { sketch: sketch.id, cell } }
 }
 
 /** What a hand that closes on an aim takes hold of. */

@@ -4,6 +4,7 @@ import type { Vec2 } from '../../geometry/planar.ts'
 import type { Vec3 } from '../../geometry/vector.ts'
 import type { Icon } from '../../model/sculpt.ts'
 import type { Edit } from '../../sketch/edits.ts'
+import type { Relating } from '../../sketch/relations.ts'
 import type { SketchShapeName } from '../../sketch/shapes.ts'
 import type { Aim, Wanted } from '../aiming/aim.ts'
 
@@ -49,7 +50,13 @@ export interface Dialogue {
   readonly notice: Notice | undefined
   readonly prompt: Prompt | undefined
   /** The value that has been picked on the model to be typed, and where that was. */
-  readonly typing: { readonly owner: string; readonly field: string; readonly at: Vec3 } | undefined
+  readonly typing:
+    | { readonly owner: string; readonly field: string; readonly relating?: Relating; readonly at: Vec3 }
+    | undefined
+  /** What was last picked with no question asked. A face or an edge stays lit, and can be pulled. */
+  readonly picked: Aim | undefined
+  /** On a screen, it is replaced whenever the things to do with that should be shown. */
+  readonly offering: object | undefined
   /** The instructions so far, and what came of each. */
   readonly log: readonly { readonly said: string; readonly answer: string; readonly refused: boolean }[]
   readonly voice: 'off' | 'ready' | 'listening'
@@ -57,12 +64,14 @@ export interface Dialogue {
   readonly guiding: boolean
 }
 
+export const PUT_AWAY = { typing: undefined, picked: undefined, offering: undefined }
+
 export const DIALOGUE: Dialogue = {
   page: 'add',
   status: { text: 'Add a shape, start a sketch, or open a file.', tone: 'plain' },
   notice: undefined,
   prompt: undefined,
-  typing: undefined,
+  ...PUT_AWAY,
   log: [],
   voice: 'off',
   guiding: false,

@@ -16,6 +16,8 @@ const schema = z.object({
   /** How far the bench is above its usual height, in millimetres. */
   benchLift: within(BENCH_LIFTS).catch(0),
   precise: z.boolean().catch(false),
+  /** Whether a headset stands an open sketch as a board, and enlarges a small part. */
+  autoView: z.boolean().catch(true),
   legends: z.boolean().catch(true),
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
   orthographic: z.boolean().catch(false),

@@ -10,6 +10,7 @@ export interface Framing {
   readonly from?: Vec3
   /** In a headset: the place, in model coordinates as they are now, to move the bench to. */
   readonly onto?: Vec3
+  readonly trueSize?: boolean
 }
 
 /** How the model is shown, and what has been found out about it and is drawn on it. */

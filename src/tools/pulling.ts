@@ -1,0 +1,116 @@
+import type { Command } from '../commands/command.ts'
+import { addFeature } from '../commands/features.ts'
+import { relateItems, sketchNamed } from '../commands/sketches.ts'
+import { isPlane } from '../constraints/kinds/kind.ts'
+import type { Target } from '../editor/active-grasp.ts'
+import { type Pull, pullOf, sizesBeside } from '../editor/value-grasps.ts'
+import { instanceWith } from '../evaluation/feature-path.ts'
+import { gather } from '../features/gather.ts'
+import { isAmbiguous } from '../features/sweeps/profile.ts'
+import type { FeatureType } from '../features/table.ts'
+import { pointIn } from '../geometry/arrangement.ts'
+import { isEdge } from '../geometry/element.ts'
+import { normalOf } from '../geometry/planar.ts'
+import { rotate } from '../geometry/rotation.ts'
+import { encloses } from '../geometry/stroke.ts'
+import { subtract, unit, type Vec3 } from '../geometry/vector.ts'
+import { partOf } from '../model/document.ts'
+import { type FeatureSetup, type Sketch, tagOf } from '../model/feature.ts'
+import { Cancelled } from '../model/refusal.ts'
+import { labelOf } from '../model/sketch.ts'
+import { profileOf } from '../sketch/profile.ts'
+import { regionOf } from '../sketch/regions.ts'
+import { measureIn } from '../sketch/relations.ts'
+import { type Aim, type AimedRegion, worldFrameOf } from '../studio/aiming/aim.ts'
+import type { Studio } from '../studio/studio.ts'
+import { pickedBy, referenceOf } from './picking.ts'
+
+/** A kind of feature with its first options, and with its picks given. */
+async function setupOf(type: FeatureType, picks: object): Promise<FeatureSetup> {
+  const { setup } = await gather(type, (input) => ({ field: 'ask' in input ? undefined : input.initial }))
+  return { ...setup, ...picks }
+}
+
+/** A pull from nothing. Letting go where it began adds nothing. */
+function fromNothing(
+  { editor }: Studio,
+  instance: string,
+  label: string,
+  direction: Vec3,
+  command: (value: number) => Command,
+): Target {
+  const { document } = editor.state.model
+  const detents = sizesBeside(document, partOf(document, instance).features.at(-1)!)
+  const pull: Pull = {
+    label,
+    measure: 'length',
+    track: { value: 0, direction, rate: 1, detents },
+    command: (value) => (value === 0 ? () => Promise.reject(new Cancelled()) : command(value)),
+  }
+  return { type: 'pull', instance, pull }
+}
+
+/** Whether a cell is all that its sketch's loops enclose. A feature of the whole sketch also takes what is drawn later. */
+function isWholeProfile(sketch: Sketch, cell: AimedRegion['cell']): boolean {
+  if (isAmbiguous(sketch)) return false
+  const [[outer, ...holes] = [], ...others] = profileOf(sketch).regions
+  const inside = pointIn(cell)
+  return others.length === 0 && encloses(outer!, inside) && !holes.some((hole) => encloses(hole, inside))
+}
+
+/** Out of the sketch it is raised, and into a solid it cuts. */
+async function extrusionOf(studio: Studio, { sketch: id, cell }: AimedRegion): Promise<Target> {
+  const { document, system } = studio.editor.state.model
+  const [sketch, instance] = [sketchNamed(document, id), instanceWith(document, id)]
+  const regions = isWholeProfile(sketch, cell) ? undefined : [regionOf(cell)]
+  const raised = await setupOf('extrude', { sketch: tagOf(sketch), regions })
+  const cut = await setupOf('extrude', { sketch: tagOf(sketch), regions, mode: 'subtract' })
+  const hasSolid = system.instances.get(instance)!.body.solids > 0
+  return fromNothing(studio, instance, 'Depth', normalOf(worldFrameOf(document, sketch)), (depth) =>
+    depth < 0 && hasSolid ? addFeature(instance, cut, { depth: -depth }) : addFeature(instance, raised, { depth }),
+  )
+}
+
+/** An edge is rounded, whichever way it is pulled, and a flat face is moved. */
+async function editOf(studio: Studio, aim: Aim): Promise<Target | undefined> {
+  const pick = pickedBy(aim)
+  const { instance, element } = pick
+  if (!isEdge(element) && !isPlane(element)) return undefined
+  const { pose, body } = studio.editor.state.model.system.instances.get(instance)!
+  const direction = rotate(
+    pose.rotation,
+    isPlane(aim.face!) ? aim.face!.direction : unit(subtract(aim.at!, body.centroid)),
+  )
+  const reference = await referenceOf(studio, pick)
+  if (isEdge(element)) {
+    const setup = await setupOf('fillet', { edges: [reference] })
+    return fromNothing(studio, instance, 'Radius', direction, (by) =>
+      addFeature(instance, setup, { radius: Math.abs(by) }),
+    )
+  }
+  const setup = await setupOf('move-face', { face: reference })
+  return fromNothing(studio, instance, 'Move face', direction, (distance) => addFeature(instance, setup, { distance }))
+}
+
+/** A dimension of the open sketch, or a size that becomes one. */
+function dimensionOf({ editor, selection }: Studio, { handle, relating }: Aim): Target {
+  const { document } = editor.state.model
+  const { id, drawing } = selection.sketch!
+  const pull: Pull = relating
+    ? {
+        label: labelOf(relating.kind),
+        measure: 'length',
+        track: { ...handle!, value: measureIn(drawing, relating)!, detents: sizesBeside(document, id) },
+        command: (value) => relateItems(id, relating, value),
+      }
+    : pullOf(document, handle!)
+  return { type: 'pull', instance: instanceWith(document, id), pull }
+}
+
+/** What a hand pulls, if it closes on a dimension, on a region, or on the face or the edge that has been picked. */
+export function pullAt(studio: Studio, aim: Aim): Target | Promise<Target | undefined> | undefined {
+  const { picked } = studio.state.dialogue
+  if (aim.handle) return studio.selection.sketch && dimensionOf(studio, aim)
+  if (aim.region) return extrusionOf(studio, aim.region)
+  return picked?.element && picked.element === aim.element && picked.part === aim.part ? editOf(studio, aim) : undefined
+}

@@ -1,0 +1,60 @@
+import { Matrix4, Vector3 } from 'three'
+import { FULL_TURN } from '../geometry/scalar.ts'
+import type { Entry } from '../menus/menu.ts'
+import type { Studio } from '../studio/studio.ts'
+import { Panel } from './panel.ts'
+import { PANEL, type Widget } from './panel-layout.ts'
+
+const SCALE = 0.62
+/** In points: the circle that the tiles stand on, a tile's size, and how far from the middle nothing is chosen. */
+const [RADIUS, TILE, DEAD_ZONE] = [185, { width: 172, height: 104 }, 90]
+/** The ring is this many metres along the ray, so that a turn of the wrist reaches a tile as well as a move does. */
+const AHEAD = 0.14
+const MOUNT = new Matrix4().makeScale(SCALE, SCALE, SCALE)
+const UP = new Vector3(0, 1, 0)
+
+const cursorOf = (hand: Matrix4) => new Vector3(0, 0, -AHEAD).applyMatrix4(hand)
+
+/** The things to do with what has been picked, round the hand. A flick towards one chooses it. */
+export class ActionRing extends Panel {
+  protected override readonly hasBacking = false
+  private entries: readonly Entry[] = []
+
+  constructor(studio: Studio) {
+    super('action-ring', studio, PANEL.width)
+  }
+
+  open(entries: readonly Entry[], hand: Matrix4, head: Matrix4 | undefined): void {
+    if (entries.length === 0 || !head) return this.close()
+    this.entries = entries
+    const [eyes, spot] = [new Vector3().setFromMatrixPosition(head), cursorOf(hand)]
+    this.hang(new Matrix4().lookAt(eyes, spot, UP).setPosition(spot), MOUNT)
+    this.point(undefined)
+  }
+
+  close(): void {
+    this.hang(undefined, MOUNT)
+  }
+
+  /** Lights the tile that the hand has gone towards, however far. */
+  flick(hand: Matrix4): void {
+    const { x, y } = cursorOf(hand).applyMatrix4(this.matrix.clone().invert()).multiplyScalar(PANEL.pointsPerMetre)
+    const { length } = this.widgets
+    const nearest = (Math.round((Math.atan2(x, y) / FULL_TURN) * length) + length) % length
+    this.hover(Math.hypot(x, y) < DEAD_ZONE ? undefined : this.widgets[nearest])
+  }
+
+  protected content(): readonly unknown[] {
+    return [this.entries]
+  }
+
+  /** Clockwise from the top. */
+  protected layOut(): Widget[] {
+    return this.entries.map((entry, index) => {
+      const angle = (FULL_TURN * index) / this.entries.length
+      const x = PANEL.width / 2 + RADIUS * Math.sin(angle) - TILE.width / 2
+      const y = PANEL.width / 2 - RADIUS * Math.cos(angle) - TILE.height / 2
+      return { ...entry, look: 'choice', x, y, ...TILE }
+    })
+  }
+}
