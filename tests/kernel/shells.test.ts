@@ -222,3 +222,45 @@ test('walls that leave no cavity are marked, with a thickness that works', async
   expect(Number(most)).toBeLessThan(18)
   expect((await play([set('walls', { thickness: Number(most) })], editor)).report.faults).toEqual([])
 })
+
+test('a dome parts the sides of a rounded bar across it, and their offsets still meet', () => {
+  /** A hemisphere and a bar, each `wall` smaller. */
+  const filled = (wall) => {
+    const [dome, half, radius] = [40 - wall, 15 - wall, 8 - wall]
+    const beyondDome = (y) => {
+      const height = 44 - wall - inset(radius, Math.min(radius, half - y))
+      const round = Math.sqrt(dome ** 2 - y ** 2)
+      const top = Math.min(height, round)
+      return (90 - 2 * wall) * height - top * Math.sqrt(round ** 2 - top ** 2) - round ** 2 * Math.asin(top / round)
+    }
+    return (2 / 3) * PI * dome ** 3 + 2 * integral(0, half, beyondDome)
+  }
+  return expectVolume(
+    [
+      sketch('quarter', 'part', { plane: 'XZ' }),
+      draw('quarter', 'line', [
+        [0, 40],
+        [0, 0],
+        [40, 0],
+      ]),
+      draw('quarter', 'arc', [
+        [40, 0],
+        [0, 40],
+        [24, 32],
+      ]),
+      { do: 'revolve', sketch: 'quarter', axis: 'y' },
+      rectangle('plan', [90, 30]),
+      extrude('bar', 'plan', { depth: 44 }),
+      on('fillet', {
+        edges: [
+          [0, 15, 44],
+          [0, -15, 44],
+        ],
+        radius: 8,
+      }),
+      shell(3, { faces: [[0, 0, 0]] }),
+    ],
+    filled(0) - filled(3),
+    1e-5,
+  )
+})

@@ -22,13 +22,15 @@ const OUTSIDE = 'outside'
 /**
  * The offset solid, as cells. Every face's surface is offset and extended, and these sheets split space into cells.
  * Cells are then chosen by distance from the stock, so it does not matter if faces vanish or walls merge.
+ * `widening` multiplies how far flat and cylindrical sheets reach past their faces. Others are too slow to intersect.
  */
-export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number): NamedShape[] {
+export function offsetCells(scope: Scope, hollowing: Hollowing, fuzz: number, widening = 1): NamedShape[] {
   const { stock, adjacency, thickness, open, idsOf, walls } = hollowing
   const lasts = adjacency.faces.shapes.map((_, face) => !hollowing.collapses(face))
   const offsets = lasts.flatMap((lasting, face) => {
     const offset = open.has(face) ? 0 : -thickness
-    const sheet = lasting && sheetOf(scope, adjacency.surfaceOf(face), offset, marginsOf(hollowing, face, lasts))
+    const sheet =
+      lasting && sheetOf(scope, adjacency.surfaceOf(face), offset, marginsOf(hollowing, face, lasts, widening))
     return sheet ? namedAlike(scope, withHoles(scope, hollowing, face, sheet, lasts), idsOf(face)) : []
   })
   const sheets = [...offsets, ...tangentRims(hollowing).map((rim) => curtainOf(scope, hollowing, rim, lasts))]
@@ -82,7 +84,12 @@ function pointsIn(scope: Scope, cell: NamedShape): Vec3[] {
 }
 
 /** A sheet reaches far enough to cross its neighbours', but stops where it only meets one that is tangent. */
-function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, lasts: readonly boolean[]): Margins {
+function marginsOf(
+  { adjacency, thickness, open }: Hollowing,
+  face: number,
+  lasts: readonly boolean[],
+  widening: number,
+): Margins {
   const creases = adjacency.creasesAround(face)
   const otherOf = ({ faces }: Crease) => (faces[0] === face ? faces[1] : faces[0])
   // It must also reach across the mitre of any edge that ends at one of its vertices.
@@ -98,9 +105,10 @@ function marginsOf({ adjacency, thickness, open }: Hollowing, face: number, last
       return isRim ? 1 / Math.abs(Math.sin(angle)) : Math.max(0, -Math.sign(thickness) * Math.tan(angle / 2))
     }),
   )
+  const { ranges, type } = adjacency.surfaceOf(face)
+  const factor = type === 'GeomAbs_Plane' || type === 'GeomAbs_Cylinder' ? widening : 1
   // A factor that is not round keeps a sheet's border from landing exactly on another sheet.
-  const margin = Math.abs(thickness) * (0.87 + 1.5 * Math.min(8, Math.max(0, ...stretches)))
-  const { ranges } = adjacency.surfaceOf(face)
+  const margin = factor * Math.abs(thickness) * (0.87 + 1.5 * Math.min(8, Math.max(0, ...stretches)))
   const abuts = (axis: 0 | 1, end: number) => {
     const alongSide = creasesAlong(adjacency, face, axis, end)
     return alongSide.length > 0 && alongSide.every((crease) => isSmooth(crease) && lasts[otherOf(crease)])

@@ -13,6 +13,9 @@ import { offsetCells } from './cells.ts'
 import { type Hollowing, hollowingOf, tangentRims } from './hollowing.ts'
 import { offsetPatches, suitsPatches } from './patches.ts'
 
+/** Not a round number, so that no sheet's border lands exactly on another sheet. */
+const WIDENING = 3.7
+
 const noCavity = ({ walls }: Hollowing) =>
   new Obstacle(walls.leaveRoom() ? 'their faces cannot be joined up' : 'they would leave no cavity')
 
@@ -37,7 +40,19 @@ export function shelling(scope: Scope, operation: OperationOf<'shell'>, stock: N
   const built = (name: string, offset: () => readonly NamedShape[] | undefined) =>
     inEachManner(name, offset, (pieces, manner) => hollowed(scope, hollowing, pieces, prefix, manner))
   const patches = isFreeForm ? built('patches', () => offsetPatches(scope, hollowing)) : []
-  const cells = built('cells', () => offsetCells(scope, hollowing, isFreeForm ? 1e-4 : 1e-6))
+  const fuzz = isFreeForm ? 1e-4 : 1e-6
+  let enclosesNothing = false
+  const cells = [
+    ...built('cells', () => {
+      const found = offsetCells(scope, hollowing, fuzz)
+      enclosesNothing = found.length === 0
+      return found
+    }),
+    // Faces that are apart may have offsets that meet, and sheets that stop short of that leave a gap.
+    ...built('wide cells', () =>
+      enclosesNothing && walls.leaveRoom() ? offsetCells(scope, hollowing, fuzz, WIDENING) : undefined,
+    ),
+  ]
   return {
     inputs: [stock],
     ways:
