@@ -96,7 +96,12 @@ const FORMS: Record<SketchRelation['kind'], Record<string, Form>> = {
   },
   parallel: { 'line line': { condition: (_, l1_id, l2_id) => ({ type: 'parallel', l1_id, l2_id }) } },
   perpendicular: { 'line line': { condition: (_, l1_id, l2_id) => ({ type: 'perpendicular_ll', l1_id, l2_id }) } },
-  concentric: { 'round round': concentric, 'round ellipse': concentric, 'ellipse ellipse': concentric },
+  concentric: Object.fromEntries(
+    ['round round', 'round ellipse', 'ellipse ellipse', 'point round', 'point ellipse'].map((sorts) => [
+      sorts,
+      concentric,
+    ]),
+  ),
   midpoint: { 'point line': midpoint },
   symmetric: Object.fromEntries(
     ['point', 'line', 'round', 'ellipse', 'spline'].map((sort) => [`${sort} ${sort} line`, symmetric]),

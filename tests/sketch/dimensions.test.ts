@@ -201,3 +201,13 @@ test.each([
     expect(at('point-2')).toEqual(near([-2 - 20 * Math.tan(Math.PI / 6), 0]))
   },
 )
+
+test('a circle may be concentric with a point', async () => {
+  const drawn = await drafted([
+    shape('circle', 3, 4, 10, 4),
+    relate('concentric', 'circle-1', 'origin'),
+    size('radius', ['circle-1'], 5),
+  ])
+  expectArea(drawn, 25 * Math.PI)
+  expect(drawn.at('point-1')).toEqual(near([0, 0]))
+})
