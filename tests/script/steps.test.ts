@@ -21,7 +21,7 @@ test.each([
   { do: 'explode-all' },
   { do: 'fillet', part: 'brick', edges: [[5, 10, 15]] },
   { do: 'fillet', part: 'brick', radius: 1, folow: false },
-  { do: 'mirror', part: 'brick', plane: 'X' },
+  { do: 'mirror', part: 'brick', plane: [0, 0, 1] },
   { do: 'shift', part: 'brick', by: [1, 2] },
   { do: 'set', id: 'brick', length: true },
 ])('the schema and the player both refuse %j', async (step) => {
@@ -98,4 +98,16 @@ test.each([
 ])("on a block's %s face, [2, 3] is where the manual's axes put it", async (_, face, expected) => {
   const { document } = await play([block('brick', [10, 20, 30]), { do: 'sketch', id: 's', part: 'brick', face }])
   expect(lift(document.features.get('s').frame, [2, 3])).toEqual(near(expected))
+})
+
+test('a value that has no effect is warned of', async () => {
+  const { warnings } = await play([
+    block('brick', [10, 20, 30]),
+    { do: 'hole', id: 'bore', part: 'brick', at: [0, 0, 30], x: 1, pointAngle: 118 },
+    { do: 'set', id: 'bore', diameter: 4, headDepth: 2 },
+  ])
+  expect(warnings).toEqual([
+    expect.stringMatching(/^line 2: bore: "pointAngle" has no/),
+    expect.stringMatching(/^line 3: bore: "headDepth" has no/),
+  ])
 })
