@@ -87,6 +87,9 @@ const DRAWINGS = [
   },
 ]
 
+/** Within half a unit: the box is that of the mesh, which cuts across curves. */
+const roughly = (value) => expect.closeTo(value, 0)
+
 function soundBodyOf({ editor, report }) {
   const [{ body }, ...others] = editor.state.model.system.instances.values()
   const loose = report.sketches.filter(({ dof }) => dof !== 0)
@@ -114,8 +117,8 @@ describe.each(DRAWINGS)('the drawing $name', ({ name, mass, changes }) => {
       drawn.editor,
     )
     expect({ adds: volume - drawn.report.parts[0].volume, size: subtract(bounds.max, bounds.min) }).toMatchObject({
-      ...(adds && { adds: expect.closeTo(adds, 0) }),
-      ...(size && { size: size.map((length) => expect.closeTo(length, 0)) }),
+      ...(adds && { adds: roughly(adds) }),
+      ...(size && { size: size.map(roughly) }),
     })
   })
 })
