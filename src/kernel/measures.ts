@@ -20,6 +20,17 @@ export const hasSurface = (scope: Scope, solid: TopoDS_Shape, ...types: GeomAbs_
 
 const SWEPT = ['GeomAbs_SurfaceOfExtrusion', 'GeomAbs_SurfaceOfRevolution'] as const
 
+/** Whether every face of these types is a revolved ellipse. That has no knots, and the careful quadrature takes seconds on it. */
+function isTurnedFromEllipses(scope: Scope, solid: TopoDS_Shape, types: readonly GeomAbs_SurfaceType[]): boolean {
+  const { oc, keep } = scope
+  return explore(scope, solid, 'FACE').every((face) => {
+    const surface = keep(new oc.BRepAdaptor_Surface(keep(oc.TopoDS.Face(face)), false))
+    const type = surface.GetType()
+    if (type !== 'GeomAbs_SurfaceOfRevolution') return !types.includes(type)
+    return keep(surface.BasisCurve()).GetType() === 'GeomAbs_Ellipse'
+  })
+}
+
 export interface Mass {
   readonly solids: number
   readonly volume: number
@@ -34,7 +45,7 @@ export function massOf(scope: Scope, shape: TopoDS_Shape, care: 'exact' | 'rough
     // The default quadrature ignores the knots of the B-spline that a surface is made from. It is 0.5% out on a
     // sculpted shell, and may have even the sign wrong on an extruded spline.
     const derived = care === 'exact' ? [...SWEPT, 'GeomAbs_OffsetSurface' as const] : SWEPT
-    if (hasSurface(scope, solid, ...derived))
+    if (hasSurface(scope, solid, ...derived) && !isTurnedFromEllipses(scope, solid, derived))
       oc.BRepGProp.VolumePropertiesGK(solid, properties, 1e-4, false, false, true, false, false)
     else oc.BRepGProp.VolumeProperties(solid, properties, INTEGRATION_TOLERANCE, false, false)
     return { volume: properties.Mass(), centre: toVec3(keep(properties.CentreOfMass())) }
