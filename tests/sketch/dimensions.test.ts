@@ -202,6 +202,16 @@ test.each([
   },
 )
 
+test('a circle may be concentric with a point', async () => {
+  const drawn = await drafted([
+    shape('circle', 3, 4, 10, 4),
+    relate('concentric', 'circle-1', 'origin'),
+    size('radius', ['circle-1'], 5),
+  ])
+  expectArea(drawn, 25 * Math.PI)
+  expect(drawn.at('point-1')).toEqual(near([0, 0]))
+})
+
 test('without "corner", lines that do not meet are measured between their directions', async () => {
   const { area } = await drafted([
     shape('line', 5, 0, 30, 0, 20, 20, 5, 5, 5, 0),
