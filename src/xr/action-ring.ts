@@ -5,9 +5,11 @@ import type { Studio } from '../studio/studio.ts'
 import { Panel } from './panel.ts'
 import { PANEL, type Widget } from './panel-layout.ts'
 
-const SCALE = 0.62
-/** In points: the circle that the tiles stand on, a tile's size, and how far from the middle nothing is chosen. */
-const [RADIUS, TILE, DEAD_ZONE] = [185, { width: 172, height: 104 }, 90]
+const SCALE = 0.75
+/** In points: the circle that the tiles stand on, and a tile's size. */
+const [RADIUS, TILE] = [185, { width: 172, height: 104 }]
+/** A flick of fewer metres than this chooses nothing. */
+const DEAD_ZONE = 0.025
 /** The ring is this many metres along the ray, so that a turn of the wrist reaches a tile as well as a move does. */
 const AHEAD = 0.14
 const MOUNT = new Matrix4().makeScale(SCALE, SCALE, SCALE)
@@ -19,6 +21,8 @@ const cursorOf = (hand: Matrix4) => new Vector3(0, 0, -AHEAD).applyMatrix4(hand)
 export class ActionRing extends Panel {
   protected override readonly hasBacking = false
   private entries: readonly Entry[] = []
+  /** From the room to the hand as it was at the opening. A flick is up or sideways for the hand, wherever it points. */
+  private readonly toHand = new Matrix4()
 
   constructor(studio: Studio) {
     super('action-ring', studio, PANEL.width)
@@ -27,6 +31,7 @@ export class ActionRing extends Panel {
   open(entries: readonly Entry[], hand: Matrix4, head: Matrix4 | undefined): void {
     if (entries.length === 0 || !head) return this.close()
     this.entries = entries
+    this.toHand.copy(hand).invert()
     const [eyes, spot] = [new Vector3().setFromMatrixPosition(head), cursorOf(hand)]
     this.hang(new Matrix4().lookAt(eyes, spot, UP).setPosition(spot), MOUNT)
     this.point(undefined)
@@ -38,7 +43,7 @@ export class ActionRing extends Panel {
 
   /** Lights the tile that the hand has gone towards, however far. */
   flick(hand: Matrix4): void {
-    const { x, y } = cursorOf(hand).applyMatrix4(this.matrix.clone().invert()).multiplyScalar(PANEL.pointsPerMetre)
+    const { x, y } = cursorOf(hand).applyMatrix4(this.toHand)
     const { length } = this.widgets
     const nearest = (Math.round((Math.atan2(x, y) / FULL_TURN) * length) + length) % length
     this.hover(Math.hypot(x, y) < DEAD_ZONE ? undefined : this.widgets[nearest])

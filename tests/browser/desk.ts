@@ -5,6 +5,11 @@ import { type App, openApp } from './app.ts'
 export async function atDesk(app?: App) {
   const opened = app ?? (await openApp())
   const { page } = opened
+  await page.evaluate(() => {
+    window.presses = { clicks: 0, keys: 0 }
+    addEventListener('pointerdown', () => window.presses.clicks++, true)
+    addEventListener('keydown', () => window.presses.keys++, true)
+  })
   const frames = (count = 2) =>
     page.evaluate(async (left) => {
       while (left-- > 0) await new Promise(requestAnimationFrame)
@@ -48,6 +53,12 @@ export async function atDesk(app?: App) {
     frames,
     moveTo,
     orbitTo,
+    presses: () => page.evaluate(() => window.presses),
+    async zoomOn(point) {
+      await moveTo(point, 1)
+      await page.mouse.wheel(0, -1500)
+      await frames()
+    },
     async choose(tab: string, label: string) {
       if (tab !== 'Part') await turnTo(tab)
       await page.getByRole('button', { name: label, exact: true }).first().click()

@@ -105,7 +105,7 @@ export async function inHeadset(
             .set(x / panel.pointsPerMetre, y / panel.pointsPerMetre, z)
             .applyMatrix4(menu.matrix)
             .toArray()
-        return { spot: at(0), before: at(0.16) }
+        return { spot: at(0), before: at(0.16), across: [x, y] }
       },
       [label, looks, nth, PANEL, name],
     )
@@ -171,7 +171,7 @@ export async function inHeadset(
     ...app,
     ...hand,
     frames,
-    presses,
+    presses: async () => presses,
     button,
     press,
     tap,
@@ -238,9 +238,11 @@ export async function inHeadset(
       await aim(near, at)
       await button('trigger', 1)
       if (bare) await button('trigger', 0)
-      const { spot } = await widget(label, ['choice'], 0, 'action-ring')
+      const { spot, across } = await widget(label, ['choice'], 0, 'action-ring')
       if (!spot) throw new Error(`The ring offers no "${label}".`)
-      await aim(near, new Vector3(...spot))
+      const facing = new Quaternion().setFromUnitVectors(FORWARD, at.clone().sub(near).normalize())
+      const flicked = new Vector3(...across, 0).setLength(0.08).applyQuaternion(facing).add(at)
+      await aim(near, bare ? new Vector3(...spot) : flicked)
       await app.picture(`ring-${label}`)
       if (bare) await button('trigger', 1)
       await button('trigger', 0)

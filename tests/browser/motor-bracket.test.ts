@@ -50,7 +50,7 @@ async function pull(designer, point, way, wanted) {
 
 /** A hand drags a value to a round number. With a keyboard at hand, it is typed. */
 async function setValue(designer, at, way, wanted, from) {
-  if (designer.presses) return pull(designer, at, way, wanted)
+  if (!designer.zoomOn) return pull(designer, at, way, wanted)
   await designer.click(at, from)
   await designer.typeOnPad(String(wanted))
 }
@@ -70,6 +70,7 @@ async function drill(designer, spot, distances) {
 /** It is drawn thick, since a hand cannot tell corners 4 mm apart, and then given its sizes. */
 async function makeBracket(designer, name) {
   await designer.act('Sketch', [-140, -30, 0], ABOVE)
+  await designer.zoomOn?.([25, 25, 0])
   await designer.act('Line', [25, 25, 0], ABOVE)
   for (const corner of [
     [0, 0],
@@ -96,6 +97,7 @@ async function makeBracket(designer, name) {
   await designer.orbitTo?.([0, -200, 150])
   await pull(designer, [25, 4, 0], Z_AXIS, 50)
   await designer.says('Added extrude-1')
+  await designer.zoomOn?.([8, 32, 25])
   await designer.picture(`${name}-extrude`)
 
   await setValue(designer, await drill(designer, [8, 33, 27], [23, 25]), unit([0, 1, 1]), 23, INSIDE)
@@ -112,16 +114,18 @@ async function makeBracket(designer, name) {
 }
 
 describe.each([
-  ['headset', () => inHeadset(undefined, { unsteady: true })],
-  ['mouse', atDesk],
-])('%s', (name, begin) => {
+  ['headset', () => inHeadset(undefined, { unsteady: true }), { all: 45, wrist: 10 }],
+  ['mouse', atDesk, { clicks: 45 }],
+])('%s', (name, begin, most) => {
   test('a motor bracket is made at the part in few presses, and its thickness is changed', async () => {
     const designer = await begin()
     await makeBracket(designer, name)
     await designer.turnTo('Shape')
     await designer.type('t', '4')
     await designer.picture(`${name}-bracket`)
-    console.log(designer.presses)
+    const presses = await designer.presses()
+    console.log(`The bracket, by ${name}:`, presses)
+    expect(Object.keys(most).filter((kind) => !(presses[kind] <= most[kind]))).toEqual([])
 
     const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
     const facts = { valid: true, solids: 1, volume: expect.closeTo(volumeAt(4), 3) }

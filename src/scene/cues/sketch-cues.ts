@@ -124,7 +124,12 @@ function drawOpenSketch(pen: Pen, document: Document, sketch: Sketch, studio: St
     pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.muted : colour, lit(id) ? 3.2 : 2)
   drawLetters(pen, frame, drawing, colour, 0.6)
   drawRegions(pen, frame, drawing, studio)
-  drawRelations(pen, frame, sketch, lit)
+  drawRelations(
+    pen,
+    frame,
+    sketch,
+    (curve) => lit(curve) && (studio.selection.items.length < 2 || studio.aim?.item === curve),
+  )
   if (!cells) drawDimensions(pen, frame, document, sketch, studio)
   drawStroking(pen, frame, sketch, studio)
   drawEditing(pen, frame, sketch, studio)
