@@ -17,6 +17,8 @@ export interface Outcome {
   /** The instance, and the feature of it, to select afterwards. */
   readonly select?: string
   readonly feature?: string
+  /** Or the instances and sub-assemblies to select. */
+  readonly selectAll?: readonly string[]
   /** Whether the document is to be taken exactly as it is, with nothing solved again. */
   readonly verbatim?: boolean
   readonly title?: Title

@@ -24,7 +24,7 @@ const DIRECTIONS = [
 const footprint = ({ min, max }: Box): Box => ({ min: [min[0], min[1], 0], max: [max[0], max[1], 0] })
 
 /** The place nearest to the middle of the bench where a body can stand clear of every part. */
-export function freeSpot({ instances }: ConstraintSystem, body: Body, rotation = NO_ROTATION): Pose {
+export function freeSpot({ instances }: ConstraintSystem, body: Pick<Body, 'bounds'>, rotation = NO_ROTATION): Pose {
   const bounds = placeBox(body.bounds, { position: ZERO, rotation })
   const taken = Array.from(instances.values(), (part) => footprint(worldBounds(part)))
   for (let radius = 0; ; radius += PITCH * Math.ceil((radius + 1) / 500)) {

@@ -9,6 +9,7 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { norm, subtract } from '../geometry/vector.ts'
 import { type Document, lookUp, withoutRows, withRows } from '../model/document.ts'
 import { assign } from '../model/formulas.ts'
+import { instancesIn, nameOf, type Subject } from '../model/groups.ts'
 import { hasId } from '../model/ids.ts'
 import { captioned } from '../model/measures.ts'
 import { faultOf, type Primitive } from '../model/primitive.ts'
@@ -61,17 +62,19 @@ export const addPart =
   }
 
 export const setFixed =
-  (id: string, fixed: boolean): Command =>
+  (subject: Subject, fixed: boolean): Command =>
   ({ document }) => ({
-    document: withRows(document, { instances: [{ ...lookUp(document.instances, id, 'part'), fixed }] }),
-    summary: `${fixed ? 'Fixed' : 'Unfixed'} ${id}`,
+    document: withRows(document, {
+      instances: instancesIn(document, subject).map((id) => ({ ...document.instances.get(id)!, fixed })),
+    }),
+    summary: `${fixed ? 'Fixed' : 'Unfixed'} ${nameOf(document, subject)}`,
   })
 
 export const deletePart =
-  (id: string): Command =>
+  (subject: Subject): Command =>
   ({ document }) => ({
-    document: withoutRows(document, 'instances', [lookUp(document.instances, id, 'part').id]),
-    summary: `Deleted ${id}`,
+    document: withoutRows(document, 'instances', instancesIn(document, subject)),
+    summary: `Deleted ${nameOf(document, subject)}`,
   })
 
 /** Displaces a free part, turning it about its centroid. What was placed on it comes along. */

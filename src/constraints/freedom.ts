@@ -5,9 +5,18 @@ import { motionIn } from './drag.ts'
 import { buildLinkage, type Linkage } from './linkage.ts'
 import { aggregateOf, type ConstraintSystem, hasFixedPart, supportsOf } from './system.ts'
 
-/** The parts to pin while `part` moves: none if its group has a fixed part, else the parts that it was placed on. */
-export const holdersOf = (system: ConstraintSystem, part: string): Set<string> =>
-  new Set(hasFixedPart(system, aggregateOf(system, [part])) ? [] : supportsOf(system, part))
+/**
+ * The parts to pin while `part` moves: none if its group has a fixed part, else the parts that it was placed on.
+ * Parts that are `rigid` with it, itself among them, count as one.
+ */
+export function holdersOf(
+  system: ConstraintSystem,
+  part: string,
+  rigid: ReadonlySet<string> = new Set([part]),
+): Set<string> {
+  if (hasFixedPart(system, aggregateOf(system, [part]))) return new Set()
+  return new Set([...rigid].flatMap((id) => supportsOf(system, id)).filter((id) => !rigid.has(id)))
+}
 
 /** In radians: enough to leave a dead centre, and too little to see. */
 const OFF_CENTRE = 0.01

@@ -35,7 +35,7 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
   const { prompt } = studio.state.dialogue
   const { sketch, items, sculpt } = studio.selection
   if (key === 'escape' && studio.editor.state.progress) return () => studio.editor.stop()
-  if (key === 'escape') return () => (prompt ? studio.dismiss() : studio.select(undefined))
+  if (key === 'escape') return () => (prompt ? studio.dismiss() : studio.select(undefined, false))
   if (key === 'enter' && prompt?.choices?.includes(DONE)) return () => studio.reply(DONE)
   if (key === 'v' && !event.repeat) return () => whileHeld(() => listen(studio), 'keyup')
   if (key === 'e') return () => explode(studio, studio.state.view.explosion > 0 ? 0 : 1)
@@ -52,5 +52,5 @@ export function actionOf(event: KeyboardEvent, studio: Studio, mouse: Mouse): ((
     return () => studio.run(resculpt(id, `Deleted ${icon}`, (sculpture) => sculpture.without(icon)))
   }
   if (sketch) return items.length === 1 ? () => studio.run(eraseItem(sketch.id, items[0]!)) : undefined
-  return () => studio.run(feature === undefined ? deletePart(selected) : deleteFeature(feature))
+  return () => studio.run(feature === undefined ? deletePart(studio.selection.subject) : deleteFeature(feature))
 }

@@ -38,7 +38,8 @@ function useLiveMotion(): AllowableMotion | undefined {
 /** The allowable-motion matrix of the selected part. */
 export function MotionMatrix() {
   const system = useEditor(({ model }) => model.system)
-  const selected = useStudio((state) => state.selection.instance)
+  // One part's freedom would be taken for that of all that are selected.
+  const selected = useStudio(({ selection }) => (selection.instances.length > 1 ? undefined : selection.instance))
   const editing = useStudio((state) => state.selection.feature !== undefined)
   const live = useLiveMotion()
   const isLive = live !== undefined

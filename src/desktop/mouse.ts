@@ -24,6 +24,8 @@ const NOTCH = 4
 interface Press {
   readonly at: Vector2
   readonly aim: Aim | undefined
+  /** Whether a click adds to the selection. */
+  readonly adding: boolean
   dragging: boolean
   hand: Pose
   activeGrasp?: ActiveGrasp
@@ -64,6 +66,7 @@ export class Mouse {
     this.press = {
       at: this.cursor,
       aim,
+      adding: event.ctrlKey || event.metaKey || event.shiftKey || this.studio.state.tree.adding,
       dragging: false,
       hand: translation(aim?.point ?? [0, 0, 0]),
       slip: new Vector2(),
@@ -90,7 +93,7 @@ export class Mouse {
     if (press?.activeGrasp) this.update(0)
     this.press = undefined
     if (press?.activeGrasp) studio.attempt(() => drop(studio))
-    else if (press && !press.dragging) studio.select(press.aim)
+    else if (press && !press.dragging) studio.select(press.aim, press.adding)
   }
 
   leave(): void {

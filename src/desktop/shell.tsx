@@ -1,6 +1,7 @@
 import { type ReactNode, useState } from 'react'
 import { PAGES, TASKS, taskWith } from '../menus/pages.ts'
 import { partPage } from '../menus/part-page.ts'
+import { treePage } from '../menus/tree-page.ts'
 import type { Studio } from '../studio/studio.ts'
 import { Banners } from './banners.tsx'
 import { Glyph, PageView, useMenuState } from './controls.tsx'
@@ -16,8 +17,9 @@ import './shell.css'
 import './controls.css'
 import './overlays.css'
 
-/** The part's own page always has the right-hand side to itself. */
-const TOOL_PAGES = PAGES.filter((page) => page !== partPage)
+/** The part's own page and the tree have panes to themselves. */
+const TOOL_PAGES = PAGES.filter((page) => page !== partPage && page !== treePage)
+const TOOL_TASKS = TASKS.filter(({ pages }) => TOOL_PAGES.includes(pages[0]))
 
 const TIPS = {
   idle: 'Drag a part to grasp it · drag the bench to orbit · right-drag to pan · Ctrl+K: find a command',
@@ -50,7 +52,7 @@ export function Shell({ host, headset, children }: { host: PageHost; headset: He
       <Header host={host} headset={headset} />
       <aside className="tools" aria-label="Tools">
         <div className="tabs" role="tablist" aria-label="Tasks">
-          {TASKS.filter((each) => each !== taskWith(partPage)).map((each) => (
+          {TOOL_TASKS.map((each) => (
             <button
               key={each.title}
               type="button"

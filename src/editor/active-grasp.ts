@@ -17,6 +17,7 @@ import { featureSystem } from '../evaluation/rebuild.ts'
 import { referenceTo } from '../evaluation/references.ts'
 import { withConstraintChanges, withSystemChanges } from '../evaluation/write-back.ts'
 import { findElement } from '../geometry/body.ts'
+import { distinct } from '../geometry/collections.ts'
 import { isCopied } from '../geometry/element-id.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { compose, invert, type Pose, relativeTo } from '../geometry/pose.ts'
@@ -30,14 +31,15 @@ import { PlanarSlider, Slider } from '../manipulation/slider.ts'
 import { TOOL } from '../model/constraint.ts'
 import { lookUp, withRows } from '../model/document.ts'
 import { valuesOf } from '../model/formulas.ts'
+import { nameOf } from '../model/groups.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drive, IconHandle } from '../sculpt/drive.ts'
 import { prepareNow } from './preparation.ts'
 
 /** What a hand takes hold of. */
-export type Target = { readonly instance: string } & (
-  | { readonly type: 'part' }
+export type Target = { readonly instance: string } /** `together` are the other parts that move with it as one. */ & (
+  | { readonly type: 'part'; readonly together?: readonly string[] }
   | { readonly type: 'feature'; readonly feature: string }
   /** `at` is where it is grasped, in the part's coordinates. */
   | { readonly type: 'face'; readonly face: string; readonly at: Vec3 }
@@ -62,7 +64,7 @@ export interface ActiveGrasp {
 export const partGrasp = (activeGrasp: ActiveGrasp | undefined): Grasp | undefined =>
   activeGrasp?.target.type === 'part' && activeGrasp.manipulator instanceof Grasp ? activeGrasp.manipulator : undefined
 
-export interface GraspSetup extends Omit<GraspOptions, 'snap'> {
+export interface GraspSetup extends Omit<GraspOptions, 'snap' | 'together'> {
   /** Whether a part that is brought to a port is offered the whole connection. Default: false. */
   readonly snapping?: boolean
 }
@@ -81,7 +83,7 @@ export async function startGrasp(
 function take(context: CommandContext, target: Target, hand: Pose, options: GraspSetup): Started | Promise<Started> {
   switch (target.type) {
     case 'part':
-      return graspPart(context, target.instance, hand, options)
+      return graspPart(context, target, hand, options)
     case 'feature':
       return graspFeature(context, target, hand, options)
     case 'face':
@@ -108,7 +110,8 @@ function dragging(manipulator: Slider | PlanarSlider, state: () => unknown, comm
 }
 
 function summaryOf(name: string, grasp: Grasp, before: ConstraintSystem): string {
-  const broken = before.constraints.filter(({ id }) => !grasp.constraints.some((kept) => kept.id === id))
+  const kept = new Set(grasp.constraints.map(({ id }) => id))
+  const broken = before.constraints.filter(({ id }) => !kept.has(id))
   if (grasp.made.length > 0) return `Placed ${name}: ${grasp.made.map(({ kind }) => kind).join(', ')}`
   return `${broken.length > 0 ? 'Loosened' : 'Moved'} ${name}`
 }
@@ -116,14 +119,21 @@ function summaryOf(name: string, grasp: Grasp, before: ConstraintSystem): string
 /** Less than this, in millimetres at the hand, is a pull that did not take the part off. */
 const LEAST_REMOVAL = 1
 
-function graspPart(context: CommandContext, instance: string, hand: Pose, options: GraspSetup): Started {
+function graspPart(
+  context: CommandContext,
+  { instance, together = [] }: Extract<Target, { type: 'part' }>,
+  hand: Pose,
+  options: GraspSetup,
+): Started {
   const { document, system, newId } = context
   const { maintenance, snapping, operation = 'automatic', scale: handScale = 1 } = options
   const assembly = assemblyOf(context)
   prepareNow(assembly)
   const hidden = new Set([...document.instances.values()].filter((row) => row.hidden).map(({ id }) => id))
   const snap = snapping && operation === 'automatic' ? portSnap(assembly.portsOf) : undefined
-  const manipulator = new Grasp(system, instance, hand, newId, { ...options, hidden, snap })
+  const manipulator = new Grasp(system, instance, hand, newId, { ...options, hidden, snap, together })
+  const inHand = distinct([instance, ...together])
+  const name = nameOf(document, inHand)
   const from = system.instances.get(instance)!.pose
   return {
     manipulator,
@@ -134,19 +144,20 @@ function graspPart(context: CommandContext, instance: string, hand: Pose, option
       const stayed =
         distance(from.position, to.position) < LEAST_REMOVAL * handScale &&
         norm(turnBetween(from.rotation, to.rotation)) < 0.02
-      if (maintenance && stayed && !screwed) return () => ({ document, summary: `${instance} stayed where it was` })
-      const after = screwed || maintenance ? withMeetings({ ...assembly, system: dropped }, [instance], newId) : dropped
-      const movers = [instance, ...dependentsOf(system, [instance])]
+      if (maintenance && stayed && !screwed)
+        return () => ({ document, summary: `${name} stayed where ${inHand.length > 1 ? 'they were' : 'it was'}` })
+      const after = screwed || maintenance ? withMeetings({ ...assembly, system: dropped }, inHand, newId) : dropped
+      const movers = [...inHand, ...dependentsOf(system, inHand)]
       const cameOff =
         maintenance && crossing(system, new Set(movers)).length > 0 && crossing(after, new Set(movers)).length === 0
       const changed = withSystemChanges(document, system, after)
       if (!cameOff)
         return () => ({
           document: changed,
-          summary: screwed ? `Screwed ${instance}` : summaryOf(instance, manipulator, system),
+          summary: screwed ? `Screwed ${name}` : summaryOf(name, manipulator, system),
         })
       const path = [...manipulator.path, to].map((pose) => compose(pose, invert(from)))
-      return () => ({ document: withRemoval(context, changed, movers, path), summary: `Removed ${instance}` })
+      return () => ({ document: withRemoval(context, changed, movers, path), summary: `Removed ${name}` })
     },
   }
 }

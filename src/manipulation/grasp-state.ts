@@ -23,6 +23,8 @@ export interface GraspOptions extends HandOptions {
   readonly operation?: RecognitionMode
   /** Lets the constraints that hold the part break, as if this grasp had made them. Default: false. */
   readonly loosen?: boolean
+  /** Other parts that move with it as one rigid thing. Default: none. */
+  readonly together?: readonly string[]
   /** Default: true. */
   readonly recognise?: boolean
   /** `detect` reports collisions, and `stop` also keeps the part out of others. Default: `detect`. */
@@ -70,6 +72,8 @@ export interface Anchor {
 /** The state of one grasp, which the actions of its events read and change. */
 export interface GraspState {
   readonly part: string
+  /** The part, and those that are tied to it. */
+  readonly inHand: ReadonlySet<string>
   readonly options: Readonly<ReturnType<typeof withDefaults>>
   readonly settings: RecognitionSettings
   readonly newId: NewId

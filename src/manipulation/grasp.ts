@@ -37,6 +37,7 @@ import { type GraspOptions, type GraspState, poseOfHeld, systemOf, withDefaults 
 import { Hand } from './hand.ts'
 import type { Choice, Manipulator } from './manipulator.ts'
 import { Seeker } from './seeker.ts'
+import { withoutTies, withTies } from './ties.ts'
 
 type Action = (state: GraspState, ms: number) => void
 
@@ -60,7 +61,7 @@ const ACTIONS = {
   drop: [catchUp, validateConstraints, enforceConstraints, recogniseAtOnce, confirmProposal, keepDepth],
 } satisfies Record<string, readonly Action[]>
 
-/** One part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
+/** A part in one hand, from pick-up to drop. Poses are in model coordinates. The given system is never changed. */
 export class Grasp implements Manipulator {
   private readonly state: GraspState
 
@@ -71,12 +72,17 @@ export class Grasp implements Manipulator {
     newId: GraspState['newId'],
     options: GraspOptions = {},
   ) {
-    if (lookUp(system.instances, part, 'part').fixed) throw new Refusal(`"${part}" is fixed. Unfix it to move it.`)
+    const inHand = new Set([part, ...(options.together ?? [])])
+    for (const id of inHand)
+      if (lookUp(system.instances, id, 'part').fixed)
+        throw new Refusal(`"${id}" is fixed. Unfix it to move ${inHand.size > 1 ? 'these parts together' : 'it'}.`)
+    if (inHand.size > 1 && options.operation === 'insertion') throw new Refusal('Insert one part at a time.')
     if (!isFinitePose(hand)) throw new Refusal('The hand has no pose.')
     const settings = { ...DEFAULT_SETTINGS, ...options.settings }
-    const linkage = buildLinkage(system, [], new Set())
+    const linkage = buildLinkage(withTies(system, part, [...inHand].slice(1)), [], new Set())
     this.state = {
       part,
+      inHand,
       options: withDefaults(options),
       settings,
       newId,
@@ -143,11 +149,13 @@ export class Grasp implements Manipulator {
   }
 
   get system(): ConstraintSystem {
-    return systemOf(this.state)
+    const system = systemOf(this.state)
+    return this.state.inHand.size > 1 ? { ...system, constraints: this.constraints } : system
   }
 
   get constraints(): readonly ResolvedConstraint[] {
-    return this.state.linkage.system.constraints
+    const { inHand, linkage } = this.state
+    return inHand.size > 1 ? withoutTies(linkage.system.constraints) : linkage.system.constraints
   }
 
   /** The constraints that this grasp has made. */

@@ -44,6 +44,8 @@ export interface ItemRow {
   /** Shown in place of the icon. */
   readonly picture?: Picture
   readonly detail: string
+  /** How far down a tree it is. */
+  readonly depth?: number
   readonly active?: boolean
   /** Whether `detail` says what is wrong with it. */
   readonly faulty?: boolean

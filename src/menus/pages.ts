@@ -18,6 +18,7 @@ import { setupPage } from './setup-page.ts'
 import { shapePage } from './shape-page.ts'
 import { chatPage, sharePage } from './share-page.ts'
 import { sketchPage } from './sketch-page.ts'
+import { treePage } from './tree-page.ts'
 import { viewPage } from './view-page.ts'
 
 /** A few pages that serve one end. Only the open task shows its pages, so that a glance takes the menu in. */
@@ -33,6 +34,7 @@ export const TASKS: readonly Task[] = [
   { title: 'Design', icon: 'PencilRuler', pages: [sketchPage, shapePage, sculptPage] },
   { title: 'Assemble', icon: 'Bolt', pages: [libraryPage, connectPage, fitPage, servicePage, sayPage] },
   { title: 'Part', icon: 'SlidersHorizontal', pages: [partPage] },
+  { title: 'Tree', icon: 'ListTree', pages: [treePage] },
   { title: 'View', icon: 'Eye', pages: [viewPage, setupPage] },
   { title: 'File', icon: 'FolderOpen', pages: [filePage, sharePage, chatPage] },
   { title: 'Help', icon: 'CircleQuestionMark', pages: [helpPage, performancePage] },

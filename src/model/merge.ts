@@ -15,8 +15,8 @@ function parameterNames({ parameters: ours }: Document, { parameters: theirs }: 
   return new Map(taken.map(({ id }) => [id, `${id}_${copy}`]))
 }
 
-/** Adds another document's parts, unconstrained and unfixed. An id that is taken is replaced by a new one, and with `all` every id. */
-export function merge(document: Document, added: Document, newId: IdSource, all = false): Document {
+/** New ids for the added rows whose ids are taken, and with `all` for every one. */
+export function freshIds(document: Document, added: Document, newId: IdSource, all = false): Map<string, string> {
   const renamed = new Map<string, string>()
   const given = new Set<string>()
   for (const id of new Set(NAMED_TABLES.flatMap((name) => [...added[name].keys()]))) {
@@ -28,6 +28,14 @@ export function merge(document: Document, added: Document, newId: IdSource, all 
     renamed.set(id, fresh)
     given.add(fresh)
   }
+  return renamed
+}
+
+/** Adds another document's parts, unconstrained and unfixed. An id that is taken is replaced by a new one, and with `all` every id. */
+export const merge = (document: Document, added: Document, newId: IdSource, all = false): Document =>
+  mergeRenamed(document, added, freshIds(document, added, newId, all))
+
+export function mergeRenamed(document: Document, added: Document, renamed: ReadonlyMap<string, string>): Document {
   const rename = (id: string) => renamed.get(id) ?? id
   // What follows a part that does not come along, as in a duplicate, stays as it is.
   const relink = (link: Link): Link => {

@@ -93,7 +93,7 @@ class PartsView extends Group {
   private tint(state: StudioState, pointedAt: string | undefined, collisions: readonly Collision[] | undefined): void {
     const tints = new Map<string, Tint>()
     if (pointedAt) tints.set(pointedAt, TINTS.pointedAt)
-    if (state.selection.instance) tints.set(state.selection.instance, TINTS.selected)
+    for (const id of state.selection.instances) tints.set(id, TINTS.selected)
     for (const id of state.dialogue.prompt?.lit ?? []) tints.set(id, TINTS.candidate)
     for (const id of collisions?.flat() ?? state.view.interferences.flatMap(({ a, b }) => [a, b]))
       tints.set(id, TINTS.colliding)

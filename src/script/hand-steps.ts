@@ -2,12 +2,14 @@ import { z } from 'zod'
 import type { Target } from '../editor/active-grasp.ts'
 import { constituentsOf } from '../evaluation/feature-path.ts'
 import { handlesOf } from '../evaluation/handles.ts'
+import { leastBy } from '../geometry/collections.ts'
 import { type Pose, toWorld } from '../geometry/pose.ts'
 import { multiply, NO_ROTATION } from '../geometry/rotation.ts'
 import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
 import { CONSTRAINT_KINDS } from '../model/constraint.ts'
 import { lookUp } from '../model/document.ts'
 import { numberOf } from '../model/formulas.ts'
+import { instancesIn } from '../model/groups.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, parsed, quantitySchema, vectorSchema } from '../model/schemas.ts'
 import { closestSurface, duplicateCylinder, equalRadius, type Filter, withoutKind } from '../recognition/filters.ts'
@@ -89,6 +91,14 @@ function aimOf(
   return { target: { type: 'feature', instance, feature }, at: frame.position }
 }
 
+/** A sub-assembly is taken by its largest part. */
+function aimAtSeveral(script: ScriptContext, id: string, others: readonly string[] = []): { target: Target; at: Vec3 } {
+  const { document, system } = script.editor.state.model
+  const instance = leastBy(instancesIn(document, id), (member) => -system.instances.get(member)!.body.volume) ?? id
+  const together = instancesIn(document, [id, ...others]).filter((member) => member !== instance)
+  return { target: { type: 'part', instance, together }, at: aimOf(script, instance).at }
+}
+
 async function handleOf(
   { editor }: ScriptContext,
   instance: string,
@@ -106,6 +116,7 @@ export const HAND_STEPS = {
   grasp: step(
     {
       part: id,
+      with: z.array(id).optional(),
       feature: id.optional(),
       face: vectorSchema.optional(),
       handle: id.optional(),
@@ -123,10 +134,28 @@ export const HAND_STEPS = {
     },
     async (
       script,
-      { part, feature, face, handle, at, rotation = NO_ROTATION, stopAtContact, snap, filters, ...options },
+      {
+        part,
+        with: others,
+        feature,
+        face,
+        handle,
+        at,
+        rotation = NO_ROTATION,
+        stopAtContact,
+        snap,
+        filters,
+        ...options
+      },
     ) => {
-      const aim =
-        handle === undefined ? aimOf(script, part, feature, face) : await handleOf(script, part, handle, feature)
+      const isSeveral = others !== undefined || script.editor.state.model.document.groups.has(part)
+      if (isSeveral && (feature ?? face ?? handle) !== undefined)
+        throw new Refusal('A feature, a face or a handle is grasped on one part.')
+      const aim = isSeveral
+        ? aimAtSeveral(script, part, others)
+        : handle === undefined
+          ? aimOf(script, part, feature, face)
+          : await handleOf(script, part, handle, feature)
       const hand = { position: at ?? aim.at, rotation }
       // A report finds the collisions for itself, so the frames need not.
       const collisions = stopAtContact || options.maintenance ? 'stop' : 'ignore'

@@ -1,15 +1,9 @@
 import { z } from 'zod'
-import {
-  colourPart,
-  duplicatePart,
-  isolate,
-  renamePart,
-  setDensity,
-  setHidden,
-  showAll,
-} from '../commands/appearance.ts'
+import { colourPart, isolate, renamePart, setDensity, setHidden, showAll } from '../commands/appearance.ts'
 import { forgetRemoval } from '../commands/connections.ts'
+import { duplicatePart } from '../commands/duplicate.ts'
 import { deleteFeature, rollBack, suppressFeature } from '../commands/features.ts'
+import { groupParts, ungroup } from '../commands/groups.ts'
 import { mirroredCopy } from '../commands/mirrored-copy.ts'
 import { deletePart } from '../commands/parts.ts'
 import { deleteParameter, setParameter, setUnit } from '../commands/values.ts'
@@ -43,8 +37,11 @@ export const PART_STEPS = {
   ),
   duplicate: step(
     { part: id, id: optional, mirror: z.enum(DATUM_PLANES).optional() },
-    ({ editor }, { part, mirror, id: copy }) =>
-      editor.run(mirror ? mirroredCopy(part, mirror, copy) : duplicatePart(part, copy)),
+    ({ editor }, { part, mirror, id: copy }) => {
+      if (mirror && editor.state.model.document.groups.has(part))
+        throw new Refusal('A mirrored copy is made of one part, not of a sub-assembly.')
+      return editor.run(mirror ? mirroredCopy(part, mirror, copy) : duplicatePart(part, copy))
+    },
   ),
   rename: step({ part: id, name: z.string() }, ({ editor }, { part, name }) => editor.run(renamePart(part, name))),
   colour: step({ part: id, colour: z.string() }, ({ editor }, { part, colour }) =>
@@ -56,4 +53,9 @@ export const PART_STEPS = {
     editor.run(part === undefined ? showAll : setHidden(part, false)),
   ),
   isolate: step({ part: id }, ({ editor }, { part }) => editor.run(isolate(part))),
+  group: step(
+    { parts: z.array(id).min(1), id: optional, name: z.string().optional() },
+    ({ editor }, { parts, ...wanted }) => editor.run(groupParts(parts, wanted)),
+  ),
+  ungroup: step({ part: id }, ({ editor }, { part }) => editor.run(ungroup(part))),
 }

@@ -23,7 +23,7 @@ export interface Take {
 function fieldsOf(target: Target, localPoint: Vec3): object | undefined {
   switch (target.type) {
     case 'part':
-      return {}
+      return { with: target.together }
     case 'feature':
       return { feature: target.feature }
     case 'face':

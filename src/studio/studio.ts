@@ -19,6 +19,7 @@ import type { Workspace } from './workspace.ts'
 export class Studio implements Workspace {
   readonly store = createStore<StudioState>(() => FIRST_STATE)
   readonly dialogue = sliceOf(this.store, 'dialogue')
+  readonly tree = sliceOf(this.store, 'tree')
   readonly modes = sliceOf(this.store, 'modes')
   readonly view = sliceOf(this.store, 'view')
   readonly preferences = sliceOf(this.store, 'preferences')
@@ -83,8 +84,9 @@ export class Studio implements Workspace {
     return outcome
   }
 
-  announce({ summary, warnings = [], select, feature }: Omit<Outcome, 'document'>): void {
+  announce({ summary, warnings = [], select, selectAll, feature }: Omit<Outcome, 'document'>): void {
     if (select) this.selection.selectInstance(select)
+    if (selectAll) this.selection.selectAll(selectAll)
     if (feature) this.selection.selectFeature(feature)
     this.say([summary, ...warnings].join(' — '), warnings.length > 0 ? 'warning' : 'plain')
   }
@@ -103,14 +105,14 @@ export class Studio implements Workspace {
   }
 
   /** A click or a pull of the trigger: answers the prompt if there is one, and else selects. */
-  select(aim: Aim | undefined): void {
+  select(aim: Aim | undefined, adding = this.state.tree.adding): void {
     const { selection } = this
     const { prompt } = this.state.dialogue
     if (prompt) {
       if (aim && (prompt.on !== 'element' || aim.element)) this.reply(aim)
     } else if (selection.sculpt?.sculpture) selection.selectIcon(aim?.icon?.icon)
     else if (selection.sketch) selection.selectItems(aim?.item ? [aim.item] : [])
-    else if (!aim?.handle) selection.selectInstance(aim?.part)
+    else if (!aim?.handle) selection.pick(aim?.part, adding)
   }
 
   /** Waits for the designer to point at something, or to press one of the prompt's choices. */

@@ -1,4 +1,4 @@
-import { type ActiveGrasp, type GraspSetup, partGrasp } from '../editor/active-grasp.ts'
+import { type ActiveGrasp, type GraspSetup, partGrasp, type Target } from '../editor/active-grasp.ts'
 import type { Pose } from '../geometry/pose.ts'
 import { Grasp } from '../manipulation/grasp.ts'
 import type { Cue, GraspOptions } from '../manipulation/grasp-state.ts'
@@ -14,6 +14,13 @@ function checkFree({ state }: Studio, instance: string): void {
   if (holder) throw new Refusal(`${holder.name} has ${instance} in hand.`)
 }
 
+/** Any one of several selected parts brings the others. */
+function withSelected({ state }: Studio, target: Target): Target {
+  const { instances } = state.selection
+  if (target.type !== 'part' || instances.length < 2 || !instances.includes(target.instance)) return target
+  return { ...target, together: instances.filter((id) => id !== target.instance) }
+}
+
 /** Grasps what a hand or the mouse is aimed at, in the present modes. */
 export async function beginGrasp(
   studio: Studio,
@@ -27,7 +34,7 @@ export async function beginGrasp(
     studio.view.set(ASSEMBLED)
     throw new Cancelled()
   }
-  const target = targetOf(studio, aim)
+  const target = withSelected(studio, targetOf(studio, aim))
   checkFree(studio, target.instance)
   const { operation, loosen, stopAtContact, equalRadii, snapping, maintenance } = state.modes
   const options: GraspSetup = {
@@ -42,7 +49,9 @@ export async function beginGrasp(
   // Selecting first would have the view work out the part's freedoms for nothing. A refused grasp selects it too.
   const activeGrasp = await editor
     .grasp(target, hand, options)
-    .finally(() => studio.selection.selectInstance(target.instance))
+    .finally(() =>
+      'together' in target ? studio.selection.lead(target.instance) : studio.selection.selectInstance(target.instance),
+    )
   try {
     for (const carried of partGrasp(activeGrasp)?.moving ?? []) checkFree(studio, carried)
   } catch (error) {

@@ -34,6 +34,8 @@ export interface Widget extends Rectangle {
 
 export const INNER_WIDTH = PANEL.width - 2 * PANEL.margin
 const [TILE_HEIGHT, LINE_HEIGHT, TILES_ACROSS] = [72, 50, 5]
+/** Deeper levels of a tree are indented no further, so that a name always has room. */
+const [INDENT, MOST_LEVELS] = [26, 6]
 
 /** `count` equal cells across a rectangle. */
 export function cellsAcross({ x, y, width, height }: Rectangle, count: number): Rectangle[] {
@@ -50,7 +52,7 @@ export interface Line {
 }
 
 /** A wide widget followed by square buttons. */
-function withIcons(main: Omit<Widget, keyof Rectangle>, actions: readonly Entry[]): Line {
+function withIcons(main: Omit<Widget, keyof Rectangle>, actions: readonly Entry[], depth = 0): Line {
   const pitch = LINE_HEIGHT + PANEL.gap
   const width = INNER_WIDTH - actions.length * pitch
   const height = main.picture ? TILE_HEIGHT : LINE_HEIGHT
@@ -58,7 +60,11 @@ function withIcons(main: Omit<Widget, keyof Rectangle>, actions: readonly Entry[
     const x = PANEL.margin + width + PANEL.gap + index * pitch
     return { ...entry, hint: entry.hint ?? entry.label, look: 'icon', x, y: 0, width: LINE_HEIGHT, height }
   })
-  return { height, widgets: [{ ...main, ...band(0, height), width }, ...icons] }
+  const indent = INDENT * Math.min(depth, MOST_LEVELS)
+  return {
+    height,
+    widgets: [{ ...main, ...band(0, height), x: PANEL.margin + indent, width: width - indent }, ...icons],
+  }
 }
 
 /** A line of text buttons, all of one width. */
@@ -98,7 +104,9 @@ export function linesOf(row: Row, type: (row: ValueRow) => void): Line[] {
       return [withIcons({ look: 'field', label, detail, hint, step, run: () => type(row) }, steppers)]
     }
     case 'item':
-      return [withIcons({ ...row, look: 'item', hint: row.detail, run: row.select ?? (() => {}) }, row.actions)]
+      return [
+        withIcons({ ...row, look: 'item', hint: row.detail, run: row.select ?? (() => {}) }, row.actions, row.depth),
+      ]
   }
 }
 

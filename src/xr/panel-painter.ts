@@ -103,15 +103,9 @@ function paintWidget(context: Context, palette: Palette, widget: Widget, hovered
         paintBox(context, { x: middleX - 15, y: y + 0.36 * height - 15, width: 30, height: 30 }, widget.swatch, 15)
       else paintIcon(context, icon!, middleX, y + 0.36 * height, 0.42 * height)
       context.fillStyle = filled ? 'white' : palette.ink
-      return paintText(
-        context,
-        label,
-        middleX,
-        y + 0.79 * height,
-        width - 6,
-        look === 'tab' ? '600 16px' : '500 18px',
-        'center',
-      )
+      return look === 'tab'
+        ? paintText(context, label, middleX, y + 0.79 * height, width - 2, '500 15px', 'center')
+        : paintText(context, label, middleX, y + 0.79 * height, width - 6, '500 18px', 'center')
     case 'page':
       return paintText(context, label, middleX, middleY, width - 8, active ? '700 20px' : '20px', 'center')
     case 'icon':
@@ -127,7 +121,7 @@ function paintWidget(context: Context, palette: Palette, widget: Widget, hovered
       const indent = widget.picture ? 112 : 54
       if (widget.picture) paintPicture(context, widget.picture, x + 8, y + 2, height - 4)
       else paintIcon(context, icon!, x + 28, middleY, 28)
-      paintText(context, label, x + indent, middleY - 11, width - indent - 10, '600 20px', 'left')
+      paintText(context, label, x + indent, detail ? middleY - 11 : middleY, width - indent - 10, '600 20px', 'left')
       context.fillStyle = faulty ? palette.fault : palette.muted
       return paintText(context, detail, x + indent, middleY + 13, width - indent - 10, '17px', 'left')
     }

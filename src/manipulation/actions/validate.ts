@@ -1,13 +1,20 @@
 import { isFit, isThread } from '../../constraints/coupling.ts'
 import { equationsOf, placedElements, type ResolvedConstraint } from '../../constraints/system.ts'
 import { sharedLength } from '../../geometry/element.ts'
-import { compose, type Pose } from '../../geometry/pose.ts'
+import { compose, type Pose, relativeTo } from '../../geometry/pose.ts'
 import { inModel, times } from '../../recognition/settings.ts'
 import { type Anchor, dropConstraints, type GraspState } from '../grasp-state.ts'
 
+/** Where a part would be, were the grasped one at `wished`. */
+function poseWith({ part, inHand, neighbourhood }: GraspState, wished: Pose, id: string): Pose {
+  if (id === part) return wished
+  const { pose } = neighbourhood.get(id)
+  return inHand.has(id) ? compose(wished, relativeTo(neighbourhood.get(part).pose, pose)) : pose
+}
+
 function isOverstrained(grasp: GraspState, constraint: ResolvedConstraint, wished: Pose): boolean {
   const limit = times(inModel(grasp.settings.tolerance, grasp.hand.scale), grasp.settings.breakingFactor)
-  const equations = equationsOf(constraint, (id) => (id === grasp.part ? wished : grasp.neighbourhood.get(id).pose))
+  const equations = equationsOf(constraint, (id) => poseWith(grasp, wished, id))
   const strain = (angular: boolean) =>
     Math.hypot(...equations.filter((equation) => equation.angular === angular).map(({ residual }) => residual))
   return strain(false) > limit.linear || strain(true) > limit.angular

@@ -17,7 +17,12 @@ export interface OpenSculpt {
 }
 
 export interface Selected {
+  /** The instance that was picked last. */
   readonly instance: string | undefined
+  /** All that are selected, in the order that they were picked. */
+  readonly instances: readonly string[]
+  /** The sub-assembly that they were picked as. */
+  readonly group: string | undefined
   readonly constraint: string | undefined
   readonly feature: string | undefined
   /** The arrows of that feature. */
@@ -28,6 +33,8 @@ export interface Selected {
 
 export const NOTHING_SELECTED: Selected = {
   instance: undefined,
+  instances: [],
+  group: undefined,
   constraint: undefined,
   feature: undefined,
   handles: [],

@@ -5,11 +5,13 @@ import { MODES, type Modes } from './modes.ts'
 import { type Preferences, preferencesFrom } from './preferences.ts'
 import { NOTHING_SELECTED, type Selected } from './selection.ts'
 import { OUT_OF_ROOM, type Team } from './team.ts'
+import { TREE, type Tree } from './tree.ts'
 import { VIEW, type View } from './view.ts'
 
 /** All that the designer sees besides the model, by concern. None of it is undone, or saved with a model. */
 export interface StudioState {
   readonly selection: Selected
+  readonly tree: Tree
   readonly dialogue: Dialogue
   readonly modes: Modes
   readonly view: View
@@ -21,6 +23,7 @@ export interface StudioState {
 
 export const FIRST_STATE: StudioState = {
   selection: NOTHING_SELECTED,
+  tree: TREE,
   dialogue: DIALOGUE,
   modes: MODES,
   view: VIEW,
