@@ -38,7 +38,10 @@ export const partPage: Page = {
   rows(studio) {
     const { system, document } = studio.editor.state.model
     const part = system.instances.get(studio.state.selection.instance ?? '')
-    if (!part) return [note('Select a part to see its sizes, constraints and history.')]
+    if (!part) {
+      const several = studio.state.device.immersion ? 'switch on Tree > Several' : 'Ctrl-click'
+      return [note('Select a part to see its sizes, constraints and history.'), note(`To select several, ${several}.`)]
+    }
     const { id, body } = part
     const editing = featureRows(studio, id)
     if (editing.length > 0) return [...editing, ...historyRows(studio, id)]

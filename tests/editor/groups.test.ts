@@ -56,6 +56,16 @@ test.each([
   expect((await play([{ do: 'undo' }], editor)).document).toEqual(before)
 })
 
+test('a colour and a density go to each part of a sub-assembly', async () => {
+  const { document, part } = await play([
+    NESTED,
+    { do: 'colour', part: 'inner', colour: '#ff0000' },
+    { do: 'density', part: 'inner', value: 2 },
+  ])
+  expect([...document.parts.values()].filter(({ colour }) => colour).map(({ id }) => id)).toEqual(['box', 'lid'])
+  expect([part('box').mass, part('lid').mass, part('knob').mass]).toEqual([...near([8, 1.6]), undefined])
+})
+
 test('unfix and show reach no further than the sub-assembly', async () => {
   const on = (part, ...steps) => steps.map((step) => ({ do: step, part }))
   const { document } = await play([NESTED, on('outer', 'fix', 'hide'), on('inner', 'unfix', 'show')])
@@ -88,6 +98,20 @@ test('a duplicate keeps its nesting and the constraints within it, and stands cl
   const edited = await play(edits, editor)
   const rise = (lid, box) => edited.part(lid).at[2] - edited.part(box).at[2]
   expect([rise('lid', 'box'), rise('lid-1', 'box-1')]).toEqual(near([10 + 8, 30 + 8]))
+})
+
+test('in a duplicate, a pocket follows the copy of its guest, and a part with no solid comes along', async () => {
+  const { part, report } = await play([
+    block('plate', [100, 80, 10]),
+    block('guest', [20, 10, 12], [5, 0, 6]),
+    { do: 'pocket', part: 'plate', for: 'guest', clearance: 0 },
+    { do: 'sketch', id: 'plan', part: 'blank' },
+    group('nest', 'plate', 'guest', 'blank'),
+    { do: 'duplicate', part: 'nest' },
+    { do: 'shift', part: 'guest-1', by: [0, 0, -2] },
+  ])
+  expect([part('plate').volume, part('plate-1').volume]).toEqual(near([80_000 - 200 * 4, 80_000 - 200 * 6], 1e-3))
+  expect([report.parts.length, report.faults]).toEqual([6, []])
 })
 
 test('a duplicate of imported parts shares their shapes, and lies beside the original in the tree', async () => {
