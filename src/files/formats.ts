@@ -4,7 +4,6 @@ import { checkSize } from '../model/limits.ts'
 import { solidsOnly } from '../model/recipe.ts'
 import { Cancelled, Refusal, reasonOf } from '../model/refusal.ts'
 import { gunzip, isGzip, isZip, unzip } from './archive.ts'
-import { writeDrawing } from './export/drawing.ts'
 import { writePartsList } from './export/parts-list.ts'
 import { writeStl } from './export/stl.ts'
 import { writeThreeMf } from './export/three-mf.ts'
@@ -91,7 +90,10 @@ const FORMATS: readonly Format[] = [
     extensions: ['.glb'],
     write: exported(async (document, kernel) => (await import('./export/glb.ts')).writeGlb(document, kernel)),
   },
-  { extensions: ['.svg'], write: exported(writeDrawing) },
+  {
+    extensions: ['.svg'],
+    write: exported(async (...given) => (await import('./export/drawing.ts')).writeDrawing(...given)),
+  },
   { extensions: ['.csv'], write: exported(writePartsList) },
 ]
 
