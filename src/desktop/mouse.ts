@@ -29,6 +29,8 @@ const NOTCH = 4
 interface Press {
   readonly at: Vector2
   readonly aim: Aim | undefined
+  /** Whether a click adds to the selection. */
+  readonly adding: boolean
   dragging: boolean
   hand: Pose
   activeGrasp?: ActiveGrasp
@@ -69,6 +71,7 @@ export class Mouse {
     this.press = {
       at: this.cursor,
       aim,
+      adding: event.ctrlKey || event.metaKey || event.shiftKey || this.studio.state.tree.adding,
       dragging: false,
       hand: translation(aim?.point ?? [0, 0, 0]),
       slip: new Vector2(),
@@ -96,7 +99,7 @@ export class Mouse {
     this.press = undefined
     if (press?.activeGrasp) studio.attempt(() => drop(studio))
     else if (press && !press.dragging) {
-      studio.select(press.aim)
+      studio.select(press.aim, press.adding)
       if (studio.state.dialogue.picked) studio.dialogue.set({ offering: {} })
     }
   }

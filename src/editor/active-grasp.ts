@@ -15,6 +15,7 @@ import { featureSystem } from '../evaluation/rebuild.ts'
 import { referenceTo } from '../evaluation/references.ts'
 import { withConstraintChanges, withSystemChanges } from '../evaluation/write-back.ts'
 import { findElement } from '../geometry/body.ts'
+import { distinct } from '../geometry/collections.ts'
 import { isCopied } from '../geometry/element-id.ts'
 import type { Vec2 } from '../geometry/planar.ts'
 import { compose, invert, type Pose, relativeTo } from '../geometry/pose.ts'
@@ -27,6 +28,7 @@ import { Resize } from '../manipulation/resize.ts'
 import { PlanarSlider, Slider } from '../manipulation/slider.ts'
 import { TOOL } from '../model/constraint.ts'
 import { lookUp, withRows } from '../model/document.ts'
+import { nameOf } from '../model/groups.ts'
 import { recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Drive, IconHandle } from '../sculpt/drive.ts'
@@ -35,7 +37,7 @@ import { type Pull, pullOf } from './value-grasps.ts'
 
 /** What a hand takes hold of. */
 export type Target = { readonly instance: string } & (
-  | { readonly type: 'part' }
+  | { readonly type: 'part' /** The other parts that move with it as one. */; readonly together?: readonly string[] }
   | { readonly type: 'feature'; readonly feature: string }
   /** `at` is where it is grasped, in the part's coordinates. */
   | { readonly type: 'face'; readonly face: string; readonly at: Vec3 }
@@ -61,7 +63,7 @@ export interface ActiveGrasp {
 export const partGrasp = (activeGrasp: ActiveGrasp | undefined): Grasp | undefined =>
   activeGrasp?.target.type === 'part' && activeGrasp.manipulator instanceof Grasp ? activeGrasp.manipulator : undefined
 
-export interface GraspSetup extends Omit<GraspOptions, 'snap'> {
+export interface GraspSetup extends Omit<GraspOptions, 'snap' | 'together'> {
   /** Whether a part that is brought to a port is offered the whole connection. Default: false. */
   readonly snapping?: boolean
 }
@@ -80,7 +82,7 @@ export async function startGrasp(
 function take(context: CommandContext, target: Target, hand: Pose, options: GraspSetup): Started | Promise<Started> {
   switch (target.type) {
     case 'part':
-      return graspPart(context, target.instance, hand, options)
+      return graspPart(context, target, hand, options)
     case 'feature':
       return graspFeature(context, target, hand, options)
     case 'face':
@@ -109,7 +111,8 @@ function dragging(manipulator: Slider | PlanarSlider, state: () => unknown, comm
 }
 
 function summaryOf(name: string, grasp: Grasp, before: ConstraintSystem): string {
-  const broken = before.constraints.filter(({ id }) => !grasp.constraints.some((kept) => kept.id === id))
+  const kept = new Set(grasp.constraints.map(({ id }) => id))
+  const broken = before.constraints.filter(({ id }) => !kept.has(id))
   if (grasp.made.length > 0) return `Placed ${name}: ${grasp.made.map(({ kind }) => kind).join(', ')}`
   return `${broken.length > 0 ? 'Loosened' : 'Moved'} ${name}`
 }
@@ -117,14 +120,21 @@ function summaryOf(name: string, grasp: Grasp, before: ConstraintSystem): string
 /** Less than this, in millimetres at the hand, is a pull that did not take the part off. */
 const LEAST_REMOVAL = 1
 
-function graspPart(context: CommandContext, instance: string, hand: Pose, options: GraspSetup): Started {
+function graspPart(
+  context: CommandContext,
+  { instance, together = [] }: Extract<Target, { type: 'part' }>,
+  hand: Pose,
+  options: GraspSetup,
+): Started {
   const { document, system, newId } = context
   const { maintenance, snapping, operation = 'automatic', scale: handScale = 1 } = options
   const assembly = assemblyOf(context)
   prepareNow(assembly)
   const hidden = new Set([...document.instances.values()].filter((row) => row.hidden).map(({ id }) => id))
   const snap = snapping && operation === 'automatic' ? portSnap(assembly.portsOf) : undefined
-  const manipulator = new Grasp(system, instance, hand, newId, { ...options, hidden, snap })
+  const manipulator = new Grasp(system, instance, hand, newId, { ...options, hidden, snap, together })
+  const inHand = distinct([instance, ...together])
+  const name = nameOf(document, inHand)
   const from = system.instances.get(instance)!.pose
   return {
     manipulator,
@@ -135,19 +145,20 @@ function graspPart(context: CommandContext, instance: string, hand: Pose, option
       const stayed =
         distance(from.position, to.position) < LEAST_REMOVAL * handScale &&
         norm(turnBetween(from.rotation, to.rotation)) < 0.02
-      if (maintenance && stayed && !screwed) return () => ({ document, summary: `${instance} stayed where it was` })
-      const after = screwed || maintenance ? withMeetings({ ...assembly, system: dropped }, [instance], newId) : dropped
-      const movers = [instance, ...dependentsOf(system, [instance])]
+      if (maintenance && stayed && !screwed)
+        return () => ({ document, summary: `${name} stayed where ${inHand.length > 1 ? 'they were' : 'it was'}` })
+      const after = screwed || maintenance ? withMeetings({ ...assembly, system: dropped }, inHand, newId) : dropped
+      const movers = [...inHand, ...dependentsOf(system, inHand)]
       const cameOff =
         maintenance && crossing(system, new Set(movers)).length > 0 && crossing(after, new Set(movers)).length === 0
       const changed = withSystemChanges(document, system, after)
       if (!cameOff)
         return () => ({
           document: changed,
-          summary: screwed ? `Screwed ${instance}` : summaryOf(instance, manipulator, system),
+          summary: screwed ? `Screwed ${name}` : summaryOf(name, manipulator, system),
         })
       const path = [...manipulator.path, to].map((pose) => compose(pose, invert(from)))
-      return () => ({ document: withRemoval(context, changed, movers, path), summary: `Removed ${instance}` })
+      return () => ({ document: withRemoval(context, changed, movers, path), summary: `Removed ${name}` })
     },
   }
 }

@@ -84,6 +84,11 @@ export class Slider extends Follower implements Manipulator {
     step: (steps: number) => this.liveValue.set(roundTo(this.value + steps * this.step, 1e-6)),
   }
 
+  /** Opening the hand jogs it, so a round value stays as it was last shown. */
+  override drop(): void {
+    if (!this.coarseStep) super.drop()
+  }
+
   underRay(ray: Ray): Vec3 | undefined {
     const length = lengthToLine(ray, this.start, this.track.direction)
     return length === undefined ? undefined : pointOn(ray, length)
@@ -99,8 +104,7 @@ export class Slider extends Follower implements Manipulator {
 
   /** The stop that the value is at counts as nearer than it is, so that tremor does not flip between two. */
   private stopNear(reached: number, step: number): number {
-    const { value, detents = [] } = this.track
-    const stops = [this.value, value, ...detents, roundTo(reached, step)]
+    const stops = [this.value, ...(this.track.detents ?? []), roundTo(reached, step)]
     return leastBy(stops, (stop) => Math.abs(stop - reached) * (stop === this.value ? 0.5 : 1))!
   }
 }

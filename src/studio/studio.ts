@@ -19,6 +19,7 @@ import type { Workspace } from './workspace.ts'
 export class Studio implements Workspace {
   readonly store = createStore<StudioState>(() => FIRST_STATE)
   readonly dialogue = sliceOf(this.store, 'dialogue')
+  readonly tree = sliceOf(this.store, 'tree')
   readonly modes = sliceOf(this.store, 'modes')
   readonly view = sliceOf(this.store, 'view')
   readonly preferences = sliceOf(this.store, 'preferences')
@@ -87,8 +88,9 @@ export class Studio implements Workspace {
     return outcome
   }
 
-  announce({ summary, warnings = [], select, feature }: Omit<Outcome, 'document'>): void {
+  announce({ summary, warnings = [], select, selectAll, feature }: Omit<Outcome, 'document'>): void {
     if (select) this.selection.selectInstance(select)
+    if (selectAll) this.selection.selectAll(selectAll)
     if (feature) this.selection.selectFeature(feature)
     this.say([summary, ...warnings].join(' — '), warnings.length > 0 ? 'warning' : 'plain')
   }
@@ -107,7 +109,7 @@ export class Studio implements Workspace {
   }
 
   /** A click or a pull of the trigger: answers the prompt if there is one, and else selects. */
-  select(aim: Aim | undefined): void {
+  select(aim: Aim | undefined, adding = this.state.tree.adding): void {
     const { selection } = this
     const { prompt } = this.state.dialogue
     this.putAway()
@@ -116,13 +118,13 @@ export class Studio implements Workspace {
     } else if (aim?.handle) this.dialogue.set({ typing: { ...aim.handle, relating: aim.relating, at: aim.point } })
     else if (selection.sculpt?.sculpture) selection.selectIcon(aim?.icon?.icon)
     else if (selection.sketch) selection.selectItems(aim?.item ? [aim.item] : [])
-    else selection.selectInstance(aim?.part)
-    if (!prompt && aim?.element && this.state.modes.grasps === 'part') this.dialogue.set({ picked: aim })
+    else selection.pick(aim?.part, adding)
+    if (!prompt && !adding && aim?.element && this.state.modes.grasps === 'part') this.dialogue.set({ picked: aim })
   }
 
   /** Picks what a pointer is on, down to the face or the edge even of a part that was not selected. */
   pickToAct(aim: Aim | undefined): Aim | undefined {
-    this.select(aim)
+    this.select(aim, false)
     const picked = aim?.part !== undefined && !aim.element ? this.aimOf(aim.pointer) : aim
     this.dialogue.set({ picked })
     return picked

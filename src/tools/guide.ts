@@ -14,12 +14,30 @@ import { bringIn } from './files.ts'
 interface Words {
   readonly choose: string
   readonly take: string
+  /** For the things to do with a face, and for taking hold of an edge. */
+  readonly act: string
+  readonly pull: string
 }
 
 const WORDS: Record<StudioState['device']['input'], Words> = {
-  mouse: { choose: 'Click', take: 'Drag' },
-  controllers: { choose: 'Point at the menu and pull the trigger on', take: 'Squeeze the grip to carry' },
-  hands: { choose: 'Point or look at the menu, and pinch on', take: 'Pinch to carry' },
+  mouse: {
+    choose: 'Click',
+    take: 'Drag',
+    act: 'Right-click the top of the disc, and choose',
+    pull: 'Click the rim of the boss until it is orange, then drag it',
+  },
+  controllers: {
+    choose: 'Point at the menu and pull the trigger on',
+    take: 'Squeeze the grip to carry',
+    act: 'Hold the trigger on the top of the disc, flick, and let go on',
+    pull: 'Pull the trigger on the rim of the boss, then grip it and pull',
+  },
+  hands: {
+    choose: 'Point or look at the menu, and pinch on',
+    take: 'Pinch to carry',
+    act: 'Tap the top of the disc until a ring opens, and tap',
+    pull: 'Tap the rim of the boss until it is orange, then pinch it and pull',
+  },
 }
 
 interface Lesson {
@@ -44,6 +62,8 @@ const LESSONS = {
   insert: { text: ({ choose }) => `${choose} Insert.`, page: 'grasp', button: 'Insert' },
   push: { text: ({ take }) => `${take} the rod down, all the way through.` },
   subtract: { text: ({ choose }) => `${choose} Subtract.`, page: 'boolean', button: 'Subtract' },
+  drill: { text: ({ act }) => `The rest needs no menu. ${act} Hole.` },
+  round: { text: ({ pull }) => `A value can be dragged or typed where it is. ${pull} a little, to round it.` },
   done: { text: () => 'That is an exact solid. STEP takes it to a machinist, and STL to a printer.', page: 'file' },
 } satisfies Record<string, Lesson>
 
@@ -56,7 +76,9 @@ const lessonFor = memoised(({ document, system }: Model): LessonName => {
   const holds = (kind: string) => system.constraints.some((constraint) => constraint.kind === kind)
   const [first, second] = system.instances.values()
   const seated = holds('against') && holds('coaxial')
-  if (has('subtract')) return 'done'
+  const made = (type: string) =>
+    [...document.features.values()].some((feature) => feature.type === type && !feature.fault)
+  if (has('subtract')) return made('hole') ? (made('fillet') ? 'done' : 'round') : 'drill'
   if (!first) return 'disc'
   if (!has('union')) return second ? (seated ? 'unite' : 'seat') : 'boss'
   if (!second) return 'rod'

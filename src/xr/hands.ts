@@ -238,7 +238,7 @@ export class Hands {
     const { studio } = this
     // A ring that a tap opens stays open, so it does not come with the taps that only select or deselect.
     const onlySelects = controller.bare && !aim?.element && !studio.selection.sketch
-    if (studio.state.dialogue.prompt || onlySelects) return studio.select(aim)
+    if (studio.state.dialogue.prompt || studio.state.tree.adding || onlySelects) return studio.select(aim)
     studio.select(aim)
     const picked = aim?.part !== undefined && !aim.element ? studio.aimOf(aim.pointer) : aim
     this.ring.open(offersFor(studio, picked), controller.matrix, findHead())

@@ -1,10 +1,14 @@
 import { expect, test } from 'vitest'
 import { readFile } from '../../src/files/formats.ts'
+import { readMortise } from '../../src/files/mortise-file.ts'
 import { summarise } from '../../src/files/summary.ts'
+import { cylinderVolume } from '../support/matchers.ts'
 import { kernel } from '../support/shared.ts'
 import { BORED_VOLUME, carry, holdsStillUntil } from './bush.ts'
 import { atDesk } from './desk.ts'
 import { inHeadset } from './headset.ts'
+
+const { PI } = Math
 
 async function inHeadsetWith(bare: boolean) {
   const designer = await inHeadset(undefined, { bare })
@@ -53,10 +57,25 @@ test.each([
   await designer.moveTo([0, -6, 62], 3)
   await designer.drop()
   await pressWhenTold('Subtract')
+  await told(/Hole\./)
+  await designer.act('Hole', [0, -28, 10])
+  await told(/to round it/)
+  await designer.click([10.6, -10.6, 50])
+  await designer.grasp([10.6, -10.6, 50])
+  await designer.moveTo([13, -13, 53], 3)
+  await designer.drop()
   await told(/exact solid/)
+  const { features } = readMortise((await designer.downloaded(() => designer.pressButton('Save'))).bytes)
+  const { radius } = features.get('fillet-1').values
+  // By Pappus's theorem, from the area that a fillet takes and the centroid of that.
+  const rounded = (1 - PI / 4) * radius ** 2 * 2 * PI * (15 - (radius * (10 - 3 * PI)) / (12 - 3 * PI))
   const step = await designer.downloaded(() => designer.pressButton('STEP'))
   const summary = await summarise(await readFile(step, kernel), kernel)
-  expect(summary).toMatchObject({ parts: 1, valid: true, volume: expect.closeTo(BORED_VOLUME, 2) })
+  expect(summary).toMatchObject({
+    parts: 1,
+    valid: true,
+    volume: expect.closeTo(BORED_VOLUME - cylinderVolume(2.75, 10) - rounded, 2),
+  })
   await designer.answer('Finish')
   expect(await designer.page.getByRole('alert').count()).toBe(0)
 })

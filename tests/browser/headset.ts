@@ -189,6 +189,19 @@ export async function inHeadset(
         ),
       ),
     wearMenu,
+    /** Closes the left hand beside the model, and carries it round the model's upright, which then turns on the spot. */
+    async turnModel(about, radians: number) {
+      const [pivot, offset] = [await inRoom(about), new Vector3(-0.25, 0, 0)]
+      const swing = (angle: number) => {
+        const turn = new Quaternion().setFromAxisAngle(new Vector3(0, 1, 0), angle)
+        return setPose('left', offset.clone().applyQuaternion(turn).add(pivot), turn)
+      }
+      await swing(-radians / 2)
+      await button('squeeze', 1, 'left')
+      await swing(radians / 2)
+      await button('squeeze', 0, 'left')
+      await wearMenu()
+    },
     lookAt,
     aimAt: async (label: string, side = 'right') => aimAtWidget(await widget(label, ['tile'], 0), side),
     undo: () => (bare ? tap('Undo') : press('x-button', 'left')),

@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { describe, expect, test } from 'vitest'
 import { readFile } from '../../src/files/formats.ts'
+import { readMortise } from '../../src/files/mortise-file.ts'
 import { summarise } from '../../src/files/summary.ts'
 import { leastBy } from '../../src/geometry/collections.ts'
 import { addScaled, dot, subtract, unit, X_AXIS, Y_AXIS, Z_AXIS } from '../../src/geometry/vector.ts'
@@ -58,7 +59,7 @@ async function setValue(designer, at, way, wanted, from) {
 /** Drills at a spot, and gives it its distances from the end and from the top or the bottom. */
 async function drill(designer, spot, distances) {
   const arrowAlong = async (way) => {
-    const arrows = (await designer.labels()).filter(({ text }) => text.endsWith('mm'))
+    const arrows = await designer.labels()
     return leastBy(arrows, ({ at }) => -Math.abs(dot(unit(subtract(at, spot)), way))).at
   }
   await designer.act('Hole', spot, INSIDE)
@@ -97,7 +98,7 @@ async function makeBracket(designer, name) {
   await designer.orbitTo?.([0, -200, 150])
   await pull(designer, [25, 4, 0], Z_AXIS, 50)
   await designer.says('Added extrude-1')
-  await designer.zoomOn?.([8, 32, 25])
+  await (designer.zoomOn ? designer.zoomOn([8, 32, 25]) : designer.turnModel([25, 27, 25], -1.9))
   await designer.picture(`${name}-extrude`)
 
   await setValue(designer, await drill(designer, [8, 33, 27], [23, 25]), unit([0, 1, 1]), 23, INSIDE)
@@ -127,6 +128,11 @@ describe.each([
     console.log(`The bracket, by ${name}:`, presses)
     expect(Object.keys(most).filter((kind) => !(presses[kind] <= most[kind]))).toEqual([])
 
+    const { features } = readMortise((await designer.downloaded(() => designer.choose('File', 'Save'))).bytes)
+    expect(['hole-1', 'hole-2'].map((id) => features.get(id).values)).toMatchObject([
+      { x: 32, y: 25 },
+      { x: 47.5, y: 40.5 },
+    ])
     const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
     const facts = { valid: true, solids: 1, volume: expect.closeTo(volumeAt(4), 3) }
     expect(await summarise(await readFile(step, kernel), kernel)).toMatchObject(facts)

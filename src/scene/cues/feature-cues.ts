@@ -6,9 +6,10 @@ import { flatten, frameOn, lift, plus } from '../../geometry/planar.ts'
 import { addScaled } from '../../geometry/vector.ts'
 import { Slider } from '../../manipulation/slider.ts'
 import { valuesOf } from '../../model/formulas.ts'
-import { captioned } from '../../model/measures.ts'
-import { HANDLE_LENGTH } from '../../studio/aiming/aim.ts'
+import { captioned, figureOf } from '../../model/measures.ts'
+import { HANDLE_LENGTH, HANDLE_REACH } from '../../studio/aiming/aim.ts'
 import { sectionAt } from '../../studio/aiming/section.ts'
+import { VALUE_HEIGHT } from '../../studio/aiming/values.ts'
 import type { Studio } from '../../studio/studio.ts'
 import type { Pen } from '../pen.ts'
 import { THEME } from '../theme.ts'
@@ -47,8 +48,12 @@ export function drawHandles(pen: Pen, { state, aim, editor, selection }: Studio)
     pen.line(origin, addScaled(tip, direction, -8 * pen.handScale), colour, 1.6)
     pen.head(tip, direction, colour, 9)
     const { label, measure } = describeField(document, owner, field)
-    const value = captioned(dragged?.slider.value ?? valuesOf(document, owner)[field]!, measure, pen.unit)
-    pen.value(inUse || state.selection.handles.length === 1 ? `${label} ${value}` : value, tip, colour)
+    const value = dragged?.slider.value ?? valuesOf(document, owner)[field]!
+    const isNamed = inUse || state.selection.handles.length === 1
+    const text = isNamed
+      ? `${label} ${captioned(value, measure, pen.unit)}`
+      : (field === 'diameter' ? 'Ø' : '') + figureOf(value, measure, pen.unit)
+    pen.value(text, addScaled(origin, direction, HANDLE_REACH * pen.handScale), colour, isNamed ? 0.6 : 0, VALUE_HEIGHT)
   }
 }
 

@@ -68,6 +68,8 @@ export interface Wanted extends WantedDatums {
 /** In millimetres at the hand. */
 const REACH = { touch: 15, edge: 3, sketch: 4, datum: 6, handle: 6 }
 export const HANDLE_LENGTH = 26
+/** Its value is just past an arrow's tip, and is as good to take hold of. */
+export const HANDLE_REACH = 36
 
 /** With a `section`, the side that its normal points to is cut away, and a ray passes through it. */
 export function aimAtParts(model: Model, pointer: Pointer, section?: Ray, wanted?: Wanted): Aim | undefined {
@@ -121,7 +123,7 @@ export function aimAtHandles(handles: readonly PlacedHandle[], pointer: Pointer)
     const { origin, direction } = handle
     const arrow = [
       addScaled(origin, direction, 0.3 * HANDLE_LENGTH * scale),
-      addScaled(origin, direction, HANDLE_LENGTH * scale),
+      addScaled(origin, direction, HANDLE_REACH * scale),
     ] as const
     const onRay = pointOn(ray, lengthToLine(ray, origin, direction) ?? distance(ray.origin, arrow[1]))
     return (tip ? [tip, onRay] : [onRay]).map((point) => ({

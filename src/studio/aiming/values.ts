@@ -4,7 +4,7 @@ import { rotate } from '../../geometry/rotation.ts'
 import type { Document } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
 import { formulaId } from '../../model/formulas.ts'
-import { shownValue } from '../../model/measures.ts'
+import { figureOf } from '../../model/measures.ts'
 import { type Curve, isDimension, measureOf, type SketchRelation } from '../../model/sketch.ts'
 import { type Callout, calloutsOf } from '../../sketch/callouts.ts'
 import { measureIn } from '../../sketch/relations.ts'
@@ -22,9 +22,8 @@ const PREFIXES: Partial<Record<SketchRelation['kind'], string>> = { diameter: '�
 function textOf({ formulas, unit }: Document, sketch: Sketch, relation: SketchRelation): string {
   const { id, kind, count } = relation
   const formula = formulas.get(formulaId(sketch.id, id))?.expression
-  const measure = measureOf(kind)
-  const number = shownValue(sketch.values[id] ?? measureIn(sketch.drawing, relation)!, measure, unit)
-  const value = (PREFIXES[kind] ?? '') + number + (measure === 'angle' ? '°' : '')
+  const value =
+    (PREFIXES[kind] ?? '') + figureOf(sketch.values[id] ?? measureIn(sketch.drawing, relation)!, measureOf(kind), unit)
   return (count ? `${count} × ` : '') + (formula && formula.length <= LONGEST_FORMULA ? `${formula} = ` : '') + value
 }
 
