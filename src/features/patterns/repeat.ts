@@ -2,20 +2,20 @@ import { Matrix4 } from 'three'
 import { findElement } from '../../geometry/body.ts'
 import { cluster } from '../../geometry/collections.ts'
 import { facesMeetingAt, meetingId, splitReference, unparted } from '../../geometry/element-id.ts'
-import { placeAt } from '../../geometry/places.ts'
 import { carriedRay } from '../../geometry/pose-matrix.ts'
 import type { Ray } from '../../geometry/proximity.ts'
-import { distance, dot, scale, subtract, type Vec3, WORLD_AXES, ZERO } from '../../geometry/vector.ts'
+import { distance, dot, subtract, type Vec3, WORLD_AXES, ZERO } from '../../geometry/vector.ts'
 import { type Feature, type FeatureOf, tagOf } from '../../model/feature.ts'
-import type { Operation, OperationOf } from '../../model/operation.ts'
+import type { Operation } from '../../model/operation.ts'
 import type { Counterpart } from '../../model/operations/finishing.ts'
 import { operationsOf } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
+import { matrixOf } from '../../model/similarity.ts'
 import { type Context, featureIn } from '../context.ts'
 import { throughOf } from '../sweeps/extents.ts'
+import { carriedOperation, carriedPlace, type Finish } from './carried.ts'
 
 export type Pattern = FeatureOf<'linear-pattern' | 'circular-pattern' | 'mirror'>
-type Finish = OperationOf<'fillet' | 'chamfer' | 'draft'>
 
 /** One use of the sources after the original. Its `number` goes into the ids of its faces. */
 export interface Copy {
@@ -52,23 +52,29 @@ function within(finish: Finish, tags: readonly string[]): Finish[] {
   ]
 }
 
-/** What the sources did, in the order of the history. */
+/** What the sources did, in the order of the history, and as it stands after any later scaling or reflection. */
 function originalsOf(pattern: Pattern, context: Context): Operation[] {
   if (pattern.sources.length === 0)
     return [{ type: 'combine', mode: 'union', solid: { type: 'stock' }, copies: [{ name: 'solid' }] }]
   const sources = pattern.sources.map((tag) => featureIn(context, tag))
   const taken: string[] = []
-  return context.earlier.flatMap((feature) => {
+  return context.earlier.reduce<Operation[]>((originals, feature) => {
     const isSource = sources.includes(feature)
-    if (feature.suppressed || !(isSource || (pattern.finishes && isFinish(feature)))) return []
+    if (feature.suppressed) return originals
+    if (!isSource && !(pattern.finishes && isFinish(feature)))
+      return operationsOf(feature)
+        .flatMap((operation) =>
+          operation.type === 'scale' || operation.type === 'reflect' ? [matrixOf(operation)] : [],
+        )
+        .reduce((before, motion) => before.map((original) => carriedOperation(original, motion)), originals)
     const operations = operationsOf(feature).flatMap((operation): Operation | Operation[] => {
       if (operation.type === 'combine')
         return { ...operation, through: operation.through ?? throughOf(feature, context) }
       return !isSource && isFinish(operation) ? within(operation, taken) : operation
     })
     if (operations.length > 0) taken.push(tagOf(feature))
-    return operations
-  })
+    return originals.concat(operations)
+  }, [])
 }
 
 const turned = (motion: Matrix4, direction: Vec3) => carriedRay(motion, { origin: ZERO, direction }).direction
@@ -77,11 +83,11 @@ const turned = (motion: Matrix4, direction: Vec3) => carriedRay(motion, { origin
 const UNTURNED = 0.9
 
 /** The id that an edge or a face has in a copy, where the original's is enough to tell. `names` are what is copied. */
-function idIn(pattern: Pattern, { stock }: Context, names: readonly string[], copy: Copy, id: string) {
+function idIn(pattern: Pattern, { stock, earlier }: Context, names: readonly string[], copy: Copy, id: string) {
   const suffix = /@[^@]*$/.exec(id)?.[0] ?? ''
   // Edges between the same faces are numbered along a fixed direction, which only a slide respects.
-  if (suffix.includes('-of-') && WORLD_AXES.some((axis) => distance(turned(copy.motion, axis), axis) > 1e-9))
-    return undefined
+  const isTurned = WORLD_AXES.some((axis) => distance(turned(copy.motion, axis), axis) > 1e-9)
+  if (suffix.includes('-of-') && (isTurned || earlier.some(({ type }) => type === 'reflect'))) return undefined
   const originals = facesMeetingAt(id)
   const faces = originals.flatMap((face) => {
     const name = names.find((each) => face.startsWith(`${each}/`))
@@ -102,16 +108,14 @@ function counterpartsOf(finish: Finish, copy: Copy, idOf: IdIn): Counterpart[] {
       place: finish.places?.[index],
       ...(splitReference(reference).key ? { isPiece: true } : { id: unparted(reference) }),
     }))
-  // A chamfer tells its faces by left and right, which a mirror swaps.
-  const sense = finish.type === 'chamfer' ? Math.sign(copy.motion.determinant()) : 1
   return originals.map((original) => {
-    const place = original.place && carriedRay(copy.motion, original.place)
+    const place = original.place && carriedPlace(finish, copy.motion, original.place)
     const id = original.id && idOf(copy, original.id)
     if (!place && !id)
       throw new Refusal(`"${finish.name}" is from an older file. Suppress and restore it, and it can be repeated.`)
     return {
       copy: original.copy ? `${copy.number}.${original.copy}` : copy.number,
-      ...(place && { place: { ...original.place, ...placeAt(place.origin, scale(place.direction, sense)) } }),
+      ...(place && { place }),
       ...(id && { id }),
       ...(original.isPiece && { isPiece: true }),
     }

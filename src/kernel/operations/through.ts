@@ -26,10 +26,13 @@ export function throughAll(
   if (solid.type !== 'prism' && solid.type !== 'revolution') return matrices.map(() => solid)
   const { frame } = solid.profile
   const ray = solid.type === 'prism' ? { origin: frame.position, direction: normalOf(frame) } : solid.axis
+  const factor = matrices[0]!.getMaxScaleOnAxis()
   const rays = matrices.map((matrix) => carriedRay(matrix, ray))
+  // Heights are measured on the stock, and the solid is scaled on its way there if the part has been.
+  const unscaled = ([low, high]: Range): Range => [low / factor, high / factor]
   if (solid.type === 'prism' && mode === 'union') {
     return rays.map((own) => {
-      const [from, to] = oneWay(extentAlong(scope, stock, own), through)
+      const [from, to] = oneWay(unscaled(extentAlong(scope, stock, own)), through)
       if (to - from < SHORTEST) throw new Refusal('There is nothing of the part that way to go through.')
       return through === 'backwards' ? { ...solid, from: to, to: from } : { ...solid, from, to }
     })
@@ -41,7 +44,7 @@ export function throughAll(
     return [min[2], max[2]]
   })
   const clear = 1 + diagonalOf(box) / 100
-  const [below, above] = [Math.min(0, ...heights) - clear, Math.max(0, ...heights) + clear]
+  const [below, above] = unscaled([Math.min(0, ...heights) - clear, Math.max(0, ...heights) + clear])
   const [from, to] = oneWay([below, above], through)
   const longer =
     solid.type === 'revolution'

@@ -1,0 +1,18 @@
+import { Matrix4 } from 'three'
+import { addScaled, dot, lerp, subtract, type Vec3, WORLD_AXES, ZERO } from '../geometry/vector.ts'
+import type { OperationOf } from './operation.ts'
+
+/** An operation that carries the whole part by a map that keeps angles. */
+export type Similarity = OperationOf<'scale' | 'reflect'>
+
+function imageOf(operation: Similarity, point: Vec3): Vec3 {
+  if (operation.type === 'scale') return lerp(operation.centre, point, operation.factor)
+  const { origin, direction } = operation.plane
+  return addScaled(point, direction, -2 * dot(subtract(point, origin), direction))
+}
+
+export function matrixOf(operation: Similarity): Matrix4 {
+  const origin = imageOf(operation, ZERO)
+  const columns = WORLD_AXES.flatMap((axis) => [...subtract(imageOf(operation, axis), origin), 0])
+  return new Matrix4().fromArray([...columns, ...origin, 1])
+}
