@@ -3,7 +3,7 @@ import { isFace } from '../../src/geometry/element.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { seeded } from '../support/random.ts'
 import { axis, block, constrain, cylinder, face, fix, play, subtract, unite } from '../support/script.ts'
-import { circle, rectangle } from '../support/sketching.ts'
+import { circle, extrude, rectangle } from '../support/sketching.ts'
 
 const { PI, SQRT1_2, tan } = Math
 const on = (name, fields) => ({ do: name, part: 'part', ...fields })
@@ -129,6 +129,33 @@ describe('each direct edit gives the volume and the faces of geometry', () => {
     ],
     ['a moved slope', [WEDGE, on('move-face', { face: [0, 0, 15], distance: 6 / Math.sqrt(5) })], 36_000 * 1.1 ** 2, 5],
     ['a hole removed from a slope', [WEDGE, bore(5), on('remove-faces', { faces: [[5, 0, 3]] })], 36_000, 5],
+    [
+      'a hole removed from a wall that it has cut in two',
+      [
+        block('part', [60, 4, 20]),
+        bore(5),
+        on('remove-faces', {
+          faces: [
+            [5, 0, 9],
+            [-5, 0, 9],
+          ],
+        }),
+      ],
+      4800,
+      6,
+    ],
+    [
+      'a loose piece cut away whole',
+      [
+        SLAB,
+        circle('ring', 3, [50, 0]),
+        extrude('peg', 'ring', { depth: 5 }),
+        block('knife', [10, 10, 9], [50, 0, -2]),
+        subtract('part', 'knife'),
+      ],
+      SLAB_VOLUME,
+      6,
+    ],
     [
       'a blind hole removed by its wall',
       [SLAB, bore(5, 8), on('remove-faces', { faces: [[5, 0, 9]] })],

@@ -3,7 +3,7 @@ import type { BooleanOperation } from '../../model/operations/combine.ts'
 import { FaceNamer, type NamedShape } from '../named-shape.ts'
 import { spareOf } from '../naming.ts'
 import type { Scope } from '../scope.ts'
-import { drain, hasSolid, listOf } from '../topology.ts'
+import { drain, explore, hasSolid, listOf } from '../topology.ts'
 import { Obstacle, type Way } from './ways.ts'
 
 const ALGORITHMS = {
@@ -128,12 +128,14 @@ export function applyBoolean(
 ): NamedShape {
   // An intersection is with the tools' union, so they cannot be taken in turn.
   const batches = manner.oneByOne && mode !== 'intersect' ? tools.map((tool) => [tool]) : [tools]
+  const solidsIn = ({ shape }: NamedShape) => explore(scope, shape, 'SOLID').length
   let [result, reached] = [stock, mode !== 'subtract']
   for (const batch of batches) {
     const { named, toolsLeftFaces } = namedBoolean(scope, mode, result, batch, prefix, manner)
     if (!hasSolid(scope, named.shape)) throw new Obstacle(NOTHING_LEFT[mode])
+    // A tool that covers the whole of one solid among several leaves no face behind.
+    reached ||= toolsLeftFaces || solidsIn(named) < solidsIn(result)
     result = named
-    reached ||= toolsLeftFaces
   }
   if (!reached) throw new Obstacle(NOTHING_CUT)
   return result

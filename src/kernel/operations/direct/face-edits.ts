@@ -75,21 +75,28 @@ export function removingFaces(scope: Scope, operation: OperationOf<'remove-faces
   const sites = components(faces, (face) => adjacency.creasesAround(face)).map((own) => siteOf(scope, adjacency, own))
   if (sites.some(({ neighbours }) => neighbours.length === 0))
     throw new Refusal('These are all the faces of a solid or a cavity, so none is left to heal it.')
-  return editing(scope, operation.name, stock, sites, undefined, (extension) =>
-    sites.flatMap((site) => {
-      const plugsFor = plugsAt(scope, stock, site, { ...extension, margin: extension.margin * site.size })
-      const choices = (['union', 'subtract'] as const).flatMap((mode) => {
-        const solids = plugsFor(mode)
-        const volume = sum(solids?.map(({ shape }) => massOf(scope, shape, 'rough').volume) ?? [])
-        const takesAll = mode === 'subtract' && volume > (1 - 1e-6) * weigh(scope, stock).volume
-        return solids && !takesAll ? [{ mode, solids, volume }] : []
-      })
-      // Within a closed surface, such as a ball's, both sides are bounded. The lesser change is the one that is meant.
-      const choice = leastBy(choices, ({ volume }) => volume)
-      if (!choice) throw unclosed(site)
-      return choice.solids.map((solid) => ({ solid, mode: choice.mode }))
-    }),
-  )
+  function plugsOf(site: Site, extension: Extension): Plug[] | undefined {
+    const plugsFor = plugsAt(scope, stock, site, { ...extension, margin: extension.margin * site.size })
+    const choices = (['union', 'subtract'] as const).flatMap((mode) => {
+      const solids = plugsFor(mode)
+      const volume = sum(solids?.map(({ shape }) => massOf(scope, shape, 'rough').volume) ?? [])
+      const takesAll = mode === 'subtract' && volume > (1 - 1e-6) * weigh(scope, stock).volume
+      return solids && !takesAll ? [{ mode, solids, volume }] : []
+    })
+    // Within a closed surface, such as a ball's, both sides are bounded. The lesser change is the one that is meant.
+    const choice = leastBy(choices, ({ volume }) => volume)
+    return choice?.solids.map((solid) => ({ solid, mode: choice.mode }))
+  }
+  return editing(scope, operation.name, stock, sites, undefined, (extension) => {
+    const plugs = sites.map((site) => plugsOf(site, extension))
+    const open = sites.filter((_, index) => !plugs[index])
+    if (open.length === 0) return plugs.flatMap((each) => each ?? [])
+    // A hole that is wider than its wall leaves a face on each side of the gap, and neither closes it alone.
+    const across = open.flatMap((site) => site.faces)
+    const bridge = open.length > 1 && plugsOf(siteOf(scope, adjacency, across), extension)
+    if (!bridge) throw unclosed(open[0]!)
+    return [...plugs.flatMap((each) => each ?? []), ...bridge]
+  })
 }
 
 function editing(
