@@ -62,6 +62,16 @@ function roundedBox(size, r) {
 describe('the judge agrees with formulas', () => {
   test.each([
     ['a blind hole', [BOX, hole(TOP, 6, 4)], 6000 - 36 * PI],
+    ['a drill point', [BOX, { ...hole(TOP, 6, 4), pointAngle: 90 }], 6000 - 45 * PI],
+    ['an unequal chamfer', [BOX, { type: 'chamfer', size: 1, second: 3, faces: [TOP] }], 6000 - 150 + 4],
+    ['a moved face', [BOX, hole(TOP, 6), { type: 'move-face', face: [15, 0, 5], distance: 2 }], 6400 - 90 * PI],
+    ['a leaning split', [BOX, { type: 'split', plane: 'YZ', hinge: 'Y', tilt: -45, keep: 'front' }], 4000],
+    ['a scaled hole', [BOX, hole(TOP, 6), { type: 'scale', percent: 50 }], (6000 - 90 * PI) / 8],
+    [
+      'a mirrored fillet',
+      [BOX, fillet(2, [0, 10, 10]), { type: 'mirror', features: ['f1'], plane: 'XZ' }],
+      6000 - 240 * SPANDREL,
+    ],
     ['a small fillet', [BOX, fillet(0.5, [0, 10, 10])], 6000 - (30 * SPANDREL) / 4],
     ['a full round', [block(30, 4, 10), fillet(2, [0, 2, 10], [0, -2, 10])], 30 * (32 + 2 * PI)],
     ['a dome', [{ ...DRUM, radius: 6 }, fillet(6, [6, 0, 10])], 144 * PI + 144 * PI],

@@ -7,11 +7,11 @@ import { nearestOn, plane, ring } from './surface.ts'
 import { apexOf, CORNER, flanksOf, following, overrun, pointsOf, swept, sweptBetween, widthOf } from './sweep.ts'
 import { AXES, add, cross, distance, dot, mean, minus, norm, range, scale, unit } from './vector.ts'
 
-/** What lies between an edge and the ball that rolls along it, or the flat that is `size` from it on each face. */
-function sectionOf({ id, type, size }, edge) {
+/** What lies between an edge and the ball that rolls along it, or a flat: `size` from it on the `first` face. */
+function sectionOf({ id, type, size, second = size }, edge, first) {
   const flanks = flanksOf(edge)
   const out = edge.kind === 'convex' ? 1 : -1
-  let contacts = flanks.map(({ way }) => scale(way, size))
+  let contacts = flanks.map(({ face, way }) => scale(way, face === first ? size : second))
   let via
   if (type === 'fillet') {
     const centre = sure(apexOf(...flanks.map(({ moved }) => moved(-out * size))), 'no ball touches both faces')
@@ -40,16 +40,25 @@ function sectionOf({ id, type, size }, edge) {
   }
 }
 
-function withTangentEdges(stock, picked) {
-  const edges = new Set(picked)
-  for (const edge of edges)
+/** The picked edges and those that carry them on, each with its first face, which stays on the same side. */
+function withTangentEdges(stock, picks) {
+  const edges = new Map(picks.map(({ edge, first }) => [edge, first]))
+  sure(
+    picks.every(({ edge, first }) => edges.get(edge) === first),
+    'an edge is picked both ways round',
+  )
+  for (const [edge, first] of edges)
     for (const end of endsOf(edge)) {
       const { next, onward, odd } = cornerAt(stock, end)
       sure(onward.length === (next ? 1 : 0), 'an edge goes on between other faces')
       sure(!odd.some(({ tangent }) => Math.abs(dot(tangent, end.way)) > 0.98), 'an edge goes on as a free curve')
-      if (next) edges.add(next.edge)
+      if (!next) continue
+      const heir =
+        first && next.edge.faces.find((face) => dot(normalOn(face, end.point), normalOn(first, end.point)) > 1 - 1e-8)
+      sure(!edges.has(next.edge) || edges.get(next.edge) === heir, 'a chain is picked both ways round')
+      edges.set(next.edge, heir)
     }
-  return [...edges]
+  return edges
 }
 
 const placesOn = (from, to) => {
@@ -184,15 +193,17 @@ function toolsFor(stock, feature, edge, sections) {
 }
 
 /** A fillet or a chamfer: its section, swept along each edge, and cut or added. */
-export function blended(stock, feature, picked) {
+export function blended(stock, feature, picks) {
+  const picked = picks.map(({ edge }) => edge)
   sure(picked.length > 0 && picked.every(isSharp) && !touchesItself(stock), 'an edge is not simply sharp')
-  const chains = withTangentEdges(stock, picked)
-  const edges = feature.follow === false ? [...new Set(picked)] : chains
-  const sections = new Map(edges.map((edge, order) => [edge, { ...sectionOf(feature, edge), order }]))
+  const chains = withTangentEdges(stock, picks)
+  const edges = [...new Set(feature.follow === false ? picked : chains.keys())]
+  const sections = new Map(edges.map((edge, order) => [edge, { ...sectionOf(feature, edge, chains.get(edge)), order }]))
   const footed = edges.filter((edge) => hasFooting(stock, edge, sections.get(edge)))
   if (footed.length < edges.length) {
     const isAlone = (edge) =>
-      !footed.includes(edge) && withTangentEdges(stock, [edge]).every((other) => !footed.includes(other))
+      !footed.includes(edge) &&
+      [...withTangentEdges(stock, [{ edge }]).keys()].every((other) => !footed.includes(other))
     sure(edges.some(isAlone), 'a blend leaves its face for part of a tangent chain')
     throw new NoAnswer('a line of contact lies wholly beyond its face')
   }

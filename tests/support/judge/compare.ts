@@ -1,8 +1,9 @@
 import { BufferAttribute, BufferGeometry, DoubleSide, Ray, Vector3 } from 'three'
 import { MeshBVH } from 'three-mesh-bvh'
-import { trianglesIn, trianglesOf } from './faces.ts'
+import { facesOf, trianglesIn, trianglesOf } from './faces.ts'
 import { cubeAbout, isIn, keep, Manifold, Mesh } from './solid.ts'
-import { add, distance, dot } from './vector.ts'
+import { heightOver } from './surface.ts'
+import { add, distance, dot, range } from './vector.ts'
 
 /** Volumes may differ by this many mm³, and by a skin of this many millimetres over the curved faces. */
 const VOLUME = 0.05
@@ -22,6 +23,17 @@ function spread(triangles) {
   return triangles.filter(({ area }) => Math.floor(passed / stride) < Math.floor((passed += Math.sqrt(area)) / stride))
 }
 
+/**
+ * The kernel's facets of a cone may sag far past their deflection. This is whether a point lies between such a facet,
+ * whose corners are where they should be, and the cone.
+ */
+const isUnderChord = (expected, point, corners, nearest) =>
+  facesOf(expected).some(({ surface }) => {
+    const share = heightOver(surface, point) / heightOver(surface, nearest)
+    const isOn = (corner) => Math.abs(heightOver(surface, corner)) < 1e-4
+    return surface.kind === 'cone' && share > 0 && share < 1 && corners.every(isOn)
+  })
+
 /** A point that is clear of the mesh, and on the wrong side of it by the judge's formulas. */
 function misplacedPoint(expected, { positions, indices, deflection }, triangles) {
   const geometry = new BufferGeometry()
@@ -32,12 +44,17 @@ function misplacedPoint(expected, { positions, indices, deflection }, triangles)
   // At a corner the judge's formulas may differ from its own mesh, and then it has no verdict.
   const isMeshedAlike = (probe, inside) =>
     keep(expected.mesh.intersect(cubeAbout(probe, 1e-3).mesh)).volume() > 4e-9 === inside
+  const cornerOf = (index) => [...positions.subarray(3 * index, 3 * index + 3)]
   const margin = DEFLECTIONS * deflection
   const probes = triangles.flatMap(({ centre, normal }) => [1.5, -1.5].map((by) => add(centre, normal, by * margin)))
   return probes.find((probe) => {
     const [point, inside] = [new Vector3(...probe), isIn(expected, probe)]
     const differs = (way) => (tree.raycast(new Ray(point, way), DoubleSide).length % 2 === 1) !== inside
-    return ways.every(differs) && tree.closestPointToPoint(point).distance > margin && isMeshedAlike(probe, inside)
+    if (!ways.every(differs)) return false
+    const nearest = tree.closestPointToPoint(point)
+    const corners = range(3).map((k) => cornerOf(geometry.index.getX(3 * nearest.faceIndex + k)))
+    const isSag = isUnderChord(expected, probe, corners, nearest.point.toArray())
+    return nearest.distance > margin && !isSag && isMeshedAlike(probe, inside)
   })
 }
 

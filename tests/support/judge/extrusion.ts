@@ -1,12 +1,11 @@
 import { sure } from './doubt.ts'
+import { trianglesOf } from './faces.ts'
 import { polygon, rectangle } from './outline.ts'
-import { FAR, intersect, keep, prism, revolution, subtract, trimmed, unite } from './solid.ts'
+import { FAR, intersect, isIn, keep, prism, revolution, subtract, trimmed, unite } from './solid.ts'
 import { crossings, plane } from './surface.ts'
-import { add, cross, distance, dot, lift, minus, scale, unit } from './vector.ts'
+import { add, cross, distance, dot, lift, minus, radians, scale, unit } from './vector.ts'
 
 /** What extruding and revolving a figure mean. A figure is given by the points that draw it, and is convex if it is to shrink. */
-
-const radians = (degrees) => (degrees * Math.PI) / 180
 
 const cornersIn = ({ shape, points }) =>
   shape === 'line' ? points.slice(1) : rectangle(points[0], points[1]).map(({ at }) => at)
@@ -63,13 +62,23 @@ function leaning(id, frame, figure, end, slope) {
   const corners = cornersIn(figure)
   shrunkCorners(corners, inset)
   const block = upright(id, frame, figure, [Math.min(0, end), Math.max(0, end)], Math.min(0, inset) - 1)
-  return linesOf(corners).reduce((solid, { from, normal }) => {
+  return linesOf(corners).reduce((solid, { from, normal }, i) => {
     const out = minus(lift(frame, normal, Math.sign(end) * slope), frame.origin)
-    return trimmed(solid, plane(lift(frame, from), unit(out)), -1)
+    return trimmed(solid, plane(lift(frame, from), unit(out)), -1, `${id}/side${i}`)
   }, block)
 }
 
-export function extruded({ id, figure, taper, thin, wall }, frame, heights) {
+/** Of two figures that overlap, what is in `both`, in the `first` alone, in the `whole` of that, or in `either`. */
+function overlapping({ id, figure, overlap, takes }, frame, heights) {
+  const first = upright(id, frame, figure, heights, 0)
+  const second = (past) => upright(`${id}.overlap`, frame, overlap, add(heights, [-past, past]), 0)
+  if (takes === 'whole') return first
+  return takes === 'either' ? unite([first, second(0)]) : { both: intersect, first: subtract }[takes](first, second(1))
+}
+
+export function extruded(feature, frame, heights) {
+  const { id, figure, overlap, taper, thin, wall } = feature
+  if (overlap) return overlapping(feature, frame, heights)
   if (taper) {
     const ends = heights.filter((end) => end !== 0)
     return unite(ends.map((end, i) => leaning(`${id}.${i}`, frame, figure, end, Math.tan(radians(taper)))))
@@ -104,6 +113,18 @@ export function heightsToNext(stock, feature, frame, way) {
   sure(first && limit - first[1] > 0.2, 'the stretches are not one after the other')
   const end = Math.min(first[1] + 0.37, (first[1] + limit) / 2)
   return way > 0 ? [0, end] : [-end, 0]
+}
+
+/** How far a solid reaches along a frame's normal. The mesh is exact only where that is to a corner on the grid. */
+export function extentOf(stock, { origin, w }) {
+  // Booleans on meshes leave slivers where a corner was cut away.
+  const real = trianglesOf(stock).filter(({ centre, normal }) => isIn(stock, add(centre, normal, -0.01)))
+  const heights = real.flatMap(({ corners }) => corners.map((p) => dot(minus(p, origin), w)))
+  return [Math.min, Math.max].map((most) => {
+    const height = heights.reduce((a, b) => most(a, b))
+    sure(Math.abs(height - Math.round(4 * height) / 4) < 3e-5, 'the part ends on a curve')
+    return Math.round(4 * height) / 4
+  })
 }
 
 /** A polygon, turned about its sketch's X or Y axis. */

@@ -72,3 +72,25 @@ export const piecesOf = memoised((face) => {
     return triangles.length > 0 ? { face, has, triangles } : []
   })
 })
+
+/** The connected pieces of any face, as lists of triangles. */
+export const patchesOf = memoised((face) => {
+  if (face.surface.kind === 'plane') return piecesOf(face).map(({ triangles }) => triangles)
+  const parents = new Map()
+  const rootOf = (id) => {
+    let root = id
+    while (parents.has(root)) root = parents.get(root)
+    if (root !== id) parents.set(id, root)
+    return root
+  }
+  for (const { ids } of face.triangles)
+    for (const id of ids) if (rootOf(id) !== rootOf(ids[0])) parents.set(rootOf(id), rootOf(ids[0]))
+  const roots = face.triangles.map(({ ids }) => rootOf(ids[0]))
+  return [...new Set(roots)].map((root) => face.triangles.filter((_, i) => roots[i] === root))
+})
+
+/** From where to where a round face reaches along its axis. */
+export function spanOf({ surface, triangles }) {
+  const heights = triangles.flatMap(({ corners }) => corners.map((corner) => dot(corner, surface.axis)))
+  return [Math.min, Math.max].map((most) => heights.reduce((a, b) => most(a, b)))
+}

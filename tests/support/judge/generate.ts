@@ -8,6 +8,7 @@ import { lumpsIn } from './solid.ts'
 import { editStep, stepsOf } from './steps.ts'
 import { range } from './vector.ts'
 
+/** Some kinds come in runs, since the last needs what the others make. */
 const KINDS = [
   'boss',
   'boss',
@@ -28,6 +29,25 @@ const KINDS = [
   'thin',
   'next',
   'revolve',
+  'regions',
+  'unequal',
+  'unequal',
+  'split',
+  'scale',
+  'reflect',
+  'grid',
+  'radial hole',
+  'datum sketch',
+  'datum mirror',
+  'move face',
+  'move face',
+  'diameter',
+  'remove',
+  'remove',
+  ['boss', 'rib'],
+  ['hole', 'diameter'],
+  ['hole', 'finish', 'finishes'],
+  ['boss', 'finish', 'finishes'],
 ]
 const EDITABLE = [
   'size',
@@ -42,8 +62,20 @@ const EDITABLE = [
   'secondDepth',
   'taper',
   'wall',
+  'second',
+  'secondSpacing',
+  'distance',
+  'percent',
+  'tilt',
+  'pitch',
 ]
 const TRIES = 6
+/** Few draws of these fit the part. */
+const CHOOSY = ['rib', 'finishes']
+const MOST_FEATURES = 7
+
+/** The share of histories whose last feature is a helix, which the judge cannot build on. */
+const WOUND = 0.04
 
 /** The share kept of operations with no answer, or that leave solids apart or touching; all come up too often. */
 const ODDITIES = 0.15
@@ -52,14 +84,17 @@ function changed(state, feature) {
   const after = applied(state, feature)
   const volume = after.solid.mesh.volume()
   sure(
-    volume > 20 && Math.abs(volume - (state.solid?.mesh.volume() ?? 0)) > 0.1,
+    volume > 20 && (feature.type === 'reflect' || Math.abs(volume - (state.solid?.mesh.volume() ?? 0)) > 0.1),
     'it changes nothing, or leaves nothing',
   )
   return after
 }
 
 function addition(dice, { features, states }, kind) {
-  const feature = { id: `${kind}-${features.length}`, ...PROPOSALS[kind](dice, states.at(-1), features) }
+  const feature = {
+    id: `${kind.replace(' ', '-')}-${features.length}`,
+    ...PROPOSALS[kind](dice, states.at(-1), features),
+  }
   const build = () => ({ features: [...features, feature], states: [...states, changed(states.at(-1), feature)] })
   return { kind: feature.outwards ? 'shell outwards' : kind, steps: stepsOf(feature), from: features.length, build }
 }
@@ -95,12 +130,15 @@ export function* historyOf(seed: number, onDoubt = (_kind, _reason) => {}) {
   let history = { features: [first], states: [{}, applied({}, first)] }
   yield { kind: 'base', steps: stepsOf(first), solid: history.states[1].solid, isPinched: () => false }
   const kinds = [
-    ...range(dice.pick([2, 3, 4, 5, 6])).map(() => dice.pick(KINDS)),
+    ...range(dice.pick([2, 3, 4, 5, 6]))
+      .flatMap(() => dice.pick(KINDS))
+      .slice(0, MOST_FEATURES),
+    ...(chance(dice, WOUND) ? ['helix'] : []),
     ...range(dice.pick([1, 2])).map(() => 'edit'),
   ]
   for (const kind of kinds) {
     if (kind === 'shell' && history.features.some(({ type }) => type === 'shell')) continue
-    for (let tries = 0; tries < TRIES; tries++) {
+    for (let tries = 0; tries < (CHOOSY.includes(kind) ? 3 : 1) * TRIES; tries++) {
       let draft
       try {
         draft = kind === 'edit' ? edit(dice, history) : addition(dice, history, kind)

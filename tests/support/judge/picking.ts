@@ -1,8 +1,9 @@
 import { sure } from './doubt.ts'
-import { facesOf, flatFacesOf, piecesOf } from './faces.ts'
-import { faceReference } from './reference.ts'
+import { facesOf, flatFacesOf, patchesOf, piecesOf } from './faces.ts'
+import { DATUMS, planeOf } from './planes.ts'
+import { faceReference, patchReference } from './reference.ts'
 import { footOn } from './surface.ts'
-import { add, areParallel, distance, dot, flatten, minus } from './vector.ts'
+import { add, areParallel, cornersOf, distance, dot, flatten, mean, minus } from './vector.ts'
 
 /** Random sizes, faces and places. `dice` is a source of random numbers. */
 
@@ -22,6 +23,28 @@ export function someFace(dice, solid, fits = () => true) {
   const widest = piece.triangles.reduce((a, b) => (clearance(b) > clearance(a) ? b : a))
   sure(clearance(widest) > 0.15, 'the face is too narrow to pick')
   return { piece, reference: faceReference(piece, tidy(footOn(face.surface, widest.centre))) }
+}
+
+/** A cylindrical face that is in one piece. */
+export function someRound(dice, solid) {
+  const face = pickFrom(
+    dice,
+    facesOf(solid).filter((each) => each.surface.kind === 'cylinder' && patchesOf(each).length === 1),
+  )
+  return { face, reference: patchReference(face, face.triangles) }
+}
+
+/** One of the part's planes or, at the `odds` given, a datum that leans from it; moved to pass through the solid. */
+export function somePlane(dice, solid, odds = 0.4) {
+  const plane = dice.pick(Object.keys(DATUMS))
+  const on = chance(dice, odds)
+    ? { plane, hinge: dice.pick([...plane]), tilt: dice.pick([15, 30, 45, 60, -30, -45]) }
+    : { plane }
+  const frame = planeOf(solid, on)
+  const reach = cornersOf(solid.mesh.boundingBox())
+  const flush = landmarksOf(solid, frame).levels[2]
+  if (flush.length > 0 && chance(dice, 0.25)) return { ...on, offset: tidy([dice.pick(flush)])[0] }
+  return { ...on, offset: snap(dot(mean(dice.pick(reach), dice.pick(reach), dice.pick(reach)), frame.w)) }
 }
 
 /** What a figure can be flush with or tangent to: the levels of the walls across a frame, and its round faces. */

@@ -1,10 +1,13 @@
 import { pointOn } from './curve.ts'
+import { DIRECT_PROPOSALS } from './direct-proposals.ts'
 import { sure } from './doubt.ts'
 import { edgesOf, endsOf, isSharp, middleOf } from './edges.ts'
 import { flatFacesOf } from './faces.ts'
-import { DATUMS, sketchFrame } from './features.ts'
-import { chance, landmarksOf, pickFrom, place, size, snap, someFace, tidy } from './picking.ts'
-import { edgeReference, faceReference } from './reference.ts'
+import { helix, rib, roundSpot } from './fitted-proposals.ts'
+import { chance, landmarksOf, pickFrom, place, size, snap, someFace, somePlane, tidy } from './picking.ts'
+import { DATUMS, planeOf } from './planes.ts'
+import { edgeReference, faceReference, isMadeBy } from './reference.ts'
+import { regionsFor } from './region-picks.ts'
 import { footOn } from './surface.ts'
 import {
   add,
@@ -16,6 +19,7 @@ import {
   dot,
   flatten,
   frameAt,
+  grown,
   lift,
   mean,
   minus,
@@ -107,13 +111,13 @@ function depthFor(dice, { levels }, way, most) {
 
 const isSquare = ({ surface }) => surface.axis.some((value) => Math.abs(value) > 1 - 1e-12)
 
-function extrude(dice, { solid }, mode) {
-  const picked = chance(dice, 0.7) && flatFacesOf(solid).some(isSquare) && someFace(dice, solid, isSquare)
+function extrude(dice, { solid }, mode, datum?) {
+  const picked = !datum && chance(dice, 0.7) && flatFacesOf(solid).some(isSquare) && someFace(dice, solid, isSquare)
   const plane = dice.pick(Object.keys(DATUMS))
   const reach = cornersOf(solid.mesh.boundingBox())
   const offset = snap(dot(mean(dice.pick(reach), dice.pick(reach)), DATUMS[plane]))
-  const on = picked ? { face: picked.reference } : { plane, offset }
-  const frame = sketchFrame(solid, on)
+  const on = picked ? { face: picked.reference } : (datum ?? { plane, offset })
+  const frame = planeOf(solid, on)
   const marks = landmarksOf(solid, frame)
   const box = spread(frame, picked ? picked.piece.triangles.flatMap(({ corners }) => corners) : reach)
   const cuts = mode === 'subtract'
@@ -138,6 +142,15 @@ const thin = (dice, state) => ({
   wall: size(dice, 0.5, 2),
 })
 
+function regions(dice, state) {
+  const feature = anyExtrude(dice, state)
+  const near = boxOf(feature.figure.points.map((point) => [...point, 0]))
+  const marks = { levels: [0, 1].map((k) => [near.min[k], near.max[k]]), rounds: [] }
+  const overlap = figureIn(dice, marks, grown(near, 4))
+  const both = { ...feature, overlap, takes: dice.pick(['both', 'first', 'first', 'whole', 'either']) }
+  return { ...both, regions: regionsFor(both) }
+}
+
 /** From a plane that is clear of the part, or else a cut from a face. */
 function next(dice, state) {
   const { depth: _, secondDepth: __, ...feature } = anyExtrude(dice, state)
@@ -150,7 +163,7 @@ function next(dice, state) {
 
 function revolve(dice, { solid }) {
   const on = { plane: dice.pick(Object.keys(DATUMS)), offset: dice.pick([0, 0, 2, -3]) }
-  const frame = sketchFrame(solid, on)
+  const frame = planeOf(solid, on)
   const figure = figureIn(dice, landmarksOf(solid, frame), spread(frame, cornersOf(solid.mesh.boundingBox())))
   sure(figure.shape === 'rectangle' || figure.shape === 'line', 'it is not one that the judge can revolve')
   return {
@@ -164,11 +177,10 @@ function revolve(dice, { solid }) {
   }
 }
 
-function hole(dice, { solid }) {
+function flatSpot(dice, solid, diameter) {
   const { piece, reference } = someFace(dice, solid)
   const frame = frameAt(footOn(piece.face.surface, [0, 0, 0]), reference.normal)
   const marks = landmarksOf(solid, frame)
-  const diameter = size(dice, 2, 9)
   const box = spread(
     frame,
     piece.triangles.flatMap(({ corners }) => corners),
@@ -176,13 +188,24 @@ function hole(dice, { solid }) {
   const at = place(dice, marks, box, [diameter / 2, diameter / 2])
   const isOn = (turn) => piece.has(lift(frame, add(at, [Math.cos(turn), Math.sin(turn)], 0.2)))
   sure(range(7).every(isOn), 'the hole is off its face')
+  return { face: faceReference(piece, tidy(lift(frame, at))), depth: depthFor(dice, marks, -1, 14) }
+}
+
+function hole(dice, { solid }, isRadial = false) {
+  const diameter = size(dice, 2, isRadial ? 6 : 9)
+  const { face, depth } = isRadial
+    ? { face: roundSpot(dice, solid), depth: size(dice, 1, 14) }
+    : flatSpot(dice, solid, diameter)
+  const isBlind = chance(dice, 0.5)
   const style = dice.pick(['plain', 'plain', 'plain', 'counterbore', 'countersink'])
   return {
     type: 'hole',
-    face: faceReference(piece, tidy(lift(frame, at))),
+    face,
     style,
     diameter,
-    depth: chance(dice, 0.5) ? undefined : depthFor(dice, marks, -1, 14),
+    depth: isBlind ? depth : undefined,
+    pointAngle: isBlind ? dice.pick([undefined, 118, 90]) : undefined,
+    headAngle: style === 'countersink' ? dice.pick([undefined, 82, 120]) : undefined,
     headDiameter: style === 'plain' ? undefined : diameter + size(dice, 1, 5),
     headDepth: style === 'counterbore' ? size(dice, 1, 4) : undefined,
   }
@@ -191,8 +214,10 @@ function hole(dice, { solid }) {
 const sizesIn = (features) =>
   features.flatMap(({ type, size, thickness }) => (type === 'add' ? [] : (size ?? thickness ?? [])))
 
+const isLong = (edge) => isSharp(edge) && edge.to - edge.from > 0.9
+
 function blend(dice, { solid }, type, features) {
-  const sharp = edgesOf(solid).filter((edge) => isSharp(edge) && edge.to - edge.from > 0.9)
+  const sharp = edgesOf(solid).filter(isLong)
   const sorts = [() => true, () => true, ({ kind }) => kind === 'concave', ({ curve }) => curve.radius > 0]
   const sort = dice.pick(sorts.filter((each) => sharp.some(each)))
   const first = pickFrom(dice, sharp.filter(sort ?? sorts[0]))
@@ -235,6 +260,27 @@ function blend(dice, { solid }, type, features) {
   return { type, edges, faces, size: amount, follow: stopsShort ? false : undefined }
 }
 
+/** One edge, or all those of one face, so that there is no doubt which face has which distance. */
+function unequal(dice, { solid }, edges = edgesOf(solid).filter(isLong), odds = 0.4) {
+  const edge = pickFrom(dice, edges)
+  const picks = chance(dice, odds)
+    ? { faces: [someFace(dice, solid).reference] }
+    : { edges: [edgeReference(solid, edge, pickedPoint(edge))] }
+  const [first, second] = [size(dice, 0.5, 2), size(dice, 1, 4)]
+  return { type: 'chamfer', ...picks, size: first, second, flip: chance(dice, 0.4) || undefined }
+}
+
+/** A small blend on the edges of the last feature, for a pattern to take along. */
+function finish(dice, state) {
+  const { solid, features } = state
+  const isOwn = ({ surface }) => isMadeBy(features.at(-1).id, surface.name)
+  const own = edgesOf(solid).filter((edge) => isLong(edge) && edge.faces.some(isOwn))
+  if (chance(dice, 0.25)) return unequal(dice, state, own, 0)
+  const picked = [...new Set(range(dice.pick([1, 1, 2, 3])).map(() => pickFrom(dice, own)))]
+  const edges = picked.map((edge) => edgeReference(solid, edge, pickedPoint(edge)))
+  return { type: dice.pick(['fillet', 'fillet', 'chamfer']), edges, size: size(dice, 0.5, 1.5) }
+}
+
 const pickedPoint = ({ curve, from, to }) => tidy(pointOn(curve, from + 0.41 * (to - from)))
 
 function gapBetween(a, b) {
@@ -270,14 +316,47 @@ function pattern(dice, { solid, tools }, type) {
   return { type, features, plane, offset: tidy([dice.pick(whole ? [...flush, ...flush, 0, 2] : [0, 0, 0, 2, -3])])[0] }
 }
 
+function grid(dice, state) {
+  const row = pattern(dice, state, 'linear-pattern')
+  const secondAlong = dice.pick(['X', 'Y', 'Z'].filter((axis) => axis !== row.along))
+  const secondSpacing = size(dice, 3, 12) * dice.pick([1, -1])
+  return { ...row, count: Math.min(row.count, 3), secondAlong, secondCount: 2, secondSpacing }
+}
+
+/** A pattern or a mirror that takes the last blend along, by its name or as one of the finishes. */
+function finishes(dice, state) {
+  const last = sure(Object.keys(state.blends).at(-1), 'there is no blend to repeat')
+  const kind = dice.pick(['linear-pattern', 'circular-pattern', 'mirror', 'grid'])
+  const feature = kind === 'grid' ? grid(dice, state) : pattern(dice, state, kind)
+  if (feature.features.length > 0 && chance(dice, 0.5)) return { ...feature, finishes: true }
+  return { ...feature, features: [...feature.features, last] }
+}
+
+function datumMirror(dice, state) {
+  const { type, features } = pattern(dice, state, 'mirror')
+  return { type, features, ...somePlane(dice, state.solid, 1) }
+}
+
 export const PROPOSALS = {
+  ...DIRECT_PROPOSALS,
+  'datum sketch': (dice, state) =>
+    extrude(dice, state, dice.pick(['union', 'subtract']), somePlane(dice, state.solid, 1)),
+  'datum mirror': datumMirror,
+  'radial hole': (dice, state) => hole(dice, state, true),
+  unequal: (dice, state) => unequal(dice, state),
+  finish,
+  finishes,
+  grid,
+  rib,
+  helix,
   boss: (dice, state) => extrude(dice, state, 'union'),
   cut: (dice, state) => extrude(dice, state, 'subtract'),
   taper,
   thin,
+  regions,
   next,
   revolve,
-  hole,
+  hole: (dice, state) => hole(dice, state),
   fillet: (dice, state, features) => blend(dice, state, 'fillet', features),
   chamfer: (dice, state, features) => blend(dice, state, 'chamfer', features),
   shell,

@@ -1,6 +1,6 @@
 import { sure } from './doubt.ts'
 import { edgesOf, isSharp, middleOf } from './edges.ts'
-import { flatFacesOf, normalOn, piecesOf } from './faces.ts'
+import { facesOf, flatFacesOf, normalOn, patchesOf, piecesOf, spanOf } from './faces.ts'
 import { footOn } from './surface.ts'
 import { distance, dot, holds } from './vector.ts'
 
@@ -35,6 +35,36 @@ export function pieceFor(stock, { point, names, normal, pieces }) {
   sure(piece && (piece.triangles.some(isOwn) || piece.has(point)), 'a piece of a face has moved off')
   return piece
 }
+
+/** Whether a surface of this name was first made by a feature. */
+export const isMadeBy = (id, name) => name.split(/[/.(]/, 1)[0] === id
+
+export const roundReference = (face, point) => ({
+  point,
+  names: namesAt(face, point),
+  normal: normalOn(face, point),
+  pieces: patchesOf(face).length,
+  kind: face.surface.kind,
+  sense: face.sense,
+  span: spanOf(face),
+})
+
+/** A piece of any face, by the middle of its largest triangle. */
+export function patchReference(face, triangles) {
+  const { centre, area } = triangles.reduce((a, b) => (b.area > a.area ? b : a))
+  sure(area > 1e-3, 'the face is too small to pick')
+  const point = footOn(face.surface, centre)
+  return face.surface.kind === 'plane' ? faceReference({ face }, point) : roundReference(face, point)
+}
+
+export function roundFor(stock, { names, sense, pieces }) {
+  const face = facesOf(stock).find((each) => each.sense === sense && answersTo(each, names))
+  sure(face && patchesOf(face).length === pieces, 'a face has gone, parted or split')
+  return face
+}
+
+export const faceFor = (stock, reference) =>
+  reference.kind ? roundFor(stock, reference) : pieceFor(stock, reference).face
 
 const edgesBetween = (stock, [first, second]) =>
   edgesOf(stock).filter(

@@ -60,6 +60,8 @@ export function slabUnder({ id, stock, depth }, face, isOpen) {
     surface.kind !== 'cone' || !triangles.some(({ corners }) => corners.some(reachesAxis)),
     'a slab is cut off at the axis of a cone',
   )
+  const isTip = (point) => norm(spokeTo(surface, point)) < 1e-4
+  sure(surface.kind !== 'cone' || !triangles.some(({ corners }) => corners.some(isTip)), 'a tip has no one normal')
   const mesh = meshOf(face, triangles, depth)
   sure(mesh.status() === 'NoError', 'a face has no clean mesh')
   const box = grown(face.box, Math.abs(depth))

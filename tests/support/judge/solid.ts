@@ -1,21 +1,9 @@
 import Module from 'manifold-3d'
+import { sure } from './doubt.ts'
+import { pointAfter, wayAfter } from './motion.ts'
 import { circle, encloses, FACETS, facetted, polygon, rectangle, sidesOf, swell } from './outline.ts'
 import { cone, cylinder, gradientOf, heightOver, plane, ring } from './surface.ts'
-import {
-  AXES,
-  add,
-  boxOf,
-  cornersOf,
-  distance,
-  dot,
-  frameAt,
-  grown,
-  holds,
-  lift,
-  minus,
-  scale,
-  unit,
-} from './vector.ts'
+import { AXES, add, boxOf, cornersOf, distance, dot, frameAt, grown, holds, lift, norm, scale, unit } from './vector.ts'
 
 /**
  * A solid is known twice over. `contains` and `surfaces` are exact, by formula, and settle where its faces and edges
@@ -113,9 +101,16 @@ export const subtract = (a, b) =>
 export const intersect = (a, b) =>
   solid(keep(a.mesh.intersect(b.mesh)), [...a.surfaces, ...b.surfaces], (p) => a.contains(p) && b.contains(p), a.box)
 
+/** Tools cut from a solid or added to it. It has to be clear of their `approaches`. */
+export function combined(stock, tools, cuts, approaches = []) {
+  for (const { mesh } of approaches)
+    sure(keep(mesh.intersect(stock.mesh)).volume() < 1e-6, 'a drill starts in the part')
+  return cuts ? subtract(stock, unite(tools)) : unite([stock, ...tools])
+}
+
 /** The part of a solid whose height over a surface has the sign of `side`. */
-export function trimmed(stock, by, side) {
-  const surfaces = [...stock.surfaces, { ...by, box: stock.box, name: '' }]
+export function trimmed(stock, by, side, name = '') {
+  const surfaces = [...stock.surfaces, { ...by, box: stock.box, name }]
   const test = (p) => side * heightOver(by, p) > 0 && stock.contains(p)
   const { kind, origin, axis, rho, radius, nr, nz } = by
   if (kind === 'plane')
@@ -130,20 +125,22 @@ export function trimmed(stock, by, side) {
   return solid(keep(side > 0 ? stock.mesh.subtract(mesh) : stock.mesh.intersect(mesh)), surfaces, test, stock.box)
 }
 
-/** A copy under a rigid motion or a reflection, which is given as the frame that the world's is taken to. */
+/** A copy under a motion. Without a `name`, its surfaces keep theirs. */
 export function moved(name, original, motion) {
   const { origin, u, v, w } = motion
-  const place = (p) => lift(motion, p, p[2])
-  const placeBox = (box) => boxOf(cornersOf(box).map(place))
+  const factor = norm(u)
   const surfaces = original.surfaces.map((each) => ({
     ...each,
-    origin: place(each.origin),
-    axis: minus(place(each.axis), origin),
-    box: placeBox(each.box),
-    name: each.name && `${name}/${each.name}`,
+    origin: pointAfter(motion, each.origin),
+    axis: wayAfter(motion, each.axis),
+    rho: each.rho * factor,
+    radius: each.radius * factor,
+    box: boxOf(cornersOf(each.box).map((corner) => pointAfter(motion, corner))),
+    name: name && each.name ? `${name}/${each.name}` : each.name,
   }))
+  const [x, y, z] = [u, v, w].map((way) => scale(way, factor ** -2))
   return solid(keep(original.mesh.transform(matrixOf(motion))), surfaces, (p) =>
-    original.contains([along(p, origin, u), along(p, origin, v), along(p, origin, w)]),
+    original.contains([along(p, origin, x), along(p, origin, y), along(p, origin, z)]),
   )
 }
 

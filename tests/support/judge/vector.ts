@@ -17,6 +17,12 @@ export const areParallel = (a, b) => norm(cross(a, b)) < 1e-6
 export const isZero = (value) => Math.abs(value) < 1e-6
 export const range = (count) => Array.from({ length: count }, (_, index) => index)
 
+export const radians = (degrees) => (degrees * Math.PI) / 180
+
+/** By Rodrigues' formula. */
+export const turned = (way, axis, angle) =>
+  add(add(scale(way, Math.cos(angle)), cross(axis, way), Math.sin(angle)), axis, dot(axis, way) * (1 - Math.cos(angle)))
+
 export const AXES = { X: [1, 0, 0], Y: [0, 1, 0], Z: [0, 0, 1] }
 
 /** A right-handed frame with `w` as given, and `u` level, as a sketch has it. */
