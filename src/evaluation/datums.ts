@@ -5,10 +5,13 @@ import { geometry } from '../geometry/element.ts'
 import { memoised } from '../geometry/memo.ts'
 import { frameOn, lift } from '../geometry/planar.ts'
 import { invert } from '../geometry/pose.ts'
+import { carriedRay } from '../geometry/pose-matrix.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { type Feature, tagOf } from '../model/feature.ts'
 import { type DatumFeature, isDatumFeature } from '../model/features/datums.ts'
+import { operationsOf } from '../model/recipe.ts'
+import { motionsIn } from '../model/similarity.ts'
 
 /** How far a datum is drawn from its origin, in millimetres, while its part has no solid. */
 const BARE_REACH = 30
@@ -29,9 +32,24 @@ function outlineOf({ bounds, faces }: Body, type: DatumFeature['type'], { origin
 /** A datum that has not moved keeps its `place`, and so the body keeps its identity, and all that is made from it. */
 const bodiesWith = memoised((_body: Body) => memoised((_place: Ray) => new Map<string, Body>()))
 
-function withDatum(body: Body, feature: DatumFeature): Body {
-  const { type, place, suppressed } = feature
-  if (!place || suppressed) return body
+const imagesOf = memoised((place: Ray) =>
+  memoised(
+    (feature: Feature): Ray =>
+      (feature.suppressed ? [] : motionsIn(operationsOf(feature))).reduce(
+        (ray, motion) => carriedRay(motion, ray),
+        place,
+      ),
+  ),
+)
+
+/** A datum goes with its part when a `later` feature scales or reflects that. */
+function withDatum(body: Body, feature: DatumFeature, later: readonly Feature[]): Body {
+  const { type, place: made, suppressed } = feature
+  if (!made || suppressed) return body
+  const place = later.reduce(
+    (ray, each) => (each.type === 'scale' || each.type === 'reflect' ? imagesOf(ray)(each) : ray),
+    made,
+  )
   const [known, id] = [bodiesWith(body)(place), datumId(tagOf(feature))]
   if (!known.has(id)) {
     const datum = datumElement(id, geometry(type, place.origin, place.direction), outlineOf(body, type, place))
@@ -42,4 +60,7 @@ function withDatum(body: Body, feature: DatumFeature): Body {
 
 /** A body with the datums of its history. Without any, it is the same object. */
 export const withDatums = (body: Body, history: readonly Feature[]): Body =>
-  history.filter(isDatumFeature).reduce(withDatum, body)
+  history.reduce(
+    (before, feature, index) => (isDatumFeature(feature) ? withDatum(before, feature, history.slice(index)) : before),
+    body,
+  )

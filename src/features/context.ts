@@ -7,7 +7,9 @@ import type { Pose } from '../geometry/pose.ts'
 import { familyIn, pieceIn } from '../geometry/references.ts'
 import { addScaled, dot, negate, type Vec3, X_AXIS, Y_AXIS, Z_AXIS, ZERO } from '../geometry/vector.ts'
 import { type Feature, type Sketch, tagOf } from '../model/feature.ts'
+import { operationsOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
+import { motionsIn } from '../model/similarity.ts'
 import { itemsOf } from './datums/sketch-items.ts'
 import type { Others } from './linked/others.ts'
 
@@ -103,5 +105,11 @@ export function sketchIn(context: Context, tag: string): Sketch {
   const sketch = featureIn(context, tag)
   if (sketch.type !== 'sketch') throw new Refusal(`"${sketch.id}" is not a sketch.`)
   checkInForce(sketch, 'sketch')
+  const since = context.earlier.slice(context.earlier.indexOf(sketch))
+  const mover = since.find((feature) => !feature.suppressed && motionsIn(operationsOf(feature)).length > 0)
+  if (mover)
+    throw new Refusal(
+      `"${mover.id}" has moved the part from under its sketch "${sketch.id}". Roll back to before that, or draw another.`,
+    )
   return sketch
 }

@@ -1,6 +1,6 @@
 import { Matrix4 } from 'three'
 import { addScaled, dot, lerp, subtract, type Vec3, WORLD_AXES, ZERO } from '../geometry/vector.ts'
-import type { OperationOf } from './operation.ts'
+import type { Operation, OperationOf } from './operation.ts'
 
 /** An operation that carries the whole part by a map that keeps angles. */
 export type Similarity = OperationOf<'scale' | 'reflect'>
@@ -16,3 +16,9 @@ export function matrixOf(operation: Similarity): Matrix4 {
   const columns = WORLD_AXES.flatMap((axis) => [...subtract(imageOf(operation, axis), origin), 0])
   return new Matrix4().fromArray([...columns, ...origin, 1])
 }
+
+/** How some operations carry the whole part, in their order. */
+export const motionsIn = (operations: readonly Operation[]): Matrix4[] =>
+  operations.flatMap((operation) =>
+    operation.type === 'scale' || operation.type === 'reflect' ? [matrixOf(operation)] : [],
+  )

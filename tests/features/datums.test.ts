@@ -263,3 +263,31 @@ test('the Constrain page joins a face to a datum plane', async () => {
   await click([0, 0, 30], [0, 1, 0.2])
   await play([holds({ part: 'lid', at: [null, null, 30], constraints: ['against'] })], editor)
 })
+
+test('a datum goes with a part that is scaled and reflected, and a sketch that is left behind is no use', async () => {
+  const { editor, report } = await play([
+    block('box', [40, 40, 10]),
+    { do: 'plane', id: 'cut', part: 'box', of: ['YZ'], offset: 10 },
+    { do: 'sketch', id: 'top', part: 'box', face: [0, 0, 10] },
+    {
+      do: 'draw',
+      sketch: 'top',
+      shape: 'circle',
+      points: [
+        [0, 0],
+        [3, 0],
+      ],
+    },
+    { do: 'scale', id: 'twice', part: 'box', percent: 200 },
+    { do: 'reflect', part: 'box', plane: 'YZ' },
+    { do: 'split', part: 'box', by: 'cut' },
+    holds({ part: 'box', volume: 60 * 80 * 20, centroid: [10, 0, 10] }),
+    { do: 'extrude', id: 'pit', sketch: 'top', mode: 'subtract', depth: 2 },
+    { do: 'mirror', id: 'twin', part: 'box', features: ['cut'], plane: 'XZ' },
+  ])
+  expect(report.faults).toEqual([
+    { id: 'pit', reason: expect.stringContaining('"twice" has moved the part from under its sketch "top"') },
+    { id: 'twin', reason: '"cut" is a datum, and has no shape to repeat.' },
+  ])
+  await play([{ do: 'set', id: 'twice', percent: 300 }, holds({ part: 'box', volume: 90 * 120 * 30 })], editor)
+})

@@ -73,6 +73,25 @@ test('a file of format 3 keeps its pieces, and where its primitive lies', async 
   )
 })
 
+test('a file of format 4 keeps its datums, regions, text, located holes and links', async () => {
+  const editor = new Editor(kernel)
+  await editor.run(openFile(fixture(4)))
+  // A disc with half of an ellipse on a datum above it, and a hole at its centre. The mount's hole matches that.
+  const disc = (radius) => cylinderVolume(radius, 10) + 0.5 * Math.PI * 8 * 4 * 5 - cylinderVolume(2.75, 10)
+  const { document, report } = await play(
+    [
+      holds({ part: 'puck', volume: disc(30) }),
+      { do: 'set', id: 'puck', radius: 35 },
+      holds({ part: 'puck', volume: disc(35), faults: 0 }),
+      { do: 'set', id: 'centre-hole', diameter: 6.6 },
+      holds({ part: 'mount', volume: 80 * 80 * 5 - cylinderVolume(3.3, 5), faults: 0 }),
+    ],
+    editor,
+  )
+  expect(document.features.get('lettering').drawing.curves[0].text.words).toBe('L')
+  expect(report.parts.find(({ id }) => id === 'letter')).toMatchObject({ valid: true, faces: 8 })
+})
+
 test('saving and opening changes nothing, and gives the same bytes again', () => {
   const document = readMortise(fixture(1).bytes)
   const bytes = writeMortise(document)

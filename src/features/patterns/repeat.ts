@@ -6,11 +6,12 @@ import { carriedRay } from '../../geometry/pose-matrix.ts'
 import type { Ray } from '../../geometry/proximity.ts'
 import { distance, dot, subtract, type Vec3, WORLD_AXES, ZERO } from '../../geometry/vector.ts'
 import { type Feature, type FeatureOf, tagOf } from '../../model/feature.ts'
+import { isDatumFeature } from '../../model/features/datums.ts'
 import type { Operation } from '../../model/operation.ts'
 import type { Counterpart } from '../../model/operations/finishing.ts'
 import { operationsOf } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { matrixOf } from '../../model/similarity.ts'
+import { motionsIn } from '../../model/similarity.ts'
 import { type Context, featureIn } from '../context.ts'
 import { throughOf } from '../sweeps/extents.ts'
 import { carriedOperation, carriedPlace, type Finish } from './carried.ts'
@@ -57,16 +58,17 @@ function originalsOf(pattern: Pattern, context: Context): Operation[] {
   if (pattern.sources.length === 0)
     return [{ type: 'combine', mode: 'union', solid: { type: 'stock' }, copies: [{ name: 'solid' }] }]
   const sources = pattern.sources.map((tag) => featureIn(context, tag))
+  const datum = sources.find(isDatumFeature)
+  if (datum) throw new Refusal(`"${datum.id}" is a datum, and has no shape to repeat.`)
   const taken: string[] = []
   return context.earlier.reduce<Operation[]>((originals, feature) => {
     const isSource = sources.includes(feature)
     if (feature.suppressed) return originals
     if (!isSource && !(pattern.finishes && isFinish(feature)))
-      return operationsOf(feature)
-        .flatMap((operation) =>
-          operation.type === 'scale' || operation.type === 'reflect' ? [matrixOf(operation)] : [],
-        )
-        .reduce((before, motion) => before.map((original) => carriedOperation(original, motion)), originals)
+      return motionsIn(operationsOf(feature)).reduce(
+        (before, motion) => before.map((original) => carriedOperation(original, motion)),
+        originals,
+      )
     const operations = operationsOf(feature).flatMap((operation): Operation | Operation[] => {
       if (operation.type === 'combine')
         return { ...operation, through: operation.through ?? throughOf(feature, context) }

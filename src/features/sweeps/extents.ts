@@ -33,6 +33,10 @@ export const senseOf = ({ mode, reverse = false }: FeatureOf<'extrude'>): Sign =
 export function throughOf(feature: Feature, context: Context): OperationOf<'combine'>['through'] {
   if (feature.type === 'hole') return feature.through ? 'backwards' : undefined
   if (feature.type !== 'extrude' || feature.extent !== 'through') return undefined
-  if (isDatum(sketchIn(context, feature.sketch).plane)) return 'both'
+  const upToIt = {
+    ...context,
+    earlier: context.earlier.filter((_, index, all) => !all.slice(0, index).includes(feature)),
+  }
+  if (isDatum(sketchIn(upToIt, feature.sketch).plane)) return 'both'
   return senseOf(feature) * (feature.values.depth ?? 1) < 0 ? 'backwards' : 'forwards'
 }
