@@ -79,7 +79,7 @@ async function add(heard: Heard): Promise<unknown> {
   if (clause.object.determiner !== undefined && clause.object.determiner !== 'any') {
     if (clause.preposition === 'from' || clause.direction === 'out') return removing(heard)
     if (clause.target) return connecting(heard)
-    throw new Refusal('To add a new part, say "a" or "another". Colours and sizes are on the Part page.')
+    throw new Refusal('To add a new part, say "a" or "another". To colour one, say "paint".')
   }
   const { item, colour, count } = orderOf(clause.object)
   const target = clause.target && referent(heard, 'target')

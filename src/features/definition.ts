@@ -48,6 +48,8 @@ type Own<Kind> = Omit<Kind, 'id' | 'type' | 'tag' | 'suppressed' | 'fault' | 'va
 export interface Definition<Kind extends ShapingFeature> extends Buildable<Kind>, Tile {
   /** A pick or an option for each field that its schema requires. Picks are asked for in this order. */
   readonly inputs: { readonly [Field in keyof Own<Kind>]: Input<Own<Kind>[Field], Kind> }
+  /** What else asks for it in a sentence, besides its label. */
+  readonly verbs?: readonly string[]
   /** More tiles, which start it with other options. */
   readonly presets?: readonly (Tile & { readonly setup: Partial<Own<Kind>> })[]
 }

@@ -29,7 +29,9 @@ import { tokensOf } from './tokens.ts'
 export interface Phrase {
   /** Its position in the sentence, which also serves as its id. */
   readonly at: number
-  readonly determiner?: 'it' | 'the' | 'this' | 'there' | 'any'
+  readonly determiner?: 'it' | 'the' | 'this' | 'there' | 'any' | 'all'
+  /** Set for "them". */
+  readonly several?: boolean
   readonly words: readonly Token[]
   /** A length in millimetres, as in "the 20 mm screw". */
   readonly measure?: number
@@ -54,7 +56,12 @@ const LONGEST_INSTRUCTION = 500
 const JOINING: readonly Verb[] = ['attach', 'weld', 'hinge', 'screw']
 const MOVING: readonly Verb[] = ['pull', 'push', 'turn', 'flip', 'move', 'raise', 'lower']
 const JOINERS = ['and', 'then']
-const DETERMINERS = new Lexicon({ the: 'the', this: 'this, that, these, those', any: 'a, an, any, another, some' })
+const DETERMINERS = new Lexicon({
+  the: 'the',
+  this: 'this, that, these, those',
+  any: 'a, an, any, another, some',
+  all: 'all of the, all the, all, each of the, each, every, both of the, both',
+})
 const PER_UNIT = { mm: 1, cm: 10, inch: 25.4, degree: 1, turn: 360 }
 
 class Parser {
@@ -78,12 +85,12 @@ class Parser {
     const verb = this.take(VERBS)
     if (!verb)
       throw new Refusal(
-        `${this.token ? `I do not know the verb "${this.token.word}"` : 'There is no verb'}. Try add, insert, put, attach, screw, remove, pull, turn, move or undo.`,
+        `${this.token ? `I do not know the verb "${this.token.word}"` : 'There is no verb'}. Try add, make, drill, round, put, remove, move, hide or undo, or the name of a tile.`,
       )
     // As in "pull out the screw" and "screw in the bolt".
     const direction = this.attempt(() => {
       const particle = this.take(DIRECTIONS)
-      return this.looksAt(() => this.take(DETERMINERS)) || particle === 'in' || particle === 'out'
+      return this.looksAt(() => !this.take(SHARES) && this.take(DETERMINERS)) || particle === 'in' || particle === 'out'
         ? particle
         : undefined
     })
@@ -143,10 +150,12 @@ class Parser {
   private phrase(counted = false): Phrase | undefined {
     return this.attempt(() => {
       const at = this.token?.at ?? 0
-      if (this.word('it', 'them')) return { at, determiner: 'it', words: [] }
+      const pronoun = this.word('it', 'them')
+      if (pronoun) return { at, determiner: 'it', words: [], several: pronoun.word === 'them' }
+      if (this.word('everything')) return { at, determiner: 'all', words: [{ word: 'part', at }] }
       if (this.looksAt(() => this.amount() && this.endsPhrase())) return undefined
       const determiner = this.take(DETERMINERS)
-      const described = this.description(counted, determiner === 'the' || determiner === 'any')
+      const described = this.description(counted, determiner !== undefined && determiner !== 'this')
       if (described.words.length === 0 && determiner !== 'this') return undefined
       const phrase: Phrase = { at, ...described, determiner }
       const possessive = this.word("'s")
@@ -246,10 +255,13 @@ class Parser {
   }
 }
 
-/** `names` are those of the model's parts. */
-export function parseInstruction(text: string, names: readonly string[] = []): Clause[] {
+export function checkLength(text: string): void {
   if (text.length > LONGEST_INSTRUCTION)
     throw new Refusal(`An instruction has at most ${LONGEST_INSTRUCTION} characters.`)
+}
+
+/** The clauses of an instruction about assembling. `names` are those of the model's parts. */
+export function parseInstruction(text: string, names: readonly string[] = []): Clause[] {
   if (/(^|\s)[-−]\d/.test(text)) throw new Refusal('Give an amount without a minus sign, and say which way.')
   const tokens = tokensOf(text, names)
   if (tokens.length > 60) throw new Refusal('That is too long for one instruction.')

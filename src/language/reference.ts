@@ -29,12 +29,18 @@ import { wordsOf } from './tokens.ts'
 export interface Pointed {
   readonly point: Vec3
   readonly part?: string
+  /** Set if it was picked as such, in answer to a question. */
+  readonly element?: Element
+  /** The rest of an answer that is several picks. */
+  readonly others?: readonly Pointed[]
 }
 
 /** The context in which an instruction is interpreted, besides the model. */
 export interface Hearing {
   /** The part that "it" stands for. */
   readonly topic?: string
+  /** The selected feature of that part. */
+  readonly feature?: string
   /** The speaker's right. Default: the model's X axis. */
   readonly right?: Vec3
   /** Where the hand pointed, for each "this" and "there" in turn. */
@@ -47,11 +53,14 @@ export interface Hearing {
 export class Unclear extends Refusal {
   readonly at: number
   readonly candidates: readonly { readonly part: string; readonly element?: Element }[]
+  /** Set if the answer has to be an element, or several. */
+  readonly wanted: { readonly accepts: (element: Element) => boolean; readonly several: boolean } | undefined
 
-  constructor(question: string, at: number, candidates: Unclear['candidates'] = []) {
+  constructor(question: string, at: number, candidates: Unclear['candidates'] = [], wanted?: Unclear['wanted']) {
     super(question)
     this.at = at
     this.candidates = candidates
+    this.wanted = wanted
   }
 }
 
@@ -97,6 +106,7 @@ export class References {
   private readonly answers: Map<number, Pointed>
   private readonly topics = new Map<number, string | undefined>()
   private readonly pointing: Pointed[]
+  private readonly bound = new Map<Phrase, Referent>()
 
   constructor({ topic, right = X_AXIS, pointing = [], answers = new Map() }: Hearing) {
     this.topic = topic
@@ -105,7 +115,44 @@ export class References {
     this.pointing = [...pointing]
   }
 
+  /** Makes a phrase such as "each hole" stand for one of them. */
+  bind(phrase: Phrase, referent: Referent): void {
+    this.bound.set(phrase, referent)
+  }
+
+  /** All that a phrase fits, where `resolve` would ask which. */
+  resolveEach(phrase: Phrase, assembly: Assembly, document: Document): Referent[] {
+    try {
+      return [this.resolve(phrase, assembly, document)]
+    } catch (error) {
+      if (!(error instanceof Unclear) || error.at !== phrase.at || error.candidates.length === 0) throw error
+      return error.candidates.map(({ part, element }) => ({
+        parts: [part],
+        accepts: element && ((placed) => placed.part.id === part && placed.port.element === element),
+      }))
+    }
+  }
+
+  answerFor(at: number): Pointed | undefined {
+    return this.answers.get(at)
+  }
+
+  /** Where the hand pointed for the phrase at a position: one place, or all but the last `spared`. */
+  pointedFor(at: number, spared?: number): Pointed[] {
+    if (!this.answers.has(at)) {
+      const [first, ...others] = this.pointing.splice(
+        0,
+        spared === undefined ? 1 : Math.max(1, this.pointing.length - spared),
+      )
+      if (first) this.answers.set(at, { ...first, others })
+    }
+    const answer = this.answers.get(at)
+    return answer ? [answer, ...(answer.others ?? [])] : []
+  }
+
   resolve(phrase: Phrase, assembly: Assembly, document: Document): Referent {
+    const bound = this.bound.get(phrase)
+    if (bound) return bound
     // In "screw one", "one" is a number; in "the red one", it is not.
     const words = phrase.words.map(({ word, value }, index) =>
       value === undefined || (word === 'one' && isModifier(phrase.words[index - 1]?.word ?? '')) ? word : String(value),
@@ -162,7 +209,7 @@ export class References {
     return pointed
   }
 
-  private pointedPart(phrase: Phrase, question: string): Required<Pointed> {
+  private pointedPart(phrase: Phrase, question: string): Pointed & { part: string } {
     const { part, point } = this.pointed(phrase, question)
     if (part === undefined) throw new Unclear(question, phrase.at)
     return { part, point }
@@ -175,7 +222,7 @@ export class References {
     document: Document,
   ): { parts: string[]; modifiers: string[] }[] {
     const nouns = words.filter(
-      (word, index) => !isModifier(word) && !(ANY_PART.includes(word) && index === words.length - 1),
+      (word, index) => !isModifier(word) && !(ANY_PART.includes(singular(word)) && index === words.length - 1),
     )
     const modifiers = words.filter(isModifier)
     if (nouns.length === 1 && WHOLES.includes(nouns[0]!)) {
@@ -307,7 +354,12 @@ export class References {
     ].map((all) => ({ all, some: narrowed(all, words, phrase.measure, this.right) }))
     // Prefer parts on which the modifiers narrow the choice: "the middle hole" is on a part that has several.
     const telling = byPart.filter(({ all, some }) => some.length > 0 && some.length < all.length)
-    const found = (telling.length > 0 ? telling : byPart).flatMap(({ some }) => some.map(({ placed }) => placed))
+    const fitting = (telling.length > 0 ? telling : byPart).flatMap(({ some }) => some.map(({ placed }) => placed))
+    // The socket in a screw's head is not among "all the holes".
+    const found = fitting.filter(
+      ({ port }) =>
+        phrase.determiner !== 'all' || !/^holes?$/.test(words.at(-1)!) || (port.form === 'round' && !port.secondary),
+    )
     if (found.length === 0) throw new Refusal(`There is no ${textOf(phrase)}.`)
     const answer = this.answers.get(phrase.at)
     if (found.length > 1 && phrase.determiner !== 'any' && !answer)

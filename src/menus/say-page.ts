@@ -1,7 +1,10 @@
-import { allowVoice, follow, listen } from '../tools/saying.ts'
+import { allowVoice, follow, listen, offerTiles } from '../tools/saying.ts'
 import type { Page, Row } from './menu.ts'
 import { buttons, heading, note } from './menu.ts'
 import { textRow } from './value-row.ts'
+
+// The list of pages has this one in it, and so can only be loaded later.
+offerTiles(async () => (await import('./named-tiles.ts')).tileFor)
 
 export const sayPage: Page = {
   id: 'say',
@@ -40,7 +43,7 @@ export const sayPage: Page = {
       ),
       ...(log.length > 0
         ? [heading('Understood')]
-        : [note('Try “add a bar”, “put this there”, “pull it out by five millimetres” or “undo”.')]),
+        : [note('Try “add a block 40 by 30 by 10”, “drill an M5 hole here”, “put this there” or “how big is it?”.')]),
       ...log.toReversed().map(
         ({ said, answer, refused }): Row => ({
           type: 'item',

@@ -17,7 +17,7 @@ import { leastBy } from '../geometry/collections.ts'
 import { toWorld } from '../geometry/pose.ts'
 import { distanceToSegment } from '../geometry/proximity.ts'
 import { addScaled, type Vec3, ZERO } from '../geometry/vector.ts'
-import { lookUp, membersOf } from '../model/document.ts'
+import { lookUp, membersOf, partOf } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
 import { idSchema as id, pitchSchema, vectorSchema } from '../model/schemas.ts'
 import { picked, pickSchema, rotationOf, type ScriptContext, step, turnSchema } from './step.ts'
@@ -101,10 +101,25 @@ export const ASSEMBLY_STEPS = {
     { at: pickSchema, concept: z.string().optional(), pitch: pitchSchema.optional() },
     ({ editor }, { at, concept, pitch }) => editor.run(correctPort(picked(editor, at, true), concept, pitch)),
   ),
-  say: step({ text: z.string(), pointing: z.array(pointed).default([]) }, ({ editor, topic }, { text, pointing }) => {
-    for (const { part } of pointing) if (part !== undefined) lookUp(editor.state.model.system.instances, part, 'part')
-    return instruct(editor, text, { topic, pointing: pointing.map(({ part, at }) => ({ part, point: at })) })
-  }),
+  say: step(
+    { text: z.string(), pointing: z.array(pointed).default([]) },
+    async ({ editor, topic, print }, { text, pointing }) => {
+      for (const { part } of pointing) if (part !== undefined) lookUp(editor.state.model.system.instances, part, 'part')
+      const { document } = editor.state.model
+      // A script has no selection, so the last feature of the part stands for the selected one.
+      const feature =
+        topic !== undefined && document.instances.has(topic) ? partOf(document, topic).features.at(-1) : undefined
+      const understood = await instruct(editor, text, {
+        topic,
+        feature,
+        pointing: pointing.map(({ part, at }) => ({ part, point: at })),
+      })
+      for (const { text: answer, figures } of understood.answers ?? [])
+        print(JSON.stringify({ text: answer, value: Object.values(figures)[0], ...figures }))
+      for (const { label, on } of understood.tiles ?? []) print(JSON.stringify({ view: label, on }))
+      return understood
+    },
+  ),
   ports: step({ part: id }, ({ editor, print }, { part }) => {
     const assembly = assemblyOf(editor.state.model)
     const placed = placedPorts(assembly, lookUp(assembly.system.instances, part, 'part'))

@@ -3,10 +3,13 @@ import { rotate } from '../geometry/rotation.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { dot, negate, X_AXIS, Y_AXIS, ZERO } from '../geometry/vector.ts'
 import type { Pointed, Unclear } from '../language/reference.ts'
-import { reasonOf } from '../model/refusal.ts'
+import type { TileWish } from '../language/views.ts'
+import { Refusal, reasonOf } from '../model/refusal.ts'
+import { sentenceCase } from '../model/wording.ts'
 import type { Aim } from '../studio/aiming/aim.ts'
 import { aimAtPlace } from '../studio/aiming/aim.ts'
 import type { Studio } from '../studio/studio.ts'
+import { DONE, pickedBy } from './picking.ts'
 
 const LONGEST_LOG = 50
 /** With no more candidates than this, each also gets a button. */
@@ -20,12 +23,49 @@ function rightOf({ eye }: Studio): Vec3 {
   return leastBy([X_AXIS, Y_AXIS, negate(X_AXIS), negate(Y_AXIS)], (axis) => -dot(axis, right))!
 }
 
-async function clarify(studio: Studio, { message, candidates }: Unclear): Promise<Pointed> {
+async function pickElements(
+  studio: Studio,
+  message: string,
+  { accepts, several }: NonNullable<Unclear['wanted']>,
+): Promise<Pointed> {
+  const aims: Aim[] = []
+  do {
+    const choices = aims.length > 0 ? [DONE] : []
+    const reply = await studio.ask({ on: 'element', message, accepts, picked: aims.map(pickedBy), choices })
+    if (typeof reply === 'string') break
+    aims.push(reply)
+  } while (several)
+  const [first, ...others] = aims.map((aim) => ({ ...pointedBy(aim), element: aim.element }))
+  return { ...first!, others }
+}
+
+async function clarify(studio: Studio, { message, candidates, wanted }: Unclear): Promise<Pointed> {
+  if (wanted) return pickElements(studio, message, wanted)
   const lit = candidates.flatMap(({ part, element }) => (element ? [] : part))
   const picked = candidates.flatMap(({ part, element }) => (element ? { instance: part, element } : []))
   const choices = lit.length <= MOST_CHOICES ? lit : []
   const reply = await studio.ask({ on: 'place', message: `${message} Point at it`, lit, picked, choices })
   return typeof reply === 'string' ? { part: reply, point: ZERO } : pointedBy(reply)
+}
+
+type TileFinder = (studio: Studio, wish: TileWish) => (() => unknown) | undefined
+
+let loadTiles: () => Promise<TileFinder> = async () => () => undefined
+
+/** The menus lie above this layer, so they say how their tiles are found. */
+export function offerTiles(load: typeof loadTiles): void {
+  loadTiles = load
+}
+
+/** All the tiles are found before any is pressed. */
+async function press(studio: Studio, wishes: readonly TileWish[]): Promise<void> {
+  const find = await loadTiles()
+  const presses = wishes.map((wish) => {
+    const found = find(studio, wish)
+    if (!found) throw new Refusal(`There is no "${wish.label}" view here.`)
+    return found
+  })
+  for (const each of presses) await each()
 }
 
 /** Does what a sentence says, asking about whatever is unclear. Resolves to what was understood. */
@@ -36,24 +76,47 @@ export async function follow(
 ): Promise<string> {
   const note = (answer: string, refused: boolean) =>
     studio.dialogue.set({ log: [...studio.state.dialogue.log.slice(1 - LONGEST_LOG), { said, answer, refused }] })
+  try {
+    await carryOut(studio, said, pointing)
+  } catch (error) {
+    note(reasonOf(error), true)
+    throw error
+  }
+  note(studio.state.dialogue.status.text, false)
+  return studio.state.dialogue.status.text
+}
+
+async function carryOut(studio: Studio, said: string, pointed: readonly Pointed[]): Promise<void> {
   // The grammar is loaded when it is first needed.
-  const [{ instruct }, reference] = await Promise.all([
+  const [{ instruct, tilesSaidIn }, reference] = await Promise.all([
     import('../editor/instructions.ts'),
     import('../language/reference.ts'),
   ])
   const answers = new Map<number, Pointed>()
-  const hearing = { topic: studio.state.selection.instance, right: rightOf(studio), pointing, answers }
+  const { instance: topic, feature } = studio.state.selection
+  // A hand points at one thing, so several are asked for.
+  const pointing = /\b(these|those) (\w+ )?(edges|faces|holes|corners|sides)\b/i.test(said) ? [] : pointed
   for (;;) {
     try {
-      const outcome = await instruct(studio.editor, said, hearing)
-      studio.announce(outcome)
-      note(studio.state.dialogue.status.text, false)
-      return studio.state.dialogue.status.text
+      const understood = await instruct(studio.editor, said, {
+        topic,
+        feature,
+        right: rightOf(studio),
+        pointing,
+        answers,
+      })
+      studio.announce(understood)
+      return await press(studio, understood.tiles ?? [])
     } catch (error) {
-      if (!(error instanceof reference.Unclear)) {
-        note(reasonOf(error), true)
-        throw error
+      if (!(error instanceof Refusal)) throw error
+      const find = await loadTiles()
+      for (const wish of answers.size === 0 ? tilesSaidIn(said) : []) {
+        const tile = find(studio, wish)
+        if (!tile) continue
+        studio.say(sentenceCase(wish.label))
+        return void (await tile())
       }
+      if (!(error instanceof reference.Unclear)) throw error
       answers.set(error.at, await clarify(studio, error))
     }
   }

@@ -174,6 +174,7 @@ export const fillet = {
   label: 'Fillet',
   icon: { path: 'M4 21v-9a8 8 0 0 1 8-8h9' },
   hint: 'Round edges.',
+  verbs: ['round'],
   inputs: inputsWith('endRadius', {
     label: 'Varying',
     icon: { path: 'M3 11l16-6a7 7 0 0 1 0 14L3 13z' },
@@ -189,6 +190,7 @@ export const chamfer = {
   label: 'Chamfer',
   icon: { path: 'M4 21V11l7-7h10' },
   hint: 'Bevel edges.',
+  verbs: ['bevel'],
   inputs: inputsWith('secondDistance', {
     label: 'Unequal',
     icon: { path: 'M4 21V9l13-5h4' },

@@ -14,6 +14,7 @@ export const draft = {
   label: 'Draft',
   icon: { path: 'M3 20L8 4h8l5 16z' },
   hint: 'Lean faces, so that the part leaves a mould.',
+  verbs: ['taper'],
   inputs: {
     faces: someFaces('the faces to lean'),
     neutral: aReference('neutral', 'the face that keeps its size', isPlane, DATUM_PLANES),

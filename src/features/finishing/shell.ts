@@ -11,6 +11,7 @@ export const shell = {
   label: 'Shell',
   icon: 'PackageOpen',
   hint: 'Hollow the part.',
+  verbs: ['hollow'],
   inputs: {
     faces: someFaces('the faces to leave open'),
     outwards: aSwitch('outwards', {

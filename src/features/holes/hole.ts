@@ -30,6 +30,7 @@ export const hole = {
   label: 'Hole',
   icon: 'Drill',
   hint: 'Drill a plain, counterbored or countersunk hole.',
+  verbs: ['drill', 'bore'],
   inputs: {
     // Before the face, whose pick gives the first locators.
     locators: relocating,

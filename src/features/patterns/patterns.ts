@@ -106,6 +106,7 @@ export const linearPattern = {
   label: 'Linear pattern',
   icon: 'Ellipsis',
   hint: 'Repeat features along a line.',
+  verbs: ['repeat', 'pattern', 'array'],
   inputs: {
     sources,
     direction: aReference('along', 'an edge or an axis to repeat along', hasDirection, DATUM_AXES),
@@ -151,6 +152,7 @@ export const circularPattern = {
   label: 'Circular pattern',
   icon: { path: 'M12 3v2M12 19v2M3 12h2M19 12h2M5.6 5.6L7 7M17 17l1.4 1.4M5.6 18.4L7 17M17 7l1.4-1.4M12 12h.01' },
   hint: 'Repeat features about an axis.',
+  verbs: ['repeat', 'pattern', 'array'],
   inputs: {
     sources,
     axis: aReference('about', 'a round face or an axis to repeat about', isRound, DATUM_AXES),
