@@ -42,14 +42,15 @@ const MOST_STEPS = 100
 const wordsOf = ({ text, at }: ClauseText, document: Document) =>
   new Words(withParameters(wordsIn(text, [...partNamesIn(document), ...document.features.keys()], at), document))
 
-async function carryOut(clause: ClauseText, talk: Conversation): Promise<void> {
+async function carryOut(clause: ClauseText, talk: Conversation): Promise<unknown> {
   for (const read of READERS) {
     const done = read(wordsOf(clause, talk.document), talk)
-    if (done) return void (await done)
+    if (done) return done
   }
   // Padding keeps each phrase at its place in the sentence, which is its id.
   const text = ' '.repeat(clause.at) + clause.text
   for (const each of parseInstruction(text, partNamesIn(talk.document))) await assemble(each, talk)
+  return undefined
 }
 
 /** All the clauses of an instruction are one command: it is done whole or not at all, and undone in one step. */

@@ -114,7 +114,8 @@ async function carryOut(studio: Studio, said: string, pointed: readonly Pointed[
         const tile = find(studio, wish)
         if (!tile) continue
         studio.say(sentenceCase(wish.label))
-        return void (await tile())
+        await tile()
+        return
       }
       if (!(error instanceof reference.Unclear)) throw error
       answers.set(error.at, await clarify(studio, error))

@@ -14,6 +14,9 @@ export async function assemble(clause: Clause, talk: Conversation): Promise<void
     action({ clause: said, references, context: talk.context, perform: (command) => talk.perform(command) })
   const every = (phrase: Phrase) => references.resolveEach(phrase, assemblyOf(talk.context), talk.document)
 
+  // A port stands for its part when things are joined, but deleting a hole must not delete what it is in.
+  if (verb === 'delete' && object && every(object).some(({ accepts, from }) => accepts ?? from))
+    throw new Refusal('Delete parts and features in separate sentences.')
   if (target?.determiner === 'all') {
     if (object?.determiner !== 'any') throw new Refusal('One part cannot go in each. Say "a screw in each hole".')
     for (const place of every(target)) {

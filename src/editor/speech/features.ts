@@ -233,6 +233,9 @@ async function setUp({ kind: { type, preset }, options, screw, quantities }: Req
   if (dropped) throw new Refusal(`"${dropped.label}" does not go with the rest of that.`)
   if (!screw && 'diameter' in quantities && options.some(({ label }) => label === 'Tapped'))
     throw new Refusal('Tapped for which screw? Say its size, such as M5.')
+  const unsized = valuesInUse(feature()).find((name) => /^head(Diameter|Depth)$/.test(name) && !(name in quantities))
+  if (unsized && 'diameter' in quantities)
+    throw new Refusal(`What ${nounOf(unsized)}? Say it, or the size of the screw.`)
   // A diameter that is said is not to be replaced by the one that the face has.
   Reflect.deleteProperty(setup, 'unmeasured')
   return { setup, values: { ...values, ...quantities }, inUse: valuesInUse(feature()) }
@@ -241,7 +244,16 @@ async function setUp({ kind: { type, preset }, options, screw, quantities }: Req
 const rootOf = (mention: Mention): Mention => (mention.of ? rootOf(mention.of) : mention)
 const withoutRoot = (mention: Mention): Mention => ({ ...mention, of: mention.of?.of && withoutRoot(mention.of) })
 
-async function make(words: Words, talk: Conversation, kind: Kind, at: number, verb?: string): Promise<void> {
+/** How a clause opens: what it makes, and how many. */
+interface Opening {
+  readonly kind: Kind
+  readonly at: number
+  readonly verb?: string
+  readonly count: number | undefined
+  readonly isPlural: boolean
+}
+
+async function make(words: Words, talk: Conversation, { kind, at, verb, count, isPlural }: Opening): Promise<void> {
   const { type } = kind
   const name = takeName(words)
   const way =
@@ -257,6 +269,7 @@ async function make(words: Words, talk: Conversation, kind: Kind, at: number, ve
   const options = takeOptions(words, type)
   const screw = words.take(`(?:for )?(?:an? )?(?<!the )(${SCREW})(?: (?:screw|bolt))?`)?.[1]?.[0]
   const quantities = quantitiesFor(talk, type, [...labelled, ...takeBare(words)])
+  if ('depth' in quantities) words.take('blind')
   if (type === 'shell')
     words.takeAll('(?:and )?(?:leaving|leave|keeping|removing|opening)|(?:with an |left )?open(?: at| on)?')
   const choice = words.take('midway|halfway|tangent|angled?|offset')?.[0]
@@ -291,6 +304,8 @@ async function make(words: Words, talk: Conversation, kind: Kind, at: number, ve
       const asker = new SaidAsker(talk, mentions, said, part, pick)
       made.push({ asker, ...(await setUp({ kind, options, screw, quantities }, asker)) })
     }
+    if (count === undefined ? isPlural && made.length === 1 : count !== made.length)
+      throw new Refusal(`Where does each go? That gives ${made.length}. Say "here and here", or repeat one.`)
     for (const { asker, setup, values, inUse } of made) {
       asker.finish()
       if (verb && senseOf(talk, verb, way ?? '', asker.picked!) < 0)
@@ -324,6 +339,11 @@ function scaleInPercent(words: Words): void {
 /** Any feature that is made from its inputs, by its label or one of its verbs. */
 export const makingFeature: Reader = (said, talk) => {
   const words = new Words(said.left)
+  // In "drill four holes", four is no diameter.
+  const counted = words.find(`^${MAKING} (#)(?= (?:\\S+ ){0,3}${anyOf(NAMES)}s?(?: |$))`)?.[1]?.[0]
+  const count = counted?.amount?.unit ? undefined : counted
+  const isPlural = words.find(`^${MAKING} (?:(?!(?:the|all|these|of|in) )\\S+ )*holes`) !== undefined
+  words.left = words.left.filter((word) => word !== count)
   const found = takeKind(words)
-  return found && make(words, talk, found.kind, said.left[0]!.at, found.verb)
+  return found && make(words, talk, { ...found, at: said.left[0]!.at, count: count?.amount?.value, isPlural })
 }

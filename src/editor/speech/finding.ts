@@ -184,6 +184,8 @@ export function featuresFor(talk: Conversation, mention: Mention): PartFeature[]
   }
   const near = alike.filter(({ instance }) => instance === talk.references.topic)
   const found = near.length > 0 && !owners && mention.determiner !== 'all' ? near : alike
+  if (place !== undefined && distinct(found.map(({ instance }) => instance)).length > 1)
+    throw new Refusal(`Of which part is "${mention.text}"?`)
   const chosen =
     place === undefined
       ? mention.determiner === 'it'

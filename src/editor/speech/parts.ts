@@ -136,7 +136,7 @@ function density(talk: Conversation, said: readonly Word[], [word]: readonly Wor
 function namesFeature(talk: Conversation, said: readonly Word[]): boolean {
   const head =
     new Words(said).find(
-      '^(?:(?!(?:of|from|in|on|out|off|and)(?: |$))\\S+ ?)+?(?= (?:of|from|in|on|out|off|and)(?: |$)|$)',
+      '^(?:(?!(?:of|from|in|on|out|off|and|except|but)(?: |$))\\S+ ?)+?(?= (?:of|from|in|on|out|off|and|except|but)(?: |$)|$)',
     )?.[0] ?? []
   const [mention] = talk.mentions(new Words(head))
   return (
@@ -214,7 +214,7 @@ const RULES: readonly Rule[] = [
     (talk, said) => (namesFeature(talk, said) ? forFeatures(talk, said, deleteFeature) : undefined),
   ],
   [
-    '(?:erase|get rid of|delete(?= (?:everything|.+ (?:except|but)))) (.+)',
+    '(?:erase|get rid of|delete(?= (?:everything|all$|.+ (?:except|but)))) (.+)',
     (talk, parts) => forEach(talk, parts, deletePart),
   ],
   ['delete (them)', (talk, parts) => (talk.several.length > 1 ? forEach(talk, parts, deletePart) : undefined)],

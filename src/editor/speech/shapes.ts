@@ -170,6 +170,7 @@ export const addingShape: Reader = (words, talk) => {
     (isPlacing || (isKnown && words.find('^(?:add|create|make|give|get|i (?:want|need))') && !words.find('^make me')))
   if (isOrdered || isPlain) return undefined
   words.take(`${ADDING}(?: (?:an?|another)(?: new)?)?`)
+  if (said !== singular && !isCount) throw new Refusal(`How many ${said}?`)
   if (isCount) words.take('^#')
   words.take(shape)
   return add(words, talk, singular, isCount ? count![0]!.amount!.value : 1)

@@ -297,6 +297,8 @@ async function changeSizes(words: Words, talk: Conversation, verb: string, at: n
   const wishes = screw ? [] : takeWishes(words, verb)
   if (!screw && wishes.length === 0) throw new Refusal('To what size, or by how much? Say "50 long" or "5 mm thicker".')
   const mentions = talk.mentions(words)
+  if (mentions.length > 1 && wishes.some(({ word }) => word.at > mentions[0]!.at && word.at < mentions.at(-1)!.at))
+    throw new Refusal('Which size is for which? Give each its own verb.')
   const stray = mentions.find(({ preposition }) => preposition && preposition !== 'and')
   if (stray) throw new Refusal(`I do not understand "${stray.preposition} ${stray.text}" there.`)
   for (const mention of mentions.length > 0
