@@ -1,9 +1,7 @@
 import { setValues } from '../commands/values.ts'
 import { describeField } from '../evaluation/fields.ts'
 import { roundTo } from '../geometry/scalar.ts'
-import { LENGTH_UNITS } from '../model/document.ts'
-import { hasUnit, namesIn } from '../model/expression.ts'
-import { formulaId, numberOf, type Quantity, valuesOf } from '../model/formulas.ts'
+import { formulaId, type Quantity, typedQuantity, valuesOf } from '../model/formulas.ts'
 import { type Measure, shownValue, unitOf } from '../model/measures.ts'
 import type { Studio } from '../studio/studio.ts'
 import type { ValueRow } from './menu.ts'
@@ -26,14 +24,13 @@ export function valueRow(
 ): ValueRow {
   const { document } = studio.editor.state.model
   const { unit } = document
-  const isPlain = (text: string) => measure === 'length' && !hasUnit(text) && namesIn(text).length === 0
   return {
     type: 'value',
     label,
     unit: unitOf(measure, unit),
     text: formula ?? shownValue(value, measure, unit),
     result: formula && shownValue(value, measure, unit),
-    submit: (text) => set(isPlain(text) ? numberOf(document, text) * LENGTH_UNITS[unit] : text),
+    submit: (text) => set(typedQuantity(document, text, measure)),
     step: (steps) => set(roundTo(value + steps * STEPS[measure === 'length' ? unit : measure], 1e-6)),
   }
 }

@@ -1,9 +1,18 @@
 import { groupBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import { checkValue } from './constraint.ts'
-import { type Document, type Formula, type Parameter, type Table, withoutRows, withRows } from './document.ts'
-import { evaluateExpression, namesIn } from './expression.ts'
+import {
+  type Document,
+  type Formula,
+  LENGTH_UNITS,
+  type Parameter,
+  type Table,
+  withoutRows,
+  withRows,
+} from './document.ts'
+import { evaluateExpression, hasUnit, namesIn } from './expression.ts'
 import type { Feature } from './feature.ts'
+import type { Measure } from './measures.ts'
 import { faultOf, sizesOf, withSizes } from './primitive.ts'
 import { Refusal, reasonOf } from './refusal.ts'
 
@@ -125,3 +134,9 @@ export function readParameter(
     return { fault: reasonOf(error) }
   }
 }
+
+/** What a designer means by some text. A length that is a plain number is in the display unit. */
+export const typedQuantity = (document: Document, text: string, measure: Measure): Quantity =>
+  measure === 'length' && !hasUnit(text) && namesIn(text).length === 0
+    ? numberOf(document, text) * LENGTH_UNITS[document.unit]
+    : text

@@ -171,7 +171,8 @@ export class Studio implements Workspace {
     if (!received || !selectionStands || !picksStand) this.dismiss()
     this.view.set({ measurement: undefined, interferences: [], ...(!received && ASSEMBLED) })
     const owner = model.document.features.get(typing?.owner ?? '')
-    if (!(owner && 'values' in owner && typing!.field in owner.values)) this.putAway()
+    const isThere = owner && 'values' in owner && typing!.field in owner.values
+    if (!isThere) this.putAway()
     if (notice?.passing) this.notify(undefined)
   }
 }

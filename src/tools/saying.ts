@@ -10,6 +10,7 @@ import type { Aim } from '../studio/aiming/aim.ts'
 import { aimAtPlace } from '../studio/aiming/aim.ts'
 import type { Studio } from '../studio/studio.ts'
 import { DONE, pickedBy } from './picking.ts'
+import { enterValue } from './typing.ts'
 
 const LONGEST_LOG = 50
 /** With no more candidates than this, each also gets a button. */
@@ -88,10 +89,14 @@ export async function follow(
 
 async function carryOut(studio: Studio, said: string, pointed: readonly Pointed[]): Promise<void> {
   // The grammar is loaded when it is first needed.
-  const [{ instruct, tilesSaidIn }, reference] = await Promise.all([
+  const [{ instruct, tilesSaidIn }, reference, { spokenValue }] = await Promise.all([
     import('../editor/instructions.ts'),
     import('../language/reference.ts'),
+    import('../language/spoken-value.ts'),
   ])
+  const { typing } = studio.state.dialogue
+  const value = typing && spokenValue(said, [...studio.editor.state.model.document.parameters.keys()])
+  if (value) return enterValue(studio, typing, value)
   const answers = new Map<number, Pointed>()
   const { instance: topic, feature } = studio.state.selection
   // A hand points at one thing, so several are asked for.

@@ -1,15 +1,8 @@
 import { STANDARD_KINDS } from '../../assembly/library.ts'
-import {
-  colourPart,
-  duplicatePart,
-  isolate,
-  renamePart,
-  setDensity,
-  setHidden,
-  showAll,
-} from '../../commands/appearance.ts'
+import { colourPart, isolate, renamePart, setDensity, setHidden, showAll } from '../../commands/appearance.ts'
 import { combine } from '../../commands/booleans.ts'
 import type { Command } from '../../commands/command.ts'
+import { duplicatePart } from '../../commands/duplicate.ts'
 import { deleteFeature, rollBack, suppressFeature } from '../../commands/features.ts'
 import { mirroredCopy } from '../../commands/mirrored-copy.ts'
 import { deletePart, setFixed } from '../../commands/parts.ts'

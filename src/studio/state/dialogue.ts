@@ -31,6 +31,14 @@ export type Prompt = Answer & {
   readonly editing?: { readonly type: Edit['type']; readonly at?: (aim: Aim | undefined) => Edit | undefined }
 }
 
+/** A value that has been picked on the model to be typed, and where. With a `relating`, it is not a dimension yet. */
+export interface PickedValue {
+  readonly owner: string
+  readonly field: string
+  readonly relating?: Relating
+  readonly at: Vec3
+}
+
 export type Reply = Aim | string
 
 /** Unlike the status line, it stays until it no longer holds. */
@@ -49,10 +57,7 @@ export interface Dialogue {
   readonly status: { readonly text: string; readonly tone: 'plain' | 'warning' | 'error' }
   readonly notice: Notice | undefined
   readonly prompt: Prompt | undefined
-  /** The value that has been picked on the model to be typed, and where that was. */
-  readonly typing:
-    | { readonly owner: string; readonly field: string; readonly relating?: Relating; readonly at: Vec3 }
-    | undefined
+  readonly typing: PickedValue | undefined
   /** What was last picked with no question asked. A face or an edge stays lit, and can be pulled. */
   readonly picked: Aim | undefined
   /** On a screen, it is replaced whenever the things to do with that should be shown. */
