@@ -56,7 +56,7 @@ export const precompressed = (): Plugin => ({
     const assets = join(dir!, 'assets')
     const paths = readdirSync(assets).flatMap((name) => (/\.(js|wasm)$/.test(name) ? join(assets, name) : []))
     await Promise.all(
-      paths.map((path) => pipeline(createReadStream(path), createGzip(), createWriteStream(`${path}.gz`))),
+      paths.map((path) => pipeline(createReadStream(path), createGzip({ level: 9 }), createWriteStream(`${path}.gz`))),
     )
   },
 })

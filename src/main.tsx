@@ -1,9 +1,9 @@
 import { Canvas } from '@react-three/fiber'
+import { lazy } from 'react'
 import { createRoot } from 'react-dom/client'
 import { PerspectiveCamera } from 'three'
 import { PageHost } from './desktop/page-host.ts'
 import { Shell } from './desktop/shell.tsx'
-import { StereoPreview } from './desktop/stereo-preview.tsx'
 import { Viewport } from './desktop/viewport.tsx'
 import { Editor } from './editor/editor.ts'
 import { keepPrepared } from './editor/idle-preparation.ts'
@@ -18,6 +18,7 @@ import { keepPreferences } from './storage/preferences.ts'
 import { withStoredBodies } from './storage/stored-bodies.ts'
 import { Studio } from './studio/studio.ts'
 import { HeadsetAccess, HeadsetRoot } from './xr/access.tsx'
+import { Optional } from './xr/optional.tsx'
 import type { Immersive } from './xr/session.ts'
 import { isSupported } from './xr/session-support.ts'
 
@@ -37,6 +38,8 @@ studio.attempt(async () => (await isSupported('immersive-vr')) && access.load())
 keepPreferences(studio)
 keepPrepared(studio.editor)
 
+const StereoPreview = lazy(async () => ({ default: (await import('./desktop/stereo-preview.tsx')).StereoPreview }))
+
 function View() {
   const isWorn = useStudio((state) => state.device.immersion !== undefined)
   const stereo = useStudio((state) => state.view.stereo)
@@ -45,7 +48,11 @@ function View() {
       <ModelScene />
       <HeadsetRoot access={access} />
       {!isWorn && <Viewport camera={camera} />}
-      {!isWorn && stereo !== 'off' && <StereoPreview mode={stereo} camera={camera} />}
+      {!isWorn && stereo !== 'off' && (
+        <Optional>
+          <StereoPreview mode={stereo} camera={camera} />
+        </Optional>
+      )}
     </Canvas>
   )
 }

@@ -4,10 +4,7 @@ import { checkSize } from '../model/limits.ts'
 import { solidsOnly } from '../model/recipe.ts'
 import { Cancelled, Refusal, reasonOf } from '../model/refusal.ts'
 import { gunzip, isGzip, isZip, unzip } from './archive.ts'
-import { writePartsList } from './export/parts-list.ts'
-import { writeStl } from './export/stl.ts'
-import { writeThreeMf } from './export/three-mf.ts'
-import { type Skins, skinsOf } from './export/watertight.ts'
+import type { Skins } from './export/watertight.ts'
 import { readMortise, writeMortise } from './mortise-file.ts'
 import { fromProductTree, toProductTree } from './product-tree.ts'
 
@@ -64,9 +61,10 @@ const exported =
   async (document, kernel, title) => ({ bytes: await write(withParts(document), kernel, title), warnings: [] })
 
 const printed =
-  (write: (document: Document, skins: Skins) => Uint8Array): Writer =>
+  (load: () => Promise<(document: Document, skins: Skins) => Uint8Array>): Writer =>
   async (whole, kernel) => {
     const document = withParts(whole)
+    const [write, { skinsOf }] = await Promise.all([load(), import('./export/watertight.ts')])
     const { skins, warnings } = await skinsOf(kernel, document)
     return { bytes: write(document, skins), warnings }
   }
@@ -84,8 +82,8 @@ const FORMATS: readonly Format[] = [
   },
   { extensions: ['.iges', '.igs'], read: async (bytes, kernel) => imported(await kernel.readIges(bytes)) },
   { extensions: ['.stpz', '.zip', '.gz'], read: readArchive },
-  { extensions: ['.stl'], write: printed(writeStl) },
-  { extensions: ['.3mf'], write: printed(writeThreeMf) },
+  { extensions: ['.stl'], write: printed(async () => (await import('./export/stl.ts')).writeStl) },
+  { extensions: ['.3mf'], write: printed(async () => (await import('./export/three-mf.ts')).writeThreeMf) },
   {
     extensions: ['.glb'],
     write: exported(async (document, kernel) => (await import('./export/glb.ts')).writeGlb(document, kernel)),
@@ -94,7 +92,12 @@ const FORMATS: readonly Format[] = [
     extensions: ['.svg'],
     write: exported(async (...given) => (await import('./export/drawing.ts')).writeDrawing(...given)),
   },
-  { extensions: ['.csv'], write: exported(writePartsList) },
+  {
+    extensions: ['.csv'],
+    write: exported(async (document, kernel) =>
+      (await import('./export/parts-list.ts')).writePartsList(document, kernel),
+    ),
+  },
 ]
 
 export const extensionsFor = (use: 'read' | 'write'): string[] =>

@@ -18,8 +18,6 @@ export class Stage {
   /** The model's size in the room: 1 is true size. `hold` sets both of these. */
   zoom = 1
   isUpright = true
-  /** The place in the room that it was last put at. */
-  readonly spot = new Vector3()
   private readonly scratch = new Matrix4()
 
   constructor() {
@@ -36,7 +34,6 @@ export class Stage {
   hold(anchor: Vec3, spot: Vector3, rotation: Quaternion, zoom: number): void {
     const { group } = this
     this.zoom = zoom
-    this.spot.copy(spot)
     this.isUpright = new Vector3(0, 0, 1).applyQuaternion(rotation).y > 0.9999
     group.quaternion.copy(rotation)
     group.scale.setScalar(zoom * METRES_PER_MILLIMETRE)

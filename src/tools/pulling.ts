@@ -13,7 +13,7 @@ import { isEdge } from '../geometry/element.ts'
 import { normalOf } from '../geometry/planar.ts'
 import { rotate } from '../geometry/rotation.ts'
 import { encloses } from '../geometry/stroke.ts'
-import { subtract, unit, type Vec3 } from '../geometry/vector.ts'
+import { across, subtract, unit, type Vec3 } from '../geometry/vector.ts'
 import { partOf } from '../model/document.ts'
 import { type FeatureSetup, type Sketch, tagOf } from '../model/feature.ts'
 import { Cancelled } from '../model/refusal.ts'
@@ -84,9 +84,9 @@ async function editOf(studio: Studio, aim: Aim): Promise<Target | undefined> {
   const reference = await referenceOf(studio, pick)
   if (isEdge(element)) {
     const setup = await setupOf('fillet', { edges: [reference] })
-    return fromNothing(studio, instance, 'Radius', direction, (by) =>
-      addFeature(instance, setup, { radius: Math.abs(by) }),
-    )
+    // A cursor can move only across the view.
+    const way = aim.pointer.tip ? direction : unit(across(direction, aim.pointer.ray.direction), direction)
+    return fromNothing(studio, instance, 'Radius', way, (by) => addFeature(instance, setup, { radius: Math.abs(by) }))
   }
   const setup = await setupOf('move-face', { face: reference })
   return fromNothing(studio, instance, 'Move face', direction, (distance) => addFeature(instance, setup, { distance }))

@@ -20,7 +20,7 @@ const LEGEND_SPOTS = { left: new Vector3(-0.05, -0.02, 0.02), right: new Vector3
 /** The sign stands this far behind and above the model, in metres. */
 const SIGN = { behind: 0.16, above: 0.09 }
 
-const SCALE_BELOW = 0.24
+const UNDER_MENU = new Vector3(0, -0.16, 0)
 
 /** What each button does just now, a line for each. */
 function legendOf({ state, editor }: Studio, hands: Hands, controller: Controller): string | undefined {
@@ -77,7 +77,7 @@ export class HandCues extends Group {
     if (prompt && hands.main.tracked)
       this.label(wrapped(prompt.message), THEME.ink, 0.015).position.copy(hands.main.tip).y += 0.05
     this.showNotice(studio, stage)
-    this.showScale(stage)
+    this.showScale(stage, hands)
     this.marks.finish()
     this.labels.finish()
   }
@@ -91,12 +91,11 @@ export class HandCues extends Group {
     sign.position.copy(stage.pointInRoom([x, y + 1000 * SIGN.behind * stage.handScale, box.max[2]])).y += SIGN.above
   }
 
-  /** Under the place that the model was put at, clear of the work. */
-  private showScale(stage: Stage): void {
-    const { zoom } = stage
+  /** At the foot of the menu, whether or not that shows, and so clear of the work. */
+  private showScale({ zoom }: Stage, { menu }: Hands): void {
     if (zoom === 1) return
     const text = zoom > 1 ? `Scale ${formatNumber(zoom, 1)}:1` : `Scale 1:${formatNumber(1 / zoom, 1)}`
-    this.label(text, THEME.muted, 0.014).position.copy(stage.spot).y -= SCALE_BELOW
+    this.label(text, THEME.muted, 0.014).position.copy(UNDER_MENU).applyMatrix4(menu.matrix)
   }
 
   private label(text: string, colour: string, lineHeight: number): Label {

@@ -62,7 +62,7 @@ test.each([
   await told(/to round it/)
   await designer.click([10.6, -10.6, 50])
   await designer.grasp([10.6, -10.6, 50])
-  await designer.moveTo([13, -13, 53], 3)
+  await designer.moveTo([10.6, -10.6, 55], 3)
   await designer.drop()
   await told(/exact solid/)
   const { features } = readMortise((await designer.downloaded(() => designer.pressButton('Save'))).bytes)

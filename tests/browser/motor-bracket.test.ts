@@ -39,7 +39,7 @@ async function pull(designer, point, way, wanted) {
   }
   await designer.grasp(point)
   const [first, second] = [await goTo(3), await goTo(7)]
-  const rate = Math.sign(second - first) * Math.round(Math.abs(second - first) / 4)
+  const rate = (second - first) / 4
   let [along, value] = [7, second]
   for (let tries = 0; value !== wanted; tries++) {
     if (tries === 12) throw new Error(`The pull came to ${value}, not ${wanted}.`)
@@ -108,9 +108,9 @@ async function makeBracket(designer, name) {
   await designer.click([90, 90, 25], [20, -100, 20])
   await designer.act('Circular pattern', [6, 47.5, 38.8], [100, 0, 80])
   await designer.click([5, 32, 13.5], [100, 0, 150])
-  await designer.click([8, 8, 25], [150, 150, 0])
+  await designer.click([8, 8, 25], [150, 60, 0])
   await designer.picture(`${name}-picking`)
-  await pull(designer, [8, 8, 25], unit([1, 1, 0]), 4)
+  await pull(designer, [8, 8, 25], unit([1, 2, 0]), 4)
   await designer.picture(`${name}-fillet`)
 }
 
