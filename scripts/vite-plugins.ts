@@ -1,7 +1,7 @@
 import { createReadStream, createWriteStream, readdirSync } from 'node:fs'
 import { join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
-import { createGzip } from 'node:zlib'
+import { constants, createBrotliCompress, createGzip } from 'node:zlib'
 import type { Plugin } from 'vite'
 import { VitePWA } from 'vite-plugin-pwa'
 import { profileFiles } from './profile-files.ts'
@@ -49,14 +49,20 @@ export const offline = (): Plugin[] =>
     },
   })
 
-/** Writes a gzipped twin of each script and WebAssembly file, which `mortise serve` sends in its place. */
+const QUICK_BROTLI = { params: { [constants.BROTLI_PARAM_QUALITY]: 9 } }
+
+/** Writes compressed twins of each script and WebAssembly file, which `mortise serve` sends in its place. Brotli is too slow for the kernel. */
 export const precompressed = (): Plugin => ({
   name: 'precompressed',
   async writeBundle({ dir }) {
     const assets = join(dir!, 'assets')
     const paths = readdirSync(assets).flatMap((name) => (/\.(js|wasm)$/.test(name) ? join(assets, name) : []))
-    await Promise.all(
-      paths.map((path) => pipeline(createReadStream(path), createGzip({ level: 9 }), createWriteStream(`${path}.gz`))),
-    )
+    const scripts = paths.filter((path) => path.endsWith('.js'))
+    await Promise.all([
+      ...paths.map((path) => pipeline(createReadStream(path), createGzip(), createWriteStream(`${path}.gz`))),
+      ...scripts.map((path) =>
+        pipeline(createReadStream(path), createBrotliCompress(QUICK_BROTLI), createWriteStream(`${path}.br`)),
+      ),
+    ])
   },
 })

@@ -46,6 +46,7 @@ export async function serve({
   const files = sirv(APP_FOLDER, {
     etag: true,
     gzip: true,
+    brotli: true,
     setHeaders(response, path) {
       // Files under assets/ have their content's hash in their names.
       response.setHeader(
