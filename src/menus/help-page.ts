@@ -8,6 +8,7 @@ import { buttons, type Entry, heading, type Page, reading } from './menu.ts'
 const CONTROLS: Record<StudioState['device']['input'], readonly (readonly [IconName, what: string, how: string])[]> = {
   mouse: [
     ['Hand', 'Grasp', 'Drag a part. Hold still to confirm; Alt for no snapping.'],
+    ['Hammer', 'Act on a face or an edge', 'Right-click it. Or click it until it is orange, and drag it.'],
     ['SkipForward', 'Another placement', 'N or Tab, while you drag.'],
     ['Rotate3d', 'Look around', 'Drag the bench to orbit, right-drag to pan, wheel to zoom.'],
     ['Box', 'Views', '1 to 7 for the standard views, O for orthographic, F to fit.'],
@@ -16,6 +17,7 @@ const CONTROLS: Record<StudioState['device']['input'], readonly (readonly [IconN
   ],
   controllers: [
     ['Hand', 'Grasp', 'Squeeze the grip on a part, or along the ray.'],
+    ['Hammer', 'Act on a face or an edge', 'Hold the trigger on it and flick. Once it is orange, grip and pull.'],
     ['Magnet', 'Confirm', 'Hold still, pull the trigger, or let go.'],
     ['SkipForward', 'Another placement', 'Pull the other hand’s trigger.'],
     ['Rotate3d', 'Move the bench', 'Squeeze both grips in the air. Spread them to zoom.'],
@@ -23,6 +25,7 @@ const CONTROLS: Record<StudioState['device']['input'], readonly (readonly [IconN
   ],
   hands: [
     ['Hand', 'Grasp and select', 'Pinch and move to grasp; your wrist turns it. A quick pinch selects.'],
+    ['Hammer', 'Act on a face or an edge', 'Tap it on the selected part. Once it is orange, pinch and pull.'],
     ['Eye', 'With no ray from your hand', 'Look at a part or a button, and pinch with either hand.'],
     ['Magnet', 'Confirm', 'Hold still, or let go.'],
     ['Pointer', 'While you hold something', 'Buttons appear for your other hand. Next tries another placement.'],

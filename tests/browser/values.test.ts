@@ -51,3 +51,28 @@ describe.each([
     expect(features.get('extrude-1')).toMatchObject({ regions: [{}], built: [{}] })
   })
 })
+
+test('a sketch is stood as a board, true size is a press away, and the menu shows when it is looked at or pinned', async () => {
+  const designer = await inHeadset()
+  const { page } = designer
+  const zoom = async () => 10 * (await designer.inRoom([100, 0, 0])).distanceTo(await designer.inRoom([0, 0, 0]))
+  const upright = async () => (await designer.inRoom([0, 0, 1])).sub(await designer.inRoom([0, 0, 0])).normalize().y
+  const menu = () =>
+    page.evaluate(() => (({ visible, matrix }) => ({ visible, at: matrix.toArray() }))(window.seen.find('wrist-menu')))
+  await designer.act('Sketch', [0, 0, 0])
+  expect(await zoom()).toBeCloseTo(3)
+  expect(await upright()).toBeLessThan(0.7)
+  expect((await menu()).visible).toBe(false)
+  await designer.tap('True size')
+  expect(await zoom()).toBeCloseTo(1)
+  await designer.act('Finish', [20, 20, 0])
+  expect(await upright()).toBeCloseTo(1)
+
+  await page.evaluate(() => window.device.quaternion.set(-0.29, 0.25, 0.08, 0.92))
+  await designer.frames(3)
+  expect((await menu()).visible).toBe(true)
+  await designer.tap('Pin')
+  const pinned = await menu()
+  await designer.putTip(await designer.inRoom([0, 0, 50]), 'left')
+  expect(await menu()).toEqual(pinned)
+})
