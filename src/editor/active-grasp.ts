@@ -27,10 +27,10 @@ import type { Manipulator } from '../manipulation/manipulator.ts'
 import { Resize } from '../manipulation/resize.ts'
 import { PlanarSlider, Slider } from '../manipulation/slider.ts'
 import { TOOL } from '../model/constraint.ts'
-import { lookUp, withRows } from '../model/document.ts'
+import { LENGTH_UNITS, lookUp, withRows } from '../model/document.ts'
 import { nameOf } from '../model/groups.ts'
 import { recipeOf } from '../model/recipe.ts'
-import { Refusal } from '../model/refusal.ts'
+import { Cancelled, Refusal } from '../model/refusal.ts'
 import type { Drive, IconHandle } from '../sculpt/drive.ts'
 import { prepareNow } from './preparation.ts'
 import { type Pull, pullOf } from './value-grasps.ts'
@@ -88,9 +88,9 @@ function take(context: CommandContext, target: Target, hand: Pose, options: Gras
     case 'face':
       return graspFace(context, target, hand, options)
     case 'handle':
-      return graspValue(pullOf(context.document, target.handle), hand, options)
+      return graspValue(context, pullOf(context.document, target.handle), hand, options)
     case 'pull':
-      return graspValue(target.pull, hand, options)
+      return graspValue(context, target.pull, hand, options)
     case 'icon':
       return graspIcon(context, target, hand, options)
     case 'point':
@@ -214,12 +214,14 @@ async function graspFace(
   )
 }
 
-function graspValue({ track, command }: Pull, hand: Pose, options: GraspSetup): Started {
-  const manipulator = new Slider({ ...track, allows: () => true }, hand, options)
+function graspValue({ document }: CommandContext, { track, command }: Pull, hand: Pose, options: GraspSetup): Started {
+  const manipulator = new Slider({ ...track, unit: LENGTH_UNITS[document.unit], allows: () => true }, hand, options)
+  // Setting a value to what it is would only take its formula away.
+  const isUntouched = () => options.round && manipulator.value === track.value
   return dragging(
     manipulator,
     () => manipulator.value,
-    () => command(manipulator.value),
+    () => (isUntouched() ? () => Promise.reject(new Cancelled()) : command(manipulator.value)),
   )
 }
 

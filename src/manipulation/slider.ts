@@ -38,6 +38,8 @@ export interface Track {
   readonly allows: (value: number) => boolean
   /** What the value is rounded to. Default: a round number of millimetres for the hand's scale. */
   readonly step?: number
+  /** The millimetres in the unit that a `round` value is round in. Default: 1. */
+  readonly unit?: number
   /** Other sizes that a `round` value stops at. */
   readonly detents?: readonly number[]
 }
@@ -61,9 +63,9 @@ export class Slider extends Follower implements Manipulator {
     this.track = track
     this.start = hand.position
     this.step = track.step ?? valueStep(this.hand.scale)
-    this.coarseStep = options.round
-      ? (track.step ?? valueStep(COARSENESS * this.hand.scale * Math.abs(track.rate)))
-      : undefined
+    const { unit = 1, rate } = track
+    const coarse = track.step ?? unit * valueStep((COARSENESS * this.hand.scale * Math.abs(rate)) / unit)
+    this.coarseStep = options.round ? coarse : undefined
   }
 
   get growth(): number {

@@ -1,3 +1,4 @@
+import { regionsFor } from '../features/sweeps/profile.ts'
 import { FEATURES, type FeatureType } from '../features/table.ts'
 import { type Element, isEdge } from '../geometry/element.ts'
 import { SKETCH_DIMENSIONS } from '../model/sketch.ts'
@@ -28,7 +29,8 @@ function featuresFor(element: Element): readonly FeatureType[] {
 
 function featureEntry(studio: Studio, type: FeatureType, aim: Aim): Entry {
   const { label, icon, hint } = FEATURES[type]
-  return { label, icon, hint, run: () => withPick(studio, aim, () => shape(studio, type)) }
+  const preset = () => aim.region && { regions: regionsFor(studio.selection.sketch!, aim.region.cell) }
+  return { label, icon, hint, run: () => withPick(studio, aim, () => shape(studio, type, preset())) }
 }
 
 const sketchEntry = (studio: Studio, on: Aim | 'XY'): Entry => ({
@@ -46,18 +48,14 @@ function inSketch(studio: Studio, aim: Aim | undefined): Entry[] {
   }
   const shapes = commonShapeTiles(studio)
   if (!aim?.region) return [...shapes.slice(0, 5), finish]
-  const { label, icon, hint } = FEATURES.revolve
-  return [
-    featureEntry(studio, 'extrude', aim),
-    { label, icon, hint, run: () => shape(studio, 'revolve') },
-    ...shapes.slice(0, 3),
-    finish,
-  ]
+  return [featureEntry(studio, 'extrude', aim), featureEntry(studio, 'revolve', aim), ...shapes.slice(0, 3), finish]
 }
 
 /** The few things to do with what has been picked: at most six. On nothing, they are ways to start a part. */
 export function offersFor(studio: Studio, aim: Aim | undefined): Entry[] {
-  if (studio.selection.sculpt || aim?.handle) return []
+  const { explosion, replaying } = studio.state.view
+  // A tool would put the parts back, and the pointer would then be on something else.
+  if (explosion > 0 || replaying || studio.selection.sculpt || aim?.handle) return []
   if (studio.selection.sketch) return inSketch(studio, aim)
   if (!aim) return [sketchEntry(studio, 'XY'), ...shapeEntries(studio).slice(0, 3)]
   if (!aim.element) return []

@@ -8,6 +8,7 @@ import type { Aim, Pointer } from './aiming/aim.ts'
 import { aimIn } from './aiming/aiming.ts'
 import { FrameMeter } from './frame-meter.ts'
 import type { Host } from './host.ts'
+import { stillIn } from './picked-value.ts'
 import { Selection } from './selection.ts'
 import { type Dialogue, type Notice, type Prompt, PUT_AWAY, type Reply } from './state/dialogue.ts'
 import { sliceOf } from './state/slice.ts'
@@ -109,9 +110,12 @@ export class Studio implements Workspace {
   }
 
   /** A click or a pull of the trigger: answers the prompt if there is one, and else selects. */
-  select(aim: Aim | undefined, adding = this.state.tree.adding): void {
+  select(given: Aim | undefined, adding = this.state.tree.adding): void {
     const { selection } = this
     const { prompt } = this.state.dialogue
+    // An undo, or someone else, may have taken its part away since the press.
+    const aim =
+      given?.part === undefined || this.editor.state.model.system.instances.has(given.part) ? given : undefined
     this.putAway()
     if (prompt) {
       if (aim && (prompt.on !== 'element' || aim.element)) this.reply(aim)
@@ -126,7 +130,8 @@ export class Studio implements Workspace {
   pickToAct(aim: Aim | undefined): Aim | undefined {
     this.select(aim, false)
     const picked = aim?.part !== undefined && !aim.element ? this.aimOf(aim.pointer) : aim
-    this.dialogue.set({ picked })
+    const isThere = picked?.part === undefined || picked.part === this.state.selection.instance
+    this.dialogue.set({ picked: isThere ? picked : undefined })
     return picked
   }
 
@@ -170,9 +175,7 @@ export class Studio implements Workspace {
     // What others do in a room interrupts a question only if it takes away what that is about.
     if (!received || !selectionStands || !picksStand) this.dismiss()
     this.view.set({ measurement: undefined, interferences: [], ...(!received && ASSEMBLED) })
-    const owner = model.document.features.get(typing?.owner ?? '')
-    const isThere = owner && 'values' in owner && typing!.field in owner.values
-    if (!isThere) this.putAway()
+    this.dialogue.set({ ...PUT_AWAY, typing: typing && stillIn(model.document, typing) })
     if (notice?.passing) this.notify(undefined)
   }
 }

@@ -6,20 +6,17 @@ import type { Target } from '../editor/active-grasp.ts'
 import { type Pull, pullOf, sizesBeside } from '../editor/value-grasps.ts'
 import { instanceWith } from '../evaluation/feature-path.ts'
 import { gather } from '../features/gather.ts'
-import { isAmbiguous } from '../features/sweeps/profile.ts'
+import { regionsFor } from '../features/sweeps/profile.ts'
 import type { FeatureType } from '../features/table.ts'
 import { pointIn } from '../geometry/arrangement.ts'
 import { isEdge } from '../geometry/element.ts'
-import { normalOf } from '../geometry/planar.ts'
+import { lift, normalOf } from '../geometry/planar.ts'
 import { rotate } from '../geometry/rotation.ts'
-import { encloses } from '../geometry/stroke.ts'
 import { across, subtract, unit, type Vec3 } from '../geometry/vector.ts'
+import { solidMeshOf } from '../kernel/checks/solid-mesh.ts'
 import { partOf } from '../model/document.ts'
-import { type FeatureSetup, type Sketch, tagOf } from '../model/feature.ts'
-import { Cancelled } from '../model/refusal.ts'
+import { type FeatureSetup, tagOf } from '../model/feature.ts'
 import { labelOf } from '../model/sketch.ts'
-import { profileOf } from '../sketch/profile.ts'
-import { regionOf } from '../sketch/regions.ts'
 import { measureIn } from '../sketch/relations.ts'
 import { type Aim, type AimedRegion, worldFrameOf } from '../studio/aiming/aim.ts'
 import type { Studio } from '../studio/studio.ts'
@@ -31,7 +28,6 @@ async function setupOf(type: FeatureType, picks: object): Promise<FeatureSetup> 
   return { ...setup, ...picks }
 }
 
-/** A pull from nothing. Letting go where it began adds nothing. */
 function fromNothing(
   { editor }: Studio,
   instance: string,
@@ -44,30 +40,30 @@ function fromNothing(
   const pull: Pull = {
     label,
     measure: 'length',
-    track: { value: 0, direction, rate: 1, detents },
-    command: (value) => (value === 0 ? () => Promise.reject(new Cancelled()) : command(value)),
+    track: { value: 0, direction, rate: 1, detents: detents.flatMap((size) => [size, -size]) },
+    isUnsigned: label === 'Radius',
+    command,
   }
   return { type: 'pull', instance, pull }
 }
 
-/** Whether a cell is all that its sketch's loops enclose. A feature of the whole sketch also takes what is drawn later. */
-function isWholeProfile(sketch: Sketch, cell: AimedRegion['cell']): boolean {
-  if (isAmbiguous(sketch)) return false
-  const [[outer, ...holes] = [], ...others] = profileOf(sketch).regions
-  const inside = pointIn(cell)
-  return others.length === 0 && encloses(outer!, inside) && !holes.some((hole) => encloses(hole, inside))
-}
+/** How far off a sketch material is looked for, in millimetres. */
+const PROBE = 0.05
 
-/** Out of the sketch it is raised, and into a solid it cuts. */
+/** Into material it cuts, and else it is raised. */
 async function extrusionOf(studio: Studio, { sketch: id, cell }: AimedRegion): Promise<Target> {
   const { document, system } = studio.editor.state.model
   const [sketch, instance] = [sketchNamed(document, id), instanceWith(document, id)]
-  const regions = isWholeProfile(sketch, cell) ? undefined : [regionOf(cell)]
-  const raised = await setupOf('extrude', { sketch: tagOf(sketch), regions })
-  const cut = await setupOf('extrude', { sketch: tagOf(sketch), regions, mode: 'subtract' })
-  const hasSolid = system.instances.get(instance)!.body.solids > 0
+  const raised = await setupOf('extrude', { sketch: tagOf(sketch), regions: regionsFor(sketch, cell) })
+  const { body } = system.instances.get(instance)!
+  const [isAhead, isBehind] = [PROBE, -PROBE].map(
+    (height) => body.solids > 0 && solidMeshOf(body.mesh).windingAt(lift(sketch.frame, pointIn(cell), height)) !== 0,
+  )
+  const cut = (depth: number) => ({ ...raised, mode: 'subtract', reverse: depth > 0 || undefined }) as FeatureSetup
   return fromNothing(studio, instance, 'Depth', normalOf(worldFrameOf(document, sketch)), (depth) =>
-    depth < 0 && hasSolid ? addFeature(instance, cut, { depth: -depth }) : addFeature(instance, raised, { depth }),
+    (depth > 0 ? isAhead : isBehind)
+      ? addFeature(instance, cut(depth), { depth: Math.abs(depth) })
+      : addFeature(instance, raised, { depth }),
   )
 }
 
@@ -112,5 +108,10 @@ export function pullAt(studio: Studio, aim: Aim): Target | Promise<Target | unde
   const { picked } = studio.state.dialogue
   if (aim.handle) return studio.selection.sketch && dimensionOf(studio, aim)
   if (aim.region) return extrusionOf(studio, aim.region)
-  return picked?.element && picked.element === aim.element && picked.part === aim.part ? editOf(studio, aim) : undefined
+  return studio.state.modes.grasps === 'part' &&
+    picked?.element &&
+    picked.element === aim.element &&
+    picked.part === aim.part
+    ? editOf(studio, aim)
+    : undefined
 }

@@ -2,6 +2,7 @@ import { Matrix4, Vector3 } from 'three'
 import { FULL_TURN } from '../geometry/scalar.ts'
 import type { Entry } from '../menus/menu.ts'
 import type { Studio } from '../studio/studio.ts'
+import type { Controller } from './controller.ts'
 import { Panel } from './panel.ts'
 import { PANEL, type Widget } from './panel-layout.ts'
 
@@ -12,10 +13,12 @@ const [RADIUS, TILE] = [185, { width: 172, height: 104 }]
 const DEAD_ZONE = 0.025
 /** The ring is this many metres along the ray, so that a turn of the wrist reaches a tile as well as a move does. */
 const AHEAD = 0.14
+/** A gaze starts at the eyes, so its ring is further along. */
+const AHEAD_OF_EYES = 0.45
 const MOUNT = new Matrix4().makeScale(SCALE, SCALE, SCALE)
 const UP = new Vector3(0, 1, 0)
 
-const cursorOf = (hand: Matrix4) => new Vector3(0, 0, -AHEAD).applyMatrix4(hand)
+const cursorOf = (hand: Matrix4, ahead = AHEAD) => new Vector3(0, 0, -ahead).applyMatrix4(hand)
 
 /** The things to do with what has been picked, round the hand. A flick towards one chooses it. */
 export class ActionRing extends Panel {
@@ -28,11 +31,11 @@ export class ActionRing extends Panel {
     super('action-ring', studio, PANEL.width)
   }
 
-  open(entries: readonly Entry[], hand: Matrix4, head: Matrix4 | undefined): void {
+  open(entries: readonly Entry[], { matrix: hand, transient }: Controller, head: Matrix4 | undefined): void {
     if (entries.length === 0 || !head) return this.close()
     this.entries = entries
     this.toHand.copy(hand).invert()
-    const [eyes, spot] = [new Vector3().setFromMatrixPosition(head), cursorOf(hand)]
+    const [eyes, spot] = [new Vector3().setFromMatrixPosition(head), cursorOf(hand, transient ? AHEAD_OF_EYES : AHEAD)]
     this.hang(new Matrix4().lookAt(eyes, spot, UP).setPosition(spot), MOUNT)
     this.point(undefined)
   }

@@ -43,11 +43,11 @@ export class BenchPlacement {
     this.framed = this.desk = undefined
   }
 
-  update(findHead: FindHead): void {
+  update(findHead: FindHead, isHeld: boolean): void {
     const { stage, studio } = this
     const { framing } = studio.state.view
     const { standing, benchLift } = studio.state.preferences
-    const isDue = framing !== this.framed || this.hasNewWork()
+    const isDue = framing !== this.framed || (!isHeld && this.hasNewWork())
     const head = isDue ? findHead() : undefined
     if (isDue && !head) return
     const wish = framing === this.framed ? {} : framing
@@ -84,8 +84,8 @@ export class BenchPlacement {
   /** The view never moves under a hand that is holding something. */
   private hasNewWork(): boolean {
     const { editor, selection } = this.studio
-    if (!this.follows || editor.state.activeGrasp || editor.state.busy) return false
-    if (selection.sketch?.id !== this.board) return true
+    if (editor.state.activeGrasp || editor.state.busy) return false
+    if ((this.follows ? selection.sketch?.id : undefined) !== this.board) return true
     if (this.board !== undefined || this.zoom !== this.stage.zoom || !this.isShaping) return false
     const shown = this.zoom * diagonalOf(extentOfModel(editor.state.model.system))
     return shown !== clamp(shown, WORKING_SIZES) && this.fittingZoom() !== this.zoom
@@ -93,6 +93,8 @@ export class BenchPlacement {
 
   private fittingZoom(): number {
     const size = diagonalOf(extentOfModel(this.studio.editor.state.model.system))
+    // A part that is only a sketch has no size yet.
+    if (!(size > 0)) return 1
     return this.isShaping && size < WORKING_SIZE ? zoomWithin(WORKING_SIZE / size) : clamp(size, HANDY_SIZES) / size
   }
 

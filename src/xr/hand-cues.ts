@@ -7,6 +7,7 @@ import { Label } from '../scene/label.ts'
 import { Pool } from '../scene/pool.ts'
 import type { Stage } from '../scene/stage.ts'
 import { THEME } from '../scene/theme.ts'
+import type { Dialogue } from '../studio/state/dialogue.ts'
 import type { Studio } from '../studio/studio.ts'
 import { noticesOf } from '../tools/guide.ts'
 import { DONE } from '../tools/picking.ts'
@@ -20,6 +21,7 @@ const LEGEND_SPOTS = { left: new Vector3(-0.05, -0.02, 0.02), right: new Vector3
 /** The sign stands this far behind and above the model, in metres. */
 const SIGN = { behind: 0.16, above: 0.09 }
 
+const FAULT_MS = 6000
 const UNDER_MENU = new Vector3(0, -0.16, 0)
 
 /** What each button does just now, a line for each. */
@@ -53,9 +55,9 @@ export class HandCues extends Group {
     Object.assign(new Mesh(BEAM, new MeshBasicMaterial({ transparent: true, depthTest: false })), { renderOrder: 40 }),
   )
   private readonly labels = new Pool(this, () => new Label())
+  private told: { status: Dialogue['status']; until: number } | undefined
 
   update(studio: Studio, stage: Stage, hands: Hands): void {
-    const { prompt } = studio.state.dialogue
     const { legends } = studio.state.preferences
     for (const controller of [hands.left, hands.right]) {
       if (!controller.tracked) continue
@@ -74,12 +76,21 @@ export class HandCues extends Group {
       matrix.decompose(beam.position, beam.quaternion, beam.scale)
       beam.scale.z = length
     }
-    if (prompt && hands.main.tracked)
-      this.label(wrapped(prompt.message), THEME.ink, 0.015).position.copy(hands.main.tip).y += 0.05
+    this.showWords(studio, hands)
     this.showNotice(studio, stage)
     this.showScale(stage, hands)
     this.marks.finish()
     this.labels.finish()
+  }
+
+  /** At the main hand: what is being asked, or for a while what went wrong, since the menu may not be showing. */
+  private showWords({ state }: Studio, { main, menu }: Hands): void {
+    const { prompt, status } = state.dialogue
+    if (status !== this.told?.status) this.told = { status, until: performance.now() + FAULT_MS }
+    const isFault = status.tone !== 'plain' && !menu.visible && performance.now() < this.told.until
+    if (!main.tracked || !(prompt || isFault)) return
+    const colour = prompt ? THEME.ink : THEME.danger
+    this.label(wrapped(prompt?.message ?? status.text), colour, 0.015).position.copy(main.tip).y += 0.05
   }
 
   private showNotice(studio: Studio, stage: Stage): void {

@@ -49,6 +49,8 @@ export class Hands {
   private moveWorld: ReturnType<typeof grabWorld> | undefined
   /** Set while the menu's hand holds the model for the other to work on. */
   private turnWorld: ReturnType<typeof holdWorld> | undefined
+  /** Whether the main hand's present press began by closing the ring. */
+  private hasClosedRing = false
   private readonly sight = new Ray()
   /** Whether there is a hand to wear the menu. One that is out of sight for a while still counts. */
   private hasWrist = false
@@ -70,6 +72,10 @@ export class Hands {
   /** The hand that has something in it. */
   get holder(): Controller | undefined {
     return this.graspInput?.points[0]!.point.controller
+  }
+
+  get holdsView(): boolean {
+    return this.moveWorld !== undefined || this.turnWorld !== undefined
   }
 
   /** Whether a hand has something at its tip, and not out along its ray. */
@@ -98,6 +104,8 @@ export class Hands {
       this.toolbar.show(hasToolbar ? findHead() : undefined, this.otherThan(holder).handedness)
     if (!isClenched(off)) this.turnWorld = undefined
     this.turnWorld?.(off.mount)
+    if (main.pressed('trigger')) this.hasClosedRing = this.ring.visible
+    if (main.pressed('upper')) this.ring.close()
     const onRing = this.ring.visible && this.followRing(main)
     const pointer = !holder && !this.pinch && !onRing && main.tracked ? main.matrix : undefined
     this.placeMenu(off, findHead, pointer)
@@ -116,7 +124,8 @@ export class Hands {
     else this.usePanel(onPad === undefined ? menu : this.pad, main, onMenu)
     if (!this.graspInput && !this.pinch) this.point(off, findHead)
     if (this.graspInput || this.pinch || !isClenched(off)) return
-    if (isClenched(main) && onMenu === undefined) {
+    const isWorking = this.turnWorld && main.bare && (studio.aim !== undefined || this.hasClosedRing)
+    if (isClenched(main) && onMenu === undefined && !isWorking) {
       this.release(false)
       this.turnWorld = undefined
       this.moveWorld = grabWorld(stage, left.tip, right.tip)
@@ -237,11 +246,9 @@ export class Hands {
   private pick(controller: Controller, aim: Aim | undefined, findHead: FindHead): void {
     const { studio } = this
     // A ring that a tap opens stays open, so it does not come with the taps that only select or deselect.
-    const onlySelects = controller.bare && !aim?.element && !studio.selection.sketch
+    const onlySelects = controller.bare && !aim?.element && (!studio.selection.sketch || this.hasClosedRing)
     if (studio.state.dialogue.prompt || studio.state.tree.adding || onlySelects) return studio.select(aim)
-    studio.select(aim)
-    const picked = aim?.part !== undefined && !aim.element ? studio.aimOf(aim.pointer) : aim
-    this.ring.open(offersFor(studio, picked), controller.matrix, findHead())
+    this.ring.open(offersFor(studio, studio.pickToAct(aim)), controller, findHead())
   }
 
   /** A trigger chooses as it is let go. A tap has been let go already, so the next one chooses. Says whether it has the hand. */

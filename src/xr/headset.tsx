@@ -79,7 +79,7 @@ export function Headset({ session, passthrough }: HeadsetProps) {
       const viewer = frame.getViewerPose(space)
       return viewer ? head.fromArray(viewer.transform.matrix) : undefined
     }
-    bench.update(findHead)
+    bench.update(findHead, hands.holdsView)
     hands.update(frame, space, findHead, Math.min(1000 * seconds, LONGEST_FRAME_MS))
     cues.update(studio, stage, hands)
   }, -1)

@@ -98,6 +98,7 @@ export class WristMenu extends Panel {
     const least = this.visible ? DISAPPEARS : APPEARS
     this.hang(hand, MOUNT)
     if (!hand) return
+    this.stood = undefined
     const isLookedAt =
       this.towards.setFromMatrixPosition(this.matrix).sub(sight.origin).normalize().dot(sight.direction) > least
     this.visible = isLookedAt || (pointer !== undefined && this.hitBy(pointer) !== undefined)
@@ -108,6 +109,7 @@ export class WristMenu extends Panel {
     const { framing } = this.studio.state.view
     const head = this.stood?.framing === framing ? undefined : findHead()
     if (head) this.stood = { eyes: levelled(head), framing }
+    this.isPinned = false
     this.hang(this.stood?.eyes, STANDS[side])
   }
 
@@ -129,7 +131,7 @@ export class WristMenu extends Panel {
     const subject = [state.dialogue.page, state.selection.feature, state.dialogue.prompt?.message].join()
     if (subject !== this.subject) this.sheet = 0
     this.subject = subject
-    return [state, editor.state, this.typing, this.sheet, this.isPinned]
+    return [state, editor.state, this.typing, this.sheet, this.isPinned, this.stood]
   }
 
   protected layOut(): Widget[] {

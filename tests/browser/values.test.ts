@@ -66,7 +66,7 @@ test('a sketch is stood as a board, true size is a press away, and the menu show
   await designer.tap('True size')
   expect(await zoom()).toBeCloseTo(1)
   await designer.act('Finish', [20, 20, 0])
-  expect(await upright()).toBeCloseTo(1)
+  expect([await upright(), await zoom()]).toEqual([expect.closeTo(1), expect.closeTo(1)])
 
   await page.evaluate(() => window.device.quaternion.set(-0.29, 0.25, 0.08, 0.92))
   await designer.frames(3)

@@ -3,19 +3,20 @@ import { translation } from '../../src/geometry/pose.ts'
 import { add } from '../../src/geometry/vector.ts'
 import { offersFor } from '../../src/menus/offers.ts'
 import { typedRow } from '../../src/menus/typed-value.ts'
+import { calloutsIn } from '../../src/studio/aiming/values.ts'
 import { beginGrasp, drop } from '../../src/tools/grasping.ts'
 import { follow } from '../../src/tools/saying.ts'
 import { openSketch } from '../../src/tools/sketching.ts'
 import { cylinderVolume } from '../support/matchers.ts'
 import { designerAt } from '../support/pointing.ts'
 import { block, play } from '../support/script.ts'
-import { circle } from '../support/sketching.ts'
+import { circle, dimension, draw } from '../support/sketching.ts'
 
 const SLAB = 60 * 40 * 13.3
 
-/** A slab, with a circle of radius 10 sketched on its top. */
-async function atSlab() {
-  const designer = await designerAt([block('part', [60, 40, 13.3]), circle('s', 10, [0, 0], { face: [0, 0, 13.3] })])
+/** A slab, with a circle of radius 10 sketched on its top or elsewhere. */
+async function atSlab(where: object = { face: [0, 0, 13.3] }) {
+  const designer = await designerAt([block('part', [60, 40, 13.3]), circle('s', 10, [0, 0], where)])
   const { studio, editor, aimAt } = designer
   studio.selection.selectInstance('part')
   return {
@@ -76,4 +77,48 @@ test('an action takes what was picked, and its value is then typed in inches, ma
   await follow(studio, 'one point five millimetres')
   expectSize(1.5)
   expect(typedRow(studio)).toBeUndefined()
+})
+
+test('a region under a slab cuts upwards, by round inches in inch mode', async () => {
+  const { studio, editor, pull, volume } = await atSlab({ plane: 'XY' })
+  await play([{ do: 'units', unit: 'in' }], editor)
+  openSketch(studio, 's')
+  await pull([5, 0, 0], [0, 0, 5])
+  expect(volume()).toBeCloseTo(SLAB - cylinderVolume(10, 5.08))
+})
+
+test('Extrude takes the region that it was offered on', async () => {
+  const { studio, editor, aimAt, volume } = await atSlab()
+  await play(
+    [
+      draw('s', 'rectangle', [
+        [-20, -15],
+        [20, 15],
+      ]),
+    ],
+    editor,
+  )
+  openSketch(studio, 's')
+  await offersFor(studio, studio.pickToAct(aimAt([5, 0, 13.3])))[0].run()
+  expect(volume()).toBeCloseTo(SLAB + cylinderVolume(10, 10))
+})
+
+test('a dimension that is grasped and let go keeps its formula', async () => {
+  const { studio, editor, pull } = await atSlab()
+  await play([{ do: 'parameter', name: 'wide', value: 20 }, dimension('s', 'diameter', ['circle-1'], 'wide')], editor)
+  openSketch(studio, 's')
+  const { document } = editor.state.model
+  const [{ at }] = calloutsIn(document, studio.selection.sketch, [], 1)
+  await expect(pull([...at, 13.3], [0, 0, 0])).rejects.toThrow('Cancelled')
+  expect(editor.state.model.document).toBe(document)
+})
+
+test('nothing is offered in an exploded view, and an aim at a part that has gone selects nothing', async () => {
+  const { studio, editor, aimAt } = await atSlab()
+  const aim = aimAt([20, 0, 13.3])
+  studio.view.set({ explosion: 1 })
+  expect(offersFor(studio, aim)).toEqual([])
+  await play([{ do: 'delete', part: 'part' }], editor)
+  studio.select(aim)
+  expect(studio.state.selection.instance).toBeUndefined()
 })

@@ -1,11 +1,13 @@
 import { z } from 'zod'
+import { type Cell, pointIn } from '../../geometry/arrangement.ts'
+import { encloses } from '../../geometry/stroke.ts'
 import { type Sketch, tagOf } from '../../model/feature.ts'
 import type { Region } from '../../model/features/fields.ts'
 import type { Profile } from '../../model/operation.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { flatVectorSchema, idSchema } from '../../model/schemas.ts'
 import { profileOf } from '../../sketch/profile.ts'
-import { cellsIn, profileOfRegions, regionsAt } from '../../sketch/regions.ts'
+import { cellsIn, profileOfRegions, regionOf, regionsAt } from '../../sketch/regions.ts'
 import { type Context, sketchIn } from '../context.ts'
 import type { Given, PickInput } from '../input.ts'
 
@@ -21,7 +23,7 @@ export function profileIn(context: Context, { sketch, regions }: Profiled): Prof
 }
 
 /** Whether a sketch encloses something, but its loops do not say what is meant. */
-export function isAmbiguous(sketch: Sketch): boolean {
+function isAmbiguous(sketch: Sketch): boolean {
   try {
     profileOf(sketch)
     return false
@@ -29,6 +31,15 @@ export function isAmbiguous(sketch: Sketch): boolean {
     if (!(error instanceof Refusal)) throw error
     return cellsIn(sketch.drawing).length > 0
   }
+}
+
+/** The `regions` of a feature that is made from one cell. None, if that is the whole profile, so that it takes what is drawn later. */
+export function regionsFor(sketch: Sketch, cell: Cell): Region[] | undefined {
+  const [[outer, ...holes] = [], ...others] = isAmbiguous(sketch) ? [] : profileOf(sketch).regions
+  const inside = pointIn(cell)
+  const isWhole =
+    outer && others.length === 0 && encloses(outer, inside) && !holes.some((hole) => encloses(hole, inside))
+  return isWhole ? undefined : [regionOf(cell)]
 }
 
 const given = (sketch: string, regions: Profiled['regions']): Given<string> => ({ field: sketch, others: { regions } })

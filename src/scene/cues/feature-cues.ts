@@ -20,8 +20,8 @@ function drawPull(pen: Pen, { activeGrasp }: EditorState): void {
   const { target, manipulator } = activeGrasp ?? {}
   if (target?.type !== 'pull' || !(manipulator instanceof Slider)) return
   const { origin, direction } = manipulator.line
-  const { label, measure, track } = target.pull
-  const text = `${label} ${captioned(manipulator.value, measure, pen.unit)}`
+  const { label, measure, track, isUnsigned } = target.pull
+  const text = `${label} ${captioned(isUnsigned ? Math.abs(manipulator.value) : manipulator.value, measure, pen.unit)}`
   pen.line(addScaled(origin, direction, -manipulator.growth / track.rate), origin, THEME.proposal, 0.6)
   pen.label(text, origin, THEME.proposal, 1.4)
 }
