@@ -81,5 +81,5 @@ test('letters become outlines that do not overlap, with their counters as holes'
   const holesIn = async (words) => cellsOf((await letter(words)).strokes).flatMap((cell) => cell.slice(1)).length
   expect(await Promise.all(['HELIX', 'A4', 'B8', 'Ø', 'ДΩ'].map(holesIn))).toEqual([0, 2, 4, 2, 1])
   await expect(letter('漢')).rejects.toThrow('The font has no "漢".')
-  await expect(letter('  ')).rejects.toThrow('Type the text first.')
+  await expect(letter('  ')).rejects.toThrow('no letters to draw')
 })

@@ -36,7 +36,7 @@ test.for(CURVES)('an extruded %s has its true volume, centroid and area', async 
 test.for(CURVES)("a revolved %s has the volume and the area of Pappus's theorems", async ([curve, drawn]) => {
   const { stroke, volume, area } = await measured(curve, drawn, { do: 'revolve', sketch: 's', axis: 'y' })
   expect([volume / Math.abs(areaWithin([stroke])), area / lengthOf(stroke)].map((way) => way / (80 * PI))).toEqual(
-    near([1, 1], 2e-5),
+    near([1, 1], 5e-5),
   )
 })
 

@@ -5,15 +5,15 @@ import { calloutsOf } from '../../src/sketch/callouts.ts'
 import { drafted, edit, plate, shape, size } from '../support/drafting.ts'
 
 /** A plate of 60 by 40 with a rounded corner, a located hole and a sloping guide. */
-const { drawing, at } = await drafted([
+const { drawing, at, fault } = await drafted([
   plate(60, 40),
   edit('sketch-fillet', { of: [[30, 20]], radius: 8, id: 'round' }),
   shape('circle', -10, 5, -4, 5),
   size('diameter', ['circle-1'], 12, { id: 'bore' }),
   size('x', [[-10, 5]], -10, { id: 'across' }),
   size('distance', ['circle-1', 'line-1'], 25, { id: 'up' }),
-  shape('line', 5, -10, 20, 0),
-  size('angle', [[12.5, -5], 'x-axis'], 30, { id: 'slope' }),
+  shape('line', 5, -10, 20, -2),
+  size('angle', [[12.5, -6], 'x-axis'], 30, { id: 'slope' }),
 ])
 const laidOut = (height) => calloutsOf(drawing, height, ({ id }) => id)
 
@@ -29,6 +29,7 @@ test('at any size of text, no dimension covers the shape or another', () => {
 })
 
 test('arrows span what is measured, or touch its rim', () => {
+  expect(fault).toBeUndefined()
   const callouts = Object.fromEntries(laidOut(4).map((callout) => [callout.relation.id, callout]))
   const spanOf = ({ arrows: [to, from], way }) => along(minus(to.tip, from.tip), way)
   expect(['wide', 'high', 'across', 'up'].map((field) => spanOf(callouts[field]))).toEqual(
