@@ -3,7 +3,7 @@ import { extentOfModel } from '../../evaluation/bench.ts'
 import { describeField } from '../../evaluation/fields.ts'
 import { centreOf, diagonalOf } from '../../geometry/box.ts'
 import { flatten, frameOn, lift, plus } from '../../geometry/planar.ts'
-import { addScaled } from '../../geometry/vector.ts'
+import { addScaled, cross, distance, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
 import { Slider } from '../../manipulation/slider.ts'
 import { valuesOf } from '../../model/formulas.ts'
 import { captioned, figureOf } from '../../model/measures.ts'
@@ -24,6 +24,25 @@ function drawPull(pen: Pen, { activeGrasp }: EditorState): void {
   const text = `${label} ${captioned(isUnsigned ? Math.abs(manipulator.value) : manipulator.value, measure, pen.unit)}`
   pen.line(addScaled(origin, direction, -manipulator.growth / track.rate), origin, THEME.proposal, 0.6)
   pen.label(text, origin, THEME.proposal, 1.4)
+}
+
+/** In millimetres at the hand: an arrowhead, and how far an extension line reaches to each side. */
+const [HEAD, EXTENSION] = [3, 4]
+
+/** What a length measures, as a dimension line between two extension lines. */
+function drawSpan(pen: Pen, from: Vec3, to: Vec3, colour: string): void {
+  if (distance(from, to) < 3 * HEAD * pen.handScale) return
+  const way = unit(subtract(to, from))
+  const aside = unit(cross(way, subtract(to, pen.eye.position)))
+  pen.line(from, to, colour, 0.35)
+  for (const [end, sign] of [
+    [from, -1],
+    [to, 1],
+  ] as const) {
+    const reach = EXTENSION * pen.handScale
+    pen.head(end, scale(way, sign), colour, HEAD)
+    pen.line(addScaled(end, aside, -reach), addScaled(end, aside, reach), colour, 0.35)
+  }
 }
 
 /** The selected feature's arrows and their values. The one in use also has its name. */
@@ -49,6 +68,7 @@ export function drawHandles(pen: Pen, { state, aim, editor, selection }: Studio)
     pen.head(tip, direction, colour, 9)
     const { label, measure } = describeField(document, owner, field)
     const value = dragged?.slider.value ?? valuesOf(document, owner)[field]!
+    if (measure === 'length') drawSpan(pen, addScaled(origin, direction, -value), origin, colour)
     const isNamed = inUse || state.selection.handles.length === 1
     const text = isNamed
       ? `${label} ${captioned(value, measure, pen.unit)}`
@@ -66,8 +86,8 @@ const CORNERS = [
 
 /** The frame of the section plane, and the last distance that was measured. */
 export function drawInspection(pen: Pen, { state, aim, editor }: Studio): void {
-  const { from, to, distance } = state.view.measurement ?? {}
-  if (from && to) drawDimension(pen, from, to, captioned(distance!, 'length', pen.unit), THEME.made)
+  const { from, to, distance: apart } = state.view.measurement ?? {}
+  if (from && to) drawDimension(pen, from, to, captioned(apart!, 'length', pen.unit), THEME.made)
   const section = state.dialogue.prompt?.on === 'section' && aim ? sectionAt(aim) : state.view.section
   if (!section) return
   const box = extentOfModel(editor.state.model.system)
