@@ -80,6 +80,7 @@ test('passthrough is at true size on the desk that is touched, precision gears t
     'Left hand',
     'Standing',
     'Precision',
+    'Auto view',
     'Labels',
     'System',
   ])
