@@ -25,7 +25,7 @@ const FAULT_MS = 6000
 const UNDER_MENU = new Vector3(0, -0.16, 0)
 
 /** What each button does just now, a line for each. */
-function legendOf({ state, editor }: Studio, hands: Hands, controller: Controller): string | undefined {
+function legendOf({ state, editor, aim }: Studio, hands: Hands, controller: Controller): string | undefined {
   const [lower, upper, stick] = controller.layout!.names(controller.handedness)
   const { manipulator } = editor.state.activeGrasp ?? {}
   const lines = (...pairs: (string | false | undefined)[]) => pairs.filter(Boolean).join('\n')
@@ -43,7 +43,7 @@ function legendOf({ state, editor }: Studio, hands: Hands, controller: Controlle
     return lines(`${lower}: undo`, `${upper}: redo`, state.dialogue.voice !== 'off' && 'Trigger: speak')
   if (state.dialogue.prompt)
     return lines('Trigger: pick', state.dialogue.prompt.choices?.includes(DONE) && `${lower}: done`, cancel)
-  if (hands.ring.visible) return undefined
+  if (hands.ring.visible || aim?.touching) return undefined
   return lines('Trigger: select', 'Hold it: actions', 'Grip: grasp')
 }
 
