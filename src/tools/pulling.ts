@@ -31,17 +31,16 @@ async function setupOf(type: FeatureType, picks: object): Promise<FeatureSetup> 
 function fromNothing(
   { editor }: Studio,
   instance: string,
-  label: string,
+  shown: Pick<Pull, 'label' | 'isUnsigned'>,
   direction: Vec3,
   command: (value: number) => Command,
 ): Target {
   const { document } = editor.state.model
   const detents = sizesBeside(document, partOf(document, instance).features.at(-1)!)
   const pull: Pull = {
-    label,
+    ...shown,
     measure: 'length',
     track: { value: 0, direction, rate: 1, detents: detents.flatMap((size) => [size, -size]) },
-    isUnsigned: label === 'Radius',
     command,
   }
   return { type: 'pull', instance, pull }
@@ -60,7 +59,7 @@ async function extrusionOf(studio: Studio, { sketch: id, cell }: AimedRegion): P
     (height) => body.solids > 0 && solidMeshOf(body.mesh).windingAt(lift(sketch.frame, pointIn(cell), height)) !== 0,
   )
   const cut = (depth: number) => ({ ...raised, mode: 'subtract', reverse: depth > 0 || undefined }) as FeatureSetup
-  return fromNothing(studio, instance, 'Depth', normalOf(worldFrameOf(document, sketch)), (depth) =>
+  return fromNothing(studio, instance, { label: 'Depth' }, normalOf(worldFrameOf(document, sketch)), (depth) =>
     (depth > 0 ? isAhead : isBehind)
       ? addFeature(instance, cut(depth), { depth: Math.abs(depth) })
       : addFeature(instance, raised, { depth }),
@@ -82,10 +81,14 @@ async function editOf(studio: Studio, aim: Aim): Promise<Target | undefined> {
     const setup = await setupOf('fillet', { edges: [reference] })
     // A cursor can move only across the view.
     const way = aim.pointer.tip ? direction : unit(across(direction, aim.pointer.ray.direction), direction)
-    return fromNothing(studio, instance, 'Radius', way, (by) => addFeature(instance, setup, { radius: Math.abs(by) }))
+    return fromNothing(studio, instance, { label: 'Radius', isUnsigned: true }, way, (by) =>
+      addFeature(instance, setup, { radius: Math.abs(by) }),
+    )
   }
   const setup = await setupOf('move-face', { face: reference })
-  return fromNothing(studio, instance, 'Move face', direction, (distance) => addFeature(instance, setup, { distance }))
+  return fromNothing(studio, instance, { label: 'Move face' }, direction, (distance) =>
+    addFeature(instance, setup, { distance }),
+  )
 }
 
 /** A dimension of the open sketch, or a size that becomes one. */
@@ -108,10 +111,6 @@ export function pullAt(studio: Studio, aim: Aim): Target | Promise<Target | unde
   const { picked } = studio.state.dialogue
   if (aim.handle) return studio.selection.sketch && dimensionOf(studio, aim)
   if (aim.region) return extrusionOf(studio, aim.region)
-  return studio.state.modes.grasps === 'part' &&
-    picked?.element &&
-    picked.element === aim.element &&
-    picked.part === aim.part
-    ? editOf(studio, aim)
-    : undefined
+  const isPicked = aim.element && aim.element === picked?.element && aim.part === picked.part
+  return isPicked && studio.state.modes.grasps === 'part' ? editOf(studio, aim) : undefined
 }

@@ -51,6 +51,8 @@ export class Hands {
   private turnWorld: ReturnType<typeof holdWorld> | undefined
   /** Whether the main hand's present press began by closing the ring. */
   private hasClosedRing = false
+  /** Whether the press that opened the ring also selected its part. It then leaves no face picked for a grip to pull. */
+  private hasOnlySelected = false
   private readonly sight = new Ray()
   /** Whether there is a hand to wear the menu. One that is out of sight for a while still counts. */
   private hasWrist = false
@@ -248,6 +250,7 @@ export class Hands {
     // A ring that a tap opens stays open, so it does not come with the taps that only select or deselect.
     const onlySelects = controller.bare && !aim?.element && (!studio.selection.sketch || this.hasClosedRing)
     if (studio.state.dialogue.prompt || studio.state.tree.adding || onlySelects) return studio.select(aim)
+    this.hasOnlySelected = aim?.part !== undefined && !aim.element
     this.ring.open(offersFor(studio, studio.pickToAct(aim)), controller, findHead())
   }
 
@@ -260,6 +263,7 @@ export class Hands {
     if (length !== undefined && hovered) this.rays.set(controller, { length, onTarget: true })
     if (controller.bare ? controller.pressed('trigger') : !controller.holds('trigger')) {
       ring.close()
+      if (this.hasOnlySelected) this.studio.putAway()
       ring.press()
     }
     return !controller.bare || hovered !== undefined

@@ -1,5 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { readMortise } from '../../src/files/mortise-file.ts'
+import { block } from '../support/script.ts'
+import { opening } from './app.ts'
 import { atDesk } from './desk.ts'
 import { inHeadset } from './headset.ts'
 
@@ -75,4 +77,18 @@ test('a sketch is stood as a board, true size is a press away, and the menu show
   const pinned = await menu()
   await designer.putTip(await designer.inRoom([0, 0, 50]), 'left')
   expect(await menu()).toEqual(pinned)
+})
+
+test('a grip moves the part that a press has selected, and the face that a second press has picked', async () => {
+  const designer = await inHeadset(opening([block('brick', [40, 40, 20]), block('other', [10, 10, 10], [80, 0, 0])]))
+  for (const [height, outcome] of [
+    [20, 'Moved brick'],
+    [50, 'Added move-face-1'],
+  ]) {
+    await designer.click([0, 0, height])
+    await designer.grasp([0, 0, height])
+    await designer.moveTo([0, 0, height + 30], 3)
+    await designer.drop()
+    await designer.says(outcome)
+  }
 })
