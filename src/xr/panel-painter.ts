@@ -76,6 +76,13 @@ function paintParagraph(context: Context, text: string, { x, y, width, height }:
     paintText(context, line.trim(), x, y + height / 2 + 23 * (index - (lines.length - 1) / 2), width, '19px', 'left')
 }
 
+/** A long name has a line for each word. */
+function paintWords(context: Context, label: string, x: number, y: number, width: number): void {
+  const lines = label.length > 10 ? label.split(' ') : [label]
+  for (const [index, line] of lines.entries())
+    paintText(context, line, x, y + 25 * (index - (lines.length - 1) / 2), width, '600 26px', 'center')
+}
+
 function paintWidget(context: Context, palette: Palette, widget: Widget, hovered: boolean): void {
   const { x, y, width, height, look, label, icon, detail = '', active, faulty } = widget
   const [middleX, middleY] = [x + width / 2, y + height / 2]
@@ -105,10 +112,18 @@ function paintWidget(context: Context, palette: Palette, widget: Widget, hovered
       context.fillStyle = filled ? 'white' : palette.ink
       return look === 'tab'
         ? paintText(context, label, middleX, y + 0.79 * height, width - 2, '500 15px', 'center')
-        : paintText(context, label, middleX, y + 0.79 * height, width - 6, '500 18px', 'center')
+        : paintText(
+            context,
+            label,
+            middleX,
+            y + 0.79 * height,
+            width - 6,
+            label.length > 13 ? '500 15px' : '500 18px',
+            'center',
+          )
     case 'choice':
-      paintIcon(context, icon!, middleX, y + 0.34 * height, 0.42 * height)
-      return paintText(context, label, middleX, y + 0.78 * height, width - 10, '600 28px', 'center')
+      paintIcon(context, icon!, middleX, y + 0.28 * height, 0.36 * height)
+      return paintWords(context, label, middleX, y + 0.72 * height, width - 10)
     case 'page':
       return paintText(context, label, middleX, middleY, width - 8, active ? '700 20px' : '20px', 'center')
     case 'icon':
