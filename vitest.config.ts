@@ -5,6 +5,7 @@ const NOT_QUICK = [
   'examples/**',
   'tests/{cli,headless,script}/**',
   'tests/{docs,room/*,kernel/recovery,files/mutation}.test.ts',
+  'tests/{features/helices,features/uneven-blends,kernel/swept-measures,sketch/text}.test.ts',
   'tests/{editor/monkey,files/full-build,kernel/histories,sculpt/sculpting,assembly/infer}.test.ts',
 ]
 
