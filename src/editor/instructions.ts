@@ -13,10 +13,11 @@ import { Conversation, partNamesIn, type Reader } from './speech/conversation.ts
 import { assemble } from './speech/each.ts'
 import { FEATURE_VERBS, makingFeature } from './speech/features.ts'
 import { featuresFor } from './speech/finding.ts'
+import { settingParameter } from './speech/parameters.ts'
 import { changingParts, listed, onePart, PART_VERBS } from './speech/parts.ts'
 import { type Answer, questionIn } from './speech/questions.ts'
 import { addingShape } from './speech/shapes.ts'
-import { changingSize, SIZING_VERBS, settingParameter } from './speech/sizes.ts'
+import { changingSize, SIZING_VERBS } from './speech/sizes.ts'
 
 /** What came of a sentence. The summary tells what was understood, and `select` is what "it" means next. */
 export interface Understood extends Omit<Outcome, 'document'> {

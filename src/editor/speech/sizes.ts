@@ -1,5 +1,5 @@
 import { addFeature, editFeature } from '../../commands/features.ts'
-import { setParameter, setValues } from '../../commands/values.ts'
+import { setValues } from '../../commands/values.ts'
 import type { PartElement } from '../../constraints/relate.ts'
 import { describeField } from '../../evaluation/fields.ts'
 import { referenceTo } from '../../evaluation/references.ts'
@@ -10,11 +10,10 @@ import { extentOf } from '../../geometry/box.ts'
 import { normalOf } from '../../geometry/planar.ts'
 import { areParallel, WORLD_AXES } from '../../geometry/vector.ts'
 import type { Mention } from '../../language/mentions.ts'
-import { spokenValue } from '../../language/spoken-value.ts'
 import { nounsFor, plainLabel, quantityOf, type Slot, slotFor, takeLabelled, takeRun } from '../../language/values.ts'
-import { anyOf, rawIn, textIn, type Word, Words } from '../../language/words.ts'
+import { anyOf, textIn, type Word, Words } from '../../language/words.ts'
 import { type Feature, tagOf } from '../../model/feature.ts'
-import { formulaId, numberOf, type Quantity, readParameter, valuesOf } from '../../model/formulas.ts'
+import { formulaId, numberOf, type Quantity, valuesOf } from '../../model/formulas.ts'
 import { captioned } from '../../model/measures.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Conversation, Reader } from './conversation.ts'
@@ -305,39 +304,6 @@ async function changeSizes(words: Words, talk: Conversation, verb: string, at: n
     ? mentions
     : [{ at, determiner: 'it' as const, words: [], plural: false, text: '' }])
     await (screw ? forScrew(talk, mention, textIn(screw)) : resize(talk, mention, wishes))
-}
-
-async function define(talk: Conversation, name: string, expression: string): Promise<void> {
-  const isNew = !talk.document.parameters.has(name)
-  await talk.change(setParameter(name, expression), isNew ? 'a new parameter' : undefined)
-  const { fault } = readParameter(talk.document, name)
-  if (fault) throw new Refusal(fault)
-}
-
-/** A name is a parameter's if it is one already, or is said to be, or stands alone and names nothing else. */
-export const settingParameter: Reader = (words, talk) => {
-  const { document, selected } = talk
-  const [, lead, said, rest] =
-    words.find(
-      '^((?:set|define|let|change|make|add|create) (?:(?:the|an?) )?(?:new )?(?:(?:parameter|variable) (?:called |named )?)?)?([^ #§]+) (?:equal to|to be|to|as|be|=|equals|of|with value) (.+)',
-    ) ?? []
-  if (!said?.[0]) return undefined
-  const names = [...document.parameters.keys()]
-  const { raw, word } = said[0]
-  const known = names.find((name) => name === raw) ?? names.find((name) => name.toLowerCase() === word)
-  const isDeclared =
-    /parameter|variable|define|^let/.test(textIn(lead)) || (lead!.length === 0 && words.find('=|equals'))
-  const isValue =
-    (VALUE_NOUNS.includes(word) && word !== 'wall') ||
-    (selected && slotsIn(talk, selected).some(({ field }) => field === word))
-  const isThing =
-    /^(it|this|that|them|density|units?|size)$/.test(word) ||
-    [...document.instances.keys(), ...document.features.keys()].some(
-      (id) => id.toLowerCase().replace(/-\d+$/, '') === word || id.toLowerCase() === word,
-    )
-  if (!(known && lead!.length > 0) && !isDeclared && (textIn(lead) !== 'set' || isValue || isThing)) return undefined
-  const expression = spokenValue(rawIn(rest), names)
-  return expression === undefined ? undefined : define(talk, known ?? raw, expression)
 }
 
 export const changingSize: Reader = (words, talk) => {

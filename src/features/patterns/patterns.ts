@@ -7,10 +7,10 @@ import { translation, turnAbout } from '../../geometry/pose.ts'
 import { toMatrix } from '../../geometry/pose-matrix.ts'
 import { aboutAxis } from '../../geometry/rotation.ts'
 import { toRadians } from '../../geometry/scalar.ts'
-import { addScaled, dot, negate, scale, type Vec3, ZERO } from '../../geometry/vector.ts'
+import { addScaled, scale, type Vec3, ZERO } from '../../geometry/vector.ts'
 import type { FeatureOf, ShapingFeature } from '../../model/feature.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { type Context, DATUM_AXES, DATUM_PLANES, planeIn, referenceIn } from '../context.ts'
+import { type Context, DATUM_AXES, DATUM_PLANES, headed, planeIn, referenceIn } from '../context.ts'
 import type { Definition, Handle } from '../definition.ts'
 import { type Given, option } from '../input.ts'
 import { aSwitch } from '../options.ts'
@@ -37,8 +37,7 @@ function anchorOf(pattern: Pattern, { stock }: Context): Vec3 {
 /** What a pattern runs along or turns about, the same way round as before. A flat face has a way of its own. */
 function axisOf(context: Context, reference: string, heading: Vec3 | undefined): Geometry {
   const axis = referenceIn(context, reference)
-  const isReversed = axis.type !== 'plane' && heading && dot(axis.direction, heading) < 0
-  return isReversed ? { ...axis, direction: negate(axis.direction) } : axis
+  return axis.type === 'plane' ? axis : headed(axis, heading)
 }
 
 const sources = someFeatures('a face of each feature to repeat')

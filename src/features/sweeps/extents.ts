@@ -33,10 +33,9 @@ export const senseOf = ({ mode, reverse = false }: FeatureOf<'extrude'>): Sign =
 export function throughOf(feature: Feature, context: Context): OperationOf<'combine'>['through'] {
   if (feature.type === 'hole') return feature.through ? 'backwards' : undefined
   if (feature.type !== 'extrude' || feature.extent !== 'through') return undefined
-  const upToIt = {
-    ...context,
-    earlier: context.earlier.filter((_, index, all) => !all.slice(0, index).includes(feature)),
-  }
+  // A pattern asks about an earlier feature, whose sketch a later scaling may have left behind.
+  const index = context.earlier.indexOf(feature)
+  const upToIt = index < 0 ? context : { ...context, earlier: context.earlier.slice(0, index) }
   if (isDatum(sketchIn(upToIt, feature.sketch).plane)) return 'both'
   return senseOf(feature) * (feature.values.depth ?? 1) < 0 ? 'backwards' : 'forwards'
 }

@@ -2,7 +2,7 @@ import { diagonalOf } from '../../geometry/box.ts'
 import { along, apart, headingOf, lift, normalOf, plus, polar, type Vec2 } from '../../geometry/planar.ts'
 import type { Ray } from '../../geometry/proximity.ts'
 import { rotate } from '../../geometry/rotation.ts'
-import { backwards, extremesOf, type Stroke, stretchOf } from '../../geometry/stroke.ts'
+import { extremesOf, reversed, type Stroke, stretchOf } from '../../geometry/stroke.ts'
 import { addScaled, dot, scale, subtract, type Vec3 } from '../../geometry/vector.ts'
 import { Refusal } from '../../model/refusal.ts'
 import type { Membership } from '../checks/probes.ts'
@@ -17,8 +17,6 @@ import { alongExit, type Extending, straightOn } from './rib-ends.ts'
 import { cutOffAt, prism, type SolidOf, together } from './solids.ts'
 
 type Rib = SolidOf<'rib'>
-
-const reversed = (chain: readonly Stroke[]) => chain.toReversed().map(backwards)
 
 /** A rib that runs `reach` past its ends and below its top: a slab, and the planes that draft its sides. */
 function blankOf({ top: { frame, strokes }, thickness, draft }: Rib, reach: number, extend: Extending) {
