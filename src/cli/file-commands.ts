@@ -1,6 +1,8 @@
 import { dirname } from 'node:path'
 import { formatFor, readFile, titleOf } from '../files/formats.ts'
+import type { FileUnit, ReadOptions } from '../files/reading.ts'
 import { type Summary, summarise } from '../files/summary.ts'
+import type { WriteOptions } from '../files/writers.ts'
 import { extentOf } from '../geometry/box.ts'
 import { load, store } from '../headless/disk.ts'
 import { kernel } from '../headless/kernel.ts'
@@ -10,6 +12,13 @@ import { LIMITS } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { decodeText } from '../model/text-encoding.ts'
 import { printable, warn } from './terminal.ts'
+
+interface ReadFlags {
+  readonly fileUnit?: FileUnit
+  readonly encoding?: string
+}
+
+const readOptionsOf = ({ fileUnit, encoding }: ReadFlags): ReadOptions => ({ unit: fileUnit, encoding })
 
 function describe(summary: Summary): string {
   const formatNumber = (value: number) => String(Number(value.toPrecision(7)))
@@ -26,29 +35,36 @@ function describe(summary: Summary): string {
   return rows.map(([label, value]) => printable(`${label.padEnd(8)}${value}`)).join('\n')
 }
 
-export async function info(path: string, { json }: { json?: boolean }): Promise<void> {
-  const summary = await summarise(await readFile(await load(path), kernel), kernel)
+export async function info(path: string, { json, ...flags }: ReadFlags & { json?: boolean }): Promise<void> {
+  const summary = await summarise(await readFile(await load(path), kernel, readOptionsOf(flags)), kernel)
   console.log(json ? JSON.stringify(summary) : describe(summary))
   if (!json) warn(summary.warnings)
 }
 
-export async function convert(input: string, output: string, { unit }: { unit?: LengthUnit }): Promise<void> {
+export async function convert(
+  input: string,
+  output: string,
+  { unit, ...flags }: ReadFlags & WriteOptions & { unit?: LengthUnit },
+): Promise<void> {
   const write = formatFor('write', output)
-  const { document, warnings } = await readFile(await load(input), kernel)
-  const written = await write({ ...document, unit: unit ?? document.unit }, kernel, titleOf(output))
+  const { document, warnings } = await readFile(await load(input), kernel, readOptionsOf(flags))
+  const written = await write({ ...document, unit: unit ?? document.unit }, kernel, titleOf(output), flags)
   await store(output, written.bytes)
   warn([...written.warnings, ...warnings])
 }
 
-export async function run(script: string, options: { open?: string; save?: string; strict?: boolean }): Promise<void> {
+export async function run(
+  script: string,
+  options: ReadFlags & WriteOptions & { open?: string; save?: string; strict?: boolean },
+): Promise<void> {
   if (options.save !== undefined) formatFor('write', options.save)
   const { text, guessed } = decodeText((await load(script, LIMITS.scriptBytes)).bytes)
   if (guessed) warn([`${script} is not UTF-8. It was read as Windows-1252, so its accented letters may be wrong.`])
   const { strict } = options
   const player = new Player({ folder: dirname(script), strict, print: console.log, warn: (warning) => warn([warning]) })
-  if (options.open !== undefined) await player.open(options.open)
+  if (options.open !== undefined) await player.open(options.open, readOptionsOf(options))
   await player.play(text).catch((error: unknown) => {
     throw new Refusal(`${script}, ${reasonOf(error)}`)
   })
-  if (options.save !== undefined) await player.save(options.save)
+  if (options.save !== undefined) await player.save(options.save, options)
 }

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
+import { FILE_UNITS } from '../files/reading.ts'
 import { reasonOf } from '../model/refusal.ts'
 import { convert, info, run } from './file-commands.ts'
 import type { ServeOptions } from './serve.ts'
@@ -18,6 +19,30 @@ function addOrigin(text: string, origins: string[] = []): string[] {
   return [...origins, new URL(text).origin]
 }
 
+function parseLength(text: string): number {
+  if (!(Number(text) > 0 && Number.isFinite(Number(text))))
+    throw new InvalidArgumentError('Give millimetres above 0, like 0.02.')
+  return Number(text)
+}
+
+const addPart = (id: string, ids: string[] = []) => [...ids, id]
+
+const reading = (command: Command) =>
+  command
+    .addOption(
+      new Option('--file-unit <unit>', 'the unit of an STL or OBJ file that is read').choices(Object.keys(FILE_UNITS)),
+    )
+    .option('--encoding <name>', "the code page of a STEP file's names, such as windows-1251, gbk, shift_jis or euc-kr")
+
+const writing = (command: Command) =>
+  command
+    .option('--only <part>', 'write this part or sub-assembly alone; may be repeated', addPart)
+    .option(
+      '--deflection <mm>',
+      'how far the triangles of STL, 3MF and GLB may stray from the exact faces',
+      parseLength,
+    )
+
 const program = new Command('mortise').description('An immersive solid modeller.').exitOverride()
 
 program
@@ -29,22 +54,19 @@ program
   .option('--origin <url>', 'an address that the app is reached by through a proxy; may be repeated', addOrigin)
   .action(async (options: ServeOptions) => (await import('./serve.ts')).serve(options))
 
-program
-  .command('info <file>')
+reading(program.command('info <file>'))
   .description('describe a model file')
   .option('--json', 'print one line of JSON')
   .action(info)
 
-program
-  .command('convert <in> <out>')
+writing(reading(program.command('convert <in> <out>')))
   .description('convert a model, by the extensions of the names')
   .addOption(
     new Option('--unit <unit>', "for STEP, drawings and parts lists; the model's own by default").choices(['mm', 'in']),
   )
   .action(convert)
 
-program
-  .command('run <script>')
+writing(reading(program.command('run <script>')))
   .description('play a script of JSON lines through the editor')
   .option('--open <file>', 'start from this model')
   .option('--save <file>', 'write the result, in the format of its extension')

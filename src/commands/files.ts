@@ -1,4 +1,5 @@
-import { type NamedFile, readFile, titleOf } from '../files/formats.ts'
+import { readFile, titleOf } from '../files/formats.ts'
+import type { NamedFile, ReadOptions } from '../files/reading.ts'
 import { EMPTY_DOCUMENT } from '../model/document.ts'
 import { merge } from '../model/merge.ts'
 import { checkedName } from '../model/schemas.ts'
@@ -7,18 +8,18 @@ import { newTitle } from './title.ts'
 
 /** Replaces the model. Like any command it can be undone, so the model that was open is not lost. */
 export const openFile =
-  (file: NamedFile): Command =>
+  (file: NamedFile, options?: ReadOptions): Command =>
   async ({ kernel }) => ({
-    ...(await readFile(file, kernel)),
+    ...(await readFile(file, kernel, options)),
     title: newTitle(titleOf(file.name)),
     summary: `Opened ${file.name}`,
     verbatim: true,
   })
 
 export const importFile =
-  (file: NamedFile): Command =>
+  (file: NamedFile, options?: ReadOptions): Command =>
   async ({ document, kernel, idSource }) => {
-    const { document: added, warnings } = await readFile(file, kernel)
+    const { document: added, warnings } = await readFile(file, kernel, options)
     return { document: merge(document, added, idSource, idSource.isShared), warnings, summary: `Added ${file.name}` }
   }
 

@@ -1,4 +1,5 @@
-import { chooseFile, download } from '../tools/files.ts'
+import { chooseFile } from '../tools/files.ts'
+import { download } from '../tools/saving.ts'
 import { useMenuState } from './controls.tsx'
 
 /** What was begun in VR and needs a press on the page, since only that lets a browser pick a file or surely download one. */

@@ -1,5 +1,5 @@
 import { addAfterEffect } from '@react-three/fiber'
-import type { NamedFile } from '../files/formats.ts'
+import type { NamedFile } from '../files/reading.ts'
 import { checkSize } from '../model/limits.ts'
 import type { Host } from '../studio/host.ts'
 import type { Studio } from '../studio/studio.ts'

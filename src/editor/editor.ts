@@ -6,7 +6,8 @@ import { evaluate, type Progress } from '../evaluation/evaluate.ts'
 import { EMPTY_MODEL, type Model } from '../evaluation/model.ts'
 import { rearranged } from '../evaluation/rearrange.ts'
 import { withReferencesDecided } from '../evaluation/references.ts'
-import { formatFor, titleOf, type Written } from '../files/formats.ts'
+import { formatFor, titleOf } from '../files/formats.ts'
+import type { WriteOptions, Written } from '../files/writers.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Kernel } from '../kernel/kernel.ts'
 import type { Document } from '../model/document.ts'
@@ -176,8 +177,8 @@ export class Editor {
   }
 
   /** The model in the format that the name's extension asks for. */
-  write(name: string): Promise<Written> {
-    return this.consult(async ({ document }) => formatFor('write', name)(document, this.kernel, titleOf(name)))
+  write(name: string, options?: WriteOptions): Promise<Written> {
+    return this.consult(async ({ document }) => formatFor('write', name)(document, this.kernel, titleOf(name), options))
   }
 
   private context(): CommandContext {

@@ -4,7 +4,7 @@ import { sum } from '../geometry/scalar.ts'
 import { ZERO } from '../geometry/vector.ts'
 import type { Kernel } from '../kernel/kernel.ts'
 import { recipeOf, solidsOnly } from '../model/recipe.ts'
-import type { Read } from './formats.ts'
+import type { Read } from './reading.ts'
 
 /** What `mortise info` says of a file. Counts and sums are over instances, in millimetres. */
 export interface Summary {

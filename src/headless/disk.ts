@@ -4,7 +4,7 @@ import { access, chmod, constants, realpath, rename, rm, stat, writeFile } from 
 import { basename, dirname, join } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { getSystemErrorMap } from 'node:util'
-import type { NamedFile } from '../files/formats.ts'
+import type { NamedFile } from '../files/reading.ts'
 import { checkSize, LIMITS } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 

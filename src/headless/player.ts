@@ -1,6 +1,8 @@
 import { resolve } from 'node:path'
 import { openFile } from '../commands/files.ts'
 import { Editor } from '../editor/editor.ts'
+import type { ReadOptions } from '../files/reading.ts'
+import type { WriteOptions } from '../files/writers.ts'
 import { playScript } from '../script/play.ts'
 import { type Report, reportOf } from '../script/report.ts'
 import type { ScriptContext } from '../script/step.ts'
@@ -22,8 +24,8 @@ export class Player {
   }
 
   /** The history starts here, so that a script cannot undo the opening. */
-  async open(path: string): Promise<void> {
-    const open = openFile(await load(path))
+  async open(path: string, options?: ReadOptions): Promise<void> {
+    const open = openFile(await load(path), options)
     const { warnings = [] } = await this.script.editor.run(async (context) => ({
       ...(await open(context)),
       first: true,
@@ -39,12 +41,12 @@ export class Player {
     return reportOf(this.script.editor.state, this.script.refused)
   }
 
-  async save(path: string): Promise<void> {
+  async save(path: string, options?: WriteOptions): Promise<void> {
     const { editor, warn, strict } = this.script
     if (editor.state.activeGrasp) await editor.drop()
     this.script.hand = undefined
     if (strict) checkUnmarked(editor.state.model)
-    const { bytes, warnings } = await editor.write(path)
+    const { bytes, warnings } = await editor.write(path, options)
     await store(path, bytes)
     for (const warning of warnings) warn(warning)
   }

@@ -1,8 +1,8 @@
 import type { IconName } from '../icons/icons.ts'
 import type { StudioState } from '../studio/state/state.ts'
 import type { Studio } from '../studio/studio.ts'
-import { saveText } from '../tools/files.ts'
 import { startGuide } from '../tools/guide.ts'
+import { saveText } from '../tools/saving.ts'
 import { buttons, type Entry, heading, type Page, reading } from './menu.ts'
 
 const CONTROLS: Record<StudioState['device']['input'], readonly (readonly [IconName, what: string, how: string])[]> = {

@@ -1,6 +1,6 @@
 import type { FrameStats, Spread } from '../studio/frame-meter.ts'
 import type { Studio } from '../studio/studio.ts'
-import { saveText } from '../tools/files.ts'
+import { saveText } from '../tools/saving.ts'
 import { buttons, note, type Page, reading } from './menu.ts'
 import { sessionRows, webglRows } from './runtime-rows.ts'
 

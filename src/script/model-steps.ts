@@ -39,6 +39,8 @@ const placement = {
   turn: turnSchema.optional(),
 }
 
+const reading = { unit: z.enum(['mm', 'cm', 'm', 'in']).optional(), encoding: z.string().optional() }
+
 export const MODEL_STEPS = {
   add: stepWithValues(placement, ({ editor }, { id, at, turn, shape, size, ...named }) => {
     const { document } = editor.state.model
@@ -53,10 +55,12 @@ export const MODEL_STEPS = {
       addPart(parsed(primitiveSchema, sizes), { id, pose, formulas: { ...named, ...spelledOut(size) } }),
     )
   }),
-  open: step({ name: z.string(), base64: z.base64() }, ({ editor }, { name, base64 }) =>
-    editor.run(openFile({ name, bytes: fromBase64(base64) })),
+  open: step({ name: z.string(), base64: z.base64(), ...reading }, ({ editor }, { name, base64, ...options }) =>
+    editor.run(openFile({ name, bytes: fromBase64(base64) }, options)),
   ),
-  import: step({ file: z.string() }, async ({ editor, load }, { file }) => editor.run(importFile(await load(file)))),
+  import: step({ file: z.string(), ...reading }, async ({ editor, load }, { file, ...options }) =>
+    editor.run(importFile(await load(file), options)),
+  ),
   fix: step({ part: id }, ({ editor }, { part }) => editor.run(setFixed(part, true))),
   unfix: step({ part: id }, ({ editor }, { part }) => editor.run(setFixed(part, false))),
   shift: step(

@@ -1,4 +1,4 @@
-import type { NamedFile } from '../files/formats.ts'
+import type { NamedFile } from '../files/reading.ts'
 
 /** What the page does for the studio. */
 export interface Host {

@@ -1,4 +1,4 @@
-import type { NamedFile } from '../../files/formats.ts'
+import type { NamedFile } from '../../files/reading.ts'
 import type { Picture } from './picture.ts'
 
 /** A model that the browser keeps. */
