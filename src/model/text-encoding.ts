@@ -1,3 +1,5 @@
+import { decoderFor, WESTERN } from './code-pages.ts'
+
 export interface DecodedFile {
   readonly text: string
   /** Whether it was not valid Unicode, and so was read as Windows-1252. A file does not declare its code page. */
@@ -14,8 +16,7 @@ export function decodeText(bytes: Uint8Array): DecodedFile {
   try {
     return { text: new TextDecoder('utf-8', { fatal: true }).decode(bytes), guessed: false }
   } catch {
-    // Streaming avoids a shortcut in some versions of Node, which reads 0x80 to 0x9F as control codes.
-    return { text: new TextDecoder('windows-1252').decode(bytes, { stream: true }), guessed: true }
+    return { text: decoderFor(WESTERN)(bytes), guessed: true }
   }
 }
 
