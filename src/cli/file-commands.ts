@@ -4,7 +4,7 @@ import type { FileUnit, ReadOptions } from '../files/reading.ts'
 import { type Summary, summarise } from '../files/summary.ts'
 import type { WriteOptions } from '../files/writers.ts'
 import { extentOf } from '../geometry/box.ts'
-import { load, store } from '../headless/disk.ts'
+import { load, loadSource, store } from '../headless/disk.ts'
 import { kernel } from '../headless/kernel.ts'
 import { Player } from '../headless/player.ts'
 import type { LengthUnit } from '../model/document.ts'
@@ -36,7 +36,7 @@ function describe(summary: Summary): string {
 }
 
 export async function info(path: string, { json, ...flags }: ReadFlags & { json?: boolean }): Promise<void> {
-  const summary = await summarise(await readFile(await load(path), kernel, readOptionsOf(flags)), kernel)
+  const summary = await summarise(await readFile(await loadSource(path), kernel, readOptionsOf(flags)), kernel)
   console.log(json ? JSON.stringify(summary) : describe(summary))
   if (!json) warn(summary.warnings)
 }
@@ -47,7 +47,7 @@ export async function convert(
   { unit, ...flags }: ReadFlags & WriteOptions & { unit?: LengthUnit },
 ): Promise<void> {
   const write = formatFor('write', output)
-  const { document, warnings } = await readFile(await load(input), kernel, readOptionsOf(flags))
+  const { document, warnings } = await readFile(await loadSource(input), kernel, readOptionsOf(flags))
   const written = await write({ ...document, unit: unit ?? document.unit }, kernel, titleOf(output), flags)
   await store(output, written.bytes)
   warn([...written.warnings, ...warnings])

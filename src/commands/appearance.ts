@@ -20,11 +20,19 @@ export const renamePart =
     }
   }
 
+/** An instance that has a colour of its own gets another, and its part stays as it is. */
 export const colourPart =
-  (subject: Subject, colour: string): Command =>
+  (subject: Subject, text: string): Command =>
   ({ document }) => {
+    const colour = checkedColour(text)
+    const instances = instancesIn(document, subject).map((id) => document.instances.get(id)!)
     return {
-      document: withParts(document, subject, { colour: checkedColour(colour), faceColours: undefined }),
+      document: withRows(document, {
+        instances: instances.flatMap((row) => (row.colour ? { ...row, colour } : [])),
+        parts: instances.flatMap((row) =>
+          row.colour ? [] : { ...partOf(document, row.id), colour, faceColours: undefined },
+        ),
+      }),
       summary: `Coloured ${nameOf(document, subject)}`,
     }
   }

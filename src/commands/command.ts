@@ -1,4 +1,5 @@
 import type { ModelContext } from '../evaluation/context.ts'
+import type { Progress } from '../evaluation/evaluate.ts'
 import type { Document } from '../model/document.ts'
 import type { IdSource, NewId } from '../model/ids.ts'
 import type { Title } from './title.ts'
@@ -7,6 +8,8 @@ export interface CommandContext extends ModelContext {
   readonly title: Title
   readonly idSource: IdSource
   readonly newId: NewId
+  /** Tells of a long command's progress, and offers the model as far as it goes. */
+  readonly report?: (progress: Progress, soFar: () => Document) => void
 }
 
 export interface Outcome {
@@ -14,6 +17,8 @@ export interface Outcome {
   /** What was done, in a few words: the status line, and the name of the undo step. */
   readonly summary: string
   readonly warnings?: readonly string[]
+  /** The code page that a file's names were taken to be in, if it left that open. */
+  readonly guessedEncoding?: string
   /** The instance, and the feature of it, to select afterwards. */
   readonly select?: string
   readonly feature?: string

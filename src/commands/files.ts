@@ -1,26 +1,48 @@
 import { readFile, titleOf } from '../files/formats.ts'
-import type { NamedFile, ReadOptions } from '../files/reading.ts'
-import { EMPTY_DOCUMENT } from '../model/document.ts'
+import type { ReadOptions, Source } from '../files/reading.ts'
+import { type Document, EMPTY_DOCUMENT } from '../model/document.ts'
+import { runningIds } from '../model/ids.ts'
 import { merge } from '../model/merge.ts'
 import { checkedName } from '../model/schemas.ts'
-import type { Command } from './command.ts'
+import type { Command, CommandContext } from './command.ts'
 import { newTitle } from './title.ts'
+
+/** Reads a file, and meanwhile shows its parts in the model that `whole` makes of them. */
+async function arriving(
+  source: Source,
+  options: ReadOptions,
+  { kernel, bodies, report }: CommandContext,
+  whole: (added: Document) => Document,
+) {
+  const { meshes, ...read } = await readFile(source, kernel, {
+    ...options,
+    report: (ready, all, soFar) =>
+      report?.({ text: `Reading part ${ready} of ${all}`, share: ready / all }, () => whole(soFar())),
+  })
+  bodies.adopt(meshes?.())
+  return read
+}
 
 /** Replaces the model. Like any command it can be undone, so the model that was open is not lost. */
 export const openFile =
-  (file: NamedFile, options?: ReadOptions): Command =>
-  async ({ kernel }) => ({
-    ...(await readFile(file, kernel, options)),
-    title: newTitle(titleOf(file.name)),
-    summary: `Opened ${file.name}`,
+  (source: Source, options: ReadOptions = {}): Command =>
+  async (context) => ({
+    ...(await arriving(source, options, context, (added) => added)),
+    title: newTitle(titleOf(source.name)),
+    summary: `Opened ${source.name}`,
     verbatim: true,
   })
 
 export const importFile =
-  (file: NamedFile, options?: ReadOptions): Command =>
-  async ({ document, kernel, idSource }) => {
-    const { document: added, warnings } = await readFile(file, kernel, options)
-    return { document: merge(document, added, idSource, idSource.isShared), warnings, summary: `Added ${file.name}` }
+  (source: Source, options: ReadOptions = {}): Command =>
+  async (context) => {
+    const { document, idSource } = context
+    const read = await arriving(source, options, context, (added) => merge(document, added, runningIds()))
+    return {
+      ...read,
+      document: merge(document, read.document, idSource, idSource.isShared),
+      summary: `Added ${source.name}`,
+    }
   }
 
 export const clearModel: Command = () => ({

@@ -17,6 +17,7 @@ import { prune } from '../model/prune.ts'
 import { Cancelled, Refusal } from '../model/refusal.ts'
 import type { GraspSetup } from './active-grasp.ts'
 import { type ActiveGrasp, startGrasp, type Target } from './active-grasp.ts'
+import { Arrivals } from './arrivals.ts'
 import type { Sharing } from './sharing.ts'
 
 /** A document to go back or forward to, and the change that separates it from its neighbour. */
@@ -178,7 +179,9 @@ export class Editor {
 
   /** The model in the format that the name's extension asks for. */
   write(name: string, options?: WriteOptions): Promise<Written> {
-    return this.consult(async ({ document }) => formatFor('write', name)(document, this.kernel, titleOf(name), options))
+    return this.consult(async ({ document, kernel, bodies }) =>
+      formatFor('write', name)(document, kernel, titleOf(name), { ...options, bodyOf: (key) => bodies.known(key) }),
+    )
   }
 
   private context(): CommandContext {
@@ -198,16 +201,34 @@ export class Editor {
       shownAt = performance.now()
       // Parts are drawn as they arrive only where that takes nothing off the screen.
       const partial = progress.partial?.()
-      const replacesAll = !previous || (partial?.system.instances.size ?? 0) > previous.instances.size
+      const shown = this.state.preview?.system.instances.size ?? previous?.instances.size ?? 0
+      const replacesAll = (partial?.system.instances.size ?? 0) > shown
       this.store.setState({ progress, ...(partial && replacesAll && { preview: partial }) })
     })
     this.bodies.trim()
     return model
   }
 
+  private async watched(command: Command): Promise<Outcome> {
+    const arrivals = new Arrivals(this.bodies, (preview) => this.store.setState({ preview }))
+    let shownAt = performance.now()
+    const report: CommandContext['report'] = (progress, soFar) => {
+      if (this.stopping) throw new Cancelled()
+      if (performance.now() - shownAt < NOTICEABLE_MS) return
+      shownAt = performance.now()
+      this.store.setState({ progress })
+      arrivals.offer(soFar)
+    }
+    try {
+      return await command({ ...this.context(), report })
+    } finally {
+      arrivals.end()
+    }
+  }
+
   private async apply(command: Command): Promise<Outcome> {
     const { model: before, title, past } = this.state
-    const outcome = await command(this.context())
+    const outcome = await this.watched(command)
     const model = outcome.verbatim
       ? await this.evaluated(outcome.document)
       : await this.evaluated(await withReferencesDecided(outcome.document, before, this.bodies), before.document)

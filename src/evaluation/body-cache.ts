@@ -11,6 +11,7 @@ const SPARE_BODIES = 96
 export class BodyCache {
   readonly kernel: Kernel
   private readonly bodies = new Map<string, Body>()
+  private readonly building = new Map<string, Promise<Body>>()
   private readonly used = new Set<string>()
 
   constructor(kernel: Kernel) {
@@ -19,11 +20,21 @@ export class BodyCache {
 
   async get(recipe: Recipe | undefined): Promise<Body> {
     if (!recipe) return EMPTY_BODY
-    const body = this.bodies.get(recipe.key) ?? unboxedBody(await this.kernel.build(recipe))
+    const body = this.bodies.get(recipe.key) ?? (await this.built(recipe))
     this.bodies.delete(recipe.key)
     this.bodies.set(recipe.key, body)
     this.used.add(recipe.key)
     return body
+  }
+
+  /** Never asks the kernel. */
+  known(key: string): Body | undefined {
+    return this.bodies.get(key)
+  }
+
+  /** Takes the bodies that came with a file. */
+  adopt(bodies: ReadonlyMap<string, Body> = new Map()): void {
+    for (const [key, body] of bodies) if (!this.bodies.has(key)) this.bodies.set(key, unboxedBody(body))
   }
 
   /** Forgets the oldest of the bodies that were not asked for since the last call. */
@@ -33,5 +44,16 @@ export class BodyCache {
       this.bodies.delete(key)
     }
     this.used.clear()
+  }
+
+  private built(recipe: Recipe): Promise<Body> {
+    const body =
+      this.building.get(recipe.key) ??
+      this.kernel
+        .build(recipe)
+        .then(unboxedBody)
+        .finally(() => this.building.delete(recipe.key))
+    this.building.set(recipe.key, body)
+    return body
   }
 }

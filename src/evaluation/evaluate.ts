@@ -2,6 +2,7 @@ import { restore } from '../constraints/satisfaction.ts'
 import { type PlacedInstance, type Poses, resolveSystem, withPoses } from '../constraints/system.ts'
 import { activeFeatures, type Document } from '../model/document.ts'
 import { applyFormulas } from '../model/formulas.ts'
+import { importedRecipes } from '../model/imported-recipes.ts'
 import { linkCycleIn, withLinksLost } from '../model/links.ts'
 import { Refusal } from '../model/refusal.ts'
 import { sentenceCase } from '../model/wording.ts'
@@ -48,6 +49,8 @@ async function evaluateInPlace(
   const rebuild = new Rebuild(previous ? formulas.document : source, bodies, previous, (id) =>
     report?.({ text: `Building ${id}` }),
   )
+  // Imported shapes depend on nothing, so all are asked for at once. A fault is met again below.
+  for (const recipe of importedRecipes(source)) bodies.get(recipe).catch(() => {})
   const parts: PlacedInstance[] = []
   for (const { id, part, pose, fixed } of source.instances.values()) {
     parts.push({

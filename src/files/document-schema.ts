@@ -25,7 +25,17 @@ export const tablesSchema = z.object({
   ),
   features: z.array(featureSchema),
   instances: z
-    .array(z.object({ id, part: id, pose, fixed: z.boolean(), hidden: z.boolean().optional(), group: id.optional() }))
+    .array(
+      z.object({
+        id,
+        part: id,
+        pose,
+        fixed: z.boolean(),
+        hidden: z.boolean().optional(),
+        colour: colour.optional(),
+        group: id.optional(),
+      }),
+    )
     .max(LIMITS.instances),
   removals: z.array(
     z.object({ id, parts: z.array(z.object({ instance: id, pose })).min(1), path: z.array(pose).min(1) }),

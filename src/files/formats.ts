@@ -1,8 +1,8 @@
 import type { Kernel } from '../kernel/kernel.ts'
 import { checkSize } from '../model/limits.ts'
 import { Cancelled, Refusal, reasonOf } from '../model/refusal.ts'
-import { READERS } from './readers.ts'
-import type { NamedFile, Read, ReadOptions } from './reading.ts'
+import { READERS, readFolder } from './readers.ts'
+import type { Read, ReadOptions, Source } from './reading.ts'
 import { WRITERS } from './writers.ts'
 
 const FORMATS = { read: READERS, write: WRITERS }
@@ -20,13 +20,19 @@ export function formatFor<Wanted extends Use>(use: Wanted, name: string): (typeo
 /** A file's name without its folders and its extension. */
 export const titleOf = (path: string): string => path.replaceAll(/^.*[/\\]|(\.ste?p)?\.[^./\\]*$/gi, '') || 'model'
 
-export async function readFile(file: NamedFile, kernel: Kernel, options: ReadOptions = {}): Promise<Read> {
-  const { name, bytes } = file
-  const read = formatFor('read', name)
+export async function readFile(source: Source, kernel: Kernel, options: ReadOptions = {}): Promise<Read> {
+  if ('paths' in source) return naming(source, () => readFolder(source, kernel, options))
+  const read = formatFor('read', source.name)
+  return naming(source, () => {
+    if (source.bytes.length === 0) throw new Refusal('The file is empty.')
+    checkSize('The file is', source.bytes.length)
+    return read(source, kernel, options)
+  })
+}
+
+async function naming({ name }: Source, read: () => Read | Promise<Read>): Promise<Read> {
   try {
-    if (bytes.length === 0) throw new Refusal('The file is empty.')
-    checkSize('The file is', bytes.length)
-    return await read(file, kernel, options)
+    return await read()
   } catch (error) {
     throw error instanceof Cancelled ? error : new Refusal(`${name}: ${reasonOf(error)}`)
   }

@@ -1,4 +1,5 @@
 import { distinct, groupBy } from '../geometry/collections.ts'
+import { memoised } from '../geometry/memo.ts'
 import { unboxedPose } from '../geometry/unboxed.ts'
 import type { ProductNode, ProductTree } from '../kernel/kernel.ts'
 import { contentHash } from '../model/content-hash.ts'
@@ -9,6 +10,8 @@ import { type Recipe, recipeOf } from '../model/recipe.ts'
 /** Instances are named after their parts: `bolt-1`, `bolt-2`. */
 export const stemOf = (name: string) => name.trim().replaceAll(/\s+/g, '-').slice(0, 100)
 
+const hashOf = memoised((shape: Uint8Array) => contentHash(shape))
+
 export function fromProductTree({ parts, roots }: ProductTree<Uint8Array>): Document {
   const newId = idsFor(EMPTY_DOCUMENT, runningIds())
   const imports = parts.map(({ shape, name, colour, faceColours }) => ({
@@ -16,18 +19,21 @@ export function fromProductTree({ parts, roots }: ProductTree<Uint8Array>): Docu
     name,
     paint: { ...(colour && { colour }), ...(faceColours && { faceColours }) },
     brep: shape,
-    blob: contentHash(shape),
+    blob: hashOf(shape),
   }))
   const groups: Group[] = []
   const instances: Instance[] = []
   const visit = (node: ProductNode, group?: string) => {
     if ('part' in node) {
-      const { id, name } = imports[node.part]!
+      const { id, name, paint } = imports[node.part]!
+      const isRepainted = node.colour !== paint.colour || paint.faceColours !== undefined
       instances.push({
         id: newId(stemOf(name)),
         part: id,
         pose: unboxedPose(node.pose),
         fixed: false,
+        ...(node.colour && isRepainted && { colour: node.colour }),
+        ...(node.hidden && { hidden: true }),
         ...(group && { group }),
       })
       return

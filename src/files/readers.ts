@@ -1,32 +1,40 @@
+import type { Kernel } from '../kernel/kernel.ts'
 import { Refusal } from '../model/refusal.ts'
-import { gunzip, isGzip, isZip, unzip } from './archive.ts'
+import { someOf } from '../model/wording.ts'
+import { isGzip, isZip, unzip } from './archive.ts'
 import { MESH_READERS } from './mesh-readers.ts'
-import { readMortise } from './mortise-file.ts'
-import { imported, type Reader } from './reading.ts'
-
-const readStep: Reader = async (file, kernel, options) =>
-  isZip(file.bytes) || isGzip(file.bytes)
-    ? readArchive(file, kernel, options)
-    : imported(await kernel.readStep(file.bytes))
-
-/** A gzip is taken for STEP. A zip may hold any one file that can be read, other than another archive. */
-const readArchive: Reader = async ({ bytes }, kernel) => {
-  if (isGzip(bytes)) return imported(await kernel.readStep(gunzip(bytes)))
-  const entries = unzip(bytes, (name) => /\.(ste?p|ige?s)$/i.test(name) && !name.startsWith('__MACOSX/'))
-  const [first, ...others] = entries
-  if (!first) throw new Refusal('This zip holds no STEP or IGES file.')
-  if (others.length > 0) {
-    const names = [...entries.keys()].slice(0, 5).join(', ')
-    throw new Refusal(`This zip holds ${entries.size} models (${names}). Unzip it, and open the one that you want.`)
-  }
-  return imported(await (/\.ige?s$/i.test(first[0]) ? kernel.readIges(first[1]) : kernel.readStep(first[1])))
-}
+import { meshesIn, readMortise } from './mortise-file.ts'
+import { type Folder, imported, isRealFile, isStepName, type Read, type Reader, type ReadOptions } from './reading.ts'
 
 const readIges: Reader = async ({ bytes }, kernel) => imported(await kernel.readIges(bytes))
 
+const readStep: Reader = async (file, ...rest) =>
+  isZip(file.bytes) ? readZip(file, ...rest) : (await import('./step/read.ts')).readStep(file, ...rest)
+
+export const readFolder = async (folder: Folder, kernel: Kernel, options: ReadOptions): Promise<Read> =>
+  (await import('./step/read.ts')).readStepFolder(folder, kernel, options)
+
+/** A zip holds the STEP files of one assembly, or one IGES file. */
+const readZip: Reader = ({ name, bytes }, kernel, options) => {
+  const entries = unzip(bytes, (path) => isStepName(path) || (/\.ige?s$/i.test(path) && isRealFile(path)))
+  const files = new Map(Array.from(entries, ([path, file]) => [path.replaceAll('\\', '/'), file]))
+  const paths = [...files.keys()]
+  if (paths.length === 0) throw new Refusal('This zip holds no STEP or IGES file.')
+  if (paths.every(isStepName))
+    return readFolder({ name, paths, load: async (path) => files.get(path)! }, kernel, options)
+  if (paths.length > 1)
+    throw new Refusal(
+      `This zip holds ${paths.length} models (${someOf(paths)}). Unzip it, and open the one that you want.`,
+    )
+  return readIges({ name, bytes: files.get(paths[0]!)! }, kernel, options)
+}
+
+/** A gzip is taken for STEP. */
+const readArchive: Reader = (file, ...rest) => (isGzip(file.bytes) ? readStep : readZip)(file, ...rest)
+
 /** By extension. */
 export const READERS: Readonly<Record<string, Reader>> = {
-  '.mortise': ({ bytes }) => ({ document: readMortise(bytes), warnings: [] }),
+  '.mortise': ({ bytes }) => ({ document: readMortise(bytes), warnings: [], meshes: () => meshesIn(bytes) }),
   '.step': readStep,
   '.stp': readStep,
   '.iges': readIges,

@@ -1,3 +1,4 @@
+import type { Body } from '../geometry/body.ts'
 import type { Kernel } from '../kernel/kernel.ts'
 import type { Document } from '../model/document.ts'
 import { solidsOnly } from '../model/recipe.ts'
@@ -11,6 +12,8 @@ export interface WriteOptions {
   readonly only?: readonly string[]
   /** How far a triangle may stray from its face, in millimetres. By default it goes by the size of each part. */
   readonly deflection?: number
+  /** The bodies that are to hand, by their keys. A `.mortise` file keeps those of imported parts. */
+  readonly bodyOf?: (key: string) => Body | undefined
 }
 
 export interface Written {
@@ -48,7 +51,10 @@ const writeStep = exported((document, kernel) => kernel.writeStep(toProductTree(
 
 /** By extension. */
 export const WRITERS: Readonly<Record<string, Writer>> = {
-  '.mortise': (document) => ({ bytes: writeMortise(document), warnings: [] }),
+  '.mortise': (document, _kernel, _title, options) => ({
+    bytes: writeMortise(document, options?.bodyOf),
+    warnings: [],
+  }),
   '.step': writeStep,
   '.stp': writeStep,
   '.stl': printed(async () => (await import('./export/stl.ts')).writeStl),

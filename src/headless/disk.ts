@@ -1,12 +1,14 @@
 import { randomUUID } from 'node:crypto'
 import { createReadStream } from 'node:fs'
-import { access, chmod, constants, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
-import { basename, dirname, join } from 'node:path'
+import { access, chmod, constants, readdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises'
+import { basename, dirname, join, resolve } from 'node:path'
 import { buffer } from 'node:stream/consumers'
 import { getSystemErrorMap } from 'node:util'
-import type { NamedFile } from '../files/reading.ts'
+import { type Folder, isStepName, type NamedFile, type Source } from '../files/reading.ts'
 import { checkSize, LIMITS } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
+
+const MOST_FOLDERS = 2000
 
 /** "no such file or directory" rather than Node's code and call. */
 export function systemReason(error: unknown): string {
@@ -24,6 +26,30 @@ export async function load(path: string, mostBytes: number = LIMITS.fileBytes): 
   } catch (error) {
     throw new Refusal(`Cannot read ${path}: ${systemReason(error).replace(/\.$/, '')}.`)
   }
+}
+
+/** A folder's STEP files, nearest first. Links are not followed, so nothing outside it is listed. */
+async function folderAt(root: string): Promise<Folder> {
+  const paths: string[] = []
+  const folders = ['']
+  for (const [index, folder] of folders.entries()) {
+    if (index > MOST_FOLDERS) break
+    for (const entry of await readdir(join(root, folder), { withFileTypes: true }).catch(() => [])) {
+      if (entry.isDirectory() && !entry.name.startsWith('.')) folders.push(`${folder}${entry.name}/`)
+      else if (entry.isFile() && isStepName(entry.name)) paths.push(folder + entry.name)
+    }
+  }
+  return {
+    name: basename(resolve(root)),
+    paths: paths.sort(),
+    load: async (path) => (await load(join(root, path))).bytes,
+  }
+}
+
+/** A model's file, which may have its parts beside it, or the folder of an assembly. */
+export async function loadSource(path: string): Promise<Source> {
+  const isFolder = (await stat(path).catch(() => undefined))?.isDirectory()
+  return isFolder ? folderAt(path) : { ...(await load(path)), beside: () => folderAt(dirname(path)) }
 }
 
 /**

@@ -1,4 +1,4 @@
-import { createThreadKernel } from './thread-kernel.ts'
+import { createPooledKernel } from './thread-kernel.ts'
 
 /** The process's one kernel. The build puts its worker beside this code. */
-export const kernel = createThreadKernel(new URL(/* @vite-ignore */ './kernel.js', import.meta.url))
+export const kernel = createPooledKernel(new URL(/* @vite-ignore */ './kernel.js', import.meta.url))

@@ -10,6 +10,7 @@ import type { Vec3 } from '../geometry/vector.ts'
 import type { Paint } from '../model/colours.ts'
 import type { LengthUnit } from '../model/document.ts'
 import type { PlacedRecipe, Recipe } from '../model/recipe.ts'
+import type { Excerpt, ExcerptShape, Survey } from './step/survey-types.ts'
 
 /** A tree of named parts, as files hold it. Each leaf places one of `parts` in world coordinates. */
 export interface ProductTree<Shape> {
@@ -18,7 +19,8 @@ export interface ProductTree<Shape> {
 }
 
 export type ProductNode =
-  { readonly name: string; readonly children: readonly ProductNode[] } | { readonly part: number; readonly pose: Pose }
+  | { readonly name: string; readonly children: readonly ProductNode[] }
+  | { readonly part: number; readonly pose: Pose; readonly colour?: string; readonly hidden?: boolean }
 
 export interface Imported extends ProductTree<Uint8Array> {
   readonly warnings: readonly string[]
@@ -78,7 +80,9 @@ export interface Kernel {
   patch(recipe: Recipe, face: string, near: Vec3): Promise<Patch>
   /** Solves a banded linear system that is too large to solve within a frame. */
   solve(matrix: Banded, sides: readonly Float64Array[]): Promise<Float64Array[] | undefined>
-  readStep(file: Uint8Array): Promise<Imported>
+  surveyStep(file: Uint8Array, encoding?: string): Promise<Survey>
+  /** Undefined if it gives no face. */
+  readExcerpt(excerpt: Excerpt, withBounds: boolean): Promise<ExcerptShape | undefined>
   readIges(file: Uint8Array): Promise<Imported>
   project(parts: readonly PlacedRecipe[], viewpoint: Viewpoint): Promise<Projection>
   writeStep(tree: ProductTree<Recipe>, unit: LengthUnit): Promise<Uint8Array>

@@ -16,7 +16,8 @@ import { patchOf, pieceOf } from './patch.ts'
 import { project } from './projection.ts'
 import { type OpenCascade, type Scope, withScope } from './scope.ts'
 import { type ShapeCache, shapeOf, trimCache } from './shape-cache.ts'
-import { readStep } from './step/read.ts'
+import { readExcerpt } from './step/read.ts'
+import { surveyStep } from './step/survey.ts'
 import { writeStep } from './step/write.ts'
 import type { KernelCalls } from './supervisor.ts'
 import { triangulate } from './tessellation.ts'
@@ -115,7 +116,8 @@ export function createLocalKernel({
     patch: (recipe, face, near) =>
       run((scope, cache) => patchOf(scope, pieceOf(scope, shapeOf(scope, cache, recipe), face, near))),
     solve: async (matrix, sides) => solveBanded(matrix, sides),
-    readStep: (file) => run((scope) => readStep(scope, file)),
+    surveyStep: async (file, encoding) => surveyStep(file, encoding),
+    readExcerpt: (excerpt, withBounds) => run((scope) => readExcerpt(scope, excerpt, withBounds)),
     readIges: (file) =>
       readIges(file, () => loadFullBuild().catch((error: unknown) => Promise.reject(failedToStart(error)))),
     project: (parts, viewpoint) =>

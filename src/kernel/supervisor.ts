@@ -20,6 +20,12 @@ export interface KernelThread {
   readonly died: Promise<unknown>
 }
 
+export interface Supervised extends Kernel {
+  isBusy(): boolean
+  /** Ends the thread, and cancels its calls. Another call would start a new one. */
+  end(): void
+}
+
 /** A call that takes longer than this, in milliseconds, has hung. */
 export interface Patience {
   readonly modelling: number
@@ -38,7 +44,7 @@ class Overran extends Error {}
  * a call whose thread dies is tried once again, and one that hangs or is cancelled ends its thread. A call in
  * which one attempt overruns is made again without that attempt.
  */
-export function supervise(spawn: (hear: (message: object) => void) => KernelThread, patience = PATIENCE): Kernel {
+export function supervise(spawn: (hear: (message: object) => void) => KernelThread, patience = PATIENCE): Supervised {
   let thread: KernelThread | undefined
   let attemptTimer: ReturnType<typeof setTimeout> | undefined
   const overran: string[] = []
@@ -125,11 +131,15 @@ export function supervise(spawn: (hear: (message: object) => void) => KernelThre
     triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness)),
     patch: (recipe, face, near) => call((kernel) => kernel.patch(recipe, face, near)),
     solve: (matrix, sides) => call((kernel) => kernel.solve(matrix, sides)),
-    readStep: (file) => call((kernel) => kernel.readStep(file), toRead(file)),
+    surveyStep: (file, encoding) => call((kernel) => kernel.surveyStep(file, encoding), toRead(file)),
+    readExcerpt: (excerpt, withBounds) =>
+      call((kernel) => kernel.readExcerpt(excerpt, withBounds), toRead(excerpt.file)),
     // The full build takes 600 MB, and terminating its thread is the only way to free that promptly.
     readIges: (file) => call((kernel) => kernel.readIges(file), toRead(file)).finally(() => end(new Died())),
     project: (parts, viewpoint) => call((kernel) => kernel.project(parts, viewpoint), patience.exporting),
     writeStep: (tree, unit) => call((kernel) => kernel.writeStep(tree, unit), patience.exporting),
     cancel: () => waiting.size > 0 && end(new Cancelled()),
+    isBusy: () => waiting.size > 0,
+    end: () => end(new Cancelled()),
   }
 }

@@ -1,5 +1,6 @@
 import { wrap } from 'comlink'
 import type { Kernel } from './kernel.ts'
+import { pooled, poolSize } from './pool.ts'
 import { type KernelCalls, type KernelThread, supervise } from './supervisor.ts'
 
 function spawn(hear: (message: object) => void): KernelThread {
@@ -16,5 +17,9 @@ function spawn(hear: (message: object) => void): KernelThread {
   return { kernel: wrap<KernelCalls>(worker), terminate: () => worker.terminate(), died }
 }
 
-/** The kernel in a worker of its own, so that no frame ever waits for it. */
-export const createWorkerKernel = (): Kernel => supervise(spawn)
+/** Only Chromium tells how much memory there is, in gigabytes. */
+const memory = () => ('deviceMemory' in navigator ? Number(navigator.deviceMemory) : 4)
+
+/** The kernel in workers of its own, so that no frame ever waits for it. */
+export const createWorkerKernel = (): Kernel =>
+  pooled(() => supervise(spawn), poolSize(navigator.hardwareConcurrency, memory()))

@@ -16,7 +16,7 @@ import type { Vec3 } from '../geometry/vector.ts'
 import { areParallel, distance, dot, pointAt, X_AXIS } from '../geometry/vector.ts'
 import { colourOf } from '../model/colours.ts'
 import type { Document } from '../model/document.ts'
-import { membersOf, partOf } from '../model/document.ts'
+import { membersOf, paintedPartOf, partOf } from '../model/document.ts'
 import { Refusal } from '../model/refusal.ts'
 import { directionOf, isModifier, narrowed } from './description.ts'
 import type { Phrase } from './grammar.ts'
@@ -302,7 +302,7 @@ export class References {
             ...rounds.map(({ radius }) => 2 * radius),
             ...rounds.flatMap(({ female, length }) => (female ? [] : length)),
           ],
-          colour: colourOf(partOf(document, parts[0]!)),
+          colour: colourOf(paintedPartOf(document, parts[0]!)),
           isFree: () => constraintsOn(system, parts[0]!).length === 0,
         }
       })

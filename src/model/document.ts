@@ -1,3 +1,4 @@
+import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Paint } from './colours.ts'
 import type { Constraint } from './constraint.ts'
@@ -34,6 +35,8 @@ export interface Instance {
   readonly pose: Pose
   readonly fixed: boolean
   readonly hidden?: boolean
+  /** In place of all its part's colours. */
+  readonly colour?: string
   readonly group?: string
 }
 
@@ -138,6 +141,16 @@ export function lookUp<Row>(table: Table<Row>, id: string, noun: string): Row {
 
 export const partOf = (document: Document, instance: string): Part =>
   document.parts.get(lookUp(document.instances, instance, 'part').part)!
+
+const repainted = memoised((part: Part) =>
+  memoised(({ colour }: Instance): Part => ({ ...part, colour, faceColours: undefined })),
+)
+
+/** An instance's part, in the colours that this instance has. */
+export function paintedPartOf(document: Document, id: string): Part {
+  const [part, instance] = [partOf(document, id), document.instances.get(id)!]
+  return instance.colour ? repainted(part)(instance) : part
+}
 
 export const featuresOf = (document: Document, part: Part): Feature[] =>
   part.features.map((id) => document.features.get(id)!)

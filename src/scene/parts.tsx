@@ -8,7 +8,7 @@ import { memoised } from '../geometry/memo.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Grasp } from '../manipulation/grasp.ts'
 import { colourOf } from '../model/colours.ts'
-import { type Part, partOf } from '../model/document.ts'
+import { type Part, paintedPartOf } from '../model/document.ts'
 import { shownModel } from '../studio/shown-model.ts'
 import type { StudioState } from '../studio/state/state.ts'
 import type { Studio } from '../studio/studio.ts'
@@ -120,7 +120,7 @@ class PartsView extends Group {
     const { shapes, slots } = this
     const parts = visibleInstances(model)
     const drawn = parts.map(({ id, body }, index) =>
-      id === leftOut ? undefined : { body, level: levels[index]!, paint: partOf(model.document, id) },
+      id === leftOut ? undefined : { body, level: levels[index]!, paint: paintedPartOf(model.document, id) },
     )
     this.solids.fill(drawn.map((part) => part && shapes.surface(part.body, part.paint, part.level)))
     this.outlines.fill(drawn.map((part) => part && shapes.edges(part.body, part.level)))
@@ -128,7 +128,7 @@ class PartsView extends Group {
     slots.clear()
     this.tints.clear()
     for (const [index, { id, pose }] of parts.entries()) {
-      slots.set(id, { index, colour: colourFor(partOf(model.document, id)), pose: undefined, isHeld: false })
+      slots.set(id, { index, colour: colourFor(paintedPartOf(model.document, id)), pose: undefined, isHeld: false })
       this.place(id, pose)
       this.paint(id)
     }

@@ -7,7 +7,7 @@ import { leastBy } from '../geometry/collections.ts'
 import type { Element } from '../geometry/element.ts'
 import { distance, mean, pointAt } from '../geometry/vector.ts'
 import { colourOf } from '../model/colours.ts'
-import { partOf } from '../model/document.ts'
+import { paintedPartOf } from '../model/document.ts'
 import type { Skin } from '../sculpt/skin.ts'
 import { shownSculptOf } from '../studio/aiming/sculpt.ts'
 import type { Studio } from '../studio/studio.ts'
@@ -55,7 +55,7 @@ class SculptView extends Group {
         attribute.needsUpdate = true
       this.version = skin.version
       for (const mesh of [this.stock, this.surface])
-        mesh.material.colour.set(colourOf(partOf(studio.editor.state.model.document, instance.id)))
+        mesh.material.colour.set(colourOf(paintedPartOf(studio.editor.state.model.document, instance.id)))
       this.surface.material.colour.offsetHSL(0, 0, 0.06)
     }
     this.geometries.sweep()

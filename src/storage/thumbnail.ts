@@ -5,7 +5,7 @@ import { boxAround, centreOf, extentOf, placeBox, uniteAll } from '../geometry/b
 import { fromMatrix, toMatrix } from '../geometry/pose-matrix.ts'
 import { dot, unit, type Vec3, Z_AXIS } from '../geometry/vector.ts'
 import { colourOf, faceColourOf } from '../model/colours.ts'
-import { partOf } from '../model/document.ts'
+import { paintedPartOf } from '../model/document.ts'
 import type { Picture } from '../studio/state/picture.ts'
 
 const [WIDTH, HEIGHT] = [160, 120]
@@ -49,7 +49,7 @@ export async function thumbnailOf(model: Model, wanted: () => boolean): Promise<
   const depths = new Float32Array(WIDTH * HEIGHT).fill(-Infinity)
   let rested = performance.now()
   for (const { id, body, view } of parts) {
-    const [part, toPixels] = [partOf(model.document, id), through(fit.clone().multiply(view))]
+    const [part, toPixels] = [paintedPartOf(model.document, id), through(fit.clone().multiply(view))]
     for (const { ids, span } of body.mesh.patches) {
       const colour = new Color(faceColourOf(part, ids) ?? colourOf(part)).convertLinearToSRGB()
       for (const index of indicesIn([span])) {

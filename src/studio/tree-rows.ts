@@ -2,7 +2,7 @@ import { labelOf } from '../evaluation/model.ts'
 import { groupBy } from '../geometry/collections.ts'
 import { memoised } from '../geometry/memo.ts'
 import { colourOf } from '../model/colours.ts'
-import { type Document, partOf } from '../model/document.ts'
+import { type Document, paintedPartOf } from '../model/document.ts'
 import { ancestorsOf, membersByGroup } from '../model/groups.ts'
 import type { Tree } from './state/tree.ts'
 
@@ -42,7 +42,7 @@ const allRows = memoised((document: Document): TreeRow[] => {
   const branch = (group?: string): TreeRow[] => [
     ...(instancesIn.get(group) ?? []).map(({ id }) => ({
       ...rowOf(id, labelOf(document, id), [id]),
-      colour: colourOf(partOf(document, id)),
+      colour: colourOf(paintedPartOf(document, id)),
     })),
     ...(groupsIn.get(group) ?? []).flatMap(({ id, name }) => {
       const members = membersByGroup(document).get(id)

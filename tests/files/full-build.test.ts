@@ -7,7 +7,7 @@ import { loadFullBuild } from '../../src/kernel/node-kernel.ts'
 import { cylinderVolume, near } from '../support/matchers.ts'
 import { block, drilled, sphere, subtract } from '../support/script.ts'
 import { hasShared, kernel, sample, samples } from '../support/shared.ts'
-import { described, exported } from '../support/step.ts'
+import { described, exported, treeIn } from '../support/step.ts'
 
 let oc
 beforeAll(async () => (oc = await loadFullBuild()))
@@ -82,7 +82,7 @@ describe('OpenCASCADE’s own document reader', () => {
     async () => {
       for (const [name] of samples()) {
         const { bytes } = sample(name)
-        expect.soft(looksOf(partsIn(await kernel.readStep(bytes))), name).toEqual(looksOf(leavesIn(bytes)))
+        expect.soft(looksOf(partsIn(await treeIn(bytes))), name).toEqual(looksOf(leavesIn(bytes)))
       }
     },
   )

@@ -9,7 +9,7 @@ import { near } from '../support/matchers.ts'
 import { randomPose, SEED } from '../support/properties.ts'
 import { seeded } from '../support/random.ts'
 import { hasShared, kernel, openSample, sample } from '../support/shared.ts'
-import { bytesOf } from '../support/step.ts'
+import { bytesOf, treeIn } from '../support/step.ts'
 
 const brick = primitiveRecipe({ shape: 'block', size: [10, 20, 30] })
 
@@ -34,7 +34,7 @@ test('any text survives being written as a STEP string and scanned again', () =>
         `ISO-10303-21;DATA;/* ';' */#7=PRODUCT('${encodeString(name)}');#8=OTHER();ENDSEC;END-ISO-10303-21;`,
       )
       expect(stringsOf(entities.get(7)!).map(decodeString)).toEqual([name])
-      expect(entities.get(8)!.rank).toBe(2)
+      expect(entities.get(8)!.type).toBe('OTHER')
     }),
     { seed: SEED, numRuns: 300 },
   )
@@ -65,7 +65,7 @@ test('a tree with names, colours and shared instances goes there and back', asyn
   const file = await kernel.writeStep({ parts, roots }, 'mm')
   expect(file.every((byte) => byte < 128)).toBe(true)
 
-  const back = await kernel.readStep(file)
+  const back = await treeIn(file)
   const at = (part, { position }) => ({ part, pose: { position: near(position) } })
   expect(back.parts).toMatchObject(parts.map(({ name, colour }) => ({ name, colour })))
   expect(back.roots).toMatchObject([

@@ -1,4 +1,5 @@
 import { readFile } from '../../src/files/formats.ts'
+import { toProductTree } from '../../src/files/product-tree.ts'
 import { summarise } from '../../src/files/summary.ts'
 import { play } from './script.ts'
 import { kernel } from './shared.ts'
@@ -11,3 +12,7 @@ export const exported = async (steps, name: string) => (await (await play(steps)
 
 export const described = async (bytes: Uint8Array, name = 'part.step') =>
   summarise(await readFile({ name, bytes }, kernel), kernel)
+
+/** The tree of named, coloured parts in a STEP file. */
+export const treeIn = async (bytes: Uint8Array) =>
+  toProductTree((await readFile({ name: 'tree.step', bytes }, kernel)).document)

@@ -1,96 +1,96 @@
 import { append, distinct, groupBy } from '../../geometry/collections.ts'
-import { LIMITS } from '../../model/limits.ts'
-import { Refusal } from '../../model/refusal.ts'
-import { type Entities, type Entity, referencesOf, stringsOf } from './entities.ts'
-import { decodeString } from './strings.ts'
+import { type Entities, type Entity, isA, referencesOf, referredBy, stringsOf } from './entities.ts'
+import { mappedBy } from './placements.ts'
+import { isRepresentation } from './representations.ts'
 
 /** A part or an assembly, as the file defines it once. */
 export interface Product {
-  readonly definition: Entity
-  readonly name: string
+  readonly definition: Entity | undefined
+  /** Its name and its id, as written. */
+  readonly names: readonly string[]
   /** The representations of its own shape, apart from its children's. */
   readonly representations: readonly Entity[]
-  readonly children: { readonly occurrence: Entity; readonly product: Product }[]
+  /** Those of aspects of its shape. They mostly point at its faces, but some writers keep the whole solid there. */
+  readonly aspects: readonly Entity[]
 }
 
-/** The products that are not used in any other. */
-export function rootProducts(entities: Entities): Product[] {
-  const representationsOf = representationFinder(entities)
-  const definitions = entities.ofType('PRODUCT_DEFINITION', 'PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS')
-  const products = new Map<number | undefined, Product>(
-    definitions.map((definition) => [
-      definition.id,
-      { definition, name: nameOf(entities, definition), representations: representationsOf(definition), children: [] },
-    ]),
-  )
-  const used = new Set<Product>()
-  for (const occurrence of entities.ofType('NEXT_ASSEMBLY_USAGE_OCCURRENCE')) {
-    const [parent, product] = referencesOf(occurrence).map((id) => products.get(id))
-    if (!parent || !product) continue
-    parent.children.push({ occurrence, product })
-    used.add(product)
-  }
-  checkNesting([...products.values()])
-  return [...products.values()].filter((product) => !used.has(product))
-}
+/** Finds what describes the shape of a product, or of one use of it. */
+export class Shapes {
+  private readonly entities: Entities
+  private readonly properties: Map<number | undefined, Entity[]>
+  private readonly uses: Map<number | undefined, Entity[]>
+  private readonly aspects: Map<number | undefined, Entity[]>
+  private readonly placings: Map<number | undefined, Entity[]>
+  private readonly related = new Map<number, number[]>()
 
-/** Says which other files hold parts of this assembly, if any do. */
-export function missingFiles(entities: Entities): string | undefined {
-  const named = entities.ofType('DOCUMENT_FILE', 'APPLIED_EXTERNAL_IDENTIFICATION_ASSIGNMENT')
-  const names = distinct(named.map((entity) => decodeString(stringsOf(entity).find(Boolean) ?? ''))).filter(Boolean)
-  if (names.length === 0) return undefined
-  const listed = names.slice(0, 20).join(', ') + (names.length > 20 ? ` and ${names.length - 20} more` : '')
-  return `It refers to other files, which are missing from it: ${listed}. Export the assembly as one file.`
-}
-
-function nameOf(entities: Entities, definition: Entity): string {
-  const formation = entities.get(referencesOf(definition)[0])
-  const product = entities.get(referencesOf(formation)[0])
-  const [id = '', name = ''] = product ? stringsOf(product).map(decodeString) : []
-  return name.trim() || id.trim() || 'Part'
-}
-
-function representationFinder(entities: Entities): (definition: Entity) => Entity[] {
-  const firstReference = (entity: Entity) => referencesOf(entity)[0]
-  const shapes = groupBy(entities.ofType('PRODUCT_DEFINITION_SHAPE'), firstReference)
-  const uses = groupBy(entities.ofType('SHAPE_DEFINITION_REPRESENTATION'), firstReference)
-  // A plain relationship ties a product's frame to its geometry; those that place children are complex entities.
-  const related = new Map<number, number[]>()
-  for (const relationship of entities.ofType('SHAPE_REPRESENTATION_RELATIONSHIP')) {
-    const [a, b] = referencesOf(relationship)
-    if (a === undefined || b === undefined) continue
-    append(related, a, b)
-    append(related, b, a)
-  }
-  return (definition) =>
-    (shapes.get(definition.id) ?? [])
-      .flatMap((shape) => uses.get(shape.id) ?? [])
-      .flatMap((use) => referencesOf(use).slice(1))
-      .flatMap((id) => [id, ...(related.get(id) ?? [])])
-      .flatMap((id) => entities.get(id) ?? [])
-}
-
-/** The kernel's reader recurses without a limit, so cycles and huge or deep assemblies are refused before it runs. */
-function checkNesting(products: readonly Product[]): void {
-  const known = new Map<Product, { instances: number; levels: number }>()
-  const path = new Set<Product>()
-  const size = (product: Product): { instances: number; levels: number } => {
-    if (path.has(product)) throw new Refusal(`The assembly ${JSON.stringify(product.name)} contains itself.`)
-    if (known.has(product)) return known.get(product)!
-    const total = { instances: 1, levels: path.size > LIMITS.levels ? Infinity : 1 }
-    path.add(product)
-    for (const child of total.levels > 1 ? [] : product.children) {
-      const below = size(child.product)
-      total.instances += below.instances
-      total.levels = Math.max(total.levels, below.levels + 1)
+  constructor(entities: Entities) {
+    const by = (index: number, ...types: string[]) =>
+      groupBy(entities.ofType(...types), (entity) => referencesOf(entity)[index])
+    this.entities = entities
+    this.properties = by(0, 'PRODUCT_DEFINITION_SHAPE', 'PROPERTY_DEFINITION')
+    this.uses = by(0, 'SHAPE_DEFINITION_REPRESENTATION')
+    this.aspects = by(0, 'SHAPE_ASPECT')
+    this.placings = by(1, 'CONTEXT_DEPENDENT_SHAPE_REPRESENTATION')
+    // A plain relationship ties a product's frame to its geometry, unless it is there to place a child.
+    const placing = new Set([...this.placings.values()].flat().map((entity) => referencesOf(entity)[0]))
+    for (const relationship of entities.ofType('SHAPE_REPRESENTATION_RELATIONSHIP')) {
+      const [a, b] = referencesOf(relationship)
+      if (a === undefined || b === undefined || !relationship.type || placing.has(relationship.id)) continue
+      append(this.related, a, b)
+      append(this.related, b, a)
     }
-    path.delete(product)
-    if (total.levels > LIMITS.levels)
-      throw new Refusal(`The assembly is nested more than ${LIMITS.levels} levels deep.`)
-    if (total.instances > LIMITS.instances)
-      throw new Refusal(`The assembly has more than ${LIMITS.instances} instances.`)
-    known.set(product, total)
-    return total
   }
-  products.forEach(size)
+
+  representationsOf(owner: Entity): Entity[] {
+    const own = this.describing(owner, this.uses).flatMap((use) => referencesOf(use).slice(1))
+    const all = distinct(own.flatMap((id) => [id, ...(this.related.get(id) ?? [])]))
+    return all.flatMap((id) => this.entities.get(id) ?? []).filter(isRepresentation)
+  }
+
+  aspectsOf(definition: Entity): Entity[] {
+    return this.describing(definition, this.aspects)
+      .flatMap((aspect) => this.describing(aspect, this.uses))
+      .flatMap((use) => referredBy(this.entities, use).slice(1))
+      .filter(isRepresentation)
+  }
+
+  /** What ties an occurrence to the relationship that places it. */
+  placingOf(occurrence: Entity): Entity | undefined {
+    return this.describing(occurrence, this.placings)[0]
+  }
+
+  private describing(owner: Entity, links: Map<number | undefined, Entity[]>): Entity[] {
+    return (this.properties.get(owner.id) ?? []).flatMap(({ id }) => links.get(id) ?? [])
+  }
+}
+
+const KINDS = [
+  '',
+  'ADVANCED_BREP_',
+  'FACETED_BREP_',
+  'MANIFOLD_SURFACE_',
+  'GEOMETRICALLY_BOUNDED_SURFACE_',
+  'TESSELLATED_',
+]
+
+/** If no product has a shape, all the shapes that the file has are taken for one more. */
+export function productsIn(entities: Entities, shapes: Shapes): Product[] {
+  const products = entities
+    .ofType('PRODUCT_DEFINITION', 'PRODUCT_DEFINITION_WITH_ASSOCIATED_DOCUMENTS')
+    .map((definition) => {
+      const formation = entities.get(referencesOf(definition)[0])
+      const product = entities.get(referencesOf(formation)[0])
+      return {
+        definition,
+        names: isA(product, /^PRODUCT$/) ? stringsOf(product).slice(0, 2).reverse() : [],
+        representations: shapes.representationsOf(definition),
+        aspects: shapes.aspectsOf(definition),
+      }
+    })
+  if (products.some(({ representations }) => representations.length > 0)) return products
+  const mapped = new Set(entities.ofType('MAPPED_ITEM').map((item) => mappedBy(entities, item)))
+  const representations = entities
+    .ofType(...KINDS.map((kind) => `${kind}SHAPE_REPRESENTATION`))
+    .filter((each) => !mapped.has(each))
+  return [...products, { definition: undefined, names: [], representations, aspects: [] }]
 }

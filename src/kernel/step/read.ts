@@ -1,109 +1,82 @@
-import type { STEPControl_Reader, TopoDS_Shape } from 'replicad-opencascadejs'
-import { memoised } from '../../geometry/memo.ts'
-import { compose, IDENTITY, type Pose } from '../../geometry/pose.ts'
-import { fromMatrix } from '../../geometry/pose-matrix.ts'
+import type { TopoDS_Shape } from 'replicad-opencascadejs'
+import { Matrix4 } from 'three'
+import { commonest } from '../../geometry/collections.ts'
+import { importedFaceId } from '../../geometry/element-id.ts'
+import { sum } from '../../geometry/scalar.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { decodeText } from '../../model/text-encoding.ts'
-import type { Imported, ProductNode } from '../kernel.ts'
+import { boundsOf } from '../measures.ts'
 import { readingFrom, type Scope } from '../scope.ts'
-import { compoundOf, explore, indexShapes, matrixOf, toBrep } from '../topology.ts'
-import { colourFinder } from './colours.ts'
-import { type Entity, referencesOf, scanEntities } from './entities.ts'
-import { paintOf } from './paint.ts'
-import { missingFiles, type Product, rootProducts } from './products.ts'
+import { compoundOf, explore, hashOf, indexShapes, toBrep, transformOf } from '../topology.ts'
+import type { Excerpt, ExcerptShape } from './survey-types.ts'
 
-const GEOMETRY_ITEM = /BREP|SURFACE_MODEL|GEOMETRIC_SET|MAPPED_ITEM/
+type Transfer = (rank: number) => TopoDS_Shape | undefined
 
-/**
- * Reads a STEP file. The trimmed kernel has no reader for product structure, so the tree, names and colours come
- * from the text, and the kernel is asked for the shape of each product and the placement of each occurrence.
- */
-export function readStep(scope: Scope, file: Uint8Array): Imported {
-  const { text, guessed } = decodeText(file)
-  const entities = scanEntities(text)
-  const products = rootProducts(entities)
-  const coloursOf = colourFinder(entities)
-  const missing = missingFiles(entities)
-  const reader = openReader(scope, text)
-  const parts: Imported['parts'][number][] = []
-  const warnings = new Set<string>(missing ? [missing] : [])
-
-  const transfer = memoised((entity: Entity) => {
-    const before = reader.NbShapes()
-    reader.TransferOne(entity.rank, scope.progress())
-    return reader.NbShapes() > before ? scope.keep(reader.Shape(reader.NbShapes())) : undefined
-  })
-
-  const addPart = (name: string, shape: TopoDS_Shape | undefined, representations: readonly Entity[] = []) =>
-    shape && explore(scope, shape, 'FACE').length > 0
-      ? parts.push({
-          name,
-          ...paintOf(scope, shape, coloursOf(representations), transfer),
-          shape: toBrep(scope, shape),
-        }) - 1
-      : undefined
-
-  const ownPart = memoised((product: Product) => {
-    const drawn = product.representations
-      .flatMap(referencesOf)
-      .some((id) => GEOMETRY_ITEM.test(entities.get(id)?.type ?? ''))
-    if (product.children.length > 0 && !drawn) return undefined
-    const whole = transfer(product.definition)
-    const children = product.children.flatMap(({ occurrence }) => transfer(occurrence) ?? [])
-    const shape = whole && children.length > 0 ? without(scope, whole, children) : whole
-    if (drawn && !shape) warnings.add(`The geometry of ${JSON.stringify(product.name)} could not be read.`)
-    return addPart(product.name, shape, product.representations)
-  })
-
-  /** A mirrored or scaled occurrence has no pose, and becomes a part of its own. */
-  const placement = memoised(({ occurrence, product }: Product['children'][number]) => {
-    const [placed, original] = [transfer(occurrence), transfer(product.definition)]
-    if (!placed || !original) return { pose: IDENTITY }
-    const matrix = matrixOf(scope, placed).multiply(matrixOf(scope, original).invert())
-    if (placed.IsPartner(original) && Math.abs(matrix.determinant() - 1) < 1e-9) return { pose: fromMatrix(matrix) }
-    return { part: addPart(product.name, placed, product.representations) }
-  })
-
-  const leaf = (part: number | undefined, pose: Pose): ProductNode[] => (part === undefined ? [] : [{ part, pose }])
-  const nodesOf = (product: Product, pose: Pose): ProductNode[] => {
-    const own = leaf(ownPart(product), pose)
-    const children = product.children.flatMap((child) => {
-      const placed = placement(child)
-      return placed.pose ? nodesOf(child.product, compose(pose, placed.pose)) : leaf(placed.part, pose)
-    })
-    return children.length > 0 ? [{ name: product.name, children: [...own, ...children] }] : own
-  }
-
-  let roots = products.flatMap((product) => nodesOf(product, IDENTITY))
-  if (roots.length === 0 && reader.TransferRoots(scope.progress()) > 0) {
-    roots = leaf(addPart('Part', scope.keep(reader.OneShape())), IDENTITY)
-  }
-  if (roots.length === 0) throw new Refusal(missing ?? 'This STEP file has no solid or surface that can be read.')
-  if (guessed && parts.some(({ name }) => /[^ -~]/.test(name))) {
-    warnings.add(
-      'The file does not declare the encoding of its names. They were read as Windows-1252, and may be wrong.',
-    )
-  }
-  return { parts, roots, warnings: [...warnings] }
-}
-
-function openReader(scope: Scope, text: string): STEPControl_Reader {
+function openReader(scope: Scope, file: Uint8Array): Transfer {
   const reader = scope.keep(new scope.oc.STEPControl_Reader(), (it) => it.ClearShapes())
-  const status = readingFrom(scope, new TextEncoder().encode(text), (path) => reader.ReadFile(path))
-  if (status !== 'IFSelect_RetDone') throw new Refusal('This STEP file is damaged: its syntax cannot be read.')
-  return reader
+  if (readingFrom(scope, file, (path) => reader.ReadFile(path)) !== 'IFSelect_RetDone')
+    throw new Refusal('This STEP file is damaged: its syntax cannot be read.')
+  return (rank) => {
+    const before = reader.NbShapes()
+    reader.TransferOne(rank, scope.progress())
+    return reader.NbShapes() > before ? scope.keep(reader.Shape(reader.NbShapes())) : undefined
+  }
 }
 
-/** The solids, shells and faces that an assembly has beside its children. */
-function without(scope: Scope, whole: TopoDS_Shape, children: readonly TopoDS_Shape[]): TopoDS_Shape {
-  const theirs = indexShapes(scope, compoundOf(scope, children), 'FACE')
-  const pieces = [
-    explore(scope, whole, 'SOLID'),
-    explore(scope, whole, 'SHELL', 'SOLID'),
-    explore(scope, whole, 'FACE', 'SHELL'),
-  ]
-  return compoundOf(
-    scope,
-    pieces.flat().filter((piece) => explore(scope, piece, 'FACE').some((face) => theirs.indexOf(face) < 0)),
+/** The colour of each of a shape's faces. Only those that differ from the `usual` one are looked up. */
+function coloursOf(
+  scope: Scope,
+  shape: TopoDS_Shape,
+  { faces }: Excerpt['pieces'][number],
+  usual: string | undefined,
+  transfer: Transfer,
+) {
+  const nowhere = scope.keep(new scope.oc.TopLoc_Location())
+  const keyOf = (face: TopoDS_Shape) => hashOf(scope, scope.keep(face.Located(nowhere, false)))
+  const colours = new Map<number, string>()
+  for (const { rank, colour } of faces) {
+    const made = colour !== undefined && colour !== usual && transfer(rank)
+    for (const piece of made ? explore(scope, made, 'FACE') : []) colours.set(keyOf(piece), colour!)
+  }
+  return indexShapes(scope, shape, 'FACE').shapes.map((face) =>
+    colours.size > 0 ? colours.get(keyOf(face)) : undefined,
   )
+}
+
+/** A copy has its faces in the same order. */
+function placed(scope: Scope, shape: TopoDS_Shape, matrix: Matrix4): TopoDS_Shape {
+  if (matrix.equals(new Matrix4())) return shape
+  const { oc, keep } = scope
+  return keep(keep(new oc.BRepBuilderAPI_Transform(shape, transformOf(scope, matrix), true, false)).Shape())
+}
+
+/** Makes one part's B-rep. The part takes the colour that most of its faces have, and the others keep their own. */
+export function readExcerpt(scope: Scope, { file, pieces }: Excerpt, withBounds: boolean): ExcerptShape | undefined {
+  const transfer = openReader(scope, file)
+  const declared = pieces.flatMap(({ faces }) => faces)
+  const colour = commonest(declared.map((face) => face.colour))
+  const made = pieces.flatMap((piece) => {
+    const shape = transfer(piece.rank)
+    if (!shape) return []
+    const colours = coloursOf(scope, shape, piece, colour, transfer)
+    return { shape: placed(scope, shape, new Matrix4().fromArray(piece.matrix)), colours }
+  })
+  const count = sum(made.map(({ colours }) => colours.length))
+  if (count === 0) return undefined
+  const shape =
+    made.length > 1
+      ? compoundOf(
+          scope,
+          made.map((piece) => piece.shape),
+        )
+      : made[0]!.shape
+  const own = made
+    .flatMap(({ colours }) => colours)
+    .flatMap((each, index) => (each ? [[importedFaceId(index), each] as const] : []))
+  return {
+    shape: toBrep(scope, shape),
+    colour,
+    ...(own.length > 0 && { faceColours: Object.fromEntries(own) }),
+    lostFaces: Math.max(0, declared.length - count),
+    ...(withBounds && { bounds: boundsOf(scope, shape, 'tight') }),
+  }
 }

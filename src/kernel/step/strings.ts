@@ -8,6 +8,40 @@ const hexNumbers = (digits: string, width: number) =>
 
 const fromCodePoint = (point: number) => String.fromCodePoint(point > 0x10ffff ? 0xfffd : point)
 
+const QUOTE = "'"
+/** After the quote of `\S\'`, what shows that it was a path's last letters and the end of the string after all. */
+const NEXT_PARAMETER = /\s*(,\s*(#\d|\$|\(|'[^,)])|\)+\s*;)/y
+const AFTER_STRING = /\s*[,)]/y
+
+function follows(pattern: RegExp, text: string, at: number): boolean {
+  pattern.lastIndex = at
+  return pattern.test(text)
+}
+
+/** Whether the quote at `at` ends `\S\`, whose first backslash is not itself the second of a pair. */
+function isShifted(text: string, at: number): boolean {
+  if (text[at - 1] !== '\\' || text[at - 2] !== 'S') return false
+  let backslashes = 0
+  while (text[at - 3 - backslashes] === '\\') backslashes++
+  // An escape such as `\PA\` ends in a backslash too.
+  const afterEscape = /\\(P[A-I]|X0)$/.test(text.slice(Math.max(0, at - 5 - backslashes), at - 2 - backslashes))
+  return backslashes > 0 && backslashes % 2 === (afterEscape ? 0 : 1)
+}
+
+/** Where the string that opens at `open` closes, or −1. The standard does not double the quote in `\S\'`, but some writers do. */
+export function endOfString(text: string, open: number): number {
+  for (let at = text.indexOf(QUOTE, open + 1); at >= 0; at = text.indexOf(QUOTE, at + 1)) {
+    const isDoubled = text[at + 1] === QUOTE
+    if (!isShifted(text, at)) {
+      if (!isDoubled) return at
+      at++
+    } else if (isDoubled) {
+      if (follows(AFTER_STRING, text, ++at + 1)) return at
+    } else if (follows(NEXT_PARAMETER, text, at + 1)) return at
+  }
+  return -1
+}
+
 /** The text of a string, given what stands between its quotes. */
 export function decodeString(raw: string): string {
   // `\PB\` selects ISO 8859-2 for the `\S\` escapes after it, and so on.
