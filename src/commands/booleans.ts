@@ -18,6 +18,7 @@ import { type Constraint, STOCK, TOOL } from '../model/constraint.ts'
 import { featuresOf, lookUp, partOf, withoutRows, withRows } from '../model/document.ts'
 import type { BooleanFeature } from '../model/feature.ts'
 import { broken, followedBy, withLinks } from '../model/links.ts'
+import { checkExact } from '../model/mesh-parts.ts'
 import type { BooleanOperation } from '../model/operations/combine.ts'
 import { booleanOperation, operationRecipe, recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
@@ -40,6 +41,7 @@ export const combine =
   async ({ document, system, bodies, newId }) => {
     const [stock, tool] = [lookUp(system.instances, partId, 'part'), lookUp(system.instances, toolId, 'part')]
     if (stock === tool) throw new Refusal('A Boolean needs two different parts.')
+    for (const id of [partId, toolId]) checkExact(document, partOf(document, id), 'a Boolean')
     const feature: BooleanFeature = {
       id: newId(operation),
       type: 'boolean',

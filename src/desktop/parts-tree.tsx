@@ -8,10 +8,10 @@ import { EntryButton } from './controls.tsx'
 import { TreeLine } from './tree-line.tsx'
 import './parts-tree.css'
 
-function asideOf({ system }: Model, { id, label, isGroup, members }: TreeRow): string {
+function asideOf({ system }: Model, { id, label, isGroup, isMesh, members }: TreeRow): string {
   if (isGroup) return counted(members.length, 'part')
   const { solids, faces } = system.instances.get(id)!.body
-  return [...(solids === 0 && faces > 0 ? ['surface'] : []), ...(label === id ? [] : [id])].join(' ')
+  return [...(isMesh ? ['mesh'] : []), ...(solids === 0 && faces > 0 ? ['surface'] : []), ...(label === id ? [] : [id])].join(' ')
 }
 
 const buttonIn = (list: HTMLElement | null, id = '') =>

@@ -13,6 +13,7 @@ import type { Kernel } from '../kernel/kernel.ts'
 import type { Document } from '../model/document.ts'
 import { countingIds, type IdSource, idsFor } from '../model/ids.ts'
 import { checkStorable } from '../model/integrity.ts'
+import { checkMeshParts } from '../model/mesh-parts.ts'
 import { prune } from '../model/prune.ts'
 import { Cancelled, Refusal } from '../model/refusal.ts'
 import type { GraspSetup } from './active-grasp.ts'
@@ -208,6 +209,7 @@ export class Editor {
   private async apply(command: Command): Promise<Outcome> {
     const { model: before, title, past } = this.state
     const outcome = await command(this.context())
+    if (!outcome.verbatim) checkMeshParts(outcome.document, before.document)
     const model = outcome.verbatim
       ? await this.evaluated(outcome.document)
       : await this.evaluated(await withReferencesDecided(outcome.document, before, this.bodies), before.document)

@@ -55,6 +55,8 @@ export const MIGRATIONS: readonly Migration[] = [
   { adds: { removals: [] } },
   { rows: { parameters: rewordedRow, formulas: rewordedRow, features: seated, constraints: undecided } },
   { rows: { features: withAddedValues } },
+  // A blob may be a mesh, which earlier releases would take for a damaged B-rep.
+  {},
 ]
 
 /** A row of an earlier format in the present one. It is yet to be checked. */

@@ -45,7 +45,7 @@ function commonPerpendicular(vectors: readonly Vec3[]): Vec3 {
 }
 
 /** The centre of the circle or sphere that fits best within the span of `axes`: |p|² = 2·c·p + k is linear in c and k. */
-function fitCentre(points: readonly Vec3[], axes: readonly Vec3[]): Vec3 {
+export function fitCentre(points: readonly Vec3[], axes: readonly Vec3[]): Vec3 {
   const middle = mean(points)
   const local = points.map((point) => axes.map((axis) => dot(subtract(point, middle), axis)))
   const solution = leastSquares(

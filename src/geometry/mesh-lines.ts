@@ -18,7 +18,7 @@ export interface MeshLines {
 }
 
 /** Numbers triples of integers in the order in which they are first met. A `Map` takes ten times as long. */
-class Numbering {
+export class Numbering {
   count = 0
   private readonly slots: Int32Array
   private readonly keys: Int32Array

@@ -3,6 +3,7 @@ import fullWasmUrl from 'opencascade.js/dist/opencascade.full.wasm?url'
 import wasmUrl from 'replicad-opencascadejs/wasm?url'
 import { keepBuilds } from './kept-builds.ts'
 import { createLocalKernel, quiet } from './local-kernel.ts'
+import { withMeshParts } from './mesh/calls.ts'
 
 const locate = keepBuilds([wasmUrl, fullWasmUrl])
 
@@ -14,11 +15,13 @@ async function loadFullBuild() {
 }
 
 expose(
-  createLocalKernel({
-    locateWasm: () => locate(wasmUrl),
-    loadFullBuild,
-    announce: (attempt) => postMessage({ attempt }),
-  }),
+  withMeshParts(
+    createLocalKernel({
+      locateWasm: () => locate(wasmUrl),
+      loadFullBuild,
+      announce: (attempt) => postMessage({ attempt }),
+    }),
+  ),
 )
 
 if (isSecureContext) {

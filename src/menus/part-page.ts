@@ -4,6 +4,7 @@ import { constituentsOf } from '../evaluation/feature-path.ts'
 import { labelOf } from '../evaluation/model.ts'
 import { gramsOf, partOf } from '../model/document.ts'
 import { captionedPower } from '../model/measures.ts'
+import { isMeshPart } from '../model/mesh-parts.ts'
 import { listSizes } from '../model/primitive.ts'
 import { counted, formatNumber } from '../model/wording.ts'
 import type { Studio } from '../studio/studio.ts'
@@ -49,6 +50,7 @@ export const partPage: Page = {
 
     const { density } = partOf(document, id)
     const facts = [
+      ...(isMeshPart(document, partOf(document, id)) ? ['Mesh'] : []),
       body.solids > 0 ? captionedPower(body.volume, 3, document.unit) : body.faces > 0 ? 'A surface' : 'No solid yet',
       density ? `${formatNumber(gramsOf(body.volume, density), 1)} g` : counted(body.faces, 'face'),
       ...(body.valid ? [] : ['not valid']),

@@ -57,6 +57,7 @@ function itemOf(studio: Studio, row: TreeRow, selected: ReadonlySet<string>): It
     detail: [
       ...(isGroup ? [counted(members.length, 'part')] : []),
       ...(label === id ? [] : [id]),
+      ...(row.isMesh ? ['mesh'] : []),
       ...marksOf(row),
       ...(share === 'some' ? ['partly selected'] : []),
     ].join(', '),

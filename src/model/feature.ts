@@ -14,7 +14,7 @@ import { drawingSchema } from './sketch.ts'
 export const featureSchema = z.discriminatedUnion('type', [
   /** `origin` is where the primitive lies in its part, once a face has been pulled under later features. */
   z.object({ ...common, type: z.literal('primitive'), primitive: primitiveSchema, origin: vectorSchema.optional() }),
-  /** `blob` is the content hash of its B-rep. */
+  /** `blob` is the content hash of its B-rep, or of its mesh. */
   z.object({ ...common, type: z.literal('imported'), blob: id }),
   /** The tool is a part of its own, so it stays editable. `pose` places it in the part that has this feature. */
   z.object({ ...common, type: z.literal('boolean'), operation: mode, tool: id, pose }),

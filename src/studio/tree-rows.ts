@@ -4,6 +4,7 @@ import { memoised } from '../geometry/memo.ts'
 import { colourOf } from '../model/colours.ts'
 import { type Document, partOf } from '../model/document.ts'
 import { ancestorsOf, membersByGroup } from '../model/groups.ts'
+import { isMeshPart } from '../model/mesh-parts.ts'
 import type { Tree } from './state/tree.ts'
 
 /** How many of a row's parts something is true of. */
@@ -18,6 +19,7 @@ export interface TreeRow {
   readonly ancestors: readonly string[]
   readonly members: readonly string[]
   readonly colour?: string
+  readonly isMesh?: boolean
   readonly hidden: Share
   readonly fixed: Share
 }
@@ -43,6 +45,7 @@ const allRows = memoised((document: Document): TreeRow[] => {
     ...(instancesIn.get(group) ?? []).map(({ id }) => ({
       ...rowOf(id, labelOf(document, id), [id]),
       colour: colourOf(partOf(document, id)),
+      ...(isMeshPart(document, partOf(document, id)) && { isMesh: true }),
     })),
     ...(groupsIn.get(group) ?? []).flatMap(({ id, name }) => {
       const members = membersByGroup(document).get(id)
