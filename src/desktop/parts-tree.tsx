@@ -11,7 +11,11 @@ import './parts-tree.css'
 function asideOf({ system }: Model, { id, label, isGroup, isMesh, members }: TreeRow): string {
   if (isGroup) return counted(members.length, 'part')
   const { solids, faces } = system.instances.get(id)!.body
-  return [...(isMesh ? ['mesh'] : []), ...(solids === 0 && faces > 0 ? ['surface'] : []), ...(label === id ? [] : [id])].join(' ')
+  return [
+    ...(isMesh ? ['mesh'] : []),
+    ...(solids === 0 && faces > 0 ? ['surface'] : []),
+    ...(label === id ? [] : [id]),
+  ].join(' ')
 }
 
 const buttonIn = (list: HTMLElement | null, id = '') =>

@@ -89,7 +89,15 @@ describe('faces', () => {
       'a rounded block',
       [
         block('a', [40, 30, 20]),
-        { do: 'fillet', part: 'a', edges: [[20, 15, 10], [20, -15, 10]], radius: 5 },
+        {
+          do: 'fillet',
+          part: 'a',
+          edges: [
+            [20, 15, 10],
+            [20, -15, 10],
+          ],
+          radius: 5,
+        },
       ],
       { plane: 6, cylinder: 2 },
     ],
