@@ -14,7 +14,7 @@ export async function askUnit(studio: Studio, file: NamedFile): Promise<FileUnit
   const size = unitlessSizeOf(file)!
   const sides = size.map((side) => Number(side.toPrecision(4))).join(' × ')
   const inInches = shownValue(Number((Math.max(...size) * FILE_UNITS.in).toPrecision(4)), 'length', 'mm')
-  const message = `${file.name} measures ${sides}. In which unit? In inches it is ${inInches} mm long.`
+  const message = `${file.name} measures ${sides}. If those are inches, it is ${inInches} mm long. Which unit is it in?`
   const reply = await studio.ask({ on: 'nothing', message, choices: Object.keys(CHOICES) })
   return typeof reply === 'string' ? CHOICES[reply] : undefined
 }

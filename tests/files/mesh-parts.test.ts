@@ -5,9 +5,10 @@ import { sketchBeside } from '../../src/commands/sketch-beside.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { measureElements, measureSection } from '../../src/evaluation/measuring.ts'
 import { elementsOfType } from '../../src/geometry/body.ts'
-import { normalOf } from '../../src/geometry/planar.ts'
+import { apart, normalOf } from '../../src/geometry/planar.ts'
 import { sum } from '../../src/geometry/scalar.ts'
 import { cross, dot } from '../../src/geometry/vector.ts'
+import { recipeOf } from '../../src/model/recipe.ts'
 import { treeRows } from '../../src/studio/tree-rows.ts'
 import { near } from '../support/matchers.ts'
 import { box, fileOf, openMesh, polygonArea, tube } from '../support/meshes.ts'
@@ -120,13 +121,29 @@ describe('files', () => {
     expect(again.state.model.document.blobs.size).toBe(0)
   })
 
-  test('it is exported as STL, and a drawing of it is refused', async () => {
+  test('it is exported as STL', async () => {
     const { editor } = await withWasher()
     expect(measureStl((await editor.write('a.stl')).bytes)).toMatchObject({
       volume: expect.closeTo(10 * SECTION, 2),
       openEdges: 0,
     })
-    await expect(editor.write('a.svg')).rejects.toThrow('has a mesh part')
+  })
+
+  test('in a drawing it hides an exact part behind it, and its hole is dashed', async () => {
+    const { document } = await withWasher(block('bar', [60, 2, 2], [0, 40, 4]))
+    const parts = Array.from(document.instances.values(), ({ part, pose }) => ({
+      recipe: recipeOf(document, part),
+      pose,
+    }))
+    const { visible, hidden } = await kernel.project(parts, { eye: [0, -1, 0], right: [1, 0, 0] })
+    const has = (lines, ...ends) =>
+      lines.some((line) => ends.every((end) => line.some((point) => apart(point, end) < 0.1)))
+    expect([has(hidden, [-20, 6], [20, 6]), has(visible, [20, 6], [30, 6]), has(visible, [-20, 6], [20, 6])]).toEqual([
+      true,
+      true,
+      false,
+    ])
+    expect([has(visible, [20, 0], [20, 10]), has(hidden, [3, 0], [3, 10])]).toEqual([true, true])
   })
 
   test.each([

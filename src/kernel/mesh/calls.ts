@@ -1,3 +1,4 @@
+import type { Body } from '../../geometry/body.ts'
 import { geometry, place } from '../../geometry/element.ts'
 import { invert } from '../../geometry/pose.ts'
 import { sum } from '../../geometry/scalar.ts'
@@ -9,6 +10,7 @@ import type { KernelCalls } from '../supervisor.ts'
 import { inspectTriangles } from './inspection.ts'
 import { bodyOfMesh, measureMesh, sectionOfMesh } from './measures.ts'
 import { type MeshShape, mapped, recognised } from './mesh-shape.ts'
+import { projectBodies } from './projection.ts'
 import { skinOf } from './skin.ts'
 import { writeStepWithMeshes } from './step.ts'
 
@@ -51,9 +53,12 @@ export function withMeshParts(exact: KernelCalls): KernelCalls {
     return shape
   }
 
+  const build: KernelCalls['build'] = async (recipe, ...rest) =>
+    hasMesh(recipe) ? bodyOfMesh(shapeOf(recipe)) : exact.build(recipe, ...rest)
+
   return {
     ...exact,
-    build: async (recipe, ...rest) => (hasMesh(recipe) ? bodyOfMesh(shapeOf(recipe)) : exact.build(recipe, ...rest)),
+    build,
     measure: async (recipe, poses) =>
       hasMesh(recipe) ? measureMesh(shapeOf(recipe), poses) : exact.measure(recipe, poses),
     triangulate: async (recipe, ...rest) =>
@@ -77,9 +82,13 @@ export function withMeshParts(exact: KernelCalls): KernelCalls {
       return exact.patch(recipe, face, near)
     },
     async project(parts, viewpoint) {
-      if (parts.some(({ recipe }) => hasMesh(recipe)))
-        throw new Refusal('A drawing needs exact solids, and this model has a mesh part.')
-      return exact.project(parts, viewpoint)
+      if (!parts.some(({ recipe }) => hasMesh(recipe))) return exact.project(parts, viewpoint)
+      const bodies = new Map<string, Body>()
+      for (const { recipe } of parts) if (!bodies.has(recipe.key)) bodies.set(recipe.key, await build(recipe))
+      return projectBodies(
+        parts.map(({ recipe, pose }) => ({ body: bodies.get(recipe.key)!, pose })),
+        viewpoint,
+      )
     },
     async writeStep(tree, unit) {
       const meshes = tree.parts.map(({ shape }) => (hasMesh(shape) ? shapeOf(shape) : undefined))

@@ -16,12 +16,27 @@ const STANDS_OUT = 4
 const FEW = 6
 /** A rough scan has a crease at nearly every edge. Beyond this many faces, the smallest are taken as one. */
 const MOST_FACES = 5000
+/** On a mesh that is mostly free-form, a face with less of the area than this is there by chance. */
+const SPECK_SHARE = 1e-4
 
 const regionOf = (facets: readonly Facet[], round?: RoundFace): Region => ({
   facets,
   area: sum(facets.map(({ area }) => area)),
   round,
 })
+
+const areaOf = (regions: readonly Region[]) => sum(regions.map(({ area }) => area))
+const isFreeForm = ({ facets, round }: Region) => !round && facets.length > 1
+
+/** Joins the faces that are only the roughness of a scan to its largest free-form face. They come largest first. */
+function withoutSpecks(regions: readonly Region[]): Region[] {
+  const freeForms = regions.filter(isFreeForm)
+  const least = 2 * areaOf(freeForms) > areaOf(regions) ? SPECK_SHARE * areaOf(regions) : 0
+  const specks = new Set(regions.filter(({ round, area }, index) => !round && (index >= MOST_FACES || area < least)))
+  if (specks.size === 0) return [...regions]
+  if (freeForms[0]) specks.add(freeForms[0])
+  return [...regions.filter((region) => !specks.has(region)), regionOf([...specks].flatMap(({ facets }) => facets))]
+}
 
 /** Parts a mesh into faces, the largest first. */
 export function regionsOf(facets: Facets): Region[] {
@@ -49,9 +64,5 @@ export function regionsOf(facets: Facets): Region[] {
     if (run.length > FEW) regions.push(regionOf(run))
     else regions.push(...run.map((facet) => regionOf([facet])))
   }
-  regions.sort((a, b) => b.area - a.area)
-  if (regions.length <= MOST_FACES) return regions
-  const isKept = ({ round }: Region, index: number) => round !== undefined || index < MOST_FACES
-  const rest = regions.filter((region, index) => !isKept(region, index)).flatMap((region) => region.facets)
-  return [...regions.filter(isKept), ...(rest.length > 0 ? [regionOf(rest)] : [])]
+  return withoutSpecks(regions.sort((a, b) => b.area - a.area))
 }
