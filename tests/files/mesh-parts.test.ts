@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { openFile } from '../../src/commands/files.ts'
 import { mirroredCopy } from '../../src/commands/mirrored-copy.ts'
 import { sketchBeside } from '../../src/commands/sketch-beside.ts'
@@ -10,8 +10,10 @@ import { sum } from '../../src/geometry/scalar.ts'
 import { cross, dot } from '../../src/geometry/vector.ts'
 import { recipeOf } from '../../src/model/recipe.ts'
 import { treeRows } from '../../src/studio/tree-rows.ts'
+import { loadFile } from '../../src/tools/files.ts'
 import { near } from '../support/matchers.ts'
-import { box, fileOf, openMesh, polygonArea, tube } from '../support/meshes.ts'
+import { binaryStl, box, fileOf, openMesh, polygonArea, tube } from '../support/meshes.ts'
+import { studioOf } from '../support/rooms.ts'
 import { block, cylinder, drop, fix, grasp, move, play, subtract, unite, wait } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 import { textOf } from '../support/step.ts'
@@ -109,6 +111,22 @@ test('it can be mirrored and scaled, and keeps its ids', async () => {
 })
 
 describe('files', () => {
+  test('the app asks for the unit, and opens nothing if that is cancelled', async () => {
+    const studio = studioOf('Ada')
+    const answered = async (reply) => {
+      const loading = loadFile(studio, fileOf('a.STL', binaryStl(box([1, 2, 3]))), 'open')
+      await vi.waitFor(() => expect(studio.state.dialogue.prompt.message).toContain('1 × 2 × 3'), 30_000)
+      studio.reply(reply)
+      return loading
+    }
+    await expect(answered(undefined)).rejects.toThrow('Cancelled')
+    expect(studio.editor.state.past).toEqual([])
+    await answered('inch')
+    expect(studio.editor.state.model.system.instances.get('a-1').body.bounds.max).toEqual(
+      near([25.4, 50.8, 76.2], 1e-4),
+    )
+  })
+
   test('it is labelled, saved, reopened and undone', async () => {
     const { editor, report } = await withWasher(cylinder('pin', 3, 30, [50, 0, 0]))
     const again = new Editor(kernel)

@@ -253,10 +253,13 @@ describe('bad input', () => {
       const at = Math.floor(random.between(0, bytes.length))
       const isCut = random.pick([true, false])
       const damaged = isCut ? bytes.subarray(0, at) : bytes.with(at, random.between(0, 256))
-      const outcome = await info(name, damaged).catch((error) => error.message)
-      if (typeof outcome === 'string') expect(outcome).toMatch(/^\w\.\w+: (It|Its|This|The|Line|A|Some) .*\.$/)
-      else if (isCut) expect(outcome.volume === 6000 || outcome.warnings.length > 0).toBe(true)
-      else expect(figures(outcome).every(Number.isFinite)).toBe(true)
+      const isSound = (summary) =>
+        figures(summary).every(Number.isFinite) && (!isCut || summary.volume === 6000 || summary.warnings.length > 0)
+      const outcome = await info(name, damaged).then(
+        (summary) => (isSound(summary) ? 'read' : 'misread'),
+        (error) => error.message,
+      )
+      expect(outcome).toMatch(/^read$|^\w\.\w+: (It|Its|This|The|Line|A|Some) .*\.$/)
     }),
   )
 })

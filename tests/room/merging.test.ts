@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { applyUpdate, Doc, encodeStateAsUpdate, encodeStateVector } from 'yjs'
+import { importFile } from '../../src/commands/files.ts'
 import { errorOf, posesIn } from '../../src/constraints/system.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { toJson } from '../../src/files/document-json.ts'
@@ -12,6 +13,7 @@ import { SharedModel } from '../../src/room/shared-model.ts'
 import { BAR, bolt, connect, disconnect, stock } from '../support/assembly.ts'
 import { scratchFolder } from '../support/command.ts'
 import { cylinderVolume } from '../support/matchers.ts'
+import { binaryStl, fileOf, tube } from '../support/meshes.ts'
 import { forAll } from '../support/properties.ts'
 import {
   BASE,
@@ -103,6 +105,14 @@ test('edits to one part merge: a size, a hole, another hole and a name', async (
 test('a constraint follows a size that was changed meanwhile', async () => {
   const [, b] = await apart(PEG, { do: 'set', id: 'base', height: 35 }, seat)
   await b.does(holds({ part: 'peg', at: [0, 0, 35] }))
+})
+
+test('a mesh part reaches the others with its faces', async () => {
+  const [a, b] = [await client('First', 1), await client('Second', 2)]
+  await a.editor.run(importFile(fileOf('ring.stl', binaryStl(tube(3, 8, 5, 24)))))
+  await meet(a, b)
+  expectAgreement([a, b])
+  expect([...b.editor.state.model.system.instances.values()]).toMatchObject([{ body: { faces: 4, solids: 1 } }])
 })
 
 test('two who add and import at once lose nothing', async () => {
