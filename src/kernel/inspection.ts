@@ -30,10 +30,14 @@ export function inspect(scope: Scope, picks: readonly (readonly [NamedShape, Pla
   return { sizes, gap: shapes[1] && gapOf(scope, shapes[0]!, shapes[1]) }
 }
 
-export function sectionArea(scope: Scope, shape: TopoDS_Shape, plane: Ray): number {
+/** For each solid, the faces in which a plane cuts it. */
+export function sectionsOf(scope: Scope, shape: TopoDS_Shape, plane: Ray): TopoDS_Shape[] {
   const { oc, keep } = scope
   const sheet = keep(keep(new oc.BRepBuilderAPI_MakeFace(planeFor(scope, plane), -1e6, 1e6, -1e6, 1e6)).Face())
   const cut = (solid: TopoDS_Shape) =>
     keep(keep(new oc.BRepAlgoAPI_Common(solid, sheet, scope.progress()), (it) => it.Clear()).Shape())
-  return sum(explore(scope, shape, 'SOLID').map((solid) => areaOf(scope, cut(solid))))
+  return explore(scope, shape, 'SOLID').map(cut)
 }
+
+export const sectionArea = (scope: Scope, shape: TopoDS_Shape, plane: Ray): number =>
+  sum(sectionsOf(scope, shape, plane).map((faces) => areaOf(scope, faces)))

@@ -6,6 +6,7 @@ import type { Vec2 } from '../geometry/planar.ts'
 import type { Pose } from '../geometry/pose.ts'
 import type { Ray } from '../geometry/proximity.ts'
 import type { Patch } from '../geometry/spline.ts'
+import type { Stroke } from '../geometry/stroke.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import type { Paint } from '../model/colours.ts'
 import type { LengthUnit } from '../model/document.ts'
@@ -72,6 +73,8 @@ export interface Kernel {
   /** Measures one element, or two and the gap between them. */
   inspect(elements: readonly PlacedElement[]): Promise<Inspection>
   sectionArea(part: PlacedRecipe, plane: Ray): Promise<number>
+  /** Lines and arcs in the XY plane of `frame`: round a flat face that lies there, or else round the part's section. */
+  outline(part: PlacedRecipe, frame: Pose, face?: string): Promise<Stroke[]>
   /** Triangles for export; `fineness` 1 is the display mesh, and 2 halves its deflection. */
   triangulate(recipe: Recipe, fineness: number): Promise<Mesh>
   /** A face as a surface to sculpt: of a split one, the piece nearest to `near`. */

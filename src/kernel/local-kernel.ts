@@ -12,6 +12,7 @@ import type { FullBuild } from './iges/xcaf.ts'
 import { inspect, sectionArea } from './inspection.ts'
 import { measure } from './measures.ts'
 import { elementsOf, isSound, type NamedShape, weigh } from './named-shape.ts'
+import { outline } from './outline.ts'
 import { patchOf, pieceOf } from './patch.ts'
 import { project } from './projection.ts'
 import { type OpenCascade, type Scope, withScope } from './scope.ts'
@@ -112,6 +113,8 @@ export function createLocalKernel({
       ),
     sectionArea: ({ recipe, pose }, plane) =>
       run((scope, cache) => sectionArea(scope, moved(scope, shapeOf(scope, cache, recipe).shape, pose), plane)),
+    outline: ({ recipe, pose }, frame, face) =>
+      run((scope, cache) => outline(scope, shapeOf(scope, cache, recipe), pose, frame, face)),
     patch: (recipe, face, near) =>
       run((scope, cache) => patchOf(scope, pieceOf(scope, shapeOf(scope, cache, recipe), face, near))),
     solve: async (matrix, sides) => solveBanded(matrix, sides),
