@@ -10,11 +10,13 @@ const MOST_HALVINGS = 24
 
 type Path = (share: number) => Vec2
 
+export const centreOfTurn = (from: Vec2, to: Vec2, sweep: number): Vec2 =>
+  plus(between(from, to), [from[1] - to[1], to[0] - from[0]], 0.5 / Math.tan(sweep / 2))
+
 /** The arc that turns by `sweep` radians between two points, or a line where that would bow by under a micron. */
 export function arcBetween(from: Vec2, to: Vec2, sweep: number): Stroke {
-  const [x, y] = minus(to, from)
-  if (Math.abs(sweep) < 0.02 && Math.abs(Math.hypot(x, y) * sweep) / 8 < 1e-3) return { id: '', from, to }
-  return { id: '', from, to, arc: { centre: plus(between(from, to), [-y, x], 0.5 / Math.tan(sweep / 2)), sweep } }
+  if (Math.abs(sweep) < 0.02 && Math.abs(apart(from, to) * sweep) / 8 < 1e-3) return { id: '', from, to }
+  return { id: '', from, to, arc: { centre: centreOfTurn(from, to, sweep), sweep } }
 }
 
 export function circleAbout(centre: Vec2, radius: number): Stroke {

@@ -1,9 +1,11 @@
-import { gapBetween } from './box.ts'
+import { uniteAll } from './box.ts'
+import { buildBoxTree, itemsNear } from './box-tree.ts'
 import { append, groupBy, leastBy, sortedBy } from './collections.ts'
 import { apart, headingOf, type Vec2 } from './planar.ts'
 import {
   areaWithin,
   backwards,
+  boxAt,
   boxOf,
   encloses,
   lengthOf,
@@ -35,11 +37,11 @@ export type Cell = readonly (readonly HalfEdge[])[]
 
 /** For each stroke, the shares at which it has to be cut, in order. */
 function cutsOf(strokes: readonly Stroke[]): number[][] {
-  const boxes = strokes.map(boxOf)
+  const tree = buildBoxTree(strokes.keys(), (index) => boxOf(strokes[index]!))
   const cuts = strokes.map((): number[] => [])
   for (const [i, a] of strokes.entries())
-    for (let j = i + 1; j < strokes.length; j++) {
-      if (gapBetween(boxes[i]!, boxes[j]!) > SAME_POINT) continue
+    for (const j of itemsNear(tree, boxOf(a), SAME_POINT)) {
+      if (j <= i) continue
       for (const point of meetingsOf(a, strokes[j]!))
         for (const k of [i, j]) {
           const { from, to } = strokes[k]!
@@ -57,9 +59,13 @@ function cutsOf(strokes: readonly Stroke[]): number[][] {
 /** Both halves of every stretch. Where strokes lie on each other, the first stands for them all. */
 function halfEdgesOf(strokes: readonly Stroke[]): HalfEdge[] {
   const vertices: Vec2[] = []
+  // They are filed by the millimetre of X, so that a large drawing does not search them all.
+  const columns = new Map<number, number[]>()
   const vertexAt = (point: Vec2) => {
-    const known = vertices.findIndex((vertex) => apart(vertex, point) < SAME_VERTEX)
-    return known >= 0 ? known : vertices.push(point) - 1
+    const near = [-SAME_VERTEX, SAME_VERTEX].flatMap((by) => columns.get(Math.round(point[0] + by)) ?? [])
+    const known = near.find((index) => apart(vertices[index]!, point) < SAME_VERTEX)
+    if (known === undefined) append(columns, Math.round(point[0]), vertices.length)
+    return known ?? vertices.push(point) - 1
   }
   const between = new Map<string, HalfEdge[]>()
   for (const [index, cuts] of cutsOf(strokes).entries())
@@ -104,9 +110,10 @@ export const strokesIn = (loop: readonly HalfEdge[]): Stroke[] => loop.map(({ st
 function cellsWithin(halves: readonly HalfEdge[]): Cell[] {
   const loops = loopsOf(halves).map((loop) => ({ loop, area: areaWithin(strokesIn(loop)), holes: [] as HalfEdge[][] }))
   const outers = loops.filter(({ area }) => area > 0)
+  const tree = buildBoxTree(outers, ({ loop }) => uniteAll(strokesIn(loop).map(boxOf)))
   for (const { loop } of loops.filter(({ area }) => area < 0)) {
     const point = pointAlong(loop[0]!.stroke, 0.5)
-    const around = outers.filter(
+    const around = itemsNear(tree, boxAt(point), SAME_POINT).filter(
       (outer) => !outer.loop.includes(loop[0]!.twin) && encloses(strokesIn(outer.loop), point),
     )
     leastBy(around, ({ area }) => area)?.holes.push(loop)

@@ -23,7 +23,11 @@ export function pointAtParameter(curve: Ellipse | Spline, t: number): Vec2 {
   if (curve.type === 'ellipse') return plus(plus(curve.centre, curve.u, Math.cos(t)), curve.v, Math.sin(t))
   const { knots, poles } = curve
   let piece = 0
-  while (piece < knots.length - 2 && t > knots[piece + 1]!) piece++
+  for (let last = knots.length - 2; piece < last; ) {
+    const middle = (piece + last) >> 1
+    if (t > knots[middle + 1]!) piece = middle + 1
+    else last = middle
+  }
   const share = (t - knots[piece]!) / (knots[piece + 1]! - knots[piece]!)
   const [rest, first] = [1 - share, 3 * piece]
   const blend = (k: 0 | 1) =>
@@ -44,9 +48,13 @@ const SWEEPS = 64
 
 /**
  * The smoothest cubic spline through some points, which it passes at the lengths of their chords. An open one has no
- * curvature at its ends. No two points in a row may be the same.
+ * curvature at its ends, unless it is given unit `tangents` there. No two points in a row may be the same.
  */
-export function splineThrough(points: readonly Vec2[], isClosed = false): FreeCurve & Spline {
+export function splineThrough(
+  points: readonly Vec2[],
+  isClosed = false,
+  tangents: readonly (Vec2 | undefined)[] = [],
+): FreeCurve & Spline {
   const count = points.length
   const chords = Array.from({ length: isClosed ? count : count - 1 }, (_, i) => {
     const [from, to] = [points[i]!, points[(i + 1) % count]!]
@@ -67,7 +75,7 @@ export function splineThrough(points: readonly Vec2[], isClosed = false): FreeCu
         total = plus(plus(total, chord.way, 3 / chord.length), other!, -1 / chord.length)
         weight += 2 / chord.length
       }
-      slopes[i] = plus([0, 0], total, 1 / weight)
+      slopes[i] = tangents[[0, count - 1].indexOf(i)] ?? plus([0, 0], total, 1 / weight)
     }
   const knots = [0]
   const poles = [points[0]!]

@@ -220,5 +220,7 @@ export const boxOf = memoised(
     boxAround([0, Math.PI / 2].flatMap((heading) => extremesOf(stroke, heading)).map(([x, y]) => [x, y, 0])),
 )
 
+export const boxAt = ([x, y]: Vec2): Box => ({ min: [x, y, 0], max: [x, y, 0] })
+
 /** How far a point is from a stroke's box, and so at least from the stroke. */
 export const gapToBox = (stroke: Stroke, [x, y]: Vec2): number => gapToPoint(boxOf(stroke), [x, y, 0])

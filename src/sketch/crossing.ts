@@ -1,4 +1,4 @@
-import { gapBetween } from '../geometry/box.ts'
+import { buildBoxTree, itemsNear } from '../geometry/box-tree.ts'
 import { apart, between, type Vec2 } from '../geometry/planar.ts'
 import { boxOf, pointAlong, type Stroke } from '../geometry/stroke.ts'
 import { footOn, isOn, meetingsOf, SAME_POINT } from '../geometry/stroke-meetings.ts'
@@ -30,9 +30,10 @@ export function crossingIn(loops: readonly (readonly Stroke[])[]): Vec2 | undefi
       box: boxOf(stroke),
     })),
   )
+  const tree = buildBoxTree(sides.keys(), (index) => sides[index]!.box)
   for (const [index, one] of sides.entries()) {
-    for (const other of sides.slice(index + 1)) {
-      if (gapBetween(one.box, other.box) > SAME_POINT) continue
+    const later = itemsNear(tree, one.box, SAME_POINT).filter((near) => near > index)
+    for (const other of later.sort((a, b) => a - b).map((near) => sides[near]!)) {
       const joints = [
         ...(one.next === other.stroke ? [one.stroke.to] : []),
         ...(other.next === one.stroke ? [other.stroke.to] : []),

@@ -101,10 +101,10 @@ export const pointNear = ({ points }: Drawing, at: Vec2, reach: number) =>
 /** Of curves that lie on each other it is the oldest, whatever the solver's rounding. */
 export const curveNear = (drawing: Drawing, at: Vec2, reach: number): Curve | undefined =>
   closest(
-    drawing.curves,
+    [...drawing.curves.entries()],
     reach,
-    (curve) => apart(nearestOn(strokeOf(drawing, curve), at), at) + 1e-10 * drawing.curves.indexOf(curve),
-  )
+    ([age, curve]) => apart(nearestOn(strokeOf(drawing, curve), at), at) + 1e-10 * age,
+  )?.[1]
 
 /** The id of what a pointer at `at` means: a point before a curve. */
 export const itemNear = (drawing: Drawing, at: Vec2, reach: number): string | undefined =>

@@ -1,8 +1,12 @@
+import { uniteAll } from '../geometry/box.ts'
+import { buildBoxTree, itemsNear } from '../geometry/box-tree.ts'
 import { apart, type Vec2 } from '../geometry/planar.ts'
 import { sum } from '../geometry/scalar.ts'
 import {
   areaWithin,
   backwards,
+  boxAt,
+  boxOf,
   encloses,
   isCircle,
   lengthOf,
@@ -23,24 +27,33 @@ const isClosed = (chain: readonly Stroke[]) => meet(chain[0]!.from, chain.at(-1)
 
 /** A sketch's curves joined end to end, each chain in the direction of its first curve. */
 function chainsOf({ id, drawing }: Sketch): Stroke[][] {
-  const left = profileStrokesOf(drawing)
-  if (left.length === 0) throw new Refusal(`"${id}" has nothing drawn in it.`)
-  const ends = left.filter((stroke) => !isCircle(stroke)).flatMap(({ from, to }) => [from, to])
-  const fork = ends.find((end) => ends.filter((other) => meet(end, other)).length > 2)
+  const strokes = profileStrokesOf(drawing)
+  if (strokes.length === 0) throw new Refusal(`"${id}" has nothing drawn in it.`)
+  const ends = strokes.flatMap((stroke) =>
+    isCircle(stroke) ? [] : [stroke.from, stroke.to].map((at) => ({ stroke, at })),
+  )
+  const tree = buildBoxTree(ends, ({ at }) => boxAt(at))
+  const endsAt = (point: Vec2) => itemsNear(tree, boxAt(point), SAME_POINT).filter(({ at }) => meet(at, point))
+  const fork = ends.find(({ at }) => endsAt(at).length > 2)
   if (fork)
-    throw new Refusal(`More than two curves of "${id}" meet at ${spot(fork)}. Erase one, or make it construction.`)
+    throw new Refusal(`More than two curves of "${id}" meet at ${spot(fork.at)}. Erase one, or make it construction.`)
 
+  const left = new Set(strokes)
   const follow = (chain: Stroke[]): Stroke[] => {
-    const end = chain.at(-1)!.to
-    const index = isClosed(chain)
-      ? -1
-      : left.findIndex((stroke) => !isCircle(stroke) && (meet(stroke.from, end) || meet(stroke.to, end)))
-    if (index < 0) return chain
-    const next = left.splice(index, 1)[0]!
-    return follow([...chain, meet(next.from, end) ? next : backwards(next)])
+    while (!isClosed(chain)) {
+      const end = chain.at(-1)!.to
+      const next = endsAt(end).find(({ stroke }) => left.has(stroke))?.stroke
+      if (!next) break
+      left.delete(next)
+      chain.push(meet(next.from, end) ? next : backwards(next))
+    }
+    return chain
   }
   const chains: Stroke[][] = []
-  while (left.length > 0) chains.push(reversed(follow(reversed(follow([left.shift()!])))))
+  for (const first of left) {
+    left.delete(first)
+    chains.push(reversed(follow(reversed(follow([first])))))
+  }
   return chains
 }
 
@@ -55,8 +68,10 @@ export function profileOf(sketch: Sketch): Profile {
   const crossing = crossingIn(chains)
   if (crossing) throw new Refusal(`The profile of "${sketch.id}" crosses itself near ${spot(crossing)}.`)
 
+  const tree = buildBoxTree(chains.keys(), (i) => uniteAll(chains[i]!.map(boxOf)))
   const loops = chains.map((chain, i) => {
-    const around = chains.flatMap((other, j) => (j !== i && encloses(other, chain[0]!.from) ? j : []))
+    const { from } = chain[0]!
+    const around = itemsNear(tree, boxAt(from), SAME_POINT).filter((j) => j !== i && encloses(chains[j]!, from))
     const anticlockwise = areaWithin(chain) > 0
     const isHole = around.length % 2 === 1
     return { around, isHole, strokes: anticlockwise === isHole ? reversed(chain) : chain }

@@ -24,7 +24,7 @@ export interface Wish {
   readonly weight: number
 }
 
-const SHORTEST = 1e-4
+export const SHORTEST = 1e-4
 /** The solver's code for a solution that meets every constraint. */
 const SUCCESS = 0
 

@@ -25,12 +25,12 @@ let loading: Promise<Solver> | undefined
 
 /** FreeCAD's sketch solver, which is loaded on first use. */
 export function loadSolver(): Promise<Solver> {
-  loading ??= import('@salusoft89/planegcs')
-    .then(async (library): Promise<Solver> => {
+  loading ??= Promise.all([import('@salusoft89/planegcs'), import('./loose-curves.ts')])
+    .then(async ([library, { sparingLooseCurves }]): Promise<Solver> => {
       const module = await library.init_planegcs_module({ print: () => {}, printErr: () => {} })
       const gcs = new library.GcsWrapper(new module.GcsSystem(), module)
       gcs.debug_mode = library.DebugMode.NoDebug
-      return (drawing, values, motion = {}) => solve(gcs, changeOf(drawing, values, motion))
+      return sparingLooseCurves((drawing, values, motion = {}) => solve(gcs, changeOf(drawing, values, motion)))
     })
     .catch((error: unknown) => {
       loading = undefined

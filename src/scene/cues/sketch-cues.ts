@@ -13,6 +13,7 @@ import { type Curve, type Drawing, ORIGIN } from '../../model/sketch.ts'
 import { sentenceCase } from '../../model/wording.ts'
 import { curveIn, positionOf, radiusOf, strokeOf } from '../../sketch/drawing.ts'
 import { edited } from '../../sketch/edits.ts'
+import { openEndsIn } from '../../sketch/open-ends.ts'
 import { Pencil } from '../../sketch/pencil.ts'
 import { SKETCH_SHAPES, sketchShape } from '../../sketch/shapes.ts'
 import { lettersIn } from '../../sketch/text.ts'
@@ -24,8 +25,15 @@ import { THEME } from '../theme.ts'
 import { drawDimensions, drawRelations } from './dimension-cues.ts'
 import { drawRegions } from './region-cues.ts'
 
+/** Past this many points, a sketch shows only those that are lit, and its circles have fewer sides. */
+const CROWDED = 400
+
+const polylinesIn = memoised((drawing: Drawing) =>
+  memoised((curve: Curve) => polylineOf(strokeOf(drawing, curve), drawing.points.length > CROWDED ? 24 : 64)),
+)
+
 function drawCurve(pen: Pen, frame: Pose, drawing: Drawing, curve: Curve, colour: string, width = 0.9): void {
-  const points = polylineOf(strokeOf(drawing, curve), 64).map((point) => lift(frame, point))
+  const points = polylinesIn(drawing)(curve).map((point) => lift(frame, point))
   for (let i = 1; i < points.length; i++)
     pen.line(points[i - 1]!, points[i]!, colour, curve.construction ? width / 3 : width)
 }
@@ -120,8 +128,10 @@ function drawOpenSketch(pen: Pen, document: Document, sketch: Sketch, studio: St
     pen.line(frame.position, lift(frame, axis === 0 ? [arm, 0] : [0, arm]), THEME.axes[axis], 0.5)
   for (const curve of drawing.curves)
     drawCurve(pen, frame, drawing, curve, lit(curve.id) ? THEME.proposal : colour, lit(curve.id) ? 1.5 : 0.9)
+  if (!stroking) for (const end of openEndsIn(drawing)) pen.dot(lift(frame, end), THEME.danger, 4)
   for (const { id, at } of drawing.points)
-    pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.muted : colour, lit(id) ? 3.2 : 2)
+    if (drawing.points.length <= CROWDED || lit(id) || id === ORIGIN)
+      pen.dot(lift(frame, at), lit(id) ? THEME.proposal : id === ORIGIN ? THEME.muted : colour, lit(id) ? 3.2 : 2)
   drawLetters(pen, frame, drawing, colour, 0.6)
   drawRegions(pen, frame, drawing, studio)
   drawRelations(
