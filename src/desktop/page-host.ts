@@ -1,4 +1,5 @@
 import { addAfterEffect } from '@react-three/fiber'
+import { tracerFor } from '../files/flat/readers.ts'
 import type { NamedFile } from '../files/reading.ts'
 import { checkSize } from '../model/limits.ts'
 import type { Host } from '../studio/host.ts'
@@ -52,7 +53,8 @@ export class PageHost implements Host {
     studio.attempt(async () => {
       for (const [index, file] of files.entries()) {
         checkSize(`${file.name} is`, file.size)
-        await loadFile(
+        const load = tracerFor(file.name) ? (await import('../tools/flat-files.ts')).loadDrawing : loadFile
+        await load(
           studio,
           { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) },
           index > 0 ? 'add' : use,

@@ -2,13 +2,13 @@ import { useFrame, useThree } from '@react-three/fiber'
 import { useEffect, useLayoutEffect, useMemo } from 'react'
 import { MOUSE, type PerspectiveCamera, Vector3 } from 'three'
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js'
-import { extentOfModel } from '../evaluation/bench.ts'
 import { centreOf, diagonalOf } from '../geometry/box.ts'
 import { lift } from '../geometry/planar.ts'
 import { toRadians } from '../geometry/scalar.ts'
 import { LONGEST_FRAME_MS } from '../manipulation/hand.ts'
 import { useApp, useStudio } from '../scene/context.ts'
 import { worldFrameOf } from '../studio/aiming/aim.ts'
+import { sketchedExtentOf } from '../studio/sketched-extent.ts'
 import { actionOf } from './keys.ts'
 import { Mouse, PIXELS_PER_HAND_MILLIMETRE } from './mouse.ts'
 
@@ -36,7 +36,7 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
   const mouse = useMemo(() => new Mouse(studio, stage, camera, canvas), [studio, stage, camera, canvas])
 
   useLayoutEffect(() => {
-    const box = extentOfModel(studio.editor.state.model.system)
+    const box = sketchedExtentOf(studio.editor.state.model, studio.selection.sketch?.id)
     const halfAngle = Math.atan(Math.tan(toRadians(camera.fov / 2)) * Math.min(1, camera.aspect))
     stage.place([0, 0, 0], new Vector3(), 0, 1)
     orbit.target.copy(stage.pointInRoom(centreOf(box)))

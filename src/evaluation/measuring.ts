@@ -7,7 +7,7 @@ import type { Ray } from '../geometry/proximity.ts'
 import { sum } from '../geometry/scalar.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { gramsOf, lookUp, partOf } from '../model/document.ts'
-import { recipeOf } from '../model/recipe.ts'
+import { type PlacedRecipe, recipeOf } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { ModelContext } from './context.ts'
 import { visibleInstances } from './model.ts'
@@ -28,7 +28,7 @@ export interface Measurement {
   readonly angle?: number
 }
 
-function placedRecipe({ document, system }: ModelContext, instance: string) {
+export function placedRecipe({ document, system }: ModelContext, instance: string): PlacedRecipe {
   const recipe = recipeOf(document, partOf(document, instance).id)
   if (!recipe) throw new Refusal(`"${instance}" has no solid yet.`)
   return { recipe, pose: lookUp(system.instances, instance, 'part').pose }

@@ -20,7 +20,13 @@ export class Player {
   private readonly script: ScriptContext
 
   constructor({ folder, ...options }: PlayerOptions) {
-    this.script = { ...options, editor: new Editor(kernel), refused: [], load: (path) => load(resolve(folder, path)) }
+    this.script = {
+      ...options,
+      editor: new Editor(kernel),
+      refused: [],
+      load: (path) => load(resolve(folder, path)),
+      store: (path, bytes) => store(resolve(folder, path), bytes),
+    }
   }
 
   /** The history starts here, so that a script cannot undo the opening. */

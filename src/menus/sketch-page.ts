@@ -12,6 +12,7 @@ import type { Studio } from '../studio/studio.ts'
 import { projectPicked } from '../tools/projecting.ts'
 import { startSketch } from '../tools/sketch-plane.ts'
 import { closeSketch, openSketch, relatePicked } from '../tools/sketching.ts'
+import { faceDxfEntry, importDrawingEntry } from './flat-entries.ts'
 import { buttons, heading, type Page, type Row } from './menu.ts'
 import { commonShapeTiles, toolRows } from './sketch-tiles.ts'
 import { fieldRow, textRow, valueRow } from './value-row.ts'
@@ -189,12 +190,16 @@ export const sketchPage: Page = {
             feature.type === 'sketch' ? feature : [],
           )
     return [
-      buttons({
-        label: 'New sketch',
-        icon: 'Plus',
-        hint: 'Draw on a flat face or a datum plane.',
-        run: () => startSketch(studio),
-      }),
+      buttons(
+        {
+          label: 'New sketch',
+          icon: 'Plus',
+          hint: 'Draw on a flat face or a datum plane.',
+          run: () => startSketch(studio),
+        },
+        importDrawingEntry(studio),
+        faceDxfEntry(studio),
+      ),
       ...(sketches.length > 0 ? [heading('Open a sketch')] : []),
       ...sketches.map(
         (sketch): Row => ({

@@ -7,6 +7,7 @@ import type { Modes } from '../studio/state/modes.ts'
 import type { Studio } from '../studio/studio.ts'
 import { editPicked } from '../tools/sketch-editing.ts'
 import { draw, placeText } from '../tools/sketching.ts'
+import { importDrawingEntry, sketchDxfEntry } from './flat-entries.ts'
 import { buttons, type Entry, heading, type Row } from './menu.ts'
 import { valueRow } from './value-row.ts'
 
@@ -78,7 +79,7 @@ function sizeRow(studio: Studio, name: SizeName): Row {
   )
 }
 
-/** The less common shapes, and the edits, with the sizes of the one that is under way. */
+/** The less common shapes, the edits, with the sizes of the one that is under way, and files. */
 export function toolRows(studio: Studio): Row[] {
   const active = studio.state.dialogue.prompt?.editing?.type
   const tiles = (Object.keys(EDITS) as Edit['type'][]).map(
@@ -101,5 +102,7 @@ export function toolRows(studio: Studio): Row[] {
       hint: 'Letters to raise or engrave.',
       run: () => placeText(studio),
     }),
+    heading('Files'),
+    buttons(importDrawingEntry(studio), sketchDxfEntry(studio)),
   ]
 }

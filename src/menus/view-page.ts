@@ -3,6 +3,7 @@ import type { IconName } from '../icons/icons.ts'
 import type { Studio } from '../studio/studio.ts'
 import { VIEWS } from '../studio/views.ts'
 import { describeMeasurement, holdSection, measure } from '../tools/inspecting.ts'
+import { faceDxfEntry, sectionDxfEntry } from './flat-entries.ts'
 import type { Entry } from './menu.ts'
 import { buttons, heading, note, type Page } from './menu.ts'
 
@@ -76,6 +77,8 @@ export const viewPage: Page = {
         ...(studio.state.device.immersion ? [trueSizeEntry(studio)] : []),
       ),
       ...(measurement ? [note(describeMeasurement(measurement, unit).join(' · '))] : []),
+      heading('For a cutter'),
+      buttons(faceDxfEntry(studio), sectionDxfEntry(studio)),
       ...(studio.state.device.immersion ? [] : [heading('Look from'), buttons(...viewEntries(studio))]),
     ]
   },

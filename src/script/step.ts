@@ -23,6 +23,8 @@ export interface ScriptContext {
   readonly warn: (warning: string) => void
   /** Reads a file that the script names. */
   readonly load: (path: string) => Promise<NamedFile>
+  /** Writes one. Without it, a step that would is refused. */
+  readonly store?: (path: string, bytes: Uint8Array) => Promise<void>
   /** Whether a marked feature ends the script, as a refusal does. */
   readonly strict?: boolean
   readonly refused: RefusedStep[]

@@ -2,6 +2,7 @@ import { z } from 'zod'
 import { ASSEMBLY_STEPS } from './assembly-steps.ts'
 import { DATUM_STEPS } from './datum-steps.ts'
 import { FEATURE_STEPS } from './feature-steps.ts'
+import { FLAT_STEPS } from './flat-steps.ts'
 import { HAND_STEPS } from './hand-steps.ts'
 import { LINKED_STEPS } from './linked-steps.ts'
 import { MODEL_STEPS } from './model-steps.ts'
@@ -15,6 +16,7 @@ const TABLES = [
   MODEL_STEPS,
   DATUM_STEPS,
   SKETCH_STEPS,
+  FLAT_STEPS,
   LINKED_STEPS,
   FEATURE_STEPS,
   PART_STEPS,
