@@ -1,5 +1,6 @@
 import { Refusal } from '../model/refusal.ts'
 import { gunzip, isGzip, isZip, unzip } from './archive.ts'
+import { FLAT_READERS } from './flat/readers.ts'
 import { MESH_READERS } from './mesh-readers.ts'
 import { readMortise } from './mortise-file.ts'
 import { imported, type Reader } from './reading.ts'
@@ -35,4 +36,5 @@ export const READERS: Readonly<Record<string, Reader>> = {
   '.zip': readArchive,
   '.gz': readArchive,
   ...MESH_READERS,
+  ...FLAT_READERS,
 }
