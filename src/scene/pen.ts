@@ -16,6 +16,8 @@ import { Veils } from './veils.ts'
 
 const LABEL_HEIGHT = 9
 const LINE_WIDTH = 0.9
+/** Enough for the largest drawing that a sketch takes. */
+const MOST_LINES = 96_000
 const matrix = new Float64Array(12)
 
 const blend = (origin: Vec3, u: Vec3, x: number, v: Vec3, y: number): Vec3 => [
@@ -35,7 +37,7 @@ export class Pen extends Group {
   /** The viewer's pose in the model. */
   eye: Pose = IDENTITY
   isOrthographic = false
-  private readonly lines = new Strokes(new CylinderGeometry(1, 1, 1, 6, 1, true))
+  private readonly lines = new Strokes(new CylinderGeometry(1, 1, 1, 6, 1, true), MOST_LINES)
   private readonly heads = new Strokes(new CylinderGeometry(0, 1, 1, 12))
   private readonly balls = new Strokes(new SphereGeometry(1, 14, 10).scale(1, 0.5, 1))
   private readonly cubes = new Strokes(new BoxGeometry(2, 1, 2))

@@ -1,14 +1,4 @@
-import {
-  type BufferAttribute,
-  type BufferGeometry,
-  Color,
-  InstancedBufferAttribute,
-  InstancedMesh,
-  MeshBasicMaterial,
-} from 'three'
-
-/** There is room for the first number, and it doubles up to the second for a large drawing. */
-const [USUAL_STROKES, MOST_STROKES] = [6000, 192_000]
+import { type BufferAttribute, type BufferGeometry, Color, InstancedMesh, MeshBasicMaterial } from 'three'
 
 /** Where the next stroke begins and ends, and its radius. As arguments, each of these would be allocated. */
 export const STROKE = new Float64Array(7)
@@ -19,18 +9,12 @@ function upload(attribute: BufferAttribute, count: number): void {
   attribute.needsUpdate = true
 }
 
-function doubled({ array, itemSize }: BufferAttribute): InstancedBufferAttribute {
-  const larger = new Float32Array(2 * array.length)
-  larger.set(array)
-  return new InstancedBufferAttribute(larger, itemSize)
-}
-
 /** Many copies of one shape, stretched between pairs of points, in a single draw call. */
 export class Strokes extends InstancedMesh {
   private drawn = 0
 
-  constructor(shape: BufferGeometry) {
-    super(shape, new MeshBasicMaterial({ depthTest: false, transparent: true }), USUAL_STROKES)
+  constructor(shape: BufferGeometry, most = 6000) {
+    super(shape, new MeshBasicMaterial({ depthTest: false, transparent: true }), most)
     this.setColorAt(0, new Color())
     this.frustumCulled = false
     this.matrixAutoUpdate = false
@@ -39,8 +23,7 @@ export class Strokes extends InstancedMesh {
 
   /** Draws `STROKE`, with the shape's Y turned onto it by the shortest way. */
   draw(colour: Color): void {
-    if (this.drawn === MOST_STROKES) return
-    if (this.drawn === this.instanceMatrix.count) this.grow()
+    if (this.drawn === this.instanceMatrix.count) return
     const m = this.instanceMatrix.array
     const at = 16 * this.drawn
     for (let k = 0; k < 3; k++) {
@@ -64,12 +47,6 @@ export class Strokes extends InstancedMesh {
     colours[3 * this.drawn + 1] = colour.g
     colours[3 * this.drawn + 2] = colour.b
     this.drawn++
-  }
-
-  private grow(): void {
-    this.dispose()
-    this.instanceMatrix = doubled(this.instanceMatrix)
-    this.instanceColor = doubled(this.instanceColor!)
   }
 
   finish(): void {

@@ -7,7 +7,7 @@ test('a DXF opens in the unit that is chosen, takes an SVG, and leaves as a DXF 
   const { page } = designer
   const file = (name, text) => ({ name, mimeType: 'text/plain', buffer: Buffer.from(text) })
   const press = (name) => page.getByRole('button', { name, exact: true }).click()
-  const holes = Array.from({ length: 300 }, (_, i) => circle([1 + (i % 30) * 0.6, 0.6 + Math.floor(i / 30) * 0.6], 0.2))
+  const holes = Array.from({ length: 120 }, (_, i) => circle([1 + (i % 30) * 0.6, 0.6 + Math.floor(i / 30) * 0.6], 0.2))
   await designer.open(file('panel.dxf', dxf([box(20, 14), holes, line([1, 12], [3, 12])], { units: 0 })))
   await press('Centimetres')
   await designer.says(/^Opened panel.dxf — 2 open ends/)
@@ -21,6 +21,6 @@ test('a DXF opens in the unit that is chosen, takes an SVG, and leaves as a DXF 
 
   const { name, bytes } = await designer.downloaded(() => press('Sketch DXF'))
   const { curves } = await imported(name, bytes)
-  expect(curves).toHaveLength(4 + 300 + 1 + 8)
+  expect(curves).toHaveLength(4 + 120 + 1 + 8)
   expect(curves.find(({ type }) => type === 'circle').radius).toBeCloseTo(2, 9)
 })

@@ -32,6 +32,7 @@ const ROUND = 1e-3
 export class Tracing {
   readonly strokes: Stroke[] = []
   private readonly omitted = new Map<string, number>()
+  private readonly doubts = new Set<string>()
   private heights: Range = [Infinity, -Infinity]
   private approximated = 0
   private visits = 0
@@ -44,6 +45,10 @@ export class Tracing {
 
   leaveOut(noun: string): void {
     this.omitted.set(noun, (this.omitted.get(noun) ?? 0) + 1)
+  }
+
+  warn(warning: string): void {
+    this.doubts.add(warning)
   }
 
   /** Traces the pieces of one outline, which may turn out to be a circle. */
@@ -91,6 +96,7 @@ export class Tracing {
     const leftOut = omitted && `Left out: ${omitted}.`
     if (this.strokes.length === 0) throw new Refusal(`The drawing has no curves. ${leftOut}`.trim())
     const remarks = [
+      ...this.doubts,
       leftOut,
       this.heights[1] - this.heights[0] > FIT_TOLERANCE && 'The drawing is not flat, and was taken as seen from above.',
       this.approximated > 0 &&

@@ -33,6 +33,8 @@ export interface PlacedTool {
 
 const EFFORT_PER_COPY = 0.04
 const EFFORT_PER_TURN = 0.3
+/** And for each curve of its profile, of which a drawing from a file may have thousands. */
+const EFFORT_PER_SIDE = 0.01
 
 /** The fineness of a tool's mesh, which is never shown. */
 const ROUGH = 0.15
@@ -73,7 +75,8 @@ export function combining(
   ]
   const isTapered = solid.type === 'prism' && solid.taper !== undefined
   const turns = solid.type === 'helix' ? Math.abs(solid.turns) : 0
-  const effort = 1 + (EFFORT_PER_COPY + EFFORT_PER_TURN * turns) * copies.length
+  const sides = 'profile' in solid ? solid.profile.regions.flat(2).length : 0
+  const effort = 1 + EFFORT_PER_SIDE * sides + (EFFORT_PER_COPY + EFFORT_PER_TURN * turns) * copies.length
   if (rest.length === 0) {
     const formula = isTapered || solid.type === 'helix' ? sweptVolume(solid) : undefined
     const check = formula && ((result: NamedShape) => formulaFlaw(meshOf(scope, result), formula))

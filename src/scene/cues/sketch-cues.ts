@@ -3,6 +3,7 @@ import { distinct } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { apart, flatten, lift } from '../../geometry/planar.ts'
 import { compose, type Pose } from '../../geometry/pose.ts'
+import { clamp } from '../../geometry/scalar.ts'
 import { lengthOf, polylineOf } from '../../geometry/stroke.ts'
 import { activeFeatures, type Document, partOf } from '../../model/document.ts'
 import type { Sketch } from '../../model/feature.ts'
@@ -25,11 +26,14 @@ import { THEME } from '../theme.ts'
 import { drawDimensions, drawRelations } from './dimension-cues.ts'
 import { drawRegions } from './region-cues.ts'
 
-/** Past this many points, a sketch shows only those that are lit, and its circles have fewer sides. */
+/** Past this many points, a sketch shows only those that are lit. */
 const CROWDED = 400
 
+/** The circles of a large drawing have fewer sides, so that a frame draws about 16,000 lines. */
+const sidesIn = ({ curves }: Drawing) => clamp(Math.floor(16_000 / curves.length), [8, 64])
+
 const polylinesIn = memoised((drawing: Drawing) =>
-  memoised((curve: Curve) => polylineOf(strokeOf(drawing, curve), drawing.points.length > CROWDED ? 24 : 64)),
+  memoised((curve: Curve) => polylineOf(strokeOf(drawing, curve), sidesIn(drawing))),
 )
 
 function drawCurve(pen: Pen, frame: Pose, drawing: Drawing, curve: Curve, colour: string, width = 0.9): void {

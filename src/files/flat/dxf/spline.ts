@@ -50,7 +50,7 @@ function traceByPoles(tracing: Tracing, matrix: Matrix4, record: DxfRecord, poin
   }
 }
 
-/** The cubic that AutoCAD draws through fit points: by chord lengths, with the end tangents if they are given. */
+/** A cubic by chord lengths, with the end tangents if they are given. DXF does not say which curve is meant. */
 function traceByFitPoints(tracing: Tracing, matrix: Matrix4, record: DxfRecord): void {
   const given = runsOf(record, 11).map((run) => pointOf(run, 11))
   const flat = given.map(([x, y]): Vec2 => [x, y])
@@ -62,6 +62,7 @@ function traceByFitPoints(tracing: Tracing, matrix: Matrix4, record: DxfRecord):
     const [x, y] = pointOf(record, code)
     return isClosed || !(x || y) ? undefined : [x / Math.hypot(x, y), y / Math.hypot(x, y)]
   })
+  tracing.warn('A spline has only fit points, so between them it may differ from the original.')
   const spline = splineThrough(points, isClosed, tangents)
   const at = (share: number): Vec3 => [...pointAtParameter(spline, share * spline.range[1]), given[0]![2]]
   tracing.curve(matrix, at, points.length)

@@ -43,10 +43,8 @@ export function readSvg(bytes: Uint8Array, { unit }: ReadOptions): Traced {
   const { isWhollyRead, ...styles } = stylesBy(css)
   const styleOf = memoised(styles.styleOf)
   const { warnings, ...page } = pageOf(root, unit)
-  const remarks = new Set(
-    isWhollyRead ? warnings : [...warnings, 'Some style rules that hide or move things were not applied.'],
-  )
   const tracing = new Tracing()
+  if (!isWhollyRead) tracing.warn('Some style rules that hide or move things were not applied.')
 
   /** `user` is the `use` element that shows this one, and may give it a size. */
   function trace(element: SvgElement, around: Surroundings, user?: SvgElement): void {
@@ -62,7 +60,7 @@ export function readSvg(bytes: Uint8Array, { unit }: ReadOptions): Traced {
     const isGone = style.get('display') === 'none' || Number.parseFloat(style.get('opacity') ?? '') === 0
     if (isGone || (!isVisible && !GROUPS.has(name) && name !== 'use')) return tracing.leaveOut('hidden items')
     if (NOUNS.has(name)) return tracing.leaveOut(NOUNS.get(name)!)
-    if (has('clip-path') || has('mask')) remarks.add('What is clipped or masked was taken whole.')
+    if (has('clip-path') || has('mask')) tracing.warn('What is clipped or masked was taken whole.')
     if (has('transform') && /[1-9a-oq-wyz]/.test(style.get('transform-origin') ?? ''))
       throw new Refusal('The SVG uses transform-origin. Save it as plain SVG.')
 
@@ -91,5 +89,5 @@ export function readSvg(bytes: Uint8Array, { unit }: ReadOptions): Traced {
   }
 
   trace(root, { ...page, isVisible: true, within: [] })
-  return tracing.finish([...remarks])
+  return tracing.finish(warnings)
 }
