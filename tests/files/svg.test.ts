@@ -54,7 +54,9 @@ test('arcs stay within 0.01 mm of any Bézier, with loops and cusps', () =>
   forAll(60, async ({ within }) => {
     const [a, b, c, d] = [0, 1, 2, 3].map(() => within(15).slice(0, 2))
     const poles = a[0] > 8 ? [a, a, c, d] : [a, b, c, d]
-    const { sketch } = await read(`<path transform="matrix(1 0 0 -1 0 100)" d="M${poles[0]}C${poles.slice(1)}"/>`)
+    const { sketch } = await read(
+      `<path transform="matrix(1 0 0 -1 0 100)" d="M${String(poles[0])}C${String(poles.slice(1))}"/>`,
+    )
     const strokes = profileStrokesOf(sketch.drawing)
     const at = (points, t) =>
       points[1]

@@ -51,7 +51,7 @@ export async function imported(name: string, content: string | Uint8Array, optio
     centres: curves.flatMap(({ centre }) => (centre ? [points.find(({ id }) => id === centre).at] : [])),
     area: () => sum(profileOf(sketch).regions.flat().map(areaWithin)),
     /** As the kernel measures it, one millimetre thick. */
-    async volume() {
+    volume: async () => {
       const { report } = await play([{ do: 'extrude', id: 'solid', sketch: sketch.id, depth: 1 }], editor)
       if (report.faults.length > 0 || !report.parts[0].valid) throw new Error(JSON.stringify(report.faults))
       return report.parts[0].volume

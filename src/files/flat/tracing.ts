@@ -64,6 +64,7 @@ export class Tracing {
 
   /** The curve centre + u cos t + v sin t. The matrix may make a circle of an ellipse, or the other way round. */
   conic(matrix: Matrix4, middle: Point, first: Point, second: Point, [start, end]: Range): void {
+    if (start === end) return this.leaveOut('arcs with no angle')
     const centre = this.place(matrix, middle)
     const [a, b] = [first, second].map(([x, y, z = 0]) =>
       minus(this.place(matrix, [middle[0] + x, middle[1] + y, (middle[2] ?? 0) + z]), centre),
