@@ -1,7 +1,5 @@
 import { type BufferAttribute, type BufferGeometry, Color, InstancedMesh, MeshBasicMaterial } from 'three'
 
-const MOST_STROKES = 6000
-
 /** Where the next stroke begins and ends, and its radius. As arguments, each of these would be allocated. */
 export const STROKE = new Float64Array(7)
 export const [FROM, TO, RADIUS] = [0, 3, 6]
@@ -15,8 +13,8 @@ function upload(attribute: BufferAttribute, count: number): void {
 export class Strokes extends InstancedMesh {
   private drawn = 0
 
-  constructor(shape: BufferGeometry) {
-    super(shape, new MeshBasicMaterial({ depthTest: false, transparent: true }), MOST_STROKES)
+  constructor(shape: BufferGeometry, most = 6000) {
+    super(shape, new MeshBasicMaterial({ depthTest: false, transparent: true }), most)
     this.setColorAt(0, new Color())
     this.frustumCulled = false
     this.matrixAutoUpdate = false
@@ -25,7 +23,7 @@ export class Strokes extends InstancedMesh {
 
   /** Draws `STROKE`, with the shape's Y turned onto it by the shortest way. */
   draw(colour: Color): void {
-    if (this.drawn === MOST_STROKES) return
+    if (this.drawn === this.instanceMatrix.count) return
     const m = this.instanceMatrix.array
     const at = 16 * this.drawn
     for (let k = 0; k < 3; k++) {
