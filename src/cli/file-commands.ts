@@ -3,11 +3,13 @@ import { formatFor, readFile, titleOf } from '../files/formats.ts'
 import type { FileUnit, ReadOptions } from '../files/reading.ts'
 import { type Summary, summarise } from '../files/summary.ts'
 import type { WriteOptions } from '../files/writers.ts'
+import type { Body } from '../geometry/body.ts'
 import { extentOf } from '../geometry/box.ts'
 import { load, loadSource, store } from '../headless/disk.ts'
 import { kernel } from '../headless/kernel.ts'
 import { Player } from '../headless/player.ts'
-import type { LengthUnit } from '../model/document.ts'
+import type { Document, LengthUnit } from '../model/document.ts'
+import { importedRecipes } from '../model/imported-recipes.ts'
 import { LIMITS } from '../model/limits.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { decodeText } from '../model/text-encoding.ts'
@@ -41,14 +43,28 @@ export async function info(path: string, { json, ...flags }: ReadFlags & { json?
   if (!json) warn(summary.warnings)
 }
 
+/** The bodies of the imported parts, so that a `.mortise` file opens quickly. One that cannot be made is done without. */
+async function meshesOf(document: Document, known?: ReadonlyMap<string, Body>) {
+  const made = await Promise.allSettled(
+    importedRecipes(document).map(
+      async (recipe) => [recipe.key, known?.get(recipe.key) ?? (await kernel.build(recipe))] as const,
+    ),
+  )
+  return made.flatMap((result) => (result.status === 'fulfilled' ? [result.value] : []))
+}
+
 export async function convert(
   input: string,
   output: string,
   { unit, ...flags }: ReadFlags & WriteOptions & { unit?: LengthUnit },
 ): Promise<void> {
   const write = formatFor('write', output)
-  const { document, warnings } = await readFile(await loadSource(input), kernel, readOptionsOf(flags))
-  const written = await write({ ...document, unit: unit ?? document.unit }, kernel, titleOf(output), flags)
+  const { document, warnings, meshes } = await readFile(await loadSource(input), kernel, readOptionsOf(flags))
+  const bodies = new Map(write === formatFor('write', '.mortise') ? await meshesOf(document, meshes?.()) : [])
+  const written = await write({ ...document, unit: unit ?? document.unit }, kernel, titleOf(output), {
+    ...flags,
+    bodyOf: (key) => bodies.get(key),
+  })
   await store(output, written.bytes)
   warn([...written.warnings, ...warnings])
 }

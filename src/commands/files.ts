@@ -26,12 +26,10 @@ async function arriving(
 /** Replaces the model. Like any command it can be undone, so the model that was open is not lost. */
 export const openFile =
   (source: Source, options: ReadOptions = {}): Command =>
-  async (context) => ({
-    ...(await arriving(source, options, context, (added) => added)),
-    title: newTitle(titleOf(source.name)),
-    summary: `Opened ${source.name}`,
-    verbatim: true,
-  })
+  async (context) => {
+    const { top = source.name, ...read } = await arriving(source, options, context, (added) => added)
+    return { ...read, title: newTitle(titleOf(top)), summary: `Opened ${top}`, verbatim: true }
+  }
 
 export const importFile =
   (source: Source, options: ReadOptions = {}): Command =>

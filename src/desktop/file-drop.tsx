@@ -43,7 +43,7 @@ export function FileDrop({ host }: { host: PageHost }) {
           aria-label={text}
           data-over={use === over}
           onDragOver={() => setOver(use)}
-          onDrop={(event) => host.receive(studio, event.dataTransfer.files, use)}
+          onDrop={(event) => host.receiveDrop(studio, event.dataTransfer, use)}
         >
           <Glyph name={icon} />
           {text}

@@ -1,10 +1,8 @@
 import { addAfterEffect } from '@react-three/fiber'
-import { tracerFor } from '../files/flat/readers.ts'
-import type { NamedFile } from '../files/reading.ts'
-import { checkSize } from '../model/limits.ts'
+import type { Folder, NamedFile } from '../files/reading.ts'
 import type { Host } from '../studio/host.ts'
 import type { Studio } from '../studio/studio.ts'
-import { loadFile } from '../tools/files.ts'
+import { loadDroppedFolder, loadFiles, pickedFolder } from './picked-files.ts'
 import { listenToSpeech } from './speech.ts'
 
 /** The browser's side of saving and opening. */
@@ -46,20 +44,22 @@ export class PageHost implements Host {
     })
   }
 
-  /** Takes files that were picked or dropped. Those after the first are added to it. */
+  chooseFolder(take: (folder: Folder) => void): void {
+    const picker = Object.assign(document.createElement('input'), { type: 'file', webkitdirectory: true })
+    picker.addEventListener('change', () => take(pickedFolder([...(picker.files ?? [])])))
+    picker.click()
+  }
+
+  /** Takes files that were picked or dropped. */
   receive(studio: Studio, chosen: Iterable<File>, use = this.use): void {
     this.use = 'open'
     const files = [...chosen]
-    studio.attempt(async () => {
-      for (const [index, file] of files.entries()) {
-        checkSize(`${file.name} is`, file.size)
-        const load = tracerFor(file.name) ? (await import('../tools/flat-files.ts')).loadDrawing : loadFile
-        await load(
-          studio,
-          { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) },
-          index > 0 ? 'add' : use,
-        )
-      }
-    })
+    studio.attempt(() => loadFiles(studio, files, use))
+  }
+
+  receiveDrop(studio: Studio, { items, files }: DataTransfer, use: 'open' | 'add'): void {
+    const entry = items.length === 1 ? items[0]!.webkitGetAsEntry() : null
+    if (entry?.isDirectory) studio.attempt(() => loadDroppedFolder(studio, entry as FileSystemDirectoryEntry, use))
+    else this.receive(studio, files, use)
   }
 }

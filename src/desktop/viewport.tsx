@@ -36,7 +36,7 @@ export function Viewport({ camera }: { camera: PerspectiveCamera }) {
   const mouse = useMemo(() => new Mouse(studio, stage, camera, canvas), [studio, stage, camera, canvas])
 
   useLayoutEffect(() => {
-    const box = sketchedExtentOf(studio.editor.state.model, studio.selection.sketch?.id)
+    const box = sketchedExtentOf(studio.editor.state.preview ?? studio.editor.state.model, studio.selection.sketch?.id)
     const halfAngle = Math.atan(Math.tan(toRadians(camera.fov / 2)) * Math.min(1, camera.aspect))
     stage.place([0, 0, 0], new Vector3(), 0, 1)
     orbit.target.copy(stage.pointInRoom(centreOf(box)))

@@ -42,6 +42,8 @@ export interface ReadOptions {
 export interface Read {
   readonly document: Document
   readonly warnings: readonly string[]
+  /** Of several files, the one that has the others in it. */
+  readonly top?: string
   /** The bodies of imported shapes that the file has ready, by their hashes. */
   readonly meshes?: () => ReadonlyMap<string, Body>
   /** The code page that names were taken to be in, if the file left that open. */

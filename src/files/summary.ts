@@ -3,6 +3,7 @@ import { groupBy } from '../geometry/collections.ts'
 import { sum } from '../geometry/scalar.ts'
 import { ZERO } from '../geometry/vector.ts'
 import type { Kernel } from '../kernel/kernel.ts'
+import { isMeshPart } from '../model/mesh-parts.ts'
 import { recipeOf, solidsOnly } from '../model/recipe.ts'
 import type { Read } from './reading.ts'
 
@@ -27,6 +28,7 @@ export async function summarise({ document: whole, warnings }: Read, kernel: Ker
       groupBy(document.instances.values(), ({ part }) => part),
       async ([id, instances]) => ({
         name: document.parts.get(id)!.name,
+        kind: isMeshPart(document, document.parts.get(id)!) ? 'mesh' : 'B-rep',
         count: instances.length,
         ...(await kernel.measure(
           recipeOf(document, id)!,
@@ -49,7 +51,7 @@ export async function summarise({ document: whole, warnings }: Read, kernel: Ker
     names: parts.map(({ name }) => name),
     warnings: [
       ...warnings,
-      ...parts.filter(({ valid }) => !valid).map(({ name }) => `"${name}" is not a valid B-rep.`),
+      ...parts.filter(({ valid }) => !valid).map(({ name, kind }) => `"${name}" is not a valid ${kind}.`),
     ],
   }
 }

@@ -7,7 +7,7 @@ import { playScript } from '../script/play.ts'
 import { type Report, reportOf } from '../script/report.ts'
 import type { ScriptContext } from '../script/step.ts'
 import { checkUnmarked } from '../script/strict.ts'
-import { load, store } from './disk.ts'
+import { load, loadSource, store } from './disk.ts'
 import { kernel } from './kernel.ts'
 
 interface PlayerOptions extends Pick<ScriptContext, 'print' | 'warn' | 'strict'> {
@@ -25,13 +25,14 @@ export class Player {
       editor: new Editor(kernel),
       refused: [],
       load: (path) => load(resolve(folder, path)),
+      loadSource: (path) => loadSource(resolve(folder, path)),
       store: (path, bytes) => store(resolve(folder, path), bytes),
     }
   }
 
   /** The history starts here, so that a script cannot undo the opening. */
   async open(path: string, options?: ReadOptions): Promise<void> {
-    const open = openFile(await load(path), options)
+    const open = openFile(await loadSource(path), options)
     const { warnings = [] } = await this.script.editor.run(async (context) => ({
       ...(await open(context)),
       first: true,

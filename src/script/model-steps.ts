@@ -58,8 +58,8 @@ export const MODEL_STEPS = {
   open: step({ name: z.string(), base64: z.base64(), ...reading }, ({ editor }, { name, base64, ...options }) =>
     editor.run(openFile({ name, bytes: fromBase64(base64) }, options)),
   ),
-  import: step({ file: z.string(), ...reading }, async ({ editor, load }, { file, ...options }) =>
-    editor.run(importFile(await load(file), options)),
+  import: step({ file: z.string(), ...reading }, async ({ editor, load, loadSource = load }, { file, ...options }) =>
+    editor.run(importFile(await loadSource(file), options)),
   ),
   fix: step({ part: id }, ({ editor }, { part }) => editor.run(setFixed(part, true))),
   unfix: step({ part: id }, ({ editor }, { part }) => editor.run(setFixed(part, false))),

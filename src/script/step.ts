@@ -3,7 +3,7 @@ import { type ElementSort, elementAt } from '../collision/picking.ts'
 import type { PartElement } from '../constraints/relate.ts'
 import type { Editor } from '../editor/editor.ts'
 import { referenceTo } from '../evaluation/references.ts'
-import type { NamedFile } from '../files/reading.ts'
+import type { NamedFile, Source } from '../files/reading.ts'
 import { findElement } from '../geometry/body.ts'
 import { datumId } from '../geometry/datum.ts'
 import type { Pose } from '../geometry/pose.ts'
@@ -23,6 +23,8 @@ export interface ScriptContext {
   readonly warn: (warning: string) => void
   /** Reads a file that the script names. */
   readonly load: (path: string) => Promise<NamedFile>
+  /** Reads a model, which may be in several files. */
+  readonly loadSource?: (path: string) => Promise<Source>
   /** Writes one. Without it, a step that would is refused. */
   readonly store?: (path: string, bytes: Uint8Array) => Promise<void>
   /** Whether a marked feature ends the script, as a refusal does. */

@@ -57,8 +57,8 @@ export class Autosave {
     if (last && past.length === 0 && !busy) await this.open(last.id, true)
   }
 
-  private open(id: number, first = false): Promise<void> {
-    return bringIn(this.studio, async () => {
+  private async open(id: number, first = false): Promise<void> {
+    await bringIn(this.studio, async () => {
       // A state that could not be saved is newer than the stored one.
       const pending = [...this.unsaved.values()].find(({ title }) => this.stored.get(title.identity)?.slot.id === id)
       if (pending)

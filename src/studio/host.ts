@@ -1,9 +1,10 @@
-import type { NamedFile } from '../files/reading.ts'
+import type { Folder, NamedFile } from '../files/reading.ts'
 
 /** What the page does for the studio. */
 export interface Host {
   readonly download: (file: NamedFile) => void
   readonly chooseFile: (use: 'open' | 'add') => void
+  readonly chooseFolder?: (take: (folder: Folder) => void) => void
   /** Resolves once the model as it is now has been drawn. */
   readonly drawn: () => Promise<void>
   readonly leaveHeadset: () => unknown

@@ -88,5 +88,6 @@ export async function readStepFolder(folder: Folder, kernel: Kernel, options: Re
     throw new Refusal(
       `It holds ${tops.length} models (${someOf(tops.map(({ path }) => path))}). Open the one that you want, unzipped.`,
     )
-  return readTops(assembly, tops, kernel, options)
+  const read = await readTops(assembly, tops, kernel, options)
+  return tops.length === 1 && folder.isPicked ? { ...read, top: tops[0]!.path } : read
 }

@@ -2,8 +2,9 @@ import { Box3, Matrix4, Vector3 } from 'three'
 import { type Box, diagonalOf } from '../../geometry/box.ts'
 import { distance } from '../../geometry/vector.ts'
 import type { Imported, Kernel } from '../../kernel/kernel.ts'
+import { skinOf, warningsOf } from '../../kernel/mesh/skin.ts'
 import type { SurveyedMesh } from '../../kernel/step/survey-types.ts'
-import { encodeMesh } from '../../model/mesh-blob.ts'
+import { decodeMesh, encodeMesh } from '../../model/mesh-blob.ts'
 import { counted } from '../../model/wording.ts'
 import type { Variant } from './layout.ts'
 
@@ -37,12 +38,14 @@ export async function shapesOf({ product: { name, exact, mesh }, matrix }: Varia
   const solid = exact && pieces && (await kernel.readExcerpt({ ...exact, pieces }, mesh !== undefined))
   const triangles = mesh && carriedMesh(mesh, matrix)
   const isPicture = triangles && solid?.bounds && areAlike(solid.bounds, triangles.bounds)
+  const blob = triangles?.indices.length && !isPicture ? encodeMesh(triangles) : undefined
   const parts = [
     ...(solid ? [{ name, shape: solid.shape, colour: solid.colour, faceColours: solid.faceColours }] : []),
-    ...(triangles?.indices.length && !isPicture ? [{ name, shape: encodeMesh(triangles), colour: mesh?.colour }] : []),
+    ...(blob ? [{ name, shape: blob, colour: mesh?.colour }] : []),
   ]
   const quoted = JSON.stringify(name)
   const warnings = [
+    ...(blob ? warningsOf(name, skinOf(decodeMesh(blob))) : []),
     exact && !solid && `The geometry of ${quoted} could not be read.`,
     solid?.lostFaces && `${counted(solid.lostFaces, 'face')} of ${quoted} could not be read.`,
     exact?.lacks && `The file is damaged: ${quoted} needs #${exact.lacks}, which is not in it. Its shape may be wrong.`,

@@ -77,6 +77,10 @@ export function withMeshParts(exact: KernelCalls): KernelCalls {
         place(geometry('plane', plane.origin, plane.direction), invert(part.pose)),
       )
     },
+    async outline(part, frame, face) {
+      if (hasMesh(part.recipe)) throw new Refusal(NOT_EXACT)
+      return exact.outline(part, frame, face)
+    },
     async patch(recipe, face, near) {
       if (hasMesh(recipe)) throw new Refusal(NOT_EXACT)
       return exact.patch(recipe, face, near)
