@@ -72,8 +72,8 @@ export interface Kernel {
   /** Measures one element, or two and the gap between them. */
   inspect(elements: readonly PlacedElement[]): Promise<Inspection>
   sectionArea(part: PlacedRecipe, plane: Ray): Promise<number>
-  /** Triangles for export; `fineness` 1 is the display mesh, and 2 halves its deflection. */
-  triangulate(recipe: Recipe, fineness: number): Promise<Mesh>
+  /** Triangles for export. A `fineness` of 1 is the display mesh, and 2 halves its deflection; one in mm is measured. */
+  triangulate(recipe: Recipe, fineness: number | { readonly deflection: number }): Promise<Mesh>
   /** A face as a surface to sculpt: of a split one, the piece nearest to `near`. */
   patch(recipe: Recipe, face: string, near: Vec3): Promise<Patch>
   /** Solves a banded linear system that is too large to solve within a frame. */

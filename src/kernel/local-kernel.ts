@@ -7,6 +7,7 @@ import { isFace } from '../geometry/element.ts'
 import { clamp } from '../geometry/scalar.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
 import { type Attempt, Attempts } from './attempts.ts'
+import { exportMesh } from './export-mesh.ts'
 import { readIges } from './iges/read.ts'
 import type { FullBuild } from './iges/xcaf.ts'
 import { inspect, sectionArea } from './inspection.ts'
@@ -19,7 +20,6 @@ import { type ShapeCache, shapeOf, trimCache } from './shape-cache.ts'
 import { readStep } from './step/read.ts'
 import { writeStep } from './step/write.ts'
 import type { KernelCalls } from './supervisor.ts'
-import { triangulate } from './tessellation.ts'
 import { compoundOf, moved } from './topology.ts'
 
 /** WebAssembly memory never shrinks and this build leaks a little, so past this size it starts afresh. */
@@ -102,7 +102,7 @@ export function createLocalKernel({
     build: (recipe) => run((scope, cache) => describe(scope, shapeOf(scope, cache, recipe))),
     measure: (recipe, poses) => run((scope, cache) => measure(scope, shapeOf(scope, cache, recipe).shape, poses)),
     triangulate: (recipe, fineness) =>
-      run((scope, cache) => triangulate(scope, shapeOf(scope, cache, recipe), fineness)),
+      run((scope, cache) => exportMesh(scope, shapeOf(scope, cache, recipe), fineness)),
     inspect: (elements) =>
       run((scope, cache) =>
         inspect(

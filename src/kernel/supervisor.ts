@@ -122,7 +122,7 @@ export function supervise(spawn: (hear: (message: object) => void) => KernelThre
     measure: (recipe, poses) => call((kernel) => kernel.measure(recipe, poses)),
     inspect: (elements) => call((kernel) => kernel.inspect(elements)),
     sectionArea: (part, plane) => call((kernel) => kernel.sectionArea(part, plane)),
-    triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness)),
+    triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness), patience.exporting),
     patch: (recipe, face, near) => call((kernel) => kernel.patch(recipe, face, near)),
     solve: (matrix, sides) => call((kernel) => kernel.solve(matrix, sides)),
     readStep: (file) => call((kernel) => kernel.readStep(file), toRead(file)),
