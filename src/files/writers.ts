@@ -7,7 +7,7 @@ import { writeMortise } from './mortise-file.ts'
 import { toProductTree } from './product-tree.ts'
 
 export interface WriteOptions {
-  /** The instances and sub-assemblies to write. By default, all. */
+  /** The parts and sub-assemblies to write, by their ids or their names. By default, all. */
   readonly only?: readonly string[]
   /** How far a triangle may stray from its face, in millimetres. By default it goes by the size of each part. */
   readonly deflection?: number
@@ -25,35 +25,50 @@ export type Writer<Result = Written> = (
   options?: WriteOptions,
 ) => Result | Promise<Result>
 
-function withParts(whole: Document): Document {
-  const document = solidsOnly(whole)
-  if (document.instances.size === 0) throw new Refusal('The model has no parts to export.')
-  return document
+/** In millimetres. Single precision holds no more on a part of a metre. */
+const LEAST_DEFLECTION = 1e-4
+
+const chosenIn = async (document: Document, { only }: WriteOptions = {}): Promise<Document> =>
+  only === undefined ? document : (await import('./export/chosen-parts.ts')).withOnly(document, only)
+
+async function withParts(whole: Document, options?: WriteOptions): Promise<Document> {
+  const document = solidsOnly(await chosenIn(whole, options))
+  if (document.instances.size > 0) return document
+  throw new Refusal(options?.only ? 'The chosen parts have no shape to export.' : 'The model has no parts to export.')
+}
+
+function deflectionIn({ deflection }: WriteOptions = {}): number | undefined {
+  if (deflection === undefined || (Number.isFinite(deflection) && deflection >= LEAST_DEFLECTION)) return deflection
+  throw new Refusal(`Give the deflection in millimetres, from ${LEAST_DEFLECTION} up.`)
 }
 
 const exported =
   (write: Writer<Uint8Array>): Writer =>
-  async (document, kernel, title) => ({ bytes: await write(withParts(document), kernel, title), warnings: [] })
+  async (whole, kernel, title, options) => ({
+    bytes: await write(await withParts(whole, options), kernel, title),
+    warnings: [],
+  })
 
 const printed =
-  (load: () => Promise<(document: Document, skins: Skins) => Uint8Array>): Writer =>
-  async (whole, kernel) => {
-    const document = withParts(whole)
+  (load: () => Promise<(document: Document, skins: Skins, deflection?: number) => Written>): Writer =>
+  async (whole, kernel, _, options) => {
+    const [deflection, document] = [deflectionIn(options), await withParts(whole, options)]
     const [write, { skinsOf }] = await Promise.all([load(), import('./export/watertight.ts')])
-    const { skins, warnings } = await skinsOf(kernel, document)
-    return { bytes: write(document, skins), warnings }
+    const { skins, warnings } = await skinsOf(kernel, document, deflection)
+    const file = write(document, skins, deflection)
+    return { bytes: file.bytes, warnings: [...warnings, ...file.warnings] }
   }
 
 const writeStep = exported((document, kernel) => kernel.writeStep(toProductTree(document), document.unit))
 
 /** By extension. */
 export const WRITERS: Readonly<Record<string, Writer>> = {
-  '.mortise': (document) => ({ bytes: writeMortise(document), warnings: [] }),
+  '.mortise': async (whole, _kernel, _title, options) => ({ bytes: writeMortise(await chosenIn(whole, options)), warnings: [] }),
   '.step': writeStep,
   '.stp': writeStep,
   '.stl': printed(async () => (await import('./export/stl.ts')).writeStl),
   '.3mf': printed(async () => (await import('./export/three-mf.ts')).writeThreeMf),
-  '.glb': exported(async (document, kernel) => (await import('./export/glb.ts')).writeGlb(document, kernel)),
+  '.glb': async (whole, kernel, _, options) => (await import('./export/glb.ts')).writeGlb(await withParts(whole, options), kernel, deflectionIn(options)),
   '.svg': exported(async (document, kernel, title) =>
     (await import('./export/drawing.ts')).writeDrawing(document, kernel, title),
   ),

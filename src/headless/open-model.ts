@@ -1,3 +1,4 @@
+import type { WriteOptions } from '../files/writers.ts'
 import { Refusal } from '../model/refusal.ts'
 import type { Report } from '../script/report.ts'
 import type { ScriptStep } from '../script/steps.ts'
@@ -10,7 +11,7 @@ export interface HeadlessModel {
   /** The model as it stands, in mid-grasp too. */
   report(): Report
   /** Writes the format of the path's extension. Anything that is grasped is dropped first. */
-  save(path: string): Promise<void>
+  save(path: string, options?: WriteOptions): Promise<void>
   /** All that the command would have written to standard error so far. */
   readonly warnings: readonly string[]
 }
@@ -39,6 +40,6 @@ export async function openModel(path?: string, { strict = false }: { strict?: bo
         return printed
       }),
     report: () => structuredClone(player.report()),
-    save: (to) => inTurn(() => player.save(to)),
+    save: (to, options) => inTurn(() => player.save(to, options)),
   }
 }

@@ -1,14 +1,17 @@
 import { zipSync } from 'fflate'
 import { toMatrix } from '../../geometry/pose-matrix.ts'
-import { pointAt } from '../../geometry/vector.ts'
+import { sum } from '../../geometry/scalar.ts'
 import { colourOf } from '../../model/colours.ts'
 import type { Document } from '../../model/document.ts'
+import { checkSize } from '../../model/limits.ts'
 import { ZIP_OPTIONS } from '../archive.ts'
-import type { Skins, WeldedMesh } from './watertight.ts'
+import type { Skin, Skins } from './watertight.ts'
 import { type Markup, tag, xmlFile } from './xml.ts'
 
 const MODEL_PATH = '3D/3dmodel.model'
 const MATERIALS_ID = 1
+/** About what a triangle and its share of the vertices take as text. */
+const TRIANGLE_BYTES = 80
 
 const CONTENT_TYPES = tag('Types', { xmlns: 'http://schemas.openxmlformats.org/package/2006/content-types' }, [
   tag('Default', { Extension: 'rels', ContentType: 'application/vnd.openxmlformats-package.relationships+xml' }),
@@ -23,31 +26,30 @@ const RELATIONSHIPS = tag('Relationships', { xmlns: 'http://schemas.openxmlforma
   }),
 ])
 
-function meshOf({ positions, indices }: WeldedMesh): Markup {
-  const triples = (numbers: Float32Array | Uint32Array, name: string, keys: readonly string[]) =>
-    Array.from({ length: numbers.length / 3 }, (_, index) =>
-      tag(
-        name,
-        Object.fromEntries(pointAt(numbers, index).map((value, i) => [keys[i]!, Number(value.toPrecision(9))])),
-      ),
-    )
-  return tag('mesh', {}, [
-    tag('vertices', {}, triples(positions, 'vertex', ['x', 'y', 'z'])),
-    tag('triangles', {}, triples(indices, 'triangle', ['v1', 'v2', 'v3'])),
-  ])
+/** Written without `tag`, which is too slow for a million rows. Nine figures give a single-precision number back. */
+function meshOf({ positions, indices }: Skin): Markup {
+  const rows = (numbers: Float32Array | Uint32Array, row: (at: number) => string): Markup[] => [
+    { xml: Array.from({ length: numbers.length / 3 }, (_, index) => row(3 * index)).join('\n') },
+  ]
+  const figure = (at: number) => Number(positions[at]!.toPrecision(9))
+  const vertex = (at: number) => `<vertex x="${figure(at)}" y="${figure(at + 1)}" z="${figure(at + 2)}"/>`
+  const triangle = (at: number) => `<triangle v1="${indices[at]}" v2="${indices[at + 1]}" v3="${indices[at + 2]}"/>`
+  return tag('mesh', {}, [tag('vertices', {}, rows(positions, vertex)), tag('triangles', {}, rows(indices, triangle))])
 }
 
 /** Each part once, with its name and colour, and a build item for each instance. */
-export function writeThreeMf(document: Document, skins: Skins): Uint8Array {
+export function writeThreeMf(document: Document, skins: Skins) {
+  const triangles = sum(Array.from(skins.values(), ({ indices }) => indices.length / 3))
+  checkSize('Choose a coarser mesh or fewer parts: unzipped, the 3MF would be', TRIANGLE_BYTES * triangles)
   const parts = Array.from(skins.keys(), (id) => document.parts.get(id)!)
   const objectIds = new Map(parts.map(({ id }, index) => [id, MATERIALS_ID + 1 + index]))
   const materials = parts.map((part) => tag('base', { name: part.name, displaycolor: colourOf(part).toUpperCase() }))
-  const objects = parts.map(({ id, name }, pindex) => {
-    const skin = skins.get(id)!
-    const type = skin.openEdges > 0 ? 'surface' : 'model'
-    return tag('object', { id: objectIds.get(id)!, name, type, pid: MATERIALS_ID, pindex }, [meshOf(skin)])
-  })
-  const items = Array.from(document.instances.values(), ({ part, pose }) => {
+  // An open mesh should be of type "surface", but PrusaSlicer refuses a whole file that has one.
+  const objects = parts.map(({ id, name }, pindex) =>
+    tag('object', { id: objectIds.get(id)!, name, type: 'model', pid: MATERIALS_ID, pindex }, [meshOf(skins.get(id)!)]),
+  )
+  const placed = [...document.instances.values()].filter(({ part }) => skins.has(part))
+  const items = placed.map(({ part, pose }) => {
     const columns = toMatrix(pose).elements.filter((_, index) => index % 4 < 3)
     const transform = columns.map((value) => Number(value.toFixed(12))).join(' ')
     return tag('item', { objectid: objectIds.get(part)!, transform })
@@ -61,12 +63,14 @@ export function writeThreeMf(document: Document, skins: Skins): Uint8Array {
       tag('build', {}, items),
     ],
   )
-  return zipSync(
+  const bytes = zipSync(
     {
       '[Content_Types].xml': xmlFile(CONTENT_TYPES),
       '_rels/.rels': xmlFile(RELATIONSHIPS),
       [MODEL_PATH]: xmlFile(model),
     },
-    ZIP_OPTIONS,
+    // The usual level takes twice as long, for a file that is barely smaller.
+    { ...ZIP_OPTIONS, level: 2 },
   )
+  return { bytes, warnings: [] }
 }
