@@ -1,21 +1,12 @@
 import { clearModel, renameModel } from '../commands/files.ts'
-import type { IconName } from '../icons/icons.ts'
 import { counted } from '../model/wording.ts'
 import type { KeptModel } from '../studio/state/files.ts'
 import type { Studio } from '../studio/studio.ts'
 import { bringIn, chooseFile } from '../tools/files.ts'
 import { saveModel } from '../tools/saving.ts'
+import { exportRows } from './export-rows.ts'
 import { buttons, type Entry, heading, type ItemRow, type Page } from './menu.ts'
 import { textRow } from './value-row.ts'
-
-const EXPORTS: readonly (readonly [label: string, extension: string, IconName, hint: string])[] = [
-  ['STEP', '.step', 'FileBox', 'Exact solids, for CAD and machining.'],
-  ['STL', '.stl', 'Printer', 'Triangles, for printing.'],
-  ['3MF', '.3mf', 'Package', 'Named, coloured parts, for printing.'],
-  ['GLB', '.glb', 'Image', 'For viewers, games and the web.'],
-  ['Drawing', '.svg', 'PencilRuler', 'Three views and an isometric on an A3 sheet, as SVG.'],
-  ['Parts list', '.csv', 'Table', 'Names, quantities, sizes and masses, as CSV.'],
-]
 
 const WHEN = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric', hour: 'numeric', minute: 'numeric' })
 
@@ -89,16 +80,7 @@ export const filePage: Page = {
           run: () => saveModel(studio, '.mortise'),
         },
       ),
-      heading('Export'),
-      buttons(
-        ...EXPORTS.map(([label, extension, icon, hint]) => ({
-          label,
-          icon,
-          hint,
-          disabled,
-          run: () => saveModel(studio, extension),
-        })),
-      ),
+      ...exportRows(studio),
       ...(keptModels.length > 0 ? [heading('Recent models')] : []),
       ...keptModels.map((kept) => keptRow(studio, kept)),
     ]

@@ -26,6 +26,7 @@ export class Studio implements Workspace {
   readonly preferences = sliceOf(this.store, 'preferences')
   readonly device = sliceOf(this.store, 'device')
   readonly files = sliceOf(this.store, 'files')
+  readonly exporting = sliceOf(this.store, 'exporting')
   readonly team = sliceOf(this.store, 'team')
   readonly selection: Selection
   readonly editor: Editor

@@ -1,4 +1,6 @@
 import type { NamedFile } from '../files/reading.ts'
+import type { WriteOptions } from '../files/writers.ts'
+import { DEFLECTIONS } from '../studio/state/preferences.ts'
 import type { Studio } from '../studio/studio.ts'
 
 /** A page never learns whether a download has happened, so it does not say that it has. */
@@ -15,12 +17,21 @@ export function download(
   studio.announce({ summary: immersion ? `${asked}. It is also on offer once you leave VR` : asked, warnings })
 }
 
-export async function saveModel(studio: Studio, extension: string): Promise<void> {
+export async function saveModel(studio: Studio, extension: string, options?: WriteOptions): Promise<void> {
   const name = studio.editor.state.title.name.replaceAll(/[/\\]/g, '-') + extension
   studio.say(`Writing ${name}…`)
   const { immersion } = studio.state.device
-  const { bytes, warnings } = await studio.editor.write(name)
+  const { bytes, warnings } = await studio.editor.write(name, options)
   download(studio, { name, bytes }, warnings, immersion)
+}
+
+/** As the File page is set. Saving heeds none of that, so that it never leaves a part out. */
+export function exportModel(studio: Studio, extension: string): Promise<void> {
+  const { exporting, preferences, selection } = studio.state
+  return saveModel(studio, extension, {
+    only: exporting.selectedOnly ? selection.instances : undefined,
+    deflection: DEFLECTIONS[preferences.fineness],
+  })
 }
 
 export const saveText = (studio: Studio, name: string, text: string): void =>

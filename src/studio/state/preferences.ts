@@ -5,6 +5,9 @@ import { LONGEST_PERSON } from '../../model/limits.ts'
 export const BENCH_LIFTS: Range = [-600, 400]
 export const EYE_SEPARATIONS: Range = [0, 10]
 
+/** How far exported triangles may stray at each fineness, in millimetres. With none it goes by each part's size. */
+export const DEFLECTIONS = { auto: undefined, draft: 0.1, standard: 0.02, fine: 0.005 } as const
+
 const within = ([least, most]: Range) => z.number().min(least).max(most)
 
 /** A value that is missing or damaged falls back alone. */
@@ -23,6 +26,7 @@ const schema = z.object({
   orthographic: z.boolean().catch(false),
   /** As a percentage of the viewing distance. A thirtieth is comfortable at any scale. */
   eyeSeparation: within(EYE_SEPARATIONS).catch(3.3),
+  fineness: z.enum(['auto', 'draft', 'standard', 'fine']).catch('auto'),
   /** Whether the guide has been started once. */
   welcomed: z.boolean().catch(false),
 })

@@ -1,5 +1,6 @@
 import { DEVICE, type Device } from './device.ts'
 import { DIALOGUE, type Dialogue } from './dialogue.ts'
+import { EXPORTING, type Exporting } from './exporting.ts'
 import { FILES, type Files } from './files.ts'
 import { MODES, type Modes } from './modes.ts'
 import { type Preferences, preferencesFrom } from './preferences.ts'
@@ -18,6 +19,7 @@ export interface StudioState {
   readonly preferences: Preferences
   readonly device: Device
   readonly files: Files
+  readonly exporting: Exporting
   readonly team: Team
 }
 
@@ -30,5 +32,6 @@ export const FIRST_STATE: StudioState = {
   preferences: preferencesFrom({}),
   device: DEVICE,
   files: FILES,
+  exporting: EXPORTING,
   team: OUT_OF_ROOM,
 }
