@@ -11,12 +11,21 @@ const options = { deflection: deflection && Number(deflection) }
 /** The facets of a thin pin or wall take this share from its volume. */
 const VOLUME_SHARE = 0.03
 
-/** The slicer lists each object once, in the order of the build items, and then its further instances. */
-function partsByObject(path, parts) {
+/**
+ * The slicer lists each object once, in the order of the build items, and then its further instances. The items are
+ * those of the parts, and then those of their loose surfaces.
+ */
+function contentsOf(path, all) {
   const model = strFromU8(unzipSync(readFileSync(path))['3D/3dmodel.model'])
   const ids = Array.from(model.matchAll(/<item objectid="(\d+)"/g), ([, id]) => id)
-  if (ids.length !== parts.length) throw new Error(`${parts.length} parts became ${ids.length} items`)
-  return [...new Set(ids)].map((id) => parts[ids.indexOf(id)])
+  if (ids.length < all.length) throw new Error(`${all.length} parts became ${ids.length} items`)
+  const materialOf = (id) => new RegExp(`<object id="${id}"[^>]* pindex="(\\d+)"`).exec(model)[1]
+  const loose = new Set(ids.slice(all.length).map(materialOf))
+  return {
+    items: ids.length,
+    parts: [...new Set(ids.slice(0, all.length))].map((id) => all[ids.indexOf(id)]),
+    withoutSurfaces: all.filter((_, index) => !loose.has(materialOf(ids[index]))),
+  }
 }
 
 async function verdictOn(file, scratch) {
@@ -24,9 +33,8 @@ async function verdictOn(file, scratch) {
   const model = await openModel(file)
   const [threeMf, stl] = ['model.3mf', 'model.stl'].map((name) => join(scratch, name))
   await model.save(threeMf, options)
-  const all = model.report().parts
-  const [parts, objects] = [partsByObject(threeMf, all), slicedObjects(threeMf)]
-  if (objects.length !== all.length) throw new Error(`${objects.length} of ${all.length} parts were loaded`)
+  const [{ items, parts, withoutSurfaces }, objects] = [contentsOf(threeMf, model.report().parts), slicedObjects(threeMf)]
+  if (objects.length !== items) throw new Error(`${objects.length} of ${items} items were loaded`)
   const isSolid = ({ valid, volume }) => valid && volume > 0
   const faults = parts.flatMap((part, index) => {
     const { repairs, volume } = objects[index]
@@ -34,7 +42,7 @@ async function verdictOn(file, scratch) {
     const found = [...repairs, ...(isOff ? [`volume ${volume}, not ${part.volume}`] : [])]
     return isSolid(part) && found.length > 0 ? [`${part.id}: ${found.join(', ')}`] : []
   })
-  const solids = all.filter(isSolid).map(({ id }) => id)
+  const solids = withoutSurfaces.filter(isSolid).map(({ id }) => id)
   if (solids.length > 0) {
     await model.save(stl, { ...options, only: solids })
     faults.push(...slicedObjects(stl).flatMap(({ repairs }) => repairs.map((repair) => `STL: ${repair}`)))

@@ -1,4 +1,4 @@
-import type { TopoDS_Shape } from 'replicad-opencascadejs'
+import type { Poly_Triangulation, TopoDS_Shape } from 'replicad-opencascadejs'
 import { Vector3 } from 'three'
 import type { Mesh } from '../geometry/body.ts'
 import { diagonalOf } from '../geometry/box.ts'
@@ -8,12 +8,13 @@ import { Refusal } from '../model/refusal.ts'
 import { type FaceMesh, refined } from './face-refinement.ts'
 import { boundsOf } from './measures.ts'
 import { type Scope, withScope } from './scope.ts'
-import { surfaceOf } from './surface.ts'
+import { type MeshedFace, meshOfSkipped } from './skipped-face.ts'
+import { type Surface, surfaceOf } from './surface.ts'
 import { type Faces, triangulate } from './tessellation.ts'
 import { explore, indexShapes, matrixOf, toVec3 } from './topology.ts'
 
 const MOST_TRIANGLES = 1_000_000
-/** What the mesher is asked for, as shares of the deflection, in turn. It skips a face at one and not at another. */
+/** What the mesher is asked for, as shares of the deflection, in turn, until the edges are near enough. */
 const MESHER_SHARES = [0.65, 0.45, 0.25]
 /** A deflection of this share of a part's diagonal never makes too many triangles. */
 const ROUGH = 5e-4
@@ -55,10 +56,8 @@ function taken<Native extends { delete(): void }, Value>(object: Native, read: (
   return value
 }
 
-function meshOfFace(scope: Scope, face: TopoDS_Shape, deflection: number): FaceMesh & { readonly sag: number } {
-  const [triangulation, surface] = [triangulationOf(scope, face), surfaceOf(scope, face)]
-  // The gap that a skipped face leaves may be patched, and the patch is then somewhere in the face's box.
-  if (!triangulation) return { nodes: [], indices: new Uint32Array(), sag: diagonalOf(boundsOf(scope, face, 'tight')) }
+function meshersMesh(scope: Scope, surface: Surface, triangulation: Poly_Triangulation): FaceMesh {
+  const { face } = surface
   const matrix = matrixOf(scope, face)
   const nodes = Array.from({ length: triangulation.NbNodes() }, (_, index) => {
     const uv = taken(triangulation.UVNode(index + 1), (it): Vec2 => [it.X(), it.Y()])
@@ -72,7 +71,17 @@ function meshOfFace(scope: Scope, face: TopoDS_Shape, deflection: number): FaceM
       taken(triangulation.Triangle(at / 3 + 1), (it) => order.map((corner) => it.Value(corner) - 1)),
       at,
     )
-  return surface.type === 'GeomAbs_Plane' ? { nodes, indices, sag: 0 } : refined(surface, { nodes, indices }, deflection)
+  return { nodes, indices }
+}
+
+function meshOfFace(scope: Scope, face: TopoDS_Shape, meshed: readonly MeshedFace[], deflection: number) {
+  const [triangulation, surface] = [triangulationOf(scope, face), surfaceOf(scope, face)]
+  const mesh = triangulation
+    ? meshersMesh(scope, surface, triangulation)
+    : meshOfSkipped(scope, surface, meshed, MESHER_SHARES[0]! * deflection)
+  // The gap that a face leaves may be patched, and the patch is then somewhere in the face's box.
+  if (!mesh) return { nodes: [], indices: new Uint32Array(), sag: diagonalOf(boundsOf(scope, face, 'tight')) }
+  return surface.type === 'GeomAbs_Plane' ? { ...mesh, sag: 0 } : refined(surface, mesh, deflection)
 }
 
 /** Its `deflection` is the greatest sag that was measured, with what single precision adds. */
@@ -81,8 +90,13 @@ function measuredMesh(scope: Scope, { shape, faceIds }: Faces, deflection: numbe
   const patches: Mesh['patches'][number][] = []
   const { indexOf } = indexShapes(scope, shape, 'FACE')
   let [sag, rounding] = [0, 0]
-  for (const face of explore(scope, shape, 'FACE')) {
-    const mesh = withScope(scope.oc, (inner) => meshOfFace(inner, face, deflection))
+  const faces = explore(scope, shape, 'FACE')
+  const meshed = faces.flatMap((face) => {
+    const triangulation = triangulationOf(scope, face)
+    return triangulation ? [{ face, triangulation }] : []
+  })
+  for (const face of faces) {
+    const mesh = withScope(scope.oc, (inner) => meshOfFace(inner, face, meshed, deflection))
     sag = Math.max(sag, mesh.sag)
     if (mesh.indices.length === 0) continue
     patches.push({ ids: faceIds[indexOf(face)]!, span: [indices.length / 3, mesh.indices.length / 3] })
@@ -128,5 +142,8 @@ function meshWithin(scope: Scope, named: Faces, deflection: number): Mesh {
   }
 }
 
-export const exportMesh = (scope: Scope, named: Faces, fineness: number | { readonly deflection: number }): Mesh =>
-  typeof fineness === 'number' ? triangulate(scope, named, fineness) : meshWithin(scope, named, fineness.deflection)
+export function exportMesh(scope: Scope, named: Faces, fineness: number | { readonly deflection: number }): Mesh {
+  if (typeof fineness !== 'number') return meshWithin(scope, named, fineness.deflection)
+  const mesh = triangulate(scope, named, fineness)
+  return mesh.patches.length < named.faceIds.length ? meshWithin(scope, named, mesh.deflection) : mesh
+}

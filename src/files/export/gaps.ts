@@ -2,6 +2,7 @@ import { areaVector, triangleAt } from '../../geometry/body.ts'
 import { append } from '../../geometry/collections.ts'
 import { forEachEdge, nextHalf } from '../../geometry/half-edges.ts'
 import { add, norm, pointAt, ZERO } from '../../geometry/vector.ts'
+import { piecesOf } from './pieces.ts'
 import { joined, type Triangles } from './welding.ts'
 
 /** A gap up to this share of the area round it is the mesher's, and is patched; a larger one is the part's own. */
@@ -20,19 +21,11 @@ function openEdgesOf(indices: Uint32Array): Map<number, number[]> {
 
 /** Gives twice the area of the connected piece that a vertex is in. */
 function pieceAreas(mesh: Triangles): (vertex: number) => number {
-  const leaders = new Uint32Array(mesh.positions.length / 3).map((_, vertex) => vertex)
-  const leaderOf = (vertex: number) => {
-    let at = vertex
-    while (leaders[at] !== at) at = leaders[at] = leaders[leaders[at]!]!
-    return at
-  }
-  mesh.indices.forEach((from, half) => {
-    leaders[leaderOf(from)] = leaderOf(mesh.indices[nextHalf(half)]!)
-  })
-  const areas = new Float64Array(leaders.length)
+  const pieces = piecesOf(mesh)
+  const areas = new Float64Array(pieces.length)
   for (let index = 0; index < mesh.indices.length / 3; index++)
-    areas[leaderOf(mesh.indices[3 * index]!)]! += norm(areaVector(triangleAt(mesh, index)))
-  return (vertex) => areas[leaderOf(vertex)]!
+    areas[pieces[mesh.indices[3 * index]!]!]! += norm(areaVector(triangleAt(mesh, index)))
+  return (vertex) => areas[pieces[vertex]!]!
 }
 
 export function withGapsClosed(mesh: Triangles): Triangles {

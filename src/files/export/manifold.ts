@@ -10,19 +10,28 @@ const NONE = -1
 const apexOf = (indices: Uint32Array, half: number) => indices[nextHalf(nextHalf(half))]!
 
 /**
- * Numbers each triangle's shell. Shells come one after another, and one ends where each edge so far has been run both
- * ways: there, a sum of hashes that change sign with the direction is 0.
+ * Numbers each triangle's shell, or gives it 0 if that is open. Shells come one after another, and a closed one runs
+ * each edge both ways: so it adds nothing to a running sum of hashes that change sign with the direction.
  */
 function shellsOf(indices: Uint32Array): Uint32Array {
-  let [shell, balance] = [0, 0]
-  return new Uint32Array(indices.length / 3).map((_, triangle) => {
-    if (balance === 0) shell++
-    for (let half = 3 * triangle; half < 3 * triangle + 3; half++) {
-      const [from, to] = [indices[half]!, indices[nextHalf(half)]!]
-      balance = (balance + mixed(from, to) - mixed(to, from)) | 0
-    }
-    return shell
-  })
+  const count = indices.length / 3
+  const sums = new Float64Array(count + 1)
+  for (let [half, low, high] = [0, 0, 0]; half < indices.length; half++) {
+    const [from, to] = [indices[half]!, indices[nextHalf(half)]!]
+    low = (low + mixed(from, to) - mixed(to, from)) | 0
+    high = (high + mixed(~from, to) - mixed(~to, from)) & 0xfffff
+    sums[triangleOfHalf(half) + 1] = high * 2 ** 32 + low
+  }
+  const [ends, lastSeen] = [new Uint32Array(count + 1), new Map<number, number>()]
+  for (let at = count; at >= 0; at--) {
+    // With nothing open, every shell starts at 0.
+    if (sums[count] === 0 && sums[at] !== 0) continue
+    ends[at] = lastSeen.get(sums[at]!) ?? 0
+    lastSeen.set(sums[at]!, at)
+  }
+  const shells = new Uint32Array(count)
+  for (let at = 0; at < count; at = ends[at] || at + 1) shells.fill(at + 1, at, ends[at])
+  return shells
 }
 
 /** Where two faces are tangent, both may have the same triangle, back to back. Such a fin encloses nothing. */
