@@ -33,7 +33,10 @@ async function verdictOn(file, scratch) {
   const model = await openModel(file)
   const [threeMf, stl] = ['model.3mf', 'model.stl'].map((name) => join(scratch, name))
   await model.save(threeMf, options)
-  const [{ items, parts, withoutSurfaces }, objects] = [contentsOf(threeMf, model.report().parts), slicedObjects(threeMf)]
+  const [{ items, parts, withoutSurfaces }, objects] = [
+    contentsOf(threeMf, model.report().parts),
+    slicedObjects(threeMf),
+  ]
   if (objects.length !== items) throw new Error(`${objects.length} of ${items} items were loaded`)
   const isSolid = ({ valid, volume }) => valid && volume > 0
   const faults = parts.flatMap((part, index) => {

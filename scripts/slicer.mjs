@@ -7,7 +7,8 @@ const slicer = (...parameters) => spawnSync('prusa-slicer', parameters, { encodi
 export const hasSlicer = () => slicer('--help').status === 0
 
 /** It prints these only where it has found or changed something. */
-const REPAIRS = /^(open_edges|degenerate_facets|edges_fixed|facets_(removed|added|reversed)|backwards_edges) .*|^manifold = no/gm
+const REPAIRS =
+  /^(open_edges|degenerate_facets|edges_fixed|facets_(removed|added|reversed)|backwards_edges) .*|^manifold = no/gm
 
 /** Each object that it loads, in order. A file that it refuses throws. */
 export function slicedObjects(path) {
@@ -20,7 +21,8 @@ export function slicedObjects(path) {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const install = 'apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends prusa-slicer'
+  const install =
+    'apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends prusa-slicer'
   if (!hasSlicer() && process.getuid?.() === 0) spawnSync(install, { shell: true, stdio: 'inherit' })
   if (!hasSlicer()) console.log('prusa-slicer could not be installed, so the checks that need it will be skipped.')
 }

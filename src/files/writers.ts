@@ -63,12 +63,16 @@ const writeStep = exported((document, kernel) => kernel.writeStep(toProductTree(
 
 /** By extension. */
 export const WRITERS: Readonly<Record<string, Writer>> = {
-  '.mortise': async (whole, _kernel, _title, options) => ({ bytes: writeMortise(await chosenIn(whole, options)), warnings: [] }),
+  '.mortise': async (whole, _kernel, _title, options) => ({
+    bytes: writeMortise(await chosenIn(whole, options)),
+    warnings: [],
+  }),
   '.step': writeStep,
   '.stp': writeStep,
   '.stl': printed(async () => (await import('./export/stl.ts')).writeStl),
   '.3mf': printed(async () => (await import('./export/three-mf.ts')).writeThreeMf),
-  '.glb': async (whole, kernel, _, options) => (await import('./export/glb.ts')).writeGlb(await withParts(whole, options), kernel, deflectionIn(options)),
+  '.glb': async (whole, kernel, _, options) =>
+    (await import('./export/glb.ts')).writeGlb(await withParts(whole, options), kernel, deflectionIn(options)),
   '.svg': exported(async (document, kernel, title) =>
     (await import('./export/drawing.ts')).writeDrawing(document, kernel, title),
   ),

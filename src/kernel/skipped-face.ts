@@ -9,7 +9,7 @@ import type { Scope } from './scope.ts'
 import type { Surface } from './surface.ts'
 import { explore, matrixOf, toVec3 } from './topology.ts'
 
-/** A face that the mesher has not skipped. */
+/** A face that the mesher has given triangles, and so points on its edges. */
 export interface MeshedFace {
   readonly face: TopoDS_Shape
   readonly triangulation: Poly_Triangulation
@@ -46,7 +46,9 @@ function ownStops(scope: Scope, edge: TopoDS_Shape, deflection: number): Stop[] 
   const { oc, keep } = scope
   const curve = keep(new oc.BRepAdaptor_Curve(keep(oc.TopoDS.Edge(edge))))
   const [first, last] = [curve.FirstParameter(), curve.LastParameter()]
-  const corners = explore(scope, edge, 'VERTEX').map((each) => toVec3(keep(oc.BRep_Tool.Pnt(keep(oc.TopoDS.Vertex(each))))))
+  const corners = explore(scope, edge, 'VERTEX').map((each) =>
+    toVec3(keep(oc.BRep_Tool.Pnt(keep(oc.TopoDS.Vertex(each))))),
+  )
   for (let count = 2; ; count *= 2) {
     const stops = Array.from({ length: count + 1 }, (_, index) => {
       const parameter = first + ((last - first) * index) / count
@@ -89,7 +91,11 @@ function earsOf(nodes: readonly FaceNode[]): Uint32Array {
       const [a, b, c] = ear.map((index) => flat[index]!) as [Vec2, Vec2, Vec2]
       const covers = (index: number) =>
         !ear.includes(index) &&
-        Math.min(way * turnOf(a, b, flat[index]!), way * turnOf(b, c, flat[index]!), way * turnOf(c, a, flat[index]!)) >= 0
+        Math.min(
+          way * turnOf(a, b, flat[index]!),
+          way * turnOf(b, c, flat[index]!),
+          way * turnOf(c, a, flat[index]!),
+        ) >= 0
       if (length(a, c) >= least) continue
       const isEar = way * turnOf(a, b, c) > STRAIGHT * length(a, b) * length(b, c) && !ring.some(covers)
       const cost = length(a, c) + (isEar ? 0 : 1e9)
@@ -102,7 +108,7 @@ function earsOf(nodes: readonly FaceNode[]): Uint32Array {
 }
 
 /**
- * Triangles for a face that the mesher has skipped, as it does when the polygon round a face crosses itself. They
+ * Triangles for a face that the mesher has skipped or left unfinished. They
  * meet those of its neighbours. A face with holes gets none.
  */
 export function meshOfSkipped(

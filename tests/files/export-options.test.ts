@@ -16,10 +16,16 @@ import { described, textOf } from '../support/step.ts'
 const volumeOf = (bytes) => soundnessOf(stlTriangles(bytes)).volume
 const offBall = (radius) => (point) => Math.abs(Math.hypot(...point) - radius)
 /** The distance to a cone's side or to either of its ends. */
-const offCone = ({ radius, topRadius, height }) => ([x, y, z]) => {
-  const slope = (topRadius - radius) / height
-  return Math.min(Math.abs(z), Math.abs(z - height), Math.abs(Math.hypot(x, y) - radius - slope * z) / Math.hypot(1, slope))
-}
+const offCone =
+  ({ radius, topRadius, height }) =>
+  ([x, y, z]) => {
+    const slope = (topRadius - radius) / height
+    return Math.min(
+      Math.abs(z),
+      Math.abs(z - height),
+      Math.abs(Math.hypot(x, y) - radius - slope * z) / Math.hypot(1, slope),
+    )
+  }
 
 describe('the deflection', () => {
   const SHAPES = [
@@ -28,7 +34,14 @@ describe('the deflection', () => {
     ['slender cone', { shape: 'cone', radius: 6, topRadius: 3, height: 80 }, offCone, 0.002],
     ['cylinder', { shape: 'cylinder', radius: 12, height: 30 }, (size) => offCone({ ...size, topRadius: 12 }), 0.001],
     ['ball', { shape: 'sphere', radius: 10 }, () => offBall(10), 0.01],
-    ['ring', { shape: 'torus', radius: 20, tubeRadius: 4 }, () => ([x, y, z]) => offBall(4)([Math.hypot(x, y) - 20, z]), 0.02],
+    [
+      'ring',
+      { shape: 'torus', radius: 20, tubeRadius: 4 },
+      () =>
+        ([x, y, z]) =>
+          offBall(4)([Math.hypot(x, y) - 20, z]),
+      0.02,
+    ],
   ]
 
   test.each(SHAPES)('holds all over a %s, in any frame', async (_, size, off, finest) => {
@@ -85,16 +98,27 @@ describe('only', () => {
   test('takes ids and names, of parts and of sub-assemblies', async () => {
     const { editor } = await play(BRICKS)
     const volume = async (...only) => Math.round(volumeOf((await editor.write('a.stl', { only })).bytes))
-    expect([await volume('b'), await volume('Tall one', 'a'), await volume('pair', 'a'), await volume('The pair')]).toEqual([2000, 5000, 3000, 3000])
+    expect([
+      await volume('b'),
+      await volume('Tall one', 'a'),
+      await volume('pair', 'a'),
+      await volume('The pair'),
+    ]).toEqual([2000, 5000, 3000, 3000])
   })
 
   test('holds for every format', async () => {
     const { editor } = await play(BRICKS)
     const write = async (name) => (await editor.write(name, { only: ['b'] })).bytes
-    for (const name of ['a.step', 'a.mortise']) expect((await described(await write(name), name)).volume).toBeCloseTo(2000)
+    for (const name of ['a.step', 'a.mortise'])
+      expect((await described(await write(name), name)).volume).toBeCloseTo(2000)
     expect(soundnessOf(threeMfTriangles(await write('a.3mf'))).volume).toBeCloseTo(2000)
     expect((await new WebIO().readBinary(await write('a.glb'))).getRoot().listMeshes()).toHaveLength(1)
-    expect(textOf(await write('a.csv')).trim().split('\r\n').slice(1)).toEqual([expect.stringContaining(',2000,')])
+    expect(
+      textOf(await write('a.csv'))
+        .trim()
+        .split('\r\n')
+        .slice(1),
+    ).toEqual([expect.stringContaining(',2000,')])
     expect(textOf(await write('a.svg')).match(/(?<=>)\d+(?=<\/text)/g)).toEqual(['10', '20', '10'])
   })
 

@@ -8,6 +8,13 @@ import { block } from '../support/script.ts'
 const BRICK = block('brick', [10, 20, 30])
 const TOO_ROUND = { do: 'fillet', id: 'round', part: 'brick', edges: [[5, 10, 15]], radius: 50 }
 
+test('save takes the parts to write', async () => {
+  const [model, path] = [await openModel(), scratchFolder()('cube.step')]
+  await model.play([BRICK, block('cube', [10, 10, 10], [50, 0, 0])])
+  await model.save(path, { only: ['cube'] })
+  expect((await openModel(path)).report().parts).toMatchObject([{ name: 'cube', volume: expect.closeTo(1000) }])
+})
+
 test('a model is played on, saved, and opened again, and gives what its steps print', async () => {
   const path = scratchFolder()('brick.step')
   const model = await openModel()

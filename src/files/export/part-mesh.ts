@@ -12,9 +12,7 @@ export async function meshOfPart(
   try {
     return await kernel.triangulate(shape, fineness)
   } catch (error) {
-    throw error instanceof Refusal
-      ? new Refusal(`"${name}" cannot be meshed. ${error.message}`)
-      : error
+    throw error instanceof Refusal ? new Refusal(`"${name}" cannot be meshed. ${error.message}`) : error
   }
 }
 

@@ -75,7 +75,10 @@ export function writeStl({ instances }: Document, skins: Skins, deflection?: num
     return skin ? [{ id, skin, pose }] : []
   })
   const countOf = (meshes: readonly Triangles[]) => sum(meshes.map(({ indices }) => indices.length / 3))
-  checkSize('Choose a coarser mesh, fewer parts or 3MF: the STL would be', TRIANGLE_BYTES * countOf(written.map(({ skin }) => skin)))
+  checkSize(
+    'Choose a coarser mesh, fewer parts or 3MF: the STL would be',
+    TRIANGLE_BYTES * countOf(written.map(({ skin }) => skin)),
+  )
   const meshes = written.map(({ skin, pose }) => placed(skin, pose))
   const taken = new PointTable(sum(meshes.map(({ positions }) => positions.length / 3)))
   const blurred = written.flatMap(({ id, skin }, index) => {
@@ -101,6 +104,8 @@ export function writeStl({ instances }: Document, skins: Skins, deflection?: num
     }
   }
   const [worst] = blurred.sort((a, b) => b.moved - a.moved)
-  const warning = worst && `So far from the origin, STL's numbers move "${worst.id}" by up to ${roundedUp(worst.moved)} mm. Move it nearer, or use 3MF.`
+  const warning =
+    worst &&
+    `So far from the origin, STL's numbers move "${worst.id}" by up to ${roundedUp(worst.moved)} mm. Move it nearer, or use 3MF.`
   return { bytes, warnings: warning ? [warning] : [] }
 }
