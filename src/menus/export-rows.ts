@@ -21,12 +21,8 @@ const FINENESSES: readonly (readonly [Preferences['fineness'], label: string, Me
   ['fine', 'Fine', 'Circle'],
 ]
 
-function meaningOf(fineness: Preferences['fineness']): string {
-  const deflection = DEFLECTIONS[fineness]
-  return deflection === undefined
-    ? 'Triangles go by size: about 0.025 mm off on a 100 mm part.'
-    : `Triangles stay within ${deflection} mm of the exact faces.`
-}
+const limitOf = (fineness: Preferences['fineness']) =>
+  fineness === 'auto' ? "about 1/4000 of each part's size" : `${DEFLECTIONS[fineness]} mm`
 
 export function exportRows(studio: Studio): Row[] {
   const { preferences, exporting, selection } = studio.state
@@ -52,16 +48,15 @@ export function exportRows(studio: Studio): Row[] {
       })),
       scope,
     ),
-    heading('Mesh of STL, 3MF and GLB'),
+    heading(`Mesh to ${limitOf(preferences.fineness)}`),
     buttons(
       ...FINENESSES.map(([fineness, label, icon]) => ({
         label,
         icon,
-        hint: meaningOf(fineness),
+        hint: `STL and 3MF triangles stay within ${limitOf(fineness)}.`,
         active: preferences.fineness === fineness,
         run: () => studio.preferences.set({ fineness }),
       })),
     ),
-    note(meaningOf(preferences.fineness)),
   ]
 }

@@ -122,7 +122,7 @@ test('any heap of cubes comes out sound: fused, as separate bodies, or with its 
     const grid = Array.from({ length: 64 }, (_, n) => [n % 4, (n >> 2) % 4, n >> 4])
     const cells = grid.filter(() => random.between(0, 1) < 0.55)
     const [fused, apart] = [
-      cubesAt(cells, random, (cell) => cells.some((each) => `${each}` === `${cell}`)),
+      cubesAt(cells, random, (cell) => cells.some((each) => each.join() === cell.join())),
       cubesAt(cells, random),
     ]
     const shuffled = Array.from({ length: apart.indices.length / 3 }, (_, n) => [

@@ -45,7 +45,7 @@ describe('the deflection', () => {
   ]
 
   test.each(SHAPES)('holds all over a %s, in any frame', async (_, size, off, finest) => {
-    const { document } = await play([{ do: 'add', id: 'part', ...size }])
+    const { document } = await play([Object.assign({ do: 'add', id: 'part' }, size)])
     await forAll(2, async (random) => {
       const [pose, deflection] = [randomPose(random), finest * random.between(1, 4)]
       const placed = withRows(document, { instances: [{ ...document.instances.get('part'), pose }] })
@@ -132,11 +132,12 @@ describe('only', () => {
 
 describe('the File page', () => {
   async function atFilePage(steps) {
-    const { studio, use } = await atPrompts(steps)
+    const designer = await atPrompts(steps)
+    const { studio } = designer
     let last
     studio.host.download = ({ bytes }) => (last = bytes)
     const press = async (label) => {
-      await use(filePage, label)
+      await designer.use(filePage, label)
       return last
     }
     return { studio, press }
@@ -158,7 +159,9 @@ describe('the File page', () => {
     const { studio, press } = await atFilePage([sphere('ball', 4, [0, 0, 0])])
     for (const label of ['Draft', 'Standard', 'Fine']) {
       await press(label)
-      const said = Number(/within (\S+) mm/.exec(filePage.rows(studio).find(({ type }) => type === 'note').text)[1])
+      const said = Number(
+        /Mesh to (\S+) mm/.exec(filePage.rows(studio).find(({ text }) => text?.startsWith('Mesh')).text)[1],
+      )
       const sag = sagOf(stlTriangles(await press('STL')), offBall(4))
       expect([sag <= said, sag > said / 3]).toEqual([true, true])
     }
