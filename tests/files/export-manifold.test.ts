@@ -155,10 +155,10 @@ test('an open surface is an object of type model, with a warning', async () => {
   expect(warnings).toEqual([expect.stringContaining('it has 4 open edges')])
 })
 
-test('a loose surface on the edges of a solid is an object of its own, whichever comes first', async () => {
+test('a loose surface on an edge of a solid is an object of its own, whichever comes first', async () => {
   const { document } = await play([cube('part')])
   const first = { pick: ([order]) => order }
-  const [solid, tray] = [cubesAt([[0, 0, 0]], first), cubesAt([[0, 0, 1]], first, ([, , z]) => z === 0)]
+  const [solid, tray] = [cubesAt([[0, 0, 0]], first), cubesAt([[1, 0, 1]], first, ([, , z]) => z === 0)]
   for (const meshes of [
     [solid, tray],
     [tray, solid],
