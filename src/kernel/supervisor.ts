@@ -129,7 +129,7 @@ export function supervise(spawn: (hear: (message: object) => void) => KernelThre
     inspect: (elements) => call((kernel) => kernel.inspect(elements)),
     sectionArea: (part, plane) => call((kernel) => kernel.sectionArea(part, plane)),
     outline: (part, frame, face) => call((kernel) => kernel.outline(part, frame, face)),
-    triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness)),
+    triangulate: (recipe, fineness) => call((kernel) => kernel.triangulate(recipe, fineness), patience.exporting),
     patch: (recipe, face, near) => call((kernel) => kernel.patch(recipe, face, near)),
     solve: (matrix, sides) => call((kernel) => kernel.solve(matrix, sides)),
     surveyStep: (file, encoding) => call((kernel) => kernel.surveyStep(file, encoding), toRead(file)),

@@ -12,7 +12,7 @@ import { cylinderVolume, near } from '../support/matchers.ts'
 import { forAll } from '../support/properties.ts'
 import { block, drilled, play } from '../support/script.ts'
 import { hasShared, kernel, openSample } from '../support/shared.ts'
-import { described, exported, textOf } from '../support/step.ts'
+import { described, exported, textOf, treeIn } from '../support/step.ts'
 import { measureStl } from '../support/stl.ts'
 
 const AWKWARD = '=1+1,"<b>&amp;</b>" Größe\u0007'
@@ -65,7 +65,7 @@ test('a face with a colour of its own keeps it in STEP and GLB, even after it is
   }))
   await play([{ do: 'hole', part: 'brick', at: [0, 0, 30], size: 'M3' }], editor)
 
-  const [back] = (await kernel.readStep((await editor.write('brick.step')).bytes)).parts
+  const [back] = (await treeIn((await editor.write('brick.step')).bytes)).parts
   const body = await kernel.build({ key: 'painted', type: 'imported', brep: back.shape })
   expect(back.colour).toBe(paint.colour)
   expect(Object.entries(back.faceColours).map(([id, colour]) => [findElement(body, id).direction, colour])).toEqual([

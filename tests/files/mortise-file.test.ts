@@ -92,6 +92,18 @@ test('a file of format 4 keeps its datums, regions, text, located holes and link
   expect(report.parts.find(({ id }) => id === 'letter')).toMatchObject({ valid: true, faces: 8 })
 })
 
+test('a file of format 5 keeps its mesh parts and the colours of its instances, with its cache or without', async () => {
+  const entries = Object.entries(unzipSync(fixture(5).bytes))
+  const bare = zipSync(Object.fromEntries(entries.filter(([name]) => !name.startsWith('meshes/'))))
+  expect(Object.keys(unzipSync(bare)).length).toBeLessThan(entries.length)
+  for (const bytes of [fixture(5).bytes, bare]) {
+    const editor = new Editor(kernel)
+    await editor.run(openFile({ name: 'fixture.mortise', bytes }))
+    const { document } = await play([holds({ part: 'scan-1', volume: 6000, faces: 6 })], editor)
+    expect(['scan-1', 'scan-2'].map((id) => document.instances.get(id).colour)).toEqual([undefined, '#ff0000'])
+  }
+})
+
 test('saving and opening changes nothing, and gives the same bytes again', () => {
   const document = readMortise(fixture(1).bytes)
   const bytes = writeMortise(document)
