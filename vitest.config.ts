@@ -4,8 +4,9 @@ import { defineConfig } from 'vitest/config'
 const NOT_QUICK = [
   'examples/**',
   'tests/{cli,headless,script}/**',
-  'tests/{docs,room/*,kernel/recovery,files/mutation}.test.ts',
+  'tests/{docs,room/*,kernel/recovery,kernel/pool,files/mutation}.test.ts',
   'tests/{features/helices,features/uneven-blends,kernel/swept-measures,sketch/text}.test.ts',
+  'tests/files/export-{manifold,options}.test.ts',
   'tests/{editor/monkey,files/full-build,kernel/histories,sculpt/sculpting,assembly/infer}.test.ts',
 ]
 
