@@ -8,6 +8,7 @@ import { histories } from './histories.ts'
 import { history, pattern } from './history.ts'
 import { largeFile } from './large-file.ts'
 import type { Benchmark, Finding } from './measure.ts'
+import { oneHole } from './one-hole.ts'
 import { reassembly } from './reassembly.ts'
 import { rooms } from './rooms.ts'
 import { sampleEdges } from './sample-edges.ts'
@@ -30,6 +31,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   rooms,
   sculpt: sculpting,
   pattern,
+  'one-hole': oneHole,
   'second-opinion': secondOpinion,
   'main-thread': mainThread,
   reopening,
