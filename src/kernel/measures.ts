@@ -19,6 +19,8 @@ export const hasSurface = (scope: Scope, solid: TopoDS_Shape, ...types: GeomAbs_
   )
 
 const SWEPT = ['GeomAbs_SurfaceOfExtrusion', 'GeomAbs_SurfaceOfRevolution'] as const
+/** The surfaces that are made from another curve or surface. */
+export const DERIVED = [...SWEPT, 'GeomAbs_OffsetSurface'] as const
 
 /** Whether every face of these types is a revolved ellipse. That has no knots, and the careful quadrature takes seconds on it. */
 function isTurnedFromEllipses(scope: Scope, solid: TopoDS_Shape, types: readonly GeomAbs_SurfaceType[]): boolean {
@@ -37,23 +39,26 @@ export interface Mass {
   readonly centroid: Vec3
 }
 
+/** The signed volume that some faces enclose, and its centre. The careful quadrature is slow. */
+export function volumeWithin({ oc, keep }: Scope, skin: TopoDS_Shape, isCareful = false) {
+  const properties = keep(new oc.GProp_GProps())
+  if (isCareful) oc.BRepGProp.VolumePropertiesGK(skin, properties, 1e-4, false, false, true, false, false)
+  else oc.BRepGProp.VolumeProperties(skin, properties, INTEGRATION_TOLERANCE, false, false)
+  return { volume: properties.Mass(), centre: toVec3(keep(properties.CentreOfMass())) }
+}
+
 /** The volume and centroid of the solids; where there is none, the centroid of the faces. */
 export function massOf(scope: Scope, shape: TopoDS_Shape, care: 'exact' | 'rough' = 'exact'): Mass {
-  const { oc, keep } = scope
-  const solids = indexShapes(scope, shape, 'SOLID').shapes.map((solid) => {
-    const properties = keep(new oc.GProp_GProps())
-    // The default quadrature ignores the knots of the B-spline that a surface is made from. It is 0.5% out on a
-    // sculpted shell, and may have even the sign wrong on an extruded spline.
-    const derived = care === 'exact' ? [...SWEPT, 'GeomAbs_OffsetSurface' as const] : SWEPT
-    if (hasSurface(scope, solid, ...derived) && !isTurnedFromEllipses(scope, solid, derived))
-      oc.BRepGProp.VolumePropertiesGK(solid, properties, 1e-4, false, false, true, false, false)
-    else oc.BRepGProp.VolumeProperties(solid, properties, INTEGRATION_TOLERANCE, false, false)
-    return { volume: properties.Mass(), centre: toVec3(keep(properties.CentreOfMass())) }
-  })
+  // The default quadrature ignores the knots of the B-spline that a surface is made from. It is 0.5% out on a
+  // sculpted shell, and may have even the sign wrong on an extruded spline.
+  const derived = care === 'exact' ? DERIVED : SWEPT
+  const solids = indexShapes(scope, shape, 'SOLID').shapes.map((solid) =>
+    volumeWithin(scope, solid, hasSurface(scope, solid, ...derived) && !isTurnedFromEllipses(scope, solid, derived)),
+  )
   const volume = sum(solids.map((solid) => solid.volume))
   const centroid =
     volume === 0
-      ? toVec3(keep(surfaceProperties(scope, shape).CentreOfMass()))
+      ? toVec3(scope.keep(surfaceProperties(scope, shape).CentreOfMass()))
       : solids.reduce((total, solid) => addScaled(total, solid.centre, solid.volume / volume), ZERO)
   return { solids: solids.length, volume, centroid }
 }

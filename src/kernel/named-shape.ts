@@ -1,40 +1,82 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { Matrix4 } from 'three'
-import { type Element, isFace, isPiece } from '../geometry/element.ts'
+import { type Element, isFace, isPiece, type Span } from '../geometry/element.ts'
 import { splitReference } from '../geometry/element-id.ts'
 import { holderOf, pieceIn } from '../geometry/references.ts'
 import { Refusal } from '../model/refusal.ts'
 import { elementTable } from './element-table.ts'
+import { type Inherited, newFaces } from './kept-faces.ts'
+import { reweighed } from './reweighing.ts'
+import { type Survey, survey } from './survey.ts'
 import { isValid, type Mass, massOf } from './measures.ts'
 import type { Scope } from './scope.ts'
 import { type Tessellation, tessellate } from './tessellation.ts'
-import { indexShapes, transformOf } from './topology.ts'
+import { compoundOf, indexShapes, transformOf } from './topology.ts'
 import { topologyGraphOf } from './topology-graph.ts'
 
 /** A B-rep with the ids of its faces, in the order of `indexShapes`. A merged face has several. */
 export interface NamedShape {
   readonly shape: TopoDS_Shape
   readonly faceIds: readonly (readonly string[])[]
+  /** Set on a shape in the cache, since only there is it worth working out what a result can inherit. */
+  readonly isCached?: boolean
+  /** The cached shape that it was made from, and the faces that it has kept. Only good for the scope that made it. */
+  readonly descent?: Inherited<NamedShape>
   /** The rest is worked out when it is first needed. */
   valid?: boolean
   tessellation?: Tessellation
+  survey?: Survey
   mass?: Mass
   elements?: readonly Element[]
   /** For each edge, the ids of the element that it is part of. */
   edgeIds?: readonly (readonly string[] | undefined)[]
 }
 
-export const isSound = (scope: Scope, named: NamedShape): boolean => (named.valid ??= isValid(scope, named.shape))
+const inherited = <Known>({ descent }: NamedShape, ask: (stock: NamedShape) => Known): Inherited<Known> | undefined =>
+  descent && { from: ask(descent.from), kept: descent.kept }
 
-export const weigh = (scope: Scope, named: NamedShape): Mass => (named.mass ??= massOf(scope, named.shape))
+export const surveyOf = (scope: Scope, named: NamedShape): Survey =>
+  (named.survey ??= survey(scope, named.shape, inherited(named, (stock) => surveyOf(scope, stock))))
 
 export const tessellationOf = (scope: Scope, named: NamedShape): Tessellation =>
-  (named.tessellation ??= tessellate(scope, named))
+  (named.tessellation ??= tessellate(scope, named, inherited(named, (stock) => tessellationOf(scope, stock))))
+
+/** The faces that a valid stock has passed on need no second check, so long as the result closes. */
+export function isSound(scope: Scope, named: NamedShape): boolean {
+  if (named.valid !== undefined) return named.valid
+  const { shape, descent } = named
+  const isLocal = descent && surveyOf(scope, named).isClosed && isSound(scope, descent.from)
+  return (named.valid = isValid(scope, isLocal ? compoundOf(scope, newFaces(scope, shape, descent.kept)) : shape))
+}
+
+export function weigh(scope: Scope, named: NamedShape): Mass {
+  if (named.mass) return named.mass
+  const areClosed = named.descent && [named, named.descent.from].every((each) => surveyOf(scope, each).isClosed)
+  const old = areClosed && inherited(named, (stock) => ({ shape: stock.shape, mass: weigh(scope, stock) }))
+  return (named.mass = (old && reweighed(scope, named.shape, old)) || massOf(scope, named.shape))
+}
+
+/**
+ * A shape for the cache, with a handle of its own that outlives the scope. It takes all that it can inherit now, so that
+ * it does not hold on to its stock, and is the same whatever has been asked of either.
+ */
+export function forCache(scope: Scope, made: NamedShape): NamedShape {
+  if (made.descent) for (const ask of [surveyOf, tessellationOf, isSound, weigh]) ask(scope, made)
+  return { ...made, shape: made.shape.Oriented(made.shape.Orientation()), isCached: true, descent: undefined }
+}
+
+/** Where a face's triangles or an edge's segments are. */
+export function spansOf(scope: Scope, named: NamedShape, faceOrEdge: TopoDS_Shape): Span[] {
+  const { faceSpans, edgeSpans } = tessellationOf(scope, named)
+  const isOfFace = faceOrEdge.ShapeType() === 'TopAbs_FACE'
+  const span = (isOfFace ? faceSpans : edgeSpans)[indexShapes(scope, named.shape, isOfFace ? 'FACE' : 'EDGE').indexOf(faceOrEdge)]
+  return span ? [span] : []
+}
 
 export function elementsOf(scope: Scope, named: NamedShape): { tessellation: Tessellation; elements: Element[] } {
   const tessellation = tessellationOf(scope, named)
   const { elements, elementOfEdge } = elementTable(
-    topologyGraphOf(scope, named.shape, named.faceIds, tessellation),
+    topologyGraphOf(surveyOf(scope, named), named.faceIds, tessellation),
     tessellation,
   )
   named.elements = elements

@@ -2,7 +2,7 @@ import { importedFaceId } from '../geometry/element-id.ts'
 import type { Recipe } from '../model/recipe.ts'
 import { Refusal } from '../model/refusal.ts'
 import { faceGeometry } from './analytic.ts'
-import type { NamedShape } from './named-shape.ts'
+import { forCache, type NamedShape } from './named-shape.ts'
 import { applyOperation } from './operations/apply.ts'
 import { withPiecesParted } from './parting.ts'
 import { makePrimitive, roleOf } from './primitives.ts'
@@ -15,12 +15,7 @@ export type ShapeCache = Map<string, NamedShape>
 const CACHED_SHAPES = 256
 
 export function shapeOf(scope: Scope, cache: ShapeCache, recipe: Recipe): NamedShape {
-  let named = cache.get(recipe.key)
-  if (!named) {
-    const made = make(scope, cache, recipe)
-    // A second handle on the same B-rep, which outlives the scope.
-    named = { ...made, shape: made.shape.Oriented(made.shape.Orientation()) }
-  }
+  const named = cache.get(recipe.key) ?? forCache(scope, make(scope, cache, recipe))
   cache.delete(recipe.key)
   cache.set(recipe.key, named)
   return named

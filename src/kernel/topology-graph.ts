@@ -1,57 +1,37 @@
-import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { Geometry, Span } from '../geometry/element.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import { edgeGeometry, faceGeometry } from './analytic.ts'
-import type { Scope } from './scope.ts'
+import type { Survey } from './survey.ts'
 import type { Tessellation } from './tessellation.ts'
-import { explore, indexShapes, toVec3 } from './topology.ts'
+
+type Indices = readonly number[]
 
 /** A B-rep's topology as plain data. Edges and vertices list the faces that meet there, and edges their ends, by index. */
 export interface TopologyGraph {
   readonly faces: readonly { ids: readonly string[]; geometry: Geometry; spans: Span[] }[]
-  readonly edges: readonly { index: number; faces: number[]; ends: number[]; geometry: Geometry; spans: Span[] }[]
+  readonly edges: readonly { index: number; faces: Indices; ends: Indices; geometry: Geometry; spans: Span[] }[]
   readonly vertices: readonly { faces: number[]; point: Vec3; apex: boolean }[]
 }
 
-export function topologyGraphOf(
-  scope: Scope,
-  shape: TopoDS_Shape,
-  faceIds: readonly (readonly string[])[],
-  { spansOf }: Tessellation,
-): TopologyGraph {
-  const { oc, keep } = scope
-  const faces = indexShapes(scope, shape, 'FACE').shapes
-  const edges = indexShapes(scope, shape, 'EDGE')
-  const vertices = indexShapes(scope, shape, 'VERTEX')
+const listed = (span: Span | undefined) => (span ? [span] : [])
 
-  const facesOfEdge = edges.shapes.map((): number[] => [])
-  for (const [index, face] of faces.entries()) {
-    for (const edge of explore(scope, face, 'EDGE')) facesOfEdge[edges.indexOf(edge)]!.push(index)
-  }
-  const corners = vertices.shapes.map((vertex) => ({
-    faces: [] as number[],
-    point: toVec3(keep(oc.BRep_Tool.Pnt(keep(oc.TopoDS.Vertex(vertex))))),
-    apex: false,
-  }))
-  const curves = edges.shapes.flatMap((edge, index) => {
-    const meeting = facesOfEdge[index]!
-    const degenerate = oc.BRep_Tool.Degenerated(keep(oc.TopoDS.Edge(edge)))
-    const ends = explore(scope, edge, 'VERTEX').map(vertices.indexOf)
-    for (const end of ends) {
-      const corner = corners[end]!
+export function topologyGraphOf(
+  { faces, edges, facesOfEdge, endsOfEdge }: Survey,
+  faceIds: readonly (readonly string[])[],
+  { faceSpans, edgeSpans }: Tessellation,
+): TopologyGraph {
+  const vertices: TopologyGraph['vertices'][number][] = []
+  const curves = edges.flatMap(({ geometry, points }, index) => {
+    const [meeting, ends] = [facesOfEdge[index]!, endsOfEdge[index]!]
+    for (const [turn, end] of ends.entries()) {
+      const corner = (vertices[end] ??= { faces: [], point: points[turn]!, apex: false })
       corner.faces.push(...meeting)
-      corner.apex ||= degenerate
+      corner.apex ||= !geometry && meeting.length > 0
     }
-    if (degenerate || meeting.length === 0) return []
-    return { index, faces: meeting, ends, geometry: edgeGeometry(scope, edge), spans: spansOf(edge) }
+    return geometry ? { index, faces: meeting, ends, geometry, spans: listed(edgeSpans[index]) } : []
   })
   return {
-    faces: faces.map((face, index) => ({
-      ids: faceIds[index]!,
-      geometry: faceGeometry(scope, face),
-      spans: spansOf(face),
-    })),
+    faces: faces.map((geometry, index) => ({ ids: faceIds[index]!, geometry, spans: listed(faceSpans[index]) })),
     edges: curves,
-    vertices: corners,
+    vertices,
   }
 }

@@ -33,16 +33,25 @@ export const indexShapes = (scope: Scope, shape: TopoDS_Shape, level: Level): Sh
 const indexesIn = memoised((_: Scope) => memoised((_shape: TopoDS_Shape): { [Key in Level]?: ShapeIndex } => ({})))
 
 function freshIndex(scope: Scope, shape: TopoDS_Shape, level: Level): ShapeIndex {
+  const index = growingIndex(scope)
+  explore(scope, shape, level).forEach(index.add)
+  return index
+}
+
+/** An index that starts empty. `add` says where a shape is, and appends it if it is new. */
+export function growingIndex(scope: Scope): ShapeIndex & { readonly add: (shape: TopoDS_Shape) => number } {
   const shapes: TopoDS_Shape[] = []
   const buckets = new Map<number, number[]>()
   const find = (other: TopoDS_Shape, hash: number) =>
     buckets.get(hash)?.find((index) => shapes[index] === other || shapes[index]!.IsSame(other)) ?? -1
-  for (const found of explore(scope, shape, level)) {
-    const hash = hashOf(scope, found)
-    if (find(found, hash) < 0) append(buckets, hash, shapes.push(found) - 1)
+  function add(shape: TopoDS_Shape): number {
+    const hash = hashOf(scope, shape)
+    const found = find(shape, hash)
+    if (found >= 0) return found
+    append(buckets, hash, shapes.length)
+    return shapes.push(shape) - 1
   }
-  const indexOf = (other: TopoDS_Shape) => find(other, hashOf(scope, other))
-  return { shapes, indexOf }
+  return { shapes, add, indexOf: (other) => find(other, hashOf(scope, other)) }
 }
 
 /** The hash that the mesh extractors label their groups with. */

@@ -3,7 +3,7 @@ import { distanceToSegment } from '../../geometry/proximity.ts'
 import { across, addScaled, distance, dot, norm, subtract, type Vec3 } from '../../geometry/vector.ts'
 import { type Adjacency, type Crease, SMOOTH, type Wedge, wedgesOf } from '../adjacency.ts'
 import { edgeGeometry } from '../analytic.ts'
-import { type NamedShape, tessellationOf } from '../named-shape.ts'
+import { type NamedShape, spansOf, tessellationOf } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
 import { type Change, type Flaw, firstFlaw, meshOf } from './probes.ts'
 import type { SolidMesh } from './solid-mesh.ts'
@@ -41,18 +41,18 @@ export class Walls {
   private readonly junctions: readonly Junction[]
 
   constructor(scope: Scope, stock: NamedShape, adjacency: Adjacency, open: ReadonlySet<number>, thickness: number) {
-    const { mesh, segments, spansOf } = tessellationOf(scope, stock)
+    const { mesh, segments } = tessellationOf(scope, stock)
     this.stock = meshOf(scope, stock)
     this.thickness = Math.abs(thickness)
     this.sense = Math.sign(thickness)
-    const gaps = [...open].flatMap((face) => spansOf(adjacency.faces.shapes[face]!))
+    const gaps = [...open].flatMap((face) => spansOf(scope, stock, adjacency.faces.shapes[face]!))
     this.isClosed = (triangle) => !gaps.some(([start, count]) => triangle >= start && triangle < start + count)
     this.closed = mesh.patches.filter(({ span }) => this.isClosed(span[0]))
     this.junctions = adjacency.creasesOf(adjacency.edges.shapes).flatMap((crease: Crease) => {
       const opened = crease.faces.filter((face) => open.has(face)).length
       const angles = wedgesOf(crease, 3).map(({ angle }) => this.sense * angle)
       if (opened === 2 || (opened === 0 && Math.min(...angles) > -SMOOTH)) return []
-      const own = segmentsOf(segments, spansOf(crease.edge))
+      const own = segmentsOf(segments, spansOf(scope, stock, crease.edge))
       const sharp = angles.filter((angle) => Math.abs(angle) > SMOOTH)
       const stretch = Math.max(1, ...sharp.map((angle) => 1 / Math.abs(opened ? Math.sin(angle) : Math.cos(angle / 2))))
       const isFlat = crease.faces.every((face) => adjacency.surfaceOf(face).type === 'GeomAbs_Plane')

@@ -4,6 +4,7 @@ import { FaceNamer, type NamedShape } from '../named-shape.ts'
 import { spareOf } from '../naming.ts'
 import type { Scope } from '../scope.ts'
 import { drain, explore, hasSolid, listOf } from '../topology.ts'
+import { merged } from './merging.ts'
 import { Obstacle, type Way } from './ways.ts'
 
 const ALGORITHMS = {
@@ -70,7 +71,7 @@ function computed(
   mode: keyof typeof ALGORITHMS,
   object: TopoDS_Shape,
   tools: readonly TopoDS_Shape[],
-  { fuzz, merges }: Manner,
+  fuzz: number,
 ) {
   const algorithm = scope.keep(new scope.oc[ALGORITHMS[mode]](), (it) => it.Clear())
   algorithm.SetArguments(listOf(scope, [object]))
@@ -79,7 +80,6 @@ function computed(
   algorithm.SetFuzzyValue(fuzz)
   algorithm.Build(scope.progress())
   if (algorithm.HasErrors()) throw new Obstacle('the kernel cannot work out where the faces meet')
-  if (merges !== 'nothing') algorithm.SimplifyResult(merges === 'all', true, 1e-8)
   return algorithm
 }
 
@@ -89,7 +89,7 @@ export const bareBoolean = (
   mode: BooleanOperation,
   object: TopoDS_Shape,
   tools: readonly TopoDS_Shape[],
-): TopoDS_Shape => scope.keep(computed(scope, mode, object, tools, UNMERGED).Shape())
+): TopoDS_Shape => scope.keep(computed(scope, mode, object, tools, FUZZ).Shape())
 
 /** Applies all the tools at once, and carries the faces' ids through the kernel's history. It may leave nothing. */
 export function namedBoolean(
@@ -108,13 +108,15 @@ export function namedBoolean(
     mode,
     object!.shape,
     others.map(({ shape }) => shape),
-    manner,
+    manner.fuzz,
   )
-  const namer = new FaceNamer(scope, scope.keep(algorithm.Shape()))
+  const { shape, kept } = merged(scope, algorithm, object!.shape, stock.survey?.faces, manner.merges)
+  const namer = new FaceNamer(scope, shape)
   const inherit = (source: NamedShape) => namer.inherit(source, (face) => drain(scope, algorithm.Modified(face)))
   inherit(object!)
   const toolsLeftFaces = others.map(inherit).some((count) => count > 0)
-  return { named: namer.finish(prefix), toolsLeftFaces }
+  const descent = stock.isCached && kept.some((old) => old !== undefined) ? { from: stock, kept } : undefined
+  return { named: { ...namer.finish(prefix), descent }, toolsLeftFaces }
 }
 
 /** A Boolean of solids, which has to leave one. */

@@ -21,7 +21,7 @@ import { faceGeometry } from '../../analytic.ts'
 import { eitherSide, type Flaw, firstFlaw, meshOf } from '../../checks/probes.ts'
 import type { SolidMesh } from '../../checks/solid-mesh.ts'
 import { boundsOf } from '../../measures.ts'
-import { edgeIdsOf, FaceNamer, type NamedShape, tessellationOf } from '../../named-shape.ts'
+import { edgeIdsOf, FaceNamer, type NamedShape, spansOf, tessellationOf } from '../../named-shape.ts'
 import { namedAlike } from '../../naming.ts'
 import { makePrimitive } from '../../primitives.ts'
 import type { Scope } from '../../scope.ts'
@@ -66,7 +66,7 @@ function upperHalf(scope: Scope, face: TopoDS_Shape, up: Vec3): TopoDS_Shape[] {
 /** What the faces of the sunk part sweep out: `overhangs` from those that look up, and `plugs` for the holes in its floors. */
 function sweptFaces(scope: Scope, sunk: NamedShape, up: Vec3) {
   const { oc, keep } = scope
-  const { mesh, spansOf } = tessellationOf(scope, sunk)
+  const { mesh } = tessellationOf(scope, sunk)
   const [edges, edgeIds] = [indexShapes(scope, sunk.shape, 'EDGE'), edgeIdsOf(scope, sunk)]
   const by = scale(up, diagonalOf(boundsOf(scope, sunk.shape, 'quick')) + 1)
   const swept = (base: TopoDS_Shape, ids: readonly string[], piece = 0) => {
@@ -84,7 +84,7 @@ function sweptFaces(scope: Scope, sunk: NamedShape, up: Vec3) {
   for (const [index, face] of indexShapes(scope, sunk.shape, 'FACE').shapes.entries()) {
     const ids = sunk.faceIds[index]!
     if (ids.includes(MOUTH)) continue
-    const leans = indicesIn(spansOf(face)).flatMap((triangle) =>
+    const leans = indicesIn(spansOf(scope, sunk, face)).flatMap((triangle) =>
       [0, 1, 2].map((corner) => dot(pointAt(mesh.normals, mesh.indices[3 * triangle + corner]!), up)),
     )
     const [looksUp, looksDown] = [leans.some((lean) => lean > UPRIGHT), leans.some((lean) => lean < -UPRIGHT)]
