@@ -1,10 +1,10 @@
-import { segmentsOf, trianglesOf } from '../geometry/body.ts'
 import { type Box, boxAround } from '../geometry/box.ts'
 import { cluster, components, distinct, groupBy } from '../geometry/collections.ts'
 import { type Element, type Geometry, geometry, rankOf, type Span } from '../geometry/element.ts'
 import { axisId, meetingId } from '../geometry/element-id.ts'
 import { coincide, span } from '../geometry/fit.ts'
 import { addScaled, Z_AXIS } from '../geometry/vector.ts'
+import { boxOfSegments, boxOfTriangles } from './extents.ts'
 import { withPieces } from './split-elements.ts'
 import type { Tessellation } from './tessellation.ts'
 import type { TopologyGraph } from './topology-graph.ts'
@@ -25,8 +25,8 @@ export function elementTable(graph: TopologyGraph, { mesh, segments }: Pick<Tess
     const pieces = members.map((index) => graph.faces[index]!)
     const spans = pieces.flatMap((piece) => piece.spans)
     const whole = span(pieces.map((piece) => piece.geometry))
-    const points = spans.length > 0 ? trianglesOf(mesh, spans).flat() : [whole.origin]
-    const face = element(distinct(pieces.flatMap(({ ids }) => ids)), whole, boxAround(points), spans)
+    const bounds = spans.length > 0 ? boxOfTriangles(mesh, spans) : boxAround([whole.origin])
+    const face = element(distinct(pieces.flatMap(({ ids }) => ids)), whole, bounds, spans)
     for (const index of members) elementOfFace[index] = face
     return face
   })
@@ -40,8 +40,8 @@ export function elementTable(graph: TopologyGraph, { mesh, segments }: Pick<Tess
       cluster(between, (a, b) => coincide(a.geometry, b.geometry)).map((pieces): Meeting => {
         const spans = pieces.flatMap((piece) => piece.spans)
         const whole = span(pieces.map((piece) => piece.geometry))
-        const points = spans.length > 0 ? segmentsOf(segments, spans).flat() : [whole.origin]
-        return { faces: meetingAt(pieces[0].faces), geometry: whole, bounds: boxAround(points), spans }
+        const bounds = spans.length > 0 ? boxOfSegments(segments, spans) : boxAround([whole.origin])
+        return { faces: meetingAt(pieces[0].faces), geometry: whole, bounds, spans }
       }),
       'edge',
     )

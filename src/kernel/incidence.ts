@@ -57,19 +57,29 @@ function traced(scope: Scope, shape: TopoDS_Shape): Incidence {
   }
 }
 
+export interface Shells {
+  readonly shellOfFace: readonly number[]
+  readonly solidOfShell: readonly number[]
+}
+
 /**
- * Whether a shape is solids of one shell each, which is connected, closed and consistently oriented. That is all that
- * the kernel's validity check asks above the faces. Other shapes, such as a solid with a void, may be valid too.
+ * A shape's shells, if it is all solids and each shell is connected, closed and consistently oriented. Other shapes,
+ * such as one with four faces on an edge, may be valid too.
  */
-export function isPlainlyClosed(scope: Scope, shape: TopoDS_Shape): boolean {
+export function closedShellsOf(scope: Scope, shape: TopoDS_Shape): Shells | undefined {
   const { faces, edgesOfFace, facesOfEdge, isPaired } = incidenceOf(scope, shape)
   const [solids, shells] = [explore(scope, shape, 'SOLID'), explore(scope, shape, 'SHELL')]
-  if (solids.length === 0 || solids.length !== shells.length || !isAllSolid(scope, shape)) return false
-  const shellOfFace = shells.flatMap((shell, index) => Array<number>(shell.NbChildren()).fill(index))
-  return (
-    solids.every((solid) => solid.NbChildren() === 1) &&
+  const parentsIn = (parents: readonly TopoDS_Shape[]) =>
+    parents.flatMap((parent, index) => Array<number>(parent.NbChildren()).fill(index))
+  const [shellOfFace, solidOfShell] = [parentsIn(shells), parentsIn(solids)]
+  const isClosed =
+    solids.length > 0 &&
+    isAllSolid(scope, shape) &&
+    solidOfShell.length === shells.length &&
     shellOfFace.length === faces.length &&
     facesOfEdge.every((sides, edge) => isPaired(edge) && shellOfFace[sides[0]!] === shellOfFace[sides.at(-1)!]) &&
     components(edgesOfFace, (edges) => edges).length === shells.length
-  )
+  return isClosed ? { shellOfFace, solidOfShell } : undefined
 }
+
+export const hasVoids = ({ solidOfShell }: Shells): boolean => new Set(solidOfShell).size < solidOfShell.length

@@ -1,17 +1,18 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
-import type { Matrix4 } from 'three'
 import { type Element, isFace, isPiece, type Span } from '../geometry/element.ts'
 import { splitReference } from '../geometry/element-id.ts'
 import { holderOf, pieceIn } from '../geometry/references.ts'
 import { Refusal } from '../model/refusal.ts'
+import { isSurelyNested } from './checks/nesting.ts'
 import { elementTable } from './element-table.ts'
+import { hasVoids } from './incidence.ts'
 import { type Inherited, newFaces } from './kept-faces.ts'
-import { reweighed } from './reweighing.ts'
-import { type Survey, survey } from './survey.ts'
 import { isValid, type Mass, massOf } from './measures.ts'
+import { reweighed } from './reweighing.ts'
 import type { Scope } from './scope.ts'
+import { type Survey, survey } from './survey.ts'
 import { type Tessellation, tessellate } from './tessellation.ts'
-import { compoundOf, indexShapes, transformOf } from './topology.ts'
+import { compoundOf, explore, indexShapes } from './topology.ts'
 import { topologyGraphOf } from './topology-graph.ts'
 
 /** A B-rep with the ids of its faces, in the order of `indexShapes`. A merged face has several. */
@@ -36,22 +37,40 @@ const inherited = <Known>({ descent }: NamedShape, ask: (stock: NamedShape) => K
   descent && { from: ask(descent.from), kept: descent.kept }
 
 export const surveyOf = (scope: Scope, named: NamedShape): Survey =>
-  (named.survey ??= survey(scope, named.shape, inherited(named, (stock) => surveyOf(scope, stock))))
+  (named.survey ??= survey(
+    scope,
+    named.shape,
+    inherited(named, (stock) => surveyOf(scope, stock)),
+  ))
 
 export const tessellationOf = (scope: Scope, named: NamedShape): Tessellation =>
-  (named.tessellation ??= tessellate(scope, named, inherited(named, (stock) => tessellationOf(scope, stock))))
+  (named.tessellation ??= tessellate(
+    scope,
+    named,
+    inherited(named, (stock) => tessellationOf(scope, stock)),
+  ))
 
-/** The faces that a valid stock has passed on need no second check, so long as the result closes. */
-export function isSound(scope: Scope, named: NamedShape): boolean {
-  if (named.valid !== undefined) return named.valid
+export const isSound = (scope: Scope, named: NamedShape): boolean => (named.valid ??= checked(scope, named))
+
+/**
+ * The kernel checks the faces, but for those that a valid stock has passed on. It checks the shells too, and so all the
+ * faces, unless they are plainly closed and surely nested.
+ */
+function checked(scope: Scope, named: NamedShape): boolean {
   const { shape, descent } = named
-  const isLocal = descent && surveyOf(scope, named).isClosed && isSound(scope, descent.from)
-  return (named.valid = isValid(scope, isLocal ? compoundOf(scope, newFaces(scope, shape, descent.kept)) : shape))
+  const kept = descent && isSound(scope, descent.from) ? descent.kept : undefined
+  const mayHaveVoids = () => explore(scope, shape, 'SOLID').some((solid) => solid.NbChildren() > 1)
+  const shells = (kept || mayHaveVoids()) && surveyOf(scope, named).shells
+  if (!shells) return isValid(scope, shape)
+  if (!isValid(scope, compoundOf(scope, newFaces(scope, shape, kept ?? [])))) return false
+  if (!hasVoids(shells)) return true
+  const { mesh, faceSpans } = tessellationOf(scope, named)
+  return isSurelyNested(mesh, faceSpans, shells) || isValid(scope, shape)
 }
 
 export function weigh(scope: Scope, named: NamedShape): Mass {
   if (named.mass) return named.mass
-  const areClosed = named.descent && [named, named.descent.from].every((each) => surveyOf(scope, each).isClosed)
+  const areClosed = named.descent && [named, named.descent.from].every((each) => surveyOf(scope, each).shells)
   const old = areClosed && inherited(named, (stock) => ({ shape: stock.shape, mass: weigh(scope, stock) }))
   return (named.mass = (old && reweighed(scope, named.shape, old)) || massOf(scope, named.shape))
 }
@@ -69,7 +88,9 @@ export function forCache(scope: Scope, made: NamedShape): NamedShape {
 export function spansOf(scope: Scope, named: NamedShape, faceOrEdge: TopoDS_Shape): Span[] {
   const { faceSpans, edgeSpans } = tessellationOf(scope, named)
   const isOfFace = faceOrEdge.ShapeType() === 'TopAbs_FACE'
-  const span = (isOfFace ? faceSpans : edgeSpans)[indexShapes(scope, named.shape, isOfFace ? 'FACE' : 'EDGE').indexOf(faceOrEdge)]
+  const span = (isOfFace ? faceSpans : edgeSpans)[
+    indexShapes(scope, named.shape, isOfFace ? 'FACE' : 'EDGE').indexOf(faceOrEdge)
+  ]
   return span ? [span] : []
 }
 
@@ -124,56 +145,4 @@ export function shapesNamed(
     }),
   )
   return indexShapes(scope, named.shape, level).shapes.filter((_, index) => chosen.has(index))
-}
-
-/** Collects the ids of a new shape's faces, as the kernel's history gives them. */
-export class FaceNamer {
-  private readonly scope: Scope
-  private readonly shape: TopoDS_Shape
-  private readonly faces: ReturnType<typeof indexShapes>
-  private readonly ids: Set<string>[]
-
-  constructor(scope: Scope, shape: TopoDS_Shape) {
-    this.scope = scope
-    this.shape = shape
-    this.faces = indexShapes(scope, shape, 'FACE')
-    this.ids = this.faces.shapes.map(() => new Set())
-  }
-
-  /** Names those of `faces` that are in the new shape, and says how many there were. */
-  name(faces: readonly TopoDS_Shape[], ids: readonly string[]): number {
-    const present = faces.flatMap((face) => this.ids[this.faces.indexOf(face)] ?? [])
-    for (const own of present) for (const id of ids) own.add(id)
-    return present.length
-  }
-
-  /** Passes the ids of an old shape's faces to their `heirs`, and to themselves where they survive. */
-  inherit({ shape, faceIds }: NamedShape, heirs: (face: TopoDS_Shape) => TopoDS_Shape[]): number {
-    const old = indexShapes(this.scope, shape, 'FACE').shapes
-    return old.reduce(
-      (count, face, index) => count + (this.name([face], faceIds[index]!) || this.name(heirs(face), faceIds[index]!)),
-      0,
-    )
-  }
-
-  get unnamed(): TopoDS_Shape[] {
-    return this.faces.shapes.filter((_, index) => this.ids[index]!.size === 0)
-  }
-
-  /**
-   * A face with no history gets a name with the result's face count, so an edit loses a reference rather than moving
-   * it.
-   */
-  finish(prefix: string): NamedShape {
-    const orphan = (index: number) => [`${prefix}unnamed-${index}-of-${this.ids.length}`]
-    return { shape: this.shape, faceIds: this.ids.map((ids, index) => (ids.size > 0 ? [...ids] : orphan(index))) }
-  }
-}
-
-/** A copy, turned or mirrored, with the same ids. */
-export function transformed(scope: Scope, named: NamedShape, matrix: Matrix4): NamedShape {
-  const maker = scope.keep(new scope.oc.BRepBuilderAPI_Transform(named.shape, transformOf(scope, matrix), true, false))
-  const namer = new FaceNamer(scope, scope.keep(maker.Shape()))
-  namer.inherit(named, (face) => [scope.keep(maker.ModifiedShape(face))])
-  return namer.finish('')
 }

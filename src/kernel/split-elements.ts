@@ -1,10 +1,9 @@
-import { segmentsOf, trianglesOf } from '../geometry/body.ts'
-import { boxAround } from '../geometry/box.ts'
 import { components, distinct, groupBy } from '../geometry/collections.ts'
 import { type Element, isFace, type Piece } from '../geometry/element.ts'
 import { asMark, partingMark, unparted } from '../geometry/element-id.ts'
 import { span } from '../geometry/fit.ts'
 import { familyIn } from '../geometry/references.ts'
+import { boxOfSegments, boxOfTriangles } from './extents.ts'
 import type { Tessellation } from './tessellation.ts'
 import type { TopologyGraph } from './topology-graph.ts'
 
@@ -35,11 +34,18 @@ export function withPieces(
   )
   const membersOf = groupBy<Member, Element | undefined>(
     [
-      ...faces.map((face, index) => {
+      ...faces.map(({ geometry, spans }, index) => {
         const joints = (sides.get(index) ?? []).map(({ joint }) => joint)
-        return { ...face, index, element: elementOfFace[index], joints, faces: [index] }
+        return { geometry, spans, index, element: elementOfFace[index], joints, faces: [index] }
       }),
-      ...edges.map((edge) => ({ ...edge, element: elementOfEdge[edge.index], joints: edge.ends })),
+      ...edges.map(({ geometry, spans, index, ends, faces: beside }) => ({
+        geometry,
+        spans,
+        index,
+        element: elementOfEdge[index],
+        joints: ends,
+        faces: beside,
+      })),
     ],
     ({ element }) => element,
   )
@@ -51,11 +57,11 @@ export function withPieces(
     const holders = distinct(own.map((index) => elementOfFace[index]))
     const around = joints.flatMap((joint) => (isFace(element) ? edges : vertices)[joint]!.faces)
     const neighbours = around.filter((index) => !holders.includes(elementOfFace[index]))
-    const points = isFace(element) ? trianglesOf(mesh, spans).flat() : segmentsOf(segments, spans).flat()
+    const bounds = isFace(element) ? boxOfTriangles(mesh, spans) : boxOfSegments(segments, spans)
     return {
       ...element,
       ...span(members.map(({ geometry }) => geometry)),
-      bounds: points.length > 0 ? boxAround(points) : element.bounds,
+      bounds: spans.length > 0 ? bounds : element.bounds,
       spans,
       members: members.map(({ index }) => index),
       faces: idsOf(own),
@@ -66,7 +72,9 @@ export function withPieces(
 
   const hasParted = faces.some(({ ids }) => ids.some((id) => unparted(id) !== id))
   return elements.map((element) => {
-    const groups = components(membersOf.get(element) ?? [], ({ joints }) => joints)
+    const own = membersOf.get(element) ?? []
+    if (own.length < 2 && !hasParted) return element
+    const groups = components(own, ({ joints }) => joints)
     const hasKin =
       hasParted && [element.id, ...element.aliases].some((id) => familyIn(elements, unparted(id)).length > 1)
     return groups.length > (hasKin ? 0 : 1)

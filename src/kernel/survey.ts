@@ -2,7 +2,7 @@ import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { Geometry } from '../geometry/element.ts'
 import type { Vec3 } from '../geometry/vector.ts'
 import { edgeGeometry, faceGeometry } from './analytic.ts'
-import { type Incidence, incidenceOf, isDegenerate, isPlainlyClosed } from './incidence.ts'
+import { closedShellsOf, type Incidence, incidenceOf, isDegenerate, type Shells } from './incidence.ts'
 import { type Inherited, keptEdges } from './kept-faces.ts'
 import type { Scope } from './scope.ts'
 import { toVec3 } from './topology.ts'
@@ -18,8 +18,8 @@ interface EdgeForm {
 export interface Survey extends Pick<Incidence, 'edgesOfFace' | 'facesOfEdge' | 'endsOfEdge'> {
   readonly faces: readonly Geometry[]
   readonly edges: readonly EdgeForm[]
-  /** See `isPlainlyClosed`. */
-  readonly isClosed: boolean
+  /** Set if they are plainly closed. */
+  readonly shells: Shells | undefined
 }
 
 export function survey(scope: Scope, shape: TopoDS_Shape, old?: Inherited<Survey>): Survey {
@@ -39,6 +39,6 @@ export function survey(scope: Scope, shape: TopoDS_Shape, old?: Inherited<Survey
     endsOfEdge,
     faces: faces.map((face, index) => old?.from.faces[old.kept[index] ?? -1] ?? faceGeometry(scope, face)),
     edges: edges.map((edge, index) => old?.from.edges[oldEdges[index] ?? -1] ?? formOf(edge, index)),
-    isClosed: isPlainlyClosed(scope, shape),
+    shells: closedShellsOf(scope, shape),
   }
 }

@@ -1,6 +1,7 @@
 import { indicesIn, type Mesh, triangleAt } from '../../geometry/body.ts'
-import { type Box, boxAround, diagonalOf } from '../../geometry/box.ts'
+import { type Box, diagonalOf } from '../../geometry/box.ts'
 import { addScaled, distance, dot, pointAt, scale, subtract, unit, type Vec3 } from '../../geometry/vector.ts'
+import { boxOfTriangles } from '../extents.ts'
 import { type NamedShape, tessellationOf, weigh } from '../named-shape.ts'
 import type { Scope } from '../scope.ts'
 import { type Flaw, meshOf } from './probes.ts'
@@ -23,7 +24,10 @@ const isProper = (winding: number) => winding === 0 || winding === 1
 export function unsoundness(scope: Scope, result: NamedShape, stock: NamedShape | undefined): Flaw | undefined {
   const solid = meshOf(scope, result)
   const patches = stock ? solid.patchesNotIn(meshOf(scope, stock)) : solid.mesh.patches
-  const box = boxOf(solid.mesh, patches)
+  const box = boxOfTriangles(
+    solid.mesh,
+    patches.map(({ span }) => span),
+  )
   const segments = [
     ...edgesIn(tessellationOf(scope, result).segments, box),
     ...sidesOf(
@@ -49,19 +53,6 @@ export function unsoundness(scope: Scope, result: NamedShape, stock: NamedShape 
 function weighsTrue(scope: Scope, named: NamedShape): boolean {
   const { volume, volumeSlack } = meshOf(scope, named)
   return volume > 0 && Math.abs(weigh(scope, named).volume - volume) <= volumeSlack + 1e-3 * volume
-}
-
-function boxOf({ indices, positions }: Mesh, patches: Mesh['patches']): Box {
-  const [min, max] = [Array<number>(3).fill(Infinity), Array<number>(3).fill(-Infinity)]
-  for (const { span } of patches) {
-    for (let corner = 3 * span[0]; corner < 3 * (span[0] + span[1]); corner++) {
-      for (let k = 0; k < 3; k++) {
-        min[k] = Math.min(min[k]!, positions[3 * indices[corner]! + k]!)
-        max[k] = Math.max(max[k]!, positions[3 * indices[corner]! + k]!)
-      }
-    }
-  }
-  return boxAround([pointAt(min, 0), pointAt(max, 0)])
 }
 
 /** The edge segments within a box. Where two faces cross, an edge of one nearly always pierces the other. */

@@ -1,10 +1,13 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { BooleanOperation } from '../../model/operations/combine.ts'
-import { FaceNamer, type NamedShape } from '../named-shape.ts'
+import { FaceNamer } from '../face-namer.ts'
+import { keptFaces } from '../kept-faces.ts'
+import { isSound, type NamedShape } from '../named-shape.ts'
 import { spareOf } from '../naming.ts'
 import type { Scope } from '../scope.ts'
 import { drain, explore, hasSolid, listOf } from '../topology.ts'
 import { merged } from './merging.ts'
+import { withoutFarVoids } from './voids.ts'
 import { Obstacle, type Way } from './ways.ts'
 
 const ALGORITHMS = {
@@ -103,19 +106,22 @@ export function namedBoolean(
   const [object, ...others] = [stock, ...tools].map((input) =>
     manner.merges === 'nothing' ? input : spareOf(scope, input),
   )
-  const algorithm = computed(
-    scope,
-    mode,
-    object!.shape,
-    others.map(({ shape }) => shape),
-    manner.fuzz,
-  )
-  const { shape, kept } = merged(scope, algorithm, object!.shape, stock.survey?.faces, manner.merges)
+  const shapes = others.map(({ shape }) => shape)
+  const resultFor = (solid: TopoDS_Shape) => {
+    const algorithm = computed(scope, mode, solid, shapes, manner.fuzz)
+    return { algorithm, ...merged(scope, algorithm, object!.shape, stock.survey?.faces, manner.merges) }
+  }
+  const mayFill = (mode === 'union' || mode === 'subtract') && stock.isCached
+  const filled = mayFill && withoutFarVoids(scope, object!.shape, shapes)
+  const quick = filled && isSound(scope, stock) && resultFor(filled.shape)
+  const restored = quick && filled.restore(quick.shape)
+  const { algorithm, shape, mayBeAltered } = restored ? { ...quick, shape: restored } : resultFor(object!.shape)
   const namer = new FaceNamer(scope, shape)
   const inherit = (source: NamedShape) => namer.inherit(source, (face) => drain(scope, algorithm.Modified(face)))
   inherit(object!)
   const toolsLeftFaces = others.map(inherit).some((count) => count > 0)
-  const descent = stock.isCached && kept.some((old) => old !== undefined) ? { from: stock, kept } : undefined
+  const kept = stock.isCached ? keptFaces(scope, object!.shape, shape, mayBeAltered) : []
+  const descent = kept.some((old) => old !== undefined) ? { from: stock, kept } : undefined
   return { named: { ...namer.finish(prefix), descent }, toolsLeftFaces }
 }
 

@@ -5,7 +5,7 @@ import { coincide } from '../../geometry/fit.ts'
 import { dot } from '../../geometry/vector.ts'
 import { faceGeometry } from '../analytic.ts'
 import { type Incidence, incidenceOf } from '../incidence.ts'
-import { type KeptFaces, keptFaces } from '../kept-faces.ts'
+import { keptFaces } from '../kept-faces.ts'
 import type { Scope } from '../scope.ts'
 import { indexShapes } from '../topology.ts'
 
@@ -15,7 +15,10 @@ function mayBeOne(a: Geometry, b: Geometry): boolean {
   if (a.type === 'plane') return Math.abs(dot(a.direction, b.direction)) > 1 - 1e-6
   if (a.type === 'cylinder' || a.type === 'sphere') return coincide(a, b)
   // The origin and the radius of a cone or a torus are those of the face, so only the axes tell.
-  return a.type === 'surface' || coincide({ ...a, type: 'line', radius: 0 }, { ...b, type: 'line', radius: 0, hollow: a.hollow })
+  return (
+    a.type === 'surface' ||
+    coincide({ ...a, type: 'line', radius: 0 }, { ...b, type: 'line', radius: 0, hollow: a.hollow })
+  )
 }
 
 /** The faces on each edge that merging might remove, of the edges that have a face which `counts`. */
@@ -47,7 +50,7 @@ function withNeighbours({ edgesOfFace, endsOfEdge }: Incidence, faces: readonly 
 }
 
 /**
- * A Boolean's result, with what it split merged again, and the faces of the stock that it has kept. The kernel can only
+ * A Boolean's result, with what it split merged again, and the faces that this may have altered. The kernel can only
  * merge a whole shape, so it is asked to only if a new face has something to merge. `known` is the stock's geometry.
  */
 export function merged(
@@ -56,17 +59,17 @@ export function merged(
   stock: TopoDS_Shape,
   known: readonly Geometry[] | undefined,
   merges: 'all' | 'faces' | 'nothing',
-): { shape: TopoDS_Shape; kept: KeptFaces } {
+): { shape: TopoDS_Shape; mayBeAltered?: (face: TopoDS_Shape) => boolean } {
   const split = scope.keep(algorithm.Shape())
+  if (merges === 'nothing') return { shape: split }
   const kept = keptFaces(scope, stock, split)
-  if (merges === 'nothing') return { shape: split, kept }
   const incidence = incidenceOf(scope, split)
   const geometries = kept.map((old) => known?.[old ?? -1])
   const geometryOf = (face: number) => (geometries[face] ??= faceGeometry(scope, incidence.faces[face]!))
   const isNew = (face: number) => kept[face] === undefined
   const joints = merges === 'all' ? splitEdges(incidence) : []
   const hasSplitFaces = splitFaces(incidence, geometryOf, isNew).length > 0
-  if (!hasSplitFaces && !joints.some((sides) => sides.some(isNew))) return { shape: split, kept }
+  if (!hasSplitFaces && !joints.some((sides) => sides.some(isNew))) return { shape: split }
 
   const tried = [...joints, ...(hasSplitFaces ? splitFaces(incidence, geometryOf, () => true) : [])].flat()
   algorithm.SimplifyResult(merges === 'all', hasSplitFaces, 1e-8)
@@ -75,5 +78,5 @@ export function merged(
   const replaced = [...incidence.faces.keys()].filter((face) => after.indexOf(incidence.faces[face]!) < 0)
   // Merging alters edges and vertices in place, even where it then gives up.
   const isAltered = withNeighbours(incidence, [...tried, ...replaced])
-  return { shape, kept: keptFaces(scope, stock, shape, (face) => isAltered[before.indexOf(face)] ?? true) }
+  return { shape, mayBeAltered: (face) => isAltered[before.indexOf(face)] ?? false }
 }

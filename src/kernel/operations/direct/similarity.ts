@@ -1,7 +1,8 @@
 import { carried } from '../../../geometry/pose-matrix.ts'
 import { matrixOf, type Similarity } from '../../../model/similarity.ts'
 import { eitherSide, firstFlaw, meshOf } from '../../checks/probes.ts'
-import { type NamedShape, transformed, weigh } from '../../named-shape.ts'
+import { transformed } from '../../face-namer.ts'
+import { type NamedShape, weigh } from '../../named-shape.ts'
 import type { Scope } from '../../scope.ts'
 import type { Task } from '../ways.ts'
 
