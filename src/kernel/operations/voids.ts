@@ -8,7 +8,7 @@ import { compoundOf, explore, isAllSolid } from '../topology.ts'
 /** A void is clear of a tool if their boxes are this far apart, in millimetres, which is far more than any fuzz. */
 const CLEARANCE = 0.01
 
-function solidFrom({ oc, keep }: Scope, shells: readonly TopoDS_Shape[]): TopoDS_Shape {
+export function solidFrom({ oc, keep }: Scope, shells: readonly TopoDS_Shape[]): TopoDS_Shape {
   const [solid, builder] = [keep(new oc.TopoDS_Solid()), keep(new oc.TopoDS_Builder())]
   builder.MakeSolid(solid)
   for (const shell of shells) builder.Add(solid, shell)
