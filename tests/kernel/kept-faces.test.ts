@@ -141,7 +141,7 @@ test('a cut that parts a solid leaves each void in its own piece', async () => {
   const { editor } = await play([HOLLOW, block('saw', [1, 70, 20], [7, 0, -5]), subtract('plate', 'saw')])
   withScope(oc, (scope) => {
     const solids = explore(scope, shapeOf(scope, new Map(), partIn(editor).recipe).shape, 'SOLID')
-    expect(solids.map((solid) => solid.NbChildren() - 1).sort()).toEqual([2, 3])
+    expect(solids.map((solid) => solid.NbChildren() - 1).sort((a, b) => a - b)).toEqual([2, 3])
   })
 })
 
