@@ -1,9 +1,13 @@
 import type { TopoDS_Shape } from 'replicad-opencascadejs'
 import type { BooleanOperation } from '../../model/operations/combine.ts'
-import { FaceNamer, type NamedShape } from '../named-shape.ts'
+import { FaceNamer } from '../face-namer.ts'
+import { keptFaces } from '../kept-faces.ts'
+import { isSound, type NamedShape } from '../named-shape.ts'
 import { spareOf } from '../naming.ts'
 import type { Scope } from '../scope.ts'
 import { drain, explore, hasSolid, listOf } from '../topology.ts'
+import { merged } from './merging.ts'
+import { withoutFarVoids } from './voids.ts'
 import { Obstacle, type Way } from './ways.ts'
 
 const ALGORITHMS = {
@@ -70,7 +74,7 @@ function computed(
   mode: keyof typeof ALGORITHMS,
   object: TopoDS_Shape,
   tools: readonly TopoDS_Shape[],
-  { fuzz, merges }: Manner,
+  fuzz: number,
 ) {
   const algorithm = scope.keep(new scope.oc[ALGORITHMS[mode]](), (it) => it.Clear())
   algorithm.SetArguments(listOf(scope, [object]))
@@ -79,7 +83,6 @@ function computed(
   algorithm.SetFuzzyValue(fuzz)
   algorithm.Build(scope.progress())
   if (algorithm.HasErrors()) throw new Obstacle('the kernel cannot work out where the faces meet')
-  if (merges !== 'nothing') algorithm.SimplifyResult(merges === 'all', true, 1e-8)
   return algorithm
 }
 
@@ -89,7 +92,7 @@ export const bareBoolean = (
   mode: BooleanOperation,
   object: TopoDS_Shape,
   tools: readonly TopoDS_Shape[],
-): TopoDS_Shape => scope.keep(computed(scope, mode, object, tools, UNMERGED).Shape())
+): TopoDS_Shape => scope.keep(computed(scope, mode, object, tools, FUZZ).Shape())
 
 /** Applies all the tools at once, and carries the faces' ids through the kernel's history. It may leave nothing. */
 export function namedBoolean(
@@ -103,18 +106,23 @@ export function namedBoolean(
   const [object, ...others] = [stock, ...tools].map((input) =>
     manner.merges === 'nothing' ? input : spareOf(scope, input),
   )
-  const algorithm = computed(
-    scope,
-    mode,
-    object!.shape,
-    others.map(({ shape }) => shape),
-    manner,
-  )
-  const namer = new FaceNamer(scope, scope.keep(algorithm.Shape()))
+  const shapes = others.map(({ shape }) => shape)
+  const resultFor = (solid: TopoDS_Shape) => {
+    const algorithm = computed(scope, mode, solid, shapes, manner.fuzz)
+    return { algorithm, ...merged(scope, algorithm, object!.shape, stock.survey?.faces, manner.merges) }
+  }
+  const mayFill = (mode === 'union' || mode === 'subtract') && stock.isCached
+  const filled = mayFill && withoutFarVoids(scope, object!.shape, shapes)
+  const quick = filled && isSound(scope, stock) && resultFor(filled.shape)
+  const restored = quick && filled.restore(quick.shape)
+  const { algorithm, shape, mayBeAltered } = restored ? { ...quick, shape: restored } : resultFor(object!.shape)
+  const namer = new FaceNamer(scope, shape)
   const inherit = (source: NamedShape) => namer.inherit(source, (face) => drain(scope, algorithm.Modified(face)))
   inherit(object!)
   const toolsLeftFaces = others.map(inherit).some((count) => count > 0)
-  return { named: namer.finish(prefix), toolsLeftFaces }
+  const kept = stock.isCached ? keptFaces(scope, object!.shape, shape, mayBeAltered) : []
+  const descent = kept.some((old) => old !== undefined) ? { from: stock, kept } : undefined
+  return { named: { ...namer.finish(prefix), descent }, toolsLeftFaces }
 }
 
 /** A Boolean of solids, which has to leave one. */
