@@ -66,7 +66,7 @@ test('a face with a colour of its own keeps it in STEP and GLB, even after it is
   await play([{ do: 'hole', part: 'brick', at: [0, 0, 30], size: 'M3' }], editor)
 
   const [back] = (await treeIn((await editor.write('brick.step')).bytes)).parts
-  const body = await kernel.build({ key: 'painted', type: 'imported', brep: back.shape })
+  const body = await kernel.build(back.shape)
   expect(back.colour).toBe(paint.colour)
   expect(Object.entries(back.faceColours).map(([id, colour]) => [findElement(body, id).direction, colour])).toEqual([
     [near([0, 0, 1]), '#ff8000'],

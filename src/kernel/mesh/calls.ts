@@ -62,7 +62,7 @@ export function withMeshParts(exact: KernelCalls): KernelCalls {
     measure: async (recipe, poses) =>
       hasMesh(recipe) ? measureMesh(shapeOf(recipe), poses) : exact.measure(recipe, poses),
     triangulate: async (recipe, ...rest) =>
-      hasMesh(recipe) ? shapeOf(recipe).mesh : exact.triangulate(recipe, ...rest),
+      hasMesh(recipe) ? { ...shapeOf(recipe).mesh, deflection: 0 } : exact.triangulate(recipe, ...rest),
     async inspect(picks) {
       if (!picks.some(({ recipe }) => hasMesh(recipe))) return exact.inspect(picks)
       const drawnOf = async (recipe: Recipe) => (hasMesh(recipe) ? shapeOf(recipe) : exact.build(recipe))
