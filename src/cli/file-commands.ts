@@ -60,10 +60,11 @@ export async function convert(
 ): Promise<void> {
   const write = formatFor('write', output)
   const { document, warnings, meshes } = await readFile(await loadSource(input), kernel, readOptionsOf(flags))
-  const bodies = new Map(write === formatFor('write', '.mortise') ? await meshesOf(document, meshes?.()) : [])
+  const known = meshes?.()
+  const bodies = write === formatFor('write', '.mortise') ? new Map(await meshesOf(document, known)) : known
   const written = await write({ ...document, unit: unit ?? document.unit }, kernel, titleOf(output), {
     ...flags,
-    bodyOf: (key) => bodies.get(key),
+    bodyOf: (key) => bodies?.get(key),
   })
   await store(output, written.bytes)
   warn([...written.warnings, ...warnings])

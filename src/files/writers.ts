@@ -60,7 +60,7 @@ const printed =
   async (whole, kernel, _, options) => {
     const [deflection, document] = [deflectionIn(options), await withParts(whole, options)]
     const [write, { skinsOf }] = await Promise.all([load(), import('./export/watertight.ts')])
-    const { skins, warnings } = await skinsOf(kernel, document, deflection)
+    const { skins, warnings } = await skinsOf(kernel, document, deflection, options?.bodyOf)
     const file = write(document, skins, deflection)
     return { bytes: file.bytes, warnings: [...warnings, ...file.warnings] }
   }

@@ -8,9 +8,9 @@ import { elementTable } from './element-table.ts'
 import { hasVoids } from './incidence.ts'
 import { type Inherited, newFaces } from './kept-faces.ts'
 import { isValid, type Mass, massOf } from './measures.ts'
+import { type PlainBrep, toPlainBrep } from './plain-brep.ts'
 import { reweighed } from './reweighing.ts'
 import type { Scope } from './scope.ts'
-import { type Survey, survey } from './survey.ts'
 import { type Tessellation, tessellate } from './tessellation.ts'
 import { compoundOf, explore, indexShapes } from './topology.ts'
 import { topologyGraphOf } from './topology-graph.ts'
@@ -26,7 +26,7 @@ export interface NamedShape {
   /** The rest is worked out when it is first needed. */
   valid?: boolean
   tessellation?: Tessellation
-  survey?: Survey
+  plain?: PlainBrep
   mass?: Mass
   elements?: readonly Element[]
   /** For each edge, the ids of the element that it is part of. */
@@ -36,11 +36,11 @@ export interface NamedShape {
 const inherited = <Known>({ descent }: NamedShape, ask: (stock: NamedShape) => Known): Inherited<Known> | undefined =>
   descent && { from: ask(descent.from), kept: descent.kept }
 
-export const surveyOf = (scope: Scope, named: NamedShape): Survey =>
-  (named.survey ??= survey(
+export const plainBrepOf = (scope: Scope, named: NamedShape): PlainBrep =>
+  (named.plain ??= toPlainBrep(
     scope,
     named.shape,
-    inherited(named, (stock) => surveyOf(scope, stock)),
+    inherited(named, (stock) => plainBrepOf(scope, stock)),
   ))
 
 export const tessellationOf = (scope: Scope, named: NamedShape): Tessellation =>
@@ -60,7 +60,7 @@ function checked(scope: Scope, named: NamedShape): boolean {
   const { shape, descent } = named
   const kept = descent && isSound(scope, descent.from) ? descent.kept : undefined
   const mayHaveVoids = () => explore(scope, shape, 'SOLID').some((solid) => solid.NbChildren() > 1)
-  const shells = (kept || mayHaveVoids()) && surveyOf(scope, named).shells
+  const shells = (kept || mayHaveVoids()) && plainBrepOf(scope, named).shells
   if (!shells) return isValid(scope, shape)
   if (!isValid(scope, compoundOf(scope, newFaces(scope, shape, kept ?? [])))) return false
   if (!hasVoids(shells)) return true
@@ -70,7 +70,7 @@ function checked(scope: Scope, named: NamedShape): boolean {
 
 export function weigh(scope: Scope, named: NamedShape): Mass {
   if (named.mass) return named.mass
-  const areClosed = named.descent && [named, named.descent.from].every((each) => surveyOf(scope, each).shells)
+  const areClosed = named.descent && [named, named.descent.from].every((each) => plainBrepOf(scope, each).shells)
   const old = areClosed && inherited(named, (stock) => ({ shape: stock.shape, mass: weigh(scope, stock) }))
   return (named.mass = (old && reweighed(scope, named.shape, old)) || massOf(scope, named.shape))
 }
@@ -80,7 +80,7 @@ export function weigh(scope: Scope, named: NamedShape): Mass {
  * it does not hold on to its stock, and is the same whatever has been asked of either.
  */
 export function forCache(scope: Scope, made: NamedShape): NamedShape {
-  if (made.descent) for (const ask of [surveyOf, tessellationOf, isSound, weigh]) ask(scope, made)
+  if (made.descent) for (const ask of [plainBrepOf, tessellationOf, isSound, weigh]) ask(scope, made)
   return { ...made, shape: made.shape.Oriented(made.shape.Orientation()), isCached: true, descent: undefined }
 }
 
@@ -97,7 +97,7 @@ export function spansOf(scope: Scope, named: NamedShape, faceOrEdge: TopoDS_Shap
 export function elementsOf(scope: Scope, named: NamedShape): { tessellation: Tessellation; elements: Element[] } {
   const tessellation = tessellationOf(scope, named)
   const { elements, elementOfEdge } = elementTable(
-    topologyGraphOf(surveyOf(scope, named), named.faceIds, tessellation),
+    topologyGraphOf(plainBrepOf(scope, named), named.faceIds, tessellation),
     tessellation,
   )
   named.elements = elements

@@ -1,6 +1,6 @@
 import type { Geometry, Span } from '../geometry/element.ts'
 import type { Vec3 } from '../geometry/vector.ts'
-import type { Survey } from './survey.ts'
+import type { PlainBrep } from './plain-brep.ts'
 import type { Tessellation } from './tessellation.ts'
 
 type Indices = readonly number[]
@@ -15,7 +15,7 @@ export interface TopologyGraph {
 const listed = (span: Span | undefined) => (span ? [span] : [])
 
 export function topologyGraphOf(
-  { faces, edges, facesOfEdge, endsOfEdge }: Survey,
+  { faces, edges, facesOfEdge, endsOfEdge }: PlainBrep,
   faceIds: readonly (readonly string[])[],
   { faceSpans, edgeSpans }: Tessellation,
 ): TopologyGraph {

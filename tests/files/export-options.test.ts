@@ -171,3 +171,19 @@ describe('the File page', () => {
     expect(preferencesFrom({ theme: 'dark' })).toMatchObject({ theme: 'dark', fineness: 'auto' })
   })
 })
+
+test('a mesh that lacks volume is made again by measuring, and told of if that is no better', async () => {
+  const { document } = await play([block('brick', [10, 20, 30])])
+  const shrunk = (mesh) => ({ ...mesh, positions: mesh.positions.map((value) => 0.98 * value) })
+  const written = (isCut) => {
+    const triangulate = async (recipe, fineness) => {
+      const mesh = await kernel.triangulate(recipe, fineness)
+      return isCut(fineness) ? shrunk(mesh) : mesh
+    }
+    return WRITERS['.stl'](document, { ...kernel, triangulate }, 'a')
+  }
+  const mended = await written((fineness) => typeof fineness === 'number')
+  expect(mended.warnings).toEqual([])
+  expect((await described(mended.bytes, 'a.stl')).volume).toBeCloseTo(6000, 2)
+  expect((await written(() => true)).warnings).toEqual([expect.stringContaining('5.9% off its volume')])
+})

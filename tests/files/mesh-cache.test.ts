@@ -7,7 +7,12 @@ import { kernel } from '../support/shared.ts'
 import { exported } from '../support/step.ts'
 
 const bodiesIn = ({ state }) => Array.from(state.model.system.instances.values(), ({ body }) => body)
-const withoutMinusZero = ({ mesh, collisionMesh, segments, ...rest }) => ({ mesh, collisionMesh, segments, rest: JSON.stringify(rest) })
+const withoutMinusZero = ({ mesh, collisionMesh, segments, ...rest }) => ({
+  mesh,
+  collisionMesh,
+  segments,
+  rest: JSON.stringify(rest),
+})
 const isMesh = (name) => name.startsWith('meshes/')
 let step
 let saved

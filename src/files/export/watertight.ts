@@ -1,8 +1,11 @@
+import { type Body, indicesIn } from '../../geometry/body.ts'
 import { distinct } from '../../geometry/collections.ts'
 import type { Kernel } from '../../kernel/kernel.ts'
+import { massOfTriangles } from '../../kernel/mesh/mass.ts'
 import type { Document } from '../../model/document.ts'
-import { type Recipe, recipeOf } from '../../model/recipe.ts'
+import { recipeOf } from '../../model/recipe.ts'
 import { Refusal } from '../../model/refusal.ts'
+import { formatNumber } from '../../model/wording.ts'
 import { withGapsClosed } from './gaps.ts'
 import { countOpenEdges, manifoldOf } from './manifold.ts'
 import { meshOfPart, sagWarnings } from './part-mesh.ts'
@@ -23,9 +26,14 @@ export type Skins = ReadonlyMap<string, Skin>
  */
 const FINENESSES = [2, 3, 1]
 const SHARES = [1, 0.8]
+/** Facets take up to about this share of the volume of a thin pin or wall. */
+const MOST_MISFIT = 0.02
+
+type Shaped = Parameters<typeof meshOfPart>[1]
+type Weighed = Pick<Body, 'solids' | 'valid' | 'volume'>
 
 /** A part's triangles for export, closed if that can be done. */
-async function skinOf(kernel: Kernel, part: { name: string; shape: Recipe }, deflection?: number): Promise<Skin> {
+async function skinOf(kernel: Kernel, part: Shaped, deflection?: number): Promise<Skin> {
   let best: Skin | undefined
   const trials = deflection === undefined ? FINENESSES : SHARES.map((share) => ({ deflection: share * deflection }))
   for (const fineness of trials) {
@@ -43,20 +51,46 @@ async function skinOf(kernel: Kernel, part: { name: string; shape: Recipe }, def
   return best!
 }
 
+/** How much of the exact volume a closed skin lacks, or has too much, as a share. */
+function misfitOf(skin: Skin, { solids, valid, volume }: Weighed): number {
+  if (skin.openEdges > 0 || solids === 0 || !valid) return 0
+  return Math.abs(massOfTriangles(skin, indicesIn([[0, skin.indices.length / 3]])).volume / volume - 1)
+}
+
+/** The mesher's own deflection is no promise: it can cut across a thread. So its mesh is weighed, and if that is off, one is measured. */
+async function weighedSkinOf(kernel: Kernel, part: Shaped, exact: Weighed, deflection?: number) {
+  const skin = await skinOf(kernel, part, deflection)
+  const misfit = misfitOf(skin, exact)
+  if (misfit <= MOST_MISFIT || deflection !== undefined) return { skin, misfit }
+  const finer = await skinOf(kernel, part, (skin.deflection * MOST_MISFIT) / misfit / 2).catch((error: unknown) => {
+    if (!(error instanceof Refusal)) throw error
+    return skin
+  })
+  return finer.openEdges === 0 && misfitOf(finer, exact) < misfit
+    ? { skin: finer, misfit: misfitOf(finer, exact) }
+    : { skin, misfit }
+}
+
 /** One skin for each part that is placed, with a warning for each that stays open or strays too far. */
 export async function skinsOf(
   kernel: Kernel,
   document: Document,
   deflection?: number,
+  bodyOf?: (key: string) => Body | undefined,
 ): Promise<{ skins: Skins; warnings: string[] }> {
   const [skins, warnings] = [new Map<string, Skin>(), [] as string[]]
-  for (const id of distinct(Array.from(document.instances.values(), ({ part }) => part))) {
-    const { name } = document.parts.get(id)!
-    const skin = await skinOf(kernel, { name, shape: recipeOf(document, id)! }, deflection)
+  const made = distinct(Array.from(document.instances.values(), ({ part }) => part)).map(async (id) => {
+    const [{ name }, shape] = [document.parts.get(id)!, recipeOf(document, id)!]
+    const exact = bodyOf?.(shape.key) ?? (await kernel.measure(shape, []))
+    return { id, name, ...(await weighedSkinOf(kernel, { name, shape }, exact, deflection)) }
+  })
+  for (const { id, name, skin, misfit } of await Promise.all(made)) {
     if (skin.indices.length === 0) warnings.push(`"${name}" has no triangles that enclose anything, and is left out.`)
     else skins.set(id, skin)
     if (skin.openEdges > 0)
       warnings.push(`The mesh of "${name}" is not watertight: it has ${skin.openEdges} open edges.`)
+    if (misfit > MOST_MISFIT)
+      warnings.push(`The mesh of "${name}" is ${formatNumber(100 * misfit, 1)}% off its volume. Choose a finer mesh.`)
     warnings.push(...sagWarnings(name, skin.deflection, deflection))
   }
   if (skins.size === 0) throw new Refusal('The model has no triangles to export.')

@@ -15,14 +15,14 @@ interface EdgeForm {
 }
 
 /** A B-rep's topology and analytic geometry as plain data, which outlives the scope. It knows nothing of names. */
-export interface Survey extends Pick<Incidence, 'edgesOfFace' | 'facesOfEdge' | 'endsOfEdge'> {
+export interface PlainBrep extends Pick<Incidence, 'edgesOfFace' | 'facesOfEdge' | 'endsOfEdge'> {
   readonly faces: readonly Geometry[]
   readonly edges: readonly EdgeForm[]
   /** Set if they are plainly closed. */
   readonly shells: Shells | undefined
 }
 
-export function survey(scope: Scope, shape: TopoDS_Shape, old?: Inherited<Survey>): Survey {
+export function toPlainBrep(scope: Scope, shape: TopoDS_Shape, old?: Inherited<PlainBrep>): PlainBrep {
   const { oc, keep } = scope
   const { faces, edges, vertices, edgesOfFace, facesOfEdge, endsOfEdge } = incidenceOf(scope, shape)
   const oldEdges = old ? keptEdges(edgesOfFace, old) : []
