@@ -20,6 +20,7 @@ export function withBothSides(document: Document, id: string, before: Document, 
   const copy = {
     id: idsFor(document, idSource)(original.id.replace(/-\d+$/, '')),
     part: original.part,
+    ...(original.colour && { colour: original.colour }),
     pose: original.pose,
     fixed: false,
   }

@@ -23,7 +23,8 @@ const duplicateInstance =
     const { body, pose } = lookUp(system.instances, instance, 'part')
     const id = wanted ?? newId(instance.replace(/-\d+$/, ''))
     checkUnused(document, id)
-    const copy = { id, part: partOf(document, instance).id, fixed: false, pose: freeSpot(system, body, pose.rotation) }
+    const { part, colour } = document.instances.get(instance)!
+    const copy = { id, part, ...(colour && { colour }), fixed: false, pose: freeSpot(system, body, pose.rotation) }
     const outcome = { summary: `Duplicated ${instance}`, select: id }
     if (isShared(document, instance)) return { ...outcome, document: withRows(document, { instances: [copy] }) }
     return { ...outcome, document: withOwnCopy(document, instance, copy, idSource) }

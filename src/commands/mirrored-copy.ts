@@ -24,7 +24,14 @@ export const mirroredCopy =
     ]
     const bounds = boxAround([body.bounds.min, body.bounds.max].map(imageOf))
     const original = partOf(document, instance)
-    const copy = { id, part: original.id, fixed: false, pose: freeSpot(system, { ...body, bounds }, pose.rotation) }
+    const { colour } = document.instances.get(instance)!
+    const copy = {
+      id,
+      part: original.id,
+      ...(colour && { colour }),
+      fixed: false,
+      pose: freeSpot(system, { ...body, bounds }, pose.rotation),
+    }
     const copied = withOwnCopy(document, instance, copy, idSource)
     const part = partOf(copied, id)
     const reflection = idsFor(copied, idSource)('reflect')

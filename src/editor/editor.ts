@@ -18,7 +18,7 @@ import { prune } from '../model/prune.ts'
 import { Cancelled, Refusal } from '../model/refusal.ts'
 import type { GraspSetup } from './active-grasp.ts'
 import { type ActiveGrasp, startGrasp, type Target } from './active-grasp.ts'
-import { Arrivals } from './arrivals.ts'
+import { Arrivals, NOTICEABLE_MS } from './arrivals.ts'
 import type { Sharing } from './sharing.ts'
 
 /** A document to go back or forward to, and the change that separates it from its neighbour. */
@@ -45,9 +45,6 @@ export interface EditorState {
   /** What is being worked on, once it has taken long enough to notice. */
   readonly progress: Progress | undefined
 }
-
-/** Work that takes longer than this shows its progress, and updates it this often. */
-const NOTICEABLE_MS = 250
 
 /** How far undo reaches. */
 const MOST_STEPS = 5000
@@ -211,14 +208,10 @@ export class Editor {
   }
 
   private async watched(command: Command): Promise<Outcome> {
-    const arrivals = new Arrivals(this.bodies, (preview) => this.store.setState({ preview }))
-    let shownAt = performance.now()
+    const arrivals = new Arrivals(this.bodies, (shown) => this.store.setState(shown))
     const report: CommandContext['report'] = (progress, soFar) => {
       if (this.stopping) throw new Cancelled()
-      if (performance.now() - shownAt < NOTICEABLE_MS) return
-      shownAt = performance.now()
-      this.store.setState({ progress })
-      arrivals.offer(soFar)
+      arrivals.report(progress, soFar)
     }
     try {
       return await command({ ...this.context(), report })

@@ -21,7 +21,7 @@ const kindOf = (view: ArrayBufferView) =>
   (Object.keys(ARRAYS) as ArrayKind[]).find((kind) => view instanceof ARRAYS[kind])
 
 /** An imported part's body as bytes: a checksum, the length of some JSON, that JSON, and the arrays. Undefined if it would not come back the same. */
-export function packBody(hash: string, { elements, ...rest }: Body): Uint8Array | undefined {
+export function packBody(hash: string, body: Body): Uint8Array | undefined {
   const arrays: Uint8Array[] = []
   let length = 0
   const unfit: unknown[] = []
@@ -29,13 +29,16 @@ export function packBody(hash: string, { elements, ...rest }: Body): Uint8Array 
     arrays.push(bytes)
     return { slot, at: (length += bytes.length) - bytes.length, length: bytes.length }
   }
-  const json = JSON.stringify({ version: VERSION, hash, elements, rest }, (_, value: unknown) => {
-    if (value instanceof ArrayBuffer) return slotFor('ArrayBuffer', new Uint8Array(value))
-    if (!ArrayBuffer.isView(value))
-      return typeof value === 'number' && !Number.isFinite(value) ? unfit.push(value) : value
-    const kind = kindOf(value)
-    return kind ? slotFor(kind, new Uint8Array(value.buffer, value.byteOffset, value.byteLength)) : unfit.push(value)
-  })
+  const json = JSON.stringify(
+    { version: VERSION, hash, elements: body.elements, rest: { ...body, elements: [] } },
+    (_, value: unknown) => {
+      if (value instanceof ArrayBuffer) return slotFor('ArrayBuffer', new Uint8Array(value))
+      if (!ArrayBuffer.isView(value))
+        return typeof value === 'number' && !Number.isFinite(value) ? unfit.push(value) : value
+      const kind = kindOf(value)
+      return kind ? slotFor(kind, new Uint8Array(value.buffer, value.byteOffset, value.byteLength)) : unfit.push(value)
+    },
+  )
   if (unfit.length > 0) return undefined
 
   const text = strToU8(json)

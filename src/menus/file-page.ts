@@ -67,13 +67,6 @@ export const filePage: Page = {
           run: () => chooseFile(studio, 'open'),
         },
         {
-          label: 'Folder',
-          icon: 'ListTree',
-          disabled: studio.state.device.immersion !== undefined,
-          hint: 'Open an assembly that is kept in several STEP files.',
-          run: () => studio.host.chooseFolder?.((folder) => studio.attempt(() => loadFile(studio, folder, 'open'))),
-        },
-        {
           label: 'Import',
           icon: 'Import',
           hint: "Add a file's parts to this model.",
@@ -85,6 +78,13 @@ export const filePage: Page = {
           disabled,
           hint: 'Download a .mortise file, which stays editable.',
           run: () => saveModel(studio, '.mortise'),
+        },
+        {
+          label: 'Folder',
+          icon: 'ListTree',
+          disabled: studio.state.device.immersion !== undefined,
+          hint: 'Open an assembly that is kept in several STEP files.',
+          run: () => studio.host.chooseFolder?.((folder) => studio.attempt(() => loadFile(studio, folder, 'open'))),
         },
       ),
       ...exportRows(studio),

@@ -7,7 +7,7 @@ export function offerEncodings(studio: Studio, guessed: string, readAgain: (enco
     studio.notify(undefined)
     const { past } = studio.editor.state
     const choices = Object.values(CODE_PAGES)
-    const reply = await studio.ask({ on: 'nothing', message: 'Which script are the names in?', choices })
+    const reply = await studio.ask({ on: 'nothing', message: 'Which alphabet are the names in?', choices })
     if (studio.editor.state.past === past) await studio.editor.undo()
     await readAgain(Object.keys(CODE_PAGES).find((page) => CODE_PAGES[page] === reply)!)
   }

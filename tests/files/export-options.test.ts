@@ -79,7 +79,10 @@ describe('the deflection', () => {
 
   test('has a warning where it is not reached', async () => {
     const { document } = await play([block('brick', [1, 2, 3])])
-    const coarse = { triangulate: async (recipe) => ({ ...(await kernel.triangulate(recipe, 1)), deflection: 0.0312 }) }
+    const coarse = {
+      ...kernel,
+      triangulate: async (recipe) => ({ ...(await kernel.triangulate(recipe, 1)), deflection: 0.0312 }),
+    }
     for (const extension of ['.stl', '.3mf', '.glb'])
       expect((await WRITERS[extension](document, coarse, 'a', { deflection: 0.01 })).warnings).toEqual([
         expect.stringContaining('may stray 0.032 mm'),
@@ -185,5 +188,5 @@ test('a mesh that lacks volume is made again by measuring, and told of if that i
   const mended = await written((fineness) => typeof fineness === 'number')
   expect(mended.warnings).toEqual([])
   expect((await described(mended.bytes, 'a.stl')).volume).toBeCloseTo(6000, 2)
-  expect((await written(() => true)).warnings).toEqual([expect.stringContaining('5.9% off its volume')])
+  expect((await written(() => true)).warnings).toEqual([expect.stringContaining('differ by 5.9% in volume')])
 })

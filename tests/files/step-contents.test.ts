@@ -4,6 +4,7 @@ import { openFile } from '../../src/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { isMeshBlob } from '../../src/model/mesh-blob.ts'
 import { near } from '../support/matchers.ts'
+import { play } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 import { textOf } from '../support/step.ts'
 import { readOut, StepText } from '../support/step-text.ts'
@@ -62,7 +63,7 @@ function fourBlocks() {
   const blue = step.paint(solid, 'blue')
   const override = (item, colour, ...uses) =>
     step.add(
-      `CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',(${step.assignment(colour)}),${item},${blue},(${uses.map((use) => use.relationship)}))`,
+      `CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',(${step.assignment(colour)}),${item},${blue},(${uses.map((use) => use.relationship).join()}))`,
     )
   const byContext = (colour, shape) => {
     const context = step.representation([step.frame()])
@@ -129,6 +130,19 @@ describe('the looks of instances', () => {
 test.each([
   ['transparency', (it) => it.step.paint(it.solid, 'red', 0.7), /transparency of "block"/],
   ['a hidden face', (it) => it.step.add(`INVISIBILITY((${it.step.paint(it.faces[0], 'red')}))`), /hides some faces/],
+  ['a part with no shape', ({ step, top }) => step.place(top, step.product('ghost')), /no shape for "ghost"/],
+  ['a part that the file lacks', ({ step, top }) => step.use(top, { definition: '#9999' }), /damaged.*"top"/],
+  ['a solid that the file lacks', ({ step }) => step.product('torn', ['#9999']), /damaged.*"torn"/],
+  [
+    'a part in a file with no extension',
+    ({ step, top }, stub = step.product('stub')) => [step.attach(stub, 'GEAR'), step.place(top, stub)],
+    /missing.*GEAR/,
+  ],
+  [
+    'curved triangles',
+    ({ step }) => step.product('bent', [step.add("CUBIC_BEZIER_TRIANGULATED_FACE('',$,0,(),$,())")]),
+    /solids of "bent"/,
+  ],
   ['one face of one instance', (it) => it.override(it.faces[0], 'red', it.inner[0]), /single faces/],
   [
     'a wire',
@@ -139,7 +153,9 @@ test.each([
             `POLYLINE('',(${[
               [0, 0, 0],
               [9, 0, 0],
-            ].map(step.point)}))`,
+            ]
+              .map(step.point)
+              .join()}))`,
           )}))`,
         ),
       ]),
@@ -166,4 +182,74 @@ test('a face that the file lacks is told of', async () => {
   expect((await readOut({ name: 'a.step', bytes })).warnings).toEqual([
     expect.stringMatching(`"block" needs ${faces[2]}`),
   ])
+})
+
+describe('shapes that are reached by relationships', () => {
+  const tie = (step, a, b) => step.add(`SHAPE_REPRESENTATION_RELATIONSHIP('','',${a},${b})`)
+  const solidIn = (step) => step.representation([step.block().solid])
+  test.each([
+    [
+      'two away',
+      (step, { representation }, middle = step.representation([step.frame()])) => [
+        tie(step, representation, middle),
+        tie(step, solidIn(step), middle),
+      ],
+      5,
+    ],
+    [
+      'with a transformation',
+      (step, { representation, origin }) => {
+        const move = step.add(`ITEM_DEFINED_TRANSFORMATION('','',${origin},${step.frame([40, 0, 0])})`)
+        step.add(
+          `(REPRESENTATION_RELATIONSHIP('','',${solidIn(step)},${representation}) REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION(${move}) SHAPE_REPRESENTATION_RELATIONSHIP())`,
+        )
+      },
+      45,
+    ],
+    [
+      'from a mapped frame',
+      (step, { shape }, origin = step.frame()) => {
+        const representation = step.representation([origin])
+        tie(step, representation, solidIn(step))
+        step.describe(shape, step.representation([step.mapped({ origin, representation }, step.frame([20, 0, 0]))]))
+      },
+      25,
+    ],
+    [
+      'with parameters',
+      (step, { shape }) =>
+        step.describe(
+          shape,
+          step.add(`SHAPE_REPRESENTATION_WITH_PARAMETERS('',(${step.block().solid}),${step.context()})`),
+        ),
+      5,
+    ],
+  ])('are found: %s', async (_, link, x) => {
+    const step = new StepText()
+    link(step, step.product('block'))
+    expect((await readOut(step)).instances).toMatchObject([{ name: 'block', centroid: near([x, 10, 15]) }])
+  })
+})
+
+test("a saved view changes nothing, and nor does an assembly's aspect that points at a face", async () => {
+  const { step, solid, faces, blue, top } = fourBlocks()
+  const view = step.representation([step.frame()])
+  const style = step.add(
+    `CONTEXT_DEPENDENT_OVER_RIDING_STYLED_ITEM('',(${step.assignment('red')}),${solid},${blue},(${view}))`,
+  )
+  step.add(`INVISIBILITY((${style}))`)
+  const aspect = step.add(`SHAPE_ASPECT('','',${top.shape},.T.)`)
+  step.describe(step.add(`PROPERTY_DEFINITION('','',${aspect})`), step.representation([faces[0]]))
+  expect((await readOut(step)).instances).toMatchObject(Array(4).fill({ colour: BLUE, hidden: false }))
+})
+
+test("an assembly's colour goes to the parts that have none, and a duplicate keeps it", async () => {
+  const { step, pair } = fourBlocks()
+  step.place(pair, step.product('plain', [step.block().solid]))
+  step.paint(pair.representation, 'green')
+  expect((await readOut(step)).instances.slice(0, 3).map(({ colour }) => colour)).toEqual([BLUE, BLUE, GREEN])
+  const editor = new Editor(kernel)
+  await editor.run(openFile({ name: 'a.step', bytes: step.bytes }))
+  const { document } = await play([{ do: 'duplicate', part: 'plain-1', id: 'twin' }], editor)
+  expect(document.instances.get('twin').colour).toBe(GREEN)
 })

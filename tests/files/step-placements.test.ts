@@ -115,3 +115,15 @@ test('a shape that is mapped into itself is refused', async () => {
     /into itself/,
   )
 })
+
+test('a product that is only mapped appears where it is mapped, unless that is once and mirrored', async () => {
+  const [twice, mirrored] = [new StepText(), new StepText()]
+  const block = blockIn(twice)
+  twice.product(
+    'top',
+    targets(twice).map((frame) => twice.mapped(block, frame)),
+  )
+  expect((await readOut(twice)).instances).toMatchObject(TWO)
+  mirrored.product('left', [mirrored.mapped(blockIn(mirrored), mirrored.operator({ x: [-1, 0, 0], y: [0, 1, 0] }))])
+  expect((await readOut(mirrored)).instances).toMatchObject([at([5, 10, 15]), { name: 'left', ...at([-5, 10, 15]) }])
+})

@@ -4,7 +4,7 @@ import { openFile } from '../../src/commands/files.ts'
 import { Editor } from '../../src/editor/editor.ts'
 import { createThreadKernel } from '../../src/headless/thread-kernel.ts'
 import { pooled, poolSize } from '../../src/kernel/pool.ts'
-import { Cancelled } from '../../src/model/refusal.ts'
+import { Cancelled, Refusal } from '../../src/model/refusal.ts'
 import { kernel } from '../support/shared.ts'
 import { StepText } from '../support/step-text.ts'
 
@@ -86,4 +86,19 @@ test('parts are shown while others are still being read', async () => {
   editor.store.subscribe(({ preview }) => preview && show(preview.system.instances.size))
   await editor.run(openFile(assembly()))
   expect([await isShown, editor.state.preview, volumesIn(editor)]).toEqual([1, undefined, VOLUMES])
+})
+
+test('a part that fails ends the reading, and leaves no progress showing', async () => {
+  const rest = []
+  const readExcerpt = async (...given) => {
+    if (rest.length === 0) return Promise.reject(rest.push(0) && new Refusal('It is broken.'))
+    const made = new Promise((resolve) => setTimeout(resolve, 300)).then(() => kernel.readExcerpt(...given))
+    rest.push(made)
+    return made
+  }
+  const editor = new Editor({ ...kernel, readExcerpt })
+  await expect(editor.run(openFile(assembly()))).rejects.toThrow('rows.step: It is broken.')
+  await Promise.all(rest)
+  await new Promise((resolve) => setTimeout(resolve))
+  expect(editor.state).toMatchObject({ busy: false, progress: undefined, preview: undefined })
 })

@@ -69,17 +69,19 @@ export class StepText {
     const corners = cornersOf(size, at)
     const points = corners.map(this.point)
     const faces = QUADS.map((quad, index) => {
-      const bound = this.add(`FACE_OUTER_BOUND('',${this.add(`POLY_LOOP('',(${quad.map((i) => points[i])}))`)},.T.)`)
+      const bound = this.add(
+        `FACE_OUTER_BOUND('',${this.add(`POLY_LOOP('',(${quad.map((i) => points[i]).join()}))`)},.T.)`,
+      )
       return this.add(
         `FACE_SURFACE('',(${bound}),${this.add(`PLANE('',${this.frame(corners[quad[0]], NORMALS[index])})`)},.T.)`,
       )
     })
-    return { faces, solid: this.add(`FACETED_BREP('',${this.add(`CLOSED_SHELL('',(${faces}))`)})`) }
+    return { faces, solid: this.add(`FACETED_BREP('',${this.add(`CLOSED_SHELL('',(${faces.join()}))`)})`) }
   }
 
   /** A block of triangles: listed one by one, or as strips and fans through a table of indices. */
   mesh({ size = [10, 20, 30], at = [0, 0, 0], link = '$', complex = false } = {}) {
-    const list = this.add(`COORDINATES_LIST('',8,(${cornersOf(size, at).map(reals)}))`)
+    const list = this.add(`COORDINATES_LIST('',8,(${cornersOf(size, at).map(reals).join()}))`)
     const rows = (lists, from) => `(${lists.map((each) => `(${each.map(from)})`)})`
     const backwards = (corner) => 8 - corner
     const strips = QUADS.slice(0, 3).map(([a, b, c, d]) => [a, b, d, c])

@@ -57,7 +57,7 @@ function misfitOf(skin: Skin, { solids, valid, volume }: Weighed): number {
   return Math.abs(massOfTriangles(skin, indicesIn([[0, skin.indices.length / 3]])).volume / volume - 1)
 }
 
-/** The mesher's own deflection is no promise: it can cut across a thread. So its mesh is weighed, and if that is off, one is measured. */
+/** The mesher's own deflection is no promise, so its mesh is weighed, and if that is off, one is measured. */
 async function weighedSkinOf(kernel: Kernel, part: Shaped, exact: Weighed, deflection?: number) {
   const skin = await skinOf(kernel, part, deflection)
   const misfit = misfitOf(skin, exact)
@@ -90,7 +90,9 @@ export async function skinsOf(
     if (skin.openEdges > 0)
       warnings.push(`The mesh of "${name}" is not watertight: it has ${skin.openEdges} open edges.`)
     if (misfit > MOST_MISFIT)
-      warnings.push(`The mesh of "${name}" is ${formatNumber(100 * misfit, 1)}% off its volume. Choose a finer mesh.`)
+      warnings.push(
+        `The mesh of "${name}" and its solid differ by ${formatNumber(100 * misfit, 1)}% in volume, so one of them is off.`,
+      )
     warnings.push(...sagWarnings(name, skin.deflection, deflection))
   }
   if (skins.size === 0) throw new Refusal('The model has no triangles to export.')

@@ -18,6 +18,8 @@ export interface Use {
   readonly variant: Variant
   readonly pose: Pose
   readonly colour: string | undefined
+  /** For a part that has no colour. */
+  readonly inherited: string | undefined
   readonly hidden: boolean
 }
 
@@ -56,7 +58,7 @@ export function layOut(tops: readonly Member[]): { branches: Branch[]; variants:
   const variants = new Map<SurveyedProduct, Map<string, Variant>>()
   let count = 0
 
-  function useOf(product: SurveyedProduct, { matrix, products }: Way, style: Way['imposed']): Use {
+  function placed(product: SurveyedProduct, { matrix, products }: Way, style: Way['imposed']): Use {
     const signed = Math.cbrt(matrix.determinant())
     const factor = Number(Math.abs(signed).toPrecision(12))
     if (!(factor > 1e-6 && factor < 1e6)) throw new Refusal(`An instance of "${product.name}" is scaled by ${factor}.`)
@@ -66,7 +68,13 @@ export function layOut(tops: readonly Member[]): { branches: Branch[]; variants:
     const own = products.length === 1 && product.alone ? new Matrix4().fromArray(product.alone) : stretch
     const variant = known.get(key) ?? known.set(key, { product, matrix: own }).get(key)!
     const pose = fromMatrix(matrix.clone().multiply(stretch.clone().invert()))
-    return { variant, pose, colour: style.colour, hidden: product.hidden || style.hidden === true }
+    return {
+      variant,
+      pose,
+      colour: style.colour,
+      inherited: products.findLast(({ passedDown }) => passedDown?.colour)?.passedDown?.colour,
+      hidden: product.hidden || style.hidden === true || products.some(({ passedDown }) => passedDown?.hidden),
+    }
   }
 
   function branchesOf(member: Member, index: number, above: Way): Branch[] {
@@ -81,7 +89,7 @@ export function layOut(tops: readonly Member[]): { branches: Branch[]; variants:
     const linked = file === undefined ? undefined : member.links.get(file)
     if (linked)
       return linked.survey.roots.flatMap((root) => branchesOf(linked, root, { ...way, path: [], imposed: style }))
-    const own = (exact ?? mesh) && useOf(product, way, style)
+    const own = (exact ?? mesh) && placed(product, way, style)
     const children = occurrences.flatMap((occurrence) =>
       branchesOf(member, occurrence.product, {
         ...way,

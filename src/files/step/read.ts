@@ -24,7 +24,12 @@ function treeOf(
   )
   const nodesOf = ({ name, own, children }: Branch): ProductNode[] => {
     const leaves = own
-      ? indices.get(own.variant)!.map((part) => ({ part, pose: own.pose, colour: own.colour, hidden: own.hidden }))
+      ? indices.get(own.variant)!.map((part) => ({
+          part,
+          pose: own.pose,
+          colour: own.colour ?? ((parts[part]!.colour ?? parts[part]!.faceColours) ? undefined : own.inherited),
+          hidden: own.hidden,
+        }))
       : []
     const below = children.flatMap(nodesOf)
     return below.length > 0 || leaves.length > 1 ? [{ name, children: [...leaves, ...below] }] : leaves
@@ -51,7 +56,10 @@ async function readTops(
       ready.set(variant, await shapesOf(variant, kernel))
       report?.(ready.size, variants.length, () => fromProductTree(treeOf(branches, variants, ready)))
     }),
-  )
+  ).catch((error: unknown) => {
+    kernel.cancel?.()
+    throw error
+  })
   const tree = treeOf(branches, variants, ready)
   const surveys = Array.from(assembly.members.values(), ({ survey }) => survey)
   const losses = [

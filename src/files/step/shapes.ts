@@ -1,5 +1,5 @@
 import { Box3, Matrix4, Vector3 } from 'three'
-import { type Box, diagonalOf } from '../../geometry/box.ts'
+import { areWithin, type Box, diagonalOf } from '../../geometry/box.ts'
 import { distance } from '../../geometry/vector.ts'
 import type { Imported, Kernel } from '../../kernel/kernel.ts'
 import { skinOf, warningsOf } from '../../kernel/mesh/skin.ts'
@@ -46,6 +46,11 @@ export async function shapesOf({ product: { name, exact, mesh }, matrix }: Varia
   const quoted = JSON.stringify(name)
   const warnings = [
     ...(blob ? warningsOf(name, skinOf(decodeMesh(blob))) : []),
+    blob &&
+      solid?.bounds &&
+      triangles &&
+      areWithin(solid.bounds, triangles.bounds, 0) &&
+      `${quoted} has a mesh beside its exact shape, and both were opened. If it is only a picture of a solid, delete it.`,
     exact && !solid && `The geometry of ${quoted} could not be read.`,
     solid?.lostFaces && `${counted(solid.lostFaces, 'face')} of ${quoted} could not be read.`,
     exact?.lacks && `The file is damaged: ${quoted} needs #${exact.lacks}, which is not in it. Its shape may be wrong.`,

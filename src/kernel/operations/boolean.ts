@@ -109,7 +109,7 @@ export function namedBoolean(
   const shapes = others.map(({ shape }) => shape)
   const resultFor = (solid: TopoDS_Shape) => {
     const algorithm = computed(scope, mode, solid, shapes, manner.fuzz)
-    return { algorithm, ...merged(scope, algorithm, object!.shape, stock.survey?.faces, manner.merges) }
+    return { algorithm, ...merged(scope, algorithm, object!.shape, stock.plain?.faces, manner.merges) }
   }
   const mayFill = (mode === 'union' || mode === 'subtract') && stock.isCached
   const filled = mayFill && withoutFarVoids(scope, object!.shape, shapes)

@@ -1,9 +1,10 @@
 import { Matrix4 } from 'three'
 import { Refusal } from '../../model/refusal.ts'
-import { type Entities, type Entity, isA, referencesOf, referredBy, typesOf } from './entities.ts'
+import { type Entities, type Entity, isA, referencesOf, referredBy } from './entities.ts'
 import { mappedBy, mappingOf } from './placements.ts'
 import type { Product } from './products.ts'
 import { itemsOf } from './representations.ts'
+import type { Shapes } from './shapes.ts'
 
 /** Items of one representation, and where they lie in their product. */
 export interface Content {
@@ -19,8 +20,9 @@ export interface Contents {
   readonly exact: Content[]
   readonly tessellated: Content[]
   readonly curves: Entity[]
-  /** The types of solid that the kernel cannot read. */
-  readonly unknown: string[]
+  /** Whether it has solids by formula, or curved triangles. */
+  hasUnknown: boolean
+  lacksItems: boolean
 }
 
 const TESSELLATED = /^(TESSELLATED_(SOLID|SHELL)|(COMPLEX_|CUBIC_BEZIER_)?TRIANGULATED_(FACE|SURFACE_SET))$/
@@ -45,32 +47,57 @@ export function facesOf(entities: Entities, item: Entity, above: FacePath = []):
 }
 
 /** `placing` are the mapped items that place its children, and so are no shape of its own. */
-export function contentsOf(entities: Entities, product: Product, placing: ReadonlySet<Entity>): Contents {
-  const contents: Contents = { exact: [], tessellated: [], curves: [], unknown: [] }
+export function contentsOf(
+  entities: Entities,
+  shapes: Shapes,
+  product: Pick<Product, 'representations' | 'aspects'>,
+  placing: ReadonlySet<Entity>,
+): Contents {
+  const contents: Contents = { exact: [], tessellated: [], curves: [], hasUnknown: false, lacksItems: false }
   const seen = new Set<string>()
   let mappings = 0
   const members = (item: Entity) => (isA(item, /^GEOMETRIC_SET$/) ? referredBy(entities, item) : [item])
+  const unpacked = (item: Entity) => (item.type === 'TESSELLATED_GEOMETRIC_SET' ? referredBy(entities, item) : [item])
+  const isCurved = (item: Entity) =>
+    isA(item, TESSELLATED) && facesOf(entities, item).some((path) => isA(path.at(-1), /^CUBIC_BEZIER/))
   const isExact = (item: Entity) =>
     isA(item, EXACT) || (isA(item, /^GEOMETRIC_SET$/) && members(item).some((each) => isA(each, SURFACE)))
 
   function gather(representation: Entity, matrix: Matrix4, above: readonly Entity[]): void {
-    if (above.length > 2 * MOST_DEPTH || ++mappings > MOST_MAPPINGS)
+    if (above.length > 3 * MOST_DEPTH || ++mappings > MOST_MAPPINGS)
       throw new Refusal(`This STEP file maps #${representation.id} into itself, or too many times.`)
     const within = [...above, representation]
     const place = matrix.elements.join()
-    const fresh = itemsOf(entities, representation).filter(({ id }) => seen.size < seen.add(`${id} ${place}`).size)
-    const [exact, tessellated] = [fresh.filter(isExact), fresh.filter((item) => isA(item, TESSELLATED))]
+    contents.lacksItems ||= referencesOf(representation).some((id) => !entities.get(id))
+    const fresh = itemsOf(entities, representation)
+      .flatMap(unpacked)
+      .filter(({ id }) => seen.size < seen.add(`${id} ${place}`).size)
+    const [exact, tessellated] = [
+      fresh.filter(isExact),
+      fresh.filter((item) => isA(item, TESSELLATED) && !isCurved(item)),
+    ]
+    contents.hasUnknown ||= fresh.some(isCurved)
     if (exact.length > 0) contents.exact.push({ representation, items: exact, matrix, within })
     if (tessellated.length > 0) contents.tessellated.push({ representation, items: tessellated, matrix, within })
     for (const item of fresh.filter((each) => !isA(each, EXACT) && !isA(each, TESSELLATED) && !placing.has(each))) {
       const mapped = isA(item, /^MAPPED_ITEM$/) && mappedBy(entities, item)
-      if (mapped) gather(mapped, matrix.clone().multiply(mappingOf(entities, item, representation)), [...within, item])
-      else if (isA(item, OTHER_SOLID)) contents.unknown.push(typesOf(item)[0]!)
+      if (mapped)
+        gatherTied([mapped], matrix.clone().multiply(mappingOf(entities, item, representation)), [...within, item])
+      else if (isA(item, OTHER_SOLID)) contents.hasUnknown = true
       else if (members(item).some((each) => isA(each, CURVE) && !isA(each, SURFACE))) contents.curves.push(item)
     }
   }
 
-  for (const representation of product.representations) gather(representation, new Matrix4(), [])
+  function gatherTied(starts: readonly Entity[], matrix: Matrix4, above: readonly Entity[]): void {
+    for (const [representation, place] of shapes.withTied(starts))
+      gather(
+        representation,
+        matrix.clone().multiply(place),
+        representation === starts[0] ? above : [...above, starts[0]!],
+      )
+  }
+
+  gatherTied(product.representations, new Matrix4(), [])
   if (product.aspects.length === 0) return contents
 
   const faceIds = (item: Entity) => facesOf(entities, item).map((path) => path.at(-1)!.id)

@@ -35,7 +35,7 @@ export function documentsIn(entities: Entities): { all: string[]; of: (definitio
       document,
     ]
   const paths = (documents: readonly Entity[]) =>
-    documents.map(pathOf).filter((path) => path.includes('.') && !ATTACHMENT.test(path.trim()))
+    documents.map(pathOf).filter((path) => path !== '' && !ATTACHMENT.test(path.trim()))
 
   return {
     all: paths(entities.ofType('DOCUMENT_FILE')),

@@ -37,7 +37,14 @@ export class Looks {
       const own = usages.get(style.item)
       const path = distinct([...style.context.flatMap((id) => pathOf(id)), ...(own === undefined ? [] : [own])])
       if (path.length > 0) this.particular.push({ ...style, path })
-      else this.general.set(style.item, blended([style, this.general.get(style.item)]))
+      else {
+        // A style for some other context, such as a saved view, only fills in a colour that is lacking.
+        const before = this.general.get(style.item)
+        this.general.set(
+          style.item,
+          blended(style.context.length > 0 ? [before, { colour: style.colour }] : [style, before]),
+        )
+      }
     }
   }
 

@@ -4,7 +4,10 @@ import { someOf } from '../../model/wording.ts'
 /** What is not kept as the file has it, each said of the names of some products. */
 const WORDINGS = {
   curves: (names: string) => `The wires and loose curves of ${names} were left out: a part has only faces.`,
-  unknown: (names: string) => `Some solids of ${names} were left out: they are not given by their faces.`,
+  unknown: (names: string) =>
+    `Some solids of ${names} were left out: Mortise reads only exact faces and flat triangles.`,
+  dangling: (names: string) => `The file is damaged: some of what it lists in ${names} is not in it.`,
+  empty: (names: string) => `The file has no shape for ${names}.`,
   transparent: (names: string) => `The transparency of ${names} is not kept.`,
   partlyHidden: (names: string) => `The file hides some faces or solids of ${names}. They are shown with the rest.`,
   patchy: (names: string) => `Some instances of ${names} have single faces coloured or hidden. That is not kept.`,

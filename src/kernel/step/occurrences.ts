@@ -3,8 +3,9 @@ import { groupBy } from '../../geometry/collections.ts'
 import { memoised } from '../../geometry/memo.ts'
 import { type Entities, type Entity, isA, referencesOf } from './entities.ts'
 import { isSamePlace, mappedBy, mappingOf, relationOf } from './placements.ts'
-import type { Product, Shapes } from './products.ts'
+import type { Product } from './products.ts'
 import { itemsOf } from './representations.ts'
+import type { Shapes } from './shapes.ts'
 
 /** One use of a product in another. */
 export interface Occurrence {
@@ -69,7 +70,20 @@ export function occurrencesIn(entities: Entities, shapes: Shapes, products: read
     taken.add(mapping.item)
     claimed.set(occurrence, mapping)
   }
-  return occurrences.map((occurrence) => {
+  // A product that is only ever mapped is a component too. One lone mirror image of it is its other hand, and both stay.
+  const used = new Set(occurrences.map(({ product }) => product))
+  const unused = products.filter((product) => !used.has(product))
+  const owners = new Map<Entity | undefined, Product>(
+    unused.flatMap((product) => product.representations.map((own) => [own, product])),
+  )
+  const implied = products.flatMap((parent) =>
+    [...mappingsOf(parent)].flatMap(([mapped, mappings]): Occurrence[] => {
+      const product = owners.get(mapped)
+      if (!product || product === parent || (mappings.length === 1 && mappings[0]!.matrix.determinant() < 0)) return []
+      return mappings.map(({ item, matrix }) => ({ usage: item, parent, product, matrix, aliases: [item] }))
+    }),
+  )
+  return [...occurrences, ...implied].map((occurrence) => {
     const mapping = claimed.get(occurrence)
     if (!mapping) return occurrence
     return {

@@ -17,7 +17,7 @@ interface OwnShape {
 export function ownShapeOf(
   entities: Entities,
   looks: Looks,
-  { exact, tessellated, curves, unknown }: Contents,
+  { exact, tessellated, curves, hasUnknown, lacksItems }: Contents,
 ): OwnShape {
   const facesIn = ({ items, within }: Content) =>
     items
@@ -38,7 +38,8 @@ export function ownShapeOf(
   const hidden = faces.length > 0 && faces.every((face) => face.hidden)
   const losses: (Loss | false)[] = [
     curves.some(({ id }) => !looks.of([id]).hidden) && 'curves',
-    unknown.length > 0 && 'unknown',
+    hasUnknown && 'unknown',
+    lacksItems && 'dangling',
     faces.some((face) => face.transparent) && 'transparent',
     !hidden && faces.some((face) => face.hidden) && 'partlyHidden',
   ]

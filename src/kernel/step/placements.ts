@@ -1,6 +1,6 @@
 import { Matrix4, Vector3 } from 'three'
 import { memoised } from '../../geometry/memo.ts'
-import { Refusal } from '../../model/refusal.ts'
+import { Refusal, succeeds } from '../../model/refusal.ts'
 import { type Entities, type Entity, isA, referencesOf, referredBy } from './entities.ts'
 import { idIn, numberIn, numbersIn, type Parameter, parametersOf } from './parameters.ts'
 import { itemsOf, unitOf } from './representations.ts'
@@ -79,5 +79,6 @@ export const isSamePlace = (a: Matrix4, b: Matrix4): boolean =>
 export const placeAlone = (entities: Entities, representation: Entity): Matrix4 | undefined =>
   itemsOf(entities, representation)
     .filter((item) => isA(item, /^AXIS2_PLACEMENT_3D$/))
+    .filter((item) => succeeds(() => frameOf(entities, item, 1)))
     .map((item) => frameOf(entities, item, unitOf(entities, representation)))
     .findLast((frame) => !isSamePlace(frame, new Matrix4()))

@@ -1,7 +1,6 @@
-import { append, distinct, groupBy } from '../../geometry/collections.ts'
-import { type Entities, type Entity, isA, referencesOf, referredBy, stringsOf } from './entities.ts'
+import { type Entities, type Entity, isA, referencesOf, stringsOf } from './entities.ts'
 import { mappedBy } from './placements.ts'
-import { isRepresentation } from './representations.ts'
+import type { Shapes } from './shapes.ts'
 
 /** A part or an assembly, as the file defines it once. */
 export interface Product {
@@ -12,56 +11,6 @@ export interface Product {
   readonly representations: readonly Entity[]
   /** Those of aspects of its shape. They mostly point at its faces, but some writers keep the whole solid there. */
   readonly aspects: readonly Entity[]
-}
-
-/** Finds what describes the shape of a product, or of one use of it. */
-export class Shapes {
-  private readonly entities: Entities
-  private readonly properties: Map<number | undefined, Entity[]>
-  private readonly uses: Map<number | undefined, Entity[]>
-  private readonly aspects: Map<number | undefined, Entity[]>
-  private readonly placings: Map<number | undefined, Entity[]>
-  private readonly related = new Map<number, number[]>()
-
-  constructor(entities: Entities) {
-    const by = (index: number, ...types: string[]) =>
-      groupBy(entities.ofType(...types), (entity) => referencesOf(entity)[index])
-    this.entities = entities
-    this.properties = by(0, 'PRODUCT_DEFINITION_SHAPE', 'PROPERTY_DEFINITION')
-    this.uses = by(0, 'SHAPE_DEFINITION_REPRESENTATION')
-    this.aspects = by(0, 'SHAPE_ASPECT')
-    this.placings = by(1, 'CONTEXT_DEPENDENT_SHAPE_REPRESENTATION')
-    // A plain relationship ties a product's frame to its geometry, unless it is there to place a child.
-    const placing = new Set([...this.placings.values()].flat().map((entity) => referencesOf(entity)[0]))
-    for (const relationship of entities.ofType('SHAPE_REPRESENTATION_RELATIONSHIP')) {
-      const [a, b] = referencesOf(relationship)
-      if (a === undefined || b === undefined || !relationship.type || placing.has(relationship.id)) continue
-      append(this.related, a, b)
-      append(this.related, b, a)
-    }
-  }
-
-  representationsOf(owner: Entity): Entity[] {
-    const own = this.describing(owner, this.uses).flatMap((use) => referencesOf(use).slice(1))
-    const all = distinct(own.flatMap((id) => [id, ...(this.related.get(id) ?? [])]))
-    return all.flatMap((id) => this.entities.get(id) ?? []).filter(isRepresentation)
-  }
-
-  aspectsOf(definition: Entity): Entity[] {
-    return this.describing(definition, this.aspects)
-      .flatMap((aspect) => this.describing(aspect, this.uses))
-      .flatMap((use) => referredBy(this.entities, use).slice(1))
-      .filter(isRepresentation)
-  }
-
-  /** What ties an occurrence to the relationship that places it. */
-  placingOf(occurrence: Entity): Entity | undefined {
-    return this.describing(occurrence, this.placings)[0]
-  }
-
-  private describing(owner: Entity, links: Map<number | undefined, Entity[]>): Entity[] {
-    return (this.properties.get(owner.id) ?? []).flatMap(({ id }) => links.get(id) ?? [])
-  }
 }
 
 const KINDS = [

@@ -18,7 +18,8 @@ const PREFIXES: Readonly<Record<string, number>> = {
 }
 const MOST_CONVERSIONS = 8
 
-export const isRepresentation = (entity: Entity | undefined): boolean => isA(entity, /(^|SHAPE_)REPRESENTATION$/)
+export const isRepresentation = (entity: Entity | undefined): boolean =>
+  isA(entity, /(^|SHAPE_)REPRESENTATION(_WITH_PARAMETERS)?$/)
 
 /** A representation lists its items, and then names the context that gives them units. */
 export const itemsOf = (entities: Entities, representation: Entity): Entity[] =>

@@ -38,6 +38,8 @@ export interface SurveyedProduct {
   /** The path of another file, which has its shape. */
   readonly file?: string
   readonly hidden: boolean
+  /** An assembly's own look. Its parts take the colour if they have none. */
+  readonly passedDown?: Pick<InstanceStyle, 'colour' | 'hidden'>
   /** Where it goes if it is in no assembly. */
   readonly alone?: MatrixElements
   /** Each `product` is an index into the survey's. */

@@ -3,14 +3,15 @@ import { groupBy } from '../../geometry/collections.ts'
 import { Refusal } from '../../model/refusal.ts'
 import { contentsOf } from './contents.ts'
 import { documentsIn } from './documents.ts'
-import { scanEntities } from './entities.ts'
+import { referencesOf, scanEntities } from './entities.ts'
 import { Looks } from './looks.ts'
 import { type Loss, warningsOf } from './losses.ts'
 import { nameReader, textOf } from './names.ts'
 import { occurrencesIn } from './occurrences.ts'
 import { ownShapeOf } from './own-shape.ts'
 import { placeAlone } from './placements.ts'
-import { productsIn, Shapes } from './products.ts'
+import { productsIn } from './products.ts'
+import { Shapes } from './shapes.ts'
 import type { Survey, SurveyedProduct } from './survey-types.ts'
 
 const STEP_FILE = /\.(ste?p|stpz|p21)$/i
@@ -46,7 +47,10 @@ export function surveyStep(file: Uint8Array, encoding?: string): Survey {
   const names = nameReader([...all.flatMap((each) => each.names), ...documents.all], isUnicode, encoding)
   const nameOf = (index: number | undefined) => all[index ?? -1]?.names.map(names.read).find(Boolean) ?? 'Part'
 
-  const contents = all.map((product) => contentsOf(entities, product, placing))
+  // The aspects of an assembly point at the faces of its parts.
+  const contents = all.map((product) =>
+    contentsOf(entities, shapes, children.has(product) ? { ...product, aspects: [] } : product, placing),
+  )
   const owned = contents.map((each) => ownShapeOf(entities, looks, each))
   const products = all.map((product, index): SurveyedProduct => {
     const uses = children.get(product) ?? []
@@ -56,6 +60,7 @@ export function surveyStep(file: Uint8Array, encoding?: string): Survey {
     return {
       ...owned[index]!.shape,
       name: nameOf(index),
+      ...(uses.length > 0 && { passedDown: looks.of(product.representations.map(({ id }) => id)) }),
       alone: lone && placeAlone(entities, lone)?.elements,
       file: paths.find((path) => STEP_FILE.test(path)) ?? paths[0],
       occurrences: uses.map(({ usage, product: child, matrix = new Matrix4() }) => ({
@@ -70,14 +75,28 @@ export function surveyStep(file: Uint8Array, encoding?: string): Survey {
   const unplaced = occurrences.filter(({ matrix, parent }) => !matrix && parent.representations.length > 0)
   const lost = (loss: Loss, indices: Iterable<number | undefined>) =>
     Array.from(indices, (index) => [loss, nameOf(index)] as const)
-  const claimed = new Set(all.flatMap(({ definition }) => documents.of(definition)))
+  const claimed = new Set(products.map(({ file }) => file))
+  const isEmpty = ({ file, occurrences: uses }: SurveyedProduct, index: number) =>
+    used.has(all[index]!) &&
+    file === undefined &&
+    uses.length + owned[index]!.faces.length + owned[index]!.losses.length === 0
+  const placed = new Set(occurrences.map(({ usage }) => usage))
+  const broken = entities.ofType('NEXT_ASSEMBLY_USAGE_OCCURRENCE').filter((usage) => !placed.has(usage))
   return {
     products,
     roots: rootsOf(products),
     styles,
-    strays: documents.all.filter((path) => !claimed.has(path) && STEP_FILE.test(path)).map(names.read),
+    strays: documents.all.map(names.read).filter((path) => !claimed.has(path) && STEP_FILE.test(path)),
     warnings: warningsOf([
       ...owned.flatMap(({ losses }, index) => losses.flatMap((loss) => lost(loss, [index]))),
+      ...lost(
+        'empty',
+        products.flatMap((product, index) => (isEmpty(product, index) ? index : [])),
+      ),
+      ...lost(
+        'dangling',
+        broken.map((usage) => all.findIndex(({ definition }) => definition?.id === referencesOf(usage)[0])),
+      ),
       ...lost('transparent', transparent),
       ...lost('patchy', patchy),
       ...lost(

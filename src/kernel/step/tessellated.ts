@@ -16,7 +16,6 @@ function trianglesOf(entities: Entities, face: Entity): { points: Entity | undef
   const own = typesOf(face).filter((type) => type.includes('TRIANGULATED'))
   const parameters = parametersOf(face, 'REPRESENTATION_ITEM', 'TESSELLATED_FACE', 'TESSELLATED_SURFACE_SET', ...own)
   const lists = (from: number) => listIn(parameters.at(from)).map(numbersIn)
-  if (isA(face, /^CUBIC_BEZIER/)) throw new Refusal(`The curved triangles of #${face.id} cannot be read.`)
   const isComplex = isA(face, /^COMPLEX_/)
   const corners = isComplex ? [...lists(-2).flatMap(strip), ...lists(-1).flatMap(fan)] : lists(-1).flat()
   const numbering = numbersIn(parameters.at(isComplex ? -3 : -2))
