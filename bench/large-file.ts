@@ -46,7 +46,7 @@ export const largeFile: Benchmark = async () => {
       name: 'against one, with start-up taken off both',
       value: (all.ms - least.ms) / (one.ms - least.ms),
       unit: '×',
-      atMost: 1.2 * copies,
+      atMost: Math.round(1.2 * copies),
     },
     { name: 'peak memory', value: all.megabytes, unit: 'MB' },
     { name: 'against one', value: all.megabytes / one.megabytes, unit: '×', atMost: 12 },

@@ -10,7 +10,7 @@ import { largeFile } from './large-file.ts'
 import type { Benchmark, Finding } from './measure.ts'
 import { oneHole } from './one-hole.ts'
 import { reassembly } from './reassembly.ts'
-import { rooms } from './rooms.ts'
+import { rooms, twoServers } from './rooms.ts'
 import { sampleEdges } from './sample-edges.ts'
 import { sculpting } from './sculpt.ts'
 import { secondOpinion } from './second-opinion.ts'
@@ -29,6 +29,7 @@ const BENCHMARKS: Record<string, Benchmark> = {
   histories,
   'sample-edges': sampleEdges,
   rooms,
+  'two-servers': twoServers,
   sculpt: sculpting,
   pattern,
   'one-hole': oneHole,

@@ -1,6 +1,5 @@
-// Asks PrusaSlicer what it makes of a file. Run as a script, it installs Debian's if there is none.
+// Asks PrusaSlicer what it makes of a file.
 import { spawnSync } from 'node:child_process'
-import { fileURLToPath } from 'node:url'
 
 const slicer = (...parameters) => spawnSync('prusa-slicer', parameters, { encoding: 'utf8', maxBuffer: 2 ** 28 })
 
@@ -18,11 +17,4 @@ export function slicedObjects(path) {
     .split(/^(?=size_x)/m)
     .slice(1)
     .map((text) => ({ repairs: text.match(REPAIRS) ?? [], volume: Number(/^volume = +(\S+)/m.exec(text)[1]) }))
-}
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  const install =
-    'apt-get update && DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends prusa-slicer'
-  if (!hasSlicer() && process.getuid?.() === 0) spawnSync(install, { shell: true, stdio: 'inherit' })
-  if (!hasSlicer()) console.log('prusa-slicer could not be installed, so the checks that need it will be skipped.')
 }

@@ -25,7 +25,7 @@ import { isSupported } from './xr/session-support.ts'
 const access = new HeadsetAccess()
 const host = new PageHost(
   () => access.leave(),
-  async (key) => (await import('./desktop/rooms.ts')).enterRoom(studio, key),
+  async (key, secret) => (await import('./desktop/rooms.ts')).enterRoom(studio, key, secret),
 )
 const models = new ModelStore()
 const studio: Studio = new Studio(new Editor(withStoredBodies(createWorkerKernel(), models)), host)

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { isIP } from 'node:net'
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander'
 import { FILE_UNITS } from '../files/reading.ts'
 import { reasonOf } from '../model/refusal.ts'
@@ -19,9 +20,26 @@ function addOrigin(text: string, origins: string[] = []): string[] {
   return [...origins, new URL(text).origin]
 }
 
-function parseLength(text: string): number {
-  if (!(Number(text) > 0 && Number.isFinite(Number(text))))
-    throw new InvalidArgumentError('Give millimetres above 0, like 0.02.')
+function addProxy(text: string, proxies: string[] = []): string[] {
+  const [, address = '', bits] = /^([^/]*)(?:\/([1-9]\d*))?$/.exec(text) ?? []
+  if (isIP(address) === 0 || Number(bits) > (isIP(address) === 4 ? 32 : 128))
+    throw new InvalidArgumentError('A proxy is like 127.0.0.1 or 10.0.0.0/8.')
+  return [...proxies, text]
+}
+
+/** The usual message would repeat the address, with its password. */
+const parseRedis = (text: string): string =>
+  /^rediss?:\/\//.test(text) && URL.canParse(text)
+    ? text
+    : program.error('error: --redis takes an address like redis://127.0.0.1:6379.')
+
+function parseSecret(text: string): string {
+  if (text === '') throw new InvalidArgumentError('A secret cannot be empty.')
+  return text
+}
+
+const positive = (refusal: string) => (text: string) => {
+  if (!(Number(text) > 0 && Number.isFinite(Number(text)))) throw new InvalidArgumentError(refusal)
   return Number(text)
 }
 
@@ -40,10 +58,10 @@ const writing = (command: Command) =>
     .option(
       '--deflection <mm>',
       'how far the triangles of STL, 3MF and GLB may stray from the exact faces',
-      parseLength,
+      positive('Give millimetres above 0, like 0.02.'),
     )
 
-const program = new Command('mortise').description('An immersive solid modeller.').exitOverride()
+const program: Command = new Command('mortise').description('An immersive solid modeller.').exitOverride()
 
 program
   .command('serve')
@@ -52,6 +70,26 @@ program
   .option('--lan', 'serve HTTPS to the local network, for a headset')
   .option('--rooms <folder>', "where shared rooms are stored; by default in the user's data folder")
   .option('--origin <url>', 'an address that the app is reached by through a proxy; may be repeated', addOrigin)
+  .option(
+    '--proxy <address>',
+    'the address or subnet of a proxy, which tells the addresses of clients; may be repeated',
+    addProxy,
+  )
+  .addOption(
+    new Option('--redis <url>', 'keep the rooms in Redis, where several servers can share them')
+      .env('MORTISE_REDIS')
+      .argParser(parseRedis),
+  )
+  .addOption(
+    new Option('--founding-secret <text>', 'what has to be given to found a room')
+      .env('MORTISE_FOUNDING_SECRET')
+      .argParser(parseSecret),
+  )
+  .option(
+    '--expire-days <number>',
+    'end rooms that nobody has been in for this long',
+    positive('Give days above 0, like 30.'),
+  )
   .action(async (options: ServeOptions) => (await import('./serve.ts')).serve(options))
 
 reading(program.command('info <file>'))

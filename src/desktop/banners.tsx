@@ -8,6 +8,7 @@ export function Banners() {
   const studio = useMenuState()
   const { prompt } = studio.state.dialogue
   const { progress } = studio.editor.state
+  const { transfer, unstored } = studio.state.team
   const button = (label: string, run: () => unknown) => (
     <button key={label} type="button" onClick={() => studio.attempt(run)}>
       {label}
@@ -29,6 +30,13 @@ export function Banners() {
           {prompt.message}
           {prompt.choices?.map((choice) => button(choice, () => studio.reply(choice)))}
           {button('Cancel', () => studio.dismiss())}
+        </p>
+      )}
+      {unstored && <p role="alert">The server cannot store this room for now. Your changes are kept.</p>}
+      {transfer && (
+        <p>
+          {transfer.text}
+          {!transfer.isStuck && <progress value={transfer.share} aria-label="Shapes" />}
         </p>
       )}
       {progress && (

@@ -35,6 +35,8 @@ export interface EditorState {
   readonly title: Title
   /** Whether the model last changed by someone else's doing. */
   readonly received: boolean
+  /** The id of the room that the model is shared in. */
+  readonly room?: string
   readonly past: readonly UndoStep[]
   readonly future: readonly UndoStep[]
   /** What is in the hand. Its poses change every frame without the store hearing of it. */
@@ -88,7 +90,7 @@ export class Editor {
   /** Sends every change to a room from now on, or with none stops. What others did there cannot be undone alone. */
   share(sharing: Sharing | undefined): void {
     this.sharing = sharing
-    if (!sharing) this.store.setState({ past: [], future: [] })
+    this.store.setState({ room: sharing?.room, ...(!sharing && { past: [], future: [] }) })
   }
 
   /** Takes the model that others have changed, which is no step of this history. It waits until the hand is empty. */

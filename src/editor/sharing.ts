@@ -5,6 +5,7 @@ import type { IdSource } from '../model/ids.ts'
 
 /** What the editor needs of a room, to send its changes there. */
 export interface Sharing {
+  readonly room: string | undefined
   readonly idSource: IdSource
   readonly checkWritable: () => void
   readonly publish: (before: Document, after: Document) => void

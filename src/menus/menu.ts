@@ -73,7 +73,7 @@ export const note = (text: string): Row => ({ type: 'note', text })
 export const buttons = (...entries: Entry[]): Row => ({ type: 'buttons', entries })
 
 /** An item that is only to be read. */
-export const reading = (icon: MenuIcon, label: string, detail: string): Row => ({
+export const reading = (icon: MenuIcon, label: string, detail: string): ItemRow => ({
   type: 'item',
   icon,
   label,

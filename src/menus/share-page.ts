@@ -1,6 +1,6 @@
 import { LONGEST_PERSON } from '../model/limits.ts'
 import { Refusal } from '../model/refusal.ts'
-import type { Invite } from '../studio/state/team.ts'
+import type { Invite, Room } from '../studio/state/team.ts'
 import type { Studio } from '../studio/studio.ts'
 import type { Entry, Page, Row } from './menu.ts'
 import { buttons, heading, note, reading } from './menu.ts'
@@ -16,8 +16,8 @@ function checkedPerson(text: string): string {
 const nameRow = (studio: Studio) =>
   textRow('Your name', studio.state.preferences.name, (text) => studio.preferences.set({ name: checkedPerson(text) }))
 
-async function invite(studio: Studio, access: Invite['access']): Promise<void> {
-  if (!studio.state.team.room) await studio.host.enterRoom()
+async function invite(studio: Studio, access: Invite['access'], secret?: string): Promise<void> {
+  if (!studio.state.team.room) await studio.host.enterRoom(undefined, secret)
   studio.team.set({ invite: await studio.state.team.room!.invite(access) })
   const isLocal = /^https?:\/\/(127\.|localhost)/.test(studio.state.team.invite!.link)
   studio.say(
@@ -49,12 +49,40 @@ function inviteRows(studio: Studio, { access, link, code, picture }: Invite): Ro
   ]
 }
 
+function founderRows(studio: Studio, room: Room): Row[] {
+  const confirmed = (message: string, choice: string) => studio.ask({ on: 'nothing', message, choices: [choice] })
+  const revoking = (access: Invite['access'], label: string, who: string): Entry => ({
+    label,
+    icon: access === 'edit' ? 'Unlink' : 'EyeOff',
+    hint: `Replace the link to ${access}, and disconnect ${who}.`,
+    async run() {
+      await confirmed(`Revoke the link to ${access}? That disconnects ${who}.`, 'Revoke')
+      await room.revoke(access)
+      await invite(studio, access)
+      studio.say('Revoked. Send the new link to those who should stay.')
+    },
+  })
+  const end = async () => {
+    await confirmed('End this room for everyone? Each who is here keeps a copy.', 'End it')
+    await room.end()
+  }
+  return [
+    heading('As its founder'),
+    buttons(revoking('edit', 'Revoke edit', 'everyone else'), revoking('view', 'Revoke view', 'the viewers'), {
+      label: 'End room',
+      icon: 'Trash2',
+      hint: 'Delete the room from the server.',
+      run: end,
+    }),
+  ]
+}
+
 export const sharePage: Page = {
   id: 'share',
   title: 'Share',
   icon: 'Share2',
   rows(studio) {
-    const { room, online, company, invite: shown, setAside } = studio.state.team
+    const { room, online, company, invite: shown, setAside, transfer, unstored, needsSecret } = studio.state.team
     const inviting: Entry[] = [
       {
         label: 'To edit',
@@ -76,6 +104,7 @@ export const sharePage: Page = {
       return [
         heading('Share this model'),
         buttons(...inviting),
+        ...(needsSecret ? [textRow('Server’s secret', '', (secret) => invite(studio, 'edit', secret))] : []),
         nameRow(studio),
         heading('Join a room'),
         { ...textRow('Code', '', (code) => studio.host.enterRoom(code)), letters: false, placeholder: '8 digits' },
@@ -107,7 +136,12 @@ export const sharePage: Page = {
         faulty: !online,
         actions: [],
       },
+      ...(unstored
+        ? [{ ...reading('TriangleAlert', 'Not stored', 'The server cannot store the room for now'), faulty: true }]
+        : []),
+      ...(transfer ? [{ ...reading('Package', 'Shapes', transfer.text), faulty: transfer.isStuck }] : []),
       nameRow(studio),
+      ...(room.isFounder ? founderRows(studio, room) : []),
     ]
   },
 }

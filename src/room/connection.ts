@@ -3,12 +3,28 @@ import type { Doc } from 'yjs'
 import { z } from 'zod'
 import { Refusal } from '../model/refusal.ts'
 import type { Invitation } from './secrets.ts'
-import { roomIdOf } from './secrets.ts'
+import { roomOf } from './secrets.ts'
 
 class Provider extends HocuspocusProvider {
-  /** The library sends everyone's presence back to the server, which grows with the square of their number. */
+  /**
+   * The library sends everyone's presence back to the server, which grows with the square of their number.
+   * It also queues each change while offline, and they would then come as a flood.
+   */
   override awarenessUpdateHandler(change: Record<'added' | 'updated' | 'removed', number[]>, source: unknown): void {
-    if (source !== this) super.awarenessUpdateHandler(change, source)
+    if (source !== this && this.isAuthenticated) super.awarenessUpdateHandler(change, source)
+  }
+
+  /** A presence is taken only with a later clock than was last seen, so it is renewed on each return. */
+  override authenticatedHandler(scope: string): void {
+    super.authenticatedHandler(scope)
+    this.awareness?.setLocalState(this.awareness.getLocalState())
+  }
+
+  /** For the same reason the others' clocks are forgotten, or those who keep still would not be seen again. */
+  override onClose(): void {
+    super.onClose()
+    for (const client of this.awareness?.meta.keys() ?? [])
+      if (client !== this.document.clientID) this.awareness?.meta.delete(client)
   }
 
   /**
@@ -32,7 +48,7 @@ export interface Site {
   readonly WebSocket?: unknown
 }
 
-export function connectTo(site: Site, { access, secret }: Invitation, document: Doc): HocuspocusProvider {
+export function connectTo(site: Site, invitation: Invitation, document: Doc): HocuspocusProvider {
   const settings = {
     url: new URL('rooms', site.url).href.replace(/^http/, 'ws'),
     WebSocketPolyfill: site.WebSocket,
@@ -42,8 +58,8 @@ export function connectTo(site: Site, { access, secret }: Invitation, document: 
   }
   return new Provider({
     ...settings,
-    name: roomIdOf(access, secret),
-    token: secret,
+    name: roomOf(invitation),
+    token: invitation.secret,
     document,
   } as HocuspocusProviderConfiguration)
 }

@@ -7,6 +7,7 @@ import type { Document, Part, RowTable, Table } from '../model/document.ts'
 import { EMPTY_DOCUMENT, ROW_TABLES } from '../model/document.ts'
 import { integrityFaults } from '../model/integrity.ts'
 import { counted } from '../model/wording.ts'
+import { awaitedIn } from './awaited.ts'
 import type { Path } from './fields.ts'
 import { rowFrom, UNIT_PATH } from './fields.ts'
 import { ROOM_LIMITS } from './limits.ts'
@@ -33,6 +34,8 @@ export interface Reconciled {
   /** The writes of each field, set aside or not. The last one counts. */
   readonly writes: Map<string, readonly Write[]>
   readonly setAside: readonly SetAside[]
+  /** What is left out until its shapes arrive. */
+  readonly awaited?: SetAside
 }
 
 const writeSchema = z.object({ path: z.string(), json: z.string(), by: z.string(), version: z.int().min(2).optional() })
@@ -138,6 +141,11 @@ export class Reconciler {
     this.rows = rows
 
     let document = { ...Object.fromEntries(tables), blobs, unit } as unknown as Document
+    const { lacking, rows: waiting } = awaitedIn(document)
+    const awaited = lacking
+      .flatMap((id) => byRow.get(JSON.stringify(['features', id]))!.flat())
+      .map(({ write }) => write)
+    for (const [table, id] of waiting) tables.get(table)!.delete(id)
     for (let faults = [...integrityFaults(document)]; faults.length > 0; faults = [...integrityFaults(document)]) {
       for (const { table, id, reason, missing } of faults) {
         const part = table === 'parts' ? document.parts.get(id) : undefined
@@ -157,6 +165,10 @@ export class Reconciler {
       document,
       writes: new Map(Array.from(byPath, ([path, versions]) => [path, versions.map(({ write }) => write)])),
       setAside: [...setAside, ...kept.filter((versions) => versions.length > 1).flatMap(rivalsIn)],
+      awaited: awaited[0] && {
+        text: `${counted(lacking.length, 'shape')} from ${nameOf(awaited[0])} cannot be had until they return`,
+        writes: awaited,
+      },
     }
   }
 

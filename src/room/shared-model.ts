@@ -5,6 +5,7 @@ import type { BodyCache } from '../evaluation/body-cache.ts'
 import type { Model } from '../evaluation/model.ts'
 import { FORMAT_VERSION } from '../files/document-json.ts'
 import { sum } from '../geometry/scalar.ts'
+import { changesBetween } from '../model/changes.ts'
 import { contentHash } from '../model/content-hash.ts'
 import type { Document } from '../model/document.ts'
 import { EMPTY_DOCUMENT } from '../model/document.ts'
@@ -30,25 +31,42 @@ function taggedIds(tag: string): IdSource {
 const tagFor = (client: number): string =>
   `${(10 + (client % 26)).toString(36)}${Math.floor(client / 26) % 10}${(Math.floor(client / 260) % 1296).toString(36).padStart(2, '0')}`
 
+/** This designer, in one room. */
+interface Member {
+  readonly name: string
+  readonly canEdit: boolean
+  readonly room?: string
+  /** The shapes that this device has, by their hashes. They travel apart from the document. */
+  readonly shapes?: Map<string, Uint8Array>
+  /** Who else has a part in hand. */
+  readonly holderOf?: (instance: string) => string | undefined
+}
+
 /** Keeps an editor's model and a Yjs document in step. It knows nothing of how that document travels. */
 export class SharedModel implements Sharing {
   readonly idSource: IdSource
+  readonly room: string | undefined
   setAside: readonly SetAside[] = []
+  awaited: SetAside | undefined
+  /** Call when a shape has arrived. */
+  refresh = (): void => {}
   private readonly shared: Doc
   private readonly items: YArray<unknown>
   private readonly editor: Editor
-  private readonly person: { readonly name: string; readonly canEdit: boolean }
+  private readonly person: Member
   private readonly reconciler = new Reconciler()
-  private readonly blobs = new Map<string, Uint8Array>()
+  private readonly blobs: Map<string, Uint8Array>
   private settled: Settled | undefined
   /** What the editor's model was made from. A change is written against this, and not against writes yet unseen. */
   private seen: Pick<Reconciled, 'document' | 'writes'> = { document: EMPTY_DOCUMENT, writes: new Map() }
 
-  constructor(shared: Doc, editor: Editor, person: SharedModel['person']) {
+  constructor(shared: Doc, editor: Editor, person: Member) {
     this.shared = shared
     this.items = shared.getArray('writes')
     this.editor = editor
     this.person = person
+    this.room = person.room
+    this.blobs = person.shapes ?? new Map<string, Uint8Array>()
     this.idSource = taggedIds(tagFor(shared.clientID))
   }
 
@@ -64,6 +82,7 @@ export class SharedModel implements Sharing {
       }
       this.editor.receive(work).then(() => onSettled(), onSettled)
     }
+    this.refresh = () => stopped || follow()
     this.items.observe(follow)
     this.editor.share(this)
     follow()
@@ -78,12 +97,14 @@ export class SharedModel implements Sharing {
     const version = this.shared.getMap('about').get('version') ?? FORMAT_VERSION
     if (typeof version === 'number' && version > FORMAT_VERSION)
       throw new Refusal('This room is from a newer version of Mortise. Reload the page to update.')
+    // Before format 5 the shapes were in the document, and a copy on this device may still have them there.
     for (const [hash, blob] of this.shared.getMap('blobs'))
       if (!this.blobs.has(hash) && blob instanceof Uint8Array && contentHash(blob) === hash) this.blobs.set(hash, blob)
     const items = this.items.toArray()
     this.settled = await settle((barred) => this.reconciler.reconcile(items, this.blobs, barred), this.settled, bodies)
     this.seen = this.settled
     this.setAside = this.settled.setAside
+    this.awaited = this.settled.awaited
     return this.settled.model
   }
 
@@ -93,13 +114,7 @@ export class SharedModel implements Sharing {
   }
 
   publish(before: Document, after: Document): void {
-    const fresh = [...after.blobs].filter(([hash]) => !this.blobs.has(hash))
-    if (fresh.length > 0)
-      checkSize(
-        "The room's shapes would be",
-        sum([...this.blobs, ...fresh].map(([, blob]) => blob.length)),
-        0.9 * ROOM_LIMITS.roomBytes,
-      )
+    this.prepare(before, after)
     const own = fieldChanges(before, after)
     const [meant, gone] = [
       new Set(own.map(({ path }) => path)),
@@ -116,13 +131,13 @@ export class SharedModel implements Sharing {
     const leftOver = deleted.size > 0 ? [...this.seen.writes.keys()].filter((path) => deleted.has(rowPathOf(path))) : []
     this.shared.transact(() => {
       this.raiseVersion()
-      for (const [hash, blob] of fresh) this.blobs.set(hash, this.shared.getMap<Uint8Array>('blobs').set(hash, blob))
       this.write([...changes, ...leftOver.map((path) => ({ path }))], (path) => !meant.has(path))
     })
     this.seen = { ...this.seen, document: after }
   }
 
   revert(from: Document, to: Document): boolean {
+    this.prepare(from, to)
     const present = (path: string) =>
       this.seen.writes.get(path)?.at(-1)?.json ?? (path === UNIT_PATH ? '"mm"' : undefined)
     const changes = fieldChanges(from, to)
@@ -135,7 +150,6 @@ export class SharedModel implements Sharing {
     )
     const kept = untouched.filter(({ path }) => !touched.has(rowPathOf(path)))
     this.shared.transact(() => {
-      for (const [hash, blob] of to.blobs) if (!this.blobs.has(hash)) this.shared.getMap('blobs').set(hash, blob)
       // Where this write had won over another's, the other's comes back.
       const rivalled = kept.filter(({ path, from: own }) =>
         this.seen.writes.get(path)?.some(({ json, derived }) => json !== own && !derived),
@@ -152,11 +166,27 @@ export class SharedModel implements Sharing {
     this.shared.transact(() => this.erase(new Set(writes)))
   }
 
+  /** Refuses a change that takes a part out of someone's hand, or needs more shapes than a room holds. Otherwise notes its shapes. */
+  private prepare(before: Document, after: Document): void {
+    for (const id of changesBetween(before.instances, after.instances).removed) {
+      const holder = this.person.holderOf?.(id)
+      if (holder !== undefined) throw new Refusal(`${holder} has ${id} in hand.`)
+    }
+    if ([...after.blobs.keys()].every((hash) => before.blobs.has(hash) && this.blobs.has(hash))) return
+    checkSize(
+      "The room's shapes would be",
+      sum(Array.from(after.blobs.values(), ({ length }) => length)),
+      ROOM_LIMITS.roomBytes,
+    )
+    for (const [hash, blob] of after.blobs) this.blobs.set(hash, blob)
+  }
+
   /** The first edit of an older room records the fields that migrating added, before it changes what they came from. */
   private raiseVersion(): void {
     const about = this.shared.getMap('about')
-    if (Number(about.get('version')) >= FORMAT_VERSION) return
+    if (Number(about.get('version')) >= FORMAT_VERSION && !about.has('unmigrated')) return
     about.set('version', FORMAT_VERSION)
+    about.delete('unmigrated')
     const { document, writes } = this.seen
     this.write(
       fieldChanges(EMPTY_DOCUMENT, document).filter(({ path }) => !writes.has(path)),

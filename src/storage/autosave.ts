@@ -19,6 +19,7 @@ interface Stored {
   readonly slot: Slot
   readonly name: string
   readonly document: Document
+  readonly room?: string
 }
 
 const isBlank = ({ instances, parameters }: Document) => instances.size + parameters.size === 0
@@ -100,17 +101,21 @@ export class Autosave {
     await this.modelsChanged().catch(() => {})
   }
 
-  private async save({ model, title: { identity, name } }: EditorState): Promise<void> {
+  private async save({ model, title: { identity, name, joins }, room: sharedIn }: EditorState): Promise<void> {
     const { document } = model
     const before = this.stored.get(identity)
+    // A model that has just been joined is not shared yet.
+    const room = sharedIn ?? (before ? undefined : joins)
     const remember = (id = '') => {
       if (identity === this.studio.editor.state.title.identity) sessionStorage.setItem(TAB_MODEL, id)
     }
     if (!before && isBlank(document)) return remember()
-    const unchanged = before?.name === name && isSame(before.document, document)
+    const unchanged = before?.name === name && (!room || room === before.room) && isSame(before.document, document)
     if (unchanged) await this.models.mark(before.slot.id, { usedAt: Date.now() })
-    const slot = unchanged ? before.slot : await this.models.write(before?.slot, name, document)
-    this.stored.set(identity, { slot, name, document })
+    const slot = unchanged
+      ? before.slot
+      : await this.models.write(before?.slot ?? (joins ? 'rejoined' : undefined), name, document, room)
+    this.stored.set(identity, { slot, name, document, room })
     remember(String(slot.id))
     if (before && slot.id !== before.slot.id)
       this.studio.say('This model was changed in another tab too. Both versions are kept, under File.', 'warning')

@@ -19,6 +19,8 @@ export interface Card extends Slot {
   readonly parts: number
   readonly blobs: readonly string[]
   readonly picture?: Picture
+  /** Set for as long as it is a copy of what a room has, with no work of its own. A room has one such card at most. */
+  readonly room?: string
 }
 
 /** Users' work lies in `cards`, `documents` and `blobs`. Those may change only through an upgrade that keeps it. */
@@ -58,12 +60,18 @@ export class ModelStore {
     return { card, document: fromJson(json, () => blobs) }
   }
 
-  /** Writes a model whole or not at all. If another tab has written to the slot since, it goes in a new one. */
-  write(slot: Slot | undefined, name: string, document: Document): Promise<Slot> {
+  /**
+   * Writes a model whole or not at all. If another tab has written to the slot since, it goes in a new one, unless both
+   * are in the same `room`. For a slot of `rejoined`, it takes that room's card.
+   */
+  write(slot: Slot | 'rejoined' | undefined, name: string, document: Document, room?: string): Promise<Slot> {
     return this.change(async (change) => {
       const cards = change.objectStore('cards')
-      const stored = slot && (await cards.get(slot.id))
-      const kept = stored?.revision === slot?.revision ? stored : undefined
+      const ofRoom = room === undefined ? undefined : (await cards.getAll()).find((card) => card.room === room)
+      const stored = slot === 'rejoined' ? ofRoom : slot && (await cards.get(slot.id))
+      const isOurs = slot === 'rejoined' || stored?.revision === slot?.revision || stored?.id === ofRoom?.id
+      const kept = isOurs ? stored : undefined
+      if (ofRoom && ofRoom.id !== kept?.id) await cards.put({ ...ofRoom, room: undefined })
       const usedAt = Date.now()
       const id = kept?.id ?? Math.max(usedAt, ...(await cards.getAllKeys()).map((key) => key + 1))
       const blobs = [...document.blobs.keys()]
@@ -75,6 +83,7 @@ export class ModelStore {
         usedAt,
         parts: document.instances.size,
         blobs,
+        room,
       }
       await cards.put(card)
       await change.objectStore('documents').put(toJson(document), id)

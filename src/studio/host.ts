@@ -9,8 +9,8 @@ export interface Host {
   readonly drawn: () => Promise<void>
   readonly leaveHeadset: () => unknown
   readonly copy: (text: string) => Promise<void>
-  /** Joins the room of a link's fragment or a short code. With neither, founds one on the model. */
-  readonly enterRoom: (key?: string) => Promise<void>
+  /** Joins the room of a link's fragment or a short code. With neither, founds one on the model, by the host's `secret` if it has one. */
+  readonly enterRoom: (key?: string, secret?: string) => Promise<void>
   /** Starts speech recognition, where there is any. What it returns stops it, and gives the words. */
   readonly listen?: () => () => Promise<string>
 }

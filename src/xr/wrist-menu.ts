@@ -237,7 +237,10 @@ export class WristMenu extends Panel {
     const { prompt, status } = this.studio.state.dialogue
     const top = PANEL.height - PANEL.margin - FOOT_HEIGHT
     const buttons = this.widgets.filter(({ y }) => y >= top).length
-    const hint = status.tone === 'error' ? undefined : this.hovered?.hint
+    const hint =
+      status.tone === 'error'
+        ? undefined
+        : (this.hovered?.hint ?? (status.tone === 'plain' ? this.studio.state.team.transfer?.text : undefined))
     return [
       {
         look: 'note',

@@ -56,3 +56,63 @@ test('a headset and a desktop share a model: edits, a STEP file, drags, and the 
   await desk.says('Joined')
   expect(await desk.parts()).toEqual(['plate-1', 'pin-1'])
 })
+
+test('a founder gives the secret, keeps one card through rejoins, revokes a link after a reload, and ends the room', async () => {
+  const { url } = await serve('--founding-secret', 'sesame')
+  const desk = await atDesk(await openApp({ url }))
+  const cards = async () => {
+    await desk.saved()
+    await desk.turnTo('File')
+    return desk.page
+      .getByRole('tabpanel')
+      .getByText(/^\d parts? · /)
+      .count()
+  }
+  const bytes = await exported([cylinder('pin', 4, 20)], 'pin.step')
+  await desk.open({ name: 'pin.step', mimeType: 'application/step', buffer: Buffer.from(bytes) })
+  await desk.says('Opened')
+  await desk.choose('Share', 'To edit')
+  await desk.says('needs its secret')
+  await desk.picture('desk-secret')
+  await desk.type('Server’s secret', 'sesame')
+  await desk.says('Shared')
+  const link = desk.page.url()
+
+  const headset = await inHeadset(undefined, { url })
+  await headset.turnTo('Share')
+  await headset.type('Code', (await desk.page.locator('figcaption strong').textContent()).replace(' ', ''))
+  await expect.poll(headset.parts, { timeout: 30_000 }).toEqual(['pin-1'])
+
+  // With the shapes cut off, they can come only from this device.
+  await desk.page.route('**/shapes/*', (route) => route.abort())
+  for (let visit = 0; visit < 2; visit++) {
+    await desk.page.reload()
+    await desk.says('Joined')
+    expect([await desk.parts(), await cards()]).toEqual([['pin-1'], 1])
+  }
+
+  await desk.choose('Share', 'Revoke edit')
+  await desk.picture('desk-revoke')
+  await desk.answer('Revoke')
+  await headset.says(/^This link has been revoked/)
+  await desk.says(/^Revoked/)
+  const fresh = desk.page.url()
+  expect(fresh).not.toBe(link)
+
+  // Work done alone is no copy of the room, so the next visit leaves it be.
+  await desk.choose('Share', 'Leave')
+  await desk.choose('Add', 'Block')
+  await desk.saved()
+  await desk.page.goto(fresh)
+  await desk.says('Joined')
+  await expect.poll(cards).toBe(2)
+  await desk.choose('Share', 'End room')
+  await desk.answer('End it')
+  await desk.says(/^This room has ended/)
+  expect(await desk.parts()).toEqual(['pin-1'])
+
+  await headset.choose('Share', 'To view')
+  await headset.type('Server’s secret', 'sesame')
+  await headset.says('Shared')
+  await headset.picture('headset-founder')
+})

@@ -31,9 +31,12 @@ import {
 } from '../support/script.ts'
 import { kernel } from '../support/shared.ts'
 
+/** They travel apart from the document, and here are simply everyone's. */
+const shapes = new Map()
+
 async function client(name: string, id: number) {
   const [shared, editor] = [Object.assign(new Doc(), { clientID: id }), new Editor(kernel)]
-  const model = new SharedModel(shared, editor, { name, canEdit: true })
+  const model = new SharedModel(shared, editor, { name, canEdit: true, shapes })
   const failures = []
   model.start((error) => error && failures.push(error))
   const idle = async () => {

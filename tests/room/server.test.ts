@@ -1,12 +1,14 @@
 import { once } from 'node:events'
-import { copyFileSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
+import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
 import { createServer } from 'node:http'
+import { extname } from 'node:path'
 import { expect, onTestFinished, test, vi } from 'vitest'
 import { Doc } from 'yjs'
 import { serveRooms } from '../../src/cli/rooms/room-server.ts'
 import { FORMAT_VERSION } from '../../src/files/document-json.ts'
 import { readMortise } from '../../src/files/mortise-file.ts'
 import { IDENTITY } from '../../src/geometry/pose.ts'
+import { contentHash } from '../../src/model/content-hash.ts'
 import { reasonOf } from '../../src/model/refusal.ts'
 import { ask, connectTo } from '../../src/room/connection.ts'
 import { foundRoom, joinRoom } from '../../src/room/room.ts'
@@ -15,54 +17,9 @@ import { shownModel } from '../../src/studio/shown-model.ts'
 import { beginGrasp } from '../../src/tools/grasping.ts'
 import { scratchFolder, serve } from '../support/command.ts'
 import { near } from '../support/matchers.ts'
+import { intruder, PATIENTLY, pair, partsOf, person, smallServer } from '../support/meetings.ts'
 import { siteAt, studioOf } from '../support/rooms.ts'
 import { BASE, block, grasp, move, play, wait } from '../support/script.ts'
-
-const PATIENTLY = { timeout: 20_000 }
-const partsOf = (studio) => Array.from(studio.editor.state.model.document.instances.keys(), String).sort()
-
-function person(name: string) {
-  const studio = studioOf(name)
-  onTestFinished(() => studio.state.team.room?.leave())
-  return studio
-}
-
-/** The rooms alone, in this process, so that they can be given small limits. */
-async function smallServer(limits = {}, origins = []) {
-  const server = createServer()
-  const folder = scratchFolder()('rooms')
-  const { route } = serveRooms(server, { folder, limits, origins })
-  server.on('request', (request, response) => route(request, response) || response.writeHead(404).end())
-  await once(server.listen(0, '127.0.0.1'), 'listening')
-  const quiet = vi.spyOn(console, 'error').mockImplementation(() => {})
-  onTestFinished(() => (server.close(), quiet.mockRestore()))
-  return { ...siteAt(`http://127.0.0.1:${server.address().port}/`), folder }
-}
-
-async function pair(site) {
-  const [host, guest] = [person('Host'), person('Guest')]
-  await play([BASE], host.editor)
-  const invitation = await foundRoom(host, site)
-  await joinRoom(guest, site, fragmentOf(invitation))
-  await expect.poll(() => partsOf(guest), PATIENTLY).toEqual(['base'])
-  return { host, guest, invitation }
-}
-
-/** A client that is not the app, and says what it likes. */
-async function intruder(site, invitation) {
-  const provider = connectTo(site, invitation, new Doc())
-  onTestFinished(() => provider.destroy())
-  const closed = new Promise((resolve) =>
-    provider.on('close', ({ event }) => event.code && resolve(event.reason || event.code)),
-  )
-  await expect.poll(() => provider.isSynced, PATIENTLY).toBe(true)
-  return {
-    provider,
-    closed,
-    shared: provider.document,
-    send: (bytes) => provider.configuration.websocketProvider.send(bytes),
-  }
-}
 
 test('a server that is killed in mid-edit loses no edit once its clients are back, and keeps the room', async () => {
   const folder = scratchFolder()('rooms')
@@ -88,18 +45,25 @@ test('a server that is killed in mid-edit loses no edit once its clients are bac
   const late = person('Late')
   await joinRoom(late, site, fragmentOf(invitation))
   expect(partsOf(late)).toEqual(all)
-  expect(readFileSync(`${folder}/${readdirSync(folder)[0]}`, 'latin1') + readdirSync(folder).join()).not.toContain(
-    invitation.secret,
-  )
+  for (const name of readdirSync(folder))
+    expect(name + readFileSync(`${folder}/${name}`, 'latin1')).not.toContain(invitation.secret)
 })
 
 test.each(Array.from({ length: FORMAT_VERSION - 1 }, (_, i) => i + 2))(
   'a room of format %d opens whole',
   async (version) => {
     const site = await smallServer()
-    const invitation = { access: 'edit', secret: '0123456789abcdef0123456789abcdef' }
+    // The fixtures' founder had the key 0123…, and before format 5 that was the secret to edit.
+    const key = '0123456789abcdef0123456789abcdef'
+    const invitation = { access: 'edit', secret: version < 5 ? key : contentHash(`edit 0 ${key}`) }
     mkdirSync(site.folder)
-    copyFileSync(`tests/fixtures/version-${version}.room`, `${site.folder}/${roomIdOf('edit', invitation.secret)}.room`)
+    const fixtures = readdirSync('tests/fixtures').filter(
+      (name) => name.startsWith(`version-${version}.`) && !name.endsWith('.mortise'),
+    )
+    for (const name of fixtures)
+      cpSync(`tests/fixtures/${name}`, `${site.folder}/${roomIdOf('edit', invitation.secret)}${extname(name)}`, {
+        recursive: true,
+      })
     const guest = person('Guest')
     await joinRoom(guest, site, fragmentOf(invitation))
     const stored = readMortise(readFileSync(`tests/fixtures/version-${version}.mortise`))
@@ -184,7 +148,7 @@ test('short codes expire, and guesses are limited', async () => {
 })
 
 test('a socket from another origin is refused, unless the server was told of it', async () => {
-  const { url } = await smallServer({}, ['https://cad.example.com'])
+  const { url } = await smallServer({}, { origins: ['https://cad.example.com'] })
   const opens = (origin) =>
     new Promise((resolve) => {
       const socket = new (siteAt(url, origin).WebSocket)(`${url.replace('http', 'ws')}rooms`)

@@ -1,56 +1,45 @@
-import { randomBytes } from 'node:crypto'
-import { existsSync } from 'node:fs'
-import { mkdir, readdir, readFile } from 'node:fs/promises'
-import { join } from 'node:path'
-import { Doc, encodeStateAsUpdate } from 'yjs'
-import { store, systemReason } from '../../headless/disk.ts'
+import type { Doc } from 'yjs'
 import { Refusal } from '../../model/refusal.ts'
-import { type Access, type Invitation, roomIdOf } from '../../room/secrets.ts'
 
-/** Each room is one file, named by its id, that holds its whole Yjs document. */
-export class RoomStore {
-  private readonly folder: string
-  private readonly most: number
-  private creating: Promise<unknown> = Promise.resolve()
+/** What stands in place of the links of a room that has ended. */
+export const ENDED = 'ended'
 
-  constructor(folder: string, most: number) {
-    this.folder = folder
-    this.most = most
-  }
+/** The store cannot be reached for now. Whatever was asked may be asked again. */
+export class StoreAway extends Refusal {}
 
-  create(): Promise<Invitation> {
-    const made = this.creating.then(async () => {
-      await mkdir(this.folder, { recursive: true, mode: 0o700 }).catch((error: unknown) => {
-        throw new Refusal(`The server cannot store rooms: ${systemReason(error)}.`)
-      })
-      if ((await readdir(this.folder)).filter((name) => name.endsWith('.room')).length >= this.most)
-        throw new Refusal(`This server has its limit of ${this.most} rooms.`)
-      const secret = randomBytes(16).toString('hex')
-      await this.write(roomIdOf('edit', secret), new Doc())
-      return { access: 'edit' as const, secret }
-    })
-    this.creating = made.catch(() => {})
-    return made
-  }
+/** Where rooms are kept. Several servers may share one. */
+export interface RoomStore {
+  /** Says whether there was room for it, among at most `most`. */
+  add(room: string, links: string, most: number): Promise<boolean>
+  /** Undefined if there is no such room, and empty for one that is older than revocation. */
+  linksOf(room: string): Promise<string | undefined>
+  /** Says whether they were still `from`. */
+  swapLinks(room: string, from: string, to: string): Promise<boolean>
+  /** Adds what is stored to a document. */
+  load(room: string, document: Doc): Promise<void>
+  /** Resolves to the document's size. It keeps what other servers have stored, and puts `links` back if they have been lost. */
+  save(room: string, document: Doc, links: string): Promise<number>
+  touch(room: string): Promise<void>
+  /** The rooms that have not been saved or touched since then. */
+  idleSince(ms: number): Promise<string[]>
+  end(room: string): Promise<void>
 
-  /** What a secret lets its holder do in a room, if anything. */
-  accessTo(room: string, secret: string): Access | undefined {
-    const access = (['edit', 'view'] as const).find((each) => roomIdOf(each, secret) === room)
-    return access && existsSync(this.pathOf(room)) ? access : undefined
-  }
+  /** The sizes of a room's shapes, whole or begun, by their names. */
+  shapesOf(room: string): Promise<Map<string, number>>
+  /** Undefined if there is no such shape. */
+  readShape(room: string, name: string, start: number, end: number): Promise<Uint8Array | undefined>
+  /** Adds the bytes only if the shape is `offset` long. Resolves to its length. */
+  appendShape(room: string, name: string, offset: number, bytes: Uint8Array): Promise<number>
+  renameShape(room: string, from: string, to: string): Promise<void>
+  removeShape(room: string, name: string): Promise<void>
 
-  read(room: string): Promise<Uint8Array> {
-    return readFile(this.pathOf(room))
-  }
+  /** Keeps a note for a while, unless another has that key. Says whether it was kept. */
+  note(key: string, text: string, ms: number): Promise<boolean>
+  noted(key: string): Promise<string | undefined>
 
-  /** Resolves to the room's size in bytes. */
-  async write(room: string, document: Doc): Promise<number> {
-    const bytes = encodeStateAsUpdate(document)
-    await store(this.pathOf(room), bytes)
-    return bytes.length
-  }
-
-  private pathOf(room: string): string {
-    return join(this.folder, `${room}.room`)
-  }
+  /** Hears of each room whose links change or that ends, on any server. */
+  watch(hear: (room: string) => void): void
+  /** Rejects if the store cannot be used. */
+  check(): Promise<void>
+  close(): void
 }

@@ -1,22 +1,28 @@
-import { randomInt } from 'node:crypto'
 import type { IncomingMessage, ServerResponse } from 'node:http'
+import proxyAddress from 'proxy-addr'
 import { z } from 'zod'
-import { Refusal, reasonOf } from '../../model/refusal.ts'
+import { Refusal } from '../../model/refusal.ts'
 import { parsed } from '../../model/schemas.ts'
 import type { RoomLimits } from '../../room/limits.ts'
-import type { Invitation } from '../../room/secrets.ts'
-import { invitationSchema, roomIdOf } from '../../room/secrets.ts'
+import { invitationSchema, NEEDS_SECRET } from '../../room/secrets.ts'
 import { perAddress } from './allowance.ts'
-import type { RoomStore } from './room-store.ts'
+import { Denied, type Keys } from './keys.ts'
+import { sealOf } from './links.ts'
+import { answer, bodyOf, isOurs, reply, TooOften, Unproven } from './requests.ts'
 
 const LONGEST_BODY = 1000
 
-class TooOften extends Refusal {}
+export interface Hosting {
+  /** Where the app is served from, besides this server's own address: a proxy, or a name. */
+  readonly origins?: readonly string[]
+  /** The addresses or subnets of proxies, whose `X-Forwarded-For` is believed. */
+  readonly proxies?: readonly string[]
+  /** What has to be given to found a room. */
+  readonly foundingSecret?: string
+}
 
-async function bodyOf(request: IncomingMessage): Promise<unknown> {
-  let text = ''
-  for await (const chunk of request)
-    if ((text += String(chunk)).length > LONGEST_BODY) throw new Refusal('That request is too long.')
+async function jsonOf(request: IncomingMessage): Promise<unknown> {
+  const text = String(await bodyOf(request, LONGEST_BODY))
   try {
     return JSON.parse(text)
   } catch {
@@ -24,59 +30,54 @@ async function bodyOf(request: IncomingMessage): Promise<unknown> {
   }
 }
 
-/** Founding a room, and the short codes that stand for its links. It says whether the request was one of its own. */
-export function roomRoutes(rooms: RoomStore, limits: RoomLimits, isOurs: (request: IncomingMessage) => boolean) {
-  const codes = new Map<string, { invitation: Invitation; until: number }>()
+const { access, secret } = invitationSchema.shape
+
+/** These routes have always given a wrong link the status of any other refusal. */
+const undistinguished = (error: unknown) => Promise.reject(error instanceof Denied ? new Refusal(error.message) : error)
+
+/** Founding and ending a room, and its links and short codes. It says whether the request was one of its own. */
+export function roomRoutes(keys: Keys, limits: RoomLimits, { origins = [], proxies = [], foundingSecret }: Hosting) {
   const [mayFound, mayGuess] = [perAddress(limits.newRoomsPerMinute), perAddress(limits.guessesPerMinute)]
+  const isProxy = proxyAddress.compile([...proxies])
   const routes: Record<string, (body: unknown, address: string) => unknown> = {
-    '/rooms'(_, address) {
+    '/rooms'(body, address) {
       if (!mayFound(address)) throw new TooOften('Too many rooms have been made just now. Wait a minute.')
-      return rooms.create()
+      const given = z.object({ secret: z.string() }).safeParse(body).data?.secret
+      // Seals are compared, so that the time taken tells nothing of the secret.
+      if (foundingSecret !== undefined && sealOf(given ?? '') !== sealOf(foundingSecret))
+        throw new Unproven(given ? 'That is not this server’s secret.' : NEEDS_SECRET)
+      return keys.found()
     },
     '/rooms/codes'(body) {
-      const invitation = parsed(invitationSchema, body)
-      if (!rooms.accessTo(roomIdOf(invitation.access, invitation.secret), invitation.secret))
-        throw new Refusal('This server has no such room.')
-      // Each link has one code at a time, so that asking again and again makes guessing no easier.
-      let code = [...codes].find(([, entry]) => entry.invitation.secret === invitation.secret)?.[0]
-      while (
-        code === undefined ||
-        codes.get(code)?.invitation.secret !== (codes.has(code) ? invitation.secret : undefined)
-      )
-        code = String(randomInt(1e8)).padStart(8, '0')
-      codes.set(code, { invitation, until: Date.now() + 60_000 * limits.codeMinutes })
-      return { code }
+      const { to, ...held } = parsed(invitationSchema.extend({ to: access.optional() }), body)
+      return keys.invite(held, to ?? held.access).catch(undistinguished)
     },
     '/rooms/join'(body, address) {
       if (!mayGuess(address)) throw new TooOften('Too many codes have been tried. Wait a minute.')
-      const found = codes.get(parsed(z.object({ code: z.string() }), body).code)
-      if (!found) throw new Refusal(`That code is wrong, or more than ${limits.codeMinutes} minutes old.`)
-      return found.invitation
+      return keys.redeem(parsed(z.object({ code: z.string() }), body).code).catch(undistinguished)
     },
+    '/rooms/revoke'(body) {
+      const asked = parsed(z.object({ founder: secret, access }), body)
+      return keys.revoke(asked.founder, asked.access)
+    },
+    '/rooms/end': (body) => keys.end(parsed(z.object({ founder: secret }), body).founder).then(() => ({ ended: true })),
   }
 
   return (request: IncomingMessage, response: ServerResponse): boolean => {
     const route =
       request.method === 'POST' && Object.hasOwn(routes, request.url ?? '') ? routes[request.url!] : undefined
     if (!route) return false
-    const reply = (status: number, body: unknown) =>
-      response
-        .writeHead(status, { 'Content-Type': 'application/json', 'Cache-Control': 'no-store' })
-        .end(JSON.stringify(body))
-    for (const [code, { until }] of codes) if (until <= Date.now()) codes.delete(code)
     // Another site's page cannot send this type without asking first, and is never told that it may.
     if (
       request.headers['content-type'] !== 'application/json' ||
-      (request.headers.origin !== undefined && !isOurs(request))
+      (request.headers.origin !== undefined && !isOurs(request, origins))
     )
-      reply(403, { error: 'The server does not know this address as its own. Start it with --origin.' })
+      reply(response, 403, { error: 'The server does not know this address as its own. Start it with --origin.' })
     else
-      bodyOf(request)
-        .then((body) => route(body, request.socket.remoteAddress ?? ''))
-        .then(
-          (answer) => reply(200, answer),
-          (error: unknown) => reply(error instanceof TooOften ? 429 : 400, { error: reasonOf(error) }),
-        )
+      answer(
+        response,
+        jsonOf(request).then((body) => route(body, proxyAddress(request, isProxy))),
+      )
     return true
   }
 }

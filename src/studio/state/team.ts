@@ -24,12 +24,26 @@ export interface Invite {
   readonly picture: Picture
 }
 
+/** Shapes on their way to or from the room. */
+export interface Transfer {
+  readonly text: string
+  /** From 0 to 1, where it is known. */
+  readonly share?: number
+  readonly isStuck?: boolean
+}
+
 /** What the studio needs of a room. */
 export interface Room {
   readonly canEdit: boolean
+  readonly isFounder: boolean
+  /** Of the link that leads back here. */
+  readonly fragment: string
   /** It changes many times a second, so it is not in the store. */
   readonly people: readonly Person[]
   readonly invite: (access: Invite['access']) => Promise<Invite>
+  /** Replaces a link, and disconnects those who came by it. The link to view goes with the one to edit. */
+  readonly revoke: (access: Invite['access']) => Promise<void>
+  readonly end: () => Promise<void>
   readonly post: (text: string) => Promise<void>
   readonly leave: () => void
 }
@@ -38,6 +52,11 @@ export interface Room {
 export interface Team {
   readonly room: Room | undefined
   readonly online: boolean
+  /** Whether the server has lost touch with its store. */
+  readonly unstored: boolean
+  readonly transfer: Transfer | undefined
+  /** Whether the server has asked for its secret, to found a room. */
+  readonly needsSecret: boolean
   readonly company: readonly string[]
   readonly invite: Invite | undefined
   readonly chat: readonly { readonly name: string; readonly text: string }[]
@@ -48,6 +67,9 @@ export interface Team {
 export const OUT_OF_ROOM: Team = {
   room: undefined,
   online: false,
+  unstored: false,
+  transfer: undefined,
+  needsSecret: false,
   company: [],
   invite: undefined,
   chat: [],
