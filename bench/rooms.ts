@@ -85,12 +85,12 @@ async function crowd(car: Document, clients: number, flagsOfServers: string[][])
     while (providers.some(({ document }) => document.getArray('writes').length === 0)) await sleep(50)
 
     const delays = new Float32Array(2 * clients * clients * PER_SECOND * SECONDS)
-    let arrived = 0
+    let [sent, arrived] = [0, 0]
     for (const { awareness, document } of providers)
       awareness!.on('change', ({ updated }: { updated: number[] }) => {
         for (const client of updated)
-          if (client !== document.clientID)
-            delays[arrived++] = performance.now() - awareness!.getStates().get(client)!.sent
+          if (client === document.clientID) sent++
+          else delays[arrived++] = performance.now() - awareness!.getStates().get(client)!.sent
       })
     const parts = [...car.instances.values()]
     const timers: NodeJS.Timeout[] = []
@@ -106,16 +106,21 @@ async function crowd(car: Document, clients: number, flagsOfServers: string[][])
     }
     for (const timer of timers) clearInterval(timer)
     for (const provider of providers) provider.destroy()
-    const due = clients * (clients - 1) * PER_SECOND * SECONDS
     const [early, late] = megabytes as [number, number]
     return [
       {
-        name: `delay of a drag among ${clients} clients on ${counted(servers.length, 'server')}, 99th percentile`,
+        name: `a drag's delay, ${clients} clients on ${counted(servers.length, 'server')}, 99th percentile`,
         value: percentile([...delays.subarray(0, arrived)], 0.99),
         unit: 'ms',
         atMost: 50,
       },
-      { name: 'updates that arrived, of those due', value: (100 * arrived) / due, unit: '%', atLeast: 95 },
+      { name: 'updates that each sent in a second', value: sent / clients / SECONDS, unit: '' },
+      {
+        name: 'those that arrived, and were not overtaken',
+        value: (100 * arrived) / sent / (clients - 1),
+        unit: '%',
+        atLeast: 95,
+      },
       {
         name: `a server's memory after ${SECONDS} s, against ${Math.round(early)} MB halfway`,
         value: late / early,

@@ -17,6 +17,7 @@ const nameRow = (studio: Studio) =>
   textRow('Your name', studio.state.preferences.name, (text) => studio.preferences.set({ name: checkedPerson(text) }))
 
 async function invite(studio: Studio, access: Invite['access'], secret?: string): Promise<void> {
+  studio.team.set({ wanted: access })
   if (!studio.state.team.room) await studio.host.enterRoom(undefined, secret)
   studio.team.set({ invite: await studio.state.team.room!.invite(access) })
   const isLocal = /^https?:\/\/(127\.|localhost)/.test(studio.state.team.invite!.link)
@@ -104,7 +105,9 @@ export const sharePage: Page = {
       return [
         heading('Share this model'),
         buttons(...inviting),
-        ...(needsSecret ? [textRow('Server’s secret', '', (secret) => invite(studio, 'edit', secret))] : []),
+        ...(needsSecret
+          ? [textRow('Server’s secret', '', (secret) => invite(studio, studio.state.team.wanted, secret))]
+          : []),
         nameRow(studio),
         heading('Join a room'),
         { ...textRow('Code', '', (code) => studio.host.enterRoom(code)), letters: false, placeholder: '8 digits' },

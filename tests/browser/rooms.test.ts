@@ -114,5 +114,6 @@ test('a founder gives the secret, keeps one card through rejoins, revokes a link
   await headset.choose('Share', 'To view')
   await headset.type('Server’s secret', 'sesame')
   await headset.says('Shared')
+  expect(await headset.page.getByRole('tabpanel').textContent()).toContain('#view=')
   await headset.picture('headset-founder')
 })

@@ -57,6 +57,8 @@ export interface Team {
   readonly transfer: Transfer | undefined
   /** Whether the server has asked for its secret, to found a room. */
   readonly needsSecret: boolean
+  /** The kind of link that was asked for before that. */
+  readonly wanted: Invite['access']
   readonly company: readonly string[]
   readonly invite: Invite | undefined
   readonly chat: readonly { readonly name: string; readonly text: string }[]
@@ -70,6 +72,7 @@ export const OUT_OF_ROOM: Team = {
   unstored: false,
   transfer: undefined,
   needsSecret: false,
+  wanted: 'view',
   company: [],
   invite: undefined,
   chat: [],
