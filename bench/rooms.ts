@@ -43,7 +43,7 @@ async function startServer(flags: string[]) {
   })
   const site = siteAt(String((await once(server.stdout, 'data'))[0]).trim())
   const megabytes = () => Number(execFileSync('ps', ['-o', 'rss=', '-p', String(server.pid)])) / 1024
-  return { site, megabytes, stop: () => server.kill() && once(server, 'exit') }
+  return { site, megabytes, stop: async () => server.kill() && once(server, 'exit') }
 }
 
 /** Drags a part, and drops it every two seconds. */

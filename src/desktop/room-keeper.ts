@@ -13,22 +13,24 @@ interface Schema extends DBSchema {
   shapes: { key: string; value: Uint8Array }
 }
 
-/** Keeps each shape that the room uses once this device has it, and drops the others as the room is next opened. */
-async function keepShapes(room: string, shared: Doc, shapes: Map<string, Uint8Array>) {
-  const database = await openDB<Schema>(`mortise-shapes-${room}`, 1, {
+/** Keeps each shape that the room uses, once this device has it. */
+async function keepShapes(name: string, shared: Doc, shapes: Map<string, Uint8Array>) {
+  const database = await openDB<Schema>(name, 1, {
     upgrade: (fresh) => fresh.createObjectStore('shapes'),
   })
-  const [kept, used] = [new Set<string>(), shapesUsedIn(shared)]
-  for (const hash of await database.getAllKeys('shapes')) {
-    const shape = used.has(hash) && (await database.get('shapes', hash))
+  const kept = new Set(await database.getAllKeys('shapes'))
+  for (const hash of kept) {
+    const shape = await database.get('shapes', hash)
     if (shape) shapes.set(hash, shape)
-    if (shape) kept.add(hash)
-    else await database.delete('shapes', hash)
   }
   return {
     save() {
-      for (const [hash, shape] of shapes)
-        if (kept.size < kept.add(hash).size) database.put('shapes', shape, hash).catch(() => kept.delete(hash))
+      const used = shapesUsedIn(shared)
+      for (const [hash, shape] of shapes) {
+        if (used.has(hash) && kept.size < kept.add(hash).size)
+          database.put('shapes', shape, hash).catch(() => kept.delete(hash))
+        else if (!used.has(hash) && kept.delete(hash)) void database.delete('shapes', hash).catch(() => {})
+      }
     },
     close: () => database.close(),
   }
@@ -37,15 +39,17 @@ async function keepShapes(room: string, shared: Doc, shapes: Map<string, Uint8Ar
 const founderEntry = (room: string) => `mortise-founder-${room}`
 
 export const ROOM_KEEPER: Keeper = {
-  async keep(room, shared, shapes) {
-    const document = new IndexeddbPersistence(`mortise-room-${room}`, shared)
-    const opening = document.whenSynced.then(() => keepShapes(room, shared, shapes))
+  async keep(room, shared, shapes, canEdit) {
+    const document = canEdit ? new IndexeddbPersistence(`mortise-room-${room}`, shared) : undefined
+    // A viewer's tab does not know of the shapes that this device has yet to send, and must not drop them.
+    const name = `mortise-${canEdit ? 'shapes' : 'viewed'}-${room}`
+    const opening = Promise.resolve(document?.whenSynced).then(() => keepShapes(name, shared, shapes))
     const save = () => void opening.then((store) => store.save()).catch(() => {})
     shared.on('update', save)
     await Promise.race([opening.catch(() => {}), new Promise((resolve) => setTimeout(resolve, PATIENCE_MS))])
     return {
       save,
-      stop: () => Promise.allSettled([document.destroy(), opening.then((store) => store.close())]),
+      stop: () => Promise.allSettled([document?.destroy(), opening.then((store) => store.close())]),
     }
   },
   founderKey: (room) => quietly(() => localStorage.getItem(founderEntry(room))) ?? undefined,

@@ -225,6 +225,7 @@ export class Editor {
   private async apply(command: Command): Promise<Outcome> {
     const { model: before, title, past } = this.state
     const outcome = await this.watched(command)
+    if (outcome.title && outcome.title.identity !== title.identity) this.sharing?.checkReplaceable()
     if (!outcome.verbatim) checkMeshParts(outcome.document, before.document)
     const model = outcome.verbatim
       ? await this.evaluated(outcome.document)

@@ -8,6 +8,7 @@ export interface Sharing {
   readonly room: string | undefined
   readonly idSource: IdSource
   readonly checkWritable: () => void
+  readonly checkReplaceable: () => void
   readonly publish: (before: Document, after: Document) => void
   /** Turns one document's changes into another's, except where others have changed the same since. Says whether any were left. */
   readonly revert: (from: Document, to: Document) => boolean

@@ -70,7 +70,8 @@ export class ShapeLink {
     try {
       const headers = { Authorization: `Bearer ${this.secret}` }
       const response = await fetch(this.base + path, { method, body, headers, signal: own.signal })
-      if (response.status === 400) throw new Refusal(z.object({ error: z.string() }).parse(await response.json()).error)
+      if ([400, 403].includes(response.status))
+        throw new Refusal(z.object({ error: z.string() }).parse(await response.json()).error)
       if (!response.ok) throw new Error(`The server answered ${response.status}.`)
       return new Uint8Array(await response.arrayBuffer())
     } finally {

@@ -113,6 +113,11 @@ export class SharedModel implements Sharing {
       throw new Refusal('This link is only to view. Leave the room to change a copy of your own.')
   }
 
+  /** Parts that are yet to arrive could not be taken out, and would turn up in the new model. */
+  checkReplaceable(): void {
+    if (this.awaited) throw new Refusal('Shapes are still on their way to this room. Wait for them, or leave it first.')
+  }
+
   publish(before: Document, after: Document): void {
     this.prepare(before, after)
     const own = fieldChanges(before, after)
@@ -186,7 +191,8 @@ export class SharedModel implements Sharing {
     const about = this.shared.getMap('about')
     if (Number(about.get('version')) >= FORMAT_VERSION && !about.has('unmigrated')) return
     about.set('version', FORMAT_VERSION)
-    about.delete('unmigrated')
+    if (this.awaited) about.set('unmigrated', true)
+    else about.delete('unmigrated')
     const { document, writes } = this.seen
     this.write(
       fieldChanges(EMPTY_DOCUMENT, document).filter(({ path }) => !writes.has(path)),

@@ -98,13 +98,13 @@ export class Visit implements Room {
       provider.on('authenticationFailed', ({ reason }: { reason: string }) => reject(new Refusal(reason)))
     })
     synced.catch(() => {})
-    this.kept = this.canEdit
-      ? await keeper?.keep(this.pass.room, shared, this.shapes).catch(() => undefined)
-      : undefined
+    this.kept = await keeper?.keep(this.pass.room, shared, this.shapes, this.canEdit).catch(() => undefined)
     this.endings.push(() => this.kept?.stop())
     // A room that this device has a copy of opens without its server, but not against its word.
     const unlessDismissed = (error: unknown) => (isDismissal(reasonOf(error)) ? Promise.reject(error) : undefined)
-    await (shared.getArray('writes').length > 0 ? Promise.race([synced.catch(unlessDismissed), after(1000)]) : synced)
+    await (this.canEdit && shared.getArray('writes').length > 0
+      ? Promise.race([synced.catch(unlessDismissed), after(1000)])
+      : synced)
     await Promise.race([this.exchange.run(), after(SHAPES_MS)])
   }
 

@@ -101,11 +101,11 @@ export class Autosave {
     await this.modelsChanged().catch(() => {})
   }
 
-  private async save({ model, title: { identity, name, joins }, room: sharedIn }: EditorState): Promise<void> {
+  private async save({ model, title: { identity, name, joins }, room: sharedIn, past }: EditorState): Promise<void> {
     const { document } = model
     const before = this.stored.get(identity)
     // A model that has just been joined is not shared yet.
-    const room = sharedIn ?? (before ? undefined : joins)
+    const room = sharedIn ?? (before || past.length > 0 ? undefined : joins)
     const remember = (id = '') => {
       if (identity === this.studio.editor.state.title.identity) sessionStorage.setItem(TAB_MODEL, id)
     }

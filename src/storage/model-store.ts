@@ -38,6 +38,13 @@ type Change = IDBPTransaction<Schema, typeof STORES, 'readwrite'>
 /** Identifies this build of the app, since the bundle's file name has the hash of its content. */
 const BUILD = import.meta.url
 
+/** Whether a room still has the model that was stored: some of its parts, and all its shapes, which may be yet to arrive. */
+function carriesOn(document: Document, { blobs }: Card, json = '{}'): boolean {
+  const { instances = [] } = JSON.parse(json) as { instances?: { id: string }[] }
+  const hasSome = instances.length === 0 || instances.some(({ id }) => document.instances.has(id))
+  return hasSome && blobs.every((hash) => document.blobs.has(hash))
+}
+
 /** The models that this browser keeps, in IndexedDB. */
 export class ModelStore {
   private connection: Promise<IDBPDatabase<Schema>> | undefined
@@ -62,14 +69,17 @@ export class ModelStore {
 
   /**
    * Writes a model whole or not at all. If another tab has written to the slot since, it goes in a new one, unless both
-   * are in the same `room`. For a slot of `rejoined`, it takes that room's card.
+   * are in the same `room`. For a slot of `rejoined`, it takes that room's card, if it carries on from that.
    */
   write(slot: Slot | 'rejoined' | undefined, name: string, document: Document, room?: string): Promise<Slot> {
     return this.change(async (change) => {
       const cards = change.objectStore('cards')
       const ofRoom = room === undefined ? undefined : (await cards.getAll()).find((card) => card.room === room)
       const stored = slot === 'rejoined' ? ofRoom : slot && (await cards.get(slot.id))
-      const isOurs = slot === 'rejoined' || stored?.revision === slot?.revision || stored?.id === ofRoom?.id
+      const isOurs =
+        slot === 'rejoined'
+          ? stored && carriesOn(document, stored, await change.objectStore('documents').get(stored.id))
+          : stored?.revision === slot?.revision || stored?.id === ofRoom?.id
       const kept = isOurs ? stored : undefined
       if (ofRoom && ofRoom.id !== kept?.id) await cards.put({ ...ofRoom, room: undefined })
       const usedAt = Date.now()

@@ -106,10 +106,22 @@ test('a founder gives the secret, keeps one card through rejoins, revokes a link
   await desk.page.goto(fresh)
   await desk.says('Joined')
   await expect.poll(cards).toBe(2)
+
+  // Nor does it write over a model that the room has lost meanwhile.
+  const other = await atDesk(await openApp({ url }))
+  await other.page.goto(fresh)
+  await other.says('Joined')
+  await desk.choose('Share', 'Leave')
+  await other.choose('File', 'New')
+  await other.choose('Add', 'Sphere')
+  await other.says('Added')
+  await desk.page.goto(fresh)
+  await expect.poll(desk.parts, { timeout: 30_000 }).toEqual([expect.stringMatching(/^sphere/)])
+  await expect.poll(cards).toBe(3)
   await desk.choose('Share', 'End room')
   await desk.answer('End it')
   await desk.says(/^This room has ended/)
-  expect(await desk.parts()).toEqual(['pin-1'])
+  expect(await desk.parts()).toHaveLength(1)
 
   await headset.choose('Share', 'To view')
   await headset.type('Server’s secret', 'sesame')

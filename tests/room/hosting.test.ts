@@ -76,7 +76,7 @@ test('revoking the link to edit sends everyone else away, and what they did offl
   await expect.poll(() => partsOf(host), PATIENTLY).toEqual(['again', 'base'])
 })
 
-test('only the founder can revoke or end, and an ended room leaves nothing on the server', async () => {
+test('only the founder can revoke or end, and an ended room leaves only that fact on the server', async () => {
   const site = await smallServer()
   const { host, guest, invitation } = await pair(site)
   await importShape(host, 'gear', 20_000)
@@ -90,7 +90,10 @@ test('only the founder can revoke or end, and an ended room leaves nothing on th
   for (const studio of [host, guest]) await expect.poll(statusOf(studio), PATIENTLY).toMatch(/^This room has ended/)
   expect([partsOf(guest).length, await joining(site, fragmentOf(invitation))]).toEqual([2, 'This room has ended.'])
   await sleep(1500)
-  expect(readdirSync(site.folder)).toEqual([])
+  expect(readdirSync(site.folder)).toEqual([`${roomOf(invitation)}.links`])
+  expect(await joining(await smallServer({}, { folder: site.folder }), fragmentOf(invitation))).toBe(
+    'This room has ended.',
+  )
 })
 
 test('a host can require a secret for founding, and not for joining', async () => {
@@ -108,7 +111,7 @@ test('a room expires once it has been idle, and not while anyone is in it', asyn
   await sleep(2000)
   expect(readdirSync(site.folder)).toContain(`${roomOf(invitation)}.room`)
   for (const studio of [host, guest]) studio.state.team.room.leave()
-  await expect.poll(() => readdirSync(site.folder), PATIENTLY).toEqual([])
+  await expect.poll(() => readdirSync(site.folder), PATIENTLY).toEqual([`${roomOf(invitation)}.links`])
   expect(await joining(site, fragmentOf(invitation))).toBe('This room has ended.')
 })
 

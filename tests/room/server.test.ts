@@ -1,10 +1,8 @@
 import { once } from 'node:events'
 import { cpSync, mkdirSync, readdirSync, readFileSync } from 'node:fs'
-import { createServer } from 'node:http'
 import { extname } from 'node:path'
-import { expect, onTestFinished, test, vi } from 'vitest'
+import { expect, onTestFinished, test } from 'vitest'
 import { Doc } from 'yjs'
-import { serveRooms } from '../../src/cli/rooms/room-server.ts'
 import { FORMAT_VERSION } from '../../src/files/document-json.ts'
 import { readMortise } from '../../src/files/mortise-file.ts'
 import { IDENTITY } from '../../src/geometry/pose.ts'
@@ -18,8 +16,8 @@ import { beginGrasp } from '../../src/tools/grasping.ts'
 import { scratchFolder, serve } from '../support/command.ts'
 import { near } from '../support/matchers.ts'
 import { intruder, PATIENTLY, pair, partsOf, person, smallServer } from '../support/meetings.ts'
-import { siteAt, studioOf } from '../support/rooms.ts'
-import { BASE, block, grasp, move, play, wait } from '../support/script.ts'
+import { siteAt } from '../support/rooms.ts'
+import { block, grasp, move, play, wait } from '../support/script.ts'
 
 test('a server that is killed in mid-edit loses no edit once its clients are back, and keeps the room', async () => {
   const folder = scratchFolder()('rooms')

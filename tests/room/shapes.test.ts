@@ -1,6 +1,7 @@
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { expect, test, vi } from 'vitest'
 import { applyUpdate, Doc } from 'yjs'
+import { clearModel } from '../../src/commands/files.ts'
 import { FORMAT_VERSION } from '../../src/files/document-json.ts'
 import { contentHash } from '../../src/model/content-hash.ts'
 import { joinRoom } from '../../src/room/room.ts'
@@ -107,6 +108,7 @@ test('a shape whose author has left is waited for, spoils nothing, and can be di
   guest.state.team.room.leave()
   expect(guest.state.dialogue.status.text).toMatch(/have not reached the others/)
   await play([{ do: 'unfix', part: 'base' }], host.editor)
+  await expect(host.editor.run(clearModel)).rejects.toThrow(/still on their way/)
 
   vi.spyOn(performance, 'now').mockImplementation(() => 30_000 * process.uptime())
   await expect

@@ -16,14 +16,13 @@ import { join } from 'node:path'
 import { applyUpdate, Doc, encodeStateAsUpdate } from 'yjs'
 import { store, systemReason } from '../../headless/disk.ts'
 import { Refusal } from '../../model/refusal.ts'
-import { ENDED, type RoomStore, StoreAway } from './room-store.ts'
+import { ENDED, ENDED_MS, type RoomStore, StoreAway } from './room-store.ts'
 
 const unlessMissing = (error: NodeJS.ErrnoException) => (error.code === 'ENOENT' ? undefined : Promise.reject(error))
 
 /** For one server. A room is `ID.room`, with its Yjs document; `ID.links`; and the folder `ID.shapes`. */
 export class FolderStore implements RoomStore {
   private readonly folder: string
-  private readonly ended = new Set<string>()
   private readonly notes = new Map<string, { text: string; until: number }>()
   private readonly watchers: ((room: string) => void)[] = []
   private readonly turns = new Map<string, Promise<unknown>>()
@@ -42,9 +41,8 @@ export class FolderStore implements RoomStore {
   }
 
   async linksOf(room: string): Promise<string | undefined> {
-    if (this.ended.has(room)) return ENDED
-    if (!existsSync(this.pathOf(room, 'room'))) return undefined
-    return (await readFile(this.pathOf(room, 'links'), 'utf8').catch(unlessMissing)) ?? ''
+    const links = await readFile(this.pathOf(room, 'links'), 'utf8').catch(unlessMissing)
+    return links === ENDED || existsSync(this.pathOf(room, 'room')) ? (links ?? '') : undefined
   }
 
   swapLinks(room: string, from: string, to: string): Promise<boolean> {
@@ -62,7 +60,7 @@ export class FolderStore implements RoomStore {
 
   save(room: string, document: Doc, links: string): Promise<number> {
     return this.inTurn(room, async () => {
-      if (this.ended.has(room)) return 0
+      if ((await this.linksOf(room)) === ENDED) return 0
       // The links go first, since a room without them takes its first ones.
       if (links && !existsSync(this.pathOf(room, 'links'))) await store(this.pathOf(room, 'links'), Buffer.from(links))
       const bytes = encodeStateAsUpdate(document)
@@ -83,10 +81,14 @@ export class FolderStore implements RoomStore {
 
   end(room: string): Promise<void> {
     return this.inTurn(room, async () => {
-      await rm(this.pathOf(room, 'room'), { force: true })
-      this.ended.add(room)
+      await store(this.pathOf(room, 'links'), Buffer.from(ENDED))
       for (const hear of this.watchers) hear(room)
-      for (const kind of ['links', 'shapes']) await rm(this.pathOf(room, kind), { force: true, recursive: true })
+      for (const kind of ['room', 'shapes']) await rm(this.pathOf(room, kind), { force: true, recursive: true })
+      for (const other of await this.rooms('links')) {
+        const isOld =
+          ((await stat(this.pathOf(other, 'links')).catch(unlessMissing))?.mtimeMs ?? Infinity) < Date.now() - ENDED_MS
+        if (isOld && (await this.linksOf(other)) === ENDED) await rm(this.pathOf(other, 'links'), { force: true })
+      }
     })
   }
 
@@ -107,7 +109,7 @@ export class FolderStore implements RoomStore {
   appendShape(room: string, name: string, offset: number, bytes: Uint8Array): Promise<number> {
     return this.inTurn(room, async () => {
       const length = (await stat(this.shapePath(room, name)).catch(unlessMissing))?.size ?? 0
-      if (length !== offset || this.ended.has(room)) return length
+      if (length !== offset || (await this.linksOf(room)) === ENDED) return length
       await mkdir(this.pathOf(room, 'shapes'), { recursive: true, mode: 0o700 })
       await appendFile(this.shapePath(room, name), bytes, { flush: true })
       return length + bytes.length
@@ -158,9 +160,9 @@ export class FolderStore implements RoomStore {
     })
   }
 
-  private async rooms(): Promise<string[]> {
+  private async rooms(kind = 'room'): Promise<string[]> {
     const names = (await readdir(this.folder).catch(unlessMissing)) ?? []
-    return names.flatMap((name) => /^([\da-f]{32})\.room$/.exec(name)?.[1] ?? [])
+    return names.flatMap((name) => (name.slice(32) === `.${kind}` ? name.slice(0, 32) : []))
   }
 
   private pathOf(room: string, kind: string): string {

@@ -22,7 +22,7 @@ export class OpenRoom {
   private readonly onSaved: () => void
   private links: string
   private readonly changes = { made: 1, saved: 0 }
-  private saving: Promise<unknown> = Promise.resolve()
+  private saving = Promise.resolve(true)
   private timer: NodeJS.Timeout | undefined
   private fault: string | undefined
 
@@ -39,12 +39,13 @@ export class OpenRoom {
     return this.changes.saved === this.changes.made
   }
 
-  /** Never rejects. Resolves once what there is now has been stored, or that has failed. */
-  save(): Promise<unknown> {
+  /** Never rejects. Resolves to whether what there is now has been stored. */
+  save(): Promise<boolean> {
     clearTimeout(this.timer)
     this.timer = undefined
     return (this.saving = this.saving.then(async () => {
-      const { name } = this.document
+      const { name, isDestroyed } = this.document
+      if (isDestroyed) return true
       try {
         await this.shapes.moveOut(name, this.document)
         const { made } = this.changes
@@ -52,8 +53,10 @@ export class OpenRoom {
         this.changes.saved = made
         this.tell(undefined)
         this.onSaved()
+        return true
       } catch (error) {
         this.failed(error)
+        return false
       }
     }))
   }
@@ -90,6 +93,7 @@ export class OpenRoom {
 
   /** A save after the store's return also merges what other servers have stored meanwhile. */
   private failed(error: unknown): void {
+    if (this.document.isDestroyed) return
     this.tell(reasonOf(error))
     this.changed(SAVE_MS.again)
   }

@@ -7,6 +7,8 @@ export function redisClient(url: string): Redis {
   const client = new Redis(url, {
     enableOfflineQueue: false,
     maxRetriesPerRequest: 0,
+    // The library leaves a failure of this unhandled, which would end the process.
+    autoResubscribe: false,
     commandTimeout: 5000,
     // Without this, a link that has gone dead without closing is never given up.
     socketTimeout: 10_000,

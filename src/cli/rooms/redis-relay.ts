@@ -20,7 +20,12 @@ export class RedisRelay extends Extension {
 
   /** Asks the other servers for what this one lacks of a room, and who is there. */
   catchUp(document: Document): void {
-    this.afterLoadDocument({ documentName: document.name, document } as afterLoadDocumentPayload).catch(() => {})
+    void this.afterLoadDocument({ documentName: document.name, document } as afterLoadDocumentPayload)
+  }
+
+  /** A room opens even if it cannot be subscribed to yet. */
+  override afterLoadDocument(payload: afterLoadDocumentPayload): Promise<unknown> {
+    return super.afterLoadDocument(payload).catch(() => {})
   }
 
   /** The extension would send back all that it hears, and say nothing of the last person to leave a server. */

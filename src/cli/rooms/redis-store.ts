@@ -4,12 +4,10 @@ import type { Redis } from 'ioredis'
 import { applyUpdate, type Doc, encodeStateAsUpdate } from 'yjs'
 import { Refusal, reasonOf } from '../../model/refusal.ts'
 import { PREFIX, redisClient } from './redis-client.ts'
-import { ENDED, type RoomStore, StoreAway } from './room-store.ts'
+import { ENDED, ENDED_MS, type RoomStore, StoreAway } from './room-store.ts'
 
 const ROOMS = `${PREFIX}:rooms`
 const CHANGES = `${PREFIX}:changes`
-/** For this long, a room that has ended is told from one that Redis has lost, and so is not put back. */
-const ENDED_SECONDS = 30 * 86_400
 
 /** Each script is about one room. It runs whole, with nothing from another server in between. */
 const PREAMBLE = `
@@ -31,7 +29,7 @@ const SCRIPTS = {
   touch: `if links and links ~= '${ENDED}' then touch() end return 1`,
   end: `for _, name in ipairs(redis.call('HKEYS', key('shapes'))) do redis.call('DEL', key('shape:' .. name)) end
     redis.call('DEL', key('shapes'), key('versions')) redis.call('ZREM', '${ROOMS}', room)
-    redis.call('SET', key('links'), '${ENDED}', 'EX', ${ENDED_SECONDS}) redis.call('PUBLISH', '${CHANGES}', room) return 1`,
+    redis.call('SET', key('links'), '${ENDED}', 'PX', '${ENDED_MS}') redis.call('PUBLISH', '${CHANGES}', room) return 1`,
   appendShape: `local length = redis.call('STRLEN', key('shape:' .. ARGV[2]))
     if length ~= tonumber(ARGV[3]) or links == '${ENDED}' then return length end
     length = redis.call('APPEND', key('shape:' .. ARGV[2]), ARGV[4])

@@ -66,16 +66,17 @@ export function serveRooms(server: Server, { folder, redis, idleMs, limits: own,
   return {
     route: (request: IncomingMessage, response: ServerResponse): boolean =>
       routes.some((route) => route(request, response)),
-    async stop(): Promise<boolean> {
+    stop: async (): Promise<boolean> => {
       for (const timer of [reviewing, sweeping]) clearInterval(timer)
       sockets.close()
       const rooms = [...open.values()]
       for (const socket of sockets.clients) socket.close(GOING_AWAY)
       sync.closeConnections()
-      await Promise.all(rooms.map((room) => room.save()))
+      const stored = await Promise.all(rooms.map((room) => room.save()))
+      for (const { document } of rooms) document.destroy()
       await redis?.relay.onDestroy()
       store.close()
-      return rooms.every(({ isSaved }) => isSaved)
+      return stored.every(Boolean)
     },
   }
 }

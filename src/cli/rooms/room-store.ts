@@ -3,6 +3,8 @@ import { Refusal } from '../../model/refusal.ts'
 
 /** What stands in place of the links of a room that has ended. */
 export const ENDED = 'ended'
+/** For this long, a room that has ended is told from one that has been lost, and so is not put back. */
+export const ENDED_MS = 30 * 86_400_000
 
 /** The store cannot be reached for now. Whatever was asked may be asked again. */
 export class StoreAway extends Refusal {}

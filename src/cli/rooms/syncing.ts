@@ -44,8 +44,7 @@ export function syncing({ store, keys, shapes, relay, limits, open }: Parts): Ho
     async onAuthenticate({ documentName, token, connectionConfig, context }) {
       try {
         const { rights, text } = await keys.admit(documentName, token)
-        const document = sync.documents.get(documentName)
-        if (document && Math.max(document.connections.size, document.awareness.states.size) >= limits.peoplePerRoom)
+        if ((sync.documents.get(documentName)?.connections.size ?? 0) >= limits.peoplePerRoom)
           throw new Refusal(`This room has its limit of ${limits.peoplePerRoom} people.`)
         connectionConfig.readOnly = rights === 'view'
         return { secret: token, links: text }
@@ -93,9 +92,10 @@ export function syncing({ store, keys, shapes, relay, limits, open }: Parts): Ho
     },
     onDisconnect: async ({ context }) => (context as Context).visitor.socket.close(),
     async beforeUnloadDocument({ documentName, document }) {
-      if (open.get(documentName)?.isSaved)
-        await Promise.allSettled([shapes.sweep(documentName, document), store.touch(documentName)])
-      if (!open.get(documentName)?.isSaved) throw new Error()
+      // Hocuspocus unloads by name, and by now the name may be a later document's.
+      const mayGo = () => open.get(documentName)?.document === document && open.get(documentName)!.isSaved
+      if (mayGo()) await Promise.allSettled([shapes.sweep(documentName, document), store.touch(documentName)])
+      if (!mayGo()) throw new Error()
     },
     async afterUnloadDocument({ documentName }) {
       if (open.get(documentName)?.document.isDestroyed) open.delete(documentName)
