@@ -172,3 +172,19 @@ describe('beyond the limits', () => {
     await expect(readFile({ name: 'a.step', bytes }, kernel)).rejects.toThrow(/more than 100 levels/)
   })
 })
+
+test('a Boolean merges the halves of imported holes, however far from it they are', async () => {
+  const halves = [4, -4].map((bulge) =>
+    draw('plate', 'arc', [
+      [26, 0],
+      [34, 0],
+      [30, bulge],
+    ]),
+  )
+  const file = await exported([rectangle('plate', [100, 40]), halves, extrude('slab', 'plate')], 'plate.step')
+  const editor = new Editor(kernel)
+  await editor.run(openFile({ name: 'plate.step', bytes: file }))
+  const [{ id, body }] = editor.state.model.system.instances.values()
+  const { part } = await play([{ do: 'hole', part: id, at: [-30, 0, body.bounds.max[2]], diameter: 5 }], editor)
+  expect([body.faces, part(id).faces]).toEqual([6 + 2, 6 + 1 + 1])
+})

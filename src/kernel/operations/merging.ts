@@ -51,7 +51,8 @@ function withNeighbours({ edgesOfFace, endsOfEdge }: Incidence, faces: readonly 
 
 /**
  * A Boolean's result, with what it split merged again, and the faces that this may have altered. The kernel can only
- * merge a whole shape, so it is asked to only if a new face has something to merge. `known` is the stock's geometry.
+ * merge a whole shape, so it is asked to only if a new face has something to merge, or an imported one is in halves.
+ * `known` is the stock's geometry.
  */
 export function merged(
   scope: Scope,
@@ -68,7 +69,12 @@ export function merged(
   const geometryOf = (face: number) => (geometries[face] ??= faceGeometry(scope, incidence.faces[face]!))
   const isNew = (face: number) => kept[face] === undefined
   const joints = merges === 'all' ? splitEdges(incidence) : []
-  const hasSplitFaces = splitFaces(incidence, geometryOf, isNew).length > 0
+  const isInHalves = ([a, b = a]: readonly number[]) =>
+    a !== b &&
+    geometryOf(a!).type !== 'surface' &&
+    mayBeOne(geometryOf(a!), geometryOf(b!)) &&
+    coincide(geometryOf(a!), geometryOf(b!))
+  const hasSplitFaces = splitFaces(incidence, geometryOf, isNew).length > 0 || incidence.facesOfEdge.some(isInHalves)
   if (!hasSplitFaces && !joints.some((sides) => sides.some(isNew))) return { shape: split }
 
   const tried = [...joints, ...(hasSplitFaces ? splitFaces(incidence, geometryOf, () => true) : [])].flat()
