@@ -3,7 +3,7 @@ import { Refusal } from '../model/refusal.ts'
 import { someOf } from '../model/wording.ts'
 import { isGzip, isZip, unzip } from './archive.ts'
 import { FLAT_READERS } from './flat/readers.ts'
-import { MESH_READERS } from './mesh-readers.ts'
+import { MESH_READERS } from './mesh/readers.ts'
 import { meshesIn, readMortise } from './mortise-file.ts'
 import { type Folder, imported, isRealFile, isStepName, type Read, type Reader, type ReadOptions } from './reading.ts'
 

@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { newTitle } from '../commands/title.ts'
 import { EMPTY_DOCUMENT } from '../model/document.ts'
 import { Refusal, reasonOf } from '../model/refusal.ts'
-import { type Invite, OUT_OF_ROOM, type Person, type Room, type Transfer } from '../studio/state/team.ts'
+import { type Invite, OUT_OF_ROOM, type Person, type Room } from '../studio/state/team.ts'
 import type { Studio } from '../studio/studio.ts'
 import { bringIn } from '../tools/files.ts'
 import { postLine, showChat } from './chat.ts'
@@ -13,6 +13,7 @@ import { ask, connectTo, type Site } from './connection.ts'
 import { inviteTo } from './invites.ts'
 import type { Keeper, Kept } from './keeper.ts'
 import { DISMISSALS, REFUSED_CODE, STORE_NEWS } from './limits.ts'
+import { showLeft, showSetAside, showStore, showTransfer } from './news.ts'
 import { type Access, fragmentOf, type Invitation, invitationSchema, roomOf } from './secrets.ts'
 import { ShapeExchange } from './shape-exchange.ts'
 import { ShapeLink } from './shape-link.ts'
@@ -21,7 +22,6 @@ import { SharedModel } from './shared-model.ts'
 const JOIN_MS = 60_000
 /** Shapes that take longer than this to come are not waited for. Their parts appear as they arrive. */
 const SHAPES_MS = 5000
-const STORE_AWAY = 'The server cannot store this room, or reach its other servers. Your changes are kept until it can.'
 
 const isDismissal = (reason = '') => Object.values(DISMISSALS).includes(reason)
 
@@ -70,9 +70,11 @@ export class Visit implements Room {
         this.kept?.save()
         this.model.refresh()
       },
-      progress: (transfer) => this.showTransfer(transfer),
+      progress: (transfer) => {
+        if (showTransfer(studio, transfer) && studio.state.team.room === this) showSetAside(studio, this.model)
+      },
     })
-    this.provider.on('stateless', ({ payload }: { payload: string }) => this.showStore(payload === STORE_NEWS.away))
+    this.provider.on('stateless', ({ payload }: { payload: string }) => this.heardOfStore(payload === STORE_NEWS.away))
     this.endings.push(
       () => this.provider.destroy(),
       () => this.exchange.stop(),
@@ -129,7 +131,7 @@ export class Visit implements Room {
       if (error) return studio.say(reasonOf(error), 'error')
       if (wasEmpty && this.shapes.size > 0) studio.frameModel()
       wasEmpty &&= editor.state.model.system.instances.size === 0
-      this.showSetAside()
+      showSetAside(studio, model)
     }
     this.endings.push(model.start(settled))
     this.listen()
@@ -142,16 +144,7 @@ export class Visit implements Room {
     if (!studio.state.team.room) studio.team.set({ transfer: undefined })
     if (studio.state.team.room !== this) return
     studio.team.set(OUT_OF_ROOM)
-    const warnings = [
-      ...(this.exchange.unsent > 0
-        ? ['Some of your shapes have not reached the others. Join again to send them.']
-        : []),
-      ...(isLacking ? ['It lacks the parts whose shapes had not arrived.'] : []),
-    ]
-    studio.say(
-      [reason, 'The model is now your own copy.', ...warnings].join(' '),
-      warnings.length > 0 ? 'warning' : 'plain',
-    )
+    showLeft(studio, reason, { hasUnsent: this.exchange.unsent > 0, isLacking })
   }
 
   async invite(access: Access): Promise<Invite> {
@@ -199,33 +192,14 @@ export class Visit implements Room {
       isDismissal(reason) ? this.leave(reason) : studio.say(reason, 'error'),
     )
     studio.team.set({ room: this, online: provider.isSynced, needsSecret: false })
-    if (this.isUnstored) this.showStore(true)
+    if (this.isUnstored) showStore(studio, true)
     showChat(studio, this.shared)
     this.endings.push(this.company.start())
   }
 
-  private showStore(isAway: boolean): void {
+  private heardOfStore(isAway: boolean): void {
     this.isUnstored = isAway
     if (!isAway) void this.exchange.run()
-    if (this.studio.state.team.room !== this) return
-    this.studio.team.set({ unstored: isAway })
-    this.studio.say(isAway ? STORE_AWAY : 'The server is storing the room again.', isAway ? 'warning' : 'plain')
-  }
-
-  private showTransfer(transfer: Transfer | undefined): void {
-    const before = this.studio.state.team.transfer
-    if (transfer?.text === before?.text && transfer?.isStuck === before?.isStuck) return
-    this.studio.team.set({ transfer })
-    if (this.studio.state.team.room === this) this.showSetAside()
-  }
-
-  private showSetAside(): void {
-    const { studio, model } = this
-    const all = [...model.setAside, ...(model.awaited && studio.state.team.transfer?.isStuck ? [model.awaited] : [])]
-    const before = studio.state.team.setAside.map(({ text }) => text)
-    const fresh = all.find(({ text }) => !before.includes(text))
-    if (fresh || before.length > 0)
-      studio.team.set({ setAside: all.map((each) => ({ text: each.text, discard: () => model.discard(each) })) })
-    if (fresh) studio.say(`${fresh.text}. See File > Share.`, 'warning')
+    if (this.studio.state.team.room === this) showStore(this.studio, isAway)
   }
 }

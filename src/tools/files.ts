@@ -1,7 +1,7 @@
 import type { Command, Outcome } from '../commands/command.ts'
 import { inferConnections } from '../commands/connections.ts'
 import { importFile, openFile } from '../commands/files.ts'
-import { UNITLESS } from '../files/mesh-readers.ts'
+import { UNITLESS } from '../files/mesh/readers.ts'
 import type { Source } from '../files/reading.ts'
 import type { Studio } from '../studio/studio.ts'
 

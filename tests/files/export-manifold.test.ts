@@ -113,8 +113,11 @@ function cubesAt(cells, random, isHidden = (_cell) => false) {
   return { positions: Float32Array.from(corners.flat()), indices: Uint32Array.from(corners.keys()) }
 }
 
-/** A kernel that answers for any part with these triangles. */
-const answering = (mesh) => ({ triangulate: async () => ({ ...mesh, deflection: 0 }) })
+/** A kernel that answers for any part with these triangles, and has no solid to weigh them against. */
+const answering = (mesh) => ({
+  triangulate: async () => ({ ...mesh, deflection: 0 }),
+  measure: async () => ({ solids: 0 }),
+})
 
 test('any heap of cubes comes out sound: fused, as separate bodies, or with its triangles in no order', async () => {
   const { document } = await play([cube('heap')])

@@ -1,9 +1,9 @@
-import type { Reader } from './reading.ts'
+import type { Reader } from '../reading.ts'
 
 const reader =
   (format: 'stl' | 'obj' | '3mf' | 'glb'): Reader =>
   async (file, _, options) =>
-    (await import('./mesh/read.ts')).readMesh(format, file, options)
+    (await import('./read.ts')).readMesh(format, file, options)
 
 /** By extension. */
 export const MESH_READERS: Readonly<Record<string, Reader>> = {
