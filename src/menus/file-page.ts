@@ -4,7 +4,6 @@ import type { KeptModel } from '../studio/state/files.ts'
 import type { Studio } from '../studio/studio.ts'
 import { bringIn, chooseFile, loadFile } from '../tools/files.ts'
 import { saveModel } from '../tools/saving.ts'
-import { exportRows } from './export-rows.ts'
 import { buttons, type Entry, heading, type ItemRow, type Page } from './menu.ts'
 import { textRow } from './value-row.ts'
 
@@ -87,7 +86,6 @@ export const filePage: Page = {
           run: () => studio.host.chooseFolder?.((folder) => studio.attempt(() => loadFile(studio, folder, 'open'))),
         },
       ),
-      ...exportRows(studio),
       ...(keptModels.length > 0 ? [heading('Recent models')] : []),
       ...keptModels.map((kept) => keptRow(studio, kept)),
     ]

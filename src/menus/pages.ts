@@ -3,6 +3,7 @@ import { addPage } from './add-page.ts'
 import { booleanPage } from './boolean-page.ts'
 import { connectPage } from './connect-page.ts'
 import { constrainPage } from './constrain-page.ts'
+import { exportPage } from './export-page.ts'
 import { filePage } from './file-page.ts'
 import { fitPage } from './fit-page.ts'
 import { graspPage } from './grasp-page.ts'
@@ -36,7 +37,7 @@ export const TASKS: readonly Task[] = [
   { title: 'Part', icon: 'SlidersHorizontal', pages: [partPage] },
   { title: 'Tree', icon: 'ListTree', pages: [treePage] },
   { title: 'View', icon: 'Eye', pages: [viewPage, setupPage] },
-  { title: 'File', icon: 'FolderOpen', pages: [filePage, sharePage, chatPage] },
+  { title: 'File', icon: 'FolderOpen', pages: [filePage, exportPage, sharePage, chatPage] },
   { title: 'Help', icon: 'CircleQuestionMark', pages: [helpPage, performancePage] },
 ]
 

@@ -64,7 +64,7 @@ const LESSONS = {
   subtract: { text: ({ choose }) => `${choose} Subtract.`, page: 'boolean', button: 'Subtract' },
   drill: { text: ({ act }) => `The rest needs no menu. ${act} Hole.` },
   round: { text: ({ pull }) => `A value can be dragged or typed where it is. ${pull} a little, to round it.` },
-  done: { text: () => 'That is an exact solid. STEP takes it to a machinist, and STL to a printer.', page: 'file' },
+  done: { text: () => 'That is an exact solid. STEP takes it to a machinist, and STL to a printer.', page: 'export' },
 } satisfies Record<string, Lesson>
 
 type LessonName = keyof typeof LESSONS

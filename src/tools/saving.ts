@@ -25,7 +25,7 @@ export async function saveModel(studio: Studio, extension: string, options?: Wri
   download(studio, { name, bytes }, warnings, immersion)
 }
 
-/** As the File page is set. Saving heeds none of that, so that it never leaves a part out. */
+/** As the Export page is set. Saving heeds none of that, so that it never leaves a part out. */
 export function exportModel(studio: Studio, extension: string): Promise<void> {
   const { exporting, preferences, selection } = studio.state
   return saveModel(studio, extension, {

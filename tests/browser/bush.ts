@@ -65,10 +65,10 @@ export async function makeBush(designer, name: string) {
   await designer.says('Redone: Subtracted')
   await designer.picture(`${name}-bored`)
 
-  const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
+  const step = await designer.downloaded(() => designer.choose('Export', 'STEP'))
   const summary = await summarise(await readFile(step, kernel), kernel)
   expect(summary).toMatchObject({ parts: 1, faces: 6, valid: true, volume: expect.closeTo(BORED_VOLUME, 2) })
-  const stl = measureStl((await designer.downloaded(() => designer.choose('File', 'STL'))).bytes)
+  const stl = measureStl((await designer.downloaded(() => designer.choose('Export', 'STL'))).bytes)
   expect(stl.openEdges).toBe(0)
   expect(stl.volume / BORED_VOLUME).toBeCloseTo(1, 2)
 }

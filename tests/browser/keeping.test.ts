@@ -94,7 +94,7 @@ test('a kernel that is killed in mid-Boolean is replaced, and the Boolean is don
   await designer.choose('Shape', 'Hole')
   await designer.click([0, 0, 20])
   await designer.says('Added hole-1')
-  const { bytes } = await designer.downloaded(() => designer.choose('File', 'STEP'))
+  const { bytes } = await designer.downloaded(() => designer.choose('Export', 'STEP'))
   expect(await designer.page.evaluate(() => window.killed)).toBe(true)
   expect((await described(bytes)).volume).toBeCloseTo(120_000 - cylinderVolume(2.75, 20))
 })
@@ -115,7 +115,7 @@ test('a dropped file is added or opened, and a bad one leaves the model alone', 
     await designer.page.getByRole('region', { name: zone }).dispatchEvent('drop', { dataTransfer })
   }
   await designer.choose('Add', 'Block')
-  const { bytes } = await designer.downloaded(() => designer.choose('File', 'STEP'))
+  const { bytes } = await designer.downloaded(() => designer.choose('Export', 'STEP'))
   await drop('twin.STP', bytes, 'add to this model')
   await designer.says('Added twin.STP')
   await drop('<i>half.step', bytes.subarray(0, 900), 'to open')
@@ -151,7 +151,7 @@ test('in the headset, recent models have pictures and open, and every export dow
   await designer.tap('pulley')
   await designer.says('Reopened pulley')
   await designer.picture('headset-library')
-  await designer.turnTo('File')
+  await designer.turnTo('Export')
   const names = []
   for (const format of ['3MF', 'GLB', 'Drawing', 'Parts list'])
     names.push((await designer.downloaded(() => designer.tap(format))).name)

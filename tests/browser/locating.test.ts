@@ -66,7 +66,7 @@ test('a bracket with a boss and two holes is located with controllers alone, and
   await designer.drop()
   await designer.says('Resized block-1')
 
-  const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
+  const step = await designer.downloaded(() => designer.choose('Export', 'STEP'))
   const volume = 130 * 60 * 20 + cylinderVolume(15, 40) - cylinderVolume(6, 60) - cylinderVolume(6, 20)
   expect(await summarise(await readFile(step, kernel), kernel)).toMatchObject({
     valid: true,
@@ -114,7 +114,7 @@ test('a hole in a finished part is grasped and slid', async () => {
   await designer.picture('headset-feature')
   await designer.drop()
   await designer.says(/(Moved|Placed) rod-1/)
-  const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
+  const step = await designer.downloaded(() => designer.choose('Export', 'STEP'))
   const bore = cylinderVolume(6, 20)
   const { report } = await play([{ do: 'open', name: step.name, base64: step.bytes.toString('base64') }])
   // The hole pushes the centroid the other way, by its share of the volume.

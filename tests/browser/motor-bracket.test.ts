@@ -133,7 +133,7 @@ describe.each([
       { x: 32, y: 25 },
       { x: 47.5, y: 40.5 },
     ])
-    const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
+    const step = await designer.downloaded(() => designer.choose('Export', 'STEP'))
     const facts = { valid: true, solids: 1, volume: expect.closeTo(volumeAt(4), 3) }
     expect(await summarise(await readFile(step, kernel), kernel)).toMatchObject(facts)
     try {

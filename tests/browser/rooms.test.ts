@@ -49,7 +49,7 @@ test('a headset and a desktop share a model: edits, a STEP file, drags, and the 
   const bytes = await exported([drilled('plate', [40, 30, 5], 4, [[0, 0]]), cylinder('pin', 4, 20)], 'pair.step')
   await desk.open({ name: 'pair.step', mimeType: 'application/step', buffer: Buffer.from(bytes) })
   await expect.poll(headset.parts, { timeout: 30_000 }).toEqual(['plate-1', 'pin-1'])
-  const arrived = await described((await headset.downloaded(() => headset.choose('File', 'STEP'))).bytes)
+  const arrived = await described((await headset.downloaded(() => headset.choose('Export', 'STEP'))).bytes)
   expect(arrived).toMatchObject({ valid: true, volume: expect.closeTo(6000 + cylinderVolume(4, 15), 3) })
 
   await desk.page.reload()

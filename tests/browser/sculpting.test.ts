@@ -6,7 +6,7 @@ import { atDesk } from './desk.ts'
 import { inHeadset } from './headset.ts'
 
 async function heightOf(designer) {
-  const step = await designer.downloaded(() => designer.choose('File', 'STEP'))
+  const step = await designer.downloaded(() => designer.choose('Export', 'STEP'))
   const { valid, bbox } = await summarise(await readFile(step, kernel), kernel)
   expect(valid).toBe(true)
   return bbox.max[2]

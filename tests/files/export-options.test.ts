@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest'
 import { readMortise } from '../../src/files/mortise-file.ts'
 import { WRITERS } from '../../src/files/writers.ts'
 import { toLocal } from '../../src/geometry/pose.ts'
-import { filePage } from '../../src/menus/file-page.ts'
+import { exportPage } from '../../src/menus/export-page.ts'
 import { withRows } from '../../src/model/document.ts'
 import { preferencesFrom } from '../../src/studio/state/preferences.ts'
 import { sagOf, soundnessOf, stlTriangles, threeMfTriangles } from '../support/printed.ts'
@@ -133,14 +133,14 @@ describe('only', () => {
   })
 })
 
-describe('the File page', () => {
+describe('the Export page', () => {
   async function atFilePage(steps) {
     const designer = await atPrompts(steps)
     const { studio } = designer
     let last
     studio.host.download = ({ bytes }) => (last = bytes)
     const press = async (label) => {
-      await designer.use(filePage, label)
+      await designer.use(exportPage, label)
       return last
     }
     return { studio, press }
@@ -154,7 +154,7 @@ describe('the File page', () => {
     expect(volumeOf(await press('STL'))).toBeCloseTo(3000)
     expect(readMortise(await press('Save')).instances.size).toBe(3)
     studio.selection.selectAll([])
-    const entries = filePage.rows(studio).flatMap((row) => row.entries ?? [])
+    const entries = exportPage.rows(studio).flatMap((row) => row.entries ?? [])
     expect(entries.find(({ label }) => label === 'STL').disabled).toBe(true)
   })
 
@@ -163,7 +163,7 @@ describe('the File page', () => {
     for (const label of ['Draft', 'Standard', 'Fine']) {
       await press(label)
       const said = Number(
-        /Mesh to (\S+) mm/.exec(filePage.rows(studio).find(({ text }) => text?.startsWith('Mesh')).text)[1],
+        /Mesh to (\S+) mm/.exec(exportPage.rows(studio).find(({ text }) => text?.startsWith('Mesh')).text)[1],
       )
       const sag = sagOf(stlTriangles(await press('STL')), offBall(4))
       expect([sag <= said, sag > said / 3]).toEqual([true, true])

@@ -4,7 +4,7 @@ import { DEFLECTIONS, type Preferences } from '../studio/state/preferences.ts'
 import type { Studio } from '../studio/studio.ts'
 import { exportModel } from '../tools/saving.ts'
 import { dxfEntries } from './flat-entries.ts'
-import { buttons, type Entry, heading, note, type Row } from './menu.ts'
+import { buttons, type Entry, heading, note, type Page, type Row } from './menu.ts'
 
 const EXPORTS: readonly (readonly [label: string, extension: string, IconName, hint: string])[] = [
   ['STEP', '.step', 'FileBox', 'Exact solids, for CAD and machining.'],
@@ -25,7 +25,7 @@ const FINENESSES: readonly (readonly [Preferences['fineness'], label: string, Me
 const limitOf = (fineness: Preferences['fineness']) =>
   fineness === 'auto' ? "about 1/4000 of each part's size" : `${DEFLECTIONS[fineness]} mm`
 
-export function exportRows(studio: Studio): Row[] {
+function exportRows(studio: Studio): Row[] {
   const { preferences, exporting, selection } = studio.state
   const { selectedOnly } = exporting
   const count = selectedOnly ? selection.instances.length : studio.editor.state.model.system.instances.size
@@ -37,7 +37,7 @@ export function exportRows(studio: Studio): Row[] {
     run: () => studio.exporting.set({ selectedOnly: !selectedOnly }),
   }
   return [
-    heading(selectedOnly && count > 0 ? `Export ${counted(count, 'selected part')}` : 'Export'),
+    heading(selectedOnly ? counted(count, 'selected part') : 'All parts'),
     ...(selectedOnly && count === 0 ? [note('Select the parts to export.')] : []),
     buttons(
       ...EXPORTS.map(([label, extension, icon, hint]) => ({
@@ -62,3 +62,5 @@ export function exportRows(studio: Studio): Row[] {
     ),
   ]
 }
+
+export const exportPage: Page = { id: 'export', title: 'Export', icon: 'FileBox', rows: exportRows }
