@@ -4,6 +4,7 @@ import { readMortise } from '../../src/files/mortise-file.ts'
 import { WRITERS } from '../../src/files/writers.ts'
 import { toLocal } from '../../src/geometry/pose.ts'
 import { exportPage } from '../../src/menus/export-page.ts'
+import { filePage } from '../../src/menus/file-page.ts'
 import { withRows } from '../../src/model/document.ts'
 import { preferencesFrom } from '../../src/studio/state/preferences.ts'
 import { sagOf, soundnessOf, stlTriangles, threeMfTriangles } from '../support/printed.ts'
@@ -134,32 +135,32 @@ describe('only', () => {
 })
 
 describe('the Export page', () => {
-  async function atFilePage(steps) {
+  async function atExportPage(steps) {
     const designer = await atPrompts(steps)
     const { studio } = designer
     let last
     studio.host.download = ({ bytes }) => (last = bytes)
-    const press = async (label) => {
-      await designer.use(exportPage, label)
+    const press = async (label, page = exportPage) => {
+      await designer.use(page, label)
       return last
     }
     return { studio, press }
   }
 
   test('exports the selected parts alone, but saves them all', async () => {
-    const { studio, press } = await atFilePage(BRICKS)
+    const { studio, press } = await atExportPage(BRICKS)
     studio.selection.selectAll(['pair'])
     expect(volumeOf(await press('STL'))).toBeCloseTo(7000)
     await press('Selected only')
     expect(volumeOf(await press('STL'))).toBeCloseTo(3000)
-    expect(readMortise(await press('Save')).instances.size).toBe(3)
+    expect(readMortise(await press('Save', filePage)).instances.size).toBe(3)
     studio.selection.selectAll([])
     const entries = exportPage.rows(studio).flatMap((row) => row.entries ?? [])
     expect(entries.find(({ label }) => label === 'STL').disabled).toBe(true)
   })
 
   test('meshes as finely as it says', async () => {
-    const { studio, press } = await atFilePage([sphere('ball', 4, [0, 0, 0])])
+    const { studio, press } = await atExportPage([sphere('ball', 4, [0, 0, 0])])
     for (const label of ['Draft', 'Standard', 'Fine']) {
       await press(label)
       const said = Number(
