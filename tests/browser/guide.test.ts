@@ -65,11 +65,11 @@ test.each([
   await designer.moveTo([10.6, -10.6, 55], 3)
   await designer.drop()
   await told(/exact solid/)
-  const { features } = readMortise((await designer.downloaded(() => designer.pressButton('Save'))).bytes)
+  const step = await designer.downloaded(() => designer.pressButton('STEP'))
+  const { features } = readMortise((await designer.downloaded(() => designer.choose('File', 'Save'))).bytes)
   const { radius } = features.get('fillet-1').values
   // By Pappus's theorem, from the area that a fillet takes and the centroid of that.
   const rounded = (1 - PI / 4) * radius ** 2 * 2 * PI * (15 - (radius * (10 - 3 * PI)) / (12 - 3 * PI))
-  const step = await designer.downloaded(() => designer.pressButton('STEP'))
   const summary = await summarise(await readFile(step, kernel), kernel)
   expect(summary).toMatchObject({
     parts: 1,
