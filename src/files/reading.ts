@@ -1,5 +1,6 @@
 import type { Body } from '../geometry/body.ts'
 import type { Imported, Kernel } from '../kernel/kernel.ts'
+import { STEP_FILE } from '../kernel/step/survey-types.ts'
 import type { Document } from '../model/document.ts'
 import { fromProductTree } from './product-tree.ts'
 
@@ -24,7 +25,7 @@ export type Source = NamedFile | Folder
 /** Archives from a Mac have a twin of each file, which holds only its attributes. */
 export const isRealFile = (path: string): boolean => !/(^|\/)(__MACOSX\/|\._)/.test(path)
 
-export const isStepName = (path: string): boolean => /\.(ste?p|stpz|p21)$/i.test(path) && isRealFile(path)
+export const isStepName = (path: string): boolean => STEP_FILE.test(path) && isRealFile(path)
 
 /** The units that a designer may name for a file, in millimetres. */
 export const FILE_UNITS = { mm: 1, cm: 10, m: 1000, in: 25.4 } as const

@@ -1,10 +1,9 @@
 import { z } from 'zod'
 import type { Flat } from '../commands/flat-files.ts'
-import { FILE_UNITS, type FileUnit } from '../files/reading.ts'
 import { unit } from '../geometry/vector.ts'
 import { Refusal } from '../model/refusal.ts'
 import { flatVectorSchema, idSchema as id, vectorSchema } from '../model/schemas.ts'
-import { pickAt, step } from './step.ts'
+import { fileUnitSchema, pickAt, step } from './step.ts'
 
 const commands = () => import('../commands/flat-files.ts')
 const vector = vectorSchema.optional()
@@ -14,7 +13,7 @@ export const FLAT_STEPS = {
     {
       sketch: id,
       file: z.string(),
-      unit: z.enum(Object.keys(FILE_UNITS) as FileUnit[]).optional(),
+      unit: fileUnitSchema.optional(),
       centre: flatVectorSchema.optional(),
     },
     async ({ editor, load }, { sketch, file, centre, ...options }) =>

@@ -19,7 +19,7 @@ import {
   vectorSchema,
 } from '../model/schemas.ts'
 import { fromBase64 } from '../model/text-encoding.ts'
-import { picked, pickSchema, rotationOf, step, stepWithValues, turnSchema } from './step.ts'
+import { fileUnitSchema, picked, pickSchema, rotationOf, step, stepWithValues, turnSchema } from './step.ts'
 import { withUnusedValues } from './unused-values.ts'
 
 const ranges = { slide: rangeSchema.optional(), swing: rangeSchema.optional() }
@@ -39,7 +39,7 @@ const placement = {
   turn: turnSchema.optional(),
 }
 
-const reading = { unit: z.enum(['mm', 'cm', 'm', 'in']).optional(), encoding: z.string().optional() }
+const reading = { unit: fileUnitSchema.optional(), encoding: z.string().optional() }
 
 export const MODEL_STEPS = {
   add: stepWithValues(placement, ({ editor }, { id, at, turn, shape, size, ...named }) => {

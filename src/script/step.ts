@@ -3,7 +3,7 @@ import { type ElementSort, elementAt } from '../collision/picking.ts'
 import type { PartElement } from '../constraints/relate.ts'
 import type { Editor } from '../editor/editor.ts'
 import { referenceTo } from '../evaluation/references.ts'
-import type { NamedFile, Source } from '../files/reading.ts'
+import { FILE_UNITS, type FileUnit, type NamedFile, type Source } from '../files/reading.ts'
 import { findElement } from '../geometry/body.ts'
 import { datumId } from '../geometry/datum.ts'
 import type { Pose } from '../geometry/pose.ts'
@@ -105,3 +105,5 @@ export function picked(editor: Editor, pick: z.output<typeof pickSchema>, facesF
   const sort = PICKS.find((name) => pick[name])!
   return pickAt(editor, pick.part, facesForAxes && sort === 'axis' ? 'face' : sort, pick[sort]!)
 }
+
+export const fileUnitSchema = z.enum(Object.keys(FILE_UNITS) as FileUnit[])

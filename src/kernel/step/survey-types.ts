@@ -1,6 +1,9 @@
 import type { Box } from '../../geometry/box.ts'
 import type { Paint } from '../../model/colours.ts'
 
+/** The names of the files that a survey can be made of. */
+export const STEP_FILE = /\.(ste?p|stpz|p21)$/i
+
 /** The 16 numbers of a matrix, column by column, in millimetres. It may mirror and scale. */
 export type MatrixElements = readonly number[]
 

@@ -12,9 +12,7 @@ import { ownShapeOf } from './own-shape.ts'
 import { placeAlone } from './placements.ts'
 import { productsIn } from './products.ts'
 import { Shapes } from './shapes.ts'
-import type { Survey, SurveyedProduct } from './survey-types.ts'
-
-const STEP_FILE = /\.(ste?p|stpz|p21)$/i
+import { STEP_FILE, type Survey, type SurveyedProduct } from './survey-types.ts'
 
 /** The products that no other uses. One that none of those leads to is in a circle. */
 function rootsOf(products: readonly SurveyedProduct[]): number[] {
